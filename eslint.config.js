@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder of src imports only from the layers before its own. */
+const layers = [
+  ['numerics'],
+  ['geometry', 'wasm'],
+  ['fields'],
+  ['mesh', 'patches', 'treecode'],
+  ['velocity'],
+  ['diffusion', 'walls', 'diagnostics'],
+  ['simulation'],
+  ['particles'],
+  ['io', 'render'],
+  ['cli'],
+];
+const FIRST_NODE_LAYER = 8;
+
+const layerRules = layers.flatMap((folders, layer) =>
+  folders.map((folder) => {
+    const forbidden = layers
+      .slice(layer)
+      .flat()
+      .filter((other) => other !== folder);
+    const patterns = [
+      {
+        regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+        message: `${folder} may import only from lower layers.`,
+      },
+    ];
+    if (layer < FIRST_NODE_LAYER)
+      patterns.push({ regex: '^node:', message: `${folder} must run in browsers too.` });
+    return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  }),
+);
+
+export default typescript.config(
+  { ignores: ['dist', 'site', 'output', 'src/wasm/binary.ts'] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: 'error', 'prefer-const': 'error' },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strict],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  // AssemblyScript's integer literals have 64 bits.
+  { files: ['src/wasm/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
+  ...layerRules,
+);

@@ -1,0 +1,54 @@
+// What the examples share: a progress bar, and a folder for their pictures.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { Presets, SingleBar } from 'cli-progress';
+import { velocityError } from 'trivortex';
+
+const folder = join(process.argv[2] ?? 'output', basename(process.argv[1], '.js'));
+
+/** Writes a file into output/<example>/, or into the folder given on the command line. */
+export function save(name, contents) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, name), contents);
+  console.log(`wrote ${join(folder, name)}`);
+}
+
+/** As flow.advanceTo, with a progress bar on a terminal. */
+export function advance(flow, time, onStep) {
+  const bar = new SingleBar(
+    { format: '{bar} t = {value} of {total}', clearOnComplete: true },
+    Presets.shades_classic,
+  );
+  bar.start(Number(time.toFixed(2)), 0);
+  flow.advanceTo(time, () => {
+    onStep?.(flow);
+    bar.update(Number(flow.time.toFixed(2)));
+  });
+  bar.stop();
+}
+
+/** Advances a flow, prints its largest velocity error, and returns the error against time as a series to plot. */
+export function errorCurve(label, flow, exact, time) {
+  const series = { label, x: [], y: [] };
+  const record = () => {
+    series.x.push(flow.time);
+    series.y.push(velocityError(flow, exact).linf);
+  };
+  record();
+  advance(flow, time, record);
+  console.log(
+    `${label}: velocity error ${series.y[0].toExponential(1)} at first, ${Math.max(...series.y).toExponential(1)} at most`,
+  );
+  return series;
+}
+
+export const errorAxes = { xLabel: 'time', yLabel: 'velocity error / largest speed', logY: true };
+
+/** Prints how far the invariants have moved from those at the start. */
+export function printDrift(flow, start) {
+  const now = flow.invariants();
+  const drifts = ['circulation', 'secondMoment', 'enstrophy', 'energy'].map(
+    (name) => `${name} ${(now[name] / start[name] - 1).toExponential(1)}`,
+  );
+  console.log(`t = ${flow.time}: relative change of ${drifts.join(', ')}`);
+}

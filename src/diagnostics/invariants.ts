@@ -1,0 +1,55 @@
+import { signedArea, type Mesh } from '../mesh/mesh.js';
+import { triangleRule } from '../numerics/triangle-rule.js';
+
+/** The integrals that an inviscid flow in the free plane keeps. */
+export interface Invariants {
+  /** Γ = ∫ ω dA */
+  circulation: number;
+  /** (∫ y·ω dA, −∫ x·ω dA) */
+  impulse: [x: number, y: number];
+  /** ∫ (x² + y²)·ω dA, about the origin. */
+  secondMoment: number;
+  /** ½∫ ω² dA */
+  enstrophy: number;
+  /** ½∫ ψ·ω dA with ψ = −(1/2π)∫ ω·ln r dA. When Γ = 0 this is the kinetic energy. */
+  energy: number;
+}
+
+export type Moments = Omit<Invariants, 'energy'>;
+
+/** Exact for linear vorticity: no integrand has a degree above 3. */
+export function meshMoments({ points, vorticity, triangles }: Mesh): Moments {
+  let circulation = 0,
+    momentX = 0,
+    momentY = 0,
+    secondMoment = 0,
+    squares = 0;
+  for (let e = 0; e < triangles.length; e += 3) {
+    const a = triangles[e],
+      b = triangles[e + 1],
+      c = triangles[e + 2];
+    const area = signedArea(points, a, b, c);
+    for (const node of triangleRule) {
+      const x = node[0] * points[2 * a] + node[1] * points[2 * b] + node[2] * points[2 * c];
+      const y = node[0] * points[2 * a + 1] + node[1] * points[2 * b + 1] + node[2] * points[2 * c + 1];
+      const value = node[0] * vorticity[a] + node[1] * vorticity[b] + node[2] * vorticity[c];
+      const share = node[3] * area * value;
+      circulation += share;
+      momentX += share * x;
+      momentY += share * y;
+      secondMoment += share * (x * x + y * y);
+      squares += share * value;
+    }
+  }
+  return { circulation, impulse: [momentY, -momentX], secondMoment, enstrophy: squares / 2 };
+}
+
+/** A third of the area of the triangles at each vertex: the weights that integrate a linear function. */
+export function vertexAreas({ points, triangles }: Mesh): Float64Array {
+  const areas = new Float64Array(points.length / 2);
+  for (let e = 0; e < triangles.length; e += 3) {
+    const third = Math.abs(signedArea(points, triangles[e], triangles[e + 1], triangles[e + 2])) / 3;
+    for (let k = e; k < e + 3; k++) areas[triangles[k]] += third;
+  }
+  return areas;
+}

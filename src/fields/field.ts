@@ -1,0 +1,124 @@
+import { checkBounds, unionOf, type Bounds } from '../geometry/bounds.js';
+import { Frame, type Placement } from '../geometry/placement.js';
+import {
+  checkFinite,
+  checkFunction,
+  checkOptions,
+  checkPositive,
+  checkVector,
+  show,
+} from '../numerics/checks.js';
+
+/** Initial vorticity. Any object with these members will do. */
+export interface Field {
+  /** The vorticity at a point. */
+  vorticity(x: number, y: number): number;
+  /** The vorticity is taken as zero outside this rectangle. */
+  bounds: Bounds;
+  /** Discs that a mesh must resolve, however small they are beside `bounds`. */
+  features?: readonly Feature[];
+}
+
+/** A disc in which a field varies on the scale of the disc's radius. */
+export interface Feature {
+  /** Its centre. */
+  center: [x: number, y: number];
+  /** Its radius. */
+  radius: number;
+}
+
+/** A field whose evolution in the free plane is known. `time` defaults to 0. */
+export interface ExactField extends Field {
+  /** The exact vorticity. */
+  vorticity(x: number, y: number, time?: number): number;
+  /** The exact velocity. */
+  velocity(x: number, y: number, time?: number): [u: number, v: number];
+}
+
+export function checkField(name: string, field: Field): void {
+  if (typeof field !== 'object' || field === null) {
+    throw new TypeError(`${name} must be an object with vorticity(x, y) and bounds, but is ${show(field)}.`);
+  }
+  checkFunction(`${name}.vorticity`, field.vorticity);
+  checkBounds(`${name}.bounds`, field.bounds);
+  field.features?.forEach(({ center, radius }, i) => {
+    checkVector(`${name}.features[${i}].center`, center);
+    checkPositive(`${name}.features[${i}].radius`, radius);
+  });
+}
+
+/** The field as a function that is zero outside its bounds and never returns a bad number. */
+export function samplerOf(field: Field): (x: number, y: number) => number {
+  const [minX, minY, maxX, maxY] = field.bounds;
+  return (x, y) => {
+    if (x < minX || x > maxX || y < minY || y > maxY) return 0;
+    const value = field.vorticity(x, y);
+    return Number.isFinite(value) ? value : checkFinite(`The field's vorticity at (${x}, ${y})`, value);
+  };
+}
+
+/** The field's features, or else the disc inside its bounds. */
+export function featuresOf({ features, bounds: [minX, minY, maxX, maxY] }: Field): readonly Feature[] {
+  return (
+    features ?? [
+      { center: [(minX + maxX) / 2, (minY + maxY) / 2], radius: Math.max(maxX - minX, maxY - minY) / 2 },
+    ]
+  );
+}
+
+/** The sum of fields. */
+export function superpose(...fields: Field[]): Field {
+  if (fields.length === 0) throw new RangeError('superpose needs at least one field.');
+  fields.forEach((field, i) => checkField(`Field ${i} of superpose`, field));
+  const samplers = fields.map(samplerOf);
+  return {
+    vorticity: (x, y) => samplers.reduce((sum, sample) => sum + sample(x, y), 0),
+    bounds: unionOf(fields.map((field) => field.bounds)),
+    features: fields.flatMap(featuresOf),
+  };
+}
+
+/** Options of {@link place}. */
+export interface PlaceOptions extends Placement {
+  /** Multiplies lengths. Default 1. */
+  scale?: number;
+  /** Multiplies the vorticity. Default 1. */
+  strength?: number;
+}
+
+/** An exact field that is scaled, rotated and then moved. It stays an exact solution. */
+export function place(field: ExactField, options: PlaceOptions): ExactField;
+/** A field that is scaled, rotated and then moved. */
+export function place(field: Field, options: PlaceOptions): Field;
+export function place(
+  field: Field & Partial<ExactField>,
+  options: PlaceOptions,
+): Field & Partial<ExactField> {
+  checkField('field', field);
+  checkOptions('place', options, ['center', 'angle', 'scale', 'strength']);
+  const { scale = 1, strength = 1 } = options;
+  const frame = new Frame(options, checkPositive('scale', scale));
+  checkFinite('strength', strength);
+  const placed = {
+    bounds: frame.bounds(field.bounds),
+    features: featuresOf(field).map(({ center, radius }) => ({
+      center: frame.toPlane(...center),
+      radius: radius * scale,
+    })),
+  };
+  if (!field.velocity) {
+    const sample = samplerOf(field);
+    return { ...placed, vorticity: (x: number, y: number) => strength * sample(...frame.toShape(x, y)) };
+  }
+  // Stronger vorticity runs through the same motion faster.
+  const exact = field as ExactField;
+  return {
+    ...placed,
+    vorticity: (x: number, y: number, time: number = 0) =>
+      strength * exact.vorticity(...frame.toShape(x, y), strength * time),
+    velocity(x: number, y: number, time = 0) {
+      const [u, v] = exact.velocity(...frame.toShape(x, y), strength * time);
+      return frame.vector(strength * u, strength * v);
+    },
+  };
+}

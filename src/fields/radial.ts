@@ -1,0 +1,90 @@
+// Vortices that depend on the radius alone. Each is steady.
+import { checkFinite, checkOptions, checkPositive } from '../numerics/checks.js';
+import { place, type ExactField } from './field.js';
+
+/** The place, size and strength of a round vortex. */
+export interface VortexOptions {
+  /** Default `[0, 0]`. */
+  center?: ArrayLike<number>;
+  /** The unit of r in the profile. Default 1. */
+  radius?: number;
+  /** The vorticity at the centre. Default 1. */
+  peak?: number;
+}
+
+interface Profile {
+  /** ω as a function of r². */
+  vorticity(squared: number): number;
+  /** The angular velocity, ∫ ω·r dr / r², as a function of r² > 0. */
+  spin(squared: number): number;
+  /** The radius of its support. */
+  reach: number;
+}
+
+function radialVortex(name: string, options: VortexOptions, { vorticity, spin, reach }: Profile): ExactField {
+  checkOptions(name, options, ['center', 'radius', 'peak']);
+  const { center, radius = 1, peak = 1 } = options;
+  const unit: ExactField = {
+    bounds: [-reach, -reach, reach, reach],
+    features: [{ center: [0, 0], radius: 1 }],
+    vorticity: (x, y) => vorticity(x * x + y * y),
+    velocity(x, y) {
+      const rate = spin(Math.max(x * x + y * y, 1e-200));
+      return [-rate * y, rate * x];
+    },
+  };
+  return place(unit, { center, scale: checkPositive('radius', radius), strength: checkFinite('peak', peak) });
+}
+
+function powerProfile(power: number): Profile {
+  return {
+    vorticity: (squared) => (squared <= 1 ? (1 - squared) ** power : 0),
+    spin: (squared) =>
+      -Math.expm1((power + 1) * Math.log1p(-Math.min(squared, 1))) / (2 * (power + 1) * squared),
+    reach: 1,
+  };
+}
+
+/** ω = (1 − r²)ᵏ inside r = 1, where k is `power`. */
+export function polynomialVortex(
+  options: VortexOptions & { /** The exponent k. */ power: number },
+): ExactField {
+  checkOptions('polynomialVortex', options, ['power', 'center', 'radius', 'peak']);
+  const { power, ...rest } = options;
+  return radialVortex('polynomialVortex', rest, powerProfile(checkPositive('power', power)));
+}
+
+/** Perlman's vortex, ω = (1 − r²)⁷ inside r = 1. Its centre turns once in 4π and its rim in 32π. */
+export function perlman(options: VortexOptions = {}): ExactField {
+  return radialVortex('perlman', options, powerProfile(7));
+}
+
+/** Rankine's vortex: uniform vorticity inside r = 1. */
+export function rankine(options: VortexOptions = {}): ExactField {
+  return radialVortex('rankine', options, powerProfile(0));
+}
+
+/** ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11. */
+export function gaussian(options: VortexOptions = {}): ExactField {
+  return radialVortex('gaussian', options, {
+    vorticity: (squared) => Math.exp(-squared),
+    spin: (squared) => -Math.expm1(-squared) / (2 * squared),
+    reach: 5,
+  });
+}
+
+/** Beale & Majda's sign-changing vortex, ω = (1 − r)²(1 − 2r)(1 + 4r) inside r = 1. */
+export function signChangingVortex(options: VortexOptions = {}): ExactField {
+  return radialVortex('signChangingVortex', options, {
+    vorticity(squared) {
+      const r = Math.min(Math.sqrt(squared), 1);
+      return (1 - r) ** 2 * (1 - 2 * r) * (1 + 4 * r);
+    },
+    // ω = 1 − 11r² + 18r³ − 8r⁴
+    spin(squared) {
+      const s = Math.min(squared, 1);
+      return (1 / 2 - (11 / 4) * s + (18 / 5) * s ** 1.5 - (4 / 3) * s * s) / Math.max(squared, 1);
+    },
+    reach: 1,
+  });
+}

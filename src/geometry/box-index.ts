@@ -1,0 +1,25 @@
+import RBush, { type BBox } from 'rbush';
+import type { Bounds } from './bounds.js';
+
+interface Entry extends BBox {
+  index: number;
+}
+
+/** Finds which of many fixed boxes meet a given one. */
+export class BoxIndex {
+  private readonly tree = new RBush<Entry>();
+
+  /** @param boxOf The box of each item, or nothing for one that is to be left out. */
+  constructor(count: number, boxOf: (index: number) => Bounds | undefined) {
+    const entries: Entry[] = [];
+    for (let index = 0; index < count; index++) {
+      const box = boxOf(index);
+      if (box) entries.push({ minX: box[0], minY: box[1], maxX: box[2], maxY: box[3], index });
+    }
+    this.tree.load(entries);
+  }
+
+  meeting(minX: number, minY: number, maxX = minX, maxY = minY): number[] {
+    return this.tree.search({ minX, minY, maxX, maxY }).map((entry) => entry.index);
+  }
+}

@@ -1,0 +1,50 @@
+/**
+ * The triangulated vortex method: fields, meshes, velocity, simulation and diagnostics.
+ * It runs in Node and in browsers.
+ *
+ * @module trivortex
+ */
+export { convergenceStudy, type Convergence } from './diagnostics/convergence.js';
+export {
+  difference,
+  velocityError,
+  vorticityError,
+  type Difference,
+  type FlowState,
+  type Nodes,
+  type Norms,
+} from './diagnostics/errors.js';
+export type { Invariants } from './diagnostics/invariants.js';
+export { lambDipole, type DipoleOptions } from './fields/dipole.js';
+export {
+  place,
+  superpose,
+  type ExactField,
+  type Feature,
+  type Field,
+  type PlaceOptions,
+} from './fields/field.js';
+export { kirchhoff, type EllipseOptions } from './fields/kirchhoff.js';
+export {
+  gaussian,
+  perlman,
+  polynomialVortex,
+  rankine,
+  signChangingVortex,
+  type VortexOptions,
+} from './fields/radial.js';
+export type { Bounds } from './geometry/bounds.js';
+export { gridPoints, type Grid } from './geometry/grid.js';
+export type { Placement } from './geometry/placement.js';
+export { adaptiveMesh, type AdaptiveMeshOptions } from './mesh/adaptive.js';
+export { meshFromPoints } from './mesh/from-points.js';
+export { randomMesh, uniformMesh, type RandomMeshOptions, type UniformMeshOptions } from './mesh/lattice.js';
+export type { Mesh } from './mesh/mesh.js';
+export type { Regrid, RegridCounts } from './mesh/moving-mesh.js';
+export { meshQuality, type MeshQuality } from './mesh/quality.js';
+export { sampleVorticity } from './mesh/sample.js';
+export type { IntegratorName } from './numerics/integrators.js';
+export { Flow, type FlowOptions } from './simulation/flow.js';
+export { Simulation, type SimulationOptions } from './simulation/simulation.js';
+export { velocity } from './velocity/velocity.js';
+export type { AccuracyOptions, SumOptions } from './wasm/sum-options.js';

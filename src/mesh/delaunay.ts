@@ -1,0 +1,148 @@
+import { inCircle, orientation } from '../geometry/predicates.js';
+import { withLength, withRoom } from '../numerics/arrays.js';
+import { adoptTriangles, roughTriangles, seedTriangle, sortAlongCurve } from './delaunay-build.js';
+import { closeHull, insertVertex, legalize, removeVertex } from './delaunay-moves.js';
+import { next, previous } from './halfedges.js';
+import { GHOST, Topology } from './topology.js';
+
+/** Past this share of the vertices, removing and inserting them costs more than a rebuild. */
+const MOST_REMOVED = 0.3;
+
+/** A vertex that is not connected, and a connected one at or near its place. */
+type Waiting = [vertex: number, near: number];
+
+/** A Delaunay triangulation that follows its vertices. Every decision is an exact predicate. */
+export class Delaunay {
+  readonly topology = new Topology();
+  /** Where the vertices were when the topology was last made Delaunay. */
+  points: Float64Array = new Float64Array(0);
+  /** The vertices that are left unconnected, each with the vertex that stands exactly in its place. */
+  duplicates: Waiting[] = [];
+  private buffer: Uint32Array = new Uint32Array(0);
+
+  /** Starts from the given counter-clockwise triangles if they are usable, so that ties keep their diagonals. */
+  build(points: Float64Array, triangles?: Uint32Array): this {
+    const { topology } = this;
+    const seed = seedTriangle(points);
+    const adopt = (start?: Uint32Array): boolean =>
+      start !== undefined && adoptTriangles(topology, points, start);
+    if (!adopt(triangles) && !adopt(roughTriangles(points))) adopt(seed);
+    this.flipAll(points);
+
+    const missing: number[] = [];
+    for (let vertex = 0; 2 * vertex < points.length; vertex++)
+      if (topology.edgeFrom(vertex) < 0) missing.push(vertex);
+    const order = missing.length > 1 ? sortAlongCurve(points, missing) : missing;
+    const first = topology.end(topology.edgeFrom(GHOST));
+    this.finish(
+      points,
+      order.map((vertex, i) => [vertex, order[i - 1] ?? first]),
+    );
+    return this;
+  }
+
+  /** Follows the vertices to new places by local repair. Returns false if that took a rebuild. */
+  moveTo(points: Float64Array): boolean {
+    const { topology } = this;
+    topology.indexVertices(points.length / 2);
+    const removed = this.untangle(points);
+    if (!removed || !closeHull(topology, points)) {
+      this.build(points);
+      return false;
+    }
+    this.flipAll(points);
+    this.finish(points, [...removed.reverse(), ...this.duplicates]);
+    return true;
+  }
+
+  /** The triangles, in a buffer that the next call reuses. */
+  triangles(): Uint32Array {
+    this.buffer = withRoom(this.buffer, this.topology.size);
+    return this.topology.finiteTriangles(this.buffer);
+  }
+
+  copyFrom(other: Delaunay): void {
+    this.topology.copyFrom(other.topology);
+    this.keep(other.points);
+    this.duplicates = other.duplicates;
+  }
+
+  /**
+   * Removes vertices until no triangle is inverted at the new places. Removal works at the old places,
+   * where the mesh is valid, so it cannot get stuck. Returns nothing if too many would have to go.
+   */
+  private untangle(points: Float64Array): Waiting[] | undefined {
+    const { topology } = this;
+    const { corners, size } = topology;
+    const isInverted = (e: number): boolean => {
+      const a = corners[e],
+        b = corners[e + 1],
+        c = corners[e + 2];
+      return (a | b | c) >= 0 && orientation(points, a, b, c) <= 0;
+    };
+    // The vertex that has crossed over has the most inverted triangles, or else the widest angle.
+    const blame = (e: number): number => {
+      const inverted = topology.spokes(corners[e]).filter((spoke) => isInverted(spoke - (spoke % 3)));
+      return (
+        inverted.length + Number(isObtuse(this.points, corners[e], topology.end(e), topology.apex(e))) / 2
+      );
+    };
+    const suspects: number[] = [];
+    for (let e = 0; e < size; e += 3) if (isInverted(e)) suspects.push(e);
+
+    const removed: Waiting[] = [];
+    for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
+      if (edge % 3 !== 0 || !isInverted(edge)) continue;
+      const culprit = [edge, edge + 1, edge + 2]
+        .map((e) => [blame(e), e])
+        .reduce((a, b) => (b[0] > a[0] ? b : a))[1];
+      const entry: Waiting = [corners[culprit], topology.end(culprit)];
+      if (removed.push(entry) > 8 + (MOST_REMOVED * points.length) / 2) return undefined;
+      if (!removeVertex(topology, this.points, entry[0], suspects, points)) return undefined;
+    }
+    return removed;
+  }
+
+  private flipAll(points: Float64Array): void {
+    const { topology } = this;
+    const { corners, twins, size } = topology;
+    const pending: number[] = [];
+    for (let first = 0; first < size; first += 3) {
+      for (let edge = first; edge < first + 3; edge++) {
+        const twin = twins[edge];
+        if (twin < edge) continue;
+        const a = corners[first],
+          b = corners[first + 1],
+          c = corners[first + 2],
+          d = corners[previous(twin)];
+        if ((a | b | c) < 0 || d < 0 || inCircle(points, a, b, c, d) <= 0) continue;
+        topology.flip(edge);
+        pending.push(edge, next(edge), twin, next(twin));
+        legalize(topology, points, pending);
+      }
+    }
+  }
+
+  /** Connects the waiting vertices. Each `near` is connected already, or comes earlier in the list. */
+  private finish(points: Float64Array, waiting: Waiting[]): void {
+    const standIns = new Map<number, number>();
+    for (const [vertex, near] of waiting) {
+      const holder = insertVertex(this.topology, points, vertex, standIns.get(near) ?? near);
+      if (holder !== vertex) standIns.set(vertex, holder);
+    }
+    this.duplicates = [...standIns];
+    this.topology.compact();
+    this.keep(points);
+  }
+
+  private keep(points: Float64Array): void {
+    this.points = withLength(this.points, points.length);
+    this.points.set(points);
+  }
+}
+
+function isObtuse(points: Float64Array, corner: number, a: number, b: number): boolean {
+  const product = (k: number): number =>
+    (points[2 * a + k] - points[2 * corner + k]) * (points[2 * b + k] - points[2 * corner + k]);
+  return product(0) + product(1) < 0;
+}

@@ -1,0 +1,59 @@
+import { checkArray, checkPoints, checkValues, MAX_POINTS, show } from '../numerics/checks.js';
+
+/** Vorticity that is linear on each triangle of a mesh, and zero outside it. */
+export interface Mesh {
+  /** The vertices: x0, y0, x1, y1, … */
+  points: Float64Array;
+  /** The vorticity at each vertex. */
+  vorticity: Float64Array;
+  /** Three vertex indices a triangle, counter-clockwise. */
+  triangles: Uint32Array;
+}
+
+export function checkTriangles(name: string, triangles: ArrayLike<number>, vertexCount: number): void {
+  checkArray(name, triangles);
+  if (triangles.length % 3 !== 0) {
+    throw new RangeError(`${name} needs 3 indices a triangle, but its length is ${triangles.length}.`);
+  }
+  if (triangles.length > 6 * MAX_POINTS) {
+    throw new RangeError(
+      `${name}: ${triangles.length / 3} triangles are past the limit of ${2 * MAX_POINTS}.`,
+    );
+  }
+  for (let i = 0; i < triangles.length; i++) {
+    const index = triangles[i];
+    if (index >>> 0 !== index || index >= vertexCount) {
+      throw new RangeError(
+        `${name}[${i}] is ${show(index)}, out of range: an index is a whole number from 0 to ${vertexCount - 1}.`,
+      );
+    }
+  }
+}
+
+export function checkMesh(mesh: Mesh, name = 'mesh'): void {
+  if (typeof mesh !== 'object' || mesh === null || !('points' in mesh)) {
+    throw new TypeError(
+      `${name} must have points, vorticity and triangles, but is ${show(mesh)}. Make one with adaptiveMesh or meshFromPoints.`,
+    );
+  }
+  const count = checkPoints(`${name}.points`, mesh.points);
+  checkValues(`${name}.vorticity`, mesh.vorticity, count, 'one value a point');
+  checkTriangles(`${name}.triangles`, mesh.triangles, count);
+}
+
+export function copyMesh({ points, vorticity, triangles }: Mesh): Mesh {
+  return {
+    points: new Float64Array(points),
+    vorticity: new Float64Array(vorticity),
+    triangles: new Uint32Array(triangles),
+  };
+}
+
+/** The area of the triangle with these vertices: positive when they run counter-clockwise. */
+export function signedArea(points: ArrayLike<number>, a: number, b: number, c: number): number {
+  const x = points[2 * a];
+  const y = points[2 * a + 1];
+  return (
+    0.5 * ((points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * b + 1] - y) * (points[2 * c] - x))
+  );
+}

@@ -1,0 +1,80 @@
+import { checkBetween, checkChoice, checkOptions } from '../numerics/checks.js';
+import { Delaunay } from './delaunay.js';
+import { checkDuplicates, counterClockwise } from './from-points.js';
+import type { Mesh } from './mesh.js';
+import { measureQuality } from './quality.js';
+
+/**
+ * When the mesh is made Delaunay again: at every stage of every step, never, or when a triangle that
+ * carries vorticity has an angle below `minAngle` (in radians) or any triangle inverts.
+ */
+export type Regrid =
+  | 'always'
+  | 'never'
+  | {
+      /** From 0 to π/3. */
+      minAngle: number;
+    };
+
+/** How often the mesh has been made Delaunay again. */
+export interface RegridCounts {
+  /** By flips and local mending. */
+  repairs: number;
+  /** From scratch, where the vertices had moved too far for that. */
+  rebuilds: number;
+}
+
+export function checkRegrid(regrid: Regrid): Regrid {
+  if (typeof regrid !== 'object')
+    return checkChoice('regrid (unless it is { minAngle })', regrid, ['always', 'never'] as const);
+  checkOptions('regrid', regrid, ['minAngle']);
+  return { minAngle: checkBetween('regrid.minAngle', regrid.minAngle, 0, Math.PI / 3) };
+}
+
+/** The connectivity and vorticity of vertices that move. Arrays are replaced, never changed in place. */
+export class MovingMesh {
+  readonly delaunay = new Delaunay();
+  vorticity: Float64Array = new Float64Array(0);
+  /** The caller's triangles, for as long as they are in force. */
+  given: Uint32Array | undefined;
+  counts: RegridCounts = { repairs: 0, rebuilds: 0 };
+
+  constructor(readonly regrid: Regrid) {}
+
+  start(points: Float64Array, { vorticity, triangles }: Mesh): void {
+    this.vorticity = new Float64Array(vorticity);
+    this.given = counterClockwise(points, triangles);
+    if (this.regrid === 'never' || points.length === 0) return;
+    checkDuplicates(this.delaunay.build(points, this.given), this.vorticity);
+    if (this.regrid === 'always') this.given = undefined;
+  }
+
+  /** The mesh at the given places with the present connectivity, valid until the next call. */
+  at(points: Float64Array): Mesh {
+    return { points, vorticity: this.vorticity, triangles: this.given ?? this.delaunay.triangles() };
+  }
+
+  moveTo(points: Float64Array): void {
+    if (this.regrid === 'never' || points.length === 0) return;
+    if (this.regrid !== 'always') {
+      const { inverted, minAngle } = measureQuality(this.at(points));
+      if (inverted === 0 && minAngle >= this.regrid.minAngle) return;
+    }
+    this.given = undefined;
+    const outcome = this.delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
+    this.counts = { ...this.counts, [outcome]: this.counts[outcome] + 1 };
+  }
+
+  /** Gives coincident vertices the same velocity, so that rounding does not part them. */
+  tieDuplicates(velocity: Float64Array): void {
+    for (const [vertex, holder] of this.delaunay.duplicates)
+      velocity.copyWithin(2 * vertex, 2 * holder, 2 * holder + 2);
+  }
+
+  copyFrom(other: MovingMesh): void {
+    this.delaunay.copyFrom(other.delaunay);
+    this.vorticity = other.vorticity;
+    this.given = other.given;
+    this.counts = other.counts;
+  }
+}

@@ -1,0 +1,43 @@
+type Numbers = Float64Array | Int32Array | Uint32Array | Uint8Array;
+
+/** The array itself if it has room for `length` entries, or else a longer copy. */
+export function withRoom<Array extends Numbers>(array: Array, length: number): Array {
+  if (length <= array.length) return array;
+  const longer = new (array.constructor as new (length: number) => Array)(
+    Math.max(length, Math.ceil(1.5 * array.length)),
+  );
+  longer.set(array);
+  return longer;
+}
+
+/** The array itself if it has this length, or else a new one: for buffers that are reused. */
+export function withLength(array: Float64Array, length: number): Float64Array {
+  return array.length === length ? array : new Float64Array(length);
+}
+
+export function concatenate(parts: readonly ArrayLike<number>[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (!(size <= largest)) {
+      if (Number.isNaN(size)) return NaN;
+      largest = size;
+    }
+  }
+  return largest;
+}
+
+/** out = base + factor·step */
+export function addScaled(out: Float64Array, base: Float64Array, factor: number, step: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = base[i] + factor * step[i];
+}

@@ -1,0 +1,9 @@
+/**
+ * Pictures of flows and plots of curves, for Node. Each function returns a file's contents.
+ *
+ * @module trivortex/render
+ */
+export { vorticityPng, vorticitySvg, type PictureOptions } from './picture.js';
+export { plotSvg, type PlotOptions, type Series } from './plot.js';
+export { svgToPng } from './raster.js';
+export type { Scene } from './scene.js';

@@ -1,0 +1,31 @@
+// What is drawn over the vorticity.
+import { findTwins, next } from '../mesh/halfedges.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { INK, stroke } from './svg.js';
+
+/** Gives point i of an interleaved array as page coordinates, in SVG path syntax. */
+export type View = (points: ArrayLike<number>, i: number) => string;
+
+/** Edges past this many would only make a grey wash. */
+const MOST_EDGES = 1_500_000;
+
+export function drawMesh({ points, triangles }: Mesh, view: View): string {
+  if (triangles.length > 2 * MOST_EDGES) {
+    throw new RangeError(
+      `The mesh has ${triangles.length / 3} triangles, too many to draw (the limit is ${(2 * MOST_EDGES) / 3}). Leave out mesh: true.`,
+    );
+  }
+  let path = '';
+  findTwins(triangles, points.length / 2).forEach((twin, e) => {
+    if (twin < e) path += `M${view(points, triangles[e])}L${view(points, triangles[next(e)])}`;
+  });
+  return stroke(path, INK, triangles.length > 20_000 ? 0.25 : 0.45, { 'stroke-opacity': 0.6 });
+}
+
+export function drawDots(points: ArrayLike<number>, view: View): string {
+  const count = points.length / 2;
+  const path = Array.from({ length: count }, (_, i) => `M${view(points, i)}h0.01`).join('');
+  const size = count > 500 ? 1.5 : 5;
+  const round = { 'stroke-linecap': 'round' };
+  return (count > 500 ? '' : stroke(path, '#fff', size + 2, round)) + stroke(path, INK, size, round);
+}

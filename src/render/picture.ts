@@ -1,0 +1,100 @@
+import { checkBounds, type Bounds } from '../geometry/bounds.js';
+import { gridPoints } from '../geometry/grid.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { checkChoice, checkInteger, checkOptions, checkPositive } from '../numerics/checks.js';
+import { areaOf, clipped, drawAxes, linearAxis } from './axes.js';
+import { imageUrl, palette } from './colors.js';
+import { drawDots, drawMesh, type View } from './overlays.js';
+import { svgToPng } from './raster.js';
+import { contentsOf, defaultView, largestVorticity, type Scene } from './scene.js';
+import { element, INK, label, page, pixels, stroke } from './svg.js';
+
+/** Options of a picture of the vorticity. */
+export interface PictureOptions {
+  /** The region shown. By default it fits the vorticity. */
+  bounds?: Bounds;
+  /** The picture's width in pixels, from 100 to 2,400. Default 720. */
+  width?: number;
+  /** The colours run from −range to range. Default: the largest |ω|. */
+  range?: number;
+  /** Written above the picture. */
+  title?: string;
+  /** Whether to draw the triangles. Default false. */
+  mesh?: boolean;
+}
+
+const WIDTH = 720;
+const [LEFT, TOP, SIDE] = [72, 40, 540];
+
+/** Draws the vorticity of a flow or mesh, with axes, a colour bar and the time. Returns the bytes of a PNG file. */
+export function vorticityPng(source: Scene | Mesh, options: PictureOptions = {}): Uint8Array {
+  return svgToPng(vorticitySvg(source, options));
+}
+
+/** The picture of {@link vorticityPng} as an SVG document, in which lines and text stay sharp in print. */
+export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {}): string {
+  checkOptions('The picture', options, ['bounds', 'width', 'range', 'title', 'mesh']);
+  const contents = contentsOf(source);
+  const {
+    bounds = defaultView(contents),
+    width = WIDTH,
+    range = largestVorticity(contents) || 1,
+    title = '',
+    mesh = false,
+  } = options;
+  const [minX, minY, maxX, maxY] = checkBounds('bounds', bounds);
+  const zoom = checkInteger('width', width, 100, 2400) / WIDTH;
+  checkPositive('range', range);
+  checkChoice('mesh', mesh, [true, false]);
+
+  const unit = SIDE / Math.max(maxX - minX, maxY - minY);
+  const [across, up] = [maxX - minX, maxY - minY].map((length) => Math.max(1, Math.round(length * unit)));
+  const left = LEFT + Math.round((SIDE - across) / 2);
+  const x = linearAxis([minX, maxX], [left, left + across]);
+  const y = linearAxis([minY, maxY], [TOP + up, TOP]);
+  const view: View = (points, i) => `${pixels(x.scale(points[2 * i]))} ${pixels(y.scale(points[2 * i + 1]))}`;
+
+  const [columns, rows] = [across, up].map((length) => Math.ceil(length * zoom));
+  const values = contents.vorticity(gridPoints({ bounds, columns, rows }));
+  const barHeight = Math.max(up, 120);
+  return page(
+    WIDTH,
+    TOP + barHeight + 52,
+    zoom,
+    element('image', {
+      ...areaOf(x, y),
+      preserveAspectRatio: 'none',
+      href: imageUrl(values, columns, range),
+    }),
+    clipped(
+      x,
+      y,
+      mesh && contents.mesh ? drawMesh(contents.mesh, view) : '',
+      drawDots(contents.tracers ?? [], view),
+    ),
+    drawAxes(x, y, 'x', 'y'),
+    drawColorBar(left + across + 18, barHeight, range),
+    label(title, LEFT, TOP - 14, 'start', { 'font-size': 15 }),
+    contents.time === undefined
+      ? ''
+      : label(`t = ${Number(contents.time.toPrecision(5))}`, LEFT + SIDE, TOP - 14, 'end', {
+          'font-size': 15,
+        }),
+  );
+}
+
+function drawColorBar(left: number, height: number, range: number): string {
+  const area = { x: left, y: TOP, width: 16, height };
+  const { scale, ticks } = linearAxis([-range, range], [TOP + height, TOP]);
+  const ramp = palette.map((_, i) => (2 * i) / (palette.length - 1) - 1);
+  return [
+    element('image', { ...area, preserveAspectRatio: 'none', href: imageUrl(ramp, 1, 1) }),
+    element('rect', { ...area, fill: 'none', stroke: INK }),
+    ...ticks.map(
+      ([value, text]) =>
+        stroke(`M${left + 16} ${pixels(scale(value))}h4`, INK, 1) +
+        label(text, left + 24, scale(value) + 4.5, 'start'),
+    ),
+    label('ω', left + 8, TOP - 14, 'middle', { 'font-size': 15 }),
+  ].join('');
+}

@@ -1,0 +1,146 @@
+import { largestMagnitude, withLength } from '../numerics/arrays.js';
+import { checkChoice, checkFinite, checkFunction, checkPositive, MAX_MAGNITUDE } from '../numerics/checks.js';
+import { Integrator, schemes, type History, type IntegratorName } from '../numerics/integrators.js';
+import { readAccuracy, type Accuracy, type AccuracyOptions } from '../wasm/sum-options.js';
+
+/** Options that every kind of flow takes. */
+export interface FlowOptions extends AccuracyOptions {
+  /**
+   * The time step. By default it is a share of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
+   * 0.1 for `'ab2'` and 0.02 for `'euler'`.
+   */
+  dt?: number;
+  /** Default `'rk4'`. */
+  integrator?: IntegratorName;
+  /** Points that the flow carries along and that do not act on it, as interleaved coordinates. */
+  tracers?: ArrayLike<number>;
+}
+
+export const flowOptionNames = ['dt', 'integrator', 'tracers', 'tolerance', 'threads'] as const;
+
+const MAX_STEPS = 1e9;
+
+/** The time loop, which every method shares. It is not meant to be extended outside the library. */
+export abstract class Flow {
+  /** The coordinates of everything that moves, tracers last. @internal */
+  protected state: Float64Array = new Float64Array(0);
+  /** @internal */
+  protected readonly accuracy: Accuracy;
+  private readonly integrator: Integrator;
+  private readonly tracerLength: number;
+  private spare: Float64Array = new Float64Array(0);
+  private history: History | undefined;
+  private clock = { time: 0, steps: 0, dt: 0 };
+
+  /** @internal */
+  protected constructor(options: FlowOptions) {
+    const { integrator = 'rk4', dt } = options;
+    this.integrator = new Integrator(
+      checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
+    );
+    this.accuracy = readAccuracy(options);
+    this.tracerLength = options.tracers?.length ?? 0;
+    if (dt !== undefined) this.clock.dt = checkPositive('dt', dt);
+  }
+
+  /** The time reached, from 0. */
+  get time(): number {
+    return this.clock.time;
+  }
+
+  /** The number of steps taken. */
+  get steps(): number {
+    return this.clock.steps;
+  }
+
+  /** The length of a full step. */
+  get dt(): number {
+    return this.clock.dt;
+  }
+
+  /** A copy of the tracers' coordinates. */
+  get tracers(): Float64Array {
+    return this.state.slice(this.state.length - this.tracerLength);
+  }
+
+  /**
+   * Takes one step of `dt`. If it fails, it throws and leaves the flow as it was.
+   *
+   * @param until - A later time that the step must not pass: it is shortened to land there exactly.
+   */
+  step(until?: number): void {
+    const { time, dt } = this.clock;
+    if (until !== undefined && checkFinite('until', until) <= time) {
+      throw new RangeError(`until must be later than the present time ${time}, but is ${until}.`);
+    }
+    // The slack absorbs rounding in the sum of the steps, which would leave a sliver of a last step.
+    const lands = until !== undefined && until - time <= dt * (1 + 1e-7);
+    this.advance(lands ? until - time : dt, lands ? until : time + dt);
+  }
+
+  /**
+   * Takes steps of `dt`, and a shorter last one that lands exactly on `time`.
+   *
+   * @param time - Not earlier than the present time.
+   * @param onStep - Called after each step.
+   */
+  advanceTo(time: number, onStep?: (flow: this) => void): void {
+    checkFinite('time', time);
+    if (onStep !== undefined) checkFunction('onStep', onStep);
+    if (time < this.time - 1e-7 * this.dt) {
+      throw new RangeError(`Cannot go back to time ${time}: the flow is already at ${this.time}.`);
+    }
+    if ((time - this.time) / this.dt > MAX_STEPS) {
+      throw new RangeError(
+        `Time ${time} is more than ${MAX_STEPS} steps of dt = ${this.dt} away. Use a longer step.`,
+      );
+    }
+    if (time - this.time <= 1e-12 * this.time) this.clock.time = time;
+    while (this.time < time) {
+      this.step(time);
+      onStep?.(this);
+    }
+  }
+
+  /** Sets the first state, and the default step from the fastest rate of turning. @internal */
+  protected begin(state: Float64Array, fastestRate: number): void {
+    this.state = state;
+    this.clock.dt ||= schemes[this.integrator.name].safeStep / (Math.max(fastestRate, 0) || 1);
+  }
+
+  /** Writes the velocity of everything that moves, were it at `state`. @internal */
+  protected abstract rate(state: Float64Array, out: Float64Array): void;
+
+  /** Starts a step of this length, and returns what undoes the step if it fails. @internal */
+  protected abstract open(dt: number): () => void;
+
+  /** Ends a step at `state`. Returns that array, or a new one if points were added, removed or moved. @internal */
+  protected abstract settle(state: Float64Array, dt: number): Float64Array;
+
+  private advance(dt: number, time: number): void {
+    const checked = (state: Float64Array): Float64Array => {
+      if (largestMagnitude(state) <= MAX_MAGNITUDE) return state;
+      throw new RangeError(
+        `The step of ${dt} from time ${this.time} would make positions non-finite or larger than ${MAX_MAGNITUDE}. The flow is left as it was; use a shorter dt.`,
+      );
+    };
+    const moved = (this.spare = withLength(this.spare, this.state.length));
+    const undo = this.open(dt);
+    try {
+      const history = this.integrator.step(
+        this.state,
+        dt,
+        (state, out) => this.rate(checked(state), out),
+        moved,
+        this.history,
+      );
+      const settled = this.settle(checked(moved), dt);
+      this.history = settled === moved ? history : undefined;
+      [this.state, this.spare] = [settled, this.state];
+    } catch (error) {
+      undo();
+      throw error;
+    }
+    this.clock = { ...this.clock, time, steps: this.steps + 1 };
+  }
+}

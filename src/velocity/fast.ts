@@ -1,0 +1,124 @@
+// The fast evaluator, as the host sees it: lay out the arrays, build both trees, go up, go down.
+import { boundsOf, extentOf } from '../geometry/bounds.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { CellTree } from '../wasm/cell-tree.js';
+import type { Pointer } from '../wasm/kernels.js';
+import type { Accuracy } from '../wasm/sum-options.js';
+import { openWorkspace, type Workspace } from '../wasm/workspace.js';
+
+/** What induces the field. */
+export interface Sources {
+  points: ArrayLike<number>;
+  values: ArrayLike<number>;
+  elements: ArrayLike<number>;
+  /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
+  signed: boolean;
+}
+
+const SOURCE_LEAF = 16;
+const TARGET_LEAF = 32;
+/** The share of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
+const INTERACTION_SHARE = 0.2;
+/** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
+const TIGHTEST = 1e-12;
+
+export function triangleSources({ points, vorticity, triangles }: Mesh, signed: boolean): Sources {
+  return { points, values: vorticity, elements: triangles, signed };
+}
+
+/** The velocity at the targets, written into `out`. */
+export function fastVelocity(
+  sources: Sources,
+  targets: ArrayLike<number>,
+  accuracy: Accuracy,
+  out: Float64Array = new Float64Array(targets.length),
+): Float64Array {
+  return evaluate(sources, targets, accuracy, false, out);
+}
+
+/** The stream function ψ = −(1/2π)∫ ω·ln r dA at the targets. */
+export function fastStream(sources: Sources, targets: ArrayLike<number>, accuracy: Accuracy): Float64Array {
+  return evaluate(sources, targets, accuracy, true, new Float64Array(targets.length / 2));
+}
+
+/** The number of moments. More of them let series reach closer, which shrinks the exact near field. */
+function orderFor(tolerance: number): number {
+  return Math.min(48, 4 * Math.round(2 - Math.log10(tolerance)));
+}
+
+function evaluate(
+  sources: Sources,
+  targets: ArrayLike<number>,
+  accuracy: Accuracy,
+  potential: boolean,
+  out: Float64Array,
+): Float64Array {
+  const count = sources.elements.length / 3;
+  if (count === 0 || targets.length === 0) return out.fill(0);
+  const tolerance = count <= SOURCE_LEAF ? TIGHTEST : accuracy.tolerance;
+  const space = openWorkspace(count + targets.length / 2, accuracy.threads);
+  const plan = space.allocate(128);
+  const points = space.copyReals(sources.points);
+  const scale = gatherSources(space, plan, sources, points, count, orderFor(tolerance));
+  if (scale === 0) return out.fill(0);
+
+  const tree = targetTree(
+    space,
+    targets === sources.points ? points : space.copyReals(targets),
+    targets.length / 2,
+  );
+  const output = space.allocate(8 * out.length);
+  space.kernels.setTargets(
+    plan,
+    tree.pointer,
+    output,
+    potential,
+    INTERACTION_SHARE * tolerance * scale,
+    space.stamp,
+  );
+  space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
+  out.set(space.reals(output, out.length));
+  return out;
+}
+
+/** Builds the source tree with its moments, and returns the scale of the field: 0 if there is none. */
+function gatherSources(
+  space: Workspace,
+  plan: Pointer,
+  sources: Sources,
+  points: Pointer,
+  count: number,
+  order: number,
+): number {
+  const { kernels } = space;
+  const tree = new CellTree(space, count, SOURCE_LEAF, extentOf(boundsOf(sources.points)) || 1);
+  kernels.setSources(
+    plan,
+    tree.pointer,
+    points,
+    space.copyReals(sources.values),
+    space.copyIndices(sources.elements),
+    sources.signed,
+  );
+  const dropped = space.copyIndices([0]);
+  const describe = (): boolean => {
+    space.run('describeSources', tree.chunks, plan, count, dropped);
+    return space.indices(dropped, 1)[0] === 1;
+  };
+  if (!tree.build(describe)) return 0;
+  kernels.setMoments(plan, space.allocate(tree.cellCount * order * 16), order);
+  space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
+  for (const cell of tree.crown) kernels.gatherMoments(plan, cell, space.scratchOf(0));
+  return kernels.fieldScale(tree.pointer);
+}
+
+function targetTree(space: Workspace, points: Pointer, count: number): CellTree {
+  const tree = new CellTree(space, count, TARGET_LEAF, 1);
+  tree.build(() => {
+    space.run('describePoints', tree.chunks, tree.pointer, count, points);
+    return false;
+  });
+  space.run('coverCells', tree.subtreeCount, tree.pointer, tree.subtrees);
+  for (const cell of tree.crown) space.kernels.coverCell(tree.pointer, cell);
+  return tree;
+}

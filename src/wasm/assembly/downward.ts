@@ -1,0 +1,267 @@
+// From the root of the target tree to its leaves. Each level takes the source cells that its parent
+// left over, turns those it can into its Taylor series, and leaves the rest to its children. Nothing
+// is stored off the current path, so the sums do not depend on how threads share the work.
+import {
+  addTo,
+  clear,
+  complex,
+  get,
+  getIndex,
+  normSquared,
+  put,
+  putIndex,
+  re,
+  scale,
+  smaller,
+  sub,
+  swap,
+  larger,
+} from './complex';
+import { laurentPotential, laurentToTaylor, shiftTaylor, sumSeries, taylorPotential } from './expansions';
+import { roughLog2 } from './logarithm';
+import {
+  LEVEL_BYTES,
+  LEVELS,
+  LIST_CAPACITY,
+  MAX_ORDER,
+  MAX_TARGET_LEAF,
+  PLACES,
+  Plan,
+  SUBSET_BYTES,
+  SUBSETS,
+  SUMS,
+  WORK,
+} from './plan';
+import { Cell, position } from './tree';
+import { addTriangles } from './triangle-near';
+import { TAIL_ORDER } from './upward';
+
+/** No series is used beyond this ratio of radius to distance. */
+const WIDEST_RATIO = 0.9;
+
+@unmanaged
+class Level {
+  stamp: i32;
+  cell: i32;
+  /** The source cells left over, and their number. */
+  list: usize;
+  count: i32;
+  /** Φ at the centre. */
+  potential: f64;
+
+  get taylor(): usize {
+    return changetype<usize>(this) + 32;
+  }
+
+  get ownList(): usize {
+    return this.taylor + (MAX_ORDER + 8) * 16;
+  }
+}
+
+/** Level −1 stands above the root: it holds the root of the sources and no series. */
+function levelAt(scratch: usize, depth: i32): Level {
+  return changetype<Level>(scratch + LEVELS + usize(depth + 1) * LEVEL_BYTES);
+}
+
+/** The budget shrinks with the field beyond the sources, so that far targets keep their relative accuracy. */
+function budgetAt(plan: Plan, distance: f64): f64 {
+  return plan.budget * smaller(1, (2 * plan.sources.cell(0).radius) / distance);
+}
+
+/**
+ * The terms that the Laurent and Taylor series need, in the first two lanes. With the gap between the discs,
+ * p moments leave an error of tail·(r_s/(D − r_t))ᵖ/gap, and q coefficients head·(r_t/(D − r_s))^q/gap.
+ */
+function termsNeeded(plan: Plan, source: Cell, targetRadius: f64, distance: f64): v128 {
+  const radii = complex(source.radius, targetRadius);
+  const ratios = f64x2.div(sub(f64x2.splat(distance), swap(radii)), radii);
+  const allowed = budgetAt(plan, distance) * (distance - source.radius - targetRadius);
+  const excess = f64x2.div(complex(source.tail, source.head), f64x2.splat(allowed));
+  const logs = roughLog2(
+    v128.shuffle<f64>(f32x4.demote_f64x2_zero(excess), f32x4.demote_f64x2_zero(ratios), 0, 2),
+  );
+  return f32x4.ceil(f32x4.div(logs, swap(logs)));
+}
+
+/** Adds a source cell to a level's series, or lists it or its descendants. False if the list is full. */
+function absorb(plan: Plan, index: i32, target: Cell, level: Level, work: usize): bool {
+  const source = plan.sources.cell(index);
+  const squared = normSquared(sub(target.center, source.center));
+  const nearest = (source.radius + target.radius) / WIDEST_RATIO;
+  if (squared > nearest * nearest) {
+    const needed = termsNeeded(plan, source, target.radius, sqrt(squared));
+    const terms = max(i32(f32x4.extract_lane(needed, 0)), TAIL_ORDER);
+    const outputs = max(i32(f32x4.extract_lane(needed, 1)), 1);
+    if (max(terms, outputs) <= plan.order) {
+      laurentToTaylor(source, plan.momentsOf(index), terms, target, level.taylor, outputs, work);
+      if (plan.potential)
+        level.potential += laurentPotential(source, plan.momentsOf(index), terms, target.center);
+      return true;
+    }
+  }
+  if (source.child && source.radius > target.radius) {
+    return (
+      absorb(plan, source.child, target, level, work) && absorb(plan, source.child + 1, target, level, work)
+    );
+  }
+  if (level.count === LIST_CAPACITY) return false;
+  putIndex(level.list, level.count++, index);
+  return true;
+}
+
+/** Starts a level from the series of its parent. */
+function inherit(plan: Plan, target: Cell, level: Level, above: Level): void {
+  level.potential = 0;
+  clear(level.taylor, plan.order + 4);
+  if (!target.depth) return;
+  const parent = plan.targets.cell(above.cell);
+  shiftTaylor(parent, above.taylor, target, level.taylor, plan.order);
+  if (plan.potential)
+    level.potential = above.potential + taylorPotential(parent, above.taylor, plan.order, target.center);
+}
+
+function enter(plan: Plan, index: i32, scratch: usize): Level {
+  const target = plan.targets.cell(index);
+  const level = levelAt(scratch, target.depth);
+  if (level.stamp === plan.stamp && level.cell === index) return level;
+  const above = levelAt(scratch, target.depth - 1);
+  level.stamp = plan.stamp;
+  level.cell = index;
+  level.list = level.ownList;
+  level.count = 0;
+  inherit(plan, target, level, above);
+  for (let n = 0; n < above.count; n++) {
+    if (absorb(plan, getIndex(above.list, n), target, level, scratch + WORK)) continue;
+    // Too many sources are near: hand the parent's list on as it is.
+    inherit(plan, target, level, above);
+    level.list = above.list;
+    level.count = above.count;
+    break;
+  }
+  return level;
+}
+
+/** Fills a subset up to a multiple of four with a target whose sums are thrown away. */
+function pad(subset: usize, count: i32, scratch: usize): void {
+  put(scratch + PLACES, MAX_TARGET_LEAF, get(scratch + PLACES, getIndex(subset, 0)));
+  v128.store(subset + (usize(count) << 2), i32x4.splat(MAX_TARGET_LEAF));
+}
+
+/** The distance from which all of a cell's moments meet the budget: tail·(r/D)ᵖ/gap, with gap ≈ r/3. */
+function reachOf(plan: Plan, source: Cell): f64 {
+  const excess = f32((3 * source.tail) / (source.radius * plan.budget));
+  const y = f64(f32x4.extract_lane(roughLog2(f32x4.splat(excess)), 0)) * (Math.LN2 / f64(plan.order));
+  return source.radius * larger(1 + y * (1 + y * (0.5 + y * 0.22)), 1 / WIDEST_RATIO);
+}
+
+export function setReaches(plan: Plan): void {
+  for (let index = 0; index < plan.sources.used; index++) {
+    plan.sources.cell(index).reach = reachOf(plan, plan.sources.cell(index));
+  }
+}
+
+/** Adds a source cell at single targets: its series at those far enough, its children or exact field at the others. */
+function visit(plan: Plan, index: i32, subset: usize, count: i32, free: usize, scratch: usize): void {
+  const source = plan.sources.cell(index);
+  const places = scratch + PLACES;
+  const far = free;
+  const near = free + SUBSET_BYTES / 2;
+  const center = source.center;
+  const reachSquared = source.reach * source.reach;
+  let farCount = 0;
+  let nearCount = 0;
+  for (let n = 0; n < count; n++) {
+    const target = getIndex(subset, n);
+    const isFar = i32(normSquared(sub(get(places, target), center)) > reachSquared);
+    putIndex(far, farCount, target);
+    putIndex(near, nearCount, target);
+    farCount += isFar;
+    nearCount += 1 - isFar;
+  }
+  if (farCount) addLaurent(plan, index, far, farCount, scratch);
+  if (!nearCount) return;
+  if (source.child) {
+    visit(plan, source.child, near, nearCount, free + SUBSET_BYTES, scratch);
+    visit(plan, source.child + 1, near, nearCount, free + SUBSET_BYTES, scratch);
+  } else {
+    pad(near, nearCount, scratch);
+    addTriangles(plan, index, near, nearCount, scratch);
+  }
+}
+
+function addLaurent(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
+  const source = plan.sources.cell(index);
+  const places = scratch + PLACES;
+  let closest = Infinity;
+  for (let n = 0; n < count; n++)
+    closest = smaller(closest, normSquared(sub(get(places, getIndex(subset, n)), source.center)));
+  const needed = i32(f32x4.extract_lane(termsNeeded(plan, source, 0, sqrt(closest)), 0));
+  const terms = min(max(needed, TAIL_ORDER), plan.order);
+  if (plan.potential) {
+    for (let n = 0; n < count; n++) {
+      const target = getIndex(subset, n);
+      addTo(
+        scratch + SUMS,
+        target,
+        complex(laurentPotential(source, plan.momentsOf(index), terms, get(places, target)), 0),
+      );
+    }
+    return;
+  }
+  pad(subset, count, scratch);
+  sumSeries(source, plan.momentsOf(index), terms, true, places, subset, count, scratch + SUMS);
+}
+
+function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void {
+  const places = scratch + PLACES;
+  const sums = scratch + SUMS;
+  const all = scratch + SUBSETS;
+  for (let n = 0; n < cell.count; n++) {
+    const place = position(plan.targets.item(cell.first + n));
+    putIndex(all, n, n);
+    put(places, n, place);
+    put(
+      sums,
+      n,
+      complex(
+        plan.potential ? level.potential + taylorPotential(cell, level.taylor, plan.order, place) : 0,
+        0,
+      ),
+    );
+  }
+  pad(all, cell.count, scratch);
+  if (!plan.potential) sumSeries(cell, level.taylor, plan.order, false, places, all, cell.count, sums);
+  for (let n = 0; n < level.count; n++)
+    visit(plan, getIndex(level.list, n), all, cell.count, all + SUBSET_BYTES, scratch);
+
+  // u − iv = T/2πi and ψ = −Φ/2π
+  for (let n = 0; n < cell.count; n++) {
+    const target = plan.targets.item(cell.first + n).index;
+    const sum = scale(get(sums, n), 0.5 / Math.PI);
+    if (plan.potential) store<f64>(plan.output + (usize(target) << 3), -re(sum));
+    else put(plan.output, target, swap(sum));
+  }
+}
+
+function descend(plan: Plan, index: i32, scratch: usize): void {
+  const cell = plan.targets.cell(index);
+  const level = enter(plan, index, scratch);
+  if (!cell.child) return finishLeaf(plan, cell, level, scratch);
+  descend(plan, cell.child, scratch);
+  descend(plan, cell.child + 1, scratch);
+}
+
+/** Evaluates at all targets below one cell, after walking the path from the root to it. */
+export function evaluateSubtree(plan: Plan, index: i32, scratch: usize): void {
+  const top = levelAt(scratch, -1);
+  top.list = top.ownList;
+  top.count = 1;
+  putIndex(top.list, 0, 0);
+  const first = plan.targets.cell(index).first;
+  for (let ancestor = 0; ancestor !== index;) {
+    enter(plan, ancestor, scratch);
+    const child = plan.targets.cell(ancestor).child;
+    ancestor = child + i32(first >= plan.targets.cell(child + 1).first);
+  }
+  descend(plan, index, scratch);
+}

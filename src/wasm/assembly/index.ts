@@ -1,0 +1,111 @@
+// The module's interface. A task has the signature (task, scratch, a, b, c) and may run on any thread.
+import { get, getIndex } from './complex';
+import { evaluateSubtree, setReaches } from './downward';
+import { Plan, SCRATCH_BYTES } from './plan';
+import { CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
+import { describeTriangle } from './triangle-moments';
+import { coverSubtree, gatherSubtree } from './upward';
+
+export { plantTree } from './tree';
+export { fieldScale, gatherMoments } from './upward';
+
+export const heapBase = __heap_base;
+export const scratchBytes = SCRATCH_BYTES;
+export const itemBytes = ITEM_BYTES;
+export const cellBytes = CELL_BYTES;
+
+export function setTree(tree: Tree, items: usize, leafSize: i32, sizeUnit: f64): void {
+  tree.items = items;
+  tree.leafSize = leafSize;
+  tree.sizeUnit = sizeUnit;
+}
+
+export function setCells(tree: Tree, cells: usize, capacity: i32): void {
+  tree.cells = cells;
+  tree.capacity = capacity;
+}
+
+export function cellsUsed(tree: Tree): i32 {
+  return tree.used;
+}
+
+export function childOf(tree: Tree, cell: i32): i32 {
+  return tree.cell(cell).child;
+}
+
+export function countOf(tree: Tree, cell: i32): i32 {
+  return tree.cell(cell).count;
+}
+
+export function coverCell(tree: Tree, cell: i32): void {
+  coverChildren(tree, tree.cell(cell));
+}
+
+export function setSources(
+  plan: Plan,
+  tree: Tree,
+  points: usize,
+  values: usize,
+  elements: usize,
+  signed: bool,
+): void {
+  plan.signed = signed;
+  plan.sources = tree;
+  plan.points = points;
+  plan.values = values;
+  plan.elements = elements;
+}
+
+export function setMoments(plan: Plan, moments: usize, order: i32): void {
+  plan.moments = moments;
+  plan.order = order;
+}
+
+export function setTargets(
+  plan: Plan,
+  tree: Tree,
+  output: usize,
+  potential: bool,
+  budget: f64,
+  stamp: i32,
+): void {
+  plan.targets = tree;
+  plan.output = output;
+  plan.potential = potential;
+  plan.budget = budget;
+  setReaches(plan);
+  plan.stamp = stamp;
+}
+
+/** Items that one describing task handles. */
+export const chunk = 4096;
+
+/** Sets the word at `dropped` if an element has no vorticity. */
+export function describeSources(task: i32, _scratch: usize, plan: Plan, count: i32, dropped: usize): void {
+  let kept = true;
+  for (let i = task * chunk, end = min(i + chunk, count); i < end; i++)
+    kept = describeTriangle(plan, i) && kept;
+  if (!kept) store<i32>(dropped, 1);
+}
+
+export function describePoints(task: i32, _scratch: usize, tree: Tree, count: i32, points: usize): void {
+  for (let i = task * chunk, end = min(i + chunk, count); i < end; i++) {
+    describe(tree, i, get(points, i), f64x2.splat(0), true);
+  }
+}
+
+export function splitCells(task: i32, _scratch: usize, tree: Tree, cells: usize, deep: bool): void {
+  split(tree, tree.cell(getIndex(cells, task)), deep);
+}
+
+export function coverCells(task: i32, _scratch: usize, tree: Tree, cells: usize): void {
+  coverSubtree(tree, tree.cell(getIndex(cells, task)));
+}
+
+export function gatherCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
+  gatherSubtree(plan, getIndex(cells, task), scratch);
+}
+
+export function evaluateCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
+  evaluateSubtree(plan, getIndex(cells, task), scratch);
+}

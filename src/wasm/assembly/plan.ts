@@ -1,0 +1,56 @@
+// What every thread needs to know about one evaluation, and the private memory of each thread.
+import { MAX_DEPTH, Tree } from './tree';
+
+export const MAX_ORDER = 48;
+export const MAX_LEAF = 32;
+export const MAX_TARGET_LEAF = 64;
+
+@unmanaged
+export class Plan {
+  sources: Tree;
+  targets: Tree;
+  /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
+  signed: bool;
+  points: usize;
+  /** Vorticity, one number a point. */
+  values: usize;
+  /** Point indices, three a triangle. */
+  elements: usize;
+  /** `order` scaled moments for each source cell. */
+  moments: usize;
+  output: usize;
+  order: i32;
+  /** Whether the output is the stream function, not the velocity. */
+  potential: bool;
+  /** Differs between evaluations, so that nothing cached by an earlier one is used. */
+  stamp: i32;
+  /** The error allowed to one interaction, in T. */
+  budget: f64;
+
+  momentsOf(cell: i32): usize {
+    return this.moments + usize(cell) * (usize(this.order) << 4);
+  }
+}
+
+/** Source cells that one level of the descent may hand to the next. */
+export const LIST_CAPACITY = 1024;
+export const CACHE_SLOTS = 512;
+export const SLOT_BYTES = 64 + MAX_LEAF * 3 * (16 + 48);
+
+// Byte offsets in a thread's scratch block.
+const EXPANSION_BYTES = (MAX_ORDER + 8) * 16;
+const TARGET_BYTES = (MAX_TARGET_LEAF + 4) * 16;
+export const WORK = 0;
+export const PLACES = WORK + EXPANSION_BYTES;
+export const SUMS = PLACES + TARGET_BYTES;
+export const CORNERS = SUMS + TARGET_BYTES;
+export const VALUES = CORNERS + MAX_LEAF * 3 * 16;
+export const POINT_INDICES = VALUES + MAX_LEAF * 3 * 8;
+export const LOGS = POINT_INDICES + MAX_LEAF * 3 * 4;
+export const TABLES = LOGS + MAX_LEAF * 3 * 80;
+export const SUBSETS = TABLES + 16384;
+export const SUBSET_BYTES = 2 * (MAX_TARGET_LEAF + 8) * 4;
+export const LEVELS = SUBSETS + (MAX_DEPTH + 2) * SUBSET_BYTES;
+export const LEVEL_BYTES = 32 + EXPANSION_BYTES + LIST_CAPACITY * 4;
+export const CACHE = LEVELS + (MAX_DEPTH + 2) * LEVEL_BYTES;
+export const SCRATCH_BYTES = CACHE + CACHE_SLOTS * SLOT_BYTES;

@@ -1,0 +1,108 @@
+import { taskNames, type Loaded, type Pointer, type TaskName } from './kernels.js';
+import { startThread, type Thread } from './threads.js';
+
+// Words of the control block.
+const JOB = 0;
+const THREADS = 1;
+const UNCLAIMED = 2;
+const UNFINISHED = 3;
+const FAILED = 4;
+const KERNEL = 5;
+const COUNT = 6;
+const ARGUMENTS = 7;
+
+/** Checks of the control block before a thread sleeps: jobs often follow each other within microseconds. */
+const SPINS = 20_000;
+const WAIT_MS = 100;
+
+// Text, not a function: bundlers and coverage tools rewrite functions. A job's description is read only
+// after a task is claimed, when it cannot change.
+const workerCode = `({ module, memory, control, message, names, id, scratch }) => {
+  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  for (;;) {
+    const job = Atomics.load(control, ${JOB});
+    for (let left; id < control[${THREADS}] && (left = Atomics.load(control, ${UNCLAIMED})) > 0; ) {
+      if (Atomics.compareExchange(control, ${UNCLAIMED}, left, left - 1) !== left) continue;
+      try {
+        kernels[names[control[${KERNEL}]]](control[${COUNT}] - left, scratch,
+          control[${ARGUMENTS}], control[${ARGUMENTS + 1}], control[${ARGUMENTS + 2}]);
+      } catch (error) {
+        message.set(new TextEncoder().encode(String(error)).subarray(0, message.length));
+        Atomics.store(control, ${FAILED}, 1);
+      }
+      if (Atomics.sub(control, ${UNFINISHED}, 1) === 1) Atomics.notify(control, ${UNFINISHED});
+    }
+    for (let spin = 0; spin < ${SPINS} && Atomics.load(control, ${JOB}) === job; spin++);
+    Atomics.wait(control, ${JOB}, job);
+  }
+}`;
+
+/** Workers that take tasks beside the calling thread, which never waits for one to start. */
+export class Pool {
+  private readonly control = new Int32Array(new SharedArrayBuffer(64));
+  private readonly message = new Uint8Array(new SharedArrayBuffer(256));
+  private readonly workers: (Thread | undefined)[] = [];
+  private canWait = true;
+
+  /** @param patienceMs How long a worker may hold its last task, at the least, before it counts as lost. */
+  constructor(
+    private readonly loaded: Loaded,
+    private readonly scratchOf: (thread: number) => Pointer,
+    private readonly patienceMs = 30_000,
+  ) {}
+
+  /** Runs tasks 0 to count − 1 on up to `threads` threads. After an error the pool must be closed. */
+  run(name: TaskName, count: number, threads: number, a: number, b: number, c: number): void {
+    const { control, message } = this;
+    const { module, memory, kernels } = this.loaded;
+    for (let id = this.workers.length + 1; id < threads; id++) {
+      const data = { module, memory, control, message, names: taskNames, id, scratch: this.scratchOf(id) };
+      this.workers.push(startThread(workerCode, data));
+    }
+    control.set([taskNames.indexOf(name), count, a, b, c], KERNEL);
+    control[THREADS] = threads;
+    Atomics.store(control, UNFINISHED, count);
+    Atomics.store(control, UNCLAIMED, count);
+    Atomics.add(control, JOB, 1);
+    Atomics.notify(control, JOB);
+
+    const start = performance.now();
+    for (let left; (left = Atomics.load(control, UNCLAIMED)) > 0;) {
+      if (Atomics.compareExchange(control, UNCLAIMED, left, left - 1) !== left) continue;
+      kernels[name](count - left, this.scratchOf(0), a, b, c);
+      Atomics.sub(control, UNFINISHED, 1);
+    }
+    this.awaitWorkers(this.patienceMs + 100 * (performance.now() - start));
+    if (Atomics.load(control, FAILED)) {
+      throw new Error(`A worker thread failed: ${new TextDecoder().decode(message.filter(Boolean))}`);
+    }
+  }
+
+  close(): void {
+    for (const worker of this.workers.splice(0)) worker?.terminate();
+  }
+
+  private awaitWorkers(patienceMs: number): void {
+    const { control } = this;
+    for (let spin = 0; spin < SPINS && Atomics.load(control, UNFINISHED) > 0; spin++);
+    // Waits are counted, not timed, so that a suspended process does not lose its patience.
+    for (let waits = 0, left; (left = Atomics.load(control, UNFINISHED)) > 0;) {
+      if (this.timedOut(left) && ++waits * WAIT_MS > patienceMs) {
+        throw new Error('A worker thread stopped answering. Try again, or pass threads: 1.');
+      }
+    }
+  }
+
+  private timedOut(left: number): boolean {
+    if (this.canWait) {
+      try {
+        return Atomics.wait(this.control, UNFINISHED, left, WAIT_MS) === 'timed-out';
+      } catch {
+        this.canWait = false; // a page's main thread may only spin
+      }
+    }
+    const end = performance.now() + WAIT_MS;
+    while (performance.now() < end) if (Atomics.load(this.control, UNFINISHED) !== left) return false;
+    return true;
+  }
+}

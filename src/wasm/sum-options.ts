@@ -1,0 +1,48 @@
+import { checkBetween, checkChoice, checkInteger, checkPoints } from '../numerics/checks.js';
+
+const MAX_THREADS = 64;
+
+/** How accurately, and on how many threads, sums are evaluated. */
+export interface AccuracyOptions {
+  /** The relative error allowed to the fast method, from 1e-12 to 1e-3. Default 1e-6. */
+  tolerance?: number;
+  /**
+   * From 1 to 64. By default large problems use all cores, up to 16, and small ones a single thread.
+   * The result is the same to the last bit for any number.
+   */
+  threads?: number;
+}
+
+/** Options of every sum over sources. */
+export interface SumOptions extends AccuracyOptions {
+  /** Where to evaluate, as interleaved coordinates. Default: at the sources' own points. */
+  targets?: ArrayLike<number>;
+  /** `'direct'` is the plain reference, which takes time in sources × targets. Default `'fast'`. */
+  method?: 'fast' | 'direct';
+}
+
+export const sumOptionNames = ['targets', 'tolerance', 'method', 'threads'] as const;
+
+export interface Accuracy {
+  tolerance: number;
+  threads?: number;
+}
+
+export function readAccuracy({ tolerance = 1e-6, threads }: AccuracyOptions): Accuracy {
+  if (threads !== undefined) checkInteger('threads', threads, 1, MAX_THREADS);
+  return { tolerance: checkBetween('tolerance', tolerance, 1e-12, 1e-3), threads };
+}
+
+export function readSumOptions(
+  options: SumOptions,
+  sources: ArrayLike<number>,
+  dimension = 2,
+): Accuracy & Required<Pick<SumOptions, 'targets' | 'method'>> {
+  const { targets = sources, method = 'fast' } = options;
+  if (targets !== sources) checkPoints('targets', targets, dimension);
+  return {
+    ...readAccuracy(options),
+    targets,
+    method: checkChoice('method', method, ['fast', 'direct'] as const),
+  };
+}

@@ -1,0 +1,115 @@
+import { loadKernels, type Kernels, type Loaded, type Pointer, type TaskName } from './kernels.js';
+import { Pool } from './pool.js';
+import { availableThreads, canShareMemory } from './threads.js';
+
+const PAGE_BYTES = 65536;
+/** More threads than this must be asked for. */
+const DEFAULT_THREADS = 16;
+/** Items that make one more thread worth its wake-up. */
+const ITEMS_PER_THREAD = 2000;
+
+/**
+ * The kernels with their memory and workers. There is one for the process. Each evaluation lays out its
+ * arrays afresh from the bottom, so memory stays at the size of the largest problem so far.
+ */
+export class Workspace {
+  readonly kernels: Kernels;
+  threads = 1;
+  /** Counts evaluations. */
+  stamp = 0;
+  private readonly loaded: Loaded;
+  private readonly pool: Pool | undefined;
+  private scratchBlocks = 0;
+  private top = 0;
+
+  constructor(shared: boolean) {
+    this.loaded = loadKernels(shared);
+    this.kernels = this.loaded.kernels;
+    if (shared) this.pool = new Pool(this.loaded, (thread) => this.scratchOf(thread));
+  }
+
+  scratchOf(thread: number): Pointer {
+    return aligned(this.kernels.heapBase.value) + thread * aligned(this.kernels.scratchBytes.value);
+  }
+
+  /** Frees everything that was allocated. */
+  reset(threads: number): void {
+    this.threads = this.pool ? threads : 1;
+    this.stamp++;
+    this.top = this.scratchOf(this.scratchBlocks);
+    if (this.threads <= this.scratchBlocks) return;
+    const bytes = this.scratchOf(this.threads) - this.top;
+    const start = this.allocate(bytes);
+    new Uint8Array(this.loaded.memory.buffer, start, bytes).fill(0);
+    this.scratchBlocks = this.threads;
+  }
+
+  /** Takes uninitialised memory. Views made earlier may be detached by it. */
+  allocate(bytes: number): Pointer {
+    const start = this.top;
+    this.top = aligned(start + bytes);
+    const missing = this.top - this.loaded.memory.buffer.byteLength;
+    if (missing > 0) {
+      try {
+        this.loaded.memory.grow(Math.ceil(missing / PAGE_BYTES));
+      } catch (cause) {
+        const needed = (this.top / 2 ** 30).toFixed(1);
+        throw new RangeError(
+          `The evaluation needs ${needed} GiB of WebAssembly memory, which cannot be had. Use fewer points or a looser tolerance.`,
+          { cause },
+        );
+      }
+    }
+    return start;
+  }
+
+  reals(start: Pointer, length: number): Float64Array {
+    return new Float64Array(this.loaded.memory.buffer, start, length);
+  }
+
+  indices(start: Pointer, length: number): Uint32Array {
+    return new Uint32Array(this.loaded.memory.buffer, start, length);
+  }
+
+  copyReals(values: ArrayLike<number>): Pointer {
+    const start = this.allocate(8 * values.length);
+    this.reals(start, values.length).set(values);
+    return start;
+  }
+
+  copyIndices(values: ArrayLike<number>): Pointer {
+    const start = this.allocate(4 * values.length);
+    this.indices(start, values.length).set(values);
+    return start;
+  }
+
+  /** Runs tasks 0 to count − 1 of a kernel, in any order and on any thread. */
+  run(name: TaskName, count: number, a: number, b = 0, c = 0): void {
+    if (!this.pool || this.threads === 1 || count === 1) {
+      for (let task = 0; task < count; task++) this.kernels[name](task, this.scratchOf(0), a, b, c);
+      return;
+    }
+    try {
+      this.pool.run(name, count, this.threads, a, b, c);
+    } catch (error) {
+      // A lost worker may still write, so the memory is given up with the pool.
+      this.pool.close();
+      current = undefined;
+      throw error;
+    }
+  }
+}
+
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / 64) * 64;
+}
+
+let current: Workspace | undefined;
+
+/** The emptied workspace, for a problem of this many items, on the given or a fitting number of threads. */
+export function openWorkspace(items: number, threads?: number): Workspace {
+  current ??= new Workspace(canShareMemory());
+  const worthwhile = Math.min(Math.floor(items / ITEMS_PER_THREAD), DEFAULT_THREADS);
+  current.reset(threads ?? (worthwhile > 1 ? Math.min(worthwhile, availableThreads()) : 1));
+  return current;
+}

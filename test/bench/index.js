@@ -1,0 +1,16 @@
+// npm run bench -- [group …] [--outside "command"]
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { selected } from '../support/groups.js';
+import * as evaluator from './evaluator.js';
+import * as steps from './steps.js';
+
+const { values, positionals } = parseArgs({
+  options: { outside: { type: 'string' } },
+  allowPositionals: true,
+});
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const [name, run] of selected({ ...evaluator, ...steps }, positionals)) {
+  console.log(name);
+  run(values);
+}

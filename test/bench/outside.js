@@ -1,0 +1,42 @@
+// Times an outside point-charge code. docs/performance.md gives what the command must read and write.
+import { execSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { relativeError } from '../support/measures.js';
+
+const SAMPLES = 300;
+
+export function runOutside(command, points, charges) {
+  const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
+  try {
+    const [input, output] = [join(folder, 'charges'), join(folder, 'gradients')];
+    writeFileSync(
+      input,
+      Float64Array.from({ length: 3 * charges.length }, (_, i) =>
+        i % 3 < 2 ? points[2 * Math.floor(i / 3) + (i % 3)] : charges[(i - 2) / 3],
+      ),
+    );
+    const seconds = Number(execSync(`${command} "${input}" "${output}"`, { encoding: 'utf8' }));
+    const gradients = new Float64Array(new Uint8Array(readFileSync(output)).buffer);
+    return {
+      seconds,
+      error: relativeError(gradients.slice(0, 2 * SAMPLES), directGradients(points, charges)),
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function directGradients(points, charges) {
+  const gradients = new Float64Array(2 * SAMPLES);
+  for (let i = 0; i < SAMPLES; i++) {
+    for (let j = 0; j < charges.length; j++) {
+      const [dx, dy] = [points[2 * i] - points[2 * j], points[2 * i + 1] - points[2 * j + 1]];
+      if (i === j) continue;
+      gradients[2 * i] += (charges[j] * dx) / (dx * dx + dy * dy);
+      gradients[2 * i + 1] += (charges[j] * dy) / (dx * dx + dy * dy);
+    }
+  }
+  return gradients;
+}

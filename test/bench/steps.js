@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { perlman, randomMesh, Simulation, uniformMesh } from 'trivortex';
+import { Delaunay } from '../../dist/mesh/delaunay.js';
+import { delaunatorBuild, race, report } from './timing.js';
+
+export function steps() {
+  const script = fileURLToPath(new URL('one-step.js', import.meta.url));
+  for (const input of ['uniform', 'clusters']) {
+    const [small, large] = [
+      [1e5, 5],
+      [1e6, 2],
+    ].map((args) =>
+      JSON.parse(execFileSync(process.execPath, [script, input, ...args], { encoding: 'utf8' })),
+    );
+    report(`${input}: seconds for an RK4 step at N = 1,000,000`, large.seconds);
+    report(`${input}: its cost per vertex over that at 100,000`, large.seconds / small.seconds / 10, '≤ 1.5');
+    report(`${input}: peak memory in GiB`, large.gibibytes, '< 1');
+  }
+}
+
+export function repair() {
+  const meshes = {
+    random: randomMesh(perlman(), { count: 1e5 }),
+    grid: uniformMesh(perlman(), { spacing: 2.4 / 315 }),
+  };
+  for (const [name, mesh] of Object.entries(meshes)) {
+    const flow = new Simulation({ mesh });
+    flow.advanceTo(2);
+    const { points } = flow.mesh;
+    const moved = flow.velocity().map((speed, i) => points[i] + 0.5 * flow.dt * speed);
+    const start = new Delaunay().build(points);
+    const copies = Array.from({ length: 12 }, () => new Delaunay());
+    for (const copy of copies) copy.copyFrom(start);
+    const time = race(
+      {
+        repair: () => copies.pop().moveTo(moved),
+        rebuild: () => new Delaunay().build(moved),
+        plain: delaunatorBuild(moved),
+      },
+      12,
+    );
+    report(`Perlman, ${name}, N = 100,000: a rebuild over a repair`, time.rebuild / time.repair, '≥ 3');
+    report(`Perlman, ${name}: a bare Delaunator build over a repair`, time.plain / time.repair, '≥ 3');
+  }
+}
