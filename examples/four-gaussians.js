@@ -1,5 +1,5 @@
 // Four Gaussian vortices.
-// The flow of Strain 2000, Table 3. It has no exact solution, so a finer run estimates the error.
+// The flow of Strain 2000, Table 3. A fixed set of vertices cannot follow its filaments; remeshing does.
 import { adaptiveMesh, difference, gaussian, Simulation, superpose } from 'trivortex';
 import { vorticityPng } from 'trivortex/render';
 import { advance, printDrift, save } from './support.js';
@@ -12,17 +12,22 @@ const vortices = [
 ];
 const field = superpose(...vortices.map(gaussian));
 
-const [coarse, fine] = [1e-3, 2.5e-4].map((tolerance) => {
-  const flow = new Simulation({
-    mesh: adaptiveMesh(field, { tolerance }),
-    tracers: vortices.flatMap(({ center }) => center),
-  });
+const tracers = vortices.flatMap(({ center }) => center);
+const mesh = adaptiveMesh(field, { tolerance: 2e-3 });
+const flows = {
+  paper: new Simulation({ mesh, tracers }),
+  remeshed: new Simulation({ mesh, tracers, order: 3, remesh: { tolerance: 3e-3 } }),
+};
+
+for (const [name, flow] of Object.entries(flows)) {
   const start = flow.invariants();
   advance(flow, 28);
-  printDrift(flow, start);
-  return flow;
-});
+  printDrift(name, flow, start);
+  save(
+    `${name}.png`,
+    vorticityPng(flow, { title: `Four Gaussians, ${name}`, mesh: true, bounds: [-3.8, -4, 2.8, 2.2] }),
+  );
+}
 console.log(
-  `velocity error of the coarse run: about ${difference(coarse, fine).velocity.linf.toExponential(1)}`,
+  `velocity error of the paper's method: about ${difference(flows.paper, flows.remeshed).velocity.linf.toExponential(1)}`,
 );
-save('t28.png', vorticityPng(fine, { title: 'Four Gaussians' }));

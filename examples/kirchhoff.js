@@ -1,20 +1,19 @@
 // Kirchhoff's ellipse over one period.
-// An ellipse of uniform vorticity turns without changing shape.
-import { adaptiveMesh, kirchhoff, Simulation } from 'trivortex';
+// An ellipse of uniform vorticity turns without changing shape. A mesh smears its edge; a patch does not.
+import { adaptiveMesh, ellipsePatch, kirchhoff, Simulation } from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
 import { errorAxes, errorCurve, save } from './support.js';
 
-const ellipse = kirchhoff({ a: 1, b: 0.5 });
-const period = 9 * Math.PI;
-const curves = [];
-for (const [tolerance, steps] of [
-  [0.016, 48],
-  [0.004, 64],
-  [0.001, 96],
-]) {
-  const mesh = adaptiveMesh(ellipse, { tolerance });
-  const flow = new Simulation({ mesh, dt: period / steps });
-  curves.push(errorCurve(`${mesh.vorticity.length} vertices`, flow, ellipse, period));
-  if (tolerance === 0.001) save('mesh.png', vorticityPng(flow, { title: "Kirchhoff's ellipse", mesh: true }));
-}
+const shape = { a: 1, b: 0.5 };
+const mesh = adaptiveMesh(kirchhoff(shape), { tolerance: 0.016 });
+const flows = {
+  paper: new Simulation({ mesh }),
+  remeshed: new Simulation({ mesh, remesh: { tolerance: 0.016 } }),
+  patch: new Simulation({ patches: [ellipsePatch(shape)] }),
+};
+const curves = Object.entries(flows).map(([name, flow]) =>
+  errorCurve(name, flow, kirchhoff(shape), 9 * Math.PI),
+);
+save('paper.png', vorticityPng(flows.paper, { title: "The paper's method", mesh: true }));
+save('patch.png', vorticityPng(flows.patch, { title: 'A sharp patch' }));
 save('errors.svg', plotSvg(curves, { title: "Kirchhoff's ellipse", ...errorAxes }));

@@ -1,14 +1,31 @@
-// The merger of two vortices.
-// Two smooth patches of the same sign circle each other, merge, and throw off filaments.
-import { adaptiveMesh, polynomialVortex, Simulation, superpose } from 'trivortex';
+// The merger of two patches.
+// Two discs of uniform vorticity circle each other, merge and throw off filaments. The paper's method smears
+// their edges across triangles; as sharp patches they stay sharp.
+import { adaptiveMesh, difference, ellipsePatch, rankine, Simulation, superpose } from 'trivortex';
 import { vorticityPng } from 'trivortex/render';
 import { advance, printDrift, save } from './support.js';
 
-const pair = superpose(...[-0.9, 0.9].map((x) => polynomialVortex({ power: 2, center: [x, 0] })));
-const flow = new Simulation({ mesh: adaptiveMesh(pair, { tolerance: 5e-4 }) });
-const start = flow.invariants();
-for (const time of [0, 10, 20, 30]) {
-  advance(flow, time);
-  printDrift(flow, start);
-  save(`t${time}.png`, vorticityPng(flow, { title: 'Merger', bounds: [-2.6, -2.6, 2.6, 2.6] }));
+const centers = [
+  [-1.4, 0],
+  [1.4, 0],
+];
+const flows = {
+  sharp: new Simulation({ patches: centers.map((center) => ellipsePatch({ a: 1, b: 1, center })) }),
+  smeared: new Simulation({
+    mesh: adaptiveMesh(superpose(...centers.map((center) => rankine({ center }))), { tolerance: 0.016 }),
+  }),
+};
+for (const [name, flow] of Object.entries(flows)) {
+  const start = flow.invariants();
+  for (const time of [15, 30]) {
+    advance(flow, time);
+    save(
+      `${name}-t${time}.png`,
+      vorticityPng(flow, { title: `Merger, ${name}`, bounds: [-3.6, -3.6, 3.6, 3.6] }),
+    );
+  }
+  printDrift(name, flow, start);
 }
+console.log(
+  `velocity error of the smeared run: ${difference(flows.smeared, flows.sharp).velocity.linf.toExponential(1)}`,
+);

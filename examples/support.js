@@ -45,10 +45,10 @@ export function errorCurve(label, flow, exact, time) {
 export const errorAxes = { xLabel: 'time', yLabel: 'velocity error / largest speed', logY: true };
 
 /** Prints how far the invariants have moved from those at the start. */
-export function printDrift(flow, start) {
+export function printDrift(label, flow, start) {
   const now = flow.invariants();
-  const drifts = ['circulation', 'secondMoment', 'enstrophy', 'energy'].map(
+  const drifts = ['circulation', 'secondMoment', 'enstrophy'].map(
     (name) => `${name} ${(now[name] / start[name] - 1).toExponential(1)}`,
   );
-  console.log(`t = ${flow.time}: relative change of ${drifts.join(', ')}`);
+  console.log(`${label}, t = ${flow.time}: relative change of ${drifts.join(', ')}`);
 }

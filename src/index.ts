@@ -42,9 +42,13 @@ export { randomMesh, uniformMesh, type RandomMeshOptions, type UniformMeshOption
 export type { Mesh } from './mesh/mesh.js';
 export type { Regrid, RegridCounts } from './mesh/moving-mesh.js';
 export { meshQuality, type MeshQuality } from './mesh/quality.js';
+export type { RemeshOptions } from './mesh/remesh.js';
 export { sampleVorticity } from './mesh/sample.js';
 export type { IntegratorName } from './numerics/integrators.js';
+export type { ContourOptions } from './patches/contour.js';
+export { ellipsePatch, polygonPatch, type EllipsePatchOptions, type Patch } from './patches/patch.js';
 export { Flow, type FlowOptions } from './simulation/flow.js';
-export { Simulation, type SimulationOptions } from './simulation/simulation.js';
+export type { SimulationOptions } from './simulation/options.js';
+export { Simulation } from './simulation/simulation.js';
 export { velocity } from './velocity/velocity.js';
 export type { AccuracyOptions, SumOptions } from './wasm/sum-options.js';

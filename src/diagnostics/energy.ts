@@ -14,9 +14,7 @@ const FEWEST_TRIANGLES = 4000;
  * which needs the fast evaluator at the vertices only.
  */
 export function streamIntegral(mesh: Mesh, stream: Stream): number {
-  while (mesh.triangles.length > 0 && 4 * mesh.triangles.length <= 3 * FEWEST_TRIANGLES)
-    mesh = quartered(mesh);
-  const { points, vorticity, triangles } = mesh;
+  const { points, vorticity, triangles } = quarteredIfCoarse(mesh);
   const psi = stream.streamFunction(points);
   const velocity = stream.velocity(points);
   /** The Bézier ordinate a third of the way from a to b. */
@@ -47,6 +45,11 @@ export function streamIntegral(mesh: Mesh, stream: Stream): number {
       60;
   }
   return integral;
+}
+
+export function quarteredIfCoarse(mesh: Mesh): Mesh {
+  const count = mesh.triangles.length / 3;
+  return count > 0 && 4 * count <= FEWEST_TRIANGLES ? quarteredIfCoarse(quartered(mesh)) : mesh;
 }
 
 /** The same vorticity on triangles of half the size. */

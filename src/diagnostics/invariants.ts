@@ -53,3 +53,37 @@ export function vertexAreas({ points, triangles }: Mesh): Float64Array {
   }
   return areas;
 }
+
+/** ∫ f·ω dA over a mesh, from f at the centroids: for an f that is too rough for a better rule. */
+export function weightedIntegral(
+  { points, vorticity, triangles }: Mesh,
+  f: (targets: Float64Array) => Float64Array,
+): number {
+  const mean = (t: number, values: Float64Array, stride: number, offset: number): number =>
+    (values[stride * triangles[3 * t] + offset] +
+      values[stride * triangles[3 * t + 1] + offset] +
+      values[stride * triangles[3 * t + 2] + offset]) /
+    3;
+  const centroids = Float64Array.from({ length: (2 * triangles.length) / 3 }, (_, i) =>
+    mean(i >> 1, points, 2, i & 1),
+  );
+  return f(centroids).reduce(
+    (sum, value, t) =>
+      sum +
+      value *
+        mean(t, vorticity, 1, 0) *
+        signedArea(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]),
+    0,
+  );
+}
+
+export function circulationOf({ points, vorticity, triangles }: Mesh): number {
+  let sum = 0;
+  for (let e = 0; e < triangles.length; e += 3) {
+    const a = triangles[e],
+      b = triangles[e + 1],
+      c = triangles[e + 2];
+    sum += signedArea(points, a, b, c) * (vorticity[a] + vorticity[b] + vorticity[c]);
+  }
+  return sum / 3;
+}

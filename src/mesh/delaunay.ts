@@ -55,6 +55,42 @@ export class Delaunay {
     return true;
   }
 
+  /**
+   * Inserts the last `near.length` of the points, each from a vertex near it, and removes others. Returns the
+   * vertices that are then there, whose places in that list are their new numbers. A new vertex that falls on
+   * another is left out, and one that cannot be removed stays.
+   */
+  edit(points: Float64Array, near: number[], removed: number[]): Uint32Array {
+    const { topology } = this;
+    const count = points.length / 2;
+    const gone = new Uint8Array(count);
+    topology.indexVertices(count);
+    near.forEach((start, i) => {
+      const vertex = count - near.length + i;
+      gone[vertex] = Number(insertVertex(topology, points, vertex, start) !== vertex);
+    });
+    for (const vertex of removed) {
+      const touched: number[] = [];
+      gone[vertex] = Number(removeVertex(topology, points, vertex, touched));
+      legalize(topology, points, touched);
+    }
+    topology.compact();
+
+    const kept = new Uint32Array(count).map((_, vertex) => vertex).filter((vertex) => !gone[vertex]);
+    const numbers = new Int32Array(count);
+    this.points = new Float64Array(2 * kept.length);
+    kept.forEach((vertex, i) => {
+      numbers[vertex] = i;
+      this.points[2 * i] = points[2 * vertex];
+      this.points[2 * i + 1] = points[2 * vertex + 1];
+    });
+    const { corners, size } = topology;
+    for (let e = 0; e < size; e++) if (corners[e] >= 0) corners[e] = numbers[corners[e]];
+    topology.indexVertices(kept.length);
+    this.duplicates = this.duplicates.map(([vertex, holder]) => [numbers[vertex], numbers[holder]]);
+    return kept;
+  }
+
   /** The triangles, in a buffer that the next call reuses. */
   triangles(): Uint32Array {
     this.buffer = withRoom(this.buffer, this.topology.size);

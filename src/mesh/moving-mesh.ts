@@ -1,3 +1,4 @@
+import { concatenate } from '../numerics/arrays.js';
 import { checkBetween, checkChoice, checkOptions } from '../numerics/checks.js';
 import { Delaunay } from './delaunay.js';
 import { checkDuplicates, counterClockwise } from './from-points.js';
@@ -31,10 +32,18 @@ export function checkRegrid(regrid: Regrid): Regrid {
   return { minAngle: checkBetween('regrid.minAngle', regrid.minAngle, 0, Math.PI / 3) };
 }
 
+/** Vertices to take out of a mesh, and vertices to put in, each near one that is there. */
+export interface Edit {
+  added: { x: number; y: number; value: number; near: number }[];
+  removed: number[];
+}
+
 /** The connectivity and vorticity of vertices that move. Arrays are replaced, never changed in place. */
 export class MovingMesh {
   readonly delaunay = new Delaunay();
   vorticity: Float64Array = new Float64Array(0);
+  ids: Uint32Array = new Uint32Array(0);
+  nextId = 0;
   /** The caller's triangles, for as long as they are in force. */
   given: Uint32Array | undefined;
   counts: RegridCounts = { repairs: 0, rebuilds: 0 };
@@ -43,6 +52,8 @@ export class MovingMesh {
 
   start(points: Float64Array, { vorticity, triangles }: Mesh): void {
     this.vorticity = new Float64Array(vorticity);
+    this.ids = Uint32Array.from(vorticity, (_, i) => i);
+    this.nextId = vorticity.length;
     this.given = counterClockwise(points, triangles);
     if (this.regrid === 'never' || points.length === 0) return;
     checkDuplicates(this.delaunay.build(points, this.given), this.vorticity);
@@ -65,6 +76,22 @@ export class MovingMesh {
     this.counts = { ...this.counts, [outcome]: this.counts[outcome] + 1 };
   }
 
+  /** Returns the vertices after an edit: those that stay, in order, then the new ones. */
+  edit(points: Float64Array, { added, removed }: Edit): Float64Array {
+    if (added.length + removed.length === 0) return points;
+    const count = this.vorticity.length;
+    const all = concatenate([points, added.flatMap(({ x, y }) => [x, y])]);
+    const kept = this.delaunay.edit(
+      all,
+      added.map(({ near }) => near),
+      removed,
+    );
+    const { ids, vorticity } = this;
+    this.vorticity = Float64Array.from(kept, (v) => (v < count ? vorticity[v] : added[v - count].value));
+    this.ids = kept.map((v) => (v < count ? ids[v] : this.nextId++));
+    return this.delaunay.points.slice();
+  }
+
   /** Gives coincident vertices the same velocity, so that rounding does not part them. */
   tieDuplicates(velocity: Float64Array): void {
     for (const [vertex, holder] of this.delaunay.duplicates)
@@ -74,6 +101,8 @@ export class MovingMesh {
   copyFrom(other: MovingMesh): void {
     this.delaunay.copyFrom(other.delaunay);
     this.vorticity = other.vorticity;
+    this.ids = other.ids;
+    this.nextId = other.nextId;
     this.given = other.given;
     this.counts = other.counts;
   }

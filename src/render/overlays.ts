@@ -29,3 +29,14 @@ export function drawDots(points: ArrayLike<number>, view: View): string {
   const round = { 'stroke-linecap': 'round' };
   return (count > 500 ? '' : stroke(path, '#fff', size + 2, round)) + stroke(path, INK, size, round);
 }
+
+export function pathThrough(points: ArrayLike<number>, view: View): string {
+  return `M${Array.from({ length: points.length / 2 }, (_, i) => view(points, i)).join('L')}`;
+}
+
+export function drawLoops(loops: readonly ArrayLike<number>[], view: View, fill: string): string {
+  return stroke(loops.map((points) => `${pathThrough(points, view)}Z`).join(''), INK, 0.6, {
+    fill,
+    'fill-rule': 'evenodd',
+  });
+}

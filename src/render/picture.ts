@@ -1,12 +1,13 @@
 import { checkBounds, type Bounds } from '../geometry/bounds.js';
 import { gridPoints } from '../geometry/grid.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { largestMagnitude } from '../numerics/arrays.js';
 import { checkChoice, checkInteger, checkOptions, checkPositive } from '../numerics/checks.js';
 import { areaOf, clipped, drawAxes, linearAxis } from './axes.js';
 import { imageUrl, palette } from './colors.js';
-import { drawDots, drawMesh, type View } from './overlays.js';
+import { drawDots, drawLoops, drawMesh, type View } from './overlays.js';
 import { svgToPng } from './raster.js';
-import { contentsOf, defaultView, largestVorticity, type Scene } from './scene.js';
+import { contentsOf, defaultView, type Scene } from './scene.js';
 import { element, INK, label, page, pixels, stroke } from './svg.js';
 
 /** Options of a picture of the vorticity. */
@@ -38,13 +39,12 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
   const {
     bounds = defaultView(contents),
     width = WIDTH,
-    range = largestVorticity(contents) || 1,
+
     title = '',
     mesh = false,
   } = options;
   const [minX, minY, maxX, maxY] = checkBounds('bounds', bounds);
   const zoom = checkInteger('width', width, 100, 2400) / WIDTH;
-  checkPositive('range', range);
   checkChoice('mesh', mesh, [true, false]);
 
   const unit = SIDE / Math.max(maxX - minX, maxY - minY);
@@ -56,6 +56,11 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
 
   const [columns, rows] = [across, up].map((length) => Math.ceil(length * zoom));
   const values = contents.vorticity(gridPoints({ bounds, columns, rows }));
+  const range = checkPositive(
+    'range',
+    options.range ??
+      (Math.max(largestMagnitude(values), largestMagnitude(contents.mesh?.vorticity ?? [])) || 1),
+  );
   const barHeight = Math.max(up, 120);
   return page(
     WIDTH,
@@ -70,6 +75,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
       x,
       y,
       mesh && contents.mesh ? drawMesh(contents.mesh, view) : '',
+      drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
       drawDots(contents.tracers ?? [], view),
     ),
     drawAxes(x, y, 'x', 'y'),

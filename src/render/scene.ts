@@ -2,7 +2,10 @@ import { boundsOf, centerOf, extentOf, padded, unionOf, type Bounds } from '../g
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { interpolate } from '../mesh/sample.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { checkPoints, show } from '../numerics/checks.js';
+import { loopsOf, polygonArea } from '../geometry/polygon.js';
+import { windingSum } from '../geometry/winding.js';
+import type { Patch } from '../patches/patch.js';
+import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 
 /** What a picture shows. Any flow is a scene. */
 export interface Scene {
@@ -10,6 +13,8 @@ export interface Scene {
   readonly time?: number;
   /** Smooth vorticity. */
   readonly mesh?: Mesh;
+  /** Sharp vorticity, drawn with its outline. */
+  readonly patches?: readonly Patch[];
   /** Drawn as dots. */
   readonly tracers?: ArrayLike<number>;
 }
@@ -25,19 +30,25 @@ const VISIBLE = 0.01;
 export function contentsOf(source: Scene | Mesh): Contents {
   if (typeof source !== 'object' || source === null)
     throw new TypeError(`A picture needs a flow or a mesh, but got ${show(source)}.`);
-  const { time, mesh, tracers = [] }: Scene = 'triangles' in source ? { mesh: source } : source;
-  checkMesh(mesh as Mesh);
+  const { time, mesh, patches = [], tracers = [] }: Scene = 'triangles' in source ? { mesh: source } : source;
+  if (mesh || patches.length === 0) checkMesh(mesh as Mesh);
   checkPoints('tracers', tracers);
-  return { time, mesh, tracers, vorticity: (targets) => interpolate(mesh as Mesh, targets) };
-}
-
-export function largestVorticity({ mesh }: Contents): number {
-  return largestMagnitude(mesh?.vorticity ?? []);
+  patches.forEach(({ points }, i) => checkPoints(`patches[${i}].points`, points));
+  const strengths = patches.map(
+    ({ points, vorticity }, i) =>
+      Math.sign(polygonArea(points)) * checkFinite(`patches[${i}].vorticity`, vorticity),
+  );
+  const sharp = windingSum(loopsOf(patches.map(({ points }) => points)), strengths);
+  const vorticity = (targets: Float64Array): Float64Array => {
+    const smooth = mesh ? interpolate(mesh, targets) : new Float64Array(targets.length / 2);
+    return smooth.map((value, i) => value + sharp(targets[2 * i], targets[2 * i + 1]));
+  };
+  return { time, mesh, patches, tracers, vorticity };
 }
 
 /** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
-export function defaultView({ mesh, tracers = [] }: Contents): Bounds {
-  const parts = [boundsOf(tracers)];
+export function defaultView({ mesh, patches = [], tracers = [] }: Contents): Bounds {
+  const parts = [boundsOf(tracers), ...patches.map(({ points }) => boundsOf(points))];
   if (mesh) {
     const threshold = VISIBLE * largestMagnitude(mesh.vorticity);
     const visible = mesh.points.filter((_, i) => Math.abs(mesh.vorticity[i >> 1]) >= threshold);

@@ -7,16 +7,18 @@ import { readAccuracy, type Accuracy, type AccuracyOptions } from '../wasm/sum-o
 export interface FlowOptions extends AccuracyOptions {
   /**
    * The time step. By default it is a share of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
-   * 0.1 for `'ab2'` and 0.02 for `'euler'`.
+   * 0.1 for `'ab2'` and 0.02 for `'euler'`. The vorticity of sharp patches counts 2.5 times.
    */
   dt?: number;
   /** Default `'rk4'`. */
   integrator?: IntegratorName;
   /** Points that the flow carries along and that do not act on it, as interleaved coordinates. */
   tracers?: ArrayLike<number>;
+  /** Hears each kind of warning once, when it first arises. Default: `console.warn`. */
+  onWarning?: (message: string) => void;
 }
 
-export const flowOptionNames = ['dt', 'integrator', 'tracers', 'tolerance', 'threads'] as const;
+export const flowOptionNames = ['dt', 'integrator', 'tracers', 'tolerance', 'threads', 'onWarning'] as const;
 
 const MAX_STEPS = 1e9;
 
@@ -28,13 +30,21 @@ export abstract class Flow {
   protected readonly accuracy: Accuracy;
   private readonly integrator: Integrator;
   private readonly tracerLength: number;
+  private readonly onWarning: (message: string) => void;
+  private readonly warned = new Map<string, string>();
   private spare: Float64Array = new Float64Array(0);
   private history: History | undefined;
   private clock = { time: 0, steps: 0, dt: 0 };
 
   /** @internal */
   protected constructor(options: FlowOptions) {
-    const { integrator = 'rk4', dt } = options;
+    const {
+      integrator = 'rk4',
+      dt,
+      onWarning = (message) => console.warn(`trivortex: ${message}`),
+    } = options;
+    checkFunction('onWarning', onWarning);
+    this.onWarning = onWarning;
     this.integrator = new Integrator(
       checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
     );
@@ -56,6 +66,11 @@ export abstract class Flow {
   /** The length of a full step. */
   get dt(): number {
     return this.clock.dt;
+  }
+
+  /** The warnings so far, such as that a tolerance is no longer met. */
+  get warnings(): string[] {
+    return [...this.warned.values()];
   }
 
   /** A copy of the tracers' coordinates. */
@@ -106,6 +121,13 @@ export abstract class Flow {
   protected begin(state: Float64Array, fastestRate: number): void {
     this.state = state;
     this.clock.dt ||= schemes[this.integrator.name].safeStep / (Math.max(fastestRate, 0) || 1);
+  }
+
+  /** @internal */
+  protected warn(kind: string, message: string): void {
+    if (this.warned.has(kind)) return;
+    this.warned.set(kind, message);
+    this.onWarning(message);
   }
 
   /** Writes the velocity of everything that moves, were it at `state`. @internal */

@@ -9,10 +9,16 @@ import { openWorkspace, type Workspace } from '../wasm/workspace.js';
 /** What induces the field. */
 export interface Sources {
   points: ArrayLike<number>;
-  values: ArrayLike<number>;
+  /** The points of one element: 3 for triangles, 2 for segments. */
+  corners: 2 | 3;
+  /** Point indices, `corners` an element. */
   elements: ArrayLike<number>;
+  /** For triangles, ω at each point. For segments, the complex density at both ends of each. */
+  values: ArrayLike<number>;
+  /** The scale of 2π × speed to which the tolerance applies, if not that of these sources' own field. */
+  scale?: number;
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
-  signed: boolean;
+  signed?: boolean;
 }
 
 const SOURCE_LEAF = 16;
@@ -23,7 +29,7 @@ const INTERACTION_SHARE = 0.2;
 const TIGHTEST = 1e-12;
 
 export function triangleSources({ points, vorticity, triangles }: Mesh, signed: boolean): Sources {
-  return { points, values: vorticity, elements: triangles, signed };
+  return { points, corners: 3, values: vorticity, elements: triangles, signed };
 }
 
 /** The velocity at the targets, written into `out`. */
@@ -53,14 +59,15 @@ function evaluate(
   potential: boolean,
   out: Float64Array,
 ): Float64Array {
-  const count = sources.elements.length / 3;
+  const count = sources.elements.length / sources.corners;
   if (count === 0 || targets.length === 0) return out.fill(0);
   const tolerance = count <= SOURCE_LEAF ? TIGHTEST : accuracy.tolerance;
   const space = openWorkspace(count + targets.length / 2, accuracy.threads);
   const plan = space.allocate(128);
   const points = space.copyReals(sources.points);
-  const scale = gatherSources(space, plan, sources, points, count, orderFor(tolerance));
-  if (scale === 0) return out.fill(0);
+  const ownScale = gatherSources(space, plan, sources, points, count, orderFor(tolerance));
+  if (ownScale === 0) return out.fill(0);
+  const scale = Math.min(ownScale, sources.scale ?? Infinity);
 
   const tree = targetTree(
     space,
@@ -98,7 +105,8 @@ function gatherSources(
     points,
     space.copyReals(sources.values),
     space.copyIndices(sources.elements),
-    sources.signed,
+    sources.corners,
+    sources.signed ?? true,
   );
   const dropped = space.copyIndices([0]);
   const describe = (): boolean => {

@@ -13,6 +13,7 @@ export const taskNames = [
   'coverCells',
   'gatherCells',
   'evaluateCells',
+  'fitVertices',
 ] as const;
 export type TaskName = (typeof taskNames)[number];
 
@@ -36,10 +37,20 @@ export interface Kernels extends Record<TaskName, Task> {
     points: Pointer,
     values: Pointer,
     elements: Pointer,
+    corners: number,
     signed: boolean,
   ): void;
   setMoments(plan: Pointer, moments: Pointer, order: number): void;
   gatherMoments(plan: Pointer, cell: number, scratch: Pointer): void;
+  setFit(
+    fit: Pointer,
+    points: Pointer,
+    values: Pointer,
+    starts: Pointer,
+    neighbors: Pointer,
+    gradients: Pointer,
+    misfits: Pointer,
+  ): void;
   fieldScale(tree: Pointer): number;
   setTargets(
     plan: Pointer,

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { perlman, randomMesh, Simulation, uniformMesh } from 'trivortex';
+import { adaptiveMesh, perlman, randomMesh, Simulation, uniformMesh } from 'trivortex';
 import { Delaunay } from '../../dist/mesh/delaunay.js';
 import { delaunatorBuild, race, report } from './timing.js';
 
@@ -42,5 +42,18 @@ export function repair() {
     );
     report(`Perlman, ${name}, N = 100,000: a rebuild over a repair`, time.rebuild / time.repair, '≥ 3');
     report(`Perlman, ${name}: a bare Delaunator build over a repair`, time.plain / time.repair, '≥ 3');
+  }
+}
+
+export function orders() {
+  for (const threads of [1, 2]) {
+    const mesh = adaptiveMesh(perlman(), { tolerance: 1e-4 });
+    const [second, third] = [2, 3].map((order) => new Simulation({ mesh, order, threads }));
+    const time = race({ second: () => second.step(), third: () => third.step() }, 8);
+    report(
+      `N = ${mesh.vorticity.length}, ${threads} thread(s): a step at order 3 over one at order 2`,
+      time.third / time.second,
+      '≤ 2',
+    );
   }
 }

@@ -33,7 +33,7 @@ import {
   WORK,
 } from './plan';
 import { Cell, position } from './tree';
-import { addTriangles } from './triangle-near';
+import { addLeaf } from './elements';
 import { TAIL_ORDER } from './upward';
 
 /** No series is used beyond this ratio of radius to distance. */
@@ -185,7 +185,7 @@ function visit(plan: Plan, index: i32, subset: usize, count: i32, free: usize, s
     visit(plan, source.child + 1, near, nearCount, free + SUBSET_BYTES, scratch);
   } else {
     pad(near, nearCount, scratch);
-    addTriangles(plan, index, near, nearCount, scratch);
+    addLeaf(plan, index, near, nearCount, scratch);
   }
 }
 

@@ -1,9 +1,10 @@
 // The module's interface. A task has the signature (task, scratch, a, b, c) and may run on any thread.
 import { get, getIndex } from './complex';
+import { Fit, fitCubic } from './cubic-fit';
 import { evaluateSubtree, setReaches } from './downward';
 import { Plan, SCRATCH_BYTES } from './plan';
 import { CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
-import { describeTriangle } from './triangle-moments';
+import { describeElement } from './elements';
 import { coverSubtree, gatherSubtree } from './upward';
 
 export { plantTree } from './tree';
@@ -47,8 +48,10 @@ export function setSources(
   points: usize,
   values: usize,
   elements: usize,
+  corners: i32,
   signed: bool,
 ): void {
+  plan.corners = corners;
   plan.signed = signed;
   plan.sources = tree;
   plan.points = points;
@@ -84,7 +87,7 @@ export const chunk = 4096;
 export function describeSources(task: i32, _scratch: usize, plan: Plan, count: i32, dropped: usize): void {
   let kept = true;
   for (let i = task * chunk, end = min(i + chunk, count); i < end; i++)
-    kept = describeTriangle(plan, i) && kept;
+    kept = describeElement(plan, i) && kept;
   if (!kept) store<i32>(dropped, 1);
 }
 
@@ -108,4 +111,25 @@ export function gatherCells(task: i32, scratch: usize, plan: Plan, cells: usize)
 
 export function evaluateCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
   evaluateSubtree(plan, getIndex(cells, task), scratch);
+}
+
+export function setFit(
+  fit: Fit,
+  points: usize,
+  values: usize,
+  starts: usize,
+  neighbors: usize,
+  gradients: usize,
+  misfits: usize,
+): void {
+  fit.points = points;
+  fit.values = values;
+  fit.starts = starts;
+  fit.neighbors = neighbors;
+  fit.gradients = gradients;
+  fit.misfits = misfits;
+}
+
+export function fitVertices(task: i32, scratch: usize, fit: Fit, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) fitCubic(fit, i, scratch);
 }

@@ -12,9 +12,11 @@ export class Plan {
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
   signed: bool;
   points: usize;
-  /** Vorticity, one number a point. */
+  /** The points of one element: 3 for triangles, 2 for segments. */
+  corners: i32;
+  /** For triangles ω at each point; for segments the complex density at both ends of each. */
   values: usize;
-  /** Point indices, three a triangle. */
+  /** Point indices, `corners` an element. */
   elements: usize;
   /** `order` scaled moments for each source cell. */
   moments: usize;

@@ -27,6 +27,7 @@ import {
   VALUES,
 } from './plan';
 import { gatherCorners } from './triangle-moments';
+import { LOG_BYTES } from './vertex-logs';
 
 @unmanaged
 export class Edge {
@@ -43,7 +44,6 @@ export class Edge {
   end: u16;
 }
 export const EDGE_BYTES = 48;
-export const LOG_BYTES = 80;
 const MOST = 3 * MAX_LEAF;
 
 @unmanaged

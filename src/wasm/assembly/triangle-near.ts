@@ -6,66 +6,14 @@
 // The two sides of an inner edge leave only −conj(ê)·d²·Λ·(jump of g_n)/2.
 import { add, addTo, complex, get, getIndex, getReal, highs, lows, mul, sub } from './complex';
 import { addLanes } from './expansions';
-import { finishAngle, finishLog, octaveOf, reduceAngle, reduceLog } from './logarithm';
 import { LOGS, PLACES, Plan, SUMS } from './plan';
 import { sliverField } from './sliver';
-import { Edge, EDGE_BYTES, Leaf, LOG_BYTES, triangleLeaf } from './triangle-leaf';
+import { Edge, EDGE_BYTES, Leaf, triangleLeaf } from './triangle-leaf';
 import { cornerOf } from './triangle-moments';
-
-const TWO_PI: f64 = 2 * Math.PI;
-
-// Each vertex has five vectors among the logarithms: x, y, ln r/2π, θ/2π and the binary exponent of r².
-const X = 0;
-const Y = 16;
-const LOG = 32;
-const ANGLE = 48;
-const OCTAVES = 64;
-
-/** Takes one logarithm and one angle for each vertex, as seen from the two targets (x, y). */
-export function takeLogarithms(
-  vertices: usize,
-  count: i32,
-  radius: f64,
-  x: v128,
-  y: v128,
-  logs: usize,
-): void {
-  // A target on a vertex gets a large finite logarithm, which a zero distance then multiplies.
-  const floor = f64x2.splat(radius * radius * 1e-36 + 1e-300);
-  const octave = octaveOf(f64x2.splat(radius * radius));
-  const end = logs + usize(count) * LOG_BYTES;
-  for (let log = logs; log < end; log += LOG_BYTES, vertices += 16) {
-    const dx = sub(v128.load64_splat(vertices), x);
-    const dy = sub(v128.load64_splat(vertices, 8), y);
-    const squared = add(add(mul(dx, dx), mul(dy, dy)), floor);
-    v128.store(log, dx, X);
-    v128.store(log, dy, Y);
-    v128.store(log, reduceLog(squared), LOG);
-    v128.store(log, reduceAngle(dx, dy, squared), ANGLE);
-    v128.store(log, sub(octaveOf(squared), octave), OCTAVES);
-  }
-  for (let log = logs; log < end; log += LOG_BYTES) {
-    v128.store(log, finishLog(v128.load(log, LOG), v128.load(log, OCTAVES)), LOG);
-    v128.store(log, finishAngle(v128.load(log, ANGLE), v128.load(log, X), v128.load(log, Y)), ANGLE);
-  }
-}
+import { across, along, ANGLE, LOG, logOffset, sweep, takeLogarithms, TWO_PI, X, Y } from './vertex-logs';
 
 function both(edge: Edge, offset: usize): v128 {
   return v128.load64_splat(changetype<usize>(edge) + offset);
-}
-
-function across(log: usize, x: v128, y: v128): v128 {
-  return sub(mul(v128.load(log, X), y), mul(v128.load(log, Y), x));
-}
-
-function along(log: usize, x: v128, y: v128): v128 {
-  return add(mul(v128.load(log, X), x), mul(v128.load(log, Y), y));
-}
-
-/** The angle that an edge subtends, in turns. */
-function sweep(a: usize, b: usize): v128 {
-  const turns = sub(v128.load(b, ANGLE), v128.load(a, ANGLE));
-  return sub(turns, f64x2.nearest(turns));
 }
 
 function addEdges(leaf: Leaf, logs: usize, sums: usize, first: i32, second: i32): void {
@@ -135,20 +83,10 @@ function edgePotential(edge: Edge, inner: bool, a: usize, b: usize, logRadius: f
 }
 
 function addPotential(leaf: Leaf, radius: f64, logs: usize, sums: usize, target: i32): void {
-  const exponent = f64x2.extract_lane(
-    sub(octaveOf(f64x2.splat(radius * radius)), octaveOf(f64x2.splat(1))),
-    0,
-  );
   let sum = 0.0;
   for (let e = 0; e < leaf.edgeCount; e++) {
     const edge = leaf.edge(e);
-    sum += edgePotential(
-      edge,
-      e < leaf.innerCount,
-      logs + edge.start,
-      logs + edge.end,
-      0.5 * Math.LN2 * exponent,
-    );
+    sum += edgePotential(edge, e < leaf.innerCount, logs + edge.start, logs + edge.end, logOffset(radius));
   }
   addTo(sums, target, complex(sum, 0));
 }

@@ -3,7 +3,7 @@ import { clear, get, larger, normSquared } from './complex';
 import { shiftLaurent } from './expansions';
 import { Plan, WORK } from './plan';
 import { Cell, coverChildren, coverPoints, ITEM_BYTES, Tree } from './tree';
-import { triangleMoments } from './triangle-moments';
+import { leafMoments } from './elements';
 
 /** Expansions keep at least this many moments, so only the later ones bound the error. */
 export const TAIL_ORDER = 4;
@@ -26,7 +26,7 @@ export function gatherMoments(plan: Plan, index: i32, scratch: usize): void {
   const cell = tree.cell(index);
   const moments = plan.momentsOf(index);
   if (!cell.child) {
-    measureMoments(cell, moments, plan.order, 0.01 * triangleMoments(plan, cell, moments, scratch));
+    measureMoments(cell, moments, plan.order, 0.01 * leafMoments(plan, cell, moments, scratch));
     return;
   }
   coverChildren(tree, cell);

@@ -1,0 +1,120 @@
+// Where a mesh needs more vertices, and where it could do with fewer. Each error is a miss in ω times a factor
+// that grows with the size of the place: a miss on a small area induces little velocity, and one on a
+// large area much. That ends the refinement at a jump, and extends it into faint tails.
+import { distance } from '../geometry/polygon.js';
+import { signedArea } from './mesh.js';
+import type { Slopes } from './slopes.js';
+import type { Topology } from './topology.js';
+
+/** An edge is about to flip when the angles that face it add up to more than this. */
+const NEAR_FLIP = (5 / 6) * Math.PI;
+/** A flip's change stays and adds up, so it counts more than a miss. */
+const FLIP_WEIGHT = 2;
+/** However loose the tolerance, misses count in full from this share of the vortex's radius. */
+const LARGEST_SMALL = 0.14;
+
+export class RemeshErrors {
+  /** Between these sizes an error is the plain miss in ω. */
+  private readonly small: number;
+  private readonly large: number;
+
+  constructor(
+    private readonly points: Float64Array,
+    private readonly vorticity: Float64Array,
+    private readonly slopes: Slopes,
+    length: number,
+    tolerance: number,
+  ) {
+    // A Gaussian vortex of radius `length` needs edges of this size at its peak.
+    this.large = 2 * length * Math.sqrt(tolerance);
+    this.small = Math.min(this.large, LARGEST_SMALL * length);
+  }
+
+  /** The error that a vertex in the middle of a finite edge would mend. */
+  ofEdge(topology: Topology, edge: number): number {
+    const { points, vorticity, slopes } = this;
+    const a = topology.corners[edge],
+      b = topology.end(edge);
+    const c = topology.apex(edge),
+      d = topology.apex(topology.twins[edge]);
+    const change = vorticity[b] - vorticity[a];
+    const size = distance(points, a, b);
+    // A parabola's middle is off its chord by a quarter of what either end's tangent misses at the other end.
+    // At a jump no tangent can be trusted, and a vertex between its two sides would only smear it.
+    const missAt = (end: number): number =>
+      (Math.abs(slopes.rise(end, a, b) - change) * slopes.trust[end]) / 4;
+    const miss = Math.min(
+      Math.max(missAt(a), missAt(b)),
+      Math.abs(change) + Math.min(Math.abs(vorticity[a]), Math.abs(vorticity[b])) * 0.2,
+    );
+    const error = slopes.joinsExtremes(a, b) ? 0 : this.weighted(miss, size);
+    if (c < 0 || d < 0) return Math.max(error, this.ofHull(a, b, Math.max(c, d), size));
+    const ifFlipped = this.ofFlip(topology, edge);
+    return ifFlipped > error && this.angle(a, b, c) + this.angle(b, a, d) > NEAR_FLIP ? ifFlipped : error;
+  }
+
+  /**
+   * What the field changes by when an edge that runs along the contours flips to one that runs across them.
+   * Splitting such edges, before they flip or just after, keeps the fence closed.
+   */
+  ofFlip(topology: Topology, edge: number): number {
+    const { points, vorticity } = this;
+    const a = topology.corners[edge],
+      b = topology.end(edge);
+    const c = topology.apex(edge),
+      d = topology.apex(topology.twins[edge]);
+    if (
+      c < 0 ||
+      d < 0 ||
+      Math.abs(vorticity[b] - vorticity[a]) >= 0.5 * Math.abs(vorticity[d] - vorticity[c])
+    )
+      return 0;
+    const left = signedArea(points, a, b, c),
+      right = signedArea(points, b, a, d);
+    if (!(left > 0 && right > 0)) return 0;
+    const share = Math.max(0, Math.min(1, signedArea(points, a, d, c) / (left + right)));
+    const onEdge = vorticity[a] + share * (vorticity[b] - vorticity[a]);
+    const onDiagonal = (right * vorticity[c] + left * vorticity[d]) / (left + right);
+    return this.weighted(FLIP_WEIGHT * Math.abs(onDiagonal - onEdge), Math.sqrt(2 * (left + right)));
+  }
+
+  /** The error that taking out an inner vertex would make: what its tangent plane misses at its nearer neighbours. */
+  ofRemoval(vertex: number): number {
+    const { points, vorticity, slopes } = this;
+    const { starts, list } = slopes.neighbors;
+    let weights = 0,
+      miss = 0,
+      sizes = 0;
+    for (let n = starts[vertex]; n < starts[vertex + 1]; n++) {
+      const other = list[n];
+      const size = distance(points, vertex, other);
+      weights += 1 / size;
+      miss += Math.abs(vorticity[other] - vorticity[vertex] - slopes.rise(vertex, vertex, other)) / size;
+      sizes += size;
+    }
+    return this.weighted(miss / weights, (1.5 * sizes) / (starts[vertex + 1] - starts[vertex]));
+  }
+
+  /** The error of a hull edge through which the vertex behind it is about to pass. */
+  private ofHull(a: number, b: number, inner: number, size: number): number {
+    const { vorticity } = this;
+    const miss =
+      Math.abs(vorticity[inner] - (vorticity[a] + vorticity[b]) / 2) -
+      Math.abs(vorticity[a] - vorticity[b]) / 2;
+    return Math.abs(this.angle(a, b, inner)) > Math.PI / 2 ? this.weighted(miss, size) : 0;
+  }
+
+  private angle(a: number, b: number, corner: number): number {
+    const { points } = this;
+    const x = points[2 * corner],
+      y = points[2 * corner + 1];
+    return Math.atan2(
+      2 * signedArea(points, a, b, corner),
+      (points[2 * a] - x) * (points[2 * b] - x) + (points[2 * a + 1] - y) * (points[2 * b + 1] - y),
+    );
+  }
+
+  private weighted(miss: number, size: number): number {
+    return miss * (size < this.small ? (size / this.small) ** 2 : Math.max(1, size / this.large));
+  }
+}

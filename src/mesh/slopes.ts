@@ -1,0 +1,98 @@
+import { withRoom } from '../numerics/arrays.js';
+import { openWorkspace } from '../wasm/workspace.js';
+import type { Mesh } from './mesh.js';
+import { Neighbors } from './neighbors.js';
+
+/** A fit is half trusted when it leaves this share of the variation unexplained. */
+const DOUBTFUL_MISFIT = 0.2;
+const VERTICES_PER_TASK = 256;
+
+/**
+ * The gradient of ω at each vertex, from a cubic fitted to two rings of neighbours. With it, each edge
+ * gets a bubble: the height of ω above its chord at its middle.
+ */
+export class Slopes {
+  readonly neighbors = new Neighbors();
+  /** From 0, where the data is rough, to 1, where the cubic fits. */
+  trust: Float64Array = new Float64Array(0);
+  private gradients: Float64Array = new Float64Array(0);
+  /** 1 where no neighbour is higher, or none lower. */
+  private extreme: Uint8Array = new Uint8Array(0);
+  private points: Float64Array = new Float64Array(0);
+  private vorticity: Float64Array = new Float64Array(0);
+
+  constructor(private readonly threads?: number) {}
+
+  fit({ points, vorticity, triangles }: Mesh): this {
+    const count = vorticity.length;
+    [this.points, this.vorticity] = [points, vorticity];
+    const { starts, list } = this.neighbors.update(triangles, count);
+
+    const space = openWorkspace(count, this.threads);
+    const [fit, gradients, misfits] = [64, 16 * count, 8 * count].map((bytes) => space.allocate(bytes));
+    space.kernels.setFit(
+      fit,
+      space.copyReals(points),
+      space.copyReals(vorticity),
+      space.copyIndices(starts),
+      space.copyIndices(list),
+      gradients,
+      misfits,
+    );
+    space.run('fitVertices', Math.ceil(count / VERTICES_PER_TASK), fit, count, VERTICES_PER_TASK);
+    (this.gradients = withRoom(this.gradients, 2 * count)).set(space.reals(gradients, 2 * count));
+
+    const shares = space.reals(misfits, count);
+    const trust = (this.trust = withRoom(this.trust, count));
+    const extreme = (this.extreme = withRoom(this.extreme, count));
+    for (let vertex = 0; vertex < count; vertex++) {
+      const doubt = shares[vertex] / DOUBTFUL_MISFIT ** 2;
+      trust[vertex] = 1 / (1 + doubt * doubt);
+      let higher = 0,
+        lower = 0;
+      for (let n = starts[vertex]; n < starts[vertex + 1]; n++) {
+        higher |= +(vorticity[list[n]] > vorticity[vertex]);
+        lower |= +(vorticity[list[n]] < vorticity[vertex]);
+      }
+      extreme[vertex] = 1 - (higher & lower);
+    }
+    return this;
+  }
+
+  /** Whether both ends are local extremes, as all vertices of piecewise constant vorticity are. */
+  joinsExtremes(a: number, b: number): boolean {
+    return (this.extreme[a] & this.extreme[b]) === 1;
+  }
+
+  /** The change in ω from a to b that the gradient at `vertex` predicts. */
+  rise(vertex: number, a: number, b: number): number {
+    const { points, gradients } = this;
+    return (
+      gradients[2 * vertex] * (points[2 * b] - points[2 * a]) +
+      gradients[2 * vertex + 1] * (points[2 * b + 1] - points[2 * a + 1])
+    );
+  }
+
+  /**
+   * The bubble of the cubic with the ends' values and gradients, with three guards for places that the mesh
+   * does not resolve: a jump, a long edge out to the fence, and a filament that is too thin.
+   */
+  bubble(a: number, b: number): number {
+    if (this.joinsExtremes(a, b)) return 0;
+    const atA = this.vorticity[a],
+      atB = this.vorticity[b];
+    const change = atB - atA;
+    const smaller = Math.min(Math.abs(atA), Math.abs(atB));
+    const fromA = this.rise(a, a, b),
+      intoB = this.rise(b, a, b);
+    if (Math.abs(change) > smaller && (fromA + intoB) / change > 2) {
+      // Delbourgo & Gregory's rational interpolant, which stays near the value of the flat end.
+      const slopeA = Math.max(fromA / change, 0),
+        slopeB = Math.max(intoB / change, 0);
+      return (change * (slopeA - slopeB)) / (2 * (2 + slopeA + slopeB));
+    }
+    // A parabola stays monotone up to a quarter of the change; the second term leaves room for smooth peaks.
+    const limit = 0.25 * Math.abs(change) + 0.2 * smaller;
+    return Math.max(-limit, Math.min(limit, (fromA - intoB) / 8)) * Math.max(this.trust[a], this.trust[b]);
+  }
+}

@@ -1,0 +1,126 @@
+// Adds and removes a contour's nodes by its curvature κ. A side of length h misses its curve by κh²/8.
+import { pointAlong, polygonArea, sideLengths } from '../geometry/polygon.js';
+import type { Contour, ContourSettings } from './contour.js';
+
+/** Even a straight side must be able to bend: none is longer than this share of the radius. */
+const LONGEST_SIDE = 0.125;
+/** A node that turns by more than this is a corner, and says nothing of the curvature beside it. */
+const CORNER_TURN = 0.6;
+/** A side may be this many times as long as its neighbours. */
+const GRADING = 3;
+
+/** Cuts long sides into equal straight parts, which leaves the polygon as it is. */
+export function subdivided(contour: Contour, { maxNodes }: ContourSettings): Contour {
+  const parts = sideLengths(contour.points).map((length) =>
+    Math.ceil(length / (LONGEST_SIDE * contour.radius)),
+  );
+  checkNodeCount(
+    parts.reduce((sum, count) => sum + count),
+    maxNodes,
+  );
+  const points: number[] = [];
+  parts.forEach((count, i) => {
+    for (let k = 0; k < count; k++)
+      points.push(...pointAlong(contour.points, i, (i + 1) % parts.length, k / count));
+  });
+  return { ...contour, points: new Float64Array(points) };
+}
+
+export function checkNodeCount(count: number, maxNodes: number): void {
+  if (count <= maxNodes) return;
+  throw new RangeError(
+    `The contours need ${count} nodes, more than contours.maxNodes = ${maxNodes}. Raise that, contours.tolerance or contours.surgery.`,
+  );
+}
+
+/** The contour with its nodes renewed and its area restored, or the same object if they all suit. */
+export function renoded(contour: Contour, { tolerance, surgery }: ContourSettings): Contour {
+  const { points, radius } = contour;
+  const lengths = sideLengths(points);
+  const count = lengths.length;
+  const turns = turnsOf(points);
+  const before = (i: number): number => (i + count - 1) % count;
+  const after = (i: number): number => (i + 1) % count;
+  const curvature = (i: number): number => (2 * turns[i]) / (lengths[before(i)] + lengths[i]) || 0;
+  const isCorner = (i: number): boolean => Math.abs(turns[i]) > CORNER_TURN;
+  const allowed = tolerance * radius;
+  const shortest = Math.max(surgery, tolerance) * radius;
+
+  const kept: number[] = [];
+  let changed = false;
+  for (let i = 0, lastRemoved = -2, removed = 0; i < count; i++) {
+    const joined = lengths[before(i)] + lengths[i];
+    const sharpest = Math.max(
+      Math.abs(curvature(before(i))),
+      Math.abs(curvature(i)),
+      Math.abs(curvature(after(i))),
+    );
+    const isSpare =
+      (sharpest * joined * joined) / 8 < allowed / 4 &&
+      joined < 0.75 * LONGEST_SIDE * radius &&
+      joined < 0.75 * GRADING * Math.min(lengths[before(before(i))], lengths[after(i)]);
+    const isCrowded =
+      joined < shortest / 2 ||
+      (Math.min(lengths[before(i)], lengths[i]) < 0.1 * joined &&
+        Math.abs(turns[i]) * Math.min(lengths[before(i)], lengths[i]) < allowed / 4);
+    if ((isSpare || isCrowded) && i > 0 && lastRemoved < i - 1 && count - removed > 8) {
+      [lastRemoved, changed] = [i, true];
+      removed++;
+      continue;
+    }
+    kept.push(points[2 * i], points[2 * i + 1]);
+
+    const j = after(i);
+    const ends = [i, j].filter((node) => !isCorner(node)).map(curvature);
+    const miss = (Math.max(0, ...ends.map(Math.abs)) * lengths[i] ** 2) / 8;
+    const isLong =
+      lengths[i] > LONGEST_SIDE * radius * 1.5 ||
+      lengths[i] > GRADING * Math.min(lengths[before(i)], lengths[j]);
+    if (lengths[i] < shortest || !(miss > allowed || isLong)) continue;
+    // The middle of the cubic with the curvatures of both ends, which bulges to the right of a left turn.
+    const bulge = ends.length && (ends.reduce((sum, value) => sum + value) / ends.length) * (lengths[i] / 8);
+    const [x, y] = pointAlong(points, i, j, 0.5);
+    kept.push(
+      x + bulge * (points[2 * j + 1] - points[2 * i + 1]),
+      y - bulge * (points[2 * j] - points[2 * i]),
+    );
+    [lastRemoved, changed] = [i, true];
+  }
+  return changed ? { ...contour, points: withArea(new Float64Array(kept), contour.area, allowed) } : contour;
+}
+
+/** The angle by which the contour turns left at each node. */
+function turnsOf(points: Float64Array): Float64Array {
+  const turns = new Float64Array(points.length / 2);
+  for (let i = 0; i < points.length; i += 2) {
+    const before = (i + points.length - 2) % points.length;
+    const after = (i + 2) % points.length;
+    const ax = points[i] - points[before],
+      ay = points[i + 1] - points[before + 1];
+    const bx = points[after] - points[i],
+      by = points[after + 1] - points[i + 1];
+    turns[i / 2] = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+  }
+  return turns;
+}
+
+/** Shifts all nodes equally along their normals, by at most `reach`, until the polygon has this area. */
+function withArea(points: Float64Array, area: number, reach: number): Float64Array {
+  const normals = new Float64Array(points.length);
+  let gain = 0;
+  for (let i = 0; i < points.length; i += 2) {
+    const before = (i + points.length - 2) % points.length;
+    const after = (i + 2) % points.length;
+    const dx = points[after] - points[before],
+      dy = points[after + 1] - points[before + 1];
+    const chord = Math.sqrt(dx * dx + dy * dy);
+    normals[i] = dy / chord || 0;
+    normals[i + 1] = -dx / chord || 0;
+    gain += chord / 2;
+  }
+  for (let round = 0; round < 2; round++) {
+    const shift = Math.max(-reach / 2, Math.min(reach / 2, (area - polygonArea(points)) / gain || 0));
+    for (let i = 0; i < points.length; i++) points[i] += shift * normals[i];
+  }
+  return points;
+}

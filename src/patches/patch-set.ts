@@ -1,0 +1,59 @@
+import { loopsOf, type Loops } from '../geometry/polygon.js';
+import { windingSum } from '../geometry/winding.js';
+import type { Contour, ContourSettings } from './contour.js';
+import { checkNodeCount, renoded } from './nodes.js';
+import { operated } from './surgery.js';
+
+/** The contours of a flow at one instant. It is never changed: each operation returns another. */
+export class PatchSet {
+  private constructor(
+    readonly contours: readonly Contour[],
+    readonly loops: Loops,
+  ) {}
+
+  static of(contours: readonly Contour[]): PatchSet {
+    return new PatchSet(contours, loopsOf(contours.map((contour) => contour.points)));
+  }
+
+  get isEmpty(): boolean {
+    return this.contours.length === 0;
+  }
+
+  /** The jump in vorticity across the side that leaves a node. */
+  jumpAt(node: number): number {
+    return this.contours[this.loops.owner[node]].jump;
+  }
+
+  /** The same contours with their nodes at other places. It shares that array. */
+  at(points: Float64Array): PatchSet {
+    let end = 0;
+    const contours = this.contours.map((contour) => ({
+      ...contour,
+      points: points.subarray(end, (end += contour.points.length)),
+    }));
+    return new PatchSet(contours, { ...this.loops, points });
+  }
+
+  /** After surgery and the renewal of nodes; this very set if neither was needed. */
+  maintained(settings: ContourSettings): PatchSet {
+    const contours = operated(this.contours, settings.surgery).map((contour) => renoded(contour, settings));
+    if (
+      contours.length === this.contours.length &&
+      contours.every((contour, i) => contour === this.contours[i])
+    )
+      return this;
+    const set = PatchSet.of(contours);
+    checkNodeCount(set.loops.next.length, settings.maxNodes);
+    return set;
+  }
+
+  vorticity(targets: ArrayLike<number>): Float64Array {
+    const values = new Float64Array(targets.length / 2);
+    if (this.isEmpty) return values;
+    const sum = windingSum(
+      this.loops,
+      this.contours.map((contour) => contour.jump),
+    );
+    return values.map((_, i) => sum(targets[2 * i], targets[2 * i + 1]));
+  }
+}

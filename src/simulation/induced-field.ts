@@ -1,0 +1,55 @@
+import { quarteredIfCoarse, streamIntegral, type Stream } from '../diagnostics/energy.js';
+import { meshMoments, weightedIntegral, type Invariants } from '../diagnostics/invariants.js';
+import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { addScaled } from '../numerics/arrays.js';
+import type { PatchSet } from '../patches/patch-set.js';
+import { patchStream, patchVelocity } from '../velocity/contours.js';
+import { fastStream, fastVelocity, triangleSources } from '../velocity/fast.js';
+import type { Accuracy } from '../wasm/sum-options.js';
+
+/** The flow that a mesh and patches induce in the free plane, at one instant. */
+export class InducedField implements Stream {
+  constructor(
+    readonly mesh: Mesh,
+    readonly patches: PatchSet,
+    private readonly accuracy: Accuracy,
+  ) {}
+
+  velocity(targets: ArrayLike<number>, out: Float64Array = new Float64Array(targets.length)): Float64Array {
+    fastVelocity(triangleSources(this.mesh, true), targets, this.accuracy, out);
+    if (!this.patches.isEmpty) addScaled(out, out, 1, patchVelocity(this.patches, targets, this.accuracy));
+    return out;
+  }
+
+  streamFunction(targets: ArrayLike<number>): Float64Array {
+    const psi = fastStream(triangleSources(this.mesh, true), targets, this.accuracy);
+    if (!this.patches.isEmpty) addScaled(psi, psi, 1, patchStream(this.patches, targets, this.accuracy));
+    return psi;
+  }
+
+  invariants(): Invariants {
+    const { mesh, patches, accuracy } = this;
+    const smooth = meshMoments(mesh);
+    const sources = triangleSources(mesh, true);
+    const own = streamIntegral(mesh, {
+      streamFunction: (targets) => fastStream(sources, targets, accuracy),
+      velocity: (targets) => fastVelocity(sources, targets, accuracy),
+    });
+    if (patches.isEmpty) return { ...smooth, energy: own / 2 };
+
+    const sharp = meshMoments(fanOf(patches));
+    const ofPatches: Stream = {
+      streamFunction: (targets) => patchStream(patches, targets, accuracy),
+      velocity: (targets) => patchVelocity(patches, targets, accuracy),
+    };
+    const overlap = weightedIntegral(quarteredIfCoarse(mesh), (targets) => patches.vorticity(targets));
+    return {
+      circulation: smooth.circulation + sharp.circulation,
+      impulse: [smooth.impulse[0] + sharp.impulse[0], smooth.impulse[1] + sharp.impulse[1]],
+      secondMoment: smooth.secondMoment + sharp.secondMoment,
+      enstrophy: smooth.enstrophy + overlap + patchSquares(patches) / 2,
+      energy: own / 2 + streamIntegral(mesh, ofPatches) + patchStreamIntegral(patches, ofPatches) / 2,
+    };
+  }
+}

@@ -1,0 +1,24 @@
+// The kinds of source, and the three things that the trees ask of each.
+import { Plan } from './plan';
+import { addSegments, describeSegment, segmentMoments } from './segments';
+import { Cell } from './tree';
+import { describeTriangle, triangleMoments } from './triangle-moments';
+import { addTriangles } from './triangle-near';
+
+/** Fills an element's item, and returns whether it is kept. */
+export function describeElement(plan: Plan, element: i32): bool {
+  return plan.corners === 3 ? describeTriangle(plan, element) : describeSegment(plan, element);
+}
+
+/** Sets a leaf's disc and moments, and returns the strength of its strongest element. */
+export function leafMoments(plan: Plan, cell: Cell, moments: usize, scratch: usize): f64 {
+  return plan.corners === 3
+    ? triangleMoments(plan, cell, moments, scratch)
+    : segmentMoments(plan, cell, moments, scratch);
+}
+
+/** Adds a leaf's exact field at the targets in `subset`. */
+export function addLeaf(plan: Plan, cell: i32, subset: usize, count: i32, scratch: usize): void {
+  if (plan.corners === 3) addTriangles(plan, cell, subset, count, scratch);
+  else addSegments(plan, plan.sources.cell(cell), subset, count, scratch);
+}
