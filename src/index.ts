@@ -37,6 +37,7 @@ export type { Bounds } from './geometry/bounds.js';
 export { gridPoints, type Grid } from './geometry/grid.js';
 export type { Placement } from './geometry/placement.js';
 export { adaptiveMesh, type AdaptiveMeshOptions } from './mesh/adaptive.js';
+export { fenceMesh } from './mesh/fence.js';
 export { meshFromPoints } from './mesh/from-points.js';
 export { randomMesh, uniformMesh, type RandomMeshOptions, type UniformMeshOptions } from './mesh/lattice.js';
 export type { Mesh } from './mesh/mesh.js';

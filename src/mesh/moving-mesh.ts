@@ -38,6 +38,13 @@ export interface Edit {
   removed: number[];
 }
 
+export interface MovingMeshRecord
+  extends
+    Pick<MovingMesh, 'vorticity' | 'ids' | 'nextId' | 'given' | 'counts'>,
+    Pick<Delaunay, 'points' | 'duplicates'> {
+  corners: Int32Array;
+}
+
 /** The connectivity and vorticity of vertices that move. Arrays are replaced, never changed in place. */
 export class MovingMesh {
   readonly delaunay = new Delaunay();
@@ -96,6 +103,26 @@ export class MovingMesh {
   tieDuplicates(velocity: Float64Array): void {
     for (const [vertex, holder] of this.delaunay.duplicates)
       velocity.copyWithin(2 * vertex, 2 * holder, 2 * holder + 2);
+  }
+
+  record(): MovingMeshRecord {
+    const { vorticity, ids, nextId, given, counts } = this;
+    const { topology, points, duplicates } = this.delaunay;
+    return {
+      vorticity,
+      ids,
+      nextId,
+      given,
+      counts,
+      corners: topology.corners.subarray(0, topology.size),
+      points,
+      duplicates,
+    };
+  }
+
+  load({ corners, points, duplicates, ...own }: MovingMeshRecord): void {
+    Object.assign(this, { given: undefined }, own);
+    Object.assign(this.delaunay, { points, duplicates }).topology.reset(corners, points.length / 2);
   }
 
   copyFrom(other: MovingMesh): void {

@@ -3,6 +3,7 @@
  *
  * @module trivortex/render
  */
+export { animatedGif, type GifOptions } from './gif.js';
 export { vorticityPng, vorticitySvg, type PictureOptions } from './picture.js';
 export { plotSvg, type PlotOptions, type Series } from './plot.js';
 export { svgToPng } from './raster.js';

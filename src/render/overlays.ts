@@ -1,4 +1,6 @@
 // What is drawn over the vorticity.
+import { contours } from 'd3-contour';
+import type { Grid } from '../geometry/grid.js';
 import { findTwins, next } from '../mesh/halfedges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { INK, stroke } from './svg.js';
@@ -39,4 +41,30 @@ export function drawLoops(loops: readonly ArrayLike<number>[], view: View, fill:
     fill,
     'fill-rule': 'evenodd',
   });
+}
+
+/** Level curves of values at the centres of a grid's cells. */
+export function levelCurves(grid: Grid, values: Float64Array, levels: number[], view: View): string {
+  const { bounds, columns, rows } = grid;
+  const rings = contours()
+    .size([columns, rows])
+    .thresholds(levels)(Array.from(values))
+    .flatMap(({ coordinates }) => coordinates.flat());
+  const strokes = rings.map((ring) => {
+    const points = ring.flatMap(([i, j]) => [
+      bounds[0] + (i / columns) * (bounds[2] - bounds[0]),
+      bounds[1] + (j / rows) * (bounds[3] - bounds[1]),
+    ]);
+    // The library closes each curve along the frame, where the pen is lifted.
+    const inside = ring.map(([i, j]) => i > 0 && j > 0 && i < columns && j < rows);
+    return inside
+      .map((isInside, k) => (isInside ? `${inside[k - 1] ? 'L' : 'M'}${view(points, k)}` : ''))
+      .join('');
+  });
+  return strokes.join('');
+}
+
+/** `count` levels spread evenly between two values. */
+export function levelsBetween(low: number, high: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => low + ((i + 0.5) / count) * (high - low));
 }

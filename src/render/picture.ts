@@ -1,13 +1,13 @@
 import { checkBounds, type Bounds } from '../geometry/bounds.js';
-import { gridPoints } from '../geometry/grid.js';
+import { gridPoints, type Grid } from '../geometry/grid.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkChoice, checkInteger, checkOptions, checkPositive } from '../numerics/checks.js';
 import { areaOf, clipped, drawAxes, linearAxis } from './axes.js';
 import { imageUrl, palette } from './colors.js';
-import { drawDots, drawLoops, drawMesh, type View } from './overlays.js';
+import { drawDots, drawLoops, drawMesh, levelCurves, levelsBetween, type View } from './overlays.js';
 import { svgToPng } from './raster.js';
-import { contentsOf, defaultView, type Scene } from './scene.js';
+import { contentsOf, defaultView, type Contents, type Scene } from './scene.js';
 import { element, INK, label, page, pixels, stroke } from './svg.js';
 
 /** Options of a picture of the vorticity. */
@@ -22,6 +22,10 @@ export interface PictureOptions {
   title?: string;
   /** Whether to draw the triangles. Default false. */
   mesh?: boolean;
+  /** The number of streamlines, up to 200. Default 0. */
+  streamlines?: number;
+  /** The number of vorticity contours between −range and range, up to 200. Default 0. */
+  contours?: number;
 }
 
 const WIDTH = 720;
@@ -34,7 +38,15 @@ export function vorticityPng(source: Scene | Mesh, options: PictureOptions = {})
 
 /** The picture of {@link vorticityPng} as an SVG document, in which lines and text stay sharp in print. */
 export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {}): string {
-  checkOptions('The picture', options, ['bounds', 'width', 'range', 'title', 'mesh']);
+  checkOptions('The picture', options, [
+    'bounds',
+    'width',
+    'range',
+    'title',
+    'mesh',
+    'streamlines',
+    'contours',
+  ]);
   const contents = contentsOf(source);
   const {
     bounds = defaultView(contents),
@@ -47,6 +59,10 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
   const zoom = checkInteger('width', width, 100, 2400) / WIDTH;
   checkChoice('mesh', mesh, [true, false]);
 
+  const [streamlines, contours] = (['streamlines', 'contours'] as const).map((name) =>
+    checkInteger(name, options[name] ?? 0, 0, 200),
+  );
+
   const unit = SIDE / Math.max(maxX - minX, maxY - minY);
   const [across, up] = [maxX - minX, maxY - minY].map((length) => Math.max(1, Math.round(length * unit)));
   const left = LEFT + Math.round((SIDE - across) / 2);
@@ -55,7 +71,8 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
   const view: View = (points, i) => `${pixels(x.scale(points[2 * i]))} ${pixels(y.scale(points[2 * i + 1]))}`;
 
   const [columns, rows] = [across, up].map((length) => Math.ceil(length * zoom));
-  const values = contents.vorticity(gridPoints({ bounds, columns, rows }));
+  const grid = { bounds, columns, rows };
+  const values = contents.vorticity(gridPoints(grid));
   const range = checkPositive(
     'range',
     options.range ??
@@ -75,6 +92,22 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
       x,
       y,
       mesh && contents.mesh ? drawMesh(contents.mesh, view) : '',
+      stroke(
+        levelCurves(
+          grid,
+          values,
+          levelsBetween(-range, range, contours).filter((level) => Math.abs(level) > 1e-9 * range),
+          view,
+        ),
+        INK,
+        0.7,
+      ),
+      drawStreamlines(
+        contents,
+        { bounds, columns: Math.ceil(across / 3), rows: Math.ceil(up / 3) },
+        streamlines,
+        view,
+      ),
       drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
       drawDots(contents.tracers ?? [], view),
     ),
@@ -83,10 +116,27 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
     label(title, LEFT, TOP - 14, 'start', { 'font-size': 15 }),
     contents.time === undefined
       ? ''
-      : label(`t = ${Number(contents.time.toPrecision(5))}`, LEFT + SIDE, TOP - 14, 'end', {
-          'font-size': 15,
-        }),
+      : label(
+          `t = ${Number(contents.time.toPrecision(5))}`,
+          Math.max(left + across, LEFT + SIDE / 2) - 6,
+          TOP - 14,
+          'end',
+          {
+            'font-size': 15,
+          },
+        ),
   );
+}
+
+function drawStreamlines(contents: Contents, grid: Grid, count: number, view: View): string {
+  if (count === 0) return '';
+  const psi = contents.streamFunction(gridPoints(grid));
+  const levels = levelsBetween(
+    psi.reduce((a, b) => Math.min(a, b)),
+    psi.reduce((a, b) => Math.max(a, b)),
+    count,
+  );
+  return stroke(levelCurves(grid, psi, levels, view), INK, 0.8, { 'stroke-opacity': 0.55 });
 }
 
 function drawColorBar(left: number, height: number, range: number): string {

@@ -6,6 +6,7 @@ import { loopsOf, polygonArea } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
 import type { Patch } from '../patches/patch.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
+import { fastStream, triangleSources } from '../velocity/fast.js';
 
 /** What a picture shows. Any flow is a scene. */
 export interface Scene {
@@ -17,11 +18,14 @@ export interface Scene {
   readonly patches?: readonly Patch[];
   /** Drawn as dots. */
   readonly tracers?: ArrayLike<number>;
+  /** Needed for streamlines. */
+  streamFunction?(targets: Float64Array): Float64Array;
 }
 
 /** A scene's parts, read once. */
 export interface Contents extends Scene {
   vorticity(targets: Float64Array): Float64Array;
+  streamFunction(targets: Float64Array): Float64Array;
 }
 
 /** The default view holds the vertices above this share of the largest |ω|. */
@@ -43,7 +47,13 @@ export function contentsOf(source: Scene | Mesh): Contents {
     const smooth = mesh ? interpolate(mesh, targets) : new Float64Array(targets.length / 2);
     return smooth.map((value, i) => value + sharp(targets[2 * i], targets[2 * i + 1]));
   };
-  return { time, mesh, patches, tracers, vorticity };
+  const streamFunction = (targets: Float64Array): Float64Array => {
+    if ('triangles' in source)
+      return fastStream(triangleSources(source, false), targets, { tolerance: 1e-6 });
+    if (source.streamFunction) return source.streamFunction(targets);
+    throw new TypeError('Streamlines need a flow or a mesh.');
+  };
+  return { time, mesh, patches, tracers, vorticity, streamFunction };
 }
 
 /** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */

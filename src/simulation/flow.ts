@@ -20,6 +20,18 @@ export interface FlowOptions extends AccuracyOptions {
 
 export const flowOptionNames = ['dt', 'integrator', 'tracers', 'tolerance', 'threads', 'onWarning'] as const;
 
+/** All that a checkpoint holds of a flow: plain data and typed arrays. Its layout is part of the file format. @internal */
+export interface FlowRecord<Own = unknown> {
+  kind: string;
+  options: { integrator: IntegratorName; tolerance: number };
+  clock: { time: number; steps: number; dt: number };
+  state: Float64Array;
+  tracerLength: number;
+  history?: History;
+  warnings: [kind: string, message: string][];
+  own: Own;
+}
+
 const MAX_STEPS = 1e9;
 
 /** The time loop, which every method shares. It is not meant to be extended outside the library. */
@@ -29,9 +41,9 @@ export abstract class Flow {
   /** @internal */
   protected readonly accuracy: Accuracy;
   private readonly integrator: Integrator;
-  private readonly tracerLength: number;
+  private tracerLength: number;
   private readonly onWarning: (message: string) => void;
-  private readonly warned = new Map<string, string>();
+  private warned = new Map<string, string>();
   private spare: Float64Array = new Float64Array(0);
   private history: History | undefined;
   private clock = { time: 0, steps: 0, dt: 0 };
@@ -115,6 +127,22 @@ export abstract class Flow {
       this.step(time);
       onStep?.(this);
     }
+  }
+
+  /** Shares its arrays with the flow, so it is to be stored at once. @internal */
+  abstract record(): FlowRecord;
+
+  /** @internal */
+  protected recordWith<Own>(kind: string, own: Own): FlowRecord<Own> {
+    const { clock, state, tracerLength, history } = this;
+    const options = { integrator: this.integrator.name, tolerance: this.accuracy.tolerance };
+    return { kind, options, clock, state, tracerLength, history, warnings: [...this.warned], own };
+  }
+
+  /** @internal */
+  protected load({ clock, state, tracerLength, history, warnings }: FlowRecord): void {
+    [this.clock, this.state, this.tracerLength, this.history] = [clock, state, tracerLength, history];
+    this.warned = new Map(warnings);
   }
 
   /** Sets the first state, and the default step from the fastest rate of turning. @internal */

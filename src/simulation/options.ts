@@ -1,3 +1,4 @@
+import { fenceMesh, inspectRim } from '../mesh/fence.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/moving-mesh.js';
 import { readRemeshOptions, type RemeshOptions } from '../mesh/remesh.js';
@@ -46,22 +47,55 @@ const NO_MESH: Mesh = {
   triangles: new Uint32Array(0),
 };
 
-export function readSettings(
+/** Vorticity at the rim counts from this share of the largest. */
+const NOTICEABLE = 0.01;
+
+type Warn = (kind: string, message: string) => void;
+
+export function readInput(
   options: SimulationOptions,
-): Settings & { mesh: Mesh; tracers: ArrayLike<number> } {
-  const { mesh = NO_MESH, tracers = [], order = 2, remesh, contours = {}, regrid = 'always' } = options;
+  warn: Warn,
+): { mesh: Mesh; tracers: ArrayLike<number>; settings: Settings } {
+  const {
+    mesh: given = NO_MESH,
+    tracers = [],
+    order = 2,
+    remesh,
+    contours = {},
+    regrid = 'always',
+  } = options;
   if (options.mesh === undefined && !options.patches)
     throw new TypeError('A Simulation needs a mesh or patches.');
-  checkMesh(mesh);
+  checkMesh(given);
   checkPoints('tracers', tracers);
+  const mesh = checkRegrid(regrid) === 'never' ? given : guarded(given, warn);
   if (remesh !== undefined && regrid !== 'always')
     throw new RangeError("remesh works on a Delaunay mesh, so it needs regrid: 'always'.");
-  return {
-    mesh,
-    tracers,
+  const settings = {
     order: checkChoice('order', order, [2, 3] as const),
     remesh: remesh === undefined ? undefined : readRemeshOptions(remesh, mesh.vorticity.length),
     contours: readContourOptions(contours),
     regrid: checkRegrid(regrid),
   };
+  return { mesh, tracers, settings };
+}
+
+/** Regridding fills the convex hull, so vorticity at the rim would spread into whatever the mesh leaves out. */
+function guarded(mesh: Mesh, warn: Warn): Mesh {
+  const { share, hasHollows } = inspectRim(mesh);
+  if (hasHollows && share > NOTICEABLE ** 3) {
+    const fenced = fenceMesh(mesh);
+    warn(
+      'rim',
+      `The mesh has holes or hollows with vorticity at their edge, which regridding would fill. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,
+    );
+    return fenced;
+  }
+  if (share > NOTICEABLE) {
+    warn(
+      'rim',
+      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * share)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,
+    );
+  }
+  return mesh;
 }

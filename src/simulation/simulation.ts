@@ -3,20 +3,27 @@ import { circulationOf, vertexAreas, type Invariants } from '../diagnostics/inva
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, type Mesh } from '../mesh/mesh.js';
-import { MovingMesh, type RegridCounts } from '../mesh/moving-mesh.js';
+import { MovingMesh, type MovingMeshRecord, type RegridCounts } from '../mesh/moving-mesh.js';
 import { Remesher } from '../mesh/remesh.js';
 import { interpolate } from '../mesh/sample.js';
 import { scalesOf } from '../mesh/scales.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkOptions, checkPoints } from '../numerics/checks.js';
-import { patchOf, readPatches } from '../patches/contour.js';
+import { patchOf, readPatches, type Contour } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import type { Patch } from '../patches/patch.js';
 import { ThirdOrder } from '../velocity/third-order.js';
-import { Flow } from './flow.js';
+import { Flow, type FlowOptions, type FlowRecord } from './flow.js';
 import { InducedField } from './induced-field.js';
-import { readSettings, simulationOptionNames, type Settings, type SimulationOptions } from './options.js';
+import { readInput, simulationOptionNames, type Settings, type SimulationOptions } from './options.js';
+
+interface Own {
+  settings: Settings;
+  circulation: number;
+  mesh: MovingMeshRecord;
+  contours: readonly Contour[];
+}
 
 /** A jump in vorticity needs a step this much shorter than smooth vorticity does. */
 const CONTOUR_HASTE = 2.5;
@@ -36,7 +43,7 @@ export class Simulation extends Flow implements FlowState {
   constructor(options: SimulationOptions) {
     checkOptions('Simulation', options, simulationOptionNames);
     super(options);
-    const { mesh, tracers, ...settings } = readSettings(options);
+    const { mesh, tracers, settings } = readInput(options, (kind, message) => this.warn(kind, message));
     this.settings = settings;
     this.moving = new MovingMesh(settings.regrid);
     this.saved = new MovingMesh(settings.regrid);
@@ -119,6 +126,28 @@ export class Simulation extends Flow implements FlowState {
   /** The conserved integrals. They cost about as much as a step. */
   invariants(): Invariants {
     return this.fieldAt(this.state).invariants();
+  }
+
+  /** @internal */
+  record(): FlowRecord<Own> {
+    const { settings, circulation } = this;
+    return this.recordWith('Simulation', {
+      settings,
+      circulation,
+      mesh: this.moving.record(),
+      contours: this.patchesAt(this.state).contours,
+    });
+  }
+
+  /** @internal */
+  static revive(record: FlowRecord<Own>, options: FlowOptions): Simulation {
+    const { settings, circulation, mesh, contours } = record.own;
+    const flow = new Simulation({ ...record.options, ...settings, ...options, patches: [] });
+    flow.load(record);
+    flow.moving.load(mesh);
+    flow.patchSet = PatchSet.of(contours);
+    flow.circulation = circulation;
+    return flow;
   }
 
   /** @internal */

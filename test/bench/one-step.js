@@ -6,6 +6,7 @@ import { race } from './timing.js';
 const [input, count, rounds] = process.argv.slice(2);
 const flow = new Simulation({
   mesh: noisyMesh((input === 'uniform' ? uniformPoints : clusteredPoints)(Number(count))),
+  onWarning() {},
 });
 const { step } = race({ step: () => flow.step() }, Number(rounds));
 console.log(

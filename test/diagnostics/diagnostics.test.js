@@ -15,7 +15,10 @@ import { gridOf, mapPoints, noisyMesh, perlmanGrid, uniformPoints } from '../sup
 import { relativeError } from '../support/measures.js';
 
 test('a uniform square has its exact invariants', () => {
-  const flow = new Simulation({ mesh: meshFromPoints([0, 1, 1, 1, 1, 2, 0, 2], [2, 2, 2, 2]) });
+  const flow = new Simulation({
+    mesh: meshFromPoints([0, 1, 1, 1, 1, 2, 0, 2], [2, 2, 2, 2]),
+    regrid: 'never',
+  });
   const { circulation, impulse, secondMoment, enstrophy, energy } = flow.invariants();
   // Maxwell's mean of ln r over a unit square is ln 2/3 + π/3 − 25/12.
   const exact = [2, 3, -1, 16 / 3, 2, -(Math.LN2 / 3 + Math.PI / 3 - 25 / 12) / Math.PI];
@@ -35,7 +38,7 @@ test("the energies of a Gaussian and of Lamb's dipole", () => {
 });
 
 test('the stream function has the velocity as its curl, slivers included', () => {
-  const flow = new Simulation({ mesh: noisyMesh(gridOf(15, 0.3)), tolerance: 1e-12 });
+  const flow = new Simulation({ mesh: noisyMesh(gridOf(15, 0.3)), onWarning() {}, tolerance: 1e-12 });
   const targets = uniformPoints(400).map((x) => 20 * x);
   const h = 1e-4;
   const [right, left, up, down] = [

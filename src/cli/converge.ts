@@ -1,0 +1,135 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { convergenceStudy } from '../diagnostics/convergence.js';
+import { difference, velocityError, type Norms } from '../diagnostics/errors.js';
+import type { ExactField } from '../fields/field.js';
+import { writeAtomically } from '../io/atomic-file.js';
+import { plotSvg } from '../render/plot.js';
+import { csvLines } from './csv.js';
+import { UsageError } from './errors.js';
+import { host } from './host.js';
+import { Progress } from './progress.js';
+import { fieldOf, flowOf } from './scenario-flow.js';
+import type { Scenario } from './scenario-schema.js';
+import { keysOf, loadScenario } from './scenario.js';
+
+export interface ConvergeOptions {
+  out: string;
+  set?: string[];
+  vary?: string;
+  levels: number;
+  force?: boolean;
+  quiet?: boolean;
+}
+
+/** The entries that set the resolution in space. */
+function resolutionsOf({ mesh, remesh, patches }: Scenario): string[] {
+  const ofMesh = {
+    adaptive: ['mesh.tolerance'],
+    uniform: ['mesh.spacing'],
+    random: ['mesh.count'],
+    file: [],
+    points: [],
+  };
+  return [
+    ...(mesh ? ofMesh[mesh.type] : []),
+    ...(remesh ? ['remesh.tolerance'] : []),
+    ...(patches?.length ? ['contours.tolerance'] : []),
+  ];
+}
+
+/** What an entry is multiplied by when lengths are halved: tolerances go as their square. */
+function factorOf(name: string): number {
+  return /count$/.test(name) ? 4 : /nodes$/.test(name) ? 2 : /tolerance$/.test(name) ? 1 / 4 : 1 / 2;
+}
+
+/** The exact solution, if the scenario is a single field that has one, in the free plane and without viscosity. */
+function exactOf(scenario: Scenario): ExactField | undefined {
+  const field = fieldOf(scenario, host);
+  return field && 'velocity' in field && !scenario.patches?.length ? (field as ExactField) : undefined;
+}
+
+export function converge(path: string, options: ConvergeOptions): void {
+  const { out, set = [], levels } = options;
+  if (!(Number.isInteger(levels) && levels >= 2 && levels <= 10))
+    throw new UsageError('--levels must be a whole number from 2 to 10.');
+  const [table, plot] = ['convergence.csv', 'convergence.svg'].map((name) => join(out, name));
+  if (!options.force && (existsSync(table) || existsSync(plot)))
+    throw new UsageError(`${out} already holds a study. Replace it with --force, or use another folder.`);
+  const base = loadScenario(path, set);
+  const names = options.vary?.split(',') ?? resolutionsOf(base);
+  if (names.length === 0)
+    throw new UsageError('This scenario has no resolution to refine. Name an entry with --vary, such as dt.');
+  const defaults: Record<string, () => number> = {
+    dt: () => flowOf(base, host).dt,
+    'contours.tolerance': () => 1e-4,
+  };
+  const firsts = names.map((name) => {
+    const value =
+      keysOf(name).reduce(
+        (holder: unknown, key) => (holder as Record<string, unknown> | undefined)?.[key],
+        base,
+      ) ?? defaults[name]?.();
+    if (typeof value !== 'number') throw new UsageError(`--vary ${name}: the scenario has no number there.`);
+    return value;
+  });
+  const valuesAt = (level: number): number[] => firsts.map((value, i) => value * factorOf(names[i]) ** level);
+  mkdirSync(out, { recursive: true });
+
+  const runAt = (level: number): ReturnType<typeof flowOf> => {
+    const overrides = valuesAt(level).map((value, i) => `${names[i]}=${value}`);
+    if (!options.quiet) console.error(`running with ${overrides.join(' ')}`);
+    const flow = flowOf(loadScenario(path, [...set, ...overrides]), host);
+    const progress = new Progress(0, base.endTime, options.quiet ?? false);
+    flow.advanceTo(base.endTime, ({ time }) => progress.step(time));
+    progress.stop();
+    return flow;
+  };
+  // An exact solution would show the error in space, which a shorter step does not reduce.
+  const exact = names.join() === 'dt' ? undefined : exactOf(base);
+  const flows = Array.from({ length: exact ? levels : levels + 1 }, (_, level) => runAt(level));
+  const errors = flows
+    .slice(0, levels)
+    .map((flow, level): Norms =>
+      exact ? velocityError(flow, exact) : difference(flow, flows[level + 1]).velocity,
+    );
+
+  const scales = errors.map((_, level) => 2 ** -level);
+  const { orders, order } = convergenceStudy(scales, (scale) => errors[scales.indexOf(scale)].linf);
+  const header = ['scale', ...names, 'nodes', 'l1', 'l2', 'linf', 'order'];
+  const rows = errors.map(({ l1, l2, linf }, level) => [
+    scales[level],
+    ...valuesAt(level),
+    flows[level].nodes().weights.length,
+    l1,
+    l2,
+    linf,
+    orders[level - 1] ?? '',
+  ]);
+  const against = exact ? 'the exact solution' : 'the next finer run';
+  writeAtomically(table, csvLines([header, ...rows]));
+  const series = (['l1', 'l2', 'linf'] as const).map((norm) => ({
+    label: norm,
+    x: scales,
+    y: errors.map((error) => error[norm]),
+  }));
+  writeAtomically(
+    plot,
+    plotSvg(series, {
+      title: `Against ${against}: order ${order.toFixed(2)}`,
+      xLabel: 'scale of the resolution',
+      yLabel: 'relative velocity error',
+      logX: true,
+      logY: true,
+    }),
+  );
+  const cell = (value: string | number, k: number): string =>
+    (typeof value === 'number'
+      ? String(Number.isInteger(value) ? value : value.toPrecision(3))
+      : value
+    ).padStart(Math.max(header[k].length, 9));
+  console.log([header, ...rows].map((row) => row.map(cell).join('  ')).join('\n'));
+  console.log(
+    `Velocity errors at t = ${base.endTime} against ${against}. Observed order: ${order.toFixed(2)}.`,
+  );
+}

@@ -1,0 +1,127 @@
+// What a run writes at each output time.
+import { readFileSync } from 'node:fs';
+import { centerOf, extentOf, padded } from '../geometry/bounds.js';
+import { gridPoints } from '../geometry/grid.js';
+import { loopsOf } from '../geometry/polygon.js';
+import { writeAtomically } from '../io/atomic-file.js';
+import { writePvd, writeVtu, type VtuContents } from '../io/vtu-writer.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import { animatedGif } from '../render/gif.js';
+import { vorticityPng, type PictureOptions } from '../render/picture.js';
+import { contentsOf, defaultView } from '../render/scene.js';
+import type { Simulation } from '../simulation/simulation.js';
+import { ANIMATION, SERIES, type RunFolder } from './run-folder.js';
+import type { Scenario } from './scenario-schema.js';
+
+/** The animation takes every so many frames, to stay within this number. */
+const MOST_ANIMATED = 600;
+
+/** The output times, from 0 to the end. */
+export function outputTimes({ endTime, output: { every = endTime } }: Scenario): number[] {
+  // Rounding to 15 digits makes the third of steps of 0.1 be 0.3.
+  return [
+    ...Array.from({ length: Math.max(1, Math.ceil(endTime / every - 1e-9)) }, (_, i) =>
+      Number((i * every).toPrecision(15)),
+    ),
+    endTime,
+  ];
+}
+
+/** The view and colours for all frames: by default a square with room for the flow to spread. */
+export function fixedView(flow: Simulation, { title, output }: Scenario): PictureOptions {
+  const view = defaultView(contentsOf(flow));
+  const [x, y] = centerOf(view);
+  const peak = Math.max(
+    largestMagnitude(flow.vorticity(flow.nodes().points)),
+    largestMagnitude(flow.vorticity(gridPoints({ bounds: view, columns: 200, rows: 200 }))),
+  );
+  return { title, bounds: padded([x, y, x, y], 0.65 * extentOf(view)), range: peak || 1, ...output.pictures };
+}
+
+const numbered = (index: number): string => String(index).padStart(5, '0');
+const frameName = (index: number): string => `frames/frame-${numbered(index)}.png`;
+
+function snapshotsOf(flow: Simulation): [name: string, contents: VtuContents][] {
+  const { mesh, patches } = flow;
+  const snapshots: [string, VtuContents][] = [];
+  if (mesh.points.length > 0)
+    snapshots.push(['mesh', { ...mesh, velocity: flow.velocity(), arrays: { id: flow.vertexIds } }]);
+  if (patches.length > 0) {
+    const { points, next, owner } = loopsOf(patches.map((patch) => patch.points));
+    const lines = Array.from(next).flatMap((to, from) => [from, to]);
+    snapshots.push([
+      'contours',
+      {
+        points,
+        lines,
+        vorticity: Array.from(owner, (i) => patches[i].vorticity),
+        velocity: flow.velocity(points),
+        arrays: { patch: owner },
+      },
+    ]);
+  }
+  return snapshots;
+}
+
+export function writeOutput(
+  folder: RunFolder,
+  scenario: Scenario,
+  flow: Simulation,
+  index: number,
+  view: PictureOptions,
+): void {
+  const { probes = [], snapshots, frames } = scenario.output;
+  const { time, tracers } = flow;
+  const { circulation, impulse, secondMoment, enstrophy, energy } = flow.invariants();
+  const diagnostics = {
+    time,
+    circulation,
+    impulseX: impulse[0],
+    impulseY: impulse[1],
+    secondMoment,
+    enstrophy,
+    energy,
+  };
+  folder.append('diagnostics.csv', Object.keys(diagnostics), [Object.values(diagnostics)]);
+  if (probes.length > 0) {
+    const [velocity, vorticity] = [flow.velocity(probes.flat()), flow.vorticity(probes.flat())];
+    folder.append(
+      'probes.csv',
+      ['time', 'probe', 'x', 'y', 'u', 'v', 'vorticity'],
+      probes.map(([x, y], i) => [time, i, x, y, velocity[2 * i], velocity[2 * i + 1], vorticity[i]]),
+    );
+  }
+  if (tracers.length > 0) {
+    folder.append(
+      'tracers.csv',
+      ['time', 'tracer', 'x', 'y'],
+      Array.from({ length: tracers.length / 2 }, (_, i) => [time, i, tracers[2 * i], tracers[2 * i + 1]]),
+    );
+  }
+  if (snapshots) {
+    folder.create('snapshots');
+    const parts = snapshotsOf(flow);
+    const fileOf = (name: string, i: number): string => `snapshots/${name}-${numbered(i)}.vtu`;
+    for (const [name, contents] of parts) writeVtu(folder.path(fileOf(name, index)), contents);
+    const times = outputTimes(scenario).slice(0, index + 1);
+    writePvd(
+      folder.path(SERIES),
+      times.flatMap((when, i) => parts.map(([name], part) => ({ time: when, part, file: fileOf(name, i) }))),
+    );
+  }
+  if (frames) {
+    folder.create('frames');
+    writeAtomically(folder.path(frameName(index)), vorticityPng(flow, view));
+  }
+}
+
+export function writeAnimation(folder: RunFolder, scenario: Scenario): void {
+  const { frames, animation, framesPerSecond } = scenario.output;
+  if (!frames || !animation) return;
+  const { length } = outputTimes(scenario);
+  function* pictures(): Generator<Uint8Array> {
+    for (let i = 0; i < length; i += Math.ceil(length / MOST_ANIMATED))
+      yield readFileSync(folder.path(frameName(i)));
+  }
+  writeAtomically(folder.path(ANIMATION), animatedGif(pictures(), { framesPerSecond }));
+}

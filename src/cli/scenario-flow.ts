@@ -1,0 +1,91 @@
+// From a scenario to a flow. The playground uses this too, so files and formulas come from the caller.
+import { lambDipole } from '../fields/dipole.js';
+import { place, samplerOf, superpose, type Field } from '../fields/field.js';
+import { kirchhoff } from '../fields/kirchhoff.js';
+import { gaussian, perlman, polynomialVortex, rankine, signChangingVortex } from '../fields/radial.js';
+import type { readMesh } from '../io/read-mesh.js';
+import { adaptiveMesh } from '../mesh/adaptive.js';
+import { fenceMesh } from '../mesh/fence.js';
+import { meshFromPoints } from '../mesh/from-points.js';
+import { randomMesh, uniformMesh } from '../mesh/lattice.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
+import { Simulation } from '../simulation/simulation.js';
+import { at } from './errors.js';
+import type { Scenario } from './scenario-schema.js';
+
+export interface Host {
+  readMesh: typeof readMesh;
+  compileFormula(text: string): (x: number, y: number) => number;
+  onWarning(message: string): void;
+}
+
+const builtInFields = {
+  gaussian,
+  perlman,
+  rankine,
+  signChangingVortex,
+  polynomialVortex,
+  kirchhoff,
+  lambDipole,
+};
+
+/** The scenario's one field, or the sum of several. */
+export function fieldOf({ fields = [] }: Scenario, host: Host): Field | undefined {
+  const built = fields.map((entry, i) =>
+    at(`fields[${i}]`, (): Field => {
+      if (entry.type !== 'formula') return builtInFields[entry.type](optionsOf(entry) as never);
+      const { vorticity, bounds, features, ...placement } = optionsOf(entry);
+      return place({ vorticity: host.compileFormula(vorticity), bounds, features }, placement);
+    }),
+  );
+  return built.length > 1 ? superpose(...built) : built[0];
+}
+
+export function optionsOf<Entry extends { type: string }>(entry: Entry): Omit<Entry, 'type'> {
+  return Object.fromEntries(Object.entries(entry).filter(([key]) => key !== 'type')) as Omit<Entry, 'type'>;
+}
+
+function meshOf(entry: NonNullable<Scenario['mesh']>, field: Field | undefined, host: Host): Mesh {
+  if (entry.type === 'file' || entry.type === 'points') {
+    if (field && entry.vorticity !== undefined)
+      throw new Error('both mesh.vorticity and fields give the vorticity. Remove one.');
+    const sample = field && samplerOf(field);
+    const mesh =
+      entry.type === 'file'
+        ? host.readMesh(entry.path, { vorticity: sample ?? entry.vorticity, decimal: entry.decimal })
+        : meshFromPoints(
+            entry.points.flat(),
+            sample ? entry.points.map(([x, y]) => sample(x, y)) : (entry.vorticity as number[]),
+            entry.triangles?.flat(),
+          );
+    return entry.fence ? fenceMesh(mesh) : mesh;
+  }
+  if (!field) throw new Error(`a mesh of type "${entry.type}" needs fields.`);
+  if (entry.type === 'adaptive') return adaptiveMesh(field, optionsOf(entry));
+  if (entry.type === 'random') return randomMesh(field, optionsOf(entry));
+  const where = entry.where !== undefined ? host.compileFormula(entry.where) : undefined;
+  return uniformMesh(field, { spacing: entry.spacing, where: where && ((x, y) => where(x, y) !== 0) });
+}
+
+function patchOf(entry: NonNullable<Scenario['patches']>[number]): Patch {
+  return entry.type === 'ellipse'
+    ? ellipsePatch(optionsOf(entry))
+    : polygonPatch(entry.points.flat(), entry.vorticity);
+}
+
+export function flowOf(scenario: Scenario, host: Host): Simulation {
+  const { dt, integrator, tolerance, threads, order, remesh, contours, regrid, mesh: meshEntry } = scenario;
+  const common = {
+    dt,
+    integrator,
+    tolerance,
+    threads,
+    tracers: scenario.tracers?.flat(),
+    onWarning: host.onWarning,
+  };
+  const field = fieldOf(scenario, host);
+  const mesh = meshEntry && at('mesh', () => meshOf(meshEntry, field, host));
+  const patches = scenario.patches?.map((entry, i) => at(`patches[${i}]`, () => patchOf(entry)));
+  return at('scenario', () => new Simulation({ ...common, mesh, patches, order, remesh, contours, regrid }));
+}

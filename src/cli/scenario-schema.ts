@@ -1,0 +1,141 @@
+// The scenario format. Its entries have the names and defaults of the library's options.
+import { z } from 'zod';
+
+export const SCENARIO_VERSION = 1;
+
+const number = z.number();
+const positive = z.number().positive();
+const count = z.int().positive();
+const vector = z.tuple([number, number]);
+const points = z.array(vector);
+const bounds = z.tuple([number, number, number, number]).describe('minX, minY, maxX, maxY');
+const placement = {
+  center: vector.optional(),
+  angle: number.optional().describe('Counter-clockwise, in radians.'),
+};
+const vortex = { center: vector.optional(), radius: positive.optional(), peak: number.optional() };
+const ellipse = { a: positive, b: positive, vorticity: number.optional(), ...placement };
+
+function kind<const Name extends string, Shape extends z.ZodRawShape>(
+  type: Name,
+  shape: Shape,
+): z.ZodObject<{ type: z.ZodLiteral<Name> } & Shape, z.core.$strict> {
+  return z.strictObject({ type: z.literal(type), ...shape });
+}
+
+const field = z.discriminatedUnion('type', [
+  kind('gaussian', vortex),
+  kind('perlman', vortex),
+  kind('rankine', vortex),
+  kind('signChangingVortex', vortex),
+  kind('polynomialVortex', { power: positive, ...vortex }),
+  kind('kirchhoff', ellipse),
+  kind('lambDipole', { radius: positive.optional(), speed: number.optional(), ...placement }),
+  kind('formula', {
+    vorticity: z
+      .string()
+      .max(2000)
+      .describe('An expression in x, y and r, such as "exp(-r^2) * cos(3 * atan2(y, x))".'),
+    bounds,
+    features: z.array(z.strictObject({ center: vector, radius: positive })).optional(),
+    scale: positive.optional(),
+    strength: number.optional(),
+    ...placement,
+  }),
+]);
+
+const fence = z
+  .boolean()
+  .default(true)
+  .describe('Whether to add a fence of vertices where the field does not fall to zero at the edge.');
+const mesh = z.discriminatedUnion('type', [
+  kind('adaptive', {
+    tolerance: positive,
+    maxLevel: z.int().nonnegative().optional(),
+    spacing: positive.optional(),
+  }),
+  kind('uniform', {
+    spacing: positive,
+    where: z
+      .string()
+      .max(2000)
+      .optional()
+      .describe('Keeps the vertices at which this holds, such as "r <= 1.2".'),
+  }),
+  kind('random', { count, seed: z.int().nonnegative().optional() }),
+  kind('points', {
+    points,
+    vorticity: z.array(number).optional(),
+    triangles: z.array(z.tuple([z.int(), z.int(), z.int()])).optional(),
+    fence,
+  }),
+  kind('file', {
+    path: z.string().describe('Relative to the scenario file.'),
+    vorticity: z
+      .string()
+      .optional()
+      .describe('The column or array to read. If there are fields, they give the vorticity instead.'),
+    decimal: z.enum(['.', ',']).optional(),
+    fence,
+  }),
+]);
+
+const patch = z.discriminatedUnion('type', [
+  kind('ellipse', { ...ellipse, nodes: count.optional() }),
+  kind('polygon', { points, vorticity: number.optional() }),
+]);
+
+const lineCount = z.int().min(0).max(200).optional();
+const pictures = z.strictObject({
+  bounds: bounds.optional(),
+  width: z.int().min(100).max(2400).optional(),
+  range: positive.optional(),
+  mesh: z.boolean().optional(),
+  streamlines: lineCount,
+  contours: lineCount,
+});
+
+const output = z.strictObject({
+  every: positive.optional().describe('The time between outputs. Default: a twentieth of endTime.'),
+  probes: points.optional().describe('Fixed points at which velocity and vorticity are recorded.'),
+  snapshots: z.boolean().default(true).describe('Whether to write VTU files.'),
+  frames: z.boolean().default(true).describe('Whether to write PNG files.'),
+  animation: z.boolean().default(true).describe('Whether to join the frames into a GIF.'),
+  framesPerSecond: number.min(0.1).max(50).optional(),
+  pictures: pictures.default({}),
+  checkpointSeconds: number.nonnegative().default(30).describe('The wall-clock time between checkpoints.'),
+});
+
+export const scenarioSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(SCENARIO_VERSION),
+    title: z.string().optional(),
+    fields: z.array(field).optional().describe('Smooth vorticity. The fields add.'),
+    mesh: mesh.optional().describe('Default, if there are fields: adaptive, with tolerance 1e-3.'),
+    patches: z.array(patch).optional().describe('Sharp regions of uniform vorticity.'),
+    tracers: points.optional(),
+    endTime: positive,
+    dt: positive.optional(),
+    integrator: z.enum(['euler', 'rk2', 'rk4', 'ab2']).default('rk4'),
+    order: z.literal([2, 3]).optional(),
+    remesh: z.strictObject({ tolerance: positive, maxVertices: count.optional() }).optional(),
+    contours: z
+      .strictObject({
+        tolerance: positive.optional(),
+        surgery: number.nonnegative().optional(),
+        maxNodes: count.optional(),
+      })
+      .optional(),
+    regrid: z.union([z.enum(['always', 'never']), z.strictObject({ minAngle: number })]).optional(),
+    tolerance: number.min(1e-12).max(1e-3).default(1e-6).describe('Of the fast velocity evaluation.'),
+    threads: z.int().min(1).max(64).optional(),
+    output: output.prefault({}),
+  })
+  .meta({ title: 'trivortex scenario' });
+
+export type Scenario = z.output<typeof scenarioSchema>;
+
+export function jsonSchema(): z.core.JSONSchema.JSONSchema {
+  return z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' });
+}

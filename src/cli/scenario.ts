@@ -1,0 +1,105 @@
+import { dirname, resolve } from 'node:path';
+import { parseJson } from '../io/json-file.js';
+import { decodeText, readBytes } from '../io/text-file.js';
+import { UsageError } from './errors.js';
+import { describeMistake, pathText, valueText } from './scenario-mistakes.js';
+import { SCENARIO_VERSION, scenarioSchema, type Scenario } from './scenario-schema.js';
+
+const MAX_OUTPUTS = 100_000;
+const MOST_MISTAKES = 10;
+
+type Entries = Record<string | number, unknown>;
+
+/** Reads a scenario, applies `key=value` overrides, checks it and fills in its defaults. */
+export function loadScenario(path: string, overrides: readonly string[]): Scenario {
+  let given: unknown;
+  try {
+    given = parseJson(path, decodeText(readBytes(path), path));
+  } catch (cause) {
+    throw new UsageError((cause as Error).message, { cause });
+  }
+  if (typeof given !== 'object' || given === null)
+    throw new UsageError(`${path}: a scenario is a JSON object, but found ${valueText(given)}.`);
+  for (const override of overrides) applyOverride(given as Entries, override);
+  const { version } = given as Entries;
+  if (typeof version === 'number' && version > SCENARIO_VERSION) {
+    throw new UsageError(
+      `${path}: version is ${version}, but this release reads only up to ${SCENARIO_VERSION}. Upgrade trivortex.`,
+    );
+  }
+  const { data: scenario, error } = scenarioSchema.safeParse(given);
+  if (error) {
+    const mistakes = error.issues.slice(0, MOST_MISTAKES).flatMap((issue) => describeMistake(issue, given));
+    throw new UsageError(
+      [`${path} has ${mistakes.length > 1 ? 'mistakes' : 'a mistake'}:`, ...mistakes].join('\n  '),
+    );
+  }
+
+  delete scenario.$schema;
+  if (scenario.mesh?.type === 'file') scenario.mesh.path = resolve(dirname(path), scenario.mesh.path);
+  if (scenario.fields?.length) scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
+  const every = (scenario.output.every ??= scenario.endTime / 20);
+  if (scenario.endTime / every > MAX_OUTPUTS)
+    throw new UsageError(`output.every: ${every} would make more than ${MAX_OUTPUTS} outputs.`);
+  return scenario;
+}
+
+/** `a.b[0].c=value` or `a.b.0.c=value`. The value is JSON, or else text; null removes the entry. */
+function applyOverride(scenario: Entries, override: string): void {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(override) ?? [];
+  if (!name) throw new UsageError(`--set needs key=value, but got ${valueText(override)}.`);
+  const keys = keysOf(name);
+  let holder = scenario;
+  keys.forEach((key, i) => {
+    if (
+      key === '__proto__' ||
+      typeof holder !== 'object' ||
+      (Array.isArray(holder) && !(typeof key === 'number' && key <= holder.length))
+    ) {
+      throw new UsageError(
+        `--set ${name}: ${pathText(keys.slice(0, i)) || 'the scenario'} is ${valueText(holder)}, which has no entry ${key}.`,
+      );
+    }
+    if (i < keys.length - 1) {
+      if (!Object.hasOwn(holder, key) || holder[key] === null)
+        holder[key] = typeof keys[i + 1] === 'number' ? [] : {};
+      holder = holder[key] as Entries;
+    } else if (text !== 'null') holder[key] = parseValue(text);
+    else if (Array.isArray(holder)) holder.splice(key as number, 1);
+    else Reflect.deleteProperty(holder, key);
+  });
+}
+
+export function keysOf(name: string): (string | number)[] {
+  return name
+    .split(/[.[\]]+/)
+    .filter(Boolean)
+    .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+}
+
+function parseValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // Shells and bc write numbers such as .5, which JSON does not allow.
+    return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+  }
+}
+
+/** The entries in which two scenarios differ, apart from those that cannot change a result. */
+export function differences(before: unknown, now: unknown, path: (string | number)[] = []): string[] {
+  if (
+    ['threads', 'output.checkpointSeconds', 'mesh.path'].includes(pathText(path)) ||
+    JSON.stringify(before) === JSON.stringify(now)
+  )
+    return [];
+  if (typeof before !== 'object' || typeof now !== 'object')
+    return [`${pathText(path)} was ${valueText(before)} and is now ${valueText(now)}`];
+  const keys = new Set([...Object.keys(before as Entries), ...Object.keys(now as Entries)]);
+  return [...keys].flatMap((key) =>
+    differences((before as Entries)[key], (now as Entries)[key], [
+      ...path,
+      Array.isArray(now) ? Number(key) : key,
+    ]),
+  );
+}

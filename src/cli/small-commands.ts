@@ -1,0 +1,72 @@
+import { existsSync } from 'node:fs';
+import { writeAtomically } from '../io/atomic-file.js';
+import { readMesh, readPoints } from '../io/read-mesh.js';
+import { writeVtu } from '../io/vtu-writer.js';
+import { velocity } from '../velocity/velocity.js';
+import { readSumOptions, type SumOptions } from '../wasm/sum-options.js';
+import { csvLines } from './csv.js';
+import { at, UsageError } from './errors.js';
+import { compileFormula } from './formula.js';
+import { SCENARIO_VERSION } from './scenario-schema.js';
+
+function checkFree(path: string, force = false): void {
+  if (existsSync(path) && !force)
+    throw new UsageError(`${path} already exists. Replace it with --force, or choose another name.`);
+}
+
+export function init(path: string, { force }: { force?: boolean }): void {
+  checkFree(path, force);
+  writeAtomically(
+    path,
+    `{
+  "version": ${SCENARIO_VERSION},
+  "title": "Two Gaussian vortices",
+  "fields": [
+    { "type": "gaussian", "center": [-0.6, 0], "radius": 0.45 },
+    { "type": "gaussian", "center": [0.6, 0], "radius": 0.45 }
+  ],
+  "mesh": { "type": "adaptive", "tolerance": 0.004 },
+  "order": 3,
+  "remesh": { "tolerance": 0.008 },
+  "endTime": 20,
+  "output": { "every": 1, "probes": [[0, 1]], "pictures": { "streamlines": 12 } }
+}
+`,
+  );
+  console.log(`Wrote ${path}. Run it with: trivortex run ${path} --out results`);
+}
+
+export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
+  vorticity?: string;
+  formula?: string;
+  decimal?: '.' | ',';
+  targets?: string;
+  out?: string;
+  force?: boolean;
+}
+
+export function velocityOfFile(path: string, options: VelocityOptions): void {
+  const { formula, decimal, out, tolerance, method, threads } = options;
+  at('options', () => readSumOptions({ tolerance, method, threads }, []));
+  if (out) checkFree(out, options.force);
+  const mesh = readMesh(path, {
+    vorticity: formula === undefined ? options.vorticity : at('--formula', () => compileFormula(formula)),
+    decimal,
+  });
+  const targets = options.targets === undefined ? mesh.points : readPoints(options.targets, { decimal });
+  const result = velocity(mesh, { targets, tolerance, method, threads });
+  if (out && /\.vtu$/i.test(out))
+    return writeVtu(out, {
+      ...(options.targets === undefined ? mesh : { points: targets }),
+      velocity: result,
+    });
+  const rows = Array.from({ length: targets.length / 2 }, (_, i) => [
+    targets[2 * i],
+    targets[2 * i + 1],
+    result[2 * i],
+    result[2 * i + 1],
+  ]);
+  const table = csvLines([['x', 'y', 'u', 'v'], ...rows]);
+  if (out) writeAtomically(out, table);
+  else process.stdout.write(table);
+}

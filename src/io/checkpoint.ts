@@ -1,0 +1,54 @@
+import { checkOptions, show } from '../numerics/checks.js';
+import { Flow, type FlowOptions, type FlowRecord } from '../simulation/flow.js';
+import { Simulation } from '../simulation/simulation.js';
+import { writeAtomically } from './atomic-file.js';
+import { decodeCheckpoint, encodeCheckpoint } from './checkpoint-format.js';
+import { FileError, readBytes } from './text-file.js';
+
+/** The options of a flow that a checkpoint does not hold, because they do not affect its results. */
+export type ResumeOptions = Pick<FlowOptions, 'threads' | 'onWarning'>;
+
+/** The contents of a checkpoint. */
+export interface Checkpoint<Kind extends Flow = Simulation> {
+  /** The flow, ready to go on. It is of the class that was written. */
+  flow: Kind;
+  /** What was stored beside it. */
+  metadata: unknown;
+}
+
+const MAX_BYTES = 2e9;
+const kinds: Record<string, { revive(record: never, options: ResumeOptions): Flow } | undefined> = {
+  Simulation,
+};
+
+/**
+ * Saves a flow so that it can go on bit for bit. The file is replaced atomically: if the write fails or the
+ * process dies, the earlier checkpoint is still there.
+ *
+ * @param metadata - Anything of your own that JSON can hold.
+ */
+export function writeCheckpoint(path: string, flow: Flow, metadata?: unknown): void {
+  if (!(flow instanceof Flow))
+    throw new TypeError(`writeCheckpoint needs a path and then a flow, but got ${show(flow)}.`);
+  writeAtomically(path, encodeCheckpoint({ record: flow.record(), metadata }));
+}
+
+/** Opens a checkpoint of this or any earlier release. A damaged one is refused. */
+export function readCheckpoint<Kind extends Flow = Simulation>(
+  path: string,
+  options: ResumeOptions = {},
+): Checkpoint<Kind> {
+  checkOptions('readCheckpoint', options, ['threads', 'onWarning']);
+  const { record, metadata } = decodeCheckpoint(path, readBytes(path, MAX_BYTES)) as {
+    record: FlowRecord;
+    metadata: unknown;
+  };
+  const kind = kinds[record.kind];
+  if (!kind)
+    throw new FileError(
+      path,
+      undefined,
+      `this release does not know flows of the kind ${show(record.kind)}. Upgrade trivortex.`,
+    );
+  return { flow: kind.revive(record as never, options) as Kind, metadata };
+}

@@ -1,0 +1,8 @@
+/**
+ * Files, for Node: meshes in, ParaView files out, and checkpoints both ways.
+ *
+ * @module trivortex/io
+ */
+export { readCheckpoint, writeCheckpoint, type Checkpoint, type ResumeOptions } from './checkpoint.js';
+export { readMesh, readPoints, type ReadMeshOptions } from './read-mesh.js';
+export { writePvd, writeVtu, type PvdEntry, type VtuContents } from './vtu-writer.js';

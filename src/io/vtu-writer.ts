@@ -1,0 +1,131 @@
+import { deflateSync } from 'node:zlib';
+import {
+  checkArray,
+  checkChoice,
+  checkFinite,
+  checkInteger,
+  checkOptions,
+  checkPoints,
+  checkValues,
+} from '../numerics/checks.js';
+import { escapeXml } from '../numerics/xml-text.js';
+import { writeAtomically } from './atomic-file.js';
+
+/** What goes into a VTU file. A `Mesh` will do as it is. */
+export interface VtuContents {
+  /** Interleaved coordinates. */
+  points: ArrayLike<number>;
+  /** Coordinates a point. Default 2. */
+  dimension?: 2 | 3;
+  /** Three point indices a triangle. With neither triangles nor lines, each point is a cell. */
+  triangles?: ArrayLike<number>;
+  /** Two point indices a line. */
+  lines?: ArrayLike<number>;
+  /** One number or one vector a point. */
+  vorticity?: ArrayLike<number>;
+  /** One vector a point. */
+  velocity?: ArrayLike<number>;
+  /** More values at the points, by name: each one number or one vector a point. */
+  arrays?: Record<string, ArrayLike<number>>;
+}
+
+const [VERTEX, LINE, TRIANGLE] = [1, 3, 5];
+
+function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array, components = 1): string {
+  const type = values instanceof Float64Array ? 'Float64' : values instanceof Int32Array ? 'Int32' : 'UInt8';
+  const packed = values.length > 0 ? deflateSync(values, { level: 1 }) : Buffer.alloc(0);
+  const header = Buffer.from(
+    Uint32Array.from(values.length > 0 ? [1, values.byteLength, values.byteLength, packed.length] : [0, 0, 0])
+      .buffer,
+  );
+  const shape = components > 1 ? ` NumberOfComponents="${components}"` : '';
+  return `<DataArray type="${type}" Name="${escapeXml(name)}"${shape} format="binary">${header.toString('base64')}${packed.toString('base64')}</DataArray>`;
+}
+
+/** Writes a VTK unstructured grid, at full precision, for ParaView and the like. Plane vectors get a z of 0. */
+export function writeVtu(path: string, contents: VtuContents): void {
+  checkOptions('writeVtu', contents, [
+    'points',
+    'dimension',
+    'triangles',
+    'lines',
+    'vorticity',
+    'velocity',
+    'arrays',
+  ]);
+  const { points, dimension = 2, triangles = [], lines = [], vorticity, velocity, arrays } = contents;
+  const count = checkPoints('points', points, checkChoice('dimension', dimension, [2, 3]));
+  const inSpace = (vectors: ArrayLike<number>): Float64Array =>
+    new Float64Array(3 * count).map((_, i) =>
+      i % 3 < dimension ? vectors[Math.floor(i / 3) * dimension + (i % 3)] : 0,
+    );
+  const pointData = Object.entries({ vorticity, velocity, ...arrays }).flatMap(([name, values]) => {
+    if (values === undefined) return [];
+    if (values.length !== count * dimension)
+      checkValues(name, values, count, 'one number or one vector a point');
+    return values.length === count
+      ? dataArray(name, new Float64Array(values))
+      : dataArray(name, inSpace(values), 3);
+  });
+
+  const loose = triangles.length + lines.length === 0 ? Int32Array.from({ length: count }, (_, i) => i) : [];
+  const connectivity: number[] = [],
+    offsets: number[] = [],
+    types: number[] = [];
+  for (const [name, indices, size, type] of [
+    ['triangles', triangles, 3, TRIANGLE],
+    ['lines', lines, 2, LINE],
+    ['points', loose, 1, VERTEX],
+  ] as const) {
+    checkArray(name, indices);
+    if (indices.length % size !== 0)
+      throw new RangeError(`${name} needs ${size} indices a cell, but its length is ${indices.length}.`);
+    for (let i = 0; i < indices.length; i++) {
+      connectivity.push(checkInteger(name, indices[i], 0, count - 1));
+      if ((i + 1) % size !== 0) continue;
+      offsets.push(connectivity.length);
+      types.push(type);
+    }
+  }
+  const cells = [
+    dataArray('connectivity', new Int32Array(connectivity)),
+    dataArray('offsets', new Int32Array(offsets)),
+    dataArray('types', new Uint8Array(types)),
+  ];
+  writeVtkFile(path, 'UnstructuredGrid', ' compressor="vtkZLibDataCompressor"', [
+    `<Piece NumberOfPoints="${count}" NumberOfCells="${types.length}">`,
+    ...['<PointData>', ...pointData, '</PointData>'],
+    ...['<Points>', dataArray('Points', inSpace(points), 3), '</Points>'],
+    ...['<Cells>', ...cells, '</Cells>'],
+    '</Piece>',
+  ]);
+}
+
+/** One file of a series. */
+export interface PvdEntry {
+  /** The time that it shows. */
+  time: number;
+  /** Its path, relative to the .pvd file. */
+  file: string;
+  /** Tells apart several files of one time. Default 0. */
+  part?: number;
+}
+
+/** Writes the .pvd file that makes a time series of VTU files. */
+export function writePvd(path: string, entries: readonly PvdEntry[]): void {
+  const lines = entries.map(
+    ({ time, file, part = 0 }) =>
+      `<DataSet timestep="${checkFinite('time', time)}" part="${checkInteger('part', part, 0, 1e6)}" file="${escapeXml(file)}"/>`,
+  );
+  writeVtkFile(path, 'Collection', '', lines);
+}
+
+function writeVtkFile(path: string, type: string, attributes: string, body: string[]): void {
+  const root = `<VTKFile type="${type}" version="0.1" byte_order="LittleEndian"${attributes}>`;
+  writeAtomically(
+    path,
+    ['<?xml version="1.0" encoding="UTF-8"?>', root, `<${type}>`, ...body, `</${type}>`, '</VTKFile>\n'].join(
+      '\n',
+    ),
+  );
+}

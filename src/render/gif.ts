@@ -1,0 +1,64 @@
+import { createRequire } from 'node:module';
+import { decode } from 'fast-png';
+import { checkBetween, checkOptions } from '../numerics/checks.js';
+import { palette } from './colors.js';
+
+type Palette = number[][];
+/** gifenc has no type declarations. */
+interface Gifenc {
+  GIFEncoder(): {
+    writeFrame(
+      indices: Uint8Array,
+      width: number,
+      height: number,
+      options: { palette?: Palette; delay: number },
+    ): void;
+    finish(): void;
+    bytes(): Uint8Array;
+  };
+  applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+}
+
+/** One palette for all frames keeps them from flickering: the colour map, the same under mesh lines, and greys. */
+const COLORS: Palette = [
+  ...palette.filter((_, i) => i % 2 === 1),
+  ...[0.7, 0.4].flatMap((light) =>
+    palette
+      .filter((_, i) => i % 6 === 1)
+      .map((color) => color.map((part) => Math.round(light * part + (1 - light) * 38))),
+  ),
+  ...Array.from({ length: 32 }, (_, i) => new Array<number>(3).fill(Math.round((255 * i) / 31))),
+];
+
+/** Options of {@link animatedGif}. */
+export interface GifOptions {
+  /** From 0.1 to 50. Default 10. */
+  framesPerSecond?: number;
+}
+
+/** Joins PNG pictures of one size, as this library draws them, into a looping GIF. */
+export function animatedGif(frames: Iterable<Uint8Array>, options: GifOptions = {}): Uint8Array {
+  checkOptions('animatedGif', options, ['framesPerSecond']);
+  const delay = 1000 / checkBetween('framesPerSecond', options.framesPerSecond ?? 10, 0.1, 50);
+  const { GIFEncoder, applyPalette } = createRequire(import.meta.url)('gifenc') as Gifenc;
+  const gif = GIFEncoder();
+  let first: string | undefined;
+  for (const frame of frames) {
+    const { width, height, data, channels, depth } = decode(frame);
+    if (channels !== 4 || depth !== 8)
+      throw new RangeError('Each frame must be an 8-bit RGBA PNG, as vorticityPng makes.');
+    const size = `${width} × ${height}`;
+    if (size !== (first ?? size))
+      throw new RangeError(
+        `A frame is ${size} pixels, but the first is ${first}. Give all pictures the same bounds and width.`,
+      );
+    gif.writeFrame(applyPalette(new Uint8Array(data), COLORS), width, height, {
+      palette: first ? undefined : COLORS,
+      delay,
+    });
+    first = size;
+  }
+  if (!first) throw new RangeError('An animation needs at least one frame.');
+  gif.finish();
+  return gif.bytes();
+}

@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { host } from '../../dist/cli/host.js';
+import { flowOf } from '../../dist/cli/scenario-flow.js';
+import { jsonSchema } from '../../dist/cli/scenario-schema.js';
+import { loadScenario } from '../../dist/cli/scenario.js';
+import { simulationOptionNames } from '../../dist/simulation/options.js';
+import { scratchFolder } from '../support/files.js';
+
+const file = scratchFolder();
+const text = '{ "version": 1, // a comment\n "fields": [{ "type": "perlman" }], "endTime": 1, }';
+const build = (...overrides) => flowOf(loadScenario(file('a.json', text), overrides), host);
+
+test('the published schema is current, and reaches every option', () => {
+  const published = JSON.parse(readFileSync('docs/scenario.schema.json', 'utf8'));
+  expect(published).toEqual(jsonSchema());
+  expect(simulationOptionNames.filter((name) => !published.properties[name])).toEqual(['onWarning']);
+});
+
+test.each(readdirSync('examples/scenarios'))('%s takes a step', (name) => {
+  const flow = flowOf(loadScenario(`examples/scenarios/${name}`, []), host);
+  flow.step();
+  expect(flow.time).toBeGreaterThan(0);
+});
+
+test('UTF-16 reads like UTF-8', () => {
+  expect(loadScenario(file('b.json', Buffer.from(`\ufeff${text}`, 'utf16le')), [])).toEqual(
+    loadScenario(file('a.json', text), []),
+  );
+});
+
+test('a mesh file is found beside the scenario, and fenced', () => {
+  file('square.csv', 'x,y,w\n0,0,1\n1,0,1\n1,1,1\n0,1,1');
+  expect(build('fields=null', 'mesh={"type":"file","path":"square.csv"}').mesh.vorticity).toEqual(
+    Float64Array.of(1, 1, 1, 1, 0, 0, 0, 0),
+  );
+});
+
+test('a formula gives a field', () => {
+  const flow = build(
+    'fields.0={"type":"formula","vorticity":"r < 1 ? (1 - r^2)^7 : 0","bounds":[-1,-1,1,1]}',
+  );
+  expect(flow.invariants().circulation).toBeCloseTo(Math.PI / 8, 2);
+});
+
+test.each([
+  ['fields.0.type=perlmann', /fields\[0\].type: found "perlmann". Did you mean "perlman"/],
+  ['fields[0].Radius=2', /fields\[0\].Radius: unknown name, with the value 2. Did you mean "radius"/],
+  ['regrid={"minangle":1}', /Did you mean "minAngle"/],
+  ['dt=0', /dt: expected number to be >0, but found 0/],
+  ['endTime=1,5', /endTime: expected number, but found "1,5"/],
+  ['version=2', /reads only up to 1/],
+  ['fields.3.radius=1', /has no entry 3/],
+  ['__proto__.x=1', /has no entry __proto__/],
+  ['output.every=1e-9', /more than 100000 outputs/],
+  ['patches=[{"type":"polygon","points":[[0,0],[1,1],[1,0],[0,1]]}]', /patches\[0\]: points crosses itself/],
+  ['fields.0={"type":"formula","vorticity":"import(x)","bounds":[0,0,1,1]}', /"import" is not allowed/],
+])('--set %s is refused', (override, message) => {
+  expect(() => build(override)).toThrow(message);
+});
+
+test('bad JSON gets its line', () => {
+  expect(() => loadScenario(file('c.json', '{\n"dt": 1,\n"dt": 2 }'), [])).toThrow(
+    /line 3: the key "dt" is given twice/,
+  );
+});

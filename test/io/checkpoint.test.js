@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { adaptiveMesh, ellipsePatch, gaussian, meshFromPoints, Simulation, superpose } from 'trivortex';
+import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/files.js';
+
+const file = scratchFolder();
+const mesh = adaptiveMesh(
+  superpose(gaussian({ center: [-0.6, 0], radius: 0.45 }), gaussian({ center: [0.6, 0], radius: 0.45 })),
+  { tolerance: 0.03 },
+);
+const patches = [ellipsePatch({ a: 0.4, b: 0.2, center: [0, 1], vorticity: -1, nodes: 60 })];
+
+const flows = {
+  "the paper's method": () => new Simulation({ mesh, tracers: [0.1, 0.2] }),
+  'a multistep history': () => new Simulation({ mesh, integrator: 'ab2', dt: 0.2 }),
+  'remeshing, order 3 and patches': () =>
+    new Simulation({ mesh, patches, order: 3, remesh: { tolerance: 0.03 }, contours: { tolerance: 1e-3 } }),
+  'regridding by angle': () => new Simulation({ mesh, regrid: { minAngle: 0.2 } }),
+  'a fixed topology': () => new Simulation({ mesh, regrid: 'never' }),
+  'coincident vertices': () =>
+    new Simulation({
+      mesh: meshFromPoints([...mesh.points, ...mesh.points], [...mesh.vorticity, ...mesh.vorticity]),
+    }),
+};
+
+test.each(Object.keys(flows))('a flow with %s goes on bit for bit', (name) => {
+  const flow = flows[name]();
+  for (let i = 0; i < 4; i++) flow.step();
+  writeCheckpoint(file('a.bin'), flow, { note: 'mine' });
+  const { flow: resumed, metadata } = readCheckpoint(file('a.bin'), { threads: 2 });
+  expect(metadata).toEqual({ note: 'mine' });
+  const [first, second] = [flow, resumed].map((each) => {
+    for (let i = 0; i < 6; i++) each.step();
+    writeCheckpoint(file('b.bin'), each);
+    return readFileSync(file('b.bin'));
+  });
+  expect(second.equals(first)).toBe(true);
+  expect(resumed.invariants()).toEqual(flow.invariants());
+});
+
+test('any damage is refused', () => {
+  writeCheckpoint(file('a.bin'), new Simulation({ patches }));
+  const whole = readFileSync(file('a.bin'));
+  fc.assert(
+    fc.property(fc.nat(whole.length - 1), fc.boolean(), (place, cut) => {
+      const damaged = cut
+        ? whole.subarray(0, place)
+        : whole.map((byte, i) => (i === place ? byte ^ 1 : byte));
+      expect(() => readCheckpoint(file('bad.bin', damaged))).toThrow(/bad.bin: .*(damaged|empty)/);
+    }),
+  );
+  expect(() => readCheckpoint(file('new.bin', 'trivortex checkpoint 99\n{}\n'))).toThrow(
+    /version 99.*Upgrade/,
+  );
+});
+
+test('a write that fails names the cause', () => {
+  expect(() => writeCheckpoint(file('missing/a.bin'), new Simulation({ patches }))).toThrow(
+    /folder does not exist/,
+  );
+});

@@ -1,0 +1,14 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+/** A folder that goes when the test file ends. Returns a function that gives a path in it, and writes there if given contents. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return (name, contents) => {
+    if (contents !== undefined) writeFileSync(join(folder, name), contents);
+    return join(folder, name);
+  };
+}
