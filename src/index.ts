@@ -27,6 +27,7 @@ export {
 export { kirchhoff, type EllipseOptions } from './fields/kirchhoff.js';
 export {
   gaussian,
+  lambOseen,
   perlman,
   polynomialVortex,
   rankine,
@@ -52,4 +53,14 @@ export { Flow, type FlowOptions } from './simulation/flow.js';
 export type { SimulationOptions } from './simulation/options.js';
 export { Simulation } from './simulation/simulation.js';
 export { velocity } from './velocity/velocity.js';
+export {
+  circleWall,
+  nacaWall,
+  rectangleWall,
+  type CircleWallOptions,
+  type NacaWallOptions,
+  type RectangleWallOptions,
+  type Wall,
+  type WallOptions,
+} from './walls/wall.js';
 export type { AccuracyOptions, SumOptions } from './wasm/sum-options.js';

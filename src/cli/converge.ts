@@ -43,10 +43,16 @@ function factorOf(name: string): number {
   return /count$/.test(name) ? 4 : /nodes$/.test(name) ? 2 : /tolerance$/.test(name) ? 1 / 4 : 1 / 2;
 }
 
-/** The exact solution, if the scenario is a single field that has one, in the free plane and without viscosity. */
+/** The exact solution, if the scenario is a single field that has one, in the free plane. */
 function exactOf(scenario: Scenario): ExactField | undefined {
   const field = fieldOf(scenario, host);
-  return field && 'velocity' in field && !scenario.patches?.length ? (field as ExactField) : undefined;
+  const { patches, walls, freestream, viscosity, fields } = scenario;
+  const isAlone =
+    !patches?.length &&
+    !walls?.length &&
+    !freestream?.some(Boolean) &&
+    (!viscosity || fields?.[0].type === 'lambOseen');
+  return field && 'velocity' in field && isAlone ? (field as ExactField) : undefined;
 }
 
 export function converge(path: string, options: ConvergeOptions): void {

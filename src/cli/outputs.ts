@@ -42,23 +42,27 @@ const numbered = (index: number): string => String(index).padStart(5, '0');
 const frameName = (index: number): string => `frames/frame-${numbered(index)}.png`;
 
 function snapshotsOf(flow: Simulation): [name: string, contents: VtuContents][] {
-  const { mesh, patches } = flow;
+  const { mesh, patches, walls } = flow;
+  const sidesOf = (next: Uint32Array): number[] => Array.from(next).flatMap((to, from) => [from, to]);
   const snapshots: [string, VtuContents][] = [];
   if (mesh.points.length > 0)
     snapshots.push(['mesh', { ...mesh, velocity: flow.velocity(), arrays: { id: flow.vertexIds } }]);
   if (patches.length > 0) {
     const { points, next, owner } = loopsOf(patches.map((patch) => patch.points));
-    const lines = Array.from(next).flatMap((to, from) => [from, to]);
     snapshots.push([
       'contours',
       {
         points,
-        lines,
+        lines: sidesOf(next),
         vorticity: Array.from(owner, (i) => patches[i].vorticity),
         velocity: flow.velocity(points),
         arrays: { patch: owner },
       },
     ]);
+  }
+  if (walls.length > 0) {
+    const { points, next, owner } = loopsOf(walls.map((wall) => wall.points));
+    snapshots.push(['walls', { points, lines: sidesOf(next), arrays: { wall: owner } }]);
   }
   return snapshots;
 }
@@ -96,6 +100,15 @@ export function writeOutput(
       'tracers.csv',
       ['time', 'tracer', 'x', 'y'],
       Array.from({ length: tracers.length / 2 }, (_, i) => [time, i, tracers[2 * i], tracers[2 * i + 1]]),
+    );
+  }
+  const { walls } = flow;
+  if (walls.length > 0) {
+    const forces = flow.forces();
+    folder.append(
+      'forces.csv',
+      ['time', 'wall', 'forceX', 'forceY'],
+      walls.map((_, i) => [time, i, forces[2 * i], forces[2 * i + 1]]),
     );
   }
   if (snapshots) {

@@ -7,7 +7,7 @@ export const SCENARIO = 'resolved-scenario.json';
 export const CHECKPOINT = 'checkpoint.bin';
 export const SERIES = 'flow.pvd';
 export const ANIMATION = 'animation.gif';
-const TABLES = ['diagnostics.csv', 'probes.csv', 'tracers.csv'] as const;
+const TABLES = ['diagnostics.csv', 'probes.csv', 'tracers.csv', 'forces.csv'] as const;
 export type TableName = (typeof TABLES)[number];
 const NUMBERED = { snapshots: /^[a-z]+-\d{5,}\.vtu$/, frames: /^frame-\d{5,}\.png$/ };
 

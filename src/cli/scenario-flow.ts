@@ -2,7 +2,14 @@
 import { lambDipole } from '../fields/dipole.js';
 import { place, samplerOf, superpose, type Field } from '../fields/field.js';
 import { kirchhoff } from '../fields/kirchhoff.js';
-import { gaussian, perlman, polynomialVortex, rankine, signChangingVortex } from '../fields/radial.js';
+import {
+  gaussian,
+  lambOseen,
+  perlman,
+  polynomialVortex,
+  rankine,
+  signChangingVortex,
+} from '../fields/radial.js';
 import type { readMesh } from '../io/read-mesh.js';
 import { adaptiveMesh } from '../mesh/adaptive.js';
 import { fenceMesh } from '../mesh/fence.js';
@@ -11,6 +18,7 @@ import { randomMesh, uniformMesh } from '../mesh/lattice.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
 import { Simulation } from '../simulation/simulation.js';
+import { circleWall, nacaWall, rectangleWall, type Wall } from '../walls/wall.js';
 import { at } from './errors.js';
 import type { Scenario } from './scenario-schema.js';
 
@@ -31,9 +39,10 @@ const builtInFields = {
 };
 
 /** The scenario's one field, or the sum of several. */
-export function fieldOf({ fields = [] }: Scenario, host: Host): Field | undefined {
+export function fieldOf({ fields = [], viscosity = 0 }: Scenario, host: Host): Field | undefined {
   const built = fields.map((entry, i) =>
     at(`fields[${i}]`, (): Field => {
+      if (entry.type === 'lambOseen') return lambOseen({ ...optionsOf(entry), viscosity });
       if (entry.type !== 'formula') return builtInFields[entry.type](optionsOf(entry) as never);
       const { vorticity, bounds, features, ...placement } = optionsOf(entry);
       return place({ vorticity: host.compileFormula(vorticity), bounds, features }, placement);
@@ -46,7 +55,12 @@ export function optionsOf<Entry extends { type: string }>(entry: Entry): Omit<En
   return Object.fromEntries(Object.entries(entry).filter(([key]) => key !== 'type')) as Omit<Entry, 'type'>;
 }
 
-function meshOf(entry: NonNullable<Scenario['mesh']>, field: Field | undefined, host: Host): Mesh {
+function meshOf(
+  entry: NonNullable<Scenario['mesh']>,
+  field: Field | undefined,
+  host: Host,
+  mayFence: boolean,
+): Mesh {
   if (entry.type === 'file' || entry.type === 'points') {
     if (field && entry.vorticity !== undefined)
       throw new Error('both mesh.vorticity and fields give the vorticity. Remove one.');
@@ -59,7 +73,7 @@ function meshOf(entry: NonNullable<Scenario['mesh']>, field: Field | undefined, 
             sample ? entry.points.map(([x, y]) => sample(x, y)) : (entry.vorticity as number[]),
             entry.triangles?.flat(),
           );
-    return entry.fence ? fenceMesh(mesh) : mesh;
+    return entry.fence && mayFence ? fenceMesh(mesh) : mesh;
   }
   if (!field) throw new Error(`a mesh of type "${entry.type}" needs fields.`);
   if (entry.type === 'adaptive') return adaptiveMesh(field, optionsOf(entry));
@@ -74,8 +88,27 @@ function patchOf(entry: NonNullable<Scenario['patches']>[number]): Patch {
     : polygonPatch(entry.points.flat(), entry.vorticity);
 }
 
+function wallOf(entry: NonNullable<Scenario['walls']>[number]): Wall {
+  if (entry.type === 'polygon') return { ...optionsOf(entry), points: entry.points.flat() };
+  return { circle: circleWall, rectangle: rectangleWall, naca: nacaWall }[entry.type](
+    optionsOf(entry) as never,
+  );
+}
+
 export function flowOf(scenario: Scenario, host: Host): Simulation {
-  const { dt, integrator, tolerance, threads, order, remesh, contours, regrid, mesh: meshEntry } = scenario;
+  const {
+    dt,
+    integrator,
+    tolerance,
+    threads,
+    order,
+    remesh,
+    contours,
+    regrid,
+    viscosity,
+    freestream,
+    mesh: meshEntry,
+  } = scenario;
   const common = {
     dt,
     integrator,
@@ -85,7 +118,25 @@ export function flowOf(scenario: Scenario, host: Host): Simulation {
     onWarning: host.onWarning,
   };
   const field = fieldOf(scenario, host);
-  const mesh = meshEntry && at('mesh', () => meshOf(meshEntry, field, host));
+  const mesh =
+    meshEntry &&
+    at('mesh', () => meshOf(meshEntry, field, host, !scenario.walls?.length && regrid !== 'never'));
   const patches = scenario.patches?.map((entry, i) => at(`patches[${i}]`, () => patchOf(entry)));
-  return at('scenario', () => new Simulation({ ...common, mesh, patches, order, remesh, contours, regrid }));
+  const walls = scenario.walls?.map((entry, i) => at(`walls[${i}]`, () => wallOf(entry)));
+  return at(
+    'scenario',
+    () =>
+      new Simulation({
+        ...common,
+        mesh,
+        patches,
+        order,
+        remesh,
+        contours,
+        regrid,
+        viscosity,
+        walls,
+        freestream,
+      }),
+  );
 }

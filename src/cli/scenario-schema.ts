@@ -25,6 +25,9 @@ function kind<const Name extends string, Shape extends z.ZodRawShape>(
 
 const field = z.discriminatedUnion('type', [
   kind('gaussian', vortex),
+  kind('lambOseen', vortex).describe(
+    "A Gaussian whose exact solution spreads with the scenario's viscosity.",
+  ),
   kind('perlman', vortex),
   kind('rankine', vortex),
   kind('signChangingVortex', vortex),
@@ -85,6 +88,15 @@ const patch = z.discriminatedUnion('type', [
   kind('polygon', { points, vorticity: number.optional() }),
 ]);
 
+const wallSide = { fluid: z.enum(['inside', 'outside']).default('outside'), circulation: number.optional() };
+const wallShape = { ...wallSide, nodes: count.optional() };
+const wall = z.discriminatedUnion('type', [
+  kind('circle', { radius: positive.optional(), center: vector.optional(), ...wallShape }),
+  kind('rectangle', { bounds, ...wallShape }),
+  kind('naca', { digits: z.string(), chord: positive.optional(), ...placement, ...wallShape }),
+  kind('polygon', { points, ...wallSide }),
+]);
+
 const lineCount = z.int().min(0).max(200).optional();
 const pictures = z.strictObject({
   bounds: bounds.optional(),
@@ -114,6 +126,9 @@ export const scenarioSchema = z
     fields: z.array(field).optional().describe('Smooth vorticity. The fields add.'),
     mesh: mesh.optional().describe('Default, if there are fields: adaptive, with tolerance 1e-3.'),
     patches: z.array(patch).optional().describe('Sharp regions of uniform vorticity.'),
+    walls: z.array(wall).optional(),
+    freestream: vector.optional(),
+    viscosity: number.nonnegative().optional(),
     tracers: points.optional(),
     endTime: positive,
     dt: positive.optional(),

@@ -2,8 +2,8 @@ import { signedArea, type Mesh } from '../mesh/mesh.js';
 
 /** The stream function ψ and the velocity (∂ψ/∂y, −∂ψ/∂x) of a flow. */
 export interface Stream {
-  streamFunction(targets: Float64Array): Float64Array;
-  velocity(targets: Float64Array): Float64Array;
+  streamFunction(targets: ArrayLike<number>): Float64Array;
+  velocity(targets: ArrayLike<number>, out?: Float64Array): Float64Array;
 }
 
 /** A mesh with few triangles is subdivided to about this many, since ψ varies within them. */

@@ -1,5 +1,5 @@
-// Vortices that depend on the radius alone. Each is steady.
-import { checkFinite, checkOptions, checkPositive } from '../numerics/checks.js';
+// Vortices that depend on the radius alone. Without viscosity each is steady.
+import { checkBetween, checkFinite, checkOptions, checkPositive, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { place, type ExactField } from './field.js';
 
 /** The place, size and strength of a round vortex. */
@@ -71,6 +71,33 @@ export function gaussian(options: VortexOptions = {}): ExactField {
     spin: (squared) => -Math.expm1(-squared) / (2 * squared),
     reach: 5,
   });
+}
+
+/**
+ * The Lamb–Oseen vortex: a Gaussian that spreads under viscosity, with radius² growing by 4ν·t.
+ * `radius` and `peak` are those at time 0.
+ */
+export function lambOseen(
+  options: VortexOptions & { /** The kinematic viscosity ν. */ viscosity: number },
+): ExactField {
+  checkOptions('lambOseen', options, ['viscosity', 'center', 'radius', 'peak']);
+  const { viscosity, center, radius = 1, peak = 1 } = options;
+  checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE);
+  let latest = { time: 0, vortex: gaussian({ center, radius, peak }) };
+  const at = (time: number): ExactField => {
+    const growth = 1 + (4 * viscosity * time) / radius ** 2;
+    if (time !== latest.time)
+      latest = {
+        time,
+        vortex: gaussian({ center, radius: radius * Math.sqrt(growth), peak: peak / growth }),
+      };
+    return latest.vortex;
+  };
+  return {
+    ...at(0),
+    vorticity: (x: number, y: number, time: number = 0) => at(time).vorticity(x, y),
+    velocity: (x, y, time = 0) => at(time).velocity(x, y),
+  };
 }
 
 /** Beale & Majda's sign-changing vortex, ω = (1 − r)²(1 − 2r)(1 + 4r) inside r = 1. */

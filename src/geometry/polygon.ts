@@ -144,3 +144,13 @@ export function readPolygon(name: string, given: ArrayLike<number>): Float64Arra
   if (area === 0) throw new RangeError(`${name} encloses no area: its corners are collinear.`);
   return area > 0 ? points : reversed(points);
 }
+
+/** The same polygon, with each side cut into equal parts of at most this length. */
+export function subdividedPolygon(points: ArrayLike<number>, longest: number): Float64Array {
+  const cut: number[] = [];
+  sideLengths(points).forEach((length, i, { length: count }) => {
+    for (let k = 0, parts = Math.ceil(length / longest - 1e-9); k < parts || k === 0; k++)
+      cut.push(...pointAlong(points, i, (i + 1) % count, k && k / parts));
+  });
+  return new Float64Array(cut);
+}

@@ -65,9 +65,10 @@ export class Delaunay {
     const count = points.length / 2;
     const gone = new Uint8Array(count);
     topology.indexVertices(count);
+    const holders = new Map(this.duplicates);
     near.forEach((start, i) => {
       const vertex = count - near.length + i;
-      gone[vertex] = Number(insertVertex(topology, points, vertex, start) !== vertex);
+      gone[vertex] = Number(insertVertex(topology, points, vertex, holders.get(start) ?? start) !== vertex);
     });
     for (const vertex of removed) {
       const touched: number[] = [];

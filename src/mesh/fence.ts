@@ -18,6 +18,11 @@ const STAND_OFF = 0.35;
  */
 export function fenceMesh(mesh: Mesh): Mesh {
   checkMesh(mesh);
+  return fenceWhere(mesh, () => true);
+}
+
+/** Leaves out the pairs that are not wholly in the open: a wall is a fence already. */
+export function fenceWhere(mesh: Mesh, isOpen: (x: number, y: number) => boolean): Mesh {
   const { points, vorticity } = mesh;
   const triangles = counterClockwise(points, mesh.triangles);
   const places: number[] = [];
@@ -30,6 +35,7 @@ export function fenceMesh(mesh: Mesh): Mesh {
     );
     for (let share = 0.5 / PAIRS_PER_EDGE; share < 1; share += 1 / PAIRS_PER_EDGE) {
       const [x, y] = pointAlong(points, a, b, share);
+      if (!isOpen(x - dy, y + dx) || !isOpen(x + dy, y - dx)) continue;
       places.push(x - dy, y + dx, x + dy, y - dx);
       values.push(vorticity[a] + share * (vorticity[b] - vorticity[a]), 0);
     }

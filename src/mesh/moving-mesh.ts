@@ -57,10 +57,14 @@ export class MovingMesh {
 
   constructor(readonly regrid: Regrid) {}
 
-  start(points: Float64Array, { vorticity, triangles }: Mesh): void {
+  start(
+    points: Float64Array,
+    { vorticity, triangles }: Mesh,
+    ids: Uint32Array = Uint32Array.from(vorticity, (_, i) => i),
+  ): void {
     this.vorticity = new Float64Array(vorticity);
-    this.ids = Uint32Array.from(vorticity, (_, i) => i);
-    this.nextId = vorticity.length;
+    this.ids = ids;
+    this.nextId = (ids.at(-1) ?? -1) + 1;
     this.given = counterClockwise(points, triangles);
     if (this.regrid === 'never' || points.length === 0) return;
     checkDuplicates(this.delaunay.build(points, this.given), this.vorticity);

@@ -24,6 +24,8 @@ export class RemeshErrors {
     private readonly slopes: Slopes,
     length: number,
     tolerance: number,
+    /** Then no jump lasts, and vorticity will spread into the faint tails. */
+    private readonly isViscous: boolean,
   ) {
     // A Gaussian vortex of radius `length` needs edges of this size at its peak.
     this.large = 2 * length * Math.sqrt(tolerance);
@@ -42,12 +44,12 @@ export class RemeshErrors {
     // A parabola's middle is off its chord by a quarter of what either end's tangent misses at the other end.
     // At a jump no tangent can be trusted, and a vertex between its two sides would only smear it.
     const missAt = (end: number): number =>
-      (Math.abs(slopes.rise(end, a, b) - change) * slopes.trust[end]) / 4;
+      (Math.abs(slopes.rise(end, a, b) - change) * (this.isViscous ? 1 : slopes.trust[end])) / 4;
     const miss = Math.min(
       Math.max(missAt(a), missAt(b)),
       Math.abs(change) + Math.min(Math.abs(vorticity[a]), Math.abs(vorticity[b])) * 0.2,
     );
-    const error = slopes.joinsExtremes(a, b) ? 0 : this.weighted(miss, size);
+    const error = !this.isViscous && slopes.joinsExtremes(a, b) ? 0 : this.weighted(miss, size);
     if (c < 0 || d < 0) return Math.max(error, this.ofHull(a, b, Math.max(c, d), size));
     const ifFlipped = this.ofFlip(topology, edge);
     return ifFlipped > error && this.angle(a, b, c) + this.angle(b, a, d) > NEAR_FLIP ? ifFlipped : error;
@@ -115,6 +117,11 @@ export class RemeshErrors {
   }
 
   private weighted(miss: number, size: number): number {
-    return miss * (size < this.small ? (size / this.small) ** 2 : Math.max(1, size / this.large));
+    return (
+      miss *
+      (size < this.small
+        ? (size / this.small) ** 2
+        : Math.max(1, size / this.large) ** (this.isViscous ? 2 : 1))
+    );
   }
 }

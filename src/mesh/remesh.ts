@@ -1,4 +1,5 @@
 import { checkBetween, checkInteger, checkOptions, MAX_POINTS } from '../numerics/checks.js';
+import type { Mesh } from './mesh.js';
 import type { Edit, MovingMesh } from './moving-mesh.js';
 import type { Neighbors } from './neighbors.js';
 import { RemeshErrors } from './remesh-errors.js';
@@ -41,37 +42,49 @@ export interface Plan extends Edit {
   unmet: number;
 }
 
+export interface Situation extends Required<RemeshOptions> {
+  moving: MovingMesh;
+  /** The connectivity at the start of the step. */
+  before: Topology;
+  mesh: Mesh;
+  scales: Scales;
+  lostCirculation: number;
+  isViscous: boolean;
+  /** The range of vertices that must stay. */
+  fixed: [first: number, end: number];
+}
+
 /** Plans one round of insertions and removals. */
 export class Remesher {
   private readonly slopes: Slopes;
 
-  constructor(
-    readonly options: Required<RemeshOptions>,
-    threads?: number,
-  ) {
+  constructor(threads?: number) {
     this.slopes = new Slopes(threads);
   }
 
-  /** @param before The connectivity at the start of the step. */
-  plan(
-    moving: MovingMesh,
-    before: Topology,
-    points: Float64Array,
-    scales: Scales,
-    lostCirculation: number,
-  ): Plan {
-    const { tolerance, maxVertices } = this.options;
+  plan({
+    tolerance,
+    maxVertices,
+    moving,
+    before,
+    mesh,
+    scales,
+    lostCirculation,
+    fixed,
+    isViscous,
+  }: Situation): Plan {
+    const { points } = mesh;
     const { topology } = moving.delaunay;
     const { vorticity } = moving;
-    this.slopes.fit(moving.at(points));
-    const errors = new RemeshErrors(points, vorticity, this.slopes, scales.length, tolerance);
+    this.slopes.fit(mesh);
+    const errors = new RemeshErrors(points, vorticity, this.slopes, scales.length, tolerance, isViscous);
     const unit = tolerance * scales.vorticity;
     const splits = chooseSplits(topology, before, this.slopes.neighbors, errors, unit);
 
-    const busy = new Uint8Array(vorticity.length);
+    const busy = new Uint8Array(vorticity.length).fill(1, ...fixed);
     for (const spoke of topology.spokes(GHOST)) busy[topology.end(spoke)] = 1;
     for (const [, holder] of moving.delaunay.duplicates) busy[holder] = 1;
-    const room = maxVertices - vorticity.length;
+    const room = Math.max(0, maxVertices - vorticity.length);
     const worthOf = (freed: number): number =>
       splits[room + freed] ? TRADE_SHARE * splits[room + freed][1] : REMOVAL_SHARE;
     const spare = spareVertices(errors, busy, unit, worthOf(0));

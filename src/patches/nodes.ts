@@ -1,5 +1,5 @@
 // Adds and removes a contour's nodes by its curvature κ. A side of length h misses its curve by κh²/8.
-import { pointAlong, polygonArea, sideLengths } from '../geometry/polygon.js';
+import { pointAlong, polygonArea, sideLengths, subdividedPolygon } from '../geometry/polygon.js';
 import type { Contour, ContourSettings } from './contour.js';
 
 /** Even a straight side must be able to bend: none is longer than this share of the radius. */
@@ -11,19 +11,12 @@ const GRADING = 3;
 
 /** Cuts long sides into equal straight parts, which leaves the polygon as it is. */
 export function subdivided(contour: Contour, { maxNodes }: ContourSettings): Contour {
-  const parts = sideLengths(contour.points).map((length) =>
-    Math.ceil(length / (LONGEST_SIDE * contour.radius)),
-  );
+  const longest = LONGEST_SIDE * contour.radius;
   checkNodeCount(
-    parts.reduce((sum, count) => sum + count),
+    sideLengths(contour.points).reduce((count, length) => count + Math.ceil(length / longest), 0),
     maxNodes,
   );
-  const points: number[] = [];
-  parts.forEach((count, i) => {
-    for (let k = 0; k < count; k++)
-      points.push(...pointAlong(contour.points, i, (i + 1) % parts.length, k / count));
-  });
-  return { ...contour, points: new Float64Array(points) };
+  return { ...contour, points: subdividedPolygon(contour.points, longest) };
 }
 
 export function checkNodeCount(count: number, maxNodes: number): void {

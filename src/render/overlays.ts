@@ -1,4 +1,6 @@
 // What is drawn over the vorticity.
+import type { Bounds } from '../geometry/bounds.js';
+import type { Wall } from '../walls/wall.js';
 import { contours } from 'd3-contour';
 import type { Grid } from '../geometry/grid.js';
 import { findTwins, next } from '../mesh/halfedges.js';
@@ -67,4 +69,24 @@ export function levelCurves(grid: Grid, values: Float64Array, levels: number[], 
 /** `count` levels spread evenly between two values. */
 export function levelsBetween(low: number, high: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => low + ((i + 0.5) / count) * (high - low));
+}
+
+export function drawSolids(walls: readonly Wall[], [minX, minY, maxX, maxY]: Bounds, view: View): string {
+  const loops = walls.map(({ points }) => points);
+  const [width, height] = [maxX - minX, maxY - minY];
+  const beyond = [
+    minX - width,
+    minY - height,
+    maxX + width,
+    minY - height,
+    maxX + width,
+    maxY + height,
+    minX - width,
+    maxY + height,
+  ];
+  return drawLoops(
+    walls.some(({ fluid }) => fluid === 'inside') ? [beyond, ...loops] : loops,
+    view,
+    '#aeb4bb',
+  );
 }

@@ -5,7 +5,15 @@ import { largestMagnitude } from '../numerics/arrays.js';
 import { checkChoice, checkInteger, checkOptions, checkPositive } from '../numerics/checks.js';
 import { areaOf, clipped, drawAxes, linearAxis } from './axes.js';
 import { imageUrl, palette } from './colors.js';
-import { drawDots, drawLoops, drawMesh, levelCurves, levelsBetween, type View } from './overlays.js';
+import {
+  drawDots,
+  drawLoops,
+  drawMesh,
+  drawSolids,
+  levelCurves,
+  levelsBetween,
+  type View,
+} from './overlays.js';
 import { svgToPng } from './raster.js';
 import { contentsOf, defaultView, type Contents, type Scene } from './scene.js';
 import { element, INK, label, page, pixels, stroke } from './svg.js';
@@ -109,6 +117,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
         view,
       ),
       drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
+      drawSolids(contents.walls ?? [], bounds, view),
       drawDots(contents.tracers ?? [], view),
     ),
     drawAxes(x, y, 'x', 'y'),

@@ -7,6 +7,7 @@ import { windingSum } from '../geometry/winding.js';
 import type { Patch } from '../patches/patch.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 import { fastStream, triangleSources } from '../velocity/fast.js';
+import type { Wall } from '../walls/wall.js';
 
 /** What a picture shows. Any flow is a scene. */
 export interface Scene {
@@ -16,6 +17,8 @@ export interface Scene {
   readonly mesh?: Mesh;
   /** Sharp vorticity, drawn with its outline. */
   readonly patches?: readonly Patch[];
+  /** Solids are drawn in grey. */
+  readonly walls?: readonly Wall[];
   /** Drawn as dots. */
   readonly tracers?: ArrayLike<number>;
   /** Needed for streamlines. */
@@ -34,8 +37,15 @@ const VISIBLE = 0.01;
 export function contentsOf(source: Scene | Mesh): Contents {
   if (typeof source !== 'object' || source === null)
     throw new TypeError(`A picture needs a flow or a mesh, but got ${show(source)}.`);
-  const { time, mesh, patches = [], tracers = [] }: Scene = 'triangles' in source ? { mesh: source } : source;
-  if (mesh || patches.length === 0) checkMesh(mesh as Mesh);
+  const {
+    time,
+    mesh,
+    patches = [],
+    walls = [],
+    tracers = [],
+  }: Scene = 'triangles' in source ? { mesh: source } : source;
+  walls.forEach(({ points }, i) => checkPoints(`walls[${i}].points`, points));
+  if (mesh || patches.length + walls.length === 0) checkMesh(mesh as Mesh);
   checkPoints('tracers', tracers);
   patches.forEach(({ points }, i) => checkPoints(`patches[${i}].points`, points));
   const strengths = patches.map(
@@ -53,12 +63,12 @@ export function contentsOf(source: Scene | Mesh): Contents {
     if (source.streamFunction) return source.streamFunction(targets);
     throw new TypeError('Streamlines need a flow or a mesh.');
   };
-  return { time, mesh, patches, tracers, vorticity, streamFunction };
+  return { time, mesh, patches, walls, tracers, vorticity, streamFunction };
 }
 
 /** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
-export function defaultView({ mesh, patches = [], tracers = [] }: Contents): Bounds {
-  const parts = [boundsOf(tracers), ...patches.map(({ points }) => boundsOf(points))];
+export function defaultView({ mesh, patches = [], walls = [], tracers = [] }: Contents): Bounds {
+  const parts = [boundsOf(tracers), ...[...patches, ...walls].map(({ points }) => boundsOf(points))];
   if (mesh) {
     const threshold = VISIBLE * largestMagnitude(mesh.vorticity);
     const visible = mesh.points.filter((_, i) => Math.abs(mesh.vorticity[i >> 1]) >= threshold);

@@ -7,7 +7,7 @@ import { readAccuracy, type Accuracy, type AccuracyOptions } from '../wasm/sum-o
 export interface FlowOptions extends AccuracyOptions {
   /**
    * The time step. By default it is a share of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
-   * 0.1 for `'ab2'` and 0.02 for `'euler'`. The vorticity of sharp patches counts 2.5 times.
+   * 0.1 for `'ab2'` and 0.02 for `'euler'`. Sharp patches, viscosity and bodies shorten it further.
    */
   dt?: number;
   /** Default `'rk4'`. */
@@ -145,10 +145,9 @@ export abstract class Flow {
     this.warned = new Map(warnings);
   }
 
-  /** Sets the first state, and the default step from the fastest rate of turning. @internal */
-  protected begin(state: Float64Array, fastestRate: number): void {
-    this.state = state;
-    this.clock.dt ||= schemes[this.integrator.name].safeStep / (Math.max(fastestRate, 0) || 1);
+  /** Sets the default step from the fastest rate of turning. @internal */
+  protected chooseStep(fastestRate: number): void {
+    this.clock.dt ||= schemes[this.integrator.name].safeStep / (fastestRate || 1);
   }
 
   /** @internal */

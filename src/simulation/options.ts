@@ -1,10 +1,12 @@
-import { fenceMesh, inspectRim } from '../mesh/fence.js';
+import { fenceWhere, inspectRim } from '../mesh/fence.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/moving-mesh.js';
 import { readRemeshOptions, type RemeshOptions } from '../mesh/remesh.js';
-import { checkChoice, checkPoints } from '../numerics/checks.js';
+import { checkBetween, checkChoice, checkPoints, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
+import { fluidTest, readWalls, type CheckedWall } from '../walls/boundary.js';
+import type { Wall } from '../walls/wall.js';
 import { flowOptionNames, type FlowOptions } from './flow.js';
 
 /** Options of a {@link Simulation}. With only a mesh, it is the method of Russo & Strain. */
@@ -17,6 +19,12 @@ export interface SimulationOptions extends FlowOptions {
   order?: 2 | 3;
   /** Inserts and removes vertices after each step. By default the set of vertices is fixed. */
   remesh?: RemeshOptions;
+  /** The kinematic viscosity ν. Default 0. The mesh grows as its vorticity spreads. */
+  viscosity?: number;
+  /** Fixed bodies and containers, along which the fluid slips, with viscosity too. */
+  walls?: readonly Wall[];
+  /** The velocity far away. Default `[0, 0]`. */
+  freestream?: ArrayLike<number>;
   /** The resolution of the patches' contours. */
   contours?: ContourOptions;
   /** Default `'always'`. The other choices exist for comparison. */
@@ -28,6 +36,9 @@ export const simulationOptionNames = [
   'patches',
   'order',
   'remesh',
+  'viscosity',
+  'walls',
+  'freestream',
   'contours',
   'regrid',
   ...flowOptionNames,
@@ -39,6 +50,9 @@ export interface Settings {
   remesh?: Required<RemeshOptions>;
   contours: ContourSettings;
   regrid: Regrid;
+  viscosity: number;
+  walls: CheckedWall[];
+  freestream: [u: number, v: number];
 }
 
 const NO_MESH: Mesh = {
@@ -50,7 +64,7 @@ const NO_MESH: Mesh = {
 /** Vorticity at the rim counts from this share of the largest. */
 const NOTICEABLE = 0.01;
 
-type Warn = (kind: string, message: string) => void;
+export type Warn = (kind: string, message: string) => void;
 
 export function readInput(
   options: SimulationOptions,
@@ -63,35 +77,54 @@ export function readInput(
     remesh,
     contours = {},
     regrid = 'always',
+    viscosity = 0,
+    walls = [],
+    freestream = [0, 0],
   } = options;
-  if (options.mesh === undefined && !options.patches)
-    throw new TypeError('A Simulation needs a mesh or patches.');
+  if (options.mesh === undefined && !(options.patches ?? options.walls ?? options.freestream))
+    throw new TypeError('A Simulation needs a mesh, patches, walls or a free stream.');
   checkMesh(given);
   checkPoints('tracers', tracers);
-  const mesh = checkRegrid(regrid) === 'never' ? given : guarded(given, warn);
-  if (remesh !== undefined && regrid !== 'always')
-    throw new RangeError("remesh works on a Delaunay mesh, so it needs regrid: 'always'.");
-  const settings = {
+  const settings: Settings = {
     order: checkChoice('order', order, [2, 3] as const),
-    remesh: remesh === undefined ? undefined : readRemeshOptions(remesh, mesh.vorticity.length),
     contours: readContourOptions(contours),
     regrid: checkRegrid(regrid),
+    viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),
+    walls: readWalls(walls),
+    freestream: checkVector('freestream', freestream),
   };
+  const hasContainer = settings.walls.some(({ fluid }) => fluid === 'inside');
+  if (viscosity > 0 && options.patches?.length) {
+    throw new RangeError(
+      'viscosity cannot act on sharp patches: it would smooth their edges at once. Put that vorticity on the mesh, with rankine or kirchhoff.',
+    );
+  }
+  if (hasContainer && settings.freestream.some(Boolean))
+    throw new RangeError('A free stream cannot pass through a closed container. Remove one of them.');
+  if (regrid !== 'always' && (remesh !== undefined || viscosity > 0 || walls.length > 0)) {
+    throw new RangeError(
+      "Each of remesh, viscosity and walls works on a Delaunay mesh, and so needs regrid: 'always'.",
+    );
+  }
+  const mesh = regrid === 'never' ? given : guarded(given, settings, warn);
+  if (remesh !== undefined) settings.remesh = readRemeshOptions(remesh, mesh.vorticity.length);
   return { mesh, tracers, settings };
 }
 
 /** Regridding fills the convex hull, so vorticity at the rim would spread into whatever the mesh leaves out. */
-function guarded(mesh: Mesh, warn: Warn): Mesh {
+function guarded(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
   const { share, hasHollows } = inspectRim(mesh);
-  if (hasHollows && share > NOTICEABLE ** 3) {
-    const fenced = fenceMesh(mesh);
+  const isExposed = share > NOTICEABLE;
+  if ((hasHollows && share > NOTICEABLE ** 3) || (isExposed && (viscosity > 0 || walls.length > 0))) {
+    const fenced = fenceWhere(mesh, fluidTest(walls));
+    if (fenced.vorticity.length === mesh.vorticity.length) return mesh;
     warn(
       'rim',
-      `The mesh has holes or hollows with vorticity at their edge, which regridding would fill. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,
+      `The mesh has vorticity at its rim or round its holes, which regridding would spread beyond them. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,
     );
     return fenced;
   }
-  if (share > NOTICEABLE) {
+  if (isExposed) {
     warn(
       'rim',
       `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * share)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,

@@ -1,10 +1,9 @@
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
-import { circulationOf, vertexAreas, type Invariants } from '../diagnostics/invariants.js';
-import { boundsOf, type Bounds } from '../geometry/bounds.js';
+import { vertexAreas, type Invariants } from '../diagnostics/invariants.js';
+import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, type Mesh } from '../mesh/mesh.js';
-import { MovingMesh, type MovingMeshRecord, type RegridCounts } from '../mesh/moving-mesh.js';
-import { Remesher } from '../mesh/remesh.js';
+import type { RegridCounts } from '../mesh/moving-mesh.js';
 import { interpolate } from '../mesh/sample.js';
 import { scalesOf } from '../mesh/scales.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
@@ -13,61 +12,78 @@ import { patchOf, readPatches, type Contour } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import type { Patch } from '../patches/patch.js';
-import { ThirdOrder } from '../velocity/third-order.js';
+import type { Wall } from '../walls/wall.js';
 import { Flow, type FlowOptions, type FlowRecord } from './flow.js';
 import { InducedField } from './induced-field.js';
-import { readInput, simulationOptionNames, type Settings, type SimulationOptions } from './options.js';
+import {
+  readInput,
+  simulationOptionNames,
+  type Settings,
+  type SimulationOptions,
+  type Warn,
+} from './options.js';
+import { SmoothPart, type SmoothRecord } from './smooth-part.js';
+import { Surroundings } from './surroundings.js';
 
-interface Own {
+interface Own extends SmoothRecord {
   settings: Settings;
-  circulation: number;
-  mesh: MovingMeshRecord;
   contours: readonly Contour[];
 }
 
 /** A jump in vorticity needs a step this much shorter than smooth vorticity does. */
 const CONTOUR_HASTE = 2.5;
+/** Times ν over a vortex's radius squared, the rate that keeps its area from growing over a tenth in a step. */
+const VISCOUS_HASTE = 20;
 
-/** A flow by the triangulated vortex method, with sharp patches if it has any. */
+/** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls and free stream. */
 export class Simulation extends Flow implements FlowState {
   private readonly settings: Settings;
-  private readonly moving: MovingMesh;
-  private readonly saved: MovingMesh;
-  private readonly thirdOrder?: ThirdOrder;
-  private readonly remesher?: Remesher;
+  private readonly surroundings: Surroundings;
+  private readonly smooth: SmoothPart;
   private patchSet: PatchSet;
-  /** The mesh's circulation at the start. */
-  private circulation: number;
 
   /** Copies its input, and starts at time 0. */
   constructor(options: SimulationOptions) {
     checkOptions('Simulation', options, simulationOptionNames);
     super(options);
-    const { mesh, tracers, settings } = readInput(options, (kind, message) => this.warn(kind, message));
+    const warn: Warn = (kind, message) => this.warn(kind, message);
+    const { mesh, tracers, settings } = readInput(options, warn);
     this.settings = settings;
-    this.moving = new MovingMesh(settings.regrid);
-    this.saved = new MovingMesh(settings.regrid);
-    if (settings.order === 3) this.thirdOrder = new ThirdOrder(options.threads);
-    if (settings.remesh) this.remesher = new Remesher(settings.remesh, options.threads);
     this.patchSet = PatchSet.of(
       readPatches(options.patches ?? []).map((contour) => subdivided(contour, settings.contours)),
     );
+    const surroundings = (this.surroundings = new Surroundings(
+      settings.walls,
+      settings.freestream,
+      this.accuracy,
+    ));
+    surroundings.checkPatches(this.patchSet);
+    this.smooth = new SmoothPart(settings, surroundings, options.threads, warn);
+    const vertices = this.smooth.start(mesh);
 
     const sharpest = largestMagnitude([
       ...this.patchSet.vorticity(this.patchSet.loops.points),
       ...this.patchSet.contours.map(({ jump }) => jump),
     ]);
-    this.begin(
-      concatenate([mesh.points, this.patchSet.loops.points, tracers]),
-      largestMagnitude(mesh.vorticity) + CONTOUR_HASTE * sharpest,
+    const spreading =
+      settings.viscosity &&
+      settings.viscosity / (scalesOf(this.smooth.at(vertices))?.length ?? Infinity) ** 2;
+    this.chooseStep(
+      largestMagnitude(mesh.vorticity) +
+        CONTOUR_HASTE * sharpest +
+        VISCOUS_HASTE * spreading +
+        surroundings.fastestRate,
     );
-    this.moving.start(this.state.subarray(0, mesh.points.length), mesh);
-    this.circulation = circulationOf(this.corrected(this.vertices(this.state)));
+    this.state = concatenate([
+      this.smooth.withMargin(vertices, this.dt),
+      surroundings.cleared('patches', this.patchSet.loops.points),
+      surroundings.cleared('tracers', tracers),
+    ]);
   }
 
-  /** A copy of the mesh as it is now; empty in a flow of patches alone. */
+  /** A copy of the mesh as it is now; empty in a flow that has none. */
   get mesh(): Mesh {
-    return copyMesh(this.meshAt(this.state));
+    return copyMesh(this.now.mesh);
   }
 
   /** A copy of the patches as they are now. Surgery may join and split them. */
@@ -80,16 +96,28 @@ export class Simulation extends Flow implements FlowState {
    * The first mesh's vertices have their indices, and no number is used twice.
    */
   get vertexIds(): Uint32Array {
-    return this.moving.ids.slice();
+    return this.smooth.moving.ids.slice();
+  }
+
+  /** A copy of the walls, each body with the circulation that it has now. */
+  get walls(): Wall[] {
+    const { absorbed } = this.now;
+    return this.settings.walls.map(({ points, fluid, circulation }, i) => ({
+      points: points.slice(),
+      fluid,
+      circulation: fluid === 'outside' ? circulation + absorbed[i] : 0,
+    }));
   }
 
   get bounds(): Bounds {
-    return boundsOf(this.carriers(this.state));
+    return unionOf(
+      [this.carriers(this.state), ...this.settings.walls.map(({ points }) => points)].map(boundsOf),
+    );
   }
 
   /** How the mesh has been kept Delaunay so far. */
   get regrids(): RegridCounts {
-    return { ...this.moving.counts };
+    return { ...this.smooth.moving.counts };
   }
 
   /** The vertices, then the nodes of the contours. */
@@ -99,144 +127,151 @@ export class Simulation extends Flow implements FlowState {
     );
     return {
       points: this.carriers(this.state).slice(),
-      weights: concatenate([vertexAreas(this.meshAt(this.state)), ...lengths]),
+      weights: concatenate([vertexAreas(this.now.mesh), ...lengths]),
     };
   }
 
   /** The velocity of the whole flow. By default it is at the vertices, or without a mesh at the nodes of the contours. */
   velocity(targets: ArrayLike<number> = this.defaultTargets()): Float64Array {
     checkPoints('targets', targets);
-    return this.velocityAt(this.state, targets, new Float64Array(targets.length));
+    return this.velocityOf(this.now, this.state, targets, new Float64Array(targets.length));
   }
 
   /** The stream function ψ, with (u, v) = (∂ψ/∂y, −∂ψ/∂x), at the same default points as the velocity. */
   streamFunction(targets: ArrayLike<number> = this.defaultTargets()): Float64Array {
     checkPoints('targets', targets);
-    return this.fieldAt(this.state).streamFunction(targets);
+    const { mesh, absorbed } = this.now;
+    return this.surroundings.streamFunction(this.induced(mesh, this.state), absorbed, targets);
   }
 
   /** The vorticity at any points: that of the patches, plus the mesh's by linear interpolation. */
   vorticity(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
-    const values = interpolate(this.meshAt(this.state), targets);
+    const values = interpolate(this.now.mesh, targets);
     addScaled(values, values, 1, this.patchesAt(this.state).vorticity(targets));
     return values;
   }
 
-  /** The conserved integrals. They cost about as much as a step. */
+  /** The integrals of the vorticity. Only the energy takes account of walls. They cost about as much as a step. */
   invariants(): Invariants {
-    return this.fieldAt(this.state).invariants();
+    const { mesh, absorbed } = this.now;
+    const induced = this.induced(mesh, this.state);
+    const invariants = induced.invariants();
+    return {
+      ...invariants,
+      energy: invariants.energy + this.surroundings.energy(induced, absorbed, invariants),
+    };
+  }
+
+  /** The force of the fluid on each wall, per unit of depth and density: x0, y0, x1, y1, … */
+  forces(): Float64Array {
+    if (!this.surroundings.walls) return new Float64Array(0);
+    const velocity = this.velocity(this.state);
+    this.smooth.constrain(velocity);
+    const { mesh, absorbed } = this.now;
+    const source = this.smooth.corrected(mesh);
+    const inducedAfter = (time: number): InducedField => {
+      const state = this.state.map((coordinate, i) => coordinate + time * velocity[i]);
+      // Differencing in time magnifies the evaluator's error.
+      return new InducedField({ ...source, points: this.vertices(state) }, this.patchesAt(state), {
+        ...this.accuracy,
+        tolerance: 1e-11,
+      });
+    };
+    return Float64Array.from(this.surroundings.forces(inducedAfter, absorbed, 1e-4 * this.dt).flat());
   }
 
   /** @internal */
   record(): FlowRecord<Own> {
-    const { settings, circulation } = this;
     return this.recordWith('Simulation', {
-      settings,
-      circulation,
-      mesh: this.moving.record(),
+      settings: this.settings,
+      ...this.smooth.record(),
       contours: this.patchesAt(this.state).contours,
     });
   }
 
   /** @internal */
   static revive(record: FlowRecord<Own>, options: FlowOptions): Simulation {
-    const { settings, circulation, mesh, contours } = record.own;
-    const flow = new Simulation({ ...record.options, ...settings, ...options, patches: [] });
+    const flow = new Simulation({ ...record.options, ...record.own.settings, ...options, patches: [] });
     flow.load(record);
-    flow.moving.load(mesh);
-    flow.patchSet = PatchSet.of(contours);
-    flow.circulation = circulation;
+    flow.smooth.load(record.own);
+    flow.patchSet = PatchSet.of(record.own.contours);
     return flow;
   }
 
   /** @internal */
-  protected open(): () => void {
+  protected open(dt: number): () => void {
     const { patchSet } = this;
-    this.saved.copyFrom(this.moving);
+    const undo = this.smooth.open(this.vertices(this.state), dt);
     return () => {
-      this.moving.copyFrom(this.saved);
+      undo();
       this.patchSet = patchSet;
     };
   }
 
   /** @internal */
   protected rate(state: Float64Array, out: Float64Array): void {
-    if (state !== this.state) this.moving.moveTo(this.vertices(state));
-    this.velocityAt(state, state, out);
-    this.moving.tieDuplicates(out);
+    if (state !== this.state) {
+      this.surroundings.walls?.guard.confine(this.state, state);
+      this.smooth.moving.moveTo(this.vertices(state));
+    }
+    this.velocityOf(
+      { mesh: this.smooth.at(this.vertices(state)), absorbed: this.smooth.absorbed },
+      state,
+      state,
+      out,
+    );
+    this.smooth.constrain(out);
   }
 
   /** @internal */
-  protected settle(state: Float64Array): Float64Array {
+  protected settle(state: Float64Array, dt: number): Float64Array {
+    this.surroundings.walls?.guard.confine(this.state, state);
     const tracers = state.subarray(this.carriers(state).length);
     const [vertices, patches] = [this.vertices(state), this.patchesAt(state)];
-    this.moving.moveTo(vertices);
     this.patchSet = patches.maintained(this.settings.contours);
-    const remeshed = this.remeshed(vertices);
-    return remeshed === vertices && this.patchSet === patches
-      ? state
-      : concatenate([remeshed, this.patchSet.loops.points, tracers]);
+    const settled = this.smooth.settle(vertices, dt, this.time);
+    // Diffusion changes the velocity between steps, which a multistep method must not extrapolate.
+    if (settled === vertices && this.patchSet === patches && this.settings.viscosity === 0) return state;
+    return concatenate([settled, this.surroundings.cleared(undefined, this.patchSet.loops.points), tracers]);
   }
 
-  private remeshed(vertices: Float64Array): Float64Array {
-    const scales = this.remesher && scalesOf(this.moving.at(vertices));
-    if (!this.remesher || !scales) return vertices;
-    const plan = this.remesher.plan(
-      this.moving,
-      this.saved.delaunay.topology,
-      vertices,
-      scales,
-      this.circulation - circulationOf(this.corrected(vertices)),
-    );
-    if (plan.unmet) {
-      const { tolerance, maxVertices } = this.remesher.options;
-      this.warn(
-        'maxVertices',
-        `The mesh has reached maxVertices = ${maxVertices} after time ${this.time}, so the remeshing tolerance of ${tolerance} is no longer met. Vertices now go where they matter most.`,
-      );
-    }
-    return this.moving.edit(vertices, plan);
+  private get now(): ReturnType<SmoothPart['observed']> {
+    return this.smooth.observed(this.vertices(this.state));
   }
 
-  private velocityAt(state: Float64Array, targets: ArrayLike<number>, out: Float64Array): Float64Array {
-    const field = this.fieldAt(state);
-    field.velocity(targets, out);
-    if (this.thirdOrder && field.mesh.points.every((coordinate, i) => coordinate === targets[i]))
-      this.thirdOrder.addLocalVelocity(field.mesh, out);
+  private velocityOf(
+    { mesh, absorbed }: Simulation['now'],
+    state: Float64Array,
+    targets: ArrayLike<number>,
+    out: Float64Array,
+  ): Float64Array {
+    this.surroundings.velocity(this.induced(mesh, state), absorbed, targets, out);
+    this.smooth.addLocalVelocity(mesh, targets, out);
     return out;
   }
 
-  private fieldAt(state: Float64Array): InducedField {
-    return new InducedField(this.corrected(this.vertices(state)), this.patchesAt(state), this.accuracy);
-  }
-
-  /** The mesh that induces the velocity. */
-  private corrected(vertices: Float64Array): Mesh {
-    const mesh = this.moving.at(vertices);
-    return this.thirdOrder?.corrected(mesh) ?? mesh;
+  private induced(mesh: Mesh, state: Float64Array): InducedField {
+    return new InducedField(this.smooth.corrected(mesh), this.patchesAt(state), this.accuracy);
   }
 
   // A state holds the vertices, then the contours' nodes, then the tracers.
 
   private vertices(state: Float64Array): Float64Array {
-    return state.subarray(0, 2 * this.moving.vorticity.length);
+    return state.subarray(0, this.smooth.length);
   }
 
   private carriers(state: Float64Array): Float64Array {
-    return state.subarray(0, 2 * (this.moving.vorticity.length + this.patchSet.loops.next.length));
-  }
-
-  private defaultTargets(): Float64Array {
-    const vertices = this.vertices(this.state);
-    return vertices.length > 0 ? vertices : concatenate(this.patches.map((patch) => patch.points));
-  }
-
-  private meshAt(state: Float64Array): Mesh {
-    return this.moving.at(this.vertices(state));
+    return state.subarray(0, this.smooth.length + this.patchSet.loops.points.length);
   }
 
   private patchesAt(state: Float64Array): PatchSet {
-    return this.patchSet.at(this.carriers(state).subarray(2 * this.moving.vorticity.length));
+    return this.patchSet.at(this.carriers(state).subarray(this.smooth.length));
+  }
+
+  private defaultTargets(): Float64Array {
+    return this.smooth.length > 0
+      ? this.vertices(this.state)
+      : concatenate(this.patches.map((patch) => patch.points));
   }
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { adaptiveMesh, perlman, randomMesh, Simulation, uniformMesh } from 'trivortex';
+import { adaptiveMesh, circleWall, gaussian, perlman, randomMesh, Simulation, uniformMesh } from 'trivortex';
 import { Delaunay } from '../../dist/mesh/delaunay.js';
 import { delaunatorBuild, race, report } from './timing.js';
 
@@ -55,5 +55,30 @@ export function orders() {
       time.third / time.second,
       '≤ 2',
     );
+  }
+}
+
+export function effects() {
+  const mesh = adaptiveMesh(gaussian({ radius: 0.5 }), { tolerance: 5.4e-5 });
+  const options = {
+    plain: {},
+    'viscosity 1e-3': { viscosity: 1e-3 },
+    'viscosity 1e-2': { viscosity: 1e-2 },
+    'a container of 1,000 nodes': { walls: [circleWall({ radius: 3, fluid: 'inside', nodes: 1000 })] },
+    'a body of 1,000 nodes': { walls: [circleWall({ center: [3, 0], nodes: 1000 })] },
+  };
+  for (const threads of [1, 2]) {
+    // Several steps at a time, as the mesh does not grow at each.
+    const tasks = Object.entries(options).map(([name, more]) => {
+      const flow = new Simulation({ mesh, threads, dt: 0.25, ...more });
+      return [name, () => flow.advanceTo(flow.time + 1.5)];
+    });
+    const { plain, ...others } = race(Object.fromEntries(tasks), 3);
+    for (const [name, time] of Object.entries(others))
+      report(
+        `N = ${mesh.vorticity.length}, ${threads} thread(s): added by ${name}`,
+        time / plain - 1,
+        '≤ 0.3',
+      );
   }
 }

@@ -31,9 +31,8 @@ test('UTF-16 reads like UTF-8', () => {
 
 test('a mesh file is found beside the scenario, and fenced', () => {
   file('square.csv', 'x,y,w\n0,0,1\n1,0,1\n1,1,1\n0,1,1');
-  expect(build('fields=null', 'mesh={"type":"file","path":"square.csv"}').mesh.vorticity).toEqual(
-    Float64Array.of(1, 1, 1, 1, 0, 0, 0, 0),
-  );
+  const flow = build('fields=null', 'mesh={"type":"file","path":"square.csv"}');
+  expect([...flow.vorticity([0.5, 0.5, 1.1, 0.5]), ...flow.warnings]).toEqual([1, 0]);
 });
 
 test('a formula gives a field', () => {

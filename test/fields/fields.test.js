@@ -3,6 +3,7 @@ import {
   gaussian,
   kirchhoff,
   lambDipole,
+  lambOseen,
   perlman,
   place,
   polynomialVortex,
@@ -71,6 +72,17 @@ test('placement keeps double precision', () => {
     { angle: Math.PI / 2, center: [1e6 + 0.1, 0], scale: 2 },
   );
   expect(field.vorticity(1e6 + 0.1, 0.2)).toBeCloseTo(0.1, 14);
+});
+
+test("Lamb–Oseen's vorticity obeys the heat equation", () => {
+  const { vorticity } = lambOseen({ ...round, viscosity: 0.3 });
+  const around = [
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+  ].reduce((sum, [x, y]) => sum + vorticity(0.5 + 1e-3 * x, 1e-3 * y, 1), 0);
+  expect(slope((d) => vorticity(0.5, 0, 1 + d))).toBeCloseTo(0.3e6 * (around - 4 * vorticity(0.5, 0, 1)), 5);
 });
 
 test('fields add', () => {

@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { adaptiveMesh, ellipsePatch, gaussian, meshFromPoints, Simulation, superpose } from 'trivortex';
+import {
+  adaptiveMesh,
+  circleWall,
+  ellipsePatch,
+  gaussian,
+  meshFromPoints,
+  Simulation,
+  superpose,
+} from 'trivortex';
 import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/files.js';
@@ -17,6 +25,13 @@ const flows = {
   'a multistep history': () => new Simulation({ mesh, integrator: 'ab2', dt: 0.2 }),
   'remeshing, order 3 and patches': () =>
     new Simulation({ mesh, patches, order: 3, remesh: { tolerance: 0.03 }, contours: { tolerance: 1e-3 } }),
+  'viscosity, a body and a stream': () =>
+    new Simulation({
+      mesh,
+      viscosity: 0.02,
+      walls: [circleWall({ center: [2.2, 0], radius: 0.4, nodes: 100 })],
+      freestream: [1, 0],
+    }),
   'regridding by angle': () => new Simulation({ mesh, regrid: { minAngle: 0.2 } }),
   'a fixed topology': () => new Simulation({ mesh, regrid: 'never' }),
   'coincident vertices': () =>

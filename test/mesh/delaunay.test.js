@@ -135,3 +135,10 @@ describe('repair', () => {
     }
   });
 });
+
+test('an edit may start its search from a vertex that is hidden under another', () => {
+  const points = Float64Array.of(...uniformPoints(30), ...uniformPoints(1));
+  const delaunay = new Delaunay().build(points);
+  delaunay.edit(Float64Array.of(...points, 0.1, 0.2), [delaunay.duplicates[0][0]], []);
+  assertDelaunay({ points: delaunay.points, triangles: delaunay.triangles() });
+});

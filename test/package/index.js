@@ -1,12 +1,56 @@
-// Installs the packed library in an empty folder, and runs every code block of the README and the guides there.
+// Installs the packed library in an empty folder, and uses it there as the README and the guides say.
+import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { adaptiveMesh, perlman, velocity } from 'trivortex';
+import { readCheckpoint } from 'trivortex/io';
+import { build } from 'vite';
+import { withPage } from './browser.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
 const run = (command, ...args) =>
   execFileSync(command, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
+
+function checkWithMeshio(path) {
+  const script =
+    'import json, sys, meshio; m = meshio.read(sys.argv[1]); print(json.dumps([a.ravel().tolist() for a in (m.points[:, :2], m.point_data["vorticity"], m.cells_dict["triangle"])]))';
+  const theirs = JSON.parse(execFileSync('/usr/bin/python3', ['-c', script, path], { encoding: 'utf8' }));
+  const { flow } = readCheckpoint(join(folder, 'results/checkpoint.bin'));
+  assert.deepEqual(
+    theirs,
+    [flow.mesh.points, flow.mesh.vorticity, flow.mesh.triangles].map((array) => Array.from(array)),
+  );
+  console.log('meshio reads a snapshot back with equal values.');
+}
+
+/** An app with no configuration gives Node's velocity, with shared memory and without. */
+async function checkViteApp() {
+  writeFileSync(
+    join(folder, 'index.html'),
+    '<link rel="icon" href="data:,"><script type="module" src="./app.js"></script>',
+  );
+  const app = `import { adaptiveMesh, perlman, velocity } from 'trivortex';
+    const mesh = adaptiveMesh(perlman(), { tolerance: 5e-4 });
+    velocity(mesh, { threads: 2 });
+    setTimeout(() => (window.result = velocity(mesh, { threads: 2 })[2001]), 500);`;
+  writeFileSync(join(folder, 'app.js'), app);
+  await build({ root: folder, configFile: false, logLevel: 'warn' });
+  const isolated = {
+    'Cross-Origin-Opener-Policy': 'same-origin',
+    'Cross-Origin-Embedder-Policy': 'require-corp',
+  };
+  for (const headers of [undefined, isolated]) {
+    await withPage(join(folder, 'dist'), { headers }, async (page) => {
+      const result = await (await page.waitForFunction(() => window.result)).jsonValue();
+      assert(Math.abs(result / velocity(adaptiveMesh(perlman(), { tolerance: 5e-4 }))[2001] - 1) < 1e-9);
+      assert.equal(page.workers().length, headers ? 1 : 0);
+    });
+  }
+  console.log('A Vite app runs, on one thread and on two.');
+}
+
 try {
   run('npm', 'pack', process.cwd(), '--loglevel=error');
   const [tarball] = readdirSync(folder);
@@ -19,12 +63,27 @@ try {
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
   ]) {
-    for (const [, code] of readFileSync(page, 'utf8').matchAll(/^```js\n(.*?)^```/gms)) {
+    for (const [, language, code] of readFileSync(page, 'utf8').matchAll(/^```(js|bash)\n(.*?)^```/gms)) {
       console.log(`${page}: ${code.trim().split('\n').at(-1)}`);
-      writeFileSync(join(folder, 'block.js'), code);
-      run(process.execPath, 'block.js');
+      if (language === 'js') run(process.execPath, '--input-type=module', '-e', code);
+      else run('bash', '-ec', code);
     }
   }
+  run('npx', 'trivortex', 'init', '--force');
+  run(
+    'npx',
+    'trivortex',
+    'run',
+    'scenario.json',
+    '--out',
+    'results',
+    '--force',
+    '--quiet',
+    '--set',
+    'endTime=2',
+  );
+  checkWithMeshio(join(folder, 'results/snapshots/mesh-00002.vtu'));
+  await checkViteApp();
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -2,8 +2,12 @@
 import { selected } from '../support/groups.js';
 import * as beyond from './beyond-the-paper.js';
 import * as russoStrain from './russo-strain.js';
+import * as viscosityAndWalls from './viscosity-and-walls.js';
 
-for (const [name, run] of selected({ ...russoStrain, ...beyond }, process.argv.slice(2))) {
+for (const [name, run] of selected(
+  { ...russoStrain, ...beyond, ...viscosityAndWalls },
+  process.argv.slice(2),
+)) {
   console.log(name);
   run();
 }

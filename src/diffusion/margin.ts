@@ -1,0 +1,48 @@
+import { boundsOf, centerOf } from '../geometry/bounds.js';
+import { distance, nearestShare, pointAlong } from '../geometry/polygon.js';
+import type { Edit, MovingMesh } from '../mesh/moving-mesh.js';
+import { GHOST } from '../mesh/topology.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+
+/** Vorticity below this share of the peak need not have room to spread. */
+const FAINT = 1e-6;
+const RING_VERTICES = 24;
+const RING_GROWTH = 1.4;
+
+/** A ring of new vertices round the hull, if vorticity that spreads by `reach` could come to the hull; otherwise none. */
+export function marginOf(
+  { vorticity, delaunay: { topology } }: MovingMesh,
+  points: Float64Array,
+  reach: number,
+): Edit['added'] {
+  const threshold = FAINT * largestMagnitude(vorticity);
+  const active: number[] = [];
+  for (let v = 0; v < vorticity.length; v++)
+    if (Math.abs(vorticity[v]) > threshold) active.push(points[2 * v], points[2 * v + 1]);
+  if (active.length === 0) return [];
+  const [x, y] = centerOf(boundsOf(active));
+  let squared = 0;
+  for (let i = 0; i < active.length; i += 2)
+    squared = Math.max(squared, (active[i] - x) ** 2 + (active[i + 1] - y) ** 2);
+  const needed = Math.sqrt(squared) + reach;
+
+  const hull = topology.spokes(GHOST).map((spoke) => topology.end(spoke));
+  const distanceTo = ([px, py]: ArrayLike<number> & Iterable<number>): number => Math.hypot(px - x, py - y);
+  const isRoomy = hull.every((a, i) => {
+    const b = hull[(i + 1) % hull.length];
+    return (
+      distance(points, a, b) === 0 ||
+      distanceTo(pointAlong(points, a, b, nearestShare(points, a, b, x, y))) > needed
+    );
+  });
+  if (isRoomy) return [];
+  return Array.from({ length: RING_VERTICES }, (_, i) => {
+    const angle = (2 * Math.PI * i) / RING_VERTICES;
+    return {
+      x: x + RING_GROWTH * needed * Math.cos(angle),
+      y: y + RING_GROWTH * needed * Math.sin(angle),
+      value: 0,
+      near: hull[0],
+    };
+  });
+}

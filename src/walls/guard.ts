@@ -1,0 +1,170 @@
+// Keeps moving points in the fluid. The exact flow would, but a finite step along a curved wall does not.
+import { extentOf, padded, type Bounds } from '../geometry/bounds.js';
+import type { BoxIndex } from '../geometry/box-index.js';
+import { gridPoints } from '../geometry/grid.js';
+import type { Vector } from '../geometry/placement.js';
+import { indexSides, nearestShare, pointAlong } from '../geometry/polygon.js';
+import { side } from '../geometry/predicates.js';
+import type { Boundary } from './boundary.js';
+
+/** Moving points keep this share of a panel's length away from it. The mesh's fixed posts stand at a quarter of that. */
+const CLEARANCE = 0.02;
+const GRID_SIDE = 96;
+
+interface Contact {
+  panel: number;
+  foot: Vector;
+  distance: number;
+}
+
+export class Guard {
+  private readonly index: BoxIndex;
+  private readonly longest: number;
+  /** For each cell of a grid over the walls, a distance within which no point of the cell comes near them. */
+  private readonly freedom: Float64Array;
+  private readonly box: Bounds;
+
+  constructor(private readonly boundary: Boundary) {
+    this.index = indexSides(boundary.loops);
+    this.longest = Math.max(...boundary.lengths);
+    const { points } = boundary.loops;
+    const box = (this.box = padded(boundary.bounds, 0.25 * extentOf(boundary.bounds)));
+    const slack = Math.hypot(box[2] - box[0], box[3] - box[1]) / (2 * GRID_SIDE) + 0.6 * this.longest;
+    const centers = gridPoints({ bounds: box, columns: GRID_SIDE, rows: GRID_SIDE });
+    this.freedom = new Float64Array(GRID_SIDE * GRID_SIDE).map((_, cell) => {
+      let squared = Infinity;
+      for (let i = 0; i < points.length; i += 2)
+        squared = Math.min(
+          squared,
+          (points[i] - centers[2 * cell]) ** 2 + (points[i + 1] - centers[2 * cell + 1]) ** 2,
+        );
+      return Math.sqrt(squared) - slack;
+    });
+  }
+
+  /** A point just off each node, on the side of the fluid. */
+  posts(): Float64Array {
+    const { boundary } = this;
+    const { points, next } = boundary.loops;
+    const posts = points.slice();
+    next.forEach((b, a) => {
+      const [before, after] = [boundary.normal(a), boundary.normal(b)];
+      const [x, y] = [before[0] + after[0], before[1] + after[1]];
+      const scale = (CLEARANCE * Math.min(boundary.lengths[a], boundary.lengths[b])) / (4 * Math.hypot(x, y));
+      posts[2 * b] += scale * x;
+      posts[2 * b + 1] += scale * y;
+    });
+    return posts;
+  }
+
+  /** Whether a point is in the fluid and not too near a wall. */
+  isClear(x: number, y: number): boolean {
+    return !this.boundary.isSolid(x, y) && !this.contactAt(x, y);
+  }
+
+  /** The point itself if it is clear; one moved into the fluid if it is on a wall or within a panel's length behind it. */
+  cleared(x: number, y: number): Vector | undefined {
+    const behind = this.boundary.isSolid(x, y)
+      ? this.nearest(this.around(x, y, this.longest), x, y)
+      : undefined;
+    let point: Vector = behind ? this.pushed(behind.panel, x, y) : [x, y];
+    // In a corner, one wall pushes the point toward the other.
+    for (let round = 0, contact; round < 4 && (contact = this.contactAt(...point)); round++)
+      point = this.parted(contact, ...point);
+    return this.isClear(...point) ? point : undefined;
+  }
+
+  /** Whether a point is in the fluid, or on a wall as far as a polygon can tell. */
+  admits(x: number, y: number): boolean {
+    if (!this.boundary.isSolid(x, y)) return true;
+    const contact = this.nearest(this.around(x, y, this.longest), x, y);
+    return contact !== undefined && contact.distance < CLEARANCE * this.boundary.lengths[contact.panel];
+  }
+
+  /** Corrects `to` where the way from `from`, which is clear, ends in or goes through a solid. */
+  confine(from: Float64Array, to: Float64Array): void {
+    const { freedom } = this;
+    const [minX, minY, maxX, maxY] = this.box;
+    const cellOf = (share: number): number =>
+      Math.max(0, Math.min(GRID_SIDE - 1, Math.floor(share * GRID_SIDE)));
+    for (let i = 0; i < to.length; i += 2) {
+      const x = from[i],
+        y = from[i + 1];
+      const way = Math.sqrt((to[i] - x) ** 2 + (to[i + 1] - y) ** 2);
+      const beyond = Math.max(minX - x, x - maxX, minY - y, y - maxY);
+      if (
+        way === 0 ||
+        way < beyond ||
+        way < freedom[cellOf((y - minY) / (maxY - minY)) * GRID_SIDE + cellOf((x - minX) / (maxX - minX))]
+      )
+        continue;
+      to.set(this.cleared(...this.stopped(x, y, to[i], to[i + 1])) ?? [x, y], i);
+    }
+  }
+
+  /** The end of a way, or the nearest point on the face that it ran into. A chord that only cuts a bend is let through. */
+  private stopped(fromX: number, fromY: number, x: number, y: number): Vector {
+    const { boundary } = this;
+    const { points, next } = boundary.loops;
+    const way = Float64Array.of(fromX, fromY, x, y);
+    const hits = this.index
+      .meeting(Math.min(fromX, x), Math.min(fromY, y), Math.max(fromX, x), Math.max(fromY, y))
+      .flatMap((a) => {
+        const [before, after] = [side(points, a, next[a], fromX, fromY), side(points, a, next[a], x, y)];
+        const straddles =
+          side(way, 0, 1, points[2 * a], points[2 * a + 1]) > 0 !==
+          side(way, 0, 1, points[2 * next[a]], points[2 * next[a] + 1]) > 0;
+        return straddles && before > 0 !== after > 0 ? [[before / (before - after), a]] : [];
+      });
+    if (hits.length === 0) return [x, y];
+    const [[share, entry], exit] = hits.sort((p, q) => p[0] - q[0]);
+    const [nx, ny] = boundary.normal(entry);
+    const agreement = (panel: number): number =>
+      boundary.normal(panel)[0] * nx + boundary.normal(panel)[1] * ny;
+    if (hits.length === 2 && agreement(exit[1]) > 0) return [x, y];
+    const faces = this.around(x, y, (1 - share) * Math.hypot(x - fromX, y - fromY)).filter(
+      (panel) => agreement(panel) > 0,
+    );
+    return this.pushed((this.nearest([entry, ...faces], x, y) as Contact).panel, x, y);
+  }
+
+  private contactAt(x: number, y: number): Contact | undefined {
+    const near = this.around(x, y, CLEARANCE * this.longest).map(
+      (panel) => this.nearest([panel], x, y) as Contact,
+    );
+    return near.find(({ panel, distance }) => distance < 0.6 * CLEARANCE * this.boundary.lengths[panel]);
+  }
+
+  private around(x: number, y: number, reach: number): number[] {
+    return this.index.meeting(x - reach, y - reach, x + reach, y + reach);
+  }
+
+  private nearest(panels: number[], x: number, y: number): Contact | undefined {
+    const { points, next } = this.boundary.loops;
+    let best: Contact | undefined;
+    for (const panel of panels) {
+      const foot = pointAlong(points, panel, next[panel], nearestShare(points, panel, next[panel], x, y));
+      const distance = Math.hypot(foot[0] - x, foot[1] - y);
+      if (!best || distance < best.distance) best = { panel, foot, distance };
+    }
+    return best;
+  }
+
+  /** The point moved along a panel's normal until it has its clearance. Different points stay different. */
+  private pushed(panel: number, x: number, y: number): Vector {
+    const { points } = this.boundary.loops;
+    const [nx, ny] = this.boundary.normal(panel);
+    const shift =
+      CLEARANCE * this.boundary.lengths[panel] -
+      (x - points[2 * panel]) * nx -
+      (y - points[2 * panel + 1]) * ny;
+    return [x + shift * nx, y + shift * ny];
+  }
+
+  /** A point in the fluid goes straight away from its contact, which may be a corner or the far face of a thin edge. */
+  private parted({ panel, foot, distance }: Contact, x: number, y: number): Vector {
+    const stretch = (CLEARANCE * this.boundary.lengths[panel]) / distance;
+    if (stretch > 1e6 || this.boundary.isSolid(x, y)) return this.pushed(panel, x, y);
+    return [foot[0] + stretch * (x - foot[0]), foot[1] + stretch * (y - foot[1])];
+  }
+}

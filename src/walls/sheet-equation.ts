@@ -1,0 +1,133 @@
+// The vortex sheet on the walls. Its strength γ is linear on each panel, and makes the tangential velocity
+// vanish on the solid side:
+//   ∓γ/2 + t·(the sheet's principal value) = −t·(the rest of the flow),   − for a body, + for a container.
+// The solid is then at rest, so the normal velocity is zero too. The equation is of the second kind, and is
+// tested against the hat functions.
+import { nearestShare, pointAlong } from '../geometry/polygon.js';
+import { DenseSolver } from '../numerics/dense-solver.js';
+import type { Boundary } from './boundary.js';
+
+export const GAUSS_SHARES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+/** A piece of a panel is halved while a source panel is within this many of its lengths, at most this often. */
+const NEAR = 2;
+const DEEPEST = 12;
+
+export class SheetEquation {
+  /** Two Gauss points on each panel, where the rest of the flow is needed. */
+  readonly probes: Float64Array;
+  /** The length that each node stands for. */
+  readonly weights: Float64Array;
+  private readonly perimeters: number[];
+  private readonly solver: DenseSolver;
+
+  constructor(private readonly boundary: Boundary) {
+    const { count, lengths, loops } = boundary;
+    const { points, next, owner } = loops;
+    this.probes = Float64Array.from(
+      Array.from(next).flatMap((b, a) => GAUSS_SHARES.flatMap((share) => pointAlong(points, a, b, share))),
+    );
+    this.weights = lengths.map((length) => length / 2);
+    next.forEach((b, a) => (this.weights[b] += lengths[a] / 2));
+    this.perimeters = boundary.walls.map((_, wall) =>
+      lengths.reduce((sum, length, a) => (owner[a] === wall ? sum + length : sum), 0),
+    );
+
+    const rows = Array.from({ length: count }, () => new Float64Array(count));
+    const tangents = Array.from(next, (_, panel) => boundary.tangent(panel));
+    for (let target = 0; target < count; target++) {
+      for (let source = 0; source < count; source++)
+        if (source !== target) this.addInfluence(rows, tangents, target, source, 0, 1, 0);
+      const jump = (-boundary.signOf(owner[target]) * lengths[target]) / 12;
+      for (const [i, j] of [
+        [target, next[target]],
+        [next[target], target],
+      ]) {
+        rows[i][i] += 2 * jump;
+        rows[i][j] += jump;
+      }
+    }
+    // A body's equation leaves its circulation free, so each of its rows also asks for that.
+    rows.forEach((row, i) => {
+      const isBody = boundary.signOf(owner[i]) > 0;
+      for (let j = 0; j < count; j++)
+        row[j] =
+          row[j] / this.weights[i] -
+          (isBody && owner[j] === owner[i] ? this.weights[j] / this.perimeters[owner[i]] : 0);
+    });
+    this.solver = new DenseSolver(rows);
+  }
+
+  /** γ at the nodes, from the velocity of the rest of the flow at the probes and each wall's circulation. */
+  solve(velocity: Float64Array, circulations: readonly number[]): Float64Array {
+    const { boundary, weights } = this;
+    const { next, owner } = boundary.loops;
+    const load = new Float64Array(boundary.count);
+    next.forEach((b, a) => {
+      const [x, y] = boundary.tangent(a);
+      GAUSS_SHARES.forEach((share, k) => {
+        const slip =
+          ((x * velocity[4 * a + 2 * k] + y * velocity[4 * a + 2 * k + 1]) * boundary.lengths[a]) / 2;
+        load[a] -= (1 - share) * slip;
+        load[b] -= share * slip;
+      });
+    });
+    const scaled = load.map(
+      (value, i) =>
+        value / weights[i] -
+        (boundary.signOf(owner[i]) > 0 ? circulations[owner[i]] / this.perimeters[owner[i]] : 0),
+    );
+    return this.solver.solve(scaled);
+  }
+
+  /** Adds the tangential velocity of a source panel's two hats, over the part from `from` to `to` of a target panel. */
+  private addInfluence(
+    rows: Float64Array[],
+    tangents: number[][],
+    target: number,
+    source: number,
+    from: number,
+    to: number,
+    depth: number,
+  ): void {
+    const { lengths, loops } = this.boundary;
+    const { points, next } = loops;
+    const piece = (to - from) * lengths[target];
+    const [middleX, middleY] = pointAlong(points, target, next[target], (from + to) / 2);
+    const [nearX, nearY] = pointAlong(
+      points,
+      source,
+      next[source],
+      nearestShare(points, source, next[source], middleX, middleY),
+    );
+    if (depth < DEEPEST && (middleX - nearX) ** 2 + (middleY - nearY) ** 2 < (NEAR * piece) ** 2) {
+      this.addInfluence(rows, tangents, target, source, from, (from + to) / 2, depth + 1);
+      this.addInfluence(rows, tangents, target, source, (from + to) / 2, to, depth + 1);
+      return;
+    }
+    const [ex, ey] = tangents[source];
+    const [tx, ty] = tangents[target];
+    const length = lengths[source];
+    for (const gauss of GAUSS_SHARES) {
+      const share = from + gauss * (to - from);
+      const [x, y] = pointAlong(points, target, next[target], share);
+      // In the source's frame the point is (s, n), and the panel runs from 0 to `length`.
+      const dx = x - points[2 * source],
+        dy = y - points[2 * source + 1];
+      const s = dx * ex + dy * ey,
+        n = dy * ex - dx * ey;
+      const angle = Math.atan2(n * length, s * (s - length) + n * n);
+      const log = 0.5 * Math.log((s * s + n * n) / ((s - length) ** 2 + n * n));
+      const along = tx * ex + ty * ey,
+        across = ty * ex - tx * ey;
+      const uniform = (across * log - along * angle) / (2 * Math.PI);
+      const rising =
+        (across * (s * log + n * angle - length) - along * (s * angle - n * log)) / (2 * Math.PI * length);
+      for (let end = 0; end < 2; end++) {
+        const row = rows[end ? next[target] : target];
+        const weight = ((end ? share : 1 - share) * piece) / 2;
+        row[source] += weight * (uniform - rising);
+        row[next[source]] += weight * rising;
+      }
+    }
+  }
+}

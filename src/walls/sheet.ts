@@ -1,0 +1,76 @@
+import { addScaled } from '../numerics/arrays.js';
+import { fastStream, fastVelocity, type Sources } from '../velocity/fast.js';
+import type { Accuracy } from '../wasm/sum-options.js';
+import type { Boundary } from './boundary.js';
+import { GAUSS_SHARES } from './sheet-equation.js';
+
+/** The walls' vortex sheet at one instant. */
+export class Sheet {
+  private readonly sources: Sources;
+
+  /** @param strengths γ at the nodes: the slip velocity along a body, and its negative along a container. */
+  constructor(
+    private readonly boundary: Boundary,
+    readonly strengths: Float64Array,
+    private readonly accuracy: Accuracy,
+  ) {
+    const { points, next } = boundary.loops;
+    const elements = new Uint32Array(2 * next.length).map((_, i) => (i & 1 ? next[i >> 1] : i >> 1));
+    this.sources = {
+      points,
+      corners: 2,
+      elements,
+      values: new Float64Array(2 * elements.length).map((_, i) => (i & 1 ? 0 : strengths[elements[i >> 1]])),
+    };
+  }
+
+  addVelocity(targets: ArrayLike<number>, out: Float64Array, buffer: Float64Array): void {
+    addScaled(out, out, 1, fastVelocity(this.sources, targets, this.accuracy, buffer));
+  }
+
+  streamFunction(targets: ArrayLike<number>): Float64Array {
+    return fastStream(this.sources, targets, this.accuracy);
+  }
+
+  /** ∮ γ·f ds over all walls, from f at the equation's probes. */
+  integral(values: ArrayLike<number>): number {
+    let sum = 0;
+    this.eachProbe((probe, panel, weight, strength) => (sum += weight * strength * values[probe]));
+    return sum;
+  }
+
+  /**
+   * The force of the pressure on each wall, at unit density. Along a wall dp/ds = −∂u/∂t − d(u²/2)/ds, which gives
+   *   F = ∮ (γ²/2)·n ds + ∮ (−y, x)·∂γ/∂t ds,  with n toward the fluid.
+   */
+  forces(change: Sheet, probes: Float64Array): [x: number, y: number][] {
+    const { walls, loops } = this.boundary;
+    const forces = walls.map((): [number, number] => [0, 0]);
+    const add = (panel: number, x: number, y: number): void => {
+      forces[loops.owner[panel]][0] += x;
+      forces[loops.owner[panel]][1] += y;
+    };
+    this.eachProbe((probe, panel, weight, strength) => {
+      const [x, y] = this.boundary.normal(panel).map((part) => (weight * strength * strength * part) / 2);
+      add(panel, x, y);
+    });
+    change.eachProbe((probe, panel, weight, rate) => {
+      const [originX, originY] = walls[loops.owner[panel]].points;
+      add(
+        panel,
+        -weight * rate * (probes[2 * probe + 1] - originY),
+        weight * rate * (probes[2 * probe] - originX),
+      );
+    });
+    return forces;
+  }
+
+  private eachProbe(visit: (probe: number, panel: number, weight: number, strength: number) => void): void {
+    const { strengths, boundary } = this;
+    boundary.loops.next.forEach((b, a) => {
+      GAUSS_SHARES.forEach((share, k) =>
+        visit(2 * a + k, a, boundary.lengths[a] / 2, strengths[a] + share * (strengths[b] - strengths[a])),
+      );
+    });
+  }
+}

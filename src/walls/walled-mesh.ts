@@ -1,0 +1,80 @@
+// A mesh meets the walls at fixed posts of zero vorticity, one at each node. The edges between posts are
+// kept, and triangles of three posts are left out, so no vorticity is ever inside a solid.
+import { forceEdge, hasEdge } from '../mesh/constrain.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { interpolate } from '../mesh/sample.js';
+import { Topology } from '../mesh/topology.js';
+import { concatenate, largestMagnitude, withRoom } from '../numerics/arrays.js';
+import type { Boundary } from './boundary.js';
+import type { Guard } from './guard.js';
+
+/** Vorticity in a solid up to this share of the peak is the tail of a smooth vortex, and is cut off. */
+const NEGLIGIBLE = 1e-3;
+
+/** The vertices that are in the fluid, then the posts, with the numbers that they had; the posts' follow the mesh's. */
+export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh: Mesh; ids: Uint32Array } {
+  const { points, vorticity } = mesh;
+  const limit = NEGLIGIBLE * largestMagnitude(vorticity);
+  const refuse = (x: number, y: number, value: number): never => {
+    throw new RangeError(
+      `Vorticity starts inside a body or outside the container: it is ${value} at (${x}, ${y}). Move the vortex, or make the field zero there.`,
+    );
+  };
+  const kept: number[] = [];
+  const places: number[] = [];
+  vorticity.forEach((value, v) => {
+    const [x, y] = [points[2 * v], points[2 * v + 1]];
+    if (!guard.admits(x, y)) return void (Math.abs(value) > limit && refuse(x, y, value));
+    const place = guard.cleared(x, y);
+    if (place && kept.push(v)) places.push(...place);
+  });
+
+  // A small body may sit inside one triangle.
+  const cores = boundary.walls.flatMap(({ points: corners, fluid }) => {
+    const middle = [0, 1].map(
+      (k) => corners.reduce((sum, value, i) => (i % 2 === k ? sum + value : sum), 0) / (corners.length / 2),
+    );
+    return fluid === 'outside' && !guard.admits(middle[0], middle[1]) ? middle : [];
+  });
+  interpolate(mesh, cores).forEach(
+    (value, i) => Math.abs(value) > 100 * limit && refuse(cores[2 * i], cores[2 * i + 1], value),
+  );
+
+  return {
+    mesh: {
+      points: concatenate([places, guard.posts()]),
+      vorticity: concatenate([kept.map((v) => vorticity[v]), new Float64Array(boundary.count)]),
+      triangles: new Uint32Array(0),
+    },
+    ids: Uint32Array.from([...kept, ...Array.from(boundary.loops.next, (_, i) => vorticity.length + i)]),
+  };
+}
+
+/** Makes the triangles of the fluid from a Delaunay triangulation, which it leaves as it is. */
+export class FluidTriangles {
+  private readonly constrained = new Topology();
+  private buffer: Uint32Array = new Uint32Array(0);
+
+  constructor(private readonly boundary: Boundary) {}
+
+  /** @param first The index of the first post. */
+  of(delaunay: Topology, points: Float64Array, first: number): Uint32Array {
+    const { constrained } = this;
+    const { next } = this.boundary.loops;
+    constrained.copyFrom(delaunay);
+    constrained.indexVertices(points.length / 2);
+    next.forEach(
+      (b, a) =>
+        hasEdge(constrained, first + a, first + b) || forceEdge(constrained, points, first + a, first + b),
+    );
+
+    const triangles = constrained.finiteTriangles((this.buffer = withRoom(this.buffer, constrained.size)));
+    const isPost = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
+    let length = 0;
+    for (let e = 0; e < triangles.length; e += 3) {
+      if (isPost(triangles[e]) && isPost(triangles[e + 1]) && isPost(triangles[e + 2])) continue;
+      for (let k = e; k < e + 3; k++) triangles[length++] = triangles[k];
+    }
+    return triangles.subarray(0, length);
+  }
+}

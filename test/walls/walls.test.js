@@ -1,0 +1,174 @@
+import fc from 'fast-check';
+import {
+  adaptiveMesh,
+  circleWall,
+  ellipsePatch,
+  gaussian,
+  gridPoints,
+  nacaWall,
+  perlman,
+  rectangleWall,
+  Simulation,
+} from 'trivortex';
+import { expect, test } from 'vitest';
+import { fluidTest } from '../../dist/walls/boundary.js';
+import { circleOf, mapPoints } from '../support/inputs.js';
+import { largestDistance, largestSpeed, relativeError } from '../support/measures.js';
+import { pastCylinder, pointVortices, radiiOf } from '../support/walls.js';
+
+const disc = (center, radius, vorticity) =>
+  ellipsePatch({ a: radius, b: radius, center, vorticity, nodes: 96 });
+const allInFluid = (walls, points) =>
+  mapPoints(points, ((isFluid) => (x, y) => [isFluid(x, y), 1])(fluidTest(walls))).every(Boolean);
+
+test('a stream past a cylinder is right up to the wall, and lifts it', () => {
+  const flow = new Simulation({
+    walls: [{ ...circleWall({ circulation: 2 }), points: mapPoints(circleOf(256), (x, y) => [x, -y]) }],
+    freestream: [1, 0],
+  });
+  for (const [radius, limit] of [
+    [3, 1e-4],
+    [1.02, 2e-4],
+    [1.001, 1e-2],
+  ]) {
+    expect(
+      relativeError(flow.velocity(circleOf(301, radius)), pastCylinder(circleOf(301, radius), 2)),
+    ).toBeLessThan(limit);
+  }
+  expect(largestDistance(flow.forces(), [0, -2])).toBeLessThan(1e-3);
+});
+
+test("a vortex beside a cylinder has Milne-Thomson's images, and pulls on it", () => {
+  const flow = new Simulation({ patches: [disc([2, 0], 0.05, 400)], walls: [circleWall()] });
+  const ring = circleOf(100, 1.05);
+  expect(
+    relativeError(
+      flow.velocity(ring),
+      pointVortices(ring, [2, 0, Math.PI], [0.5, 0, -Math.PI], [0, 0, Math.PI]),
+    ),
+  ).toBeLessThan(1e-3);
+  // The force is minus the rate of change of the impulse of the vortex and its image.
+  const speed = 0.5 * (1 / 2 - 1 / 1.5);
+  expect(largestDistance(flow.forces(), [-Math.PI * speed * 0.75, 0])).toBeLessThan(1e-3);
+});
+
+test('several bodies in a container each keep their circulation, and nothing flows through any wall', () => {
+  const walls = [
+    rectangleWall({ bounds: [-3, -2, 3, 2], fluid: 'inside' }),
+    circleWall({ center: [-1.5, 0], radius: 0.5, circulation: 1 }),
+    nacaWall({ digits: '2412', chord: 2, center: [1, 0], angle: -0.2, circulation: -0.5 }),
+  ];
+  const flow = new Simulation({ walls, patches: [disc([0, 1.2], 0.3, 2)] });
+  const round = (center, radius) => {
+    const unit = circleOf(200);
+    const velocity = flow.velocity(circleOf(200, radius, center));
+    return (
+      velocity.reduce((sum, part, i) => sum + part * (i % 2 ? unit[i - 1] : -unit[i + 1]), 0) *
+      ((2 * Math.PI * radius) / 200)
+    );
+  };
+  expect(largestDistance([round([-1.5, 0], 0.7), round([1, 0], 1.15)], [1, -0.5])).toBeLessThan(1e-5);
+  for (const { points } of walls) {
+    const psi = flow.streamFunction(points);
+    expect(Math.max(...psi) - Math.min(...psi)).toBeLessThan(3e-4);
+  }
+  expect(largestSpeed(flow.velocity([-1.5, 0, 4, 0]))).toBeLessThan(1e-4);
+});
+
+test("a wing's lift is Kutta–Joukowski's", () => {
+  const flow = new Simulation({
+    walls: [nacaWall({ digits: '0012', angle: -0.1, circulation: -0.345 })],
+    freestream: [1, 0],
+  });
+  expect(largestDistance(flow.forces(), [0, 0.345])).toBeLessThan(3e-3);
+});
+
+test('tracers never cross a wall, whatever the step', () => {
+  const bodies = [
+    circleWall({ nodes: 100 }),
+    rectangleWall({ bounds: [-0.01, -1, 0.01, 1], nodes: 100 }),
+    nacaWall({ digits: '4406', chord: 2, angle: -0.4, nodes: 100 }),
+  ];
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...bodies),
+      fc.constantFrom(0.05, 0.4, 2),
+      fc.constantFrom('euler', 'rk4', 'ab2'),
+      (body, dt, integrator) => {
+        const tracers = gridPoints({ bounds: [-2, -1.2, -1.05, 1.2], columns: 6, rows: 25 });
+        const flow = new Simulation({ walls: [body], freestream: [1, 0], tracers, dt, integrator });
+        flow.advanceTo(4, () => expect(allInFluid(flow.walls, flow.tracers)).toBe(true));
+      },
+    ),
+    { numRuns: 12 },
+  );
+  const head = new Simulation({
+    walls: [bodies[1]],
+    freestream: [1, 0],
+    tracers: [-3, 0],
+    dt: 6,
+    integrator: 'euler',
+  });
+  head.step();
+  expect(head.tracers[0]).toBeLessThan(-0.01);
+});
+
+test('a vortex swept onto a thin wing leaves no vorticity inside it', () => {
+  const wing = nacaWall({ digits: '0006', chord: 2, nodes: 100 });
+  const flow = new Simulation({
+    mesh: adaptiveMesh(perlman({ center: [-1.6, 0], radius: 0.5 }), { tolerance: 0.01 }),
+    walls: [wing],
+    freestream: [1, 0],
+    remesh: { tolerance: 0.02 },
+    order: 3,
+    dt: 0.05,
+  });
+  const start = flow.invariants();
+  const chord = gridPoints({ bounds: [-0.99, -1e-4, 0.99, 1e-4], columns: 300, rows: 1 });
+  flow.advanceTo(2.8, () => {
+    expect(flow.vorticity(chord).every((value) => value === 0)).toBe(true);
+    expect(allInFluid(flow.walls, flow.mesh.points)).toBe(true);
+  });
+  expect(flow.invariants().circulation / start.circulation).toBeCloseTo(1, 1.3);
+});
+
+test('a patch slides round a cylinder and keeps the energy', () => {
+  const flow = new Simulation({
+    patches: [disc([-1.8, 0.2], 0.4, 1)],
+    walls: [circleWall({ nodes: 128, circulation: 1 })],
+    freestream: [1, 0],
+  });
+  const { energy } = flow.invariants();
+  flow.advanceTo(3, () => expect(Math.min(...radiiOf(flow.patches[0].points))).toBeGreaterThan(0.9997));
+  expect(flow.invariants().energy).toBeCloseTo(energy, 3);
+});
+
+test('a free stream carries a vortex along', () => {
+  const flow = new Simulation({
+    mesh: adaptiveMesh(perlman(), { tolerance: 0.02 }),
+    freestream: [2, -1],
+    tracers: [0, 0],
+  });
+  flow.advanceTo(2);
+  expect(largestDistance(flow.tracers, [4, -2])).toBeLessThan(1e-4);
+});
+
+const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });
+test.each([
+  [
+    { walls: [circleWall(), circleWall({ center: [1, 0] })] },
+    /walls\[0\] and walls\[1\] cross at \(0.5, 0.86/,
+  ],
+  [{ walls: [circleWall(), circleWall({ radius: 0.5 })] }, /walls\[1\] lies inside walls\[0\]/],
+  [{ walls: [circleWall({ fluid: 'inside' }), circleWall({ center: [5, 0] })] }, /outside the container/],
+  [{ walls: [circleWall({ fluid: 'inside' })], freestream: [1, 0] }, /closed container/],
+  [{ walls: [circleWall({ fluid: 'inside', circulation: 1 })] }, /cannot be set/],
+  [{ walls: [{ points: circleOf(5000), fluid: 'outside' }] }, /limit of 4000/],
+  [{ walls: [circleWall()], mesh }, /Vorticity starts inside a body/],
+  [{ walls: [circleWall({ radius: 1e-3, center: [0.31, 0.17] })], mesh }, /Vorticity starts inside a body/],
+  [{ walls: [circleWall()], patches: [disc([0, 0], 2, 1)] }, /Vorticity starts inside a body/],
+  [{ walls: [circleWall()], patches: [disc([1, 0], 0.2, 1)] }, /Vorticity starts inside a body/],
+  [{ walls: [circleWall()], tracers: [0, 0] }, /tracers: point 0/],
+])('refuses %#', (options, message) => {
+  expect(() => new Simulation(options)).toThrow(message);
+});
