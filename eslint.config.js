@@ -36,7 +36,7 @@ const layerRules = layers.flatMap((folders, layer) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist', 'site', 'output', 'src/wasm/binary.ts'] },
+  { ignores: ['dist', 'site', 'output', 'src/wasm/*binary.ts'] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
@@ -48,6 +48,9 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // AssemblyScript's integer literals have 64 bits.
-  { files: ['src/wasm/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
+  {
+    files: ['src/wasm/assembly/**/*.ts'],
+    rules: { 'no-loss-of-precision': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
+  },
   ...layerRules,
 );

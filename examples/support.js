@@ -8,9 +8,7 @@ const folder = join(process.argv[2] ?? 'output', basename(process.argv[1], '.js'
 
 /** Writes a file into output/<example>/, or into the folder given on the command line. */
 export function save(name, contents) {
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, name), contents);
-  console.log(`wrote ${join(folder, name)}`);
+  writeFileSync(pathFor(name), contents);
 }
 
 /** As flow.advanceTo, with a progress bar on a terminal. */
@@ -51,4 +49,11 @@ export function printDrift(label, flow, start) {
     (name) => `${name} ${(now[name] / start[name] - 1).toExponential(1)}`,
   );
   console.log(`${label}, t = ${flow.time}: relative change of ${drifts.join(', ')}`);
+}
+
+/** The path of a file that the example is about to write itself. */
+export function pathFor(name) {
+  mkdirSync(folder, { recursive: true });
+  console.log(`wrote ${join(folder, name)}`);
+  return join(folder, name);
 }

@@ -2,7 +2,7 @@
 import { rgb } from 'd3-color';
 import { interpolateRdBu } from 'd3-scale-chromatic';
 import { gridPoints } from 'trivortex';
-import { flowOf } from '../../dist/cli/scenario-flow.js';
+import { simulationOf } from '../../dist/cli/scenario-flow.js';
 import { HALF_WIDTH } from './presets.js';
 
 const SIDE = 400;
@@ -34,7 +34,7 @@ function frame() {
 
 onmessage = ({ data: { scenario, run } }) => {
   try {
-    if (scenario) flow = flowOf({ patches: [], ...scenario }, { onWarning() {} });
+    if (scenario) flow = simulationOf({ patches: [], ...scenario }, { onWarning() {} });
     else flow.step(flow.time + 0.3);
     postMessage({ run, frame: frame() });
   } catch (error) {

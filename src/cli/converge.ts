@@ -9,7 +9,8 @@ import { csvLines } from './csv.js';
 import { UsageError } from './errors.js';
 import { host } from './host.js';
 import { Progress } from './progress.js';
-import { fieldOf, flowOf } from './scenario-flow.js';
+import { fieldOf } from './scenario-flow.js';
+import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 import { keysOf, loadScenario } from './scenario.js';
 
@@ -23,7 +24,14 @@ export interface ConvergeOptions {
 }
 
 /** The entries that set the resolution in space. */
-function resolutionsOf({ mesh, remesh, patches }: Scenario): string[] {
+function resolutionsOf({ mesh, remesh, patches, method }: Scenario): string[] {
+  if (method?.type === 'quadrature') return ['method.count'];
+  if (method?.type === 'sheets') return ['method.gap'];
+  if (method && method.type !== 'triangles')
+    return [
+      'method.spacing',
+      ...('kernel' in method && method.kernel && 'delta' in method.kernel ? ['method.kernel.delta'] : []),
+    ];
   const ofMesh = {
     adaptive: ['mesh.tolerance'],
     uniform: ['mesh.spacing'],
@@ -82,7 +90,7 @@ export function converge(path: string, options: ConvergeOptions): void {
   const valuesAt = (level: number): number[] => firsts.map((value, i) => value * factorOf(names[i]) ** level);
   mkdirSync(out, { recursive: true });
 
-  const runAt = (level: number): ReturnType<typeof flowOf> => {
+  const runAt = (level: number): PlaneFlow => {
     const overrides = valuesAt(level).map((value, i) => `${names[i]}=${value}`);
     if (!options.quiet) console.error(`running with ${overrides.join(' ')}`);
     const flow = flowOf(loadScenario(path, [...set, ...overrides]), host);

@@ -9,8 +9,9 @@ import { largestMagnitude } from '../numerics/arrays.js';
 import { animatedGif } from '../render/gif.js';
 import { vorticityPng, type PictureOptions } from '../render/picture.js';
 import { contentsOf, defaultView } from '../render/scene.js';
-import type { Simulation } from '../simulation/simulation.js';
+import { Simulation } from '../simulation/simulation.js';
 import { ANIMATION, SERIES, type RunFolder } from './run-folder.js';
+import type { PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 
 /** The animation takes every so many frames, to stay within this number. */
@@ -28,7 +29,7 @@ export function outputTimes({ endTime, output: { every = endTime } }: Scenario):
 }
 
 /** The view and colours for all frames: by default a square with room for the flow to spread. */
-export function fixedView(flow: Simulation, { title, output }: Scenario): PictureOptions {
+export function fixedView(flow: PlaneFlow, { title, output }: Scenario): PictureOptions {
   const view = defaultView(contentsOf(flow));
   const [x, y] = centerOf(view);
   const peak = Math.max(
@@ -41,7 +42,21 @@ export function fixedView(flow: Simulation, { title, output }: Scenario): Pictur
 const numbered = (index: number): string => String(index).padStart(5, '0');
 const frameName = (index: number): string => `frames/frame-${numbered(index)}.png`;
 
-function snapshotsOf(flow: Simulation): [name: string, contents: VtuContents][] {
+function snapshotsOf(flow: PlaneFlow): [name: string, contents: VtuContents][] {
+  if (!(flow instanceof Simulation)) {
+    const { points, circulations } = flow;
+    return [
+      [
+        'particles',
+        {
+          points,
+          vorticity: flow.vorticity(points),
+          velocity: flow.velocity(),
+          arrays: { circulation: circulations },
+        },
+      ],
+    ];
+  }
   const { mesh, patches, walls } = flow;
   const sidesOf = (next: Uint32Array): number[] => Array.from(next).flatMap((to, from) => [from, to]);
   const snapshots: [string, VtuContents][] = [];
@@ -70,7 +85,7 @@ function snapshotsOf(flow: Simulation): [name: string, contents: VtuContents][] 
 export function writeOutput(
   folder: RunFolder,
   scenario: Scenario,
-  flow: Simulation,
+  flow: PlaneFlow,
   index: number,
   view: PictureOptions,
 ): void {
@@ -102,13 +117,12 @@ export function writeOutput(
       Array.from({ length: tracers.length / 2 }, (_, i) => [time, i, tracers[2 * i], tracers[2 * i + 1]]),
     );
   }
-  const { walls } = flow;
-  if (walls.length > 0) {
+  if (flow instanceof Simulation && flow.walls.length > 0) {
     const forces = flow.forces();
     folder.append(
       'forces.csv',
       ['time', 'wall', 'forceX', 'forceY'],
-      walls.map((_, i) => [time, i, forces[2 * i], forces[2 * i + 1]]),
+      flow.walls.map((_, i) => [time, i, forces[2 * i], forces[2 * i + 1]]),
     );
   }
   if (snapshots) {

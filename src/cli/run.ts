@@ -4,15 +4,15 @@ import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { PARTIAL, writeAtomically } from '../io/atomic-file.js';
 import { readCheckpoint, writeCheckpoint } from '../io/checkpoint.js';
+import { meshFilesOf } from '../io/triangle-format.js';
 import type { PictureOptions } from '../render/picture.js';
 import { checkBounds } from '../geometry/bounds.js';
-import type { Simulation } from '../simulation/simulation.js';
 import { at, UsageError } from './errors.js';
 import { host } from './host.js';
 import { fixedView, outputTimes, writeAnimation, writeOutput } from './outputs.js';
 import { Progress } from './progress.js';
 import { CHECKPOINT, RunFolder, SCENARIO } from './run-folder.js';
-import { flowOf } from './scenario-flow.js';
+import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 import { differences, loadScenario } from './scenario.js';
 
@@ -80,7 +80,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
 }
 
 /** A step that fails leaves the last good state, which is worth keeping. */
-function stepOrSave(flow: Simulation, until: number, save: () => void): void {
+function stepOrSave(flow: PlaneFlow, until: number, save: () => void): void {
   try {
     flow.step(until);
   } catch (error) {
@@ -91,7 +91,9 @@ function stepOrSave(flow: Simulation, until: number, save: () => void): void {
 
 function meshDigestOf({ mesh }: Scenario): string | undefined {
   if (mesh?.type !== 'file' || !existsSync(mesh.path)) return undefined;
-  return createHash('sha256').update(readFileSync(mesh.path)).digest('hex');
+  return meshFilesOf(mesh.path)
+    .reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256'))
+    .digest('hex');
 }
 
 function checkUnchanged(folder: RunFolder, changes: string[]): void {
@@ -105,7 +107,7 @@ function start(
   folder: RunFolder,
   scenario: Scenario,
   options: RunOptions,
-): { flow: Simulation; bookmark: Bookmark } {
+): { flow: PlaneFlow; bookmark: Bookmark } {
   const existing = folder.ownFiles().filter((name) => !name.endsWith(PARTIAL));
   if (options.resume && existing.includes(SCENARIO)) {
     checkUnchanged(folder, differences(loadScenario(folder.path(SCENARIO), []), scenario));
@@ -127,8 +129,8 @@ function start(
   return { flow, bookmark };
 }
 
-function resume(folder: RunFolder, scenario: Scenario): { flow: Simulation; bookmark: Bookmark } {
-  const { flow, metadata } = readCheckpoint(folder.path(CHECKPOINT), {
+function resume(folder: RunFolder, scenario: Scenario): { flow: PlaneFlow; bookmark: Bookmark } {
+  const { flow, metadata } = readCheckpoint<PlaneFlow>(folder.path(CHECKPOINT), {
     threads: scenario.threads,
     onWarning: host.onWarning,
   });

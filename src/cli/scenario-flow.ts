@@ -1,4 +1,4 @@
-// From a scenario to a flow. The playground uses this too, so files and formulas come from the caller.
+// From a scenario to a Simulation. The playground uses this too, so files and formulas come from the caller.
 import { lambDipole } from '../fields/dipole.js';
 import { place, samplerOf, superpose, type Field } from '../fields/field.js';
 import { kirchhoff } from '../fields/kirchhoff.js';
@@ -17,6 +17,7 @@ import { meshFromPoints } from '../mesh/from-points.js';
 import { randomMesh, uniformMesh } from '../mesh/lattice.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
+import type { FlowOptions } from '../simulation/flow.js';
 import { Simulation } from '../simulation/simulation.js';
 import { circleWall, nacaWall, rectangleWall, type Wall } from '../walls/wall.js';
 import { at } from './errors.js';
@@ -95,28 +96,16 @@ function wallOf(entry: NonNullable<Scenario['walls']>[number]): Wall {
   );
 }
 
-export function flowOf(scenario: Scenario, host: Host): Simulation {
-  const {
-    dt,
-    integrator,
-    tolerance,
-    threads,
-    order,
-    remesh,
-    contours,
-    regrid,
-    viscosity,
-    freestream,
-    mesh: meshEntry,
-  } = scenario;
-  const common = {
-    dt,
-    integrator,
-    tolerance,
-    threads,
-    tracers: scenario.tracers?.flat(),
-    onWarning: host.onWarning,
-  };
+export function commonOptionsOf(
+  { dt, integrator, tolerance, threads, tracers }: Scenario,
+  { onWarning }: Host,
+): FlowOptions {
+  return { dt, integrator, tolerance, threads, tracers: tracers?.flat(), onWarning };
+}
+
+export function simulationOf(scenario: Scenario, host: Host): Simulation {
+  const { order, remesh, contours, regrid, viscosity, freestream, mesh: meshEntry } = scenario;
+  const common = commonOptionsOf(scenario, host);
   const field = fieldOf(scenario, host);
   const mesh =
     meshEntry &&

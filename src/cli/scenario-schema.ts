@@ -97,6 +97,51 @@ const wall = z.discriminatedUnion('type', [
   kind('polygon', { points, ...wallSide }),
 ]);
 
+const blobKernel = z.discriminatedUnion('type', [
+  kind('bealeMajda', {
+    order: z.literal([2, 4, 6, 8]),
+    delta: positive,
+    form: z.enum(['gaussian', 'two-scale', 'tanh']).optional(),
+  }),
+  kind('nordmark', { delta: positive }),
+  kind('hald', { delta: positive }),
+  kind('besselKernel', { index: z.literal([2, 3, 4]), delta: positive }),
+  kind('krasny', { delta: positive }),
+  kind('pointVortex', {}),
+]);
+const sheet = z.discriminatedUnion('type', [
+  kind('ellipticWing', { count: count.optional() }),
+  kind('fuselageFlap', { count: count.optional() }),
+  kind('points', { points, circulation: z.array(number), closed: z.boolean().optional() }),
+]);
+const method = z.discriminatedUnion('type', [
+  kind('triangles', {}),
+  kind('blobs', {
+    spacing: positive,
+    staggered: z.boolean().optional(),
+    points: points.optional(),
+    circulations: z.array(number).optional(),
+    kernel: blobKernel.optional(),
+    rezone: z
+      .strictObject({
+        every: count.optional(),
+        growth: positive.optional(),
+        version: z.literal([1, 2]).optional(),
+        threshold: number.optional(),
+      })
+      .optional(),
+  }),
+  kind('desingularized', { spacing: positive, support: points.optional() }),
+  kind('quadrature', {
+    count: count.optional(),
+    points: points.optional(),
+    vorticity: z.array(number).optional(),
+    orders: z.tuple([count, count]).optional(),
+    radius: number.optional(),
+  }),
+  kind('sheets', { sheets: z.array(sheet), delta: positive, gap: positive.optional() }),
+]);
+
 const lineCount = z.int().min(0).max(200).optional();
 const pictures = z.strictObject({
   bounds: bounds.optional(),
@@ -123,6 +168,9 @@ export const scenarioSchema = z
     $schema: z.string().optional(),
     version: z.literal(SCENARIO_VERSION),
     title: z.string().optional(),
+    method: method
+      .optional()
+      .describe('Default: triangles. The others take fields, but no mesh, patches, walls or viscosity.'),
     fields: z.array(field).optional().describe('Smooth vorticity. The fields add.'),
     mesh: mesh.optional().describe('Default, if there are fields: adaptive, with tolerance 1e-3.'),
     patches: z.array(patch).optional().describe('Sharp regions of uniform vorticity.'),

@@ -37,7 +37,8 @@ export function loadScenario(path: string, overrides: readonly string[]): Scenar
 
   delete scenario.$schema;
   if (scenario.mesh?.type === 'file') scenario.mesh.path = resolve(dirname(path), scenario.mesh.path);
-  if (scenario.fields?.length) scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
+  if (scenario.fields?.length && (scenario.method?.type ?? 'triangles') === 'triangles')
+    scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
   const every = (scenario.output.every ??= scenario.endTime / 20);
   if (scenario.endTime / every > MAX_OUTPUTS)
     throw new UsageError(`output.every: ${every} would make more than ${MAX_OUTPUTS} outputs.`);

@@ -1,4 +1,13 @@
 import { checkOptions, show } from '../numerics/checks.js';
+import {
+  Blob3dSimulation,
+  BlobSimulation,
+  DesingularizedSimulation,
+  QuadratureSimulation,
+  SheetSimulation,
+  SphereSimulation,
+  SurfaceSimulation,
+} from '../particles/index.js';
 import { Flow, type FlowOptions, type FlowRecord } from '../simulation/flow.js';
 import { Simulation } from '../simulation/simulation.js';
 import { writeAtomically } from './atomic-file.js';
@@ -19,6 +28,13 @@ export interface Checkpoint<Kind extends Flow = Simulation> {
 const MAX_BYTES = 2e9;
 const kinds: Record<string, { revive(record: never, options: ResumeOptions): Flow } | undefined> = {
   Simulation,
+  BlobSimulation,
+  DesingularizedSimulation,
+  QuadratureSimulation,
+  SheetSimulation,
+  SurfaceSimulation,
+  SphereSimulation,
+  Blob3dSimulation,
 };
 
 /**

@@ -4,16 +4,25 @@ import { LineReader } from './line-reader.js';
 import type { MeshData } from './mesh-data.js';
 import { decodeText, readBytes } from './text-file.js';
 
+function siblingOf(path: string, ending: string): string | undefined {
+  return [ending, ending.toUpperCase()]
+    .map((form) => path.replace(/[^.]+$/, form))
+    .find((name) => existsSync(name));
+}
+
+/** The files that are read for a mesh: Triangle's pair, or the one that is named. */
+export function meshFilesOf(path: string): string[] {
+  return /\.(node|ele)$/i.test(path)
+    ? ['node', 'ele'].flatMap((ending) => siblingOf(path, ending) ?? [])
+    : [path];
+}
+
 /** Reads the pair that `path` is one of. Without an .ele file there are only points. */
 export function readTriangleFiles(path: string): MeshData {
-  const sibling = (ending: string): string | undefined =>
-    [ending, ending.toUpperCase()]
-      .map((form) => path.replace(/[^.]+$/, form))
-      .find((name) => existsSync(name));
   const open = (name: string): LineReader => new LineReader(name, decodeText(readBytes(name)), '#');
   const isNodes = /\.node$/i.test(path);
 
-  const nodes = open(isNodes ? path : (sibling('node') ?? path.replace(/[^.]+$/, 'node')));
+  const nodes = open(isNodes ? path : (siblingOf(path, 'node') ?? path.replace(/[^.]+$/, 'node')));
   const [announced, dimension = 2, attributes = 0] = nodes.numbers('the number of vertices', 1);
   if (dimension !== 2) throw nodes.error(`the dimension is ${dimension}, but only 2 is supported.`);
   const rows: number[][] = [];
@@ -32,7 +41,7 @@ export function readTriangleFiles(path: string): MeshData {
       read: () => rows.map((row) => row[3 + k]),
     })),
   };
-  const elementPath = isNodes ? sibling('ele') : path;
+  const elementPath = isNodes ? siblingOf(path, 'ele') : path;
   return elementPath ? { ...data, triangles: readElements(open(elementPath), indexOf) } : data;
 }
 

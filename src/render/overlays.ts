@@ -29,9 +29,9 @@ export function drawMesh({ points, triangles }: Mesh, view: View): string {
 export function drawDots(points: ArrayLike<number>, view: View): string {
   const count = points.length / 2;
   const path = Array.from({ length: count }, (_, i) => `M${view(points, i)}h0.01`).join('');
-  const size = count > 500 ? 1.5 : 5;
+  const size = count > 100 ? 1.8 : 5;
   const round = { 'stroke-linecap': 'round' };
-  return (count > 500 ? '' : stroke(path, '#fff', size + 2, round)) + stroke(path, INK, size, round);
+  return (count > 100 ? '' : stroke(path, '#fff', size + 2, round)) + stroke(path, INK, size, round);
 }
 
 export function pathThrough(points: ArrayLike<number>, view: View): string {

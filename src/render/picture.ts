@@ -12,11 +12,12 @@ import {
   drawSolids,
   levelCurves,
   levelsBetween,
+  pathThrough,
   type View,
 } from './overlays.js';
 import { svgToPng } from './raster.js';
 import { contentsOf, defaultView, type Contents, type Scene } from './scene.js';
-import { element, INK, label, page, pixels, stroke } from './svg.js';
+import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
 
 /** Options of a picture of the vorticity. */
 export interface PictureOptions {
@@ -28,7 +29,7 @@ export interface PictureOptions {
   range?: number;
   /** Written above the picture. */
   title?: string;
-  /** Whether to draw the triangles. Default false. */
+  /** Whether to draw the triangles, or a particle method's particles. Default false. */
   mesh?: boolean;
   /** The number of streamlines, up to 200. Default 0. */
   streamlines?: number;
@@ -99,7 +100,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
     clipped(
       x,
       y,
-      mesh && contents.mesh ? drawMesh(contents.mesh, view) : '',
+      !mesh ? '' : contents.mesh ? drawMesh(contents.mesh, view) : drawDots(contents.points ?? [], view),
       stroke(
         levelCurves(
           grid,
@@ -118,22 +119,15 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
       ),
       drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
       drawSolids(contents.walls ?? [], bounds, view),
+      ...(contents.sheets ?? []).map(({ points, closed }) =>
+        stroke(pathThrough(points, view) + (closed ? 'Z' : ''), INK, 0.9),
+      ),
       drawDots(contents.tracers ?? [], view),
     ),
     drawAxes(x, y, 'x', 'y'),
     drawColorBar(left + across + 18, barHeight, range),
     label(title, LEFT, TOP - 14, 'start', { 'font-size': 15 }),
-    contents.time === undefined
-      ? ''
-      : label(
-          `t = ${Number(contents.time.toPrecision(5))}`,
-          Math.max(left + across, LEFT + SIDE / 2) - 6,
-          TOP - 14,
-          'end',
-          {
-            'font-size': 15,
-          },
-        ),
+    timeLabel(contents.time, Math.max(left + across, LEFT + SIDE / 2) - 6, TOP - 14),
   );
 }
 

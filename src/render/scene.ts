@@ -4,6 +4,7 @@ import { interpolate } from '../mesh/sample.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { loopsOf, polygonArea } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
+import type { VortexSheet } from '../particles/sheet.js';
 import type { Patch } from '../patches/patch.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 import { fastStream, triangleSources } from '../velocity/fast.js';
@@ -21,6 +22,12 @@ export interface Scene {
   readonly walls?: readonly Wall[];
   /** Drawn as dots. */
   readonly tracers?: ArrayLike<number>;
+  /** Drawn as curves. */
+  readonly sheets?: readonly Pick<VortexSheet, 'points' | 'closed'>[];
+  /** A particle method's particles. */
+  readonly points?: ArrayLike<number>;
+  /** A particle method's vorticity. */
+  vorticity?(targets: Float64Array): Float64Array;
   /** Needed for streamlines. */
   streamFunction?(targets: Float64Array): Float64Array;
 }
@@ -37,6 +44,17 @@ const VISIBLE = 0.01;
 export function contentsOf(source: Scene | Mesh): Contents {
   if (typeof source !== 'object' || source === null)
     throw new TypeError(`A picture needs a flow or a mesh, but got ${show(source)}.`);
+  if (!('triangles' in source) && source.points && source.vorticity && source.streamFunction) {
+    const { time, points, sheets, tracers } = source;
+    return {
+      time,
+      points,
+      sheets,
+      tracers,
+      vorticity: source.vorticity.bind(source),
+      streamFunction: source.streamFunction.bind(source),
+    };
+  }
   const {
     time,
     mesh,
@@ -67,13 +85,20 @@ export function contentsOf(source: Scene | Mesh): Contents {
 }
 
 /** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
-export function defaultView({ mesh, patches = [], walls = [], tracers = [] }: Contents): Bounds {
+export function defaultView({
+  points: particles,
+  vorticity,
+  mesh,
+  patches = [],
+  walls = [],
+  tracers = [],
+}: Contents): Bounds {
   const parts = [boundsOf(tracers), ...[...patches, ...walls].map(({ points }) => boundsOf(points))];
-  if (mesh) {
-    const threshold = VISIBLE * largestMagnitude(mesh.vorticity);
-    const visible = mesh.points.filter((_, i) => Math.abs(mesh.vorticity[i >> 1]) >= threshold);
-    parts.push(boundsOf(visible.length > 4 ? visible : mesh.points));
-  }
+  const carriers = mesh?.points ?? new Float64Array(particles ?? []);
+  const values = mesh?.vorticity ?? vorticity(carriers);
+  const threshold = VISIBLE * largestMagnitude(values);
+  const visible = carriers.filter((_, i) => Math.abs(values[i >> 1]) >= threshold);
+  parts.push(boundsOf(visible.length > 4 ? visible : carriers));
   const tight = unionOf(parts);
   if (!(extentOf(tight) >= 0)) return [-1, -1, 1, 1];
   const extent = extentOf(tight) || 1;

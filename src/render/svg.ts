@@ -55,3 +55,9 @@ export function page(width: number, height: number, zoom: number, ...content: st
     ...content,
   );
 }
+
+export function timeLabel(time: number | undefined, right: number, y: number): string {
+  return time === undefined
+    ? ''
+    : label(`t = ${Number(time.toPrecision(5))}`, right, y, 'end', { 'font-size': 15 });
+}

@@ -41,7 +41,8 @@ export abstract class Flow {
   /** @internal */
   protected readonly accuracy: Accuracy;
   private readonly integrator: Integrator;
-  private tracerLength: number;
+  /** @internal */
+  protected tracerLength: number;
   private readonly onWarning: (message: string) => void;
   private warned = new Map<string, string>();
   private spare: Float64Array = new Float64Array(0);

@@ -1,20 +1,24 @@
 // The fast evaluator, as the host sees it: lay out the arrays, build both trees, go up, go down.
-import { boundsOf, extentOf } from '../geometry/bounds.js';
+import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { largestMagnitude } from '../numerics/arrays.js';
 import { CellTree } from '../wasm/cell-tree.js';
-import type { Pointer } from '../wasm/kernels.js';
+import { openWorkspace, type PlaneWorkspace } from '../wasm/kernels.js';
+import type { Pointer } from '../wasm/module.js';
 import type { Accuracy } from '../wasm/sum-options.js';
-import { openWorkspace, type Workspace } from '../wasm/workspace.js';
 
 /** What induces the field. */
 export interface Sources {
   points: ArrayLike<number>;
-  /** The points of one element: 3 for triangles, 2 for segments. */
-  corners: 2 | 3;
-  /** Point indices, `corners` an element. */
+  /** The points of one element: 3 for triangles, 2 for segments, 1 for vortices. */
+  corners: 1 | 2 | 3;
+  /** Point indices, `corners` an element; none for vortices. */
   elements: ArrayLike<number>;
-  /** For triangles, ω at each point. For segments, the complex density at both ends of each. */
+  /** For triangles, ω at each point. For vortices, Γ. For segments, the complex density at both ends of each. */
   values: ArrayLike<number>;
+  /** For blobs: the distance within which they differ from point vortices, and their radial table there. */
+  core?: number;
+  table?: Float64Array;
   /** The scale of 2π × speed to which the tolerance applies, if not that of these sources' own field. */
   scale?: number;
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
@@ -22,6 +26,9 @@ export interface Sources {
 }
 
 const SOURCE_LEAF = 16;
+const VORTEX_LEAF = 32;
+/** Targets at which the speed of vortices is sampled. */
+const SAMPLES = 64;
 const TARGET_LEAF = 32;
 /** The share of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
 const INTERACTION_SHARE = 0.2;
@@ -59,7 +66,7 @@ function evaluate(
   potential: boolean,
   out: Float64Array,
 ): Float64Array {
-  const count = sources.elements.length / sources.corners;
+  const count = sources.corners === 1 ? sources.values.length : sources.elements.length / sources.corners;
   if (count === 0 || targets.length === 0) return out.fill(0);
   const tolerance = count <= SOURCE_LEAF ? TIGHTEST : accuracy.tolerance;
   const space = openWorkspace(count + targets.length / 2, accuracy.threads);
@@ -67,30 +74,38 @@ function evaluate(
   const points = space.copyReals(sources.points);
   const ownScale = gatherSources(space, plan, sources, points, count, orderFor(tolerance));
   if (ownScale === 0) return out.fill(0);
-  const scale = Math.min(ownScale, sources.scale ?? Infinity);
-
-  const tree = targetTree(
-    space,
-    targets === sources.points ? points : space.copyReals(targets),
-    targets.length / 2,
-  );
-  const output = space.allocate(8 * out.length);
-  space.kernels.setTargets(
-    plan,
-    tree.pointer,
-    output,
-    potential,
-    INTERACTION_SHARE * tolerance * scale,
-    space.stamp,
-  );
-  space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
-  out.set(space.reals(output, out.length));
+  const table = sources.table ? space.copyReals(sources.table) : 0;
+  // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
+  space.kernels.setCore(plan, sources.core ?? 0, table, sources.corners === 1 ? Infinity : 0);
+  const fieldAt = (places: ArrayLike<number>, budget: number): Float64Array => {
+    const tree = targetTree(
+      space,
+      places === sources.points ? points : space.copyReals(places),
+      places.length / 2,
+    );
+    const length = potential ? places.length / 2 : places.length;
+    const output = space.allocate(8 * length);
+    space.kernels.setTargets(plan, tree.pointer, output, potential, budget, ++space.stamp);
+    space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
+    return space.reals(output, length);
+  };
+  let scale = Math.min(ownScale, sources.scale ?? Infinity);
+  if (sources.corners === 1) {
+    const extent = extentOf(unionOf([boundsOf(sources.points), boundsOf(targets)])) || 1;
+    const faint = (1e-13 * largestMagnitude(sources.values)) / extent;
+    const samples = Array.from(
+      { length: 2 * SAMPLES },
+      (_, i) => targets[2 * Math.floor((((i >> 1) * Math.SQRT2) % 1) * (targets.length / 2)) + (i & 1)],
+    );
+    scale = Math.max((Math.PI * largestMagnitude(fieldAt(samples, faint))) / (potential ? extent : 1), faint);
+  }
+  out.set(fieldAt(targets, INTERACTION_SHARE * tolerance * scale));
   return out;
 }
 
 /** Builds the source tree with its moments, and returns the scale of the field: 0 if there is none. */
 function gatherSources(
-  space: Workspace,
+  space: PlaneWorkspace,
   plan: Pointer,
   sources: Sources,
   points: Pointer,
@@ -98,7 +113,12 @@ function gatherSources(
   order: number,
 ): number {
   const { kernels } = space;
-  const tree = new CellTree(space, count, SOURCE_LEAF, extentOf(boundsOf(sources.points)) || 1);
+  const tree = new CellTree(
+    space,
+    count,
+    sources.corners === 1 ? VORTEX_LEAF : SOURCE_LEAF,
+    extentOf(boundsOf(sources.points)) || 1,
+  );
   kernels.setSources(
     plan,
     tree.pointer,
@@ -120,7 +140,7 @@ function gatherSources(
   return kernels.fieldScale(tree.pointer);
 }
 
-function targetTree(space: Workspace, points: Pointer, count: number): CellTree {
+function targetTree(space: PlaneWorkspace, points: Pointer, count: number): CellTree {
   const tree = new CellTree(space, count, TARGET_LEAF, 1);
   tree.build(() => {
     space.run('describePoints', tree.chunks, tree.pointer, count, points);

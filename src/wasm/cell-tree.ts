@@ -1,5 +1,5 @@
-import type { Pointer } from './kernels.js';
-import type { Workspace } from './workspace.js';
+import type { PlaneWorkspace } from './kernels.js';
+import type { Pointer } from './module.js';
 
 /** Subtrees for each thread to choose from, so that the threads finish together. */
 const TASKS_PER_THREAD = 48;
@@ -16,7 +16,7 @@ export class CellTree {
 
   /** Makes room for the items. `extent` is their typical spread. */
   constructor(
-    private readonly space: Workspace,
+    private readonly space: PlaneWorkspace,
     private readonly count: number,
     private readonly leafSize: number,
     extent: number,

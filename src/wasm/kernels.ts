@@ -1,12 +1,8 @@
 import { binary } from './binary.js';
+import type { Exports, Pointer } from './module.js';
+import { workspaceOpener, type Workspace } from './workspace.js';
 
-/** A byte offset in the module's memory. */
-export type Pointer = number;
-
-type Task = (task: number, scratch: Pointer, a: number, b: number, c: number) => void;
-
-/** The exports that threads may run side by side. */
-export const taskNames = [
+const taskNames = [
   'describeSources',
   'describePoints',
   'splitCells',
@@ -15,12 +11,10 @@ export const taskNames = [
   'evaluateCells',
   'fitVertices',
 ] as const;
-export type TaskName = (typeof taskNames)[number];
+type TaskName = (typeof taskNames)[number];
 
 /** The exports of assembly/index.ts. */
-export interface Kernels extends Record<TaskName, Task> {
-  heapBase: WebAssembly.Global;
-  scratchBytes: WebAssembly.Global;
+interface Kernels extends Exports<TaskName> {
   itemBytes: WebAssembly.Global;
   cellBytes: WebAssembly.Global;
   chunk: WebAssembly.Global;
@@ -51,6 +45,7 @@ export interface Kernels extends Record<TaskName, Task> {
     gradients: Pointer,
     misfits: Pointer,
   ): void;
+  setCore(plan: Pointer, core: number, table: Pointer, span: number): void;
   fieldScale(tree: Pointer): number;
   setTargets(
     plan: Pointer,
@@ -62,27 +57,6 @@ export interface Kernels extends Record<TaskName, Task> {
   ): void;
 }
 
-export interface Loaded {
-  module: WebAssembly.Module;
-  memory: WebAssembly.Memory;
-  kernels: Kernels;
-}
-
-const MAX_PAGES = 65536;
-
-/** Compiles the kernels on a new memory, shared between threads or not. */
-export function loadKernels(shared: boolean): Loaded {
-  const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-  if (!shared) {
-    // The import's name is followed by its kind and then by flags, of which 2 means shared.
-    const name = 'env\x06memory';
-    bytes[atob(binary).indexOf(name) + name.length + 1] &= ~2;
-  }
-  if (!WebAssembly.validate(bytes)) {
-    throw new Error('trivortex needs WebAssembly with SIMD: Node 20, or a browser from 2023 or later.');
-  }
-  const module = new WebAssembly.Module(bytes);
-  const memory = new WebAssembly.Memory({ initial: 2, maximum: MAX_PAGES, shared });
-  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
-  return { module, memory, kernels };
-}
+export const program = { binary, taskNames };
+export type PlaneWorkspace = Workspace<TaskName, Kernels>;
+export const openWorkspace = workspaceOpener<TaskName, Kernels>(program);

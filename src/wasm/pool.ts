@@ -1,4 +1,4 @@
-import { taskNames, type Loaded, type Pointer, type TaskName } from './kernels.js';
+import type { Exports, Loaded, Pointer } from './module.js';
 import { startThread, type Thread } from './threads.js';
 
 // Words of the control block.
@@ -18,7 +18,7 @@ const WAIT_MS = 100;
 // Text, not a function: bundlers and coverage tools rewrite functions. A job's description is read only
 // after a task is claimed, when it cannot change.
 const workerCode = `({ module, memory, control, message, names, id, scratch }) => {
-  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  const kernels = new WebAssembly.Instance(module, { env: { memory }, host: { callKernel() {} } }).exports;
   for (;;) {
     const job = Atomics.load(control, ${JOB});
     for (let left; id < control[${THREADS}] && (left = Atomics.load(control, ${UNCLAIMED})) > 0; ) {
@@ -38,7 +38,7 @@ const workerCode = `({ module, memory, control, message, names, id, scratch }) =
 }`;
 
 /** Workers that take tasks beside the calling thread, which never waits for one to start. */
-export class Pool {
+export class Pool<Name extends string> {
   private readonly control = new Int32Array(new SharedArrayBuffer(64));
   private readonly message = new Uint8Array(new SharedArrayBuffer(256));
   private readonly workers: (Thread | undefined)[] = [];
@@ -46,14 +46,15 @@ export class Pool {
 
   /** @param patienceMs How long a worker may hold its last task, at the least, before it counts as lost. */
   constructor(
-    private readonly loaded: Loaded,
+    private readonly loaded: Loaded<Exports<Name>>,
+    private readonly taskNames: readonly Name[],
     private readonly scratchOf: (thread: number) => Pointer,
     private readonly patienceMs = 30_000,
   ) {}
 
   /** Runs tasks 0 to count − 1 on up to `threads` threads. After an error the pool must be closed. */
-  run(name: TaskName, count: number, threads: number, a: number, b: number, c: number): void {
-    const { control, message } = this;
+  run(name: Name, count: number, threads: number, a: number, b: number, c: number): void {
+    const { control, message, taskNames } = this;
     const { module, memory, kernels } = this.loaded;
     for (let id = this.workers.length + 1; id < threads; id++) {
       const data = { module, memory, control, message, names: taskNames, id, scratch: this.scratchOf(id) };

@@ -1,4 +1,4 @@
-import { loadKernels, type Kernels, type Loaded, type Pointer, type TaskName } from './kernels.js';
+import { loadKernels, type Exports, type Loaded, type Pointer, type Program } from './module.js';
 import { Pool } from './pool.js';
 import { availableThreads, canShareMemory } from './threads.js';
 
@@ -9,23 +9,24 @@ const DEFAULT_THREADS = 16;
 const ITEMS_PER_THREAD = 2000;
 
 /**
- * The kernels with their memory and workers. There is one for the process. Each evaluation lays out its
+ * The kernels with their memory and workers. A module has one for the process. Each evaluation lays out its
  * arrays afresh from the bottom, so memory stays at the size of the largest problem so far.
  */
-export class Workspace {
+export class Workspace<Name extends string, Kernels extends Exports<Name>> {
   readonly kernels: Kernels;
   threads = 1;
   /** Counts evaluations. */
   stamp = 0;
-  private readonly loaded: Loaded;
-  private readonly pool: Pool | undefined;
+  isLost = false;
+  private readonly loaded: Loaded<Kernels>;
+  private readonly pool: Pool<Name> | undefined;
   private scratchBlocks = 0;
   private top = 0;
 
-  constructor(shared: boolean) {
-    this.loaded = loadKernels(shared);
+  constructor(program: Program<Name>, shared: boolean) {
+    this.loaded = loadKernels(program, shared);
     this.kernels = this.loaded.kernels;
-    if (shared) this.pool = new Pool(this.loaded, (thread) => this.scratchOf(thread));
+    if (shared) this.pool = new Pool(this.loaded, program.taskNames, (thread) => this.scratchOf(thread));
   }
 
   scratchOf(thread: number): Pointer {
@@ -84,7 +85,7 @@ export class Workspace {
   }
 
   /** Runs tasks 0 to count − 1 of a kernel, in any order and on any thread. */
-  run(name: TaskName, count: number, a: number, b = 0, c = 0): void {
+  run(name: Name, count: number, a: number, b = 0, c = 0): void {
     if (!this.pool || this.threads === 1 || count === 1) {
       for (let task = 0; task < count; task++) this.kernels[name](task, this.scratchOf(0), a, b, c);
       return;
@@ -94,7 +95,7 @@ export class Workspace {
     } catch (error) {
       // A lost worker may still write, so the memory is given up with the pool.
       this.pool.close();
-      current = undefined;
+      this.isLost = true;
       throw error;
     }
   }
@@ -104,12 +105,15 @@ function aligned(bytes: number): number {
   return Math.ceil(bytes / 64) * 64;
 }
 
-let current: Workspace | undefined;
-
-/** The emptied workspace, for a problem of this many items, on the given or a fitting number of threads. */
-export function openWorkspace(items: number, threads?: number): Workspace {
-  current ??= new Workspace(canShareMemory());
-  const worthwhile = Math.min(Math.floor(items / ITEMS_PER_THREAD), DEFAULT_THREADS);
-  current.reset(threads ?? (worthwhile > 1 ? Math.min(worthwhile, availableThreads()) : 1));
-  return current;
+/** Returns what gives the emptied workspace, for a problem of so many items, on the given or a fitting number of threads. */
+export function workspaceOpener<Name extends string, Kernels extends Exports<Name>>(
+  program: Program<Name>,
+): (items: number, threads?: number) => Workspace<Name, Kernels> {
+  let current: Workspace<Name, Kernels> | undefined;
+  return (items, threads) => {
+    if (!current || current.isLost) current = new Workspace(program, canShareMemory());
+    const worthwhile = Math.min(Math.floor(items / ITEMS_PER_THREAD), DEFAULT_THREADS);
+    current.reset(threads ?? (worthwhile > 1 ? Math.min(worthwhile, availableThreads()) : 1));
+    return current;
+  };
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { host } from '../../dist/cli/host.js';
-import { flowOf } from '../../dist/cli/scenario-flow.js';
+import { flowOf } from '../../dist/cli/scenario-method.js';
 import { jsonSchema } from '../../dist/cli/scenario-schema.js';
 import { loadScenario } from '../../dist/cli/scenario.js';
 import { simulationOptionNames } from '../../dist/simulation/options.js';
@@ -33,6 +33,17 @@ test('a mesh file is found beside the scenario, and fenced', () => {
   file('square.csv', 'x,y,w\n0,0,1\n1,0,1\n1,1,1\n0,1,1');
   const flow = build('fields=null', 'mesh={"type":"file","path":"square.csv"}');
   expect([...flow.vorticity([0.5, 0.5, 1.1, 0.5]), ...flow.warnings]).toEqual([1, 0]);
+});
+
+test.each([
+  { type: 'blobs', spacing: 0.1, kernel: { type: 'nordmark', delta: 0.5 }, rezone: { every: 2 } },
+  { type: 'desingularized', spacing: 0.1 },
+  { type: 'quadrature', count: 1500 },
+])('one entry changes the method to $type', (method) => {
+  expect(build(`method=${JSON.stringify(method)}`).velocity([2, 0])[1]).toBeCloseTo(1 / 32, 3);
+  expect(() => build(`method=${JSON.stringify(method)}`, 'order=3')).toThrow(
+    /order: the method .* does not take this/,
+  );
 });
 
 test('a formula gives a field', () => {

@@ -10,6 +10,19 @@ import {
   superpose,
 } from 'trivortex';
 import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
+import {
+  Blob3dSimulation,
+  BlobSimulation,
+  DesingularizedSimulation,
+  discSheet,
+  ellipticWing,
+  latitudeSheet,
+  QuadratureSimulation,
+  SheetSimulation,
+  SphereSimulation,
+  SurfaceSimulation,
+  vortexRing,
+} from 'trivortex/particles';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/files.js';
 
@@ -32,6 +45,25 @@ const flows = {
       walls: [circleWall({ center: [2.2, 0], radius: 0.4, nodes: 100 })],
       freestream: [1, 0],
     }),
+  'rezoned blobs': () =>
+    new BlobSimulation({
+      field: gaussian(),
+      spacing: 0.5,
+      rezone: { every: 3, version: 2 },
+      tracers: [1, 0],
+    }),
+  'desingularized points': () =>
+    new DesingularizedSimulation({ field: gaussian(), spacing: 0.8, integrator: 'ab2' }),
+  'quadrature rules': () => new QuadratureSimulation({ field: gaussian(), count: 200, orders: [2, 1] }),
+  sheets: () => new SheetSimulation({ sheets: [ellipticWing({ count: 30 })], delta: 0.2 }),
+  'a sheet in space': () =>
+    new SurfaceSimulation({ surfaces: [discSheet({ spacing: 0.4 })], delta: 0.4, tolerance: 1e-3 }),
+  'a sheet on the sphere': () =>
+    new SphereSimulation({
+      sheets: [latitudeSheet({ colatitude: 1, amplitude: 0.1, count: 24 })],
+      sigma: 0.2,
+    }),
+  'blobs in space': () => new Blob3dSimulation({ ...vortexRing({ core: 0.15, spacing: 0.3 }), delta: 0.4 }),
   'regridding by angle': () => new Simulation({ mesh, regrid: { minAngle: 0.2 } }),
   'a fixed topology': () => new Simulation({ mesh, regrid: 'never' }),
   'coincident vertices': () =>
@@ -52,7 +84,7 @@ test.each(Object.keys(flows))('a flow with %s goes on bit for bit', (name) => {
     return readFileSync(file('b.bin'));
   });
   expect(second.equals(first)).toBe(true);
-  expect(resumed.invariants()).toEqual(flow.invariants());
+  expect(resumed.velocity()).toEqual(flow.velocity());
 });
 
 test('any damage is refused', () => {

@@ -46,3 +46,8 @@ export function worstError(flow, exact, time) {
   flow.advanceTo(time, () => (worst = Math.max(worst, velocityError(flow, exact).linf)));
   return worst;
 }
+
+/** Within a distance of a published value. */
+export function within(name, measured, reference, distance) {
+  record(name, measured, `${format(reference)} ± ${distance}`, Math.abs(measured - reference) <= distance);
+}

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { velocity } from 'trivortex';
 import { expect, test } from 'vitest';
-import { loadKernels } from '../../dist/wasm/kernels.js';
+import { openWorkspace, program } from '../../dist/wasm/kernels.js';
+import { loadKernels } from '../../dist/wasm/module.js';
 import { Pool } from '../../dist/wasm/pool.js';
-import { openWorkspace } from '../../dist/wasm/workspace.js';
 import { clusteredPoints, noisyMesh } from '../support/inputs.js';
 
 const script = (setup, threads) => `${setup}
@@ -36,13 +36,14 @@ test('memory does not grow with repeated evaluations', () => {
 
 /** A pool whose calling thread holds its own task until the worker has claimed the other. */
 function poolWithSlowCaller(module, patienceMs) {
-  const loaded = loadKernels(true);
+  const loaded = loadKernels(program, true);
   const hold = () => {
     for (let waits = 0; waits < 1000 && Atomics.load(pool.control, 2) > 0; waits++)
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
   };
   const pool = new Pool(
     { ...loaded, module: module ?? loaded.module, kernels: { describePoints: hold } },
+    program.taskNames,
     () => 0,
     patienceMs,
   );

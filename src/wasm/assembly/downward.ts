@@ -65,7 +65,7 @@ function levelAt(scratch: usize, depth: i32): Level {
 
 /** The budget shrinks with the field beyond the sources, so that far targets keep their relative accuracy. */
 function budgetAt(plan: Plan, distance: f64): f64 {
-  return plan.budget * smaller(1, (2 * plan.sources.cell(0).radius) / distance);
+  return plan.budget * smaller(1, (2 * plan.sources.cell(0).radius + plan.span) / distance);
 }
 
 /**
@@ -87,7 +87,10 @@ function termsNeeded(plan: Plan, source: Cell, targetRadius: f64, distance: f64)
 function absorb(plan: Plan, index: i32, target: Cell, level: Level, work: usize): bool {
   const source = plan.sources.cell(index);
   const squared = normSquared(sub(target.center, source.center));
-  const nearest = (source.radius + target.radius) / WIDEST_RATIO;
+  const nearest = larger(
+    (source.radius + target.radius) / WIDEST_RATIO,
+    source.radius + target.radius + plan.core,
+  );
   if (squared > nearest * nearest) {
     const needed = termsNeeded(plan, source, target.radius, sqrt(squared));
     const terms = max(i32(f32x4.extract_lane(needed, 0)), TAIL_ORDER);
@@ -156,7 +159,10 @@ function reachOf(plan: Plan, source: Cell): f64 {
 
 export function setReaches(plan: Plan): void {
   for (let index = 0; index < plan.sources.used; index++) {
-    plan.sources.cell(index).reach = reachOf(plan, plan.sources.cell(index));
+    plan.sources.cell(index).reach = larger(
+      reachOf(plan, plan.sources.cell(index)),
+      plan.sources.cell(index).radius + plan.core,
+    );
   }
 }
 

@@ -4,14 +4,17 @@ import { addSegments, describeSegment, segmentMoments } from './segments';
 import { Cell } from './tree';
 import { describeTriangle, triangleMoments } from './triangle-moments';
 import { addTriangles } from './triangle-near';
+import { addVortices, describeVortex, vortexMoments } from './vortices';
 
 /** Fills an element's item, and returns whether it is kept. */
 export function describeElement(plan: Plan, element: i32): bool {
+  if (plan.corners === 1) return describeVortex(plan, element);
   return plan.corners === 3 ? describeTriangle(plan, element) : describeSegment(plan, element);
 }
 
 /** Sets a leaf's disc and moments, and returns the strength of its strongest element. */
 export function leafMoments(plan: Plan, cell: Cell, moments: usize, scratch: usize): f64 {
+  if (plan.corners === 1) return vortexMoments(plan, cell, moments);
   return plan.corners === 3
     ? triangleMoments(plan, cell, moments, scratch)
     : segmentMoments(plan, cell, moments, scratch);
@@ -20,5 +23,6 @@ export function leafMoments(plan: Plan, cell: Cell, moments: usize, scratch: usi
 /** Adds a leaf's exact field at the targets in `subset`. */
 export function addLeaf(plan: Plan, cell: i32, subset: usize, count: i32, scratch: usize): void {
   if (plan.corners === 3) addTriangles(plan, cell, subset, count, scratch);
-  else addSegments(plan, plan.sources.cell(cell), subset, count, scratch);
+  else if (plan.corners === 2) addSegments(plan, plan.sources.cell(cell), subset, count, scratch);
+  else addVortices(plan, plan.sources.cell(cell), subset, count, scratch);
 }

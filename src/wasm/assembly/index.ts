@@ -133,3 +133,9 @@ export function setFit(
 export function fitVertices(task: i32, scratch: usize, fit: Fit, count: i32, size: i32): void {
   for (let i = task * size, end = min(i + size, count); i < end; i++) fitCubic(fit, i, scratch);
 }
+
+export function setCore(plan: Plan, core: f64, table: usize, span: f64): void {
+  plan.core = core;
+  plan.table = table;
+  plan.span = span;
+}

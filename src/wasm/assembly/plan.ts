@@ -9,12 +9,17 @@ export const MAX_TARGET_LEAF = 64;
 export class Plan {
   sources: Tree;
   targets: Tree;
+  /** Blobs differ from point vortices within this distance, as their radial table says. */
+  core: f64;
+  table: usize;
+  /** The budget holds out to this distance beyond the sources, and falls from there on. */
+  span: f64;
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
   signed: bool;
   points: usize;
-  /** The points of one element: 3 for triangles, 2 for segments. */
+  /** The points of one element: 3 for triangles, 2 for segments, 1 for vortices. */
   corners: i32;
-  /** For triangles ω at each point; for segments the complex density at both ends of each. */
+  /** For triangles ω at each point; for vortices their circulations; for segments the complex density at both ends of each. */
   values: usize;
   /** Point indices, `corners` an element. */
   elements: usize;

@@ -1,0 +1,53 @@
+/**
+ * Particle methods on the library's own time loop: blobs, locally corrected quadrature and sheets in the plane,
+ * and sheets and blobs in space and on the sphere.
+ *
+ * @module trivortex/particles
+ */
+export {
+  bealeMajda,
+  besselKernel,
+  hald,
+  krasny,
+  nordmark,
+  pointVortex,
+  type BealeMajdaForm,
+  type BlobKernel,
+} from './blob-kernels.js';
+export { BlobSimulation, type BlobOptions, type RezoneOptions } from './blob-simulation.js';
+export { blobVelocity } from './blob-sums.js';
+export {
+  Blob3dSimulation,
+  vortexRing,
+  type Blob3dOptions,
+  type Blobs3d,
+  type RingOptions,
+} from './blob3d-simulation.js';
+export { cubature, type Cubature, type CubatureOptions } from './cubature.js';
+export { DesingularizedSimulation, type DesingularizedOptions } from './desingularized-simulation.js';
+export type { PlaneParticleFlow } from './plane-flow.js';
+export {
+  adaptiveRandomGrid,
+  QuadratureSimulation,
+  type QuadratureOptions,
+  type RandomGridOptions,
+} from './quadrature-simulation.js';
+export {
+  interpolateScattered,
+  singularRule,
+  smoothRule,
+  type Rule,
+  type RuleOptions,
+  type SingularRuleOptions,
+} from './quadrature.js';
+export { SheetSimulation, type SheetOptions } from './sheet-simulation.js';
+export { ellipticWing, fuselageFlap, type VortexSheet, type WingOptions } from './sheet.js';
+export type { SpaceGeometry, SpaceParticleFlow } from './space-flow.js';
+export {
+  latitudeSheet,
+  SphereSimulation,
+  type LatitudeOptions,
+  type SphereOptions,
+} from './sphere-simulation.js';
+export { SurfaceSimulation, type SurfaceOptions } from './surface-simulation.js';
+export { discSheet, type DiscOptions, type SpacePlacement, type VortexSurface } from './surface.js';

@@ -1,0 +1,100 @@
+import type { FlowState, Nodes } from '../diagnostics/errors.js';
+import type { Invariants } from '../diagnostics/invariants.js';
+import { boundsOf, type Bounds } from '../geometry/bounds.js';
+import { Delaunay } from '../mesh/delaunay.js';
+import { interpolate } from '../mesh/sample.js';
+import { checkPoints } from '../numerics/checks.js';
+import type { BlobKernel } from './blob-kernels.js';
+import { BlobSums } from './blob-sums.js';
+import { ParticleFlow } from './particle-flow.js';
+
+/** Particles as blobs: their kernel, their circulations, and the area or length that each stands for. */
+export interface Blobs {
+  kernel: BlobKernel;
+  points: Float64Array;
+  circulations: Float64Array;
+  weights: Float64Array;
+}
+
+/** A particle method in the plane. It has the queries of a `Simulation`, so the same diagnostics and pictures work on it. */
+export abstract class PlaneParticleFlow<Data = unknown> extends ParticleFlow<Data> implements FlowState {
+  get bounds(): Bounds {
+    return boundsOf(this.own());
+  }
+
+  /** A copy of the particles' coordinates. */
+  get points(): Float64Array {
+    return this.blobsAt(this.own()).points.slice();
+  }
+
+  /** A copy of the particles' circulations. */
+  get circulations(): Float64Array {
+    return this.blobsAt(this.own()).circulations.slice();
+  }
+
+  nodes(): Nodes {
+    const { points, weights } = this.blobsAt(this.own());
+    return { points: points.slice(), weights: weights.map(Math.abs) };
+  }
+
+  /** The velocity, at the particles by default. */
+  velocity(targets: ArrayLike<number> = this.points): Float64Array {
+    checkPoints('targets', targets);
+    return this.velocityAt(this.own(), targets);
+  }
+
+  /** The stream function of the particles as blobs or point vortices, at the particles by default. */
+  streamFunction(targets: ArrayLike<number> = this.points): Float64Array {
+    checkPoints('targets', targets);
+    const { kernel, points, circulations } = this.blobsAt(this.own());
+    return BlobSums.of(kernel).streamFunction(points, circulations, targets, this.accuracy);
+  }
+
+  /** The sum of the blobs' vorticity; for point vortices, their values interpolated on the Delaunay triangulation. */
+  vorticity(targets: ArrayLike<number>): Float64Array {
+    checkPoints('targets', targets);
+    return this.vorticityAt(this.own(), targets);
+  }
+
+  /** @internal */
+  protected vorticityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
+    const { kernel, points, circulations, weights } = this.blobsAt(own);
+    if (kernel.type !== 'point')
+      return BlobSums.of(kernel).vorticity(points, circulations, targets, this.accuracy);
+    const vorticity = circulations.map((circulation, i) => circulation / weights[i] || 0);
+    return interpolate({ points, vorticity, triangles: new Delaunay().build(points).triangles() }, targets);
+  }
+
+  /** The integrals, as sums over the particles. The energy is their Hamiltonian. */
+  invariants(): Invariants {
+    const { kernel, points, circulations, weights } = this.blobsAt(this.own());
+    const total = (factor: (i: number) => number): number =>
+      circulations.reduce((sum, circulation, i) => sum + circulation * factor(i), 0);
+    const psi = this.streamFunction(points);
+    const vorticity =
+      kernel.type === 'point'
+        ? circulations.map((circulation, i) => circulation / weights[i] || 0)
+        : this.vorticity(points);
+    return {
+      circulation: total(() => 1),
+      impulse: [total((i) => points[2 * i + 1]), -total((i) => points[2 * i])],
+      secondMoment: total((i) => points[2 * i] ** 2 + points[2 * i + 1] ** 2),
+      enstrophy: total((i) => vorticity[i]) / 2,
+      energy: total((i) => psi[i]) / 2,
+    };
+  }
+
+  /** The particles that induce the velocity, were the flow's own points at these places. @internal */
+  protected abstract blobsAt(own: Float64Array): Blobs;
+
+  /** @internal */
+  protected velocityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
+    const { kernel, points, circulations } = this.blobsAt(own);
+    return BlobSums.of(kernel).velocity(points, circulations, targets, this.accuracy);
+  }
+
+  /** @internal */
+  protected rate(state: Float64Array, out: Float64Array): void {
+    out.set(this.velocityAt(this.own(state), state));
+  }
+}

@@ -1,0 +1,201 @@
+import { checkField, samplerOf, type Field } from '../fields/field.js';
+import { checkBounds, type Bounds } from '../geometry/bounds.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import {
+  checkBetween,
+  checkInteger,
+  checkOptions,
+  checkPoints,
+  checkValues,
+  MAX_POINTS,
+} from '../numerics/checks.js';
+import { leastNorm } from '../numerics/least-norm.js';
+import { seededRandom } from '../numerics/random.js';
+import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
+import { pointVortex } from './blob-kernels.js';
+import { BlobSums } from './blob-sums.js';
+import { cauchyMoments } from './cauchy-moments.js';
+import { basisRows, cellsNear, cellsOf, checkOrder, levelFor, termCount, type Cell } from './cells.js';
+import { PlaneParticleFlow, type Blobs } from './plane-flow.js';
+import { fillSmoothWeights, SAFETY } from './quadrature.js';
+
+/** Options of {@link adaptiveRandomGrid}. */
+export interface RandomGridOptions {
+  /** The number of points. */
+  count: number;
+  /** Default: the field's bounds. */
+  bounds?: Bounds;
+  /** The same seed gives the same points. Default 1. */
+  seed?: number;
+}
+
+/** Strain's adaptive random grid: a quarter of the points go one to each cell of a square grid, and the rest to the cells in proportion to |ω|. */
+export function adaptiveRandomGrid(field: Field, options: RandomGridOptions): Float64Array {
+  checkField('field', field);
+  checkOptions('adaptiveRandomGrid', options, ['count', 'bounds', 'seed']);
+  const count = checkInteger('count', options.count, 4, MAX_POINTS);
+  const [minX, minY, maxX, maxY] = checkBounds('bounds', options.bounds ?? field.bounds);
+  const random = seededRandom(checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1));
+  const side = Math.round(Math.sqrt(count / 4));
+  const pointIn = (cell: number): [number, number] => [
+    minX + (((cell % side) + random()) / side) * (maxX - minX),
+    minY + ((Math.floor(cell / side) + random()) / side) * (maxY - minY),
+  ];
+  const points = Array.from({ length: side * side }, (_, cell) => pointIn(cell));
+  const sample = samplerOf(field);
+  const found = points.map(([x, y]) => Math.abs(sample(x, y)));
+  const sizes = found.some(Boolean) ? found : found.map(() => 1);
+  const total = sizes.reduce((sum, size) => sum + size);
+  let passed = 0;
+  sizes.forEach((size, cell) => {
+    passed += size;
+    while (points.length < Math.round(side * side + ((count - side * side) * passed) / total))
+      points.push(pointIn(cell));
+  });
+  return Float64Array.from(points.flat());
+}
+
+/** Options of a {@link QuadratureSimulation}. Give `field` with `count` or `points`, or else `points` and `vorticity`. */
+export interface QuadratureOptions extends FlowOptions {
+  /** Sampled at the points. */
+  field?: Field;
+  /** The number of points of an {@link adaptiveRandomGrid}. */
+  count?: number;
+  /** Given points. They must reach out to where the vorticity is zero. */
+  points?: ArrayLike<number>;
+  /** One value for each given point. */
+  vorticity?: ArrayLike<number>;
+  /** The orders q_g of the smooth rule and q_l of the local corrections. Default `[3, 2]`. */
+  orders?: [smooth: number, singular: number];
+  /** The width of the corrected region, in cells. Default 1. */
+  radius?: number;
+}
+
+interface Data {
+  vorticity: Float64Array;
+  orders: number[];
+  radius: number;
+}
+
+/** Cells worse than this are merged, as the flow can leave a cell's points nearly on a line. */
+const MAX_CONDITION = 30;
+
+/**
+ * The vortex method of Strain 2000. At every stage it builds a new quadrature rule on the points, sums them
+ * as point vortices, and corrects the weights near each target for the singularity.
+ */
+export class QuadratureSimulation extends PlaneParticleFlow<Data> {
+  /** Starts at time 0. */
+  constructor(options: QuadratureOptions) {
+    checkOptions('QuadratureSimulation', options, [
+      'field',
+      'count',
+      'points',
+      'vorticity',
+      'orders',
+      'radius',
+      ...flowOptionNames,
+    ]);
+    super(options);
+    const { field, count, orders = [3, 2], radius = 1 } = options;
+    if (!field === !options.vorticity || (count === undefined) === !options.points)
+      throw new TypeError('Give field with count or points, or else points and vorticity.');
+    const points = options.points ?? adaptiveRandomGrid(field as Field, { count: count as number });
+    const total = checkPoints('points', points);
+    if (field) checkField('field', field);
+    const sample = field && samplerOf(field);
+    const vorticity =
+      options.vorticity ??
+      Array.from({ length: total }, (_, i) => sample?.(points[2 * i], points[2 * i + 1]) as number);
+    checkValues('vorticity', vorticity, total, 'one a point');
+    checkValues('orders', orders, 2, 'the smooth and the singular order');
+    const data = {
+      vorticity: new Float64Array(vorticity),
+      orders: orders.map((order) => checkOrder('Each order', order)),
+      radius: checkBetween('radius', radius, 0, 10),
+    };
+    this.begin({ points: new Float64Array(points), data }, options, 2);
+    this.ruleAt(this.own());
+    this.chooseStep(largestMagnitude(vorticity));
+  }
+
+  /** @internal */
+  protected get kind(): string {
+    return 'QuadratureSimulation';
+  }
+
+  /** @internal */
+  protected renewed(): undefined {
+    return undefined;
+  }
+
+  /** @internal */
+  protected blobsAt(own: Float64Array): Blobs {
+    return this.ruleAt(own);
+  }
+
+  /** @internal */
+  protected override velocityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
+    const { vorticity, orders, radius } = this.data;
+    const { kernel, circulations, weights, root, level } = this.ruleAt(own);
+    // The corrections take back the terms of the nearest points, which are large, so the sum needs more digits.
+    const velocity = BlobSums.of(kernel).velocity(own, circulations, targets, {
+      ...this.accuracy,
+      tolerance: Math.max(1e-12, this.accuracy.tolerance / 100),
+    });
+    const bases = new Map<Cell, Float64Array[]>();
+    for (let i = 0; i < targets.length; i += 2) {
+      const [x, y] = [targets[i], targets[i + 1]];
+      for (const cell of cellsNear(root, x, y, level, radius)) {
+        const { members } = cell;
+        if (members.every((point) => vorticity[point] === 0)) continue;
+        if (!bases.has(cell)) bases.set(cell, basisRows(cell, own, orders[1]));
+        const [real, imaginary] = cauchyKernel(own, members, x, y);
+        const rows = [real, imaginary].flatMap((part) =>
+          (bases.get(cell) as Float64Array[]).map((row) => row.map((value, j) => value * part[j])),
+        );
+        const { solution } = leastNorm(rows, cauchyMoments(cell.bounds, orders[1], x, y));
+        members.forEach((point, j) => {
+          const change = ((solution[j] - weights[point]) * vorticity[point]) / (2 * Math.PI);
+          velocity[i] += change * imaginary[j];
+          velocity[i + 1] += change * real[j];
+        });
+      }
+    }
+    return velocity;
+  }
+
+  private ruleAt(points: Float64Array): Blobs & { root: Cell; level: number } {
+    const { vorticity, orders } = this.data;
+    const [smoothLevel, level] = [termCount(orders[0]), 2 * termCount(orders[1])].map((equations) =>
+      levelFor(vorticity.length, Math.floor(SAFETY * equations)),
+    );
+    const root = cellsOf(points, undefined, smoothLevel);
+    const weights = fillSmoothWeights(root, points, orders[0], MAX_CONDITION);
+    return {
+      kernel: pointVortex(),
+      points,
+      weights,
+      circulations: weights.map((weight, i) => weight * vorticity[i]),
+      root,
+      level,
+    };
+  }
+}
+
+/** The parts of 1/(z − ζ) at some points, and 0 at z itself. */
+function cauchyKernel(
+  points: Float64Array,
+  members: Uint32Array,
+  x: number,
+  y: number,
+): [Float64Array, Float64Array] {
+  const [real, imaginary] = [new Float64Array(members.length), new Float64Array(members.length)];
+  members.forEach((point, j) => {
+    const dx = x - points[2 * point],
+      dy = y - points[2 * point + 1];
+    real[j] = dx / (dx * dx + dy * dy) || 0;
+    imaginary[j] = -dy / (dx * dx + dy * dy) || 0;
+  });
+  return [real, imaginary];
+}

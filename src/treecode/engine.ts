@@ -1,0 +1,259 @@
+// One run of the treecode's module with given settings: lay out the trees and tables, gather, evaluate.
+import type { Exports, Pointer } from '../wasm/module.js';
+import { binary } from '../wasm/treecode-binary.js';
+import { workspaceOpener, type Workspace } from '../wasm/workspace.js';
+import { callSafely, outputsOf, type Problem } from './direct.js';
+import { tablesOf } from './tables.js';
+import { termsOf } from './terms.js';
+import { buildTree, type Cluster, type Tree } from './tree.js';
+
+/**
+ * Which targets share an expansion: none, those of a leaf (Boateng), or those of clusters of any size
+ * (Duan & Krasny).
+ */
+export type Traversal = 'particle-cluster' | 'leaf-cluster' | 'cluster-cluster';
+export const traversals: readonly Traversal[] = ['particle-cluster', 'leaf-cluster', 'cluster-cluster'];
+
+export interface Settings {
+  traversal: Traversal;
+  barycentric: boolean;
+  order: number;
+  theta: number;
+  leafSize: number;
+  /** The errors allowed to one interaction in values and in gradients. Without them the order is fixed. */
+  budgets?: [value: number, gradient: number];
+  /** Of the tables and the core. */
+  tolerance: number;
+  /** Whether each pair counts once, toward the total energy. */
+  mutual?: boolean;
+  threads?: number;
+}
+
+/** The fields of Job in assembly/treecode/job.ts, in order. */
+const jobFields = (
+  'form channels outputs sources targets results sourceClusters targetClusters potential slope bend companion envelope lowOctave ' +
+  'tooClose traversal mutual barycentric order theta valueBudget gradientBudget core widest nu deltaSquared source fromA fromB terms counts sums dimension'
+).split(' ');
+const CLUSTER_REALS = 16;
+const ENERGY = 9;
+/** Subtrees of about this many targets are the threads' tasks. It is fixed, so that results do not depend on the threads. */
+const TASK_SIZE = 4096;
+const CALLBACK_FORM = 5;
+/** A sum costs about this many times as much a point as the plane evaluator. */
+const WORK_PER_POINT = 10;
+
+type TaskName = 'gatherClusters' | 'evaluateClusters';
+type Space = Workspace<TaskName, Exports<TaskName>>;
+
+let callKernel: ((target: Pointer, sources: Pointer, count: number) => number) | undefined;
+const openSpace = workspaceOpener<TaskName, Exports<TaskName>>({
+  binary,
+  taskNames: ['gatherClusters', 'evaluateClusters'],
+  host: {
+    callKernel: (target: Pointer, sources: Pointer, count: number) =>
+      callKernel?.(target >>> 0, sources >>> 0, count),
+  },
+});
+
+/** The results for each target; in a mutual run, the total energy alone. */
+export function runTreecode(problem: Problem, settings: Settings): Float64Array {
+  if (callKernel) throw new Error('A kernel function may not start another fast sum.');
+  const { dimension, sources, targets } = problem;
+  const sourceTree = buildTree(sources, dimension, settings.leafSize, settings.budgets !== undefined);
+  const targetTree =
+    targets === sources
+      ? sourceTree
+      : buildTree(targets, dimension, settings.leafSize, settings.budgets !== undefined);
+  for (let octaves = 48; octaves < 2000; octaves *= 2) {
+    const results = attempt(problem, settings, sourceTree, targetTree, octaves);
+    if (results) return results;
+  }
+  throw new RangeError('Two points are apart by less than 1e-150, which the kernel cannot resolve.');
+}
+
+/** Nothing if some points were closer than the tables reach. */
+function attempt(
+  problem: Problem,
+  settings: Settings,
+  sourceTree: Tree,
+  targetTree: Tree,
+  octaves: number,
+): Float64Array | undefined {
+  const { pass, dimension, weights, gradient } = problem;
+  const { barycentric, order, budgets = [0, 0], mutual = false } = settings;
+  const [sourceCount, targetCount] = [sourceTree.order.length, targetTree.order.length];
+  const [channels, outputs] = [weights.length / sourceCount, outputsOf(problem)];
+  const space = openSpace(WORK_PER_POINT * targetCount, pass.callback ? 1 : settings.threads);
+
+  const sorted = new Float64Array((3 + channels) * sourceCount);
+  sourceTree.order.forEach((index, i) => {
+    for (let k = 0; k < 3 + channels; k++)
+      sorted[(3 + channels) * i + k] =
+        k < 3 ? sourceTree.points[3 * i + k] : weights[channels * index + k - 3];
+  });
+  const [from, to] = [sourceTree.clusters[0], targetTree.clusters[0]];
+  const diameter =
+    Math.hypot(...from.center.map((x, k) => Math.abs(x - to.center[k]) + from.half[k] + to.half[k])) || 1;
+  const { lowOctave, ...tables } = tablesOf(pass, gradient, diameter, octaves, settings.tolerance);
+  const { terms, counts, sums } = termsOf(
+    dimension,
+    barycentric ? 0 : order + Number(gradient) + Number(pass.form === 'curl'),
+  );
+
+  const seriesBytes = 8 * channels * counts[counts.length - 1];
+  const proxiesOf = ({ half }: Cluster): number => (order + 1) ** half.filter(Boolean).length;
+  const sourceBytes = (cluster: Cluster): number =>
+    !barycentric
+      ? seriesBytes
+      : cluster.count > proxiesOf(cluster)
+        ? 8 * (3 + channels) * proxiesOf(cluster)
+        : 0;
+  const results = space.allocate(8 * outputs * targetCount);
+  const potential = space.copyReals(tables.potential);
+  const fields: Record<string, number | undefined> = {
+    ...(pass.recurrence as object),
+    ...Object.fromEntries(
+      Object.entries(tables).map(([name, table]) => [
+        name,
+        table && name !== 'potential' ? space.copyReals(table) : potential,
+      ]),
+    ),
+    ...{
+      channels,
+      outputs,
+      results,
+      lowOctave,
+      order,
+      dimension,
+      theta: settings.theta,
+      mutual: Number(mutual),
+      barycentric: Number(barycentric),
+    },
+    form: pass.callback ? CALLBACK_FORM : { scalar: 0, curl: 2, tensor: 4 }[pass.form] + Number(gradient),
+    sources: space.copyReals(sorted),
+    targets: space.copyReals(targetTree.points),
+    sourceClusters: layOut(
+      space,
+      sourceTree,
+      sourceBytes,
+      proxiesOf,
+      strengthsOf(sourceTree, sorted, channels),
+    ),
+    targetClusters: layOut(
+      space,
+      targetTree,
+      () => (settings.traversal === 'particle-cluster' ? 0 : seriesBytes),
+      proxiesOf,
+    ),
+    traversal: traversals.indexOf(settings.traversal),
+    valueBudget: budgets[0],
+    gradientBudget: budgets[1],
+    core: pass.core?.(settings.tolerance),
+    widest: pass.widest ?? Infinity,
+    terms: space.copyIndices(terms),
+    counts: space.copyIndices(counts),
+    sums: space.copyIndices(sums),
+  };
+  const job = space.copyReals(jobFields.map((name) => fields[name] ?? 0));
+  const taskSize = Math.min(TASK_SIZE, Math.max(256, targetCount / 16));
+  const rootsBelow = (index: number): number[] => {
+    const { count, child, childCount } = targetTree.clusters[index];
+    return count <= taskSize || !childCount
+      ? [index]
+      : Array.from({ length: childCount }, (_, k) => rootsBelow(child + k)).flat();
+  };
+  const roots = rootsBelow(0);
+  const rootList = space.copyIndices(roots);
+  const found = space.reals(results, outputs * targetCount).fill(0);
+
+  const gatherTasks = Math.min(sourceTree.clusters.length, 64);
+  space.run('gatherClusters', gatherTasks, job, sourceTree.clusters.length, gatherTasks);
+  try {
+    callKernel = pass.callback && summing(pass.callback, space.reals(0, rootList / 8));
+    space.run('evaluateClusters', roots.length, job, rootList);
+  } finally {
+    callKernel = undefined;
+  }
+  if (!pass.isSmooth && space.reals(job, jobFields.length)[jobFields.indexOf('tooClose')]) return undefined;
+
+  if (mutual) {
+    const clusters = space.reals(
+      fields.targetClusters as Pointer,
+      CLUSTER_REALS * targetTree.clusters.length,
+    );
+    const far = targetTree.clusters.reduce((sum, _, i) => sum + clusters[CLUSTER_REALS * i + ENERGY], 0);
+    return Float64Array.of(found.reduce((sum, value, i) => sum + value * sorted[4 * i + 3], far));
+  }
+  const unsorted = new Float64Array(found.length);
+  targetTree.order.forEach((index, i) => {
+    for (let k = 0; k < outputs; k++) unsorted[outputs * index + k] = found[outputs * i + k];
+  });
+  return unsorted;
+}
+
+function summing(
+  callback: NonNullable<Problem['pass']['callback']>,
+  memory: Float64Array,
+): typeof callKernel {
+  return (target, sources, count) => {
+    const x = memory[target / 8],
+      y = memory[target / 8 + 1],
+      z = memory[target / 8 + 2];
+    let sum = 0;
+    for (let i = sources / 8, end = i + 4 * count; i < end; i += 4)
+      sum += memory[i + 3] * callSafely(callback, x - memory[i], y - memory[i + 1], z - memory[i + 2]);
+    return sum;
+  };
+}
+
+/** For each cluster, the likely size of its moments, and the sum of its weights' magnitudes. */
+function strengthsOf(
+  { clusters }: Tree,
+  sorted: Float64Array,
+  channels: number,
+): [strength: number, total: number][] {
+  // Squares stand for weights of random sign, and the children's net weights for coherent ones.
+  const sums = clusters.map(() => ({ squares: 0, total: 0, coherent: 0, net: [0, 0, 0] }));
+  for (let index = clusters.length - 1; index >= 0; index--) {
+    const { first, count, child, childCount } = clusters[index];
+    const own = sums[index];
+    for (let i = first; !childCount && i < first + count; i++) {
+      for (let c = 0; c < channels; c++) {
+        const weight = sorted[(3 + channels) * i + 3 + c];
+        own.squares += weight * weight;
+        own.total += Math.abs(weight);
+        own.net[c] += weight;
+      }
+    }
+    if (!childCount) own.coherent = Math.hypot(...own.net);
+    for (const part of sums.slice(child, child + childCount)) {
+      own.squares += part.squares;
+      own.total += part.total;
+      own.coherent += Math.hypot(...part.net);
+      part.net.forEach((value, c) => (own.net[c] += value));
+    }
+  }
+  return sums.map(({ squares, total, coherent }) => [Math.max(Math.sqrt(squares), coherent / 2), total]);
+}
+
+function layOut(
+  space: Space,
+  { clusters }: Tree,
+  bytesOf: (cluster: Cluster) => number,
+  proxiesOf: (cluster: Cluster) => number,
+  strengths?: number[][],
+): Pointer {
+  let series = space.allocate(clusters.reduce((sum, cluster) => sum + bytesOf(cluster), 0));
+  const reals = new Float64Array(CLUSTER_REALS * clusters.length);
+  const words = new Int32Array(reals.buffer);
+  clusters.forEach((cluster, i) => {
+    const { center, half, radius, first, count, child, childCount } = cluster;
+    reals.set([...center, ...half, radius, ...(strengths?.[i] ?? [])], CLUSTER_REALS * i);
+    words.set(
+      [first, count, child, childCount, bytesOf(cluster) && series, proxiesOf(cluster), 0, 0, -1],
+      2 * (CLUSTER_REALS * i + ENERGY + 1),
+    );
+    series += bytesOf(cluster);
+  });
+  return space.copyIndices(words);
+}

@@ -1,0 +1,155 @@
+// The treecode's module: one traversal of two trees, for every kernel and both kinds of approximation.
+import { getIndex, getReal, larger, smaller } from '../complex';
+import { gatherProxies } from './barycentric';
+import { Cluster, CLUSTER_CLUSTER, clusterAt, Job, PARTICLE, PARTICLE_CLUSTER, SCRATCH_BYTES } from './job';
+import { addPairs } from './pairs';
+import { addLocal, addToLocal, countTo, gatherMoments, localEnergy } from './taylor';
+
+export const heapBase = __heap_base;
+export const scratchBytes = SCRATCH_BYTES;
+
+/** The fixed cost model: what one product in a series, and one term of the recurrence, cost in direct pairs. */
+const PRODUCT_COST = 0.08;
+const TERM_COST = 0.8;
+const TOO_NEAR = -1;
+
+/** The largest size of the kernel from a distance on. */
+function envelopeAt(job: Job, distance: f64): f64 {
+  const octave = i32(reinterpret<u64>(distance * distance) >> 52) - 1023 - i32(job.lowOctave);
+  return getReal(usize(job.envelope), max(octave, 0));
+}
+
+function budgetAt(job: Job, gap: f64): f64 {
+  return smaller(job.valueBudget, 0.25 * gap * job.gradientBudget);
+}
+
+/** The Taylor order that two clusters need, where order p leaves an error of about strength·size·ratioᵖ⁺¹. */
+function orderFor(job: Job, source: Cluster, radii: f64, distance: f64): i32 {
+  const gap = distance - radii;
+  const ratio = radii / sqrt(distance * distance + job.deltaSquared);
+  if (!(ratio <= job.theta) || (job.core > 0 && gap < job.core) || radii > job.widest) return TOO_NEAR;
+  if (job.barycentric || job.valueBudget === 0) return i32(job.order);
+  const reach = sqrt(distance * distance + job.deltaSquared) - radii;
+  let excess = (source.strength * envelopeAt(job, 0.5 * larger(gap, 0))) / budgetAt(job, reach);
+  for (let order = 0; order <= i32(job.order); order++) {
+    excess *= ratio;
+    if (excess <= 1) return order;
+  }
+  return TOO_NEAR;
+}
+
+/** What a series of this order costs, in direct pairs. */
+function costOf(job: Job, target: Cluster, order: i32): f64 {
+  const total = order + job.derivatives;
+  const terms = f64(countTo(job, total));
+  let products = terms * f64(countTo(job, job.derivatives));
+  if (target.radius > 0) {
+    products = terms;
+    for (let i = job.dimension + 1; i <= 2 * job.dimension; i++) products *= (f64(total) + i) / i;
+  }
+  return 10 + TERM_COST * terms + PRODUCT_COST * products * job.channels;
+}
+
+function addDirect(job: Job, target: Cluster, sources: usize, count: i32, factor: f64): void {
+  for (let n = 0; n < target.count; n++) addPairs(job, target.first + n, sources, count, factor);
+}
+
+function expand(job: Job, target: Cluster, source: Cluster, order: i32, scratch: usize): void {
+  if (target.waiting) {
+    addToLocal(
+      job,
+      target,
+      changetype<Cluster>(target.waiting),
+      source,
+      max(order, target.waitingOrder),
+      scratch,
+    );
+    target.waiting = 0;
+  } else {
+    target.waiting = changetype<usize>(source);
+    target.waitingOrder = order;
+  }
+}
+
+function interact(job: Job, target: Cluster, source: Cluster, scratch: usize): void {
+  // For the energy both trees are the same, and a pair of clusters counts when the source comes later.
+  if (job.mutual && source.first + source.count <= target.first) return;
+  const overlaps = job.mutual !== 0 && source.first < target.first + target.count;
+  const dx = target.x - source.x,
+    dy = target.y - source.y,
+    dz = target.z - source.z;
+  const distance = sqrt(dx * dx + dy * dy + dz * dz);
+  const radii = target.radius + source.radius;
+  const gap = distance - radii;
+  if (gap > 0 && source.total * envelopeAt(job, gap) <= 0.01 * budgetAt(job, gap)) return;
+
+  const mayExpand = !overlaps && (!target.childCount || job.traversal === CLUSTER_CLUSTER);
+  const order =
+    mayExpand && source.series && distance > 0 ? orderFor(job, source, radii, distance) : TOO_NEAR;
+  let isDirect = !target.childCount && !source.childCount;
+  if (order !== TOO_NEAR) {
+    if (job.barycentric) return addDirect(job, target, source.series, source.proxyCount, 1);
+    isDirect = job.valueBudget > 0 && f64(target.count) * f64(source.count) < costOf(job, target, order);
+    if (!isDirect) return expand(job, target, source, order, scratch);
+  }
+  if (isDirect) return addDirect(job, target, job.sourceAt(source.first), source.count, overlaps ? 0.5 : 1);
+
+  const isLarger = overlaps ? target.count > source.count : !mayExpand || target.radius > source.radius;
+  if (target.childCount && (isLarger || !source.childCount)) {
+    for (let k = 0; k < target.childCount; k++)
+      interact(job, clusterAt(job.targetClusters, target.child + k), source, scratch);
+  } else {
+    for (let k = 0; k < source.childCount; k++)
+      interact(job, target, clusterAt(job.sourceClusters, source.child + k), scratch);
+  }
+}
+
+/** Adds the local series of a cluster and all below it to their targets. */
+function finish(job: Job, target: Cluster, scratch: usize): void {
+  const waiting = changetype<Cluster>(target.waiting);
+  if (target.waiting) addToLocal(job, target, waiting, waiting, target.waitingOrder, scratch);
+  if (job.mutual) {
+    const twin = changetype<Cluster>(
+      changetype<usize>(target) - usize(job.targetClusters) + usize(job.sourceClusters),
+    );
+    target.energy = localEnergy(job, target, twin.series);
+  } else if (target.localOrder >= 0) {
+    addLocal(job, target, scratch);
+  }
+  for (let k = 0; k < target.childCount; k++)
+    finish(job, clusterAt(job.targetClusters, target.child + k), scratch);
+}
+
+export function gatherClusters(task: i32, scratch: usize, job: Job, count: i32, tasks: i32): void {
+  for (let index = task; index < count; index += tasks) {
+    const cluster = clusterAt(job.sourceClusters, index);
+    if (!cluster.series) continue;
+    if (job.barycentric) gatherProxies(job, cluster, scratch);
+    else gatherMoments(job, cluster, scratch);
+  }
+}
+
+export function evaluateClusters(task: i32, scratch: usize, job: Job, roots: usize): void {
+  const root = clusterAt(job.sourceClusters, 0);
+  const target = clusterAt(job.targetClusters, getIndex(roots, task));
+  if (job.traversal !== PARTICLE_CLUSTER) {
+    interact(job, target, root, scratch);
+    finish(job, target, scratch);
+    return;
+  }
+  // Each target is a cluster of its own.
+  const particle = changetype<Cluster>(scratch + PARTICLE);
+  for (let n = target.first; n < target.first + target.count; n++) {
+    const place = usize(job.targets) + usize(n) * 24;
+    particle.x = getReal(place, 0);
+    particle.y = getReal(place, 1);
+    particle.z = getReal(place, 2);
+    particle.first = n;
+    particle.count = 1;
+    particle.series = scratch + PARTICLE + 128;
+    particle.waiting = 0;
+    particle.localOrder = -1;
+    interact(job, particle, root, scratch);
+    finish(job, particle, scratch);
+  }
+}

@@ -1,0 +1,45 @@
+/** A byte offset in a module's memory. */
+export type Pointer = number;
+
+/** An export that threads may run side by side. */
+export type Task = (task: number, scratch: Pointer, a: number, b: number, c: number) => void;
+
+export type Exports<Name extends string> = Record<Name, Task> & {
+  heapBase: WebAssembly.Global;
+  scratchBytes: WebAssembly.Global;
+};
+
+/** A compiled module in base64, the names of its tasks, and what it calls on the calling thread. */
+export interface Program<Name extends string> {
+  binary: string;
+  taskNames: readonly Name[];
+  host?: WebAssembly.ModuleImports;
+}
+
+export interface Loaded<Kernels> {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  kernels: Kernels;
+}
+
+const MAX_PAGES = 65536;
+
+/** Compiles the kernels on a new memory, shared between threads or not. */
+export function loadKernels<Kernels>(
+  { binary, host = {} }: Program<string>,
+  shared: boolean,
+): Loaded<Kernels> {
+  const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
+  if (!shared) {
+    // The import's name is followed by its kind and then by flags, of which 2 means shared.
+    const name = 'env\x06memory';
+    bytes[atob(binary).indexOf(name) + name.length + 1] &= ~2;
+  }
+  if (!WebAssembly.validate(bytes)) {
+    throw new Error('trivortex needs WebAssembly with SIMD: Node 20, or a browser from 2023 or later.');
+  }
+  const module = new WebAssembly.Module(bytes);
+  const memory = new WebAssembly.Memory({ initial: 2, maximum: MAX_PAGES, shared });
+  const kernels = new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels;
+  return { module, memory, kernels };
+}
