@@ -1,0 +1,68 @@
+// One small flow of every kind that a checkpoint can hold.
+import {
+  adaptiveMesh,
+  circleWall,
+  ellipsePatch,
+  gaussian,
+  meshFromPoints,
+  Simulation,
+  superpose,
+} from 'trivortex';
+import {
+  Blob3dSimulation,
+  BlobSimulation,
+  DesingularizedSimulation,
+  discSheet,
+  ellipticWing,
+  latitudeSheet,
+  QuadratureSimulation,
+  SheetSimulation,
+  SphereSimulation,
+  SurfaceSimulation,
+  vortexRing,
+} from 'trivortex/particles';
+
+const mesh = adaptiveMesh(
+  superpose(gaussian({ center: [-0.6, 0], radius: 0.45 }), gaussian({ center: [0.6, 0], radius: 0.45 })),
+  { tolerance: 0.03 },
+);
+export const patches = [ellipsePatch({ a: 0.4, b: 0.2, center: [0, 1], vorticity: -1, nodes: 60 })];
+
+export const flows = {
+  "the paper's method": () => new Simulation({ mesh, tracers: [0.1, 0.2] }),
+  'a multistep history': () => new Simulation({ mesh, integrator: 'ab2', dt: 0.2 }),
+  'remeshing, order 3 and patches': () =>
+    new Simulation({ mesh, patches, order: 3, remesh: { tolerance: 0.03 }, contours: { tolerance: 1e-3 } }),
+  'viscosity, a body and a stream': () =>
+    new Simulation({
+      mesh,
+      viscosity: 0.02,
+      walls: [circleWall({ center: [2.2, 0], radius: 0.4, nodes: 100 })],
+      freestream: [1, 0],
+    }),
+  'rezoned blobs': () =>
+    new BlobSimulation({
+      field: gaussian(),
+      spacing: 0.5,
+      rezone: { every: 3, version: 2 },
+      tracers: [1, 0],
+    }),
+  'desingularized points': () =>
+    new DesingularizedSimulation({ field: gaussian(), spacing: 0.8, integrator: 'ab2' }),
+  'quadrature rules': () => new QuadratureSimulation({ field: gaussian(), count: 200, orders: [2, 1] }),
+  sheets: () => new SheetSimulation({ sheets: [ellipticWing({ count: 30 })], delta: 0.2 }),
+  'a sheet in space': () =>
+    new SurfaceSimulation({ surfaces: [discSheet({ spacing: 0.4 })], delta: 0.4, tolerance: 1e-3 }),
+  'a sheet on the sphere': () =>
+    new SphereSimulation({
+      sheets: [latitudeSheet({ colatitude: 1, amplitude: 0.1, count: 24 })],
+      sigma: 0.2,
+    }),
+  'blobs in space': () => new Blob3dSimulation({ ...vortexRing({ core: 0.15, spacing: 0.3 }), delta: 0.4 }),
+  'regridding by angle': () => new Simulation({ mesh, regrid: { minAngle: 0.2 } }),
+  'a fixed topology': () => new Simulation({ mesh, regrid: 'never' }),
+  'coincident vertices': () =>
+    new Simulation({
+      mesh: meshFromPoints([...mesh.points, ...mesh.points], [...mesh.vorticity, ...mesh.vorticity]),
+    }),
+};
