@@ -1,4 +1,4 @@
-// Contour surgery, after Dritschel (1988): where two opposed sides of equal jump come closer than the
+// Contour surgery: where two opposed sides of equal jump come closer than the
 // surgery scale, they swap their ends. That cuts a filament, or joins two patches.
 import {
   distance,
