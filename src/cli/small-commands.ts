@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
 import { writeAtomically } from '../io/atomic-file.js';
 import { readMesh, readPoints } from '../io/read-mesh.js';
 import { writeVtu } from '../io/vtu-writer.js';
@@ -48,6 +49,11 @@ export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
 export function velocityOfFile(path: string, options: VelocityOptions): void {
   const { formula, decimal, out, tolerance, method, threads } = options;
   at('options', () => readSumOptions({ tolerance, method, threads }, []));
+  const ending = extname(out ?? '').toLowerCase();
+  if (!['', '.csv', '.txt', '.vtu'].includes(ending))
+    throw new UsageError(
+      `--out: ${ending} files cannot be written. Name a .csv file, or a .vtu file for ParaView.`,
+    );
   if (out) checkFree(out, options.force);
   const mesh = readMesh(path, {
     vorticity: formula === undefined ? options.vorticity : at('--formula', () => compileFormula(formula)),
@@ -55,7 +61,7 @@ export function velocityOfFile(path: string, options: VelocityOptions): void {
   });
   const targets = options.targets === undefined ? mesh.points : readPoints(options.targets, { decimal });
   const result = velocity(mesh, { targets, tolerance, method, threads });
-  if (out && /\.vtu$/i.test(out))
+  if (out && ending === '.vtu')
     return writeVtu(out, {
       ...(options.targets === undefined ? mesh : { points: targets }),
       velocity: result,

@@ -136,7 +136,8 @@ export function readGmsh(path: string, text: string): MeshData {
   const seen = new Set<string>();
   for (let line = lines.tryNext(); line !== undefined; line = lines.tryNext()) {
     if (!line.startsWith('$')) continue;
-    const name = line.slice(1).toLowerCase();
+    // Parametric nodes only have more numbers after their x, y and z.
+    const name = line.slice(1).toLowerCase().replace('parametricnodes', 'nodes');
     const read = sections.get(name);
     if (read && name !== 'meshformat' && !seen.has('meshformat'))
       throw lines.error('$MeshFormat must come first.');

@@ -4,7 +4,7 @@ import { FileError, parseNumber, quote } from './text-file.js';
 
 // A spreadsheet's error value starts with # too, but belongs to a row.
 const COMMENT = /^"?(?!#(DIV\/0|N\/A|VALUE!|REF!|NUM!|NAME\?|NULL!)|#+[,;\t][-+.\d])(#|%|!|\/\/)+/;
-const BLANKS = ' ';
+export const BLANKS = ' ';
 const SEPARATORS = ['\t', ';', '|', ',', BLANKS];
 const SAMPLE_LINES = 300;
 
@@ -27,6 +27,10 @@ export function cellsOf(line: string, separator: string): string[] {
     cells = blanks ? content.trim().split(/\s+/) : content.split(separator);
   }
   return cells.map((cell) => cell.trim());
+}
+
+export function filledWidth(cells: string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
 /** Whether a cell is a number with either decimal mark. */

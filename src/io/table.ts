@@ -1,26 +1,35 @@
 // Tables of x, y and further columns, as people save them.
+import { boundsOf, extentOf } from '../geometry/bounds.js';
 import { checkPointCount } from '../numerics/checks.js';
-import { namesVorticity, plainName, type MeshData } from './mesh-data.js';
-import { cellsOf, findSeparator, isComment, isNumeric, NumberReader } from './table-dialect.js';
-import { FileError, quote } from './text-file.js';
+import type { MeshData } from './mesh-data.js';
+import { cellsOf, filledWidth, findSeparator, isComment, isNumeric, NumberReader } from './table-dialect.js';
+import { findAxes, findHeader, hasAxes, namesAxis, namesIndex, numberedHeader } from './table-header.js';
+import { FileError, parseNumber, quote } from './text-file.js';
 
-const isAxis = (name: string, axis: 0 | 1): boolean =>
-  new RegExp(
-    `^((pos|position|coord|coordinate)?${'xy'[axis]}(pos|position|coord|coordinate|c?m|mm)?|points${axis})$`,
-  ).test(plainName(name));
+const TITLE_WORD =
+  /=|^\p{L}+:$|^(t|dt|time|(time)?steps?|iter(ation)?s?|cycle|frame|snapshot|run|case|zone|re|grid|size|n|nodes|points)$/iu;
+const MISSING_VALUE = /^[+-]?(nan|inf|infinity|na|n\/a|null|none|missing)$/i;
+
+const isWord = (cell = ''): boolean => /^\p{L}/u.test(cell) && !MISSING_VALUE.test(cell);
 
 export function readTable(path: string, text: string, decimal?: '.' | ','): MeshData {
   const all = text.split('\n');
   const separator = findSeparator(all);
   const rows = dataRows(path, all, separator);
+  const header = findHeader(path, all, rows[0], separator);
+  const numbered = header ? undefined : numberedHeader(path, all, rows, separator);
+  if (numbered) rows.shift();
   checkPointCount(path, rows.length);
-  const width = filledWidth(cellsOf(all[rows[0]], separator));
-  const header = findHeader(all.slice(Math.max(0, rows[0] - 100), rows[0]), separator, width);
+  const first = cellsOf(all[rows[0]], separator);
+  if (!header && isWord(first[0]) && isNumeric(cellsOf(all[rows[rows.length - 1]], separator)[0])) {
+    throw new FileError(
+      path,
+      rows[0] + 1,
+      `${quote(all[rows[0]].trim())} may be a title or a flawed row. Start it with # if it is a title, or else correct it.`,
+    );
+  }
   const names =
-    header ??
-    cellsOf(all[rows[0]], separator)
-      .slice(0, width)
-      .map((cell, k) => (cell ? String(k + 1) : ''));
+    header ?? numbered ?? first.slice(0, filledWidth(first)).map((cell, k) => (cell ? String(k + 1) : ''));
   const [x, y] = findAxes(path, names, header !== undefined);
 
   const reader = new NumberReader(path, separator, decimal);
@@ -47,19 +56,26 @@ export function readTable(path: string, text: string, decimal?: '.' | ','): Mesh
     });
     return values;
   };
-  const others = [...names.keys()].filter(
-    (k) => k !== x && k !== y && names[k] && !/^(id|index|no|node|row)$/.test(plainName(names[k])),
-  );
+  const points = readColumns(x, y);
+  const isLevel = (column: number): boolean => {
+    const slack = 1e-6 * extentOf(boundsOf(points));
+    const valueAt = (row: number): number =>
+      parseNumber(cellsOf(all[row], separator)[column].replace(',', '.'));
+    const level = valueAt(rows[0]);
+    return rows.every((row) => Math.abs(valueAt(row) - level) <= slack);
+  };
+  const others = [...names.keys()].filter((k) => k !== x && k !== y && names[k] && !namesIndex(names[k]));
   return {
-    points: readColumns(x, y),
-    arrays: others.map((k) => ({ name: names[k], read: () => readColumns(k) })),
+    points,
+    arrays: others.map((k) => ({
+      name: names[k],
+      // A constant z is a component of the position, so it is the vorticity only if asked for by name.
+      isVector: namesAxis(names[k], 2) && isLevel(k),
+      read: () => readColumns(k),
+    })),
     lines: rows.map((row) => row + 1),
     finish: () => reader.checkMarks(),
   };
-}
-
-function filledWidth(cells: string[]): number {
-  return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
 /** The indices of the lines from the first row of numbers on, without blanks and comments. */
@@ -73,85 +89,48 @@ function dataRows(path: string, all: string[], separator: string): number[] {
         Math.max(2, cells.length / 2)
     );
   };
+  const lastRow = cellsOf(all.findLast((line) => isContent(line) && isRow(line)) ?? '', separator);
+  // One stray word may be a flaw. It takes a word that titles use, or two in a line that is under no header.
+  const isWordedAsTitle = (i: number): boolean => {
+    const cells = cellsOf(all[i], separator);
+    const hasNumbersBelow = (k: number): boolean => isNumeric(lastRow[k] ?? '');
+    if (cells.some((cell, k) => TITLE_WORD.test(cell) && hasNumbersBelow(k)))
+      return isWord(cells[0]) || cells.filter((cell) => isWord(cell)).length >= 2;
+    return (
+      isWord(cells[0]) &&
+      cells.filter((cell, k) => isWord(cell) && hasNumbersBelow(k)).length >= 2 &&
+      !hasAxes(cellsOf(all[i - 1] ?? '', separator))
+    );
+  };
   // A title may hold numbers too, but starts with a word and is not as wide as the row below it.
-  const isTitle = (i: number): boolean => {
+  const isShapedAsTitle = (i: number): boolean => {
     const cells = cellsOf(all[i], separator);
     return (
       !isNumeric(cells[0]) &&
       cells.length !== cellsOf(all.slice(i + 1, i + 100).find(isContent) ?? '', separator).length
     );
   };
-  let first = all.findIndex((line, i) => isContent(line) && isRow(line) && !isTitle(i));
+  let first = all.findIndex(
+    (line, i) => isContent(line) && isRow(line) && !isShapedAsTitle(i) && !isWordedAsTitle(i),
+  );
   if (first < 0)
     throw new FileError(
       path,
       undefined,
       'no row of numbers was found. A table needs columns of x, y and vorticity.',
     );
-  // A line above that holds a number and is as wide is a flawed row, not a title.
+  // A line above that holds a number and is as wide is a flawed row, unless its words say otherwise.
   const width = cellsOf(all[first], separator).length;
   for (
     let above;
     first > 0 &&
     (above = cellsOf(all[first - 1], separator)).length === width &&
     above.some(isNumeric) &&
-    isContent(all[first - 1]);
+    isContent(all[first - 1]) &&
+    !isWordedAsTitle(first - 1);
   )
     first--;
   const rows: number[] = [];
   for (let i = first; i < all.length; i++) if (isContent(all[i])) rows.push(i);
   return rows;
-}
-
-/** The nearest line above the data that names x and y, or else one that is as wide and names the vorticity. */
-function findHeader(above: string[], separator: string, width: number): string[] | undefined {
-  const candidates = above.reverse().flatMap((line) => {
-    const bare = line.replace(/^\s*variables\s*=/i, '');
-    const cells = [
-      cellsOf(bare, separator),
-      cellsOf(bare.replace(/\s*[[(][^\])]*[\])]/g, '').replace(/[,;]/g, ' '), ' '),
-    ];
-    return cells.map((names) => names.slice(0, filledWidth(names)));
-  });
-  const withAxes = candidates.filter(
-    (names) => names.some((name) => isAxis(name, 0)) && names.some((name) => isAxis(name, 1)),
-  );
-  const fitting = withAxes.find((names) => names.length === width);
-  // R writes no name for its column of row names.
-  if (
-    !fitting &&
-    separator !== ',' &&
-    withAxes[0]?.length === width - 1 &&
-    above.some((line) => line.startsWith('"'))
-  )
-    return ['', ...withAxes[0]];
-  // Between blanks any three words of a title would pass for names, so there only x and y count.
-  if (fitting || separator === ' ') return fitting;
-  const parted = candidates.filter((_, i) => i % 2 === 0);
-  const wide = parted.filter((names) => names.length === width);
-  return (
-    wide.find((names) => names.some(namesVorticity)) ??
-    parted.find((names) => withAxes.includes(names)) ??
-    wide[0]
-  );
-}
-
-function findAxes(path: string, names: string[], named: boolean): [x: number, y: number] {
-  const found = ([0, 1] as const).map((axis) => [...names.keys()].filter((k) => isAxis(names[k], axis)));
-  if (found.some((columns) => columns.length > 1))
-    throw new FileError(
-      path,
-      undefined,
-      `x or y is named twice among the columns ${names.map(quote).join(', ')}.`,
-    );
-  if (found.every((columns) => columns.length === 1)) return [found[0][0], found[1][0]];
-  const rest = [...names.keys()].filter((k) => names[k] && !namesVorticity(names[k]));
-  if (named && (names.filter(Boolean).length > 3 || rest.length < 2 || found.flat().length > 0)) {
-    throw new FileError(
-      path,
-      undefined,
-      `the columns ${names.map(quote).join(', ')} do not say which are x and y. Name them x and y.`,
-    );
-  }
-  return [rest[0], rest[1]];
 }

@@ -151,6 +151,18 @@ test('velocity', () => {
   expect(Number(stdout.split(',').at(-1))).toBeCloseTo(-4 / (2000 * Math.PI), 12);
 });
 
+test('velocity writes only the format that the name of its output promises', () => {
+  const mesh = file('triangle.csv', 'x,y,omega\n0,0,5\n1,0,6\n0,1,7');
+  for (const name of ['v.vtk', 'v.json']) {
+    const { status, stderr } = trivortex('velocity', mesh, '-o', file(name));
+    expect([status, existsSync(file(name))]).toEqual([2, false]);
+    expect(stderr).toMatch(/cannot be written.*\.csv.*\.vtu/);
+  }
+  for (const name of ['v.csv', 'v.VTU']) trivortex('velocity', mesh, '-o', file(name));
+  expect(readFileSync(file('v.csv'), 'utf8')).toMatch(/^x,y,u,v\n/);
+  expect([...readMesh(file('v.VTU')).vorticity]).toEqual([5, 6, 7]);
+});
+
 test('help, version and usage errors', () => {
   expect(trivortex('--version').stdout.trim()).toBe(JSON.parse(readFileSync('package.json')).version);
   expect(

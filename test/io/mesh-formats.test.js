@@ -115,6 +115,15 @@ const vtuStyles = fc.record({
 });
 
 describe('round trips', () => {
+  test('Gmsh 2.2 with parametric nodes', () => {
+    const mesh = noisyMesh(uniformPoints(3, 1));
+    const parameters = ['0 1', '1 1 0.5', '2 1 0.25 0.75'];
+    const nodes = groups(mesh.points, 2).map((xy, i) => [1000 - 7 * i, ...xy, 0, parameters[i]]);
+    const section = lines('$ParametricNodes', 3, ...nodes, '$EndParametricNodes');
+    const text = gmsh(mesh, 2.2).replace(/\$Nodes.*\$EndNodes\n/s, () => section);
+    expect(readMesh(file('a.msh', text))).toEqual(mesh);
+  });
+
   test('Gmsh, with sparse unordered tags, other cells and node data', () => {
     fc.assert(
       fc.property(

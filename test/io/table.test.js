@@ -65,6 +65,64 @@ test.each([
   expect([...points, ...vorticity]).toEqual([0, 0, 1, 0, 0, 1, 5, 6, 7]);
 });
 
+const XYW = '0 0 5\n1 0 6\n0 1 7';
+const YXW = '0 0 5\n0 1 6\n1 0 7';
+const WXY = '5 0 0\n6 1 0\n7 0 1';
+const commas = (rows) => rows.replaceAll(' ', ',');
+
+test.each([
+  '0,1,2\n0.0,0.0,5.0\n1.0,0.0,6.0\n0.0,1.0,7.0',
+  ',0,1,2\n0,0,0,5\n1,1,0,6\n2,0,1,7',
+  '\t0\t1\t2\n0\t0\t0\t5\n1\t1\t0\t6\n2\t0\t1\t7',
+  '   0  1  2\n0  0  0  5\n1  1  0  6\n2  0  1  7',
+  'id,0,1,2\n0,0,0,5\n1,1,0,6\n2,0,1,7',
+  ',Unnamed: 0,x,y,w\n0,0,0,0,5\n1,1,1,0,6\n2,2,0,1,7',
+  '"","V1","V2","V3"\n"1",0,0,5\n"2",1,0,6\n"3",0,1,7',
+  'x,y,z,w\n0,0,2,5\n1,0,2,6\n0,1,2,7',
+  ...['omega x/D y/D', 'omega x1 x2', 'omega x0 x1', 'w x* y*', 'w xc yc', '# columns: w x y'].map(
+    (header) => `${header}\n${WXY}`,
+  ),
+  ...[
+    'y (mm) x (mm) Vorticity z (1/s)',
+    'y / mm x / mm omega',
+    'y in mm x in mm omega in 1/s',
+    'Y position X position Z vorticity',
+    'y/D   x/D   rate of spin',
+    '"y [m]" "x [m]" "rate of spin"',
+    '# (y, x, omega)',
+    'x2 x1 w',
+  ].map((header) => `${header}\n${YXW}`),
+  `y/D,x/D,omega\n${commas(YXW)}`,
+  `# y/D x/D omega\n${commas(YXW)}`,
+  ...[
+    'x y z',
+    'time = 2.5',
+    'Step 100 0.25',
+    't= 1 2',
+    'Step 100 0.25\nTime 1 2',
+    'Lamb vortex 3',
+    '100 time steps',
+    'x y w\ntime = 2.5',
+    'Vorticity field data',
+    'Initial vorticity distribution',
+    'Vorticity in the x y plane',
+  ].map((title) => `${title}\n${XYW}`),
+  `Step,100,0.25\n${commas(XYW)}`,
+  `# made by me, here, today\n${commas(XYW)}`,
+])('finds the header and the first row of %j', (text) => {
+  const { points, vorticity } = read(text);
+  expect([...points, ...vorticity]).toEqual([0, 0, 1, 0, 0, 1, 5, 6, 7]);
+});
+
+test('the row 0, 1, 2 is a point under a header, and a header above long floats', () => {
+  expect([...read('x,y,w\n0,1,2\n0.0,0.0,3.0\n1.0,0.0,4.0').vorticity]).toEqual([2, 3, 4]);
+  expect([...read('0,1,2\n0.1234567,0.2,1.5\n1.1,0.3,2.5\n0.4,1.2,3.5').vorticity]).toEqual([1.5, 2.5, 3.5]);
+});
+
+test('a constant z is the vorticity if it is asked for', () => {
+  expect([...read('x,y,z\n0,0,1\n1,0,1\n0,1,1', { vorticity: 'z' }).vorticity]).toEqual([1, 1, 1]);
+});
+
 test('the vorticity can be named, numbered or computed', () => {
   expect([...read('x,y,a,b\n0,0,1,2\n1,0,3,4\n0,1,5,6', { vorticity: 'B' }).vorticity]).toEqual([2, 4, 6]);
   expect([...read('0 0 1 2\n1 0 3 4\n0 1 5 6', { vorticity: '3' }).vorticity]).toEqual([1, 3, 5]);
@@ -83,6 +141,20 @@ test.each([
   ['x,y,a,b\n0,0,1,2\n1,0,3,4\n0,1,5,6', /several columns.*"a", "b"/],
   ['x,y,w\n0,0,1\n1,0,2\n0,1,3\n\n1,0,9', /lines 3 and 6 coincide/],
   ['x,y,w\n#DIV/0!,0,1\n1,0,2\n0,1,3\n1,1,4', /line 2.*#DIV/],
+  [`0,1,2\n${commas(XYW)}`, /line 1: "0,1,2" is ambiguous.*pandas/],
+  [`r,theta,vorticity\n${commas(XYW)}`, /do not say which are x and y.*polar/],
+  [`# r theta w\n${XYW}`, /do not say which are x and y/],
+  [`r theta data\n${XYW}`, /do not say which are x and y/],
+  [`r theta local spin\n${XYW}`, /line 1.*cannot be matched/],
+  [`lat,lon,vorticity\n${commas(XYW)}`, /do not say which are x and y/],
+  [`omega across along\n${WXY}`, /do not say which are x and y/],
+  [`local spin y x\n${WXY}`, /line 1.*cannot be matched to the 3 columns/],
+  ['x,y,z\n0,0,0\n1,0,0\n0,1,0', /no vorticity.*"z"/],
+  ['x y z\n0 0 0\n1 0 1e-17\n0 1 0', /no vorticity.*"z"/],
+  [`oops 1 1\n${XYW}`, /line 1.*a title or a flawed row/],
+  [`1 oops 1\n${XYW}`, /line 1: column "2" is "oops"/],
+  [`NA NA 1\n${XYW}`, /line 1: column "1" is "NA"/],
+  [`x y w\nbad bad 1\n${XYW}`, /line 2: column "x" is "bad"/],
   ['just words', /no row of numbers/],
   ['', /empty/],
   ['PK\x03\x04\0\0', /binary file/],
