@@ -33,6 +33,8 @@ export interface SmoothRecord {
 
 /** Without `remesh`, a viscous mesh grows each time that a vortex's area has spread by this share. */
 const GROWTH_INTERVAL = 0.15;
+/** A drift in circulation of this share of ∫|ω| dA earns a warning. */
+const NOTABLE_DRIFT = 0.05;
 
 /**
  * The mesh's share of a flow, and what happens to it between steps.
@@ -48,6 +50,7 @@ export class SmoothPart {
   private readonly fluidTriangles?: FluidTriangles;
   private ledger: Ledger = { circulation: 0, absorbed: [], owed: 0, spread: Number.MAX_VALUE, firstCount: 0 };
   private settled?: { vorticity: Float64Array; ledger: Ledger };
+  private hasDrifted = false;
 
   constructor(
     private readonly settings: Settings,
@@ -147,9 +150,10 @@ export class SmoothPart {
   settle(points: Float64Array, dt: number, time: number): Float64Array {
     const { remesh, viscosity } = this.settings;
     this.moving.moveTo(points);
-    const mesh = remesh || viscosity > 0 ? this.at(points) : undefined;
-    const scales = mesh && scalesOf(mesh);
-    if (!mesh || !scales) return points;
+    const mesh = this.at(points);
+    this.warnOfDrift(mesh, time + dt);
+    const scales = remesh || viscosity > 0 ? scalesOf(mesh) : undefined;
+    if (!scales) return points;
     const { firstCount, spread, circulation } = this.ledger;
     if (!remesh && spread < GROWTH_INTERVAL * scales.length ** 2) return this.withMargin(points, dt);
 
@@ -196,6 +200,22 @@ export class SmoothPart {
     if (!walls || this.length === 0) return [0, 0];
     const first = this.moving.ids.indexOf(this.ledger.firstCount);
     return [first, first + walls.boundary.count];
+  }
+
+  private warnOfDrift(mesh: Mesh, time: number): void {
+    if (this.hasDrifted) return;
+    const driftOf = (source: Mesh): number => Math.abs(circulationOf(source) - this.ledger.circulation);
+    const { vorticity } = mesh;
+    const total = vertexAreas(mesh).reduce((sum, area, v) => sum + area * Math.abs(vorticity[v]), 0);
+    // The third-order correction is costly, so it only confirms what the plain mesh shows.
+    if (driftOf(mesh) <= NOTABLE_DRIFT * total || driftOf(this.corrected(mesh)) <= NOTABLE_DRIFT * total)
+      return;
+    this.hasDrifted = true;
+    const remedy = this.settings.remesh ? 'a smaller remesh.tolerance' : 'remesh';
+    this.warn(
+      'circulation',
+      `The mesh's circulation has drifted by more than ${100 * NOTABLE_DRIFT}% of ∫|ω| at time ${time}: the mesh no longer resolves the flow. Use ${remedy}, or a finer mesh.`,
+    );
   }
 
   private edited(points: Float64Array, { added, removed }: Edit): Float64Array {

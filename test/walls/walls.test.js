@@ -153,6 +153,32 @@ test('a free stream carries a vortex along', () => {
   expect(largestDistance(flow.tracers, [4, -2])).toBeLessThan(1e-4);
 });
 
+const sweptPastCylinder = (options) => {
+  const heard = [];
+  const flow = new Simulation({
+    mesh: adaptiveMesh(perlman({ center: [-2, 0], radius: 0.5 }), { tolerance: 0.02 }),
+    walls: [circleWall({ radius: 0.5, nodes: 100 })],
+    freestream: [1, 0],
+    onWarning: (message) => heard.push(message),
+    ...options,
+  });
+  flow.advanceTo(3);
+  return heard;
+};
+
+test('a vortex that a body tears apart warns once that its circulation has drifted', () => {
+  expect(sweptPastCylinder()).toEqual([expect.stringMatching(/circulation has drifted.*Use remesh/)]);
+});
+
+test.each([
+  { remesh: { tolerance: 0.005 } },
+  { walls: [] },
+  { walls: [], order: 3 },
+  { walls: [], viscosity: 0.01 },
+])('a resolved vortex gets no warning of drift: %j', (options) => {
+  expect(sweptPastCylinder(options)).toEqual([]);
+});
+
 const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });
 test.each([
   [
