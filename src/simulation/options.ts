@@ -1,7 +1,7 @@
 import { fenceWhere, inspectRim } from '../mesh/fence.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/moving-mesh.js';
-import { readRemeshOptions, type RemeshOptions } from '../mesh/remesh.js';
+import type { RemeshOptions } from '../mesh/remesh.js';
 import { checkBetween, checkChoice, checkPoints, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
@@ -107,7 +107,6 @@ export function readInput(
     );
   }
   const mesh = regrid === 'never' ? given : guarded(given, settings, warn);
-  if (remesh !== undefined) settings.remesh = readRemeshOptions(remesh, mesh.vorticity.length);
   return { mesh, tracers, settings };
 }
 

@@ -4,6 +4,7 @@ import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/moving-mesh.js';
+import { readRemeshOptions } from '../mesh/remesh.js';
 import { interpolate } from '../mesh/sample.js';
 import { scalesOf } from '../mesh/scales.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
@@ -57,9 +58,13 @@ export class Simulation extends Flow implements FlowState {
       settings.freestream,
       this.accuracy,
     ));
+    if (options.mesh) surroundings.checkMesh(options.mesh);
     surroundings.checkPatches(this.patchSet);
     this.smooth = new SmoothPart(settings, surroundings, options.threads, warn);
     const vertices = this.smooth.start(mesh);
+    // Only now is the number of vertices known, since walls add some and remove others.
+    if (options.remesh !== undefined)
+      settings.remesh = readRemeshOptions(options.remesh, vertices.length / 2);
 
     const sharpest = largestMagnitude([
       ...this.patchSet.vorticity(this.patchSet.loops.points),

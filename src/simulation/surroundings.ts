@@ -2,12 +2,14 @@ import type { Stream } from '../diagnostics/energy.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import { crossings, describePlace, loopsOf, type Loops } from '../geometry/polygon.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { addScaled, withLength } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { Boundary, type CheckedWall } from '../walls/boundary.js';
 import { Guard } from '../walls/guard.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
 import { Sheet } from '../walls/sheet.js';
+import { checkCores } from '../walls/walled-mesh.js';
 import type { Accuracy } from '../wasm/sum-options.js';
 
 /** The walls and the free stream: what is added to the flow that the vorticity induces. */
@@ -28,6 +30,11 @@ export class Surroundings {
 
   get fastestRate(): number {
     return this.walls?.boundary.fastestRate(Math.hypot(...this.freestream)) ?? 0;
+  }
+
+  /** Refuses a mesh that covers a body with vorticity. It takes the mesh as given, since a fence fills the holes. */
+  checkMesh(given: Mesh): void {
+    if (this.walls) checkCores(given, this.walls.boundary, this.walls.guard);
   }
 
   /** Refuses patches that reach into a solid. */

@@ -11,25 +11,15 @@ import type { Guard } from './guard.js';
 /** Vorticity in a solid up to this share of the peak is the tail of a smooth vortex, and is cut off. */
 const NEGLIGIBLE = 1e-3;
 
-/** The vertices that are in the fluid, then the posts, with the numbers that they had; the posts' follow the mesh's. */
-export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh: Mesh; ids: Uint32Array } {
-  const { points, vorticity } = mesh;
-  const limit = NEGLIGIBLE * largestMagnitude(vorticity);
-  const refuse = (x: number, y: number, value: number): never => {
-    throw new RangeError(
-      `Vorticity starts inside a body or outside the container: it is ${value} at (${x}, ${y}). Move the vortex, or make the field zero there.`,
-    );
-  };
-  const kept: number[] = [];
-  const places: number[] = [];
-  vorticity.forEach((value, v) => {
-    const [x, y] = [points[2 * v], points[2 * v + 1]];
-    if (!guard.admits(x, y)) return void (Math.abs(value) > limit && refuse(x, y, value));
-    const place = guard.cleared(x, y);
-    if (place && kept.push(v)) places.push(...place);
-  });
+function refuse(x: number, y: number, value: number): never {
+  throw new RangeError(
+    `Vorticity starts inside a body or outside the container: it is ${value} at (${x}, ${y}). Move the vortex, or make the field zero there.`,
+  );
+}
 
-  // A small body may sit inside one triangle.
+/** Refuses vorticity at the middle of a body, which may be small enough to sit inside one triangle. */
+export function checkCores(mesh: Mesh, boundary: Boundary, guard: Guard): void {
+  const limit = NEGLIGIBLE * largestMagnitude(mesh.vorticity);
   const cores = boundary.walls.flatMap(({ points: corners, fluid }) => {
     const middle = [0, 1].map(
       (k) => corners.reduce((sum, value, i) => (i % 2 === k ? sum + value : sum), 0) / (corners.length / 2),
@@ -39,6 +29,20 @@ export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh
   interpolate(mesh, cores).forEach(
     (value, i) => Math.abs(value) > 100 * limit && refuse(cores[2 * i], cores[2 * i + 1], value),
   );
+}
+
+/** The vertices that are in the fluid, then the posts, with the numbers that they had; the posts' follow the mesh's. */
+export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh: Mesh; ids: Uint32Array } {
+  const { points, vorticity } = mesh;
+  const limit = NEGLIGIBLE * largestMagnitude(vorticity);
+  const kept: number[] = [];
+  const places: number[] = [];
+  vorticity.forEach((value, v) => {
+    const [x, y] = [points[2 * v], points[2 * v + 1]];
+    if (!guard.admits(x, y)) return void (Math.abs(value) > limit && refuse(x, y, value));
+    const place = guard.cleared(x, y);
+    if (place && kept.push(v)) places.push(...place);
+  });
 
   return {
     mesh: {

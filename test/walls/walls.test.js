@@ -5,6 +5,7 @@ import {
   ellipsePatch,
   gaussian,
   gridPoints,
+  meshFromPoints,
   nacaWall,
   perlman,
   rectangleWall,
@@ -177,6 +178,32 @@ test.each([
   { walls: [], viscosity: 0.01 },
 ])('a resolved vortex gets no warning of drift: %j', (options) => {
   expect(sweptPastCylinder(options)).toEqual([]);
+});
+
+test('a mesh with a hole takes a wall that matches the hole', () => {
+  const sides = 48;
+  const rings = [1, 1.05, 1.25, 1.5, 1.75, 2].flatMap((radius) => [...circleOf(sides, radius)]);
+  const cells = Array.from({ length: 5 * sides }, (_, a) => [a, a - (a % sides) + ((a + 1) % sides)]).flatMap(
+    ([a, b]) => [a, b, b + sides, a, b + sides, a + sides],
+  );
+  const flow = new Simulation({
+    mesh: meshFromPoints(rings, new Array(6 * sides).fill(1), cells),
+    walls: [{ points: circleOf(sides), fluid: 'outside' }],
+    onWarning() {},
+  });
+  flow.step();
+  expect(largestDistance(flow.vorticity([0, 0, 1.5, 0.1]), [0, 1])).toBeLessThan(1e-12);
+  expect(flow.invariants().circulation / (3 * Math.PI)).toBeCloseTo(1, 1.5);
+});
+
+test('maxVertices counts the posts on the walls', () => {
+  const given = adaptiveMesh(perlman({ center: [-3, 0] }), { tolerance: 0.02 });
+  const start = (maxVertices) =>
+    new Simulation({ mesh: given, walls: [circleWall()], remesh: { tolerance: 0.02, maxVertices } });
+  const count = start().mesh.vorticity.length;
+  expect(count).toBeGreaterThan(given.vorticity.length);
+  expect(() => start(count - 1)).toThrow(`already has ${count} vertices`);
+  expect(start(count).mesh.vorticity.length).toBe(count);
 });
 
 const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });
