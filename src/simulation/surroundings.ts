@@ -123,15 +123,22 @@ export class Surroundings {
   /** The force on each wall, from the induced flow at times a little to either side of now. */
   forces(inducedAfter: (time: number) => Stream, absorbed: number[], moment: number): Vector[] {
     if (!this.walls) return [];
-    const [before, now, after] = [-moment, 0, moment].map((time) =>
-      this.sheetOf(inducedAfter(time), absorbed),
-    );
+    const ambient = [-moment, 0, moment].map((time) => this.velocityAtProbes(inducedAfter(time)));
+    const [before, now, after] = ambient.map((velocity) => this.sheetFrom(velocity, absorbed));
     const rates = after.strengths.map((strength, i) => (strength - before.strengths[i]) / (2 * moment));
-    return now.forces(new Sheet(this.walls.boundary, rates, this.accuracy), this.walls.equation.probes);
+    return now.forces(
+      new Sheet(this.walls.boundary, rates, this.accuracy),
+      this.walls.equation.probes,
+      ambient[1],
+    );
   }
 
   private sheetOf(induced: Stream, absorbed: number[]): Sheet {
-    return this.sheetFrom(this.addFreestream(induced.velocity(this.walls?.equation.probes ?? [])), absorbed);
+    return this.sheetFrom(this.velocityAtProbes(induced), absorbed);
+  }
+
+  private velocityAtProbes(induced: Stream): Float64Array {
+    return this.addFreestream(induced.velocity(this.walls?.equation.probes ?? []));
   }
 
   private sheetFrom(velocity: Float64Array, absorbed: number[]): Sheet {

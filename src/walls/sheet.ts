@@ -42,18 +42,22 @@ export class Sheet {
   /**
    * The force of the pressure on each wall, at unit density. Along a wall dp/ds = −∂u/∂t − d(u²/2)/ds, which gives
    *   F = ∮ (γ²/2)·n ds + ∮ (−y, x)·∂γ/∂t ds,  with n toward the fluid.
+   * γ² is singular at corners, so the first term is taken in Lagally's form, ∮ γ·(v, −u) ds. A sheet exerts no force
+   * on itself, so (u, v) leaves out the wall's own, and is smooth.
+   *
+   * @param ambient The velocity of the stream and the vorticity at the probes.
    */
-  forces(change: Sheet, probes: Float64Array): [x: number, y: number][] {
+  forces(change: Sheet, probes: Float64Array, ambient: Float64Array): [x: number, y: number][] {
     const { walls, loops } = this.boundary;
     const forces = walls.map((): [number, number] => [0, 0]);
     const add = (panel: number, x: number, y: number): void => {
       forces[loops.owner[panel]][0] += x;
       forces[loops.owner[panel]][1] += y;
     };
-    this.eachProbe((probe, panel, weight, strength) => {
-      const [x, y] = this.boundary.normal(panel).map((part) => (weight * strength * strength * part) / 2);
-      add(panel, x, y);
-    });
+    const velocity = this.withOtherWalls(ambient, probes);
+    this.eachProbe((probe, panel, weight, strength) =>
+      add(panel, weight * strength * velocity[2 * probe + 1], -weight * strength * velocity[2 * probe]),
+    );
     change.eachProbe((probe, panel, weight, rate) => {
       const [originX, originY] = walls[loops.owner[panel]].points;
       add(
@@ -63,6 +67,23 @@ export class Sheet {
       );
     });
     return forces;
+  }
+
+  /** A velocity at the probes, plus on each wall that of the other walls' sheets. */
+  private withOtherWalls(ambient: Float64Array, probes: Float64Array): Float64Array {
+    const { boundary, strengths, accuracy } = this;
+    const { owner } = boundary.loops;
+    const velocity = ambient.slice();
+    boundary.walls.forEach((_, wall) => {
+      const [from, to] = [4 * owner.indexOf(wall), 4 * (owner.lastIndexOf(wall) + 1)];
+      const others = strengths.map((strength, node) => (owner[node] === wall ? 0 : strength));
+      new Sheet(boundary, others, accuracy).addVelocity(
+        probes.subarray(from, to),
+        velocity.subarray(from, to),
+        new Float64Array(to - from),
+      );
+    });
+    return velocity;
   }
 
   private eachProbe(visit: (probe: number, panel: number, weight: number, strength: number) => void): void {

@@ -206,6 +206,30 @@ test('maxVertices counts the posts on the walls', () => {
   expect(start(count).mesh.vorticity.length).toBe(count);
 });
 
+const wedge = { points: [-1, 0, 1, -0.5, 1, 0.5], fluid: 'outside' };
+test.each([
+  ['a rectangle', rectangleWall({ bounds: [-1, -0.5, 1, 0.5] })],
+  ['a wedge', wedge],
+  ['an aerofoil', nacaWall({ digits: '2412', angle: -0.2 })],
+])("%s has d'Alembert's drag and Kutta–Joukowski's lift", (_, body) => {
+  for (const circulation of [0, 1]) {
+    for (const [u, v] of [
+      [1, 0],
+      [0.6, 0.8],
+    ]) {
+      const flow = new Simulation({ walls: [{ ...body, circulation }], freestream: [u, v] });
+      expect(largestDistance(flow.forces(), [circulation * v, -circulation * u])).toBeLessThan(1e-3);
+    }
+  }
+});
+
+test('cornered bodies far apart push on each other as point vortices do', () => {
+  const square = (x, circulation) => rectangleWall({ bounds: [x - 0.1, -0.1, x + 0.1, 0.1], circulation });
+  const flow = new Simulation({ walls: [square(-2, 2), square(2, 3)] });
+  const push = (2 * 3) / (2 * Math.PI * 4);
+  expect(largestDistance(flow.forces(), [-push, 0, push, 0])).toBeLessThan(0.01 * push);
+});
+
 const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });
 test.each([
   [
