@@ -136,10 +136,16 @@ export class Simulation extends Flow implements FlowState {
     };
   }
 
-  /** The velocity of the whole flow. By default it is at the vertices, or without a mesh at the nodes of the contours. */
+  /**
+   * The velocity of the whole flow; on a wall, that of the fluid's side.
+   * By default it is at the vertices, or without a mesh at the nodes of the contours.
+   */
   velocity(targets: ArrayLike<number> = this.defaultTargets()): Float64Array {
     checkPoints('targets', targets);
-    return this.velocityOf(this.now, this.state, targets, new Float64Array(targets.length));
+    const { now, state } = this;
+    const velocity = this.velocityOf(now, state, targets, new Float64Array(targets.length));
+    this.surroundings.takeFluidSide(() => this.induced(now.mesh, state), now.absorbed, targets, velocity);
+    return velocity;
   }
 
   /** The stream function ψ, with (u, v) = (∂ψ/∂y, −∂ψ/∂x), at the same default points as the velocity. */

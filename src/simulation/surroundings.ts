@@ -98,6 +98,22 @@ export class Surroundings {
     );
   }
 
+  /** The velocity jumps across a wall, so targets that are on one are given that of the fluid's side. */
+  takeFluidSide(
+    induced: () => Stream,
+    absorbed: number[],
+    targets: ArrayLike<number>,
+    out: Float64Array,
+  ): void {
+    let sheet: Sheet | undefined;
+    for (let i = 0; this.walls && i < targets.length; i += 2) {
+      const panels = this.walls.guard.panelsAt(targets[i], targets[i + 1]);
+      if (panels.length === 0) continue;
+      sheet ??= this.sheetOf(induced(), absorbed);
+      out.set(sheet.slipAt(panels, targets[i], targets[i + 1]), i);
+    }
+  }
+
   streamFunction(induced: Stream, absorbed: number[], targets: ArrayLike<number>): Float64Array {
     const [u, v] = this.freestream;
     const psi = induced

@@ -9,6 +9,8 @@ import type { Boundary } from './boundary.js';
 
 /** Moving points keep this share of a panel's length away from it. The mesh's fixed posts stand at a quarter of that. */
 const CLEARANCE = 0.02;
+/** A point within this share of a panel's length is on it. */
+const ON_WALL = 1e-5;
 const GRID_SIDE = 96;
 
 interface Contact {
@@ -79,6 +81,13 @@ export class Guard {
     if (!this.boundary.isSolid(x, y)) return true;
     const contact = this.nearest(this.around(x, y, this.longest), x, y);
     return contact !== undefined && contact.distance < CLEARANCE * this.boundary.lengths[contact.panel];
+  }
+
+  /** The panels that a point is on: two at a node, and none off the walls. */
+  panelsAt(x: number, y: number): number[] {
+    return this.around(x, y, ON_WALL * this.longest).filter(
+      (panel) => (this.nearest([panel], x, y) as Contact).distance < ON_WALL * this.boundary.lengths[panel],
+    );
   }
 
   /** Corrects `to` where the way from `from`, which is clear, ends in or goes through a solid. */

@@ -1,3 +1,5 @@
+import type { Vector } from '../geometry/placement.js';
+import { nearestShare } from '../geometry/polygon.js';
 import { addScaled } from '../numerics/arrays.js';
 import { fastStream, fastVelocity, type Sources } from '../velocity/fast.js';
 import type { Accuracy } from '../wasm/sum-options.js';
@@ -26,6 +28,21 @@ export class Sheet {
 
   addVelocity(targets: ArrayLike<number>, out: Float64Array, buffer: Float64Array): void {
     addScaled(out, out, 1, fastVelocity(this.sources, targets, this.accuracy, buffer));
+  }
+
+  /** The velocity on the fluid's side of a point that is on these panels: ±γ·t, or at a node the mean of both. */
+  slipAt(panels: readonly number[], x: number, y: number): Vector {
+    const { boundary, strengths } = this;
+    const { points, next, owner } = boundary.loops;
+    let [u, v] = [0, 0];
+    for (const a of panels) {
+      const share = nearestShare(points, a, next[a], x, y);
+      const slip = boundary.signOf(owner[a]) * (strengths[a] + share * (strengths[next[a]] - strengths[a]));
+      const [tx, ty] = boundary.tangent(a);
+      u += slip * tx;
+      v += slip * ty;
+    }
+    return [u / panels.length, v / panels.length];
   }
 
   streamFunction(targets: ArrayLike<number>): Float64Array {

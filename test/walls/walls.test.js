@@ -230,6 +230,21 @@ test('cornered bodies far apart push on each other as point vortices do', () => 
   expect(largestDistance(flow.forces(), [-push, 0, push, 0])).toBeLessThan(0.01 * push);
 });
 
+const { points: rim } = circleWall();
+test.each([
+  ['nodes', rim],
+  ['middles of panels', rim.map((value, i) => (value + rim[(i + 2) % rim.length]) / 2)],
+])("the velocity at a wall's %s is that of the fluid's side", (_, targets) => {
+  const body = new Simulation({ walls: [circleWall()], freestream: [1, 0] });
+  const slip = mapPoints(targets, (x, y) => [2 * y * y, -2 * x * y]);
+  expect(largestDistance(body.velocity(targets), slip)).toBeLessThan(1e-3);
+  const container = new Simulation({
+    walls: [circleWall({ fluid: 'inside' }), circleWall({ radius: 0.3, circulation: 2 * Math.PI })],
+  });
+  const swirl = pointVortices(targets, [0, 0, 2 * Math.PI]);
+  expect(largestDistance(container.velocity(targets), swirl)).toBeLessThan(1e-3);
+});
+
 const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });
 test.each([
   [
