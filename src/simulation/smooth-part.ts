@@ -8,7 +8,7 @@ import { Remesher } from '../mesh/remesh.js';
 import { scalesOf } from '../mesh/scales.js';
 import { MAX_POINTS } from '../numerics/checks.js';
 import { ThirdOrder } from '../velocity/third-order.js';
-import { fitToWalls, FluidTriangles } from '../walls/walled-mesh.js';
+import { fitToWalls, FluidTriangles, shareOnWalls } from '../walls/walled-mesh.js';
 import type { Settings, Warn } from './options.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -35,6 +35,8 @@ export interface SmoothRecord {
 const GROWTH_INTERVAL = 0.15;
 /** A drift in circulation of this share of ∫|ω| dA earns a warning. */
 const NOTABLE_DRIFT = 0.05;
+/** So does vorticity on a wall of this share of the peak. */
+const NOTABLE_ON_WALLS = 0.05;
 
 /**
  * The mesh's share of a flow, and what happens to it between steps.
@@ -76,6 +78,7 @@ export class SmoothPart {
       walls && given.points.length > 0
         ? fitToWalls(given, walls.boundary, walls.guard)
         : { mesh: given, ids: undefined };
+    this.warnOfWallVorticity(given);
     const points = new Float64Array(mesh.points);
     this.moving.start(points, mesh, ids);
     this.ledger = {
@@ -200,6 +203,16 @@ export class SmoothPart {
     if (!walls || this.length === 0) return [0, 0];
     const first = this.moving.ids.indexOf(this.ledger.firstCount);
     return [first, first + walls.boundary.count];
+  }
+
+  private warnOfWallVorticity(given: Mesh): void {
+    const { walls } = this.surroundings;
+    const share = walls ? shareOnWalls(given, walls.guard) : 0;
+    if (share <= NOTABLE_ON_WALLS) return;
+    this.warn(
+      'wallVorticity',
+      `The vorticity at a wall reaches ${Math.round(100 * share)}% of its peak, but the mesh holds it at zero on walls, so circulation is lost in the triangles next to them. The loss goes as their width: make the mesh finer there, or let the field fall to zero at the wall.`,
+    );
   }
 
   private warnOfDrift(mesh: Mesh, time: number): void {

@@ -31,6 +31,17 @@ export function checkCores(mesh: Mesh, boundary: Boundary, guard: Guard): void {
   );
 }
 
+/** The largest |ω| that a mesh has on the walls, where the posts will hold zero, as a share of its peak. */
+export function shareOnWalls(mesh: Mesh, guard: Guard): number {
+  const { points, vorticity } = mesh;
+  // A mesh whose rim is coarser than the wall may touch it only at vertices, and miss every post.
+  const touching = vorticity.filter(
+    (value, v) => value !== 0 && !guard.isClear(points[2 * v], points[2 * v + 1]),
+  );
+  const largest = Math.max(largestMagnitude(touching), largestMagnitude(interpolate(mesh, guard.posts())));
+  return largest / largestMagnitude(vorticity) || 0;
+}
+
 /** The vertices that are in the fluid, then the posts, with the numbers that they had; the posts' follow the mesh's. */
 export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh: Mesh; ids: Uint32Array } {
   const { points, vorticity } = mesh;

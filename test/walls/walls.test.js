@@ -245,6 +245,18 @@ test.each([
   expect(largestDistance(container.velocity(targets), swirl)).toBeLessThan(1e-3);
 });
 
+test('vorticity on a wall gets a warning, unless it falls to zero there', () => {
+  const points = Array.from({ length: 11 * 11 }, (_, i) => [(i % 11) / 5 - 1, Math.floor(i / 11) / 5 - 1]);
+  const warningsFor = (field) =>
+    new Simulation({
+      mesh: meshFromPoints(points.flat(), points.map(field)),
+      walls: [rectangleWall({ bounds: [-1, -1, 1, 1], fluid: 'inside' })],
+      onWarning() {},
+    }).warnings;
+  expect(warningsFor(() => 1)).toEqual([expect.stringMatching(/at a wall reaches 100%.*zero on walls/)]);
+  expect(warningsFor(([x, y]) => (1 - x * x) * (1 - y * y))).toEqual([]);
+});
+
 const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });
 test.each([
   [
