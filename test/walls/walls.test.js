@@ -172,7 +172,7 @@ test('a vortex that a body tears apart warns once that its circulation has drift
 });
 
 test.each([
-  { remesh: { tolerance: 0.005 } },
+  { remesh: { tolerance: 0.02 } },
   { walls: [] },
   { walls: [], order: 3 },
   { walls: [], viscosity: 0.01 },
@@ -193,7 +193,9 @@ test('a mesh with a hole takes a wall that matches the hole', () => {
   });
   flow.step();
   expect(largestDistance(flow.vorticity([0, 0, 1.5, 0.1]), [0, 1])).toBeLessThan(1e-12);
-  expect(flow.invariants().circulation / (3 * Math.PI)).toBeCloseTo(1, 1.5);
+  // The vorticity falls to zero across the first ring, which so counts by half.
+  const areaWithin = (radius) => (sides / 2) * Math.sin((2 * Math.PI) / sides) * radius ** 2;
+  expect(flow.invariants().circulation / (areaWithin(2) - areaWithin(1.025))).toBeCloseTo(1, 2);
 });
 
 test('maxVertices counts the posts on the walls', () => {
@@ -228,6 +230,14 @@ test('cornered bodies far apart push on each other as point vortices do', () => 
   const flow = new Simulation({ walls: [square(-2, 2), square(2, 3)] });
   const push = (2 * 3) / (2 * Math.PI * 4);
   expect(largestDistance(flow.forces(), [-push, 0, push, 0])).toBeLessThan(0.01 * push);
+});
+
+test('a box feels no force from a vortex in it, since the momentum of its fluid stays zero', () => {
+  const flow = new Simulation({
+    walls: [rectangleWall({ bounds: [-1, -1, 1, 1], fluid: 'inside' })],
+    patches: [disc([0.5, 0.2], 0.1, 30)],
+  });
+  expect(largestDistance(flow.forces(), [0, 0])).toBeLessThan(1e-5);
 });
 
 const { points: rim } = circleWall();
