@@ -27,7 +27,7 @@ const methods = {
       kernel: nordmark(1.7 * Math.sqrt(spacing)),
       rezone: { growth: 1.25 },
     }),
-  'quadrature (3, 2)': (spacing) =>
+  'quadrature (2, 2)': (spacing) =>
     new QuadratureSimulation({ field, count: Math.round(Math.PI / spacing ** 2) }),
 };
 const end = 8 * Math.PI;

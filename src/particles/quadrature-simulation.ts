@@ -1,5 +1,5 @@
 import { checkField, samplerOf, type Field } from '../fields/field.js';
-import { checkBounds, type Bounds } from '../geometry/bounds.js';
+import { checkBounds, extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import {
   checkBetween,
@@ -9,13 +9,12 @@ import {
   checkValues,
   MAX_POINTS,
 } from '../numerics/checks.js';
-import { leastNorm } from '../numerics/least-norm.js';
 import { seededRandom } from '../numerics/random.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { pointVortex } from './blob-kernels.js';
 import { BlobSums } from './blob-sums.js';
-import { cauchyMoments } from './cauchy-moments.js';
-import { basisRows, cellsNear, cellsOf, checkOrder, levelFor, termCount, type Cell } from './cells.js';
+import { cellsNear, cellsOf, checkOrder, levelFor, termCount, type Cell } from './cells.js';
+import { correctorOf, type Corrector } from './local-correction.js';
 import { PlaneParticleFlow, type Blobs } from './plane-flow.js';
 import { fillSmoothWeights, SAFETY } from './quadrature.js';
 
@@ -59,13 +58,13 @@ export function adaptiveRandomGrid(field: Field, options: RandomGridOptions): Fl
 export interface QuadratureOptions extends FlowOptions {
   /** Sampled at the points. */
   field?: Field;
-  /** The number of points of an {@link adaptiveRandomGrid}. */
+  /** The number of points of an {@link adaptiveRandomGrid}, which reaches a fifth of the field's extent past its bounds. */
   count?: number;
   /** Given points. They must reach out to where the vorticity is zero. */
   points?: ArrayLike<number>;
   /** One value for each given point. */
   vorticity?: ArrayLike<number>;
-  /** The orders q_g of the smooth rule and q_l of the local corrections. Default `[3, 2]`. */
+  /** The orders q_g of the smooth rule and q_l of the local corrections. Default `[2, 2]`. Higher ones need thousands of points to be stable. */
   orders?: [smooth: number, singular: number];
   /** The width of the corrected region, in cells. Default 1. */
   radius?: number;
@@ -75,10 +74,21 @@ interface Data {
   vorticity: Float64Array;
   orders: number[];
   radius: number;
+  /** ∫ω dA and ∫|ω| dA at the start. */
+  circulation: number;
+  strength: number;
 }
 
 /** Cells worse than this are merged, as the flow can leave a cell's points nearly on a line. */
 const MAX_CONDITION = 30;
+/** The cells at the rim extrapolate, so they must hold no vorticity. Without this margin, long runs are unstable. */
+const MARGIN = 0.2;
+/** A drift in circulation of this share of ∫|ω| dA earns a warning. */
+const NOTABLE_DRIFT = 0.2;
+
+function gridRound(field: Field, count: number): Float64Array {
+  return adaptiveRandomGrid(field, { count, bounds: padded(field.bounds, MARGIN * extentOf(field.bounds)) });
+}
 
 /**
  * The vortex method of Strain 2000. At every stage it builds a new quadrature rule on the points, sums them
@@ -97,12 +107,12 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
       ...flowOptionNames,
     ]);
     super(options);
-    const { field, count, orders = [3, 2], radius = 1 } = options;
+    const { field, count, orders = [2, 2], radius = 1 } = options;
     if (!field === !options.vorticity || (count === undefined) === !options.points)
       throw new TypeError('Give field with count or points, or else points and vorticity.');
-    const points = options.points ?? adaptiveRandomGrid(field as Field, { count: count as number });
-    const total = checkPoints('points', points);
     if (field) checkField('field', field);
+    const points = options.points ?? gridRound(field as Field, count as number);
+    const total = checkPoints('points', points);
     const sample = field && samplerOf(field);
     const vorticity =
       options.vorticity ??
@@ -113,9 +123,13 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
       vorticity: new Float64Array(vorticity),
       orders: orders.map((order) => checkOrder('Each order', order)),
       radius: checkBetween('radius', radius, 0, 10),
+      circulation: 0,
+      strength: 0,
     };
     this.begin({ points: new Float64Array(points), data }, options, 2);
-    this.ruleAt(this.own());
+    const { circulations, weights } = this.ruleAt(this.own());
+    data.circulation = circulations.reduce((sum, value) => sum + value);
+    data.strength = weights.reduce((sum, weight, i) => sum + weight * Math.abs(vorticity[i]), 0);
     this.chooseStep(largestMagnitude(vorticity));
   }
 
@@ -125,7 +139,14 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
   }
 
   /** @internal */
-  protected renewed(): undefined {
+  protected renewed(own: Float64Array): undefined {
+    const { circulation, strength } = this.data;
+    const drift = this.ruleAt(own).circulations.reduce((sum, value) => sum + value, -circulation);
+    if (Math.abs(drift) > NOTABLE_DRIFT * Math.abs(strength))
+      this.warn(
+        'circulation',
+        `The circulation has drifted by more than ${100 * NOTABLE_DRIFT}% of ∫|ω| after time ${this.time}: the quadrature rule is unstable on so few points. Use more points, or lower orders.`,
+      );
     return undefined;
   }
 
@@ -143,23 +164,12 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
       ...this.accuracy,
       tolerance: Math.max(1e-12, this.accuracy.tolerance / 100),
     });
-    const bases = new Map<Cell, Float64Array[]>();
+    const correctors = new Map<Cell, Corrector | undefined>();
     for (let i = 0; i < targets.length; i += 2) {
-      const [x, y] = [targets[i], targets[i + 1]];
-      for (const cell of cellsNear(root, x, y, level, radius)) {
-        const { members } = cell;
-        if (members.every((point) => vorticity[point] === 0)) continue;
-        if (!bases.has(cell)) bases.set(cell, basisRows(cell, own, orders[1]));
-        const [real, imaginary] = cauchyKernel(own, members, x, y);
-        const rows = [real, imaginary].flatMap((part) =>
-          (bases.get(cell) as Float64Array[]).map((row) => row.map((value, j) => value * part[j])),
-        );
-        const { solution } = leastNorm(rows, cauchyMoments(cell.bounds, orders[1], x, y));
-        members.forEach((point, j) => {
-          const change = ((solution[j] - weights[point]) * vorticity[point]) / (2 * Math.PI);
-          velocity[i] += change * imaginary[j];
-          velocity[i + 1] += change * real[j];
-        });
+      for (const cell of cellsNear(root, targets[i], targets[i + 1], level, radius)) {
+        if (!correctors.has(cell))
+          correctors.set(cell, correctorOf(cell, orders[1], own, weights, vorticity));
+        correctors.get(cell)?.(targets[i], targets[i + 1], velocity, i);
       }
     }
     return velocity;
@@ -181,21 +191,4 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
       level,
     };
   }
-}
-
-/** The parts of 1/(z − ζ) at some points, and 0 at z itself. */
-function cauchyKernel(
-  points: Float64Array,
-  members: Uint32Array,
-  x: number,
-  y: number,
-): [Float64Array, Float64Array] {
-  const [real, imaginary] = [new Float64Array(members.length), new Float64Array(members.length)];
-  members.forEach((point, j) => {
-    const dx = x - points[2 * point],
-      dy = y - points[2 * point + 1];
-    real[j] = dx / (dx * dx + dy * dy) || 0;
-    imaginary[j] = -dy / (dx * dx + dy * dy) || 0;
-  });
-  return [real, imaginary];
 }

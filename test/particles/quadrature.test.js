@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { gaussian, velocityError } from 'trivortex';
+import { gaussian, perlman, velocityError } from 'trivortex';
 import {
   adaptiveRandomGrid,
   cubature,
@@ -9,7 +9,7 @@ import {
   smoothRule,
 } from 'trivortex/particles';
 import { expect, test } from 'vitest';
-import { cauchyMoments } from '../../dist/particles/cauchy-moments.js';
+import { cauchyMomentsOf } from '../../dist/particles/cauchy-moments.js';
 import { basisOf } from '../../dist/particles/cells.js';
 import { gridOf, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
@@ -102,7 +102,7 @@ test.each([
       Array.from(basis(px, py), (value) => (value * part) / ((x - px) ** 2 + (y - py) ** 2)),
     );
   expect(
-    relativeL2(cauchyMoments(cell, 4, x, y), cubature(integrand, cell, { singularAt: [x, y] }).values),
+    relativeL2(cauchyMomentsOf(cell, 4)(x, y), cubature(integrand, cell, { singularAt: [x, y] }).values),
   ).toBeLessThan(1e-8);
 });
 
@@ -120,4 +120,15 @@ test('the vortex method converges on an adaptive random grid, and stays accurate
   expect(fine.points).toHaveLength(4000);
   fine.advanceTo(1);
   expect(velocityError(fine, field).l1).toBeLessThan(Math.min(0.01, velocityError(coarse, field).l1 / 2));
+});
+
+test('the vortex method withstands long shear, and warns when too few points make it unstable', () => {
+  const [enough, few] = [{ count: 1260 }, { count: 600, orders: [3, 2] }].map((options) => {
+    const flow = new QuadratureSimulation({ field: perlman(), dt: 0.7, onWarning() {}, ...options });
+    flow.advanceTo(21);
+    return flow;
+  });
+  expect(velocityError(enough, perlman()).l1).toBeLessThan(0.03);
+  expect(enough.warnings).toEqual([]);
+  expect(few.warnings).toEqual([expect.stringMatching(/unstable on so few points/)]);
 });
