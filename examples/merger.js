@@ -1,6 +1,6 @@
 // The merger of two patches.
 // Two discs of uniform vorticity circle each other, merge and throw off filaments. The paper's method smears
-// their edges across triangles; as sharp patches they stay sharp.
+// their edges across triangles, and warns when it loses the filaments; as sharp patches they stay sharp.
 import { adaptiveMesh, difference, ellipsePatch, rankine, Simulation, superpose } from 'trivortex';
 import { vorticityPng } from 'trivortex/render';
 import { advance, printDrift, save } from './support.js';

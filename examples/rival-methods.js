@@ -36,7 +36,9 @@ const overTime = Object.entries(methods).map(([label, start]) => errorCurve(labe
 save('errors.svg', plotSvg(overTime, { ...errorAxes, title: "Perlman's vortex" }));
 
 const overCost = Object.entries(methods).map(([label, start]) => {
-  const runs = [0.14, 0.1, 0.07, 0.05].map((spacing) => {
+  // The quadrature method is unstable on a few hundred points.
+  const spacings = label.startsWith('quadrature') ? [0.06, 0.05, 0.035] : [0.14, 0.1, 0.07, 0.05];
+  const runs = spacings.map((spacing) => {
     const begun = performance.now();
     const flow = start(spacing);
     flow.advanceTo(end);
