@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -6,6 +7,8 @@ export default defineConfig({
     setupFiles: ['test/support/setup.js'],
     testTimeout: 120_000,
     isolate: false,
+    // By default two cores get a single worker.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Node loads the built package itself, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
   },

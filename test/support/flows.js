@@ -49,7 +49,7 @@ export const flows = {
     }),
   'desingularized points': () =>
     new DesingularizedSimulation({ field: gaussian(), spacing: 0.8, integrator: 'ab2' }),
-  'quadrature rules': () => new QuadratureSimulation({ field: gaussian(), count: 200, orders: [2, 1] }),
+  'quadrature rules': () => new QuadratureSimulation({ field: gaussian(), count: 500, orders: [2, 1] }),
   sheets: () => new SheetSimulation({ sheets: [ellipticWing({ count: 30 })], delta: 0.2 }),
   'a sheet in space': () =>
     new SurfaceSimulation({ surfaces: [discSheet({ spacing: 0.4 })], delta: 0.4, tolerance: 1e-3 }),
