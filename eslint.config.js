@@ -36,7 +36,7 @@ const layerRules = layers.flatMap((folders, layer) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist', 'site', 'output', 'src/wasm/*binary.ts'] },
+  { ignores: ['dist', 'site', 'output'] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

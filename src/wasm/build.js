@@ -1,8 +1,14 @@
-// Compiles the AssemblyScript kernels into TypeScript modules, so that the package is plain JavaScript.
-import { writeFileSync } from 'node:fs';
+// Builds dist. The AssemblyScript kernels are embedded in modules, so that the package is plain JavaScript.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
+// tsc runs beside the kernels' compiler, which is slow to load. Types are checked apart, by `npx tsc --noEmit`.
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const emitted = once(spawn(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' }), 'exit');
+const { default: asc } = await import('assemblyscript/asc');
+const { default: binaryen } = await import('assemblyscript/binaryen');
 
 const flags =
   '--outFile kernels.wasm -O3 --debug --noAssert --runtime stub --enable simd,threads --use abort= --disableWarning 112 ' +
@@ -38,11 +44,12 @@ async function build(entry, output) {
   kernels.optimize();
 
   const base64 = Buffer.from(kernels.emitBinary()).toString('base64');
-  writeFileSync(
-    new URL(output, import.meta.url),
-    `// Written by build.js.\nexport const binary: string = '${base64}';\n`,
-  );
+  writeFileSync(`dist/wasm/${output}`, `export const binary = '${base64}';\n`);
 }
 
-await build('assembly/index.ts', 'binary.ts');
-await build('assembly/treecode/index.ts', 'treecode-binary.ts');
+mkdirSync('dist/wasm', { recursive: true });
+await build('assembly/index.ts', 'binary.js');
+await build('assembly/treecode/index.ts', 'treecode-binary.js');
+const [status] = await emitted;
+if (status !== 0) process.exit(1);
+chmodSync('dist/cli/main.js', 0o755);
