@@ -13,7 +13,7 @@ function isPocket(topology: Topology, points: Float64Array, edge: number): boole
   return orientation(points, before, topology.corners[outward], topology.apex(outward)) < 0;
 }
 
-export function needsFlip(topology: Topology, points: Float64Array, edge: number): boolean {
+function needsFlip(topology: Topology, points: Float64Array, edge: number): boolean {
   const a = topology.corners[edge];
   const b = topology.end(edge);
   if ((a | b) < 0) return a !== UNUSED && isPocket(topology, points, edge);

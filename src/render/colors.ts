@@ -10,7 +10,7 @@ export const palette: [number, number, number][] = Array.from({ length: 2 * HALF
   return [r, g, b];
 });
 
-export function colorAt(share: number): [number, number, number] {
+function colorAt(share: number): [number, number, number] {
   return palette[HALF + Math.round(HALF * Math.max(-1, Math.min(1, share)))];
 }
 

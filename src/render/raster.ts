@@ -3,7 +3,7 @@ import { Resvg, type RenderedImage } from '@resvg/resvg-js';
 import { FONT } from './svg.js';
 
 /** Only the bundled font is used, so that a picture is the same on every machine. */
-export function rasterize(svg: string): RenderedImage {
+function rasterize(svg: string): RenderedImage {
   const fontFile = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
   return new Resvg(svg, {
     font: { fontFiles: [fontFile], loadSystemFonts: false, defaultFontFamily: FONT },
