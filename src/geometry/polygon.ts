@@ -26,6 +26,10 @@ export function sideLengths(points: ArrayLike<number>): Float64Array {
   return lengths;
 }
 
+export function perimeterOf(points: ArrayLike<number>): number {
+  return sideLengths(points).reduce((sum, length) => sum + length, 0);
+}
+
 export function reversed(points: ArrayLike<number>): Float64Array {
   return Float64Array.from(points, (_, i) => points[points.length - 2 - i + 2 * (i % 2)]);
 }
@@ -126,7 +130,7 @@ export function describePlace({ points, next }: Loops, [side, , share]: Crossing
 /** A counter-clockwise copy of a simple polygon, without repeated corners. Anything else is refused. */
 export function readPolygon(name: string, given: ArrayLike<number>): Float64Array {
   const count = checkPoints(name, given);
-  const closing = 1e-14 * sideLengths(given).reduce((sum, length) => sum + length, 0);
+  const closing = 1e-14 * perimeterOf(given);
   // A last corner that repeats the first up to rounding, as sin 2π does, is a repeat too.
   const isNew = (i: number): boolean =>
     (i === 0 || distance(given, i, i - 1) > 0) && (i < count - 1 || distance(given, i, 0) > closing);

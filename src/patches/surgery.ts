@@ -7,7 +7,7 @@ import {
   nearestShare,
   pointAlong,
   polygonArea,
-  sideLengths,
+  perimeterOf,
 } from '../geometry/polygon.js';
 import type { Contour } from './contour.js';
 
@@ -51,7 +51,7 @@ export function operated(contours: readonly Contour[], scale: number): readonly 
     );
     const radius = nodes.reduce((least, node) => Math.min(least, contours[owner[node]].radius), Infinity);
     const area = polygonArea(loop);
-    const thickness = (2 * Math.abs(area)) / sideLengths(loop).reduce((sum, length) => sum + length);
+    const thickness = (2 * Math.abs(area)) / perimeterOf(loop);
     if (nodes.length > 3 && thickness > (scale * radius) / 2)
       result.push({ points: loop, jump: contours[owner[first]].jump, area, radius });
   }

@@ -2,7 +2,7 @@
 //   T(z) = (1/2i)·∮ ω·(ζ̄ − z̄)/(z − ζ) dζ,
 // which is two sums over segments. Each is singular on the contour, but their difference is not.
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
-import { distance, polygonArea, sideLengths } from '../geometry/polygon.js';
+import { distance, polygonArea, perimeterOf } from '../geometry/polygon.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Accuracy } from '../wasm/sum-options.js';
 import { fastStream, fastVelocity, type Sources } from './fast.js';
@@ -33,11 +33,7 @@ function sidesOf(patches: PatchSet, [centerX, centerY]: [number, number], densit
 /** A lower estimate of 2π × the largest speed: a circulation over its perimeter, less a margin for patches that cancel. */
 function speedScale({ contours }: PatchSet): number {
   return contours.reduce(
-    (most, { points, jump }) =>
-      Math.max(
-        most,
-        (jump * Math.abs(polygonArea(points))) / sideLengths(points).reduce((sum, length) => sum + length),
-      ),
+    (most, { points, jump }) => Math.max(most, (jump * Math.abs(polygonArea(points))) / perimeterOf(points)),
     0,
   );
 }

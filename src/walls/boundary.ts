@@ -5,6 +5,7 @@ import {
   loopsOf,
   polygonArea,
   readPolygon,
+  perimeterOf,
   sideLengths,
   subdividedPolygon,
   type Loops,
@@ -83,7 +84,7 @@ export class Boundary {
 
   constructor(readonly walls: readonly CheckedWall[]) {
     const polygons = walls.map(({ points }) =>
-      subdividedPolygon(points, sideLengths(points).reduce((sum, length) => sum + length) / FEWEST_PANELS),
+      subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS),
     );
     this.loops = loopsOf(polygons);
     checkNodes(this.count);
