@@ -1,0 +1,75 @@
+// npm run fingerprints: a digest of every result of a spread of flows. A change that is meant to keep results
+// to the bit prints the same lines before and after.
+import { createHash } from 'node:crypto';
+import {
+  adaptiveMesh,
+  circleWall,
+  gaussian,
+  kirchhoff,
+  lambDipole,
+  perlman,
+  rankine,
+  rectangleWall,
+  Simulation,
+} from 'trivortex';
+import { flows, patches } from '../support/flows.js';
+
+const meshOf = (field, tolerance = 0.02) => adaptiveMesh(field, { tolerance });
+const dipole = meshOf(lambDipole({ center: [-1.6, 0.1], radius: 0.5 }));
+const ellipse = meshOf(kirchhoff({ a: 1, b: 0.5 }), 0.05);
+const remesh = { tolerance: 0.02 };
+const body = circleWall({ radius: 0.5, nodes: 100 });
+const box = rectangleWall({ bounds: [-2.2, -1, 1, 1], fluid: 'inside', nodes: 128 });
+
+const simulations = {
+  'a remeshed jump': { mesh: ellipse, remesh },
+  'a remeshed jump at order 3': { mesh: ellipse, remesh, order: 3, tracers: [0.2, 0.1] },
+  'a viscous jump': { mesh: meshOf(rankine()), viscosity: 0.05 },
+  'viscosity, remeshing and order 3': { mesh: meshOf(gaussian()), viscosity: 0.02, remesh, order: 3 },
+  'a mesh that grows': { mesh: meshOf(perlman()), viscosity: 0.5, integrator: 'ab2' },
+  'a mesh at maxVertices': { mesh: dipole, remesh: { tolerance: 1e-3, maxVertices: 900 } },
+  'a dipole and a body': { mesh: dipole, remesh, order: 3, walls: [body], tracers: [-1, 0] },
+  'a viscous dipole in a box': { mesh: dipole, remesh, viscosity: 0.01, walls: [box, body] },
+  'patches alone': { patches, integrator: 'ab2', contours: { tolerance: 1e-3 } },
+  'patches, a body and a stream': { patches, walls: [body], freestream: [0, -1], tracers: [0.1, 0.7] },
+  'a stream alone': { walls: [body], freestream: [1, 0], viscosity: 0.1, tracers: [-1, 0.1] },
+};
+const all = {
+  ...flows,
+  ...Object.fromEntries(
+    Object.entries(simulations).map(([name, options]) => [name, () => new Simulation(options)]),
+  ),
+};
+
+function resultsOf(flow) {
+  const probes = [0.3, 0.2, -1, 0.5, 0.1, -1.2];
+  const motion = [flow.time, flow.dt, flow.tracers, flow.points];
+  if (!flow.nodes) return { motion: [motion, flow.geometry], velocity: flow.velocity(probes) };
+  const ofMesh = flow instanceof Simulation;
+  return {
+    motion: [motion, flow.nodes(), ofMesh && [flow.mesh, flow.vertexIds, flow.patches, flow.regrids]],
+    velocity: [
+      flow.velocity(),
+      flow.velocity(probes),
+      flow.streamFunction(probes),
+      ofMesh && [flow.forces(), flow.walls],
+    ],
+    vorticity: flow.vorticity(probes),
+    invariants: flow.invariants(),
+  };
+}
+
+console.warn = () => {};
+for (const [name, create] of Object.entries(all)) {
+  const flow = create();
+  const history = [resultsOf(flow)];
+  for (let step = 1; step <= 30; step++) {
+    flow.step(flow.time + (step % 7 ? 1 : 0.4) * flow.dt);
+    if (step % 10 === 0) history.push(resultsOf(flow));
+  }
+  const digests = Object.keys(history[0]).map((key) => {
+    const text = JSON.stringify(history.map((results) => results[key]));
+    return `${key} ${createHash('sha256').update(text).digest('hex').slice(0, 8)}`;
+  });
+  console.log(`${name.padEnd(34)}${digests.join('  ')}`);
+}
