@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const layers = [
   ['numerics'],
   ['geometry', 'wasm'],
-  ['fields'],
+  ['fields', 'fmm'],
   ['mesh', 'patches', 'treecode'],
   ['velocity'],
   ['diffusion', 'walls', 'diagnostics'],
@@ -49,7 +49,7 @@ export default typescript.config(
   },
   // AssemblyScript's integer literals have 64 bits.
   {
-    files: ['src/wasm/assembly/**/*.ts'],
+    files: ['src/*/assembly/**/*.ts'],
     rules: { 'no-loss-of-precision': 'off', '@typescript-eslint/no-extraneous-class': 'off' },
   },
   ...layerRules,

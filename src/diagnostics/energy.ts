@@ -11,7 +11,7 @@ const FEWEST_TRIANGLES = 4000;
 
 /**
  * ∫ ψ·ω dA over a mesh. ψ is taken as the cubic with the right values and gradients at the corners,
- * which needs the fast evaluator at the vertices only.
+ * which needs the FMM at the vertices only.
  */
 export function streamIntegral(mesh: Mesh, stream: Stream): number {
   const { points, vorticity, triangles } = quarteredIfCoarse(mesh);

@@ -1,5 +1,5 @@
 import { withRoom } from '../numerics/arrays.js';
-import { openWorkspace } from '../wasm/kernels.js';
+import { openWorkspace } from '../fmm/kernels.js';
 import type { Mesh } from './mesh.js';
 import { Neighbors } from './neighbors.js';
 

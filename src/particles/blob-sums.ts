@@ -4,7 +4,7 @@ import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
 import { checkOptions, checkPoints, checkValues } from '../numerics/checks.js';
 import { algebraic, kernelOf, type Kernel, type Pass } from '../treecode/kernel.js';
 import { sum, sumWithGradients } from '../treecode/sum.js';
-import { fastStream, fastVelocity, type Sources } from '../velocity/fast.js';
+import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
 import { octaveAbove, radialTable, type Radial } from '../wasm/radial-table.js';
 import { readSumOptions, sumOptionNames, type Accuracy, type SumOptions } from '../wasm/sum-options.js';
 import { checkBlobKernel, type BlobKernel } from './blob-kernels.js';

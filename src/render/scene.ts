@@ -7,7 +7,7 @@ import { windingSum } from '../geometry/winding.js';
 import type { VortexSheet } from '../particles/sheet.js';
 import type { Patch } from '../patches/patch.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
-import { fastStream, triangleSources } from '../velocity/fast.js';
+import { fastStream, triangleSources } from '../fmm/evaluate.js';
 import type { Wall } from '../walls/wall.js';
 
 /** What a picture shows. Any flow is a scene. */

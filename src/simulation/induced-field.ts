@@ -5,7 +5,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { addScaled } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../velocity/contours.js';
-import { fastStream, fastVelocity, triangleSources } from '../velocity/fast.js';
+import { fastStream, fastVelocity, triangleSources } from '../fmm/evaluate.js';
 import type { Accuracy } from '../wasm/sum-options.js';
 
 /** The flow that a mesh and patches induce in the free plane, at one instant. */

@@ -1,6 +1,6 @@
 // One run of the treecode's module with given settings: lay out the trees and tables, gather, evaluate.
 import type { Exports, Pointer } from '../wasm/module.js';
-import { binary } from '../wasm/treecode-binary.js';
+import { binary } from './binary.js';
 import { workspaceOpener, type Workspace } from '../wasm/workspace.js';
 import { callSafely, outputsOf, type Problem } from './direct.js';
 import { tablesOf } from './tables.js';
@@ -39,7 +39,7 @@ const ENERGY = 9;
 /** Subtrees of about this many targets are the threads' tasks. It is fixed, so that results do not depend on the threads. */
 const TASK_SIZE = 4096;
 const CALLBACK_FORM = 5;
-/** A sum costs about this many times as much a point as the plane evaluator. */
+/** A sum costs about this many times as much a point as the FMM. */
 const WORK_PER_POINT = 10;
 
 type TaskName = 'gatherClusters' | 'evaluateClusters';

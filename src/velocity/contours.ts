@@ -5,7 +5,7 @@ import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
 import { distance, polygonArea, perimeterOf } from '../geometry/polygon.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Accuracy } from '../wasm/sum-options.js';
-import { fastStream, fastVelocity, type Sources } from './fast.js';
+import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
 
 /** The real and imaginary parts of a density, from a node's place and the direction of its side. */
 type Density = (x: number, y: number, tangentX: number, tangentY: number) => [number, number];

@@ -2,7 +2,7 @@ import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkOptions } from '../numerics/checks.js';
 import { readSumOptions, sumOptionNames, type SumOptions } from '../wasm/sum-options.js';
 import { directVelocity } from './direct.js';
-import { fastVelocity, triangleSources } from './fast.js';
+import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
 
 /**
  * The Biot–Savart velocity of a mesh's vorticity, as u0, v0, u1, v1, … It is evaluated at the vertices

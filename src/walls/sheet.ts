@@ -1,7 +1,7 @@
 import type { Vector } from '../geometry/placement.js';
 import { nearestShare } from '../geometry/polygon.js';
 import { addScaled } from '../numerics/arrays.js';
-import { fastStream, fastVelocity, type Sources } from '../velocity/fast.js';
+import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
 import type { Accuracy } from '../wasm/sum-options.js';
 import type { Boundary } from './boundary.js';
 import { GAUSS_SHARES } from './sheet-equation.js';

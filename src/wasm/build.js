@@ -14,10 +14,11 @@ const flags =
   '--outFile kernels.wasm -O3 --debug --noAssert --runtime stub --enable simd,threads --use abort= --disableWarning 112 ' +
   '--importMemory --noExportMemory --sharedMemory --initialMemory 2 --maximumMemory 65536';
 
-async function build(entry, output) {
+async function build(folder) {
+  const entry = `${folder}/assembly/index.ts`;
   let compiled;
   const { error, stderr } = await asc.main(
-    [entry, '--baseDir', fileURLToPath(new URL('.', import.meta.url)), ...flags.split(' ')],
+    [entry, '--baseDir', fileURLToPath(new URL('..', import.meta.url)), ...flags.split(' ')],
     {
       writeFile: (name, contents) => void (compiled = contents),
     },
@@ -44,12 +45,12 @@ async function build(entry, output) {
   kernels.optimize();
 
   const base64 = Buffer.from(kernels.emitBinary()).toString('base64');
-  writeFileSync(`dist/wasm/${output}`, `export const binary = '${base64}';\n`);
+  mkdirSync(`dist/${folder}`, { recursive: true });
+  writeFileSync(`dist/${folder}/binary.js`, `export const binary = '${base64}';\n`);
 }
 
-mkdirSync('dist/wasm', { recursive: true });
-await build('assembly/index.ts', 'binary.js');
-await build('assembly/treecode/index.ts', 'treecode-binary.js');
+await build('fmm');
+await build('treecode');
 const [status] = await emitted;
 if (status !== 0) process.exit(1);
 chmodSync('dist/cli/main.js', 0o755);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { velocity } from 'trivortex';
 import { expect, test } from 'vitest';
-import { openWorkspace, program } from '../../dist/wasm/kernels.js';
+import { openWorkspace, program } from '../../dist/fmm/kernels.js';
 import { loadKernels } from '../../dist/wasm/module.js';
 import { Pool } from '../../dist/wasm/pool.js';
 import { clusteredPoints, noisyMesh } from '../support/inputs.js';

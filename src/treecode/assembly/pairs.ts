@@ -1,6 +1,6 @@
 // Direct sums of a run of sources at one target, two sources at a time. Proxy points are sources like any other.
-import { add, getReal, im, mul, re, sub } from '../complex';
-import { bitsOf, lookUp } from '../radial-table';
+import { add, getReal, im, mul, re, sub } from '../../wasm/assembly/complex';
+import { bitsOf, lookUp } from '../../wasm/assembly/radial-table';
 import { callKernel } from './host';
 import { addReal, CALLBACK, CURL, CURL_GRADIENT, Job, SCALAR, SCALAR_GRADIENT, TENSOR } from './job';
 

@@ -1,5 +1,5 @@
 // From the leaves to the root: discs for both trees, and moments for the sources.
-import { clear, get, larger, normSquared } from './complex';
+import { clear, get, larger, normSquared } from '../../wasm/assembly/complex';
 import { shiftLaurent } from './expansions';
 import { Plan, WORK } from './plan';
 import { Cell, coverChildren, coverPoints, ITEM_BYTES, Tree } from './tree';

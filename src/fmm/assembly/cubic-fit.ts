@@ -17,7 +17,7 @@ import {
   scale,
   sub,
   swap,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { TABLES } from './plan';
 
 @unmanaged

@@ -1,6 +1,6 @@
 import { binary } from './binary.js';
-import type { Exports, Pointer } from './module.js';
-import { workspaceOpener, type Workspace } from './workspace.js';
+import type { Exports, Pointer } from '../wasm/module.js';
+import { workspaceOpener, type Workspace } from '../wasm/workspace.js';
 
 const taskNames = [
   'describeSources',

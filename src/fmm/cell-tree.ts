@@ -1,5 +1,5 @@
 import type { PlaneWorkspace } from './kernels.js';
-import type { Pointer } from './module.js';
+import type { Pointer } from '../wasm/module.js';
 
 /** Subtrees for each thread to choose from, so that the threads finish together. */
 const TASKS_PER_THREAD = 48;

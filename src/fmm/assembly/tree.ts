@@ -1,5 +1,5 @@
 // A binary tree of discs over items of any size: points, segments or whole triangles.
-import { add, get, im, larger, norm, normSquared, re, scale, sub } from './complex';
+import { add, get, im, larger, norm, normSquared, re, scale, sub } from '../../wasm/assembly/complex';
 
 export const MAX_DEPTH = 96;
 /** From this depth on, cells are halved by count, which bounds the depth on any input. */

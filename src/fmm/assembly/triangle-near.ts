@@ -4,7 +4,18 @@
 // and the derivatives g_t along it and g_n to its left. A triangle's T is the sum over its edges of
 //   −d·conj(ê)·[(ω_b − ω_a)/2 + (ω_a − g_t·s + d·(g_n + i·g_t)/2)·Λ].
 // The two sides of an inner edge leave only −conj(ê)·d²·Λ·(jump of g_n)/2.
-import { add, addTo, complex, get, getIndex, getReal, highs, lows, mul, sub } from './complex';
+import {
+  add,
+  addTo,
+  complex,
+  get,
+  getIndex,
+  getReal,
+  highs,
+  lows,
+  mul,
+  sub,
+} from '../../wasm/assembly/complex';
 import { addLanes } from './expansions';
 import { LOGS, PLACES, Plan, SUMS } from './plan';
 import { sliverField } from './sliver';

@@ -15,7 +15,7 @@ import {
   sub,
   times,
   turn,
-} from './complex';
+} from '../../wasm/assembly/complex';
 
 function logarithm(z: v128): v128 {
   return complex(0.5 * Math.log(normSquared(z) + 1e-300), Math.atan2(im(z), re(z)));

@@ -1,9 +1,9 @@
-// The fast evaluator, as the host sees it: lay out the arrays, build both trees, go up, go down.
+// The fast multipole method (FMM), as the host sees it: lay out the arrays, build both trees, go up, go down.
 import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { CellTree } from '../wasm/cell-tree.js';
-import { openWorkspace, type PlaneWorkspace } from '../wasm/kernels.js';
+import { CellTree } from './cell-tree.js';
+import { openWorkspace, type PlaneWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 import type { Accuracy } from '../wasm/sum-options.js';
 

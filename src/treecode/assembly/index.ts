@@ -1,5 +1,5 @@
 // The treecode's module: one traversal of two trees, for every kernel and both kinds of approximation.
-import { getIndex, getReal, larger, smaller } from '../complex';
+import { getIndex, getReal, larger, smaller } from '../../wasm/assembly/complex';
 import { gatherProxies } from './barycentric';
 import { Cluster, CLUSTER_CLUSTER, clusterAt, Job, PARTICLE, PARTICLE_CLUSTER, SCRATCH_BYTES } from './job';
 import { addPairs } from './pairs';

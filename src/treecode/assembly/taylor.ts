@@ -1,8 +1,22 @@
 // Cartesian Taylor series. Each is scaled by its cluster's radius r, and has its terms in order of degree:
 //   moments      mₖ = Σ q·((y − c)/r)ᵏ/k!
 //   local series Lₗ = r^|l|·∂ˡφ(c) = r^|l|·Σₖ ∂ᵏ⁺ˡG(c − c′)·(−r′)^|k|·mₖ
-import { add, addTo, clear, complex, get, getIndex, getReal, im, mul, put, re, scale, sub } from '../complex';
-import { bitsOf, lookUp } from '../radial-table';
+import {
+  add,
+  addTo,
+  clear,
+  complex,
+  get,
+  getIndex,
+  getReal,
+  im,
+  mul,
+  put,
+  re,
+  scale,
+  sub,
+} from '../../wasm/assembly/complex';
+import { bitsOf, lookUp } from '../../wasm/assembly/radial-table';
 import {
   addReal,
   Cluster,

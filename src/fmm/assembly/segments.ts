@@ -19,7 +19,7 @@ import {
   times,
   timesTurned,
   turn,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { addLanes } from './expansions';
 import { CORNERS, LOGS, PLACES, Plan, SUMS, TABLES } from './plan';
 import { Cell, coverPoints, describe } from './tree';

@@ -1,5 +1,5 @@
 // A cluster as proxy sources on a Chebyshev grid in its box: ŵₖ = Σ Lₖ(y)·w, with the Lagrange polynomials in barycentric form.
-import { getReal } from '../complex';
+import { getReal } from '../../wasm/assembly/complex';
 import { addReal, Cluster, COEFFICIENTS, COMPANIONS, Job } from './job';
 
 const ROW = 64;

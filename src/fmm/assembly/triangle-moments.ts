@@ -18,7 +18,7 @@ import {
   re,
   scale,
   sub,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { CORNERS, Plan, POINT_INDICES, VALUES, WORK } from './plan';
 import { Cell, coverPoints, describe } from './tree';
 

@@ -16,7 +16,7 @@ import {
   sub,
   swap,
   larger,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { laurentPotential, laurentToTaylor, shiftTaylor, sumSeries, taylorPotential } from './expansions';
 import { roughLog2 } from './logarithm';
 import {

@@ -1,5 +1,5 @@
 // The module's interface. A task has the signature (task, scratch, a, b, c) and may run on any thread.
-import { get, getIndex } from './complex';
+import { get, getIndex } from '../../wasm/assembly/complex';
 import { Fit, fitCubic } from './cubic-fit';
 import { evaluateSubtree, setReaches } from './downward';
 import { Plan, SCRATCH_BYTES } from './plan';

@@ -19,7 +19,7 @@ import {
   times,
   timesTurned,
   turn,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { Cell } from './tree';
 
 /** Adds a child's moments to its parent's: Mₙ = Σ C(n, k)·δⁿ⁻ᵏ·ρᵏ·mₖ, by Pascal's rule. */

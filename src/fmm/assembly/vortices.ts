@@ -14,10 +14,10 @@ import {
   scale,
   sub,
   complex,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { addLanes } from './expansions';
 import { CORNERS, PLACES, Plan, SUMS, VALUES } from './plan';
-import { bitsOf, lookUp } from './radial-table';
+import { bitsOf, lookUp } from '../../wasm/assembly/radial-table';
 import { Cell, coverPoints, describe, ITEM_BYTES, position } from './tree';
 
 export function describeVortex(plan: Plan, vortex: i32): bool {

@@ -13,7 +13,7 @@ import {
   scale,
   sub,
   turn,
-} from './complex';
+} from '../../wasm/assembly/complex';
 import { LOGARITHM_ERROR } from './logarithm';
 import {
   CACHE,

@@ -1,0 +1,2 @@
+/** The FMM's module in base64, which build.js writes. */
+export const binary: string;

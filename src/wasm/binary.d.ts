@@ -1,2 +1,0 @@
-/** The plane evaluator's module in base64, which build.js writes. */
-export const binary: string;
