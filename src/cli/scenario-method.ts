@@ -7,7 +7,7 @@ import {
   nordmark,
   pointVortex,
   type BlobKernel,
-} from '../particles/blob-kernels.js';
+} from '../particles/blobs/kernels.js';
 import {
   BlobSimulation,
   DesingularizedSimulation,

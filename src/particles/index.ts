@@ -13,25 +13,25 @@ export {
   pointVortex,
   type BealeMajdaForm,
   type BlobKernel,
-} from './blob-kernels.js';
-export { BlobSimulation, type BlobOptions, type RezoneOptions } from './blob-simulation.js';
-export { blobVelocity } from './blob-sums.js';
+} from './blobs/kernels.js';
+export { BlobSimulation, type BlobOptions, type RezoneOptions } from './blobs/simulation.js';
+export { blobVelocity } from './blobs/sums.js';
 export {
   Blob3dSimulation,
   vortexRing,
   type Blob3dOptions,
   type Blobs3d,
   type RingOptions,
-} from './blob3d-simulation.js';
-export { cubature, type Cubature, type CubatureOptions } from './cubature.js';
-export { DesingularizedSimulation, type DesingularizedOptions } from './desingularized-simulation.js';
+} from './space/blob-simulation.js';
+export { cubature, type Cubature, type CubatureOptions } from './quadrature/cubature.js';
+export { DesingularizedSimulation, type DesingularizedOptions } from './blobs/desingularized-simulation.js';
 export type { PlaneParticleFlow } from './plane-flow.js';
 export {
   adaptiveRandomGrid,
   QuadratureSimulation,
   type QuadratureOptions,
   type RandomGridOptions,
-} from './quadrature-simulation.js';
+} from './quadrature/simulation.js';
 export {
   interpolateScattered,
   singularRule,
@@ -39,15 +39,15 @@ export {
   type Rule,
   type RuleOptions,
   type SingularRuleOptions,
-} from './quadrature.js';
-export { SheetSimulation, type SheetOptions } from './sheet-simulation.js';
-export { ellipticWing, fuselageFlap, type VortexSheet, type WingOptions } from './sheet.js';
-export type { SpaceGeometry, SpaceParticleFlow } from './space-flow.js';
+} from './quadrature/rules.js';
+export { SheetSimulation, type SheetOptions } from './sheets/simulation.js';
+export { ellipticWing, fuselageFlap, type VortexSheet, type WingOptions } from './sheets/sheet.js';
+export type { SpaceGeometry, SpaceParticleFlow } from './space/space-flow.js';
 export {
   latitudeSheet,
   SphereSimulation,
   type LatitudeOptions,
   type SphereOptions,
-} from './sphere-simulation.js';
-export { SurfaceSimulation, type SurfaceOptions } from './surface-simulation.js';
-export { discSheet, type DiscOptions, type SpacePlacement, type VortexSurface } from './surface.js';
+} from './space/sphere-simulation.js';
+export { SurfaceSimulation, type SurfaceOptions } from './space/surface-simulation.js';
+export { discSheet, type DiscOptions, type SpacePlacement, type VortexSurface } from './space/surface.js';

@@ -4,8 +4,8 @@ import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import { Delaunay } from '../mesh/delaunay.js';
 import { interpolate } from '../mesh/sample.js';
 import { checkPoints } from '../numerics/checks.js';
-import type { BlobKernel } from './blob-kernels.js';
-import { BlobSums } from './blob-sums.js';
+import type { BlobKernel } from './blobs/kernels.js';
+import { BlobSums } from './blobs/sums.js';
 import { ParticleFlow } from './particle-flow.js';
 
 /** Particles as blobs: their kernel, their circulations, and the area or length that each stands for. */

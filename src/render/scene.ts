@@ -4,7 +4,7 @@ import { interpolate } from '../mesh/sample.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { loopsOf, polygonArea } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
-import type { VortexSheet } from '../particles/sheet.js';
+import type { VortexSheet } from '../particles/sheets/sheet.js';
 import type { Patch } from '../patches/patch.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 import { fastStream, triangleSources } from '../fmm/evaluate.js';

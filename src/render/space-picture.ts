@@ -1,7 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
 import { checkFinite, checkInteger, checkOptions, checkPoints, show } from '../numerics/checks.js';
-import type { SpaceGeometry } from '../particles/space-flow.js';
+import type { SpaceGeometry } from '../particles/space/space-flow.js';
 import { svgToPng } from './raster.js';
 import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
 

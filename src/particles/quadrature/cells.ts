@@ -1,7 +1,7 @@
 // Strain's cells: a rectangle halved again and again at the median of its points.
-import { boundsOf, checkBounds, type Bounds } from '../geometry/bounds.js';
-import { checkInteger } from '../numerics/checks.js';
-import { legendre } from '../numerics/legendre.js';
+import { boundsOf, checkBounds, type Bounds } from '../../geometry/bounds.js';
+import { checkInteger } from '../../numerics/checks.js';
+import { legendre } from '../../numerics/legendre.js';
 
 export interface Cell {
   bounds: Bounds;

@@ -1,14 +1,14 @@
 // Sums over blobs. Kernels that are a point vortex's beyond a few δ use the Laurent/Taylor evaluator, with the
 // blob's own function in the near field. Krasny's and the Bessel kernels approach it too slowly, and use the treecode.
-import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
-import { checkOptions, checkPoints, checkValues } from '../numerics/checks.js';
-import { algebraic, kernelOf, type Kernel, type Pass } from '../treecode/kernel.js';
-import { sum, sumWithGradients } from '../treecode/sum.js';
-import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
-import { octaveAbove, radialTable, type Radial } from '../wasm/radial-table.js';
-import { readSumOptions, sumOptionNames, type Accuracy, type SumOptions } from '../wasm/sum-options.js';
-import { checkBlobKernel, type BlobKernel } from './blob-kernels.js';
-import { potentialOf, profileOf } from './blob-profiles.js';
+import { boundsOf, extentOf, unionOf } from '../../geometry/bounds.js';
+import { checkOptions, checkPoints, checkValues } from '../../numerics/checks.js';
+import { algebraic, kernelOf, type Kernel, type Pass } from '../../treecode/kernel.js';
+import { sum, sumWithGradients } from '../../treecode/sum.js';
+import { fastStream, fastVelocity, type Sources } from '../../fmm/evaluate.js';
+import { octaveAbove, radialTable, type Radial } from '../../wasm/radial-table.js';
+import { readSumOptions, sumOptionNames, type Accuracy, type SumOptions } from '../../wasm/sum-options.js';
+import { checkBlobKernel, type BlobKernel } from './kernels.js';
+import { potentialOf, profileOf } from './profiles.js';
 
 /** The treecode's tolerance is in the L2 norm. This share of it keeps the largest error within the whole. */
 const LARGEST_TO_MEAN = 0.1;

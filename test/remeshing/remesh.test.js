@@ -10,7 +10,7 @@ import {
   velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { Slopes } from '../../dist/mesh/slopes.js';
+import { Slopes } from '../../dist/reconstruction/gradient-fit.js';
 import { assertDelaunay } from '../support/delaunay.js';
 import { mapPoints, perlmanGrid, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';

@@ -1,16 +1,16 @@
-import { checkField, samplerOf, type Field } from '../fields/field.js';
-import { boundsOf, centerOf } from '../geometry/bounds.js';
-import { loopsOf, polygonArea, readPolygon, subdividedPolygon } from '../geometry/polygon.js';
-import { windingSum } from '../geometry/winding.js';
-import { concatenate, largestMagnitude } from '../numerics/arrays.js';
-import { checkOptions, checkPositive } from '../numerics/checks.js';
-import { PatchSet } from '../patches/patch-set.js';
-import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
-import { patchVelocity } from '../velocity/contours.js';
-import { pointVortex } from './blob-kernels.js';
-import { BlobSums } from './blob-sums.js';
+import { checkField, samplerOf, type Field } from '../../fields/field.js';
+import { boundsOf, centerOf } from '../../geometry/bounds.js';
+import { loopsOf, polygonArea, readPolygon, subdividedPolygon } from '../../geometry/polygon.js';
+import { windingSum } from '../../geometry/winding.js';
+import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
+import { checkOptions, checkPositive } from '../../numerics/checks.js';
+import { PatchSet } from '../../patches/patch-set.js';
+import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
+import { patchVelocity } from '../../velocity/contours.js';
+import { pointVortex } from './kernels.js';
+import { BlobSums } from './sums.js';
 import { latticeIn } from './lattice.js';
-import { PlaneParticleFlow, type Blobs } from './plane-flow.js';
+import { PlaneParticleFlow, type Blobs } from '../plane-flow.js';
 
 /** Options of a {@link DesingularizedSimulation}. */
 export interface DesingularizedOptions extends FlowOptions {

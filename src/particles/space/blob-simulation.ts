@@ -1,4 +1,4 @@
-import { concatenate, largestMagnitude } from '../numerics/arrays.js';
+import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import {
   checkFinite,
   checkOptions,
@@ -6,10 +6,10 @@ import {
   checkPoints,
   checkPositive,
   checkValues,
-} from '../numerics/checks.js';
-import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
-import { bealeMajda3d, type BealeMajda3dForm } from '../treecode/kernels.js';
-import { sumWithGradients } from '../treecode/sum.js';
+} from '../../numerics/checks.js';
+import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
+import { bealeMajda3d, type BealeMajda3dForm } from '../../treecode/kernels.js';
+import { sumWithGradients } from '../../treecode/sum.js';
 import { impulseOf, remembered, SpaceParticleFlow, type Charges } from './space-flow.js';
 import { placerOf, type SpacePlacement } from './surface.js';
 

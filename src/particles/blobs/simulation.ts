@@ -1,6 +1,6 @@
-import { checkField, samplerOf, type Field } from '../fields/field.js';
-import { boundsOf, centerOf, padded } from '../geometry/bounds.js';
-import { largestMagnitude } from '../numerics/arrays.js';
+import { checkField, samplerOf, type Field } from '../../fields/field.js';
+import { boundsOf, centerOf, padded } from '../../geometry/bounds.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
 import {
   checkBetween,
   checkChoice,
@@ -9,13 +9,13 @@ import {
   checkPoints,
   checkPositive,
   checkValues,
-} from '../numerics/checks.js';
-import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
-import { bealeMajda, checkBlobKernel, type BlobKernel } from './blob-kernels.js';
-import { BlobSums } from './blob-sums.js';
+} from '../../numerics/checks.js';
+import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
+import { bealeMajda, checkBlobKernel, type BlobKernel } from './kernels.js';
+import { BlobSums } from './sums.js';
 import { latticeIn } from './lattice.js';
-import type { Particles } from './particle-flow.js';
-import { PlaneParticleFlow, type Blobs } from './plane-flow.js';
+import type { Particles } from '../particle-flow.js';
+import { PlaneParticleFlow, type Blobs } from '../plane-flow.js';
 
 /** When and how blobs are put back on their lattice. Give `every` or `growth`. */
 export interface RezoneOptions {

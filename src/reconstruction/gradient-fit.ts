@@ -1,7 +1,7 @@
 import { withRoom } from '../numerics/arrays.js';
 import { openWorkspace } from '../fmm/kernels.js';
-import type { Mesh } from './mesh.js';
-import { Neighbors } from './neighbors.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { Neighbors } from '../mesh/neighbors.js';
 
 /** A fit is half trusted when it leaves this share of the variation unexplained. */
 const DOUBTFUL_MISFIT = 0.2;

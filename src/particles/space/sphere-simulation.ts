@@ -1,4 +1,4 @@
-import { concatenate, largestMagnitude } from '../numerics/arrays.js';
+import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import {
   checkBetween,
   checkFinite,
@@ -8,11 +8,17 @@ import {
   checkPositive,
   checkValues,
   MAX_POINTS,
-} from '../numerics/checks.js';
-import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
-import { sphereVortex } from '../treecode/kernels.js';
-import type { Particles } from './particle-flow.js';
-import { circulationsOf, readSheets, refinedSheets, type SheetData, type VortexSheet } from './sheet.js';
+} from '../../numerics/checks.js';
+import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
+import { sphereVortex } from '../../treecode/kernels.js';
+import type { Particles } from '../particle-flow.js';
+import {
+  circulationsOf,
+  readSheets,
+  refinedSheets,
+  type SheetData,
+  type VortexSheet,
+} from '../sheets/sheet.js';
 import { remembered, SpaceParticleFlow, type Charges } from './space-flow.js';
 
 /** Options of a {@link SphereSimulation}. Give blobs, sheets or both. */

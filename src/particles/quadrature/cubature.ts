@@ -1,7 +1,7 @@
-import { checkBounds, type Bounds } from '../geometry/bounds.js';
-import { largestMagnitude } from '../numerics/arrays.js';
-import { checkBetween, checkFunction, checkInteger, checkOptions } from '../numerics/checks.js';
-import { gaussRule } from '../numerics/legendre.js';
+import { checkBounds, type Bounds } from '../../geometry/bounds.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import { checkBetween, checkFunction, checkInteger, checkOptions } from '../../numerics/checks.js';
+import { gaussRule } from '../../numerics/legendre.js';
 
 /** Options of {@link cubature}. */
 export interface CubatureOptions {

@@ -1,9 +1,9 @@
 // The places and values of new vertices.
 import { distance, pointAlong } from '../geometry/polygon.js';
-import { signedArea } from './mesh.js';
-import type { Edit } from './moving-mesh.js';
-import type { Slopes } from './slopes.js';
-import type { Topology } from './topology.js';
+import { signedArea } from '../mesh/mesh.js';
+import type { Edit } from '../mesh/moving-mesh.js';
+import type { Slopes } from '../reconstruction/gradient-fit.js';
+import type { Topology } from '../mesh/topology.js';
 
 /** A new vertex leaves its edge by at most this share of the room beside it. */
 const LARGEST_SHIFT = 0.45;

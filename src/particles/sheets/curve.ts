@@ -1,5 +1,5 @@
 // Material curves, refined by cubic interpolation in their label.
-import { checkPointCount } from '../numerics/checks.js';
+import { checkPointCount } from '../../numerics/checks.js';
 
 export interface Curve {
   /** Increasing. A closed curve's lie in [0, 1), which repeats. */

@@ -1,7 +1,7 @@
-import { checkPoints } from '../numerics/checks.js';
-import type { Kernel } from '../treecode/kernel.js';
-import { sum } from '../treecode/sum.js';
-import { ParticleFlow } from './particle-flow.js';
+import { checkPoints } from '../../numerics/checks.js';
+import type { Kernel } from '../../treecode/kernel.js';
+import { sum } from '../../treecode/sum.js';
+import { ParticleFlow } from '../particle-flow.js';
 
 /** A flow in space as points and the lines between them. `writeVtu` takes it as it is. */
 export interface SpaceGeometry {

@@ -1,12 +1,12 @@
 import { checkBetween, checkInteger, checkOptions, MAX_POINTS } from '../numerics/checks.js';
-import type { Mesh } from './mesh.js';
-import type { Edit, MovingMesh } from './moving-mesh.js';
-import type { Neighbors } from './neighbors.js';
-import { RemeshErrors } from './remesh-errors.js';
-import { verticesOn } from './remesh-vertices.js';
-import type { Scales } from './scales.js';
-import { Slopes } from './slopes.js';
-import { GHOST, type Topology } from './topology.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Edit, MovingMesh } from '../mesh/moving-mesh.js';
+import type { Neighbors } from '../mesh/neighbors.js';
+import { RemeshErrors } from './errors.js';
+import { verticesOn } from './new-vertices.js';
+import type { Scales } from '../mesh/scales.js';
+import { Slopes } from '../reconstruction/gradient-fit.js';
+import { GHOST, type Topology } from '../mesh/topology.js';
 
 /** How the mesh follows a flow that stretches it. */
 export interface RemeshOptions {

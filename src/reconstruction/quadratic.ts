@@ -2,7 +2,7 @@
 // onto the linear elements has the same low moments, so it has the same field except close by. What it misses
 // there matters most at the vertices, which integrate it over their own triangles.
 import { signedArea, type Mesh } from '../mesh/mesh.js';
-import { Slopes } from '../mesh/slopes.js';
+import { Slopes } from './gradient-fit.js';
 import { withLength, withRoom } from '../numerics/arrays.js';
 
 /** The mass matrix over its row sums has its spectrum in [1/4, 1]. These are the Chebyshev steps for that. */

@@ -1,6 +1,6 @@
 // Strain's local correction: near a target, a cell's weights are changed so that they integrate polynomials times
 // the Biot–Savart kernel exactly.
-import { leastNorm } from '../numerics/least-norm.js';
+import { leastNorm } from '../../numerics/least-norm.js';
 import { cauchyMomentsOf } from './cauchy-moments.js';
 import { basisRows, type Cell } from './cells.js';
 

@@ -1,7 +1,7 @@
 // The blob kernels as functions of q = r²/δ².
-import { besselSeries, reducedBessel } from '../numerics/bessel.js';
-import { gaussRule } from '../numerics/legendre.js';
-import type { BlobKernel } from './blob-kernels.js';
+import { besselSeries, reducedBessel } from '../../numerics/bessel.js';
+import { gaussRule } from '../../numerics/legendre.js';
+import type { BlobKernel } from './kernels.js';
 
 export interface Profile {
   /** f/q, without cancellation as q → 0. */

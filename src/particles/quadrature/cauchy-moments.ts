@@ -2,8 +2,8 @@
 //
 // The rectangle is the signed sum of the triangles from z to its sides. Along each ray from z the kernel's 1/r cancels,
 // and P's mean there is a polynomial Q(t) along the side. What is left, ∫ Q(t)/(t − τ) dt, has exact product weights.
-import type { Bounds } from '../geometry/bounds.js';
-import { gaussRule, legendre } from '../numerics/legendre.js';
+import type { Bounds } from '../../geometry/bounds.js';
+import { gaussRule, legendre } from '../../numerics/legendre.js';
 import { basisOf, termCount } from './cells.js';
 
 /** Farther from the side than this, in half lengths, the recurrence loses digits and a Gauss rule has them all. */

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, checkPositive } from '../numerics/checks.js';
+import { checkChoice, checkOptions, checkPositive } from '../../numerics/checks.js';
 
 /**
  * A blob's velocity is that of a point vortex times f(r/δ). Kernels are plain data, as the functions

@@ -2,9 +2,9 @@
 // that grows with the size of the place: a miss on a small area induces little velocity, and one on a
 // large area much. That ends the refinement at a jump, and extends it into faint tails.
 import { distance } from '../geometry/polygon.js';
-import { signedArea } from './mesh.js';
-import type { Slopes } from './slopes.js';
-import type { Topology } from './topology.js';
+import { signedArea } from '../mesh/mesh.js';
+import type { Slopes } from '../reconstruction/gradient-fit.js';
+import type { Topology } from '../mesh/topology.js';
 
 /** An edge is about to flip when the angles that face it add up to more than this. */
 const NEAR_FLIP = (5 / 6) * Math.PI;

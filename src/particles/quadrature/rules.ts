@@ -1,5 +1,5 @@
 // Strain's rules on scattered points (1995): in each cell, the weights of least norm that are exact for polynomials.
-import type { Bounds } from '../geometry/bounds.js';
+import type { Bounds } from '../../geometry/bounds.js';
 import {
   checkBetween,
   checkFunction,
@@ -9,8 +9,8 @@ import {
   checkValues,
   checkVector,
   MAX_POINTS,
-} from '../numerics/checks.js';
-import { leastNorm } from '../numerics/least-norm.js';
+} from '../../numerics/checks.js';
+import { leastNorm } from '../../numerics/least-norm.js';
 import {
   areaOf,
   basisOf,

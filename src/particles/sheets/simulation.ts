@@ -1,9 +1,9 @@
-import { largestMagnitude } from '../numerics/arrays.js';
-import { checkOptions, checkPositive } from '../numerics/checks.js';
-import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
-import { krasny, type BlobKernel } from './blob-kernels.js';
-import type { Particles } from './particle-flow.js';
-import { PlaneParticleFlow, type Blobs } from './plane-flow.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import { checkOptions, checkPositive } from '../../numerics/checks.js';
+import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
+import { krasny, type BlobKernel } from '../blobs/kernels.js';
+import type { Particles } from '../particle-flow.js';
+import { PlaneParticleFlow, type Blobs } from '../plane-flow.js';
 import {
   circulationsOf,
   readSheets,

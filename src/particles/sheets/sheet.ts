@@ -1,5 +1,5 @@
 // Vortex sheets that are curves: in the plane, or on the sphere.
-import { concatenate } from '../numerics/arrays.js';
+import { concatenate } from '../../numerics/arrays.js';
 import {
   checkChoice,
   checkInteger,
@@ -8,7 +8,7 @@ import {
   checkValues,
   MAX_POINTS,
   show,
-} from '../numerics/checks.js';
+} from '../../numerics/checks.js';
 import { refined, type Curve } from './curve.js';
 
 /** A curve that carries circulation. Its points should be a smooth function of their index. */

@@ -1,6 +1,6 @@
-import { checkField, samplerOf, type Field } from '../fields/field.js';
-import { checkBounds, extentOf, padded, type Bounds } from '../geometry/bounds.js';
-import { largestMagnitude } from '../numerics/arrays.js';
+import { checkField, samplerOf, type Field } from '../../fields/field.js';
+import { checkBounds, extentOf, padded, type Bounds } from '../../geometry/bounds.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
 import {
   checkBetween,
   checkInteger,
@@ -8,15 +8,15 @@ import {
   checkPoints,
   checkValues,
   MAX_POINTS,
-} from '../numerics/checks.js';
-import { seededRandom } from '../numerics/random.js';
-import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
-import { pointVortex } from './blob-kernels.js';
-import { BlobSums } from './blob-sums.js';
+} from '../../numerics/checks.js';
+import { seededRandom } from '../../numerics/random.js';
+import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
+import { pointVortex } from '../blobs/kernels.js';
+import { BlobSums } from '../blobs/sums.js';
 import { cellsNear, cellsOf, checkOrder, levelFor, termCount, type Cell } from './cells.js';
 import { correctorOf, type Corrector } from './local-correction.js';
-import { PlaneParticleFlow, type Blobs } from './plane-flow.js';
-import { fillSmoothWeights, SAFETY } from './quadrature.js';
+import { PlaneParticleFlow, type Blobs } from '../plane-flow.js';
+import { fillSmoothWeights, SAFETY } from './rules.js';
 
 /** Options of {@link adaptiveRandomGrid}. */
 export interface RandomGridOptions {

@@ -1,5 +1,5 @@
-import type { Bounds } from '../geometry/bounds.js';
-import { checkPointCount } from '../numerics/checks.js';
+import type { Bounds } from '../../geometry/bounds.js';
+import { checkPointCount } from '../../numerics/checks.js';
 
 /** The points origin + spacing·(i, j) in a rectangle, its rim included, and whether both indices are even. */
 export function latticeIn(

@@ -1,5 +1,5 @@
 // Vortex sheets in space, as closed vortex lines in order across the sheet.
-import { Frame } from '../geometry/placement.js';
+import { Frame } from '../../geometry/placement.js';
 import {
   checkFinite,
   checkInteger,
@@ -9,8 +9,8 @@ import {
   checkPositive,
   checkValues,
   show,
-} from '../numerics/checks.js';
-import { lagrangeWeights, refined, stencilAt, valuesAt, type Curve } from './curve.js';
+} from '../../numerics/checks.js';
+import { lagrangeWeights, refined, stencilAt, valuesAt, type Curve } from '../sheets/curve.js';
 
 /** A vortex sheet in space. Its lines should be a smooth function of their index, and their points of theirs. */
 export interface VortexSurface {
