@@ -1,4 +1,4 @@
-import type { PlaneWorkspace } from './kernels.js';
+import type { FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 
 /** Subtrees for each thread to choose from, so that the threads finish together. */
@@ -16,12 +16,12 @@ export class CellTree {
 
   /** Makes room for the items. `extent` is their typical spread. */
   constructor(
-    private readonly space: PlaneWorkspace,
+    private readonly space: FmmWorkspace,
     private readonly count: number,
     private readonly leafSize: number,
     extent: number,
   ) {
-    this.pointer = space.allocate(128);
+    this.pointer = space.allocate(space.kernels.treeBytes.value);
     const items = space.allocate(count * space.kernels.itemBytes.value);
     space.kernels.setTree(this.pointer, items, leafSize, 1 / extent);
   }

@@ -3,7 +3,7 @@ import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { CellTree } from './cell-tree.js';
-import { openWorkspace, type PlaneWorkspace } from './kernels.js';
+import { openWorkspace, type FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 import type { Accuracy } from '../wasm/sum-options.js';
 
@@ -56,7 +56,7 @@ export function fastStream(sources: Sources, targets: ArrayLike<number>, accurac
 
 /** The number of moments. More of them let series reach closer, which shrinks the exact near field. */
 function orderFor(tolerance: number): number {
-  return Math.min(48, 4 * Math.round(2 - Math.log10(tolerance)));
+  return 4 * Math.round(2 - Math.log10(tolerance));
 }
 
 function evaluate(
@@ -70,9 +70,10 @@ function evaluate(
   if (count === 0 || targets.length === 0) return out.fill(0);
   const tolerance = count <= SOURCE_LEAF ? TIGHTEST : accuracy.tolerance;
   const space = openWorkspace(count + targets.length / 2, accuracy.threads);
-  const plan = space.allocate(128);
+  const plan = space.allocate(space.kernels.planBytes.value);
   const points = space.copyReals(sources.points);
-  const ownScale = gatherSources(space, plan, sources, points, count, orderFor(tolerance));
+  const order = Math.min(orderFor(tolerance), space.kernels.maxOrder.value);
+  const ownScale = gatherSources(space, plan, sources, points, count, order);
   if (ownScale === 0) return out.fill(0);
   const table = sources.table ? space.copyReals(sources.table) : 0;
   // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
@@ -105,7 +106,7 @@ function evaluate(
 
 /** Builds the source tree with its moments, and returns the scale of the field: 0 if there is none. */
 function gatherSources(
-  space: PlaneWorkspace,
+  space: FmmWorkspace,
   plan: Pointer,
   sources: Sources,
   points: Pointer,
@@ -140,7 +141,7 @@ function gatherSources(
   return kernels.fieldScale(tree.pointer);
 }
 
-function targetTree(space: PlaneWorkspace, points: Pointer, count: number): CellTree {
+function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTree {
   const tree = new CellTree(space, count, TARGET_LEAF, 1);
   tree.build(() => {
     space.run('describePoints', tree.chunks, tree.pointer, count, points);

@@ -15,6 +15,10 @@ type TaskName = (typeof taskNames)[number];
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
+  planBytes: WebAssembly.Global;
+  treeBytes: WebAssembly.Global;
+  fitBytes: WebAssembly.Global;
+  maxOrder: WebAssembly.Global;
   itemBytes: WebAssembly.Global;
   cellBytes: WebAssembly.Global;
   chunk: WebAssembly.Global;
@@ -58,5 +62,5 @@ interface Kernels extends Exports<TaskName> {
 }
 
 export const program = { binary, taskNames };
-export type PlaneWorkspace = Workspace<TaskName, Kernels>;
+export type FmmWorkspace = Workspace<TaskName, Kernels>;
 export const openWorkspace = workspaceOpener<TaskName, Kernels>(program);

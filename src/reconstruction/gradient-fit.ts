@@ -29,7 +29,9 @@ export class Slopes {
     const { starts, list } = this.neighbors.update(triangles, count);
 
     const space = openWorkspace(count, this.threads);
-    const [fit, gradients, misfits] = [64, 16 * count, 8 * count].map((bytes) => space.allocate(bytes));
+    const [fit, gradients, misfits] = [space.kernels.fitBytes.value, 16 * count, 8 * count].map((bytes) =>
+      space.allocate(bytes),
+    );
     space.kernels.setFit(
       fit,
       space.copyReals(points),

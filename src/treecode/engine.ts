@@ -1,6 +1,7 @@
 // One run of the treecode's module with given settings: lay out the trees and tables, gather, evaluate.
 import type { Exports, Pointer } from '../wasm/module.js';
 import { binary } from './binary.js';
+import { constantsOf, Structs, type Layout } from '../wasm/struct.js';
 import { workspaceOpener, type Workspace } from '../wasm/workspace.js';
 import { callSafely, outputsOf, type Problem } from './direct.js';
 import { tablesOf } from './tables.js';
@@ -29,21 +30,21 @@ export interface Settings {
   threads?: number;
 }
 
-/** The fields of Job in assembly/treecode/job.ts, in order. */
-const jobFields = (
-  'form channels outputs sources targets results sourceClusters targetClusters potential slope bend companion envelope lowOctave ' +
-  'tooClose traversal mutual barycentric order theta valueBudget gradientBudget core widest nu deltaSquared source fromA fromB terms counts sums dimension'
-).split(' ');
-const CLUSTER_REALS = 16;
-const ENERGY = 9;
 /** Subtrees of about this many targets are the threads' tasks. It is fixed, so that results do not depend on the threads. */
 const TASK_SIZE = 4096;
-const CALLBACK_FORM = 5;
 /** A sum costs about this many times as much a point as the FMM. */
 const WORK_PER_POINT = 10;
 
 type TaskName = 'gatherClusters' | 'evaluateClusters';
 type Space = Workspace<TaskName, Exports<TaskName>>;
+
+type Layouts = Record<'Job' | 'Cluster' | 'Term' | 'Form' | 'Traversal', Layout>;
+let known: Layouts | undefined;
+
+function layoutsOf(kernels: object): Layouts {
+  const names = ['Job', 'Cluster', 'Term', 'Form', 'Traversal'];
+  return Object.fromEntries(names.map((name) => [name, constantsOf(kernels, name)])) as Layouts;
+}
 
 let callKernel: ((target: Pointer, sources: Pointer, count: number) => number) | undefined;
 const openSpace = workspaceOpener<TaskName, Exports<TaskName>>({
@@ -84,6 +85,7 @@ function attempt(
   const [sourceCount, targetCount] = [sourceTree.order.length, targetTree.order.length];
   const [channels, outputs] = [weights.length / sourceCount, outputsOf(problem)];
   const space = openSpace(WORK_PER_POINT * targetCount, pass.callback ? 1 : settings.threads);
+  const layouts = (known ??= layoutsOf(space.kernels));
 
   const sorted = new Float64Array((3 + channels) * sourceCount);
   sourceTree.order.forEach((index, i) => {
@@ -96,6 +98,7 @@ function attempt(
     Math.hypot(...from.center.map((x, k) => Math.abs(x - to.center[k]) + from.half[k] + to.half[k])) || 1;
   const { lowOctave, ...tables } = tablesOf(pass, gradient, diameter, octaves, settings.tolerance);
   const { terms, counts, sums } = termsOf(
+    layouts.Term,
     dimension,
     barycentric ? 0 : order + Number(gradient) + Number(pass.form === 'curl'),
   );
@@ -129,11 +132,12 @@ function attempt(
       mutual: Number(mutual),
       barycentric: Number(barycentric),
     },
-    form: pass.callback ? CALLBACK_FORM : { scalar: 0, curl: 2, tensor: 4 }[pass.form] + Number(gradient),
+    form: layouts.Form[pass.callback ? 'callback' : gradient ? `${pass.form}Gradient` : pass.form],
     sources: space.copyReals(sorted),
     targets: space.copyReals(targetTree.points),
     sourceClusters: layOut(
       space,
+      layouts.Cluster,
       sourceTree,
       sourceBytes,
       proxiesOf,
@@ -141,11 +145,12 @@ function attempt(
     ),
     targetClusters: layOut(
       space,
+      layouts.Cluster,
       targetTree,
       () => (settings.traversal === 'particle-cluster' ? 0 : seriesBytes),
       proxiesOf,
     ),
-    traversal: traversals.indexOf(settings.traversal),
+    traversal: layouts.Traversal[settings.traversal.replace('-cluster', '')],
     valueBudget: budgets[0],
     gradientBudget: budgets[1],
     core: pass.core?.(settings.tolerance),
@@ -154,7 +159,7 @@ function attempt(
     counts: space.copyIndices(counts),
     sums: space.copyIndices(sums),
   };
-  const job = space.copyReals(jobFields.map((name) => fields[name] ?? 0));
+  const job = space.copyIndices(new Structs(layouts.Job, 1).set(0, fields).words);
   const taskSize = Math.min(TASK_SIZE, Math.max(256, targetCount / 16));
   const rootsBelow = (index: number): number[] => {
     const { count, child, childCount } = targetTree.clusters[index];
@@ -174,14 +179,12 @@ function attempt(
   } finally {
     callKernel = undefined;
   }
-  if (!pass.isSmooth && space.reals(job, jobFields.length)[jobFields.indexOf('tooClose')]) return undefined;
+  if (!pass.isSmooth && space.reals(job + layouts.Job.tooClose, 1)[0]) return undefined;
 
   if (mutual) {
-    const clusters = space.reals(
-      fields.targetClusters as Pointer,
-      CLUSTER_REALS * targetTree.clusters.length,
-    );
-    const far = targetTree.clusters.reduce((sum, _, i) => sum + clusters[CLUSTER_REALS * i + ENERGY], 0);
+    const { bytes, energy } = layouts.Cluster;
+    const first = (fields.targetClusters as Pointer) + energy;
+    const far = targetTree.clusters.reduce((sum, _, i) => sum + space.reals(first + i * bytes, 1)[0], 0);
     return Float64Array.of(found.reduce((sum, value, i) => sum + value * sorted[4 * i + 3], far));
   }
   const unsorted = new Float64Array(found.length);
@@ -238,22 +241,31 @@ function strengthsOf(
 
 function layOut(
   space: Space,
+  layout: Layout,
   { clusters }: Tree,
   bytesOf: (cluster: Cluster) => number,
   proxiesOf: (cluster: Cluster) => number,
   strengths?: number[][],
 ): Pointer {
   let series = space.allocate(clusters.reduce((sum, cluster) => sum + bytesOf(cluster), 0));
-  const reals = new Float64Array(CLUSTER_REALS * clusters.length);
-  const words = new Int32Array(reals.buffer);
+  const structs = new Structs(layout, clusters.length);
   clusters.forEach((cluster, i) => {
     const { center, half, radius, first, count, child, childCount } = cluster;
-    reals.set([...center, ...half, radius, ...(strengths?.[i] ?? [])], CLUSTER_REALS * i);
-    words.set(
-      [first, count, child, childCount, bytesOf(cluster) && series, proxiesOf(cluster), 0, 0, -1],
-      2 * (CLUSTER_REALS * i + ENERGY + 1),
+    const [[x, y, z], [halfX, halfY, halfZ], [strength, total]] = [center, half, strengths?.[i] ?? []];
+    structs.set(
+      i,
+      { x, y, z, halfX, halfY, halfZ, radius, strength, total },
+      {
+        first,
+        count,
+        child,
+        childCount,
+        series: bytesOf(cluster) && series,
+        proxyCount: proxiesOf(cluster),
+        localOrder: -1,
+      },
     );
     series += bytesOf(cluster);
   });
-  return space.copyIndices(words);
+  return space.copyIndices(structs.words);
 }

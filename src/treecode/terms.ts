@@ -1,4 +1,5 @@
-// The multi-indices of a Taylor series in order of degree, as the tables that assembly/treecode/taylor.ts reads.
+// The multi-indices of a Taylor series in order of degree, as the tables that assembly/taylor.ts reads.
+import { Structs, type Layout } from '../wasm/struct.js';
 
 export interface Terms {
   /** A Term for each, as 32-bit words. */
@@ -10,16 +11,15 @@ export interface Terms {
 }
 
 const VECTOR_BYTES = 16;
-const TERM_WORDS = 12;
 const cache = new Map<string, Terms>();
 
-export function termsOf(dimension: number, order: number): Terms {
+export function termsOf(layout: Layout, dimension: number, order: number): Terms {
   const key = `${dimension} ${order}`;
-  if (!cache.has(key)) cache.set(key, listTerms(dimension, order));
+  if (!cache.has(key)) cache.set(key, listTerms(layout, dimension, order));
   return cache.get(key) as Terms;
 }
 
-function listTerms(dimension: number, order: number): Terms {
+function listTerms(layout: Layout, dimension: number, order: number): Terms {
   const indices: number[][] = [];
   const counts = [0];
   for (let degree = 0; degree <= order; degree++) {
@@ -35,23 +35,19 @@ function listTerms(dimension: number, order: number): Terms {
     k[axis] < by ? -VECTOR_BYTES : (offsets.get(code(k.with(axis, k[axis] - by))) as number);
   const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
-  const terms = new Uint32Array(TERM_WORDS * indices.length);
-  const reals = new Float64Array(terms.buffer);
+  const terms = new Structs(layout, indices.length);
   const sums = indices.map(() => 0);
   indices.forEach((l, i) => {
     const axis = Math.max(0, l.findIndex(Boolean));
+    const [x1, y1, z1, x2, y2, z2] = [1, 2].flatMap((by) => [0, 1, 2].map((each) => lowered(l, each, by)));
     terms.set(
-      [
-        ...[1, 2].flatMap((by) => [0, 1, 2].map((each) => lowered(l, each, by))),
-        lowered(l, axis, 1),
-        axis * VECTOR_BYTES,
-      ],
-      TERM_WORDS * i,
+      i,
+      { reciprocal: 1 / l[axis], factorial: factorial(l[0]) * factorial(l[1]) * factorial(l[2]) },
+      { x1, y1, z1, x2, y2, z2, parent: lowered(l, axis, 1), axis: axis * VECTOR_BYTES },
     );
-    reals.set([1 / l[axis], factorial(l[0]) * factorial(l[1]) * factorial(l[2])], (TERM_WORDS * i + 8) / 2);
     sums[i] = 4 * sums.length;
     for (const k of indices.slice(0, counts[order - l[0] - l[1] - l[2] + 1]))
       sums.push(offsets.get(code(k) + code(l)) as number);
   });
-  return { terms, counts, sums: new Uint32Array(sums) };
+  return { terms: terms.words, counts, sums: new Uint32Array(sums) };
 }

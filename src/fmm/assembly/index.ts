@@ -2,7 +2,7 @@
 import { get, getIndex } from '../../wasm/assembly/complex';
 import { Fit, fitCubic } from './cubic-fit';
 import { evaluateSubtree, setReaches } from './downward';
-import { Plan, SCRATCH_BYTES } from './plan';
+import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
 import { CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
 import { describeElement } from './elements';
 import { coverSubtree, gatherSubtree } from './upward';
@@ -12,6 +12,10 @@ export { fieldScale, gatherMoments } from './upward';
 
 export const heapBase = __heap_base;
 export const scratchBytes = SCRATCH_BYTES;
+export const planBytes = offsetof<Plan>();
+export const treeBytes = offsetof<Tree>();
+export const fitBytes = offsetof<Fit>();
+export const maxOrder = MAX_ORDER;
 export const itemBytes = ITEM_BYTES;
 export const cellBytes = CELL_BYTES;
 

@@ -5,6 +5,8 @@ import { Cluster, CLUSTER_CLUSTER, clusterAt, Job, PARTICLE, PARTICLE_CLUSTER, S
 import { addPairs } from './pairs';
 import { addLocal, addToLocal, countTo, gatherMoments, localEnergy } from './taylor';
 
+export * from './layout';
+
 export const heapBase = __heap_base;
 export const scratchBytes = SCRATCH_BYTES;
 

@@ -41,7 +41,7 @@ export class Cluster {
 }
 export const CLUSTER_BYTES = 128;
 
-/** All numbers, so that the host can write them as one array. Their order is that of jobFields in treecode/engine.ts. */
+/** All fields are f64, so that the host writes them alike. */
 @unmanaged
 export class Job {
   form: f64;

@@ -32,7 +32,7 @@ import {
 
 /** One multi-index k. Offsets are in bytes, into a series that has a zero before its first term. */
 @unmanaged
-class Term {
+export class Term {
   /** k − eᵢ */
   x1: i32;
   y1: i32;
@@ -44,7 +44,7 @@ class Term {
   /** Some k − eᵢ that exists, 16·i, and 1/kᵢ. */
   parent: i32;
   axis: i32;
-  share: f64;
+  reciprocal: f64;
   factorial: f64;
 }
 const TERM_BYTES = 48;
@@ -83,7 +83,7 @@ function fillMonomials(job: Job, cluster: Cluster, a: usize, b: usize, count: i3
     put(
       monomials,
       k,
-      mul(v128.load(monomials + term.parent), scale(v128.load(scratch + SMALL + term.axis), term.share)),
+      mul(v128.load(monomials + term.parent), scale(v128.load(scratch + SMALL + term.axis), term.reciprocal)),
     );
   }
   return monomials;
