@@ -3,7 +3,7 @@ import { unionOf, type Bounds } from '../geometry/bounds.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
 import { checkFunction, checkPoints } from '../numerics/checks.js';
 
-/** Points with the share of the area, or of a curve's length, that each stands for. */
+/** Points with the fraction of the area, or of a curve's length, that each stands for. */
 export interface Nodes {
   /** x0, y0, x1, y1, … */
   points: Float64Array;

@@ -33,12 +33,12 @@ export function meshMoments({ points, vorticity, triangles }: Mesh): Moments {
       const x = node[0] * points[2 * a] + node[1] * points[2 * b] + node[2] * points[2 * c];
       const y = node[0] * points[2 * a + 1] + node[1] * points[2 * b + 1] + node[2] * points[2 * c + 1];
       const value = node[0] * vorticity[a] + node[1] * vorticity[b] + node[2] * vorticity[c];
-      const share = node[3] * area * value;
-      circulation += share;
-      momentX += share * x;
-      momentY += share * y;
-      secondMoment += share * (x * x + y * y);
-      squares += share * value;
+      const element = node[3] * area * value;
+      circulation += element;
+      momentX += element * x;
+      momentY += element * y;
+      secondMoment += element * (x * x + y * y);
+      squares += element * value;
     }
   }
   return { circulation, impulse: [momentY, -momentX], secondMoment, enstrophy: squares / 2 };

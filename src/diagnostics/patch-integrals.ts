@@ -22,21 +22,21 @@ export function patchSquares(patches: PatchSet): number {
   const [centerX] = centerOf(bounds);
   const gap = 1e-10 * extentOf(bounds) + 1e-14 * Math.max(...bounds.map(Math.abs));
   const cuts = Array.from(next, () => [0, 1]);
-  for (const [side, , share] of crossings(patches.loops)) cuts[side].push(share);
+  for (const [side, , fraction] of crossings(patches.loops)) cuts[side].push(fraction);
 
   const probes: number[] = [];
   const weights: number[] = [];
-  cuts.forEach((shares, a) => {
+  cuts.forEach((fractions, a) => {
     const rise = points[2 * next[a] + 1] - points[2 * a + 1];
-    shares
+    fractions
       .sort((p, q) => p - q)
       .slice(1)
-      .forEach((share, k) => {
-        const [x, y] = pointAlong(points, a, next[a], (shares[k] + share) / 2);
+      .forEach((fraction, k) => {
+        const [x, y] = pointAlong(points, a, next[a], (fractions[k] + fraction) / 2);
         // Both probes are in one row, and far enough apart to clear a side that is nearly level.
         const offset = rise && (gap * distance(points, a, next[a])) / Math.abs(rise);
         probes.push(x - offset, y, x + offset, y);
-        weights.push(patches.jumpAt(a) * (x - centerX) * rise * (share - shares[k]));
+        weights.push(patches.jumpAt(a) * (x - centerX) * rise * (fraction - fractions[k]));
       });
   });
   const values = patches.vorticity(probes);

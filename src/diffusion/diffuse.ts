@@ -7,27 +7,27 @@ import { SparseSolver } from '../numerics/sparse-solver.js';
 import { Laplacian } from './laplacian.js';
 
 const GAMMA = 1 - Math.SQRT1_2;
-/** Of the change in ω, which is itself a small share of ω. The second stage's is smaller again. */
+/** Of the change in ω, which is itself a small fraction of ω. The second stage's is smaller again. */
 const SOLVER_TOLERANCE = 3e-4;
-/** Data is too rough for second order when the two stages' changes differ by this share of the peak. */
+/** Data is too rough for second order when the two stages' changes differ by this fraction of the peak. */
 const ROUGH = 0.01;
 /** Then backward Euler, which cannot overshoot, takes over in this many steps. */
 const SMOOTHING_STEPS = 8;
 
 export interface Diffused {
   vorticity: Float64Array;
-  /** The circulation that has left through each held vertex. */
-  absorbed: Float64Array;
+  /** The circulation that has left through each Dirichlet node. */
+  wallFlux: Float64Array;
 }
 
 /**
- * @param spread ν times the time.
- * @param held The range of vertices that stand on walls and stay at zero.
+ * @param nuT ν times the time.
+ * @param dirichlet The range of vertices that stand on walls and stay at zero.
  */
 export function diffuse(
   { points, vorticity, triangles }: Mesh,
-  spread: number,
-  held: [first: number, end: number],
+  nuT: number,
+  dirichlet: [first: number, end: number],
 ): Diffused {
   // The preconditioner's sweeps carry information across the mesh only if they go through it in order.
   const ranks = ranksAlongX(points);
@@ -42,9 +42,9 @@ export function diffuse(
     sorted.vorticity[ranks[v]] = vorticity[v];
   }
   for (let e = 0; e < triangles.length; e++) sorted.triangles[e] = ranks[triangles[e]];
-  const result = diffuseSorted(sorted, spread, ranks.subarray(...held));
+  const result = diffuseSorted(sorted, nuT, ranks.subarray(...dirichlet));
   for (let v = 0; v < ranks.length; v++) sorted.vorticity[v] = result.vorticity[ranks[v]];
-  return { vorticity: sorted.vorticity, absorbed: result.absorbed };
+  return { vorticity: sorted.vorticity, wallFlux: result.wallFlux };
 }
 
 /** Each point's place in the order of x, roughly: a counting sort into as many bins as there are points. */
@@ -61,53 +61,53 @@ function ranksAlongX(points: Float64Array): Int32Array {
   return ranks;
 }
 
-function diffuseSorted(mesh: Mesh, spread: number, held: Int32Array): Diffused {
+function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused {
   const laplacian = new Laplacian(mesh);
   const start = mesh.vorticity;
   const vorticity = start.slice();
-  const absorbed = new Float64Array(held.length);
-  const isHeld = new Uint8Array(start.length);
-  for (const vertex of held) isHeld[vertex] = 1;
+  const wallFlux = new Float64Array(dirichlet.length);
+  const isDirichlet = new Uint8Array(start.length);
+  for (const vertex of dirichlet) isDirichlet[vertex] = 1;
 
-  /** Returns what solves (M + share·spread·K)·change = load, with no change at the held vertices. */
-  const implicit = (share: number): ((load: Float64Array, tolerance: number) => Float64Array) => {
-    const { masses, starts, columns, pulls } = laplacian;
+  /** Returns what solves (M + fraction·νt·K)·change = load, with no change at the Dirichlet nodes. */
+  const implicit = (fraction: number): ((load: Float64Array, tolerance: number) => Float64Array) => {
+    const { masses, starts, columns, weights } = laplacian;
     const diagonal = masses.slice();
     const values = new Float64Array(starts[masses.length]);
     for (let i = 0; i < masses.length; i++) {
       if (!(masses[i] > 0)) diagonal[i] += 1;
       for (let n = starts[i]; n < starts[i + 1]; n++) {
-        const pull = share * spread * pulls[n];
-        diagonal[i] += pull;
-        diagonal[columns[n]] += pull;
-        values[n] = isHeld[i] | isHeld[columns[n]] ? 0 : -pull;
+        const weight = fraction * nuT * weights[n];
+        diagonal[i] += weight;
+        diagonal[columns[n]] += weight;
+        values[n] = isDirichlet[i] | isDirichlet[columns[n]] ? 0 : -weight;
       }
     }
     const solver = new SparseSolver({ diagonal, starts, columns, values });
     return (load, tolerance) => {
-      for (const vertex of held) load[vertex] = 0;
+      for (const vertex of dirichlet) load[vertex] = 0;
       return solver.solve(load, tolerance);
     };
   };
-  const inflowOver = (values: Float64Array, share: number): Float64Array =>
-    laplacian.inflow(values, share * spread);
-  const absorb = (values: Float64Array, share: number): void => {
-    if (held.length === 0) return;
-    const inflow = inflowOver(values, share);
-    held.forEach((vertex, i) => (absorbed[i] += inflow[vertex]));
+  const inflowOver = (values: Float64Array, fraction: number): Float64Array =>
+    laplacian.inflow(values, fraction * nuT);
+  const addWallFlux = (values: Float64Array, fraction: number): void => {
+    if (dirichlet.length === 0) return;
+    const inflow = inflowOver(values, fraction);
+    dirichlet.forEach((vertex, i) => (wallFlux[i] += inflow[vertex]));
   };
 
-  // With δ₁ the first stage's change, the step's is δ₁/γ + δ₂, where (M + γ·s·K)·δ₂ = −(1 − γ)·s·K·δ₁.
+  // With δ₁ the first stage's change, the step's is δ₁/γ + δ₂, where (M + γ·νt·K)·δ₂ = −(1 − γ)·νt·K·δ₁.
   const solve = implicit(GAMMA);
   const first = solve(inflowOver(start, GAMMA), SOLVER_TOLERANCE);
   const second = solve(inflowOver(first, 1 - GAMMA), 30 * SOLVER_TOLERANCE);
   if (largestMagnitude(second) <= ROUGH * largestMagnitude(start)) {
     addScaled(vorticity, start, 1, first);
-    absorb(vorticity, 1 - GAMMA);
+    addWallFlux(vorticity, 1 - GAMMA);
     addScaled(vorticity, vorticity, 1 / GAMMA - 1, first);
     addScaled(vorticity, vorticity, 1, second);
-    absorb(vorticity, GAMMA);
-    return { vorticity, absorbed };
+    addWallFlux(vorticity, GAMMA);
+    return { vorticity, wallFlux };
   }
   const smooth = implicit(1 / SMOOTHING_STEPS);
   for (let step = 0; step < SMOOTHING_STEPS; step++) {
@@ -117,7 +117,7 @@ function diffuseSorted(mesh: Mesh, spread: number, held: Int32Array): Diffused {
       1,
       smooth(inflowOver(vorticity, 1 / SMOOTHING_STEPS), SOLVER_TOLERANCE ** 2),
     );
-    absorb(vorticity, 1 / SMOOTHING_STEPS);
+    addWallFlux(vorticity, 1 / SMOOTHING_STEPS);
   }
-  return { vorticity, absorbed };
+  return { vorticity, wallFlux };
 }

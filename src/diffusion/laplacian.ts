@@ -1,15 +1,15 @@
 import { signedArea, type Mesh } from '../mesh/mesh.js';
 
 /**
- * The Galerkin Laplacian of linear elements with lumped masses: masses·dω/dt = −ν·K·ω, where each edge pulls
- * with half the sum of the cotangents that face it. On a Delaunay mesh no pull is negative, so it makes no new extremum.
+ * The Galerkin Laplacian of linear elements with lumped masses: masses·dω/dt = −ν·K·ω, where each edge's
+ * cotangent weight is half the sum of the cotangents that face it. On a Delaunay mesh no weight is negative, so it makes no new extremum.
  */
 export class Laplacian {
   readonly masses: Float64Array;
   /** The edges from vertex i to vertices before it are at starts[i] up to starts[i + 1]. */
   readonly starts: Int32Array;
   readonly columns: Int32Array;
-  readonly pulls: Float64Array;
+  readonly weights: Float64Array;
 
   constructor({ points, triangles }: Mesh) {
     const count = points.length / 2;
@@ -23,13 +23,13 @@ export class Laplacian {
     for (let i = 2; i <= count; i++) ends[i] += ends[i - 1];
 
     const columns = (this.columns = new Int32Array(triangles.length));
-    const pulls = (this.pulls = new Float64Array(triangles.length));
+    const weights = (this.weights = new Float64Array(triangles.length));
     const squared = (a: number, b: number): number =>
       (points[2 * a] - points[2 * b]) ** 2 + (points[2 * a + 1] - points[2 * b + 1]) ** 2;
-    const add = (a: number, b: number, pull: number): void => {
+    const add = (a: number, b: number, weight: number): void => {
       const n = ends[Math.max(a, b) + 1]++;
       columns[n] = Math.min(a, b);
-      pulls[n] = pull;
+      weights[n] = weight;
     };
     for (let e = 0; e < triangles.length; e += 3) {
       const a = triangles[e],
@@ -51,13 +51,13 @@ export class Laplacian {
     this.starts = this.mergeSides(ends, count);
   }
 
-  /** −ν·t·K·ω: what flows into each vertex, where `spread` is ν·t. */
-  inflow(values: Float64Array, spread: number): Float64Array {
-    const { starts, columns, pulls } = this;
+  /** −ν·t·K·ω: what flows into each vertex. */
+  inflow(values: Float64Array, nuT: number): Float64Array {
+    const { starts, columns, weights } = this;
     const inflow = new Float64Array(values.length);
     for (let i = 0; i < values.length; i++) {
       for (let n = starts[i]; n < starts[i + 1]; n++) {
-        const flux = spread * pulls[n] * (values[columns[n]] - values[i]);
+        const flux = nuT * weights[n] * (values[columns[n]] - values[i]);
         inflow[i] += flux;
         inflow[columns[n]] -= flux;
       }
@@ -67,22 +67,22 @@ export class Laplacian {
 
   /** Adds up the two sides of each edge. */
   private mergeSides(ends: Int32Array, count: number): Int32Array {
-    const { columns, pulls } = this;
+    const { columns, weights } = this;
     const starts = new Int32Array(count + 1);
     const placeOf = new Int32Array(count).fill(-1);
     for (let i = 0, size = 0; i < count; starts[++i] = size) {
       for (let n = ends[i]; n < ends[i + 1]; n++) {
         const column = columns[n];
         if (placeOf[column] >= starts[i]) {
-          pulls[placeOf[column]] += pulls[n];
+          weights[placeOf[column]] += weights[n];
         } else {
           placeOf[column] = size;
           columns[size] = column;
-          pulls[size++] = pulls[n];
+          weights[size++] = weights[n];
         }
       }
-      // Only an edge on the hull or along a wall can have a negative pull.
-      for (let n = starts[i]; n < size; n++) if (pulls[n] < 0) pulls[n] = 0;
+      // Only an edge on the hull or along a wall can have a negative cotangent weight.
+      for (let n = starts[i]; n < size; n++) if (weights[n] < 0) weights[n] = 0;
     }
     return starts;
   }

@@ -1,10 +1,10 @@
 import { boundsOf, centerOf } from '../geometry/bounds.js';
-import { distance, nearestShare, pointAlong } from '../geometry/polygon.js';
+import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
 import type { Edit, MovingMesh } from '../mesh/moving-mesh.js';
 import { GHOST } from '../mesh/topology.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 
-/** Vorticity below this share of the peak need not have room to spread. */
+/** Vorticity below this fraction of the peak need not have room to spread. */
 const FAINT = 1e-6;
 const RING_VERTICES = 24;
 const RING_GROWTH = 1.4;
@@ -32,7 +32,7 @@ export function marginOf(
     const b = hull[(i + 1) % hull.length];
     return (
       distance(points, a, b) === 0 ||
-      distanceTo(pointAlong(points, a, b, nearestShare(points, a, b, x, y))) > needed
+      distanceTo(pointAlong(points, a, b, nearestParameter(points, a, b, x, y))) > needed
     );
   });
   if (isRoomy) return [];

@@ -5,7 +5,7 @@ import { largestMagnitude } from '../numerics/arrays.js';
 import { CellTree } from './cell-tree.js';
 import { openWorkspace, type FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
-import type { Accuracy } from '../wasm/sum-options.js';
+import type { SumSettings } from '../wasm/sum-options.js';
 
 /** What induces the field. */
 export interface Sources {
@@ -30,8 +30,8 @@ const VORTEX_LEAF = 32;
 /** Targets at which the speed of vortices is sampled. */
 const SAMPLES = 64;
 const TARGET_LEAF = 32;
-/** The share of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
-const INTERACTION_SHARE = 0.2;
+/** The fraction of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
+const INTERACTION_FRACTION = 0.2;
 /** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
 const TIGHTEST = 1e-12;
 
@@ -43,15 +43,19 @@ export function triangleSources({ points, vorticity, triangles }: Mesh, signed: 
 export function fastVelocity(
   sources: Sources,
   targets: ArrayLike<number>,
-  accuracy: Accuracy,
+  summation: SumSettings,
   out: Float64Array = new Float64Array(targets.length),
 ): Float64Array {
-  return evaluate(sources, targets, accuracy, false, out);
+  return evaluate(sources, targets, summation, false, out);
 }
 
 /** The stream function ψ = −(1/2π)∫ ω·ln r dA at the targets. */
-export function fastStream(sources: Sources, targets: ArrayLike<number>, accuracy: Accuracy): Float64Array {
-  return evaluate(sources, targets, accuracy, true, new Float64Array(targets.length / 2));
+export function fastStream(
+  sources: Sources,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  return evaluate(sources, targets, summation, true, new Float64Array(targets.length / 2));
 }
 
 /** The number of moments. More of them let series reach closer, which shrinks the exact near field. */
@@ -62,14 +66,14 @@ function orderFor(tolerance: number): number {
 function evaluate(
   sources: Sources,
   targets: ArrayLike<number>,
-  accuracy: Accuracy,
+  summation: SumSettings,
   potential: boolean,
   out: Float64Array,
 ): Float64Array {
   const count = sources.corners === 1 ? sources.values.length : sources.elements.length / sources.corners;
   if (count === 0 || targets.length === 0) return out.fill(0);
-  const tolerance = count <= SOURCE_LEAF ? TIGHTEST : accuracy.tolerance;
-  const space = openWorkspace(count + targets.length / 2, accuracy.threads);
+  const tolerance = count <= SOURCE_LEAF ? TIGHTEST : summation.tolerance;
+  const space = openWorkspace(count + targets.length / 2, summation.threads);
   const plan = space.allocate(space.kernels.planBytes.value);
   const points = space.copyReals(sources.points);
   const order = Math.min(orderFor(tolerance), space.kernels.maxOrder.value);
@@ -100,7 +104,7 @@ function evaluate(
     );
     scale = Math.max((Math.PI * largestMagnitude(fieldAt(samples, faint))) / (potential ? extent : 1), faint);
   }
-  out.set(fieldAt(targets, INTERACTION_SHARE * tolerance * scale));
+  out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale));
   return out;
 }
 

@@ -67,7 +67,13 @@ export function indexSides({ points, next }: Loops): BoxIndex {
 }
 
 /** How far along the side a → b the point nearest to (x, y) lies, from 0 to 1. */
-export function nearestShare(points: ArrayLike<number>, a: number, b: number, x: number, y: number): number {
+export function nearestParameter(
+  points: ArrayLike<number>,
+  a: number,
+  b: number,
+  x: number,
+  y: number,
+): number {
   const dx = points[2 * b] - points[2 * a],
     dy = points[2 * b + 1] - points[2 * a + 1];
   return Math.max(
@@ -80,16 +86,16 @@ export function pointAlong(
   points: ArrayLike<number>,
   a: number,
   b: number,
-  share: number,
+  fraction: number,
 ): [x: number, y: number] {
   return [
-    points[2 * a] + share * (points[2 * b] - points[2 * a]),
-    points[2 * a + 1] + share * (points[2 * b + 1] - points[2 * a + 1]),
+    points[2 * a] + fraction * (points[2 * b] - points[2 * a]),
+    points[2 * a + 1] + fraction * (points[2 * b + 1] - points[2 * a + 1]),
   ];
 }
 
-/** Two sides, named by the corners that they leave, that meet at this share of the first. */
-export type Crossing = [side: number, other: number, share: number];
+/** Two sides, named by the corners that they leave, that meet at this fraction of the first. */
+export type Crossing = [side: number, other: number, fraction: number];
 
 /** Every meeting of two sides that are not neighbours, once for each of the two. Touching counts. */
 export function* crossings(loops: Loops): Generator<Crossing> {
@@ -109,20 +115,20 @@ export function* crossings(loops: Loops): Generator<Crossing> {
       if (orientation(points, a, b, c) * orientation(points, a, b, d) > 0) continue;
       if (orientation(points, c, d, a) * orientation(points, c, d, b) > 0) continue;
       const [ex, ey] = [points[2 * d] - points[2 * c], points[2 * d + 1] - points[2 * c + 1]];
-      const share = ((points[2 * c] - x) * ey - (points[2 * c + 1] - y) * ex) / (dx * ey - dy * ex);
+      const fraction = ((points[2 * c] - x) * ey - (points[2 * c + 1] - y) * ex) / (dx * ey - dy * ex);
       yield [
         a,
         c,
-        Number.isFinite(share)
-          ? Math.max(0, Math.min(1, share))
-          : nearestShare(points, a, b, points[2 * c], points[2 * c + 1]),
+        Number.isFinite(fraction)
+          ? Math.max(0, Math.min(1, fraction))
+          : nearestParameter(points, a, b, points[2 * c], points[2 * c + 1]),
       ];
     }
   }
 }
 
-export function describePlace({ points, next }: Loops, [side, , share]: Crossing): string {
-  return `(${pointAlong(points, side, next[side], share)
+export function describePlace({ points, next }: Loops, [side, , fraction]: Crossing): string {
+  return `(${pointAlong(points, side, next[side], fraction)
     .map((value) => Number(value.toPrecision(6)))
     .join(', ')})`;
 }

@@ -16,7 +16,7 @@ import { RefinementTest, type Sample, type SampledTriangle } from './refinement-
 
 /** Options of {@link adaptiveMesh}. */
 export interface AdaptiveMeshOptions {
-  /** The interpolation error at which a triangle is halved, as a share of the largest |ω|. */
+  /** The interpolation error at which a triangle is halved, as a fraction of the largest |ω|. */
   tolerance: number;
   /**
    * How often a triangle may be halved, which ends the refinement at a jump. Halvings that only bring

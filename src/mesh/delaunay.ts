@@ -5,7 +5,7 @@ import { closeHull, insertVertex, legalize, removeVertex } from './delaunay-move
 import { next, previous } from './halfedges.js';
 import { GHOST, Topology } from './topology.js';
 
-/** Past this share of the vertices, removing and inserting them costs more than a rebuild. */
+/** Past this fraction of the vertices, removing and inserting them costs more than a rebuild. */
 const MOST_REMOVED = 0.3;
 
 /** A vertex that is not connected, and a connected one at or near its place. */

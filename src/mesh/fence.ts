@@ -6,15 +6,15 @@ import { findTwins, next } from './halfedges.js';
 import { checkMesh, copyMesh, type Mesh } from './mesh.js';
 
 const PAIRS_PER_EDGE = 6;
-/** Each vertex of a pair stands off the rim by this share of the distance between pairs. A narrower fence tears under shear. */
+/** Each vertex of a pair stands off the boundary by this fraction of the distance between pairs. A narrower fence tears under shear. */
 const STAND_OFF = 0.35;
 
 /**
- * The mesh with a fence along its rim and round its holes, for a field that does not fall to zero there.
+ * The mesh with a fence along its boundary and round its holes, for a field that does not fall to zero there.
  * Regridding can then fill hull and holes without filling them with vorticity.
  *
- * The fence is two close rows of vertices, after the mesh's own: one just inside with the rim's vorticity, one just
- * outside with none. The result is Delaunay. A mesh whose rim is zero already comes back as a copy.
+ * The fence is two close rows of vertices, after the mesh's own: one just inside with the boundary's vorticity, one just
+ * outside with none. The result is Delaunay. A mesh whose boundary is zero already comes back as a copy.
  */
 export function fenceMesh(mesh: Mesh): Mesh {
   checkMesh(mesh);
@@ -33,16 +33,16 @@ export function fenceWhere(mesh: Mesh, isOpen: (x: number, y: number) => boolean
     const [dx, dy] = [0, 1].map(
       (k) => (STAND_OFF * (points[2 * b + k] - points[2 * a + k])) / PAIRS_PER_EDGE,
     );
-    for (let share = 0.5 / PAIRS_PER_EDGE; share < 1; share += 1 / PAIRS_PER_EDGE) {
-      const [x, y] = pointAlong(points, a, b, share);
+    for (let fraction = 0.5 / PAIRS_PER_EDGE; fraction < 1; fraction += 1 / PAIRS_PER_EDGE) {
+      const [x, y] = pointAlong(points, a, b, fraction);
       if (!isOpen(x - dy, y + dx) || !isOpen(x + dy, y - dx)) continue;
       places.push(x - dy, y + dx, x + dy, y - dx);
-      values.push(vorticity[a] + share * (vorticity[b] - vorticity[a]), 0);
+      values.push(vorticity[a] + fraction * (vorticity[b] - vorticity[a]), 0);
     }
   });
   if (values.length === 0) return copyMesh(mesh);
 
-  // Four far corners keep the rim's own vertices off the hull.
+  // Four far corners keep the boundary's own vertices off the hull.
   const bounds = boundsOf(points);
   const [minX, minY, maxX, maxY] = padded(bounds, 0.2 * extentOf(bounds));
   return meshFromPoints(
@@ -51,9 +51,9 @@ export function fenceWhere(mesh: Mesh, isOpen: (x: number, y: number) => boolean
   );
 }
 
-/** The largest |ω| on the rim as a share of the largest anywhere, and whether the rim is not one convex loop. */
-export function inspectRim({ points, vorticity, triangles: given }: Mesh): {
-  share: number;
+/** The largest |ω| on the boundary as a fraction of the largest anywhere, and whether the boundary is not one convex loop. */
+export function inspectBoundary({ points, vorticity, triangles: given }: Mesh): {
+  fraction: number;
   hasHollows: boolean;
 } {
   const triangles = counterClockwise(points, given);
@@ -69,8 +69,8 @@ export function inspectRim({ points, vorticity, triangles: given }: Mesh): {
     const turn = Math.abs(heading(b, c) - heading(a, b));
     turning += Math.min(turn, 2 * Math.PI - turn);
   }
-  const share =
+  const fraction =
     largestMagnitude([...following.keys()].map((vertex) => vorticity[vertex])) /
       largestMagnitude(vorticity) || 0;
-  return { share, hasHollows: turning > 2 * Math.PI + 1e-3 };
+  return { fraction, hasHollows: turning > 2 * Math.PI + 1e-3 };
 }

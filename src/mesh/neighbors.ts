@@ -1,6 +1,6 @@
 import { withRoom } from '../numerics/arrays.js';
 
-/** Each vertex's neighbours, in buffers that are reused. A vertex on the rim misses the last of its own. */
+/** Each vertex's neighbours, in buffers that are reused. A vertex on the boundary misses the last of its own. */
 export class Neighbors {
   /** Those of vertex v are list[starts[v]] up to, and without, list[starts[v + 1]]. */
   starts: Int32Array = new Int32Array(0);

@@ -6,7 +6,7 @@ export type Sample = [x: number, y: number, vorticity: number];
 /** The ends of the base, then the peak. */
 export type SampledTriangle = [Sample, Sample, Sample];
 
-/** Triangles at a feature are halved until their base is at most this share of its radius. */
+/** Triangles at a feature are halved until their base is at most this fraction of its radius. */
 const FEATURE_BASE = 0.7;
 /** A triangle is searched for what its midpoints miss on a lattice this much finer than its feature needs. */
 const SEARCH_DIVISIONS = 32;
@@ -79,7 +79,7 @@ export class RefinementTest {
   /** The interpolation error, in tolerances, at the point with weights s and t on the ends of the base. */
   private error([a, b, peak]: SampledTriangle, s: number, t: number): number {
     const blend = (k: number): number => s * a[k] + t * b[k] + (1 - s - t) * peak[k];
-    const miss = Math.abs(this.sample(blend(0), blend(1)) - blend(2));
-    return miss && miss / (this.tolerance * this.largest);
+    const difference = Math.abs(this.sample(blend(0), blend(1)) - blend(2));
+    return difference && difference / (this.tolerance * this.largest);
   }
 }

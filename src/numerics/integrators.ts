@@ -16,7 +16,7 @@ export interface History {
 }
 
 interface Scheme {
-  /** Stage i + 1 stands at this share of the step, along the rate of stage i. */
+  /** Stage i + 1 stands at this fraction of the step, along the rate of stage i. */
   nodes: number[];
   weights: number[];
   /** The default step, times the fastest rate of turning. */

@@ -1,4 +1,4 @@
-/** An equation that adds less than this share of its norm to those before it counts as dependent. */
+/** An equation that adds less than this fraction of its norm to those before it counts as dependent. */
 const DEPENDENT = 1e-11;
 
 /**
@@ -23,9 +23,9 @@ export function leastNorm(
     for (let round = 0; round < 2; round++) {
       for (let k = 0; k < i; k++) {
         const earlier = rows[k];
-        const share = dot(row, earlier);
-        for (let j = 0; j < size; j++) row[j] -= share * earlier[j];
-        load[i] -= share * load[k];
+        const coefficient = dot(row, earlier);
+        for (let j = 0; j < size; j++) row[j] -= coefficient * earlier[j];
+        load[i] -= coefficient * load[k];
       }
     }
     const after = dot(row, row);

@@ -9,7 +9,7 @@ function orbit(a: number, weight: number): [number, number, number, number][] {
   ];
 }
 
-/** Radon's seven-point rule, exact to degree 5: barycentric coordinates, then a share of the area. */
+/** Radon's seven-point rule, exact to degree 5: barycentric coordinates, then a fraction of the area. */
 export const triangleRule: readonly [number, number, number, number][] = [
   [1 / 3, 1 / 3, 1 / 3, 9 / 40],
   ...orbit((6 - ROOT) / 21, (155 - ROOT) / 1200),

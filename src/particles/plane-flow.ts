@@ -47,7 +47,7 @@ export abstract class PlaneParticleFlow<Data = unknown> extends ParticleFlow<Dat
   streamFunction(targets: ArrayLike<number> = this.points): Float64Array {
     checkPoints('targets', targets);
     const { kernel, points, circulations } = this.blobsAt(this.own());
-    return BlobSums.of(kernel).streamFunction(points, circulations, targets, this.accuracy);
+    return BlobSums.of(kernel).streamFunction(points, circulations, targets, this.summation);
   }
 
   /** The sum of the blobs' vorticity; for point vortices, their values interpolated on the Delaunay triangulation. */
@@ -60,7 +60,7 @@ export abstract class PlaneParticleFlow<Data = unknown> extends ParticleFlow<Dat
   protected vorticityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
     const { kernel, points, circulations, weights } = this.blobsAt(own);
     if (kernel.type !== 'point')
-      return BlobSums.of(kernel).vorticity(points, circulations, targets, this.accuracy);
+      return BlobSums.of(kernel).vorticity(points, circulations, targets, this.summation);
     const vorticity = circulations.map((circulation, i) => circulation / weights[i] || 0);
     return interpolate({ points, vorticity, triangles: new Delaunay().build(points).triangles() }, targets);
   }
@@ -90,7 +90,7 @@ export abstract class PlaneParticleFlow<Data = unknown> extends ParticleFlow<Dat
   /** @internal */
   protected velocityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
     const { kernel, points, circulations } = this.blobsAt(own);
-    return BlobSums.of(kernel).velocity(points, circulations, targets, this.accuracy);
+    return BlobSums.of(kernel).velocity(points, circulations, targets, this.summation);
   }
 
   /** @internal */

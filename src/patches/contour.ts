@@ -9,7 +9,7 @@ import {
 } from '../numerics/checks.js';
 import type { Patch } from './patch.js';
 
-/** How the contours of patches are kept. Lengths are shares of each patch's radius at the start, √(area/π). */
+/** How the contours of patches are kept. Lengths are fractions of each patch's radius at the start, √(area/π). */
 export interface ContourOptions {
   /** The largest distance between a side and the curve that it stands for. Default 1e-4. */
   tolerance?: number;
@@ -31,7 +31,7 @@ export function readContourOptions(options: ContourOptions): ContourSettings {
   };
 }
 
-/** A patch's rim, directed so that the vorticity is higher on its left. */
+/** A patch's boundary, directed so that the vorticity is higher on its left. */
 export interface Contour {
   points: Float64Array;
   /** The rise in vorticity from its right to its left. */

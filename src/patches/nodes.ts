@@ -2,7 +2,7 @@
 import { pointAlong, polygonArea, sideLengths, subdividedPolygon } from '../geometry/polygon.js';
 import type { Contour, ContourSettings } from './contour.js';
 
-/** Even a straight side must be able to bend: none is longer than this share of the radius. */
+/** Even a straight side must be able to bend: none is longer than this fraction of the radius. */
 const LONGEST_SIDE = 0.125;
 /** A node that turns by more than this is a corner, and says nothing of the curvature beside it. */
 const CORNER_TURN = 0.6;
@@ -65,11 +65,11 @@ export function renoded(contour: Contour, { tolerance, surgery }: ContourSetting
 
     const j = after(i);
     const ends = [i, j].filter((node) => !isCorner(node)).map(curvature);
-    const miss = (Math.max(0, ...ends.map(Math.abs)) * lengths[i] ** 2) / 8;
+    const sagitta = (Math.max(0, ...ends.map(Math.abs)) * lengths[i] ** 2) / 8;
     const isLong =
       lengths[i] > LONGEST_SIDE * radius * 1.5 ||
       lengths[i] > GRADING * Math.min(lengths[before(i)], lengths[j]);
-    if (lengths[i] < shortest || !(miss > allowed || isLong)) continue;
+    if (lengths[i] < shortest || !(sagitta > allowed || isLong)) continue;
     // The middle of the cubic with the curvatures of both ends, which bulges to the right of a left turn.
     const bulge = ends.length && (ends.reduce((sum, value) => sum + value) / ends.length) * (lengths[i] / 8);
     const [x, y] = pointAlong(points, i, j, 0.5);

@@ -4,14 +4,14 @@ import {
   distance,
   indexSides,
   loopsOf,
-  nearestShare,
+  nearestParameter,
   pointAlong,
   polygonArea,
   perimeterOf,
 } from '../geometry/polygon.js';
 import type { Contour } from './contour.js';
 
-/** The contours after surgery, or the same array if none was needed. `scale` is a share of their radii. */
+/** The contours after surgery, or the same array if none was needed. `scale` is a fraction of their radii. */
 export function operated(contours: readonly Contour[], scale: number): readonly Contour[] {
   if (scale === 0) return contours;
   const loops = loopsOf(contours.map((contour) => contour.points));
@@ -69,7 +69,7 @@ function shouldSwap(
 ): boolean {
   const along = (from: number, to: number, k: number): number => points[2 * to + k] - points[2 * from + k];
   if (along(a, b, 0) * along(c, d, 0) + along(a, b, 1) * along(c, d, 1) >= 0) return false;
-  const [x, y] = pointAlong(points, c, d, nearestShare(points, c, d, points[2 * a], points[2 * a + 1]));
+  const [x, y] = pointAlong(points, c, d, nearestParameter(points, c, d, points[2 * a], points[2 * a + 1]));
   if (Math.hypot(x - points[2 * a], y - points[2 * a + 1]) >= reach) return false;
   const length = distance(points, a, b) + distance(points, c, d);
   const lostArea = Math.abs(along(a, c, 0) * along(b, d, 1) - along(a, c, 1) * along(b, d, 0)) / 2;

@@ -3,7 +3,7 @@ import { openWorkspace } from '../fmm/kernels.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Neighbors } from '../mesh/neighbors.js';
 
-/** A fit is half trusted when it leaves this share of the variation unexplained. */
+/** A fit is half trusted when it leaves this fraction of the variation unexplained. */
 const DOUBTFUL_MISFIT = 0.2;
 const VERTICES_PER_TASK = 256;
 
@@ -44,11 +44,11 @@ export class Slopes {
     space.run('fitVertices', Math.ceil(count / VERTICES_PER_TASK), fit, count, VERTICES_PER_TASK);
     (this.gradients = withRoom(this.gradients, 2 * count)).set(space.reals(gradients, 2 * count));
 
-    const shares = space.reals(misfits, count);
+    const fractions = space.reals(misfits, count);
     const trust = (this.trust = withRoom(this.trust, count));
     const extreme = (this.extreme = withRoom(this.extreme, count));
     for (let vertex = 0; vertex < count; vertex++) {
-      const doubt = shares[vertex] / DOUBTFUL_MISFIT ** 2;
+      const doubt = fractions[vertex] / DOUBTFUL_MISFIT ** 2;
       trust[vertex] = 1 / (1 + doubt * doubt);
       let higher = 0,
         lower = 0;

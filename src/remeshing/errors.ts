@@ -10,7 +10,7 @@ import type { Topology } from '../mesh/topology.js';
 const NEAR_FLIP = (5 / 6) * Math.PI;
 /** A flip's change stays and adds up, so it counts more than a miss. */
 const FLIP_WEIGHT = 2;
-/** However loose the tolerance, misses count in full from this share of the vortex's radius. */
+/** However loose the tolerance, misses count in full from this fraction of the vortex's radius. */
 const LARGEST_SMALL = 0.14;
 
 export class RemeshErrors {
@@ -74,8 +74,8 @@ export class RemeshErrors {
     const left = signedArea(points, a, b, c),
       right = signedArea(points, b, a, d);
     if (!(left > 0 && right > 0)) return 0;
-    const share = Math.max(0, Math.min(1, signedArea(points, a, d, c) / (left + right)));
-    const onEdge = vorticity[a] + share * (vorticity[b] - vorticity[a]);
+    const fraction = Math.max(0, Math.min(1, signedArea(points, a, d, c) / (left + right)));
+    const onEdge = vorticity[a] + fraction * (vorticity[b] - vorticity[a]);
     const onDiagonal = (right * vorticity[c] + left * vorticity[d]) / (left + right);
     return this.weighted(FLIP_WEIGHT * Math.abs(onDiagonal - onEdge), Math.sqrt(2 * (left + right)));
   }

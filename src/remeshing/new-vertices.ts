@@ -5,7 +5,7 @@ import type { Edit } from '../mesh/moving-mesh.js';
 import type { Slopes } from '../reconstruction/gradient-fit.js';
 import type { Topology } from '../mesh/topology.js';
 
-/** A new vertex leaves its edge by at most this share of the room beside it. */
+/** A new vertex leaves its edge by at most this fraction of the room beside it. */
 const LARGEST_SHIFT = 0.45;
 
 /**
@@ -52,10 +52,10 @@ export function verticesOn(
     }
     return { a, b, value, shift };
   });
-  const share = Math.min(1, Math.abs(lostCirculation) / capacity) || 0;
+  const fraction = Math.min(1, Math.abs(lostCirculation) / capacity) || 0;
   return drafts.map(({ a, b, value, shift }) => {
     const [x, y] = pointAlong(points, a, b, 0.5);
-    const [dx, dy] = [0, 1].map((k) => share * shift * (points[2 * b + k] - points[2 * a + k]));
+    const [dx, dy] = [0, 1].map((k) => fraction * shift * (points[2 * b + k] - points[2 * a + k]));
     return { x: x - dy, y: y + dx, value, near: a };
   });
 }

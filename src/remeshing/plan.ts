@@ -10,7 +10,7 @@ import { GHOST, type Topology } from '../mesh/topology.js';
 
 /** How the mesh follows a flow that stretches it. */
 export interface RemeshOptions {
-  /** The interpolation error at which an edge is split, as a share of the largest |ω|. From 1e-8 to 0.5. */
+  /** The interpolation error at which an edge is split, as a fraction of the largest |ω|. From 1e-8 to 0.5. */
   tolerance: number;
   /** The most vertices that the mesh may have. Default 500,000, or twice the first mesh's if that is more. */
   maxVertices?: number;
@@ -27,10 +27,10 @@ export function readRemeshOptions(options: RemeshOptions, vertexCount: number): 
   return { tolerance: checkBetween('remesh.tolerance', tolerance, 1e-8, 0.5), maxVertices };
 }
 
-/** A vertex goes when removing it makes this share of the error that a new one must mend. */
-const REMOVAL_SHARE = 0.1;
-/** The same when room has run out, as a share of the worst error that is waiting. */
-const TRADE_SHARE = 0.2;
+/** A vertex goes when removing it makes this fraction of the error that a new one must mend. */
+const REMOVAL_FRACTION = 0.1;
+/** The same when room has run out, as a fraction of the worst error that is waiting. */
+const TRADE_FRACTION = 0.2;
 const LARGEST_DEGREE = 30;
 
 /** An edge or a vertex, with its error in tolerances. */
@@ -86,7 +86,7 @@ export class Remesher {
     for (const [, holder] of moving.delaunay.duplicates) busy[holder] = 1;
     const room = Math.max(0, maxVertices - vorticity.length);
     const worthOf = (freed: number): number =>
-      splits[room + freed] ? TRADE_SHARE * splits[room + freed][1] : REMOVAL_SHARE;
+      splits[room + freed] ? TRADE_FRACTION * splits[room + freed][1] : REMOVAL_FRACTION;
     const spare = spareVertices(errors, busy, unit, worthOf(0));
 
     // When room runs out, a vertex is given up for each split that mends much more than the loss.

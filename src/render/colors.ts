@@ -10,8 +10,8 @@ export const palette: [number, number, number][] = Array.from({ length: 2 * HALF
   return [r, g, b];
 });
 
-function colorAt(share: number): [number, number, number] {
-  return palette[HALF + Math.round(HALF * Math.max(-1, Math.min(1, share)))];
+function colorAt(fraction: number): [number, number, number] {
+  return palette[HALF + Math.round(HALF * Math.max(-1, Math.min(1, fraction)))];
 }
 
 /** An image of values that run row by row from the bottom, coloured from −range to range. */

@@ -38,7 +38,7 @@ export interface Contents extends Scene {
   streamFunction(targets: Float64Array): Float64Array;
 }
 
-/** The default view holds the vertices above this share of the largest |ω|. */
+/** The default view holds the vertices above this fraction of the largest |ω|. */
 const VISIBLE = 0.01;
 
 export function contentsOf(source: Scene | Mesh): Contents {

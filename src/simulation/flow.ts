@@ -1,12 +1,12 @@
 import { largestMagnitude, withLength } from '../numerics/arrays.js';
 import { checkChoice, checkFinite, checkFunction, checkPositive, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { Integrator, schemes, type History, type IntegratorName } from '../numerics/integrators.js';
-import { readAccuracy, type Accuracy, type AccuracyOptions } from '../wasm/sum-options.js';
+import { readSumSettings, type SumSettings, type AccuracyOptions } from '../wasm/sum-options.js';
 
 /** Options that every kind of flow takes. */
 export interface FlowOptions extends AccuracyOptions {
   /**
-   * The time step. By default it is a share of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
+   * The time step. By default it is a fraction of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
    * 0.1 for `'ab2'` and 0.02 for `'euler'`. Sharp patches, viscosity and bodies shorten it further.
    */
   dt?: number;
@@ -39,7 +39,7 @@ export abstract class Flow {
   /** The coordinates of everything that moves, tracers last. @internal */
   protected state: Float64Array = new Float64Array(0);
   /** @internal */
-  protected readonly accuracy: Accuracy;
+  protected readonly summation: SumSettings;
   private readonly integrator: Integrator;
   /** @internal */
   protected tracerLength: number;
@@ -61,7 +61,7 @@ export abstract class Flow {
     this.integrator = new Integrator(
       checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
     );
-    this.accuracy = readAccuracy(options);
+    this.summation = readSumSettings(options);
     this.tracerLength = options.tracers?.length ?? 0;
     if (dt !== undefined) this.clock.dt = checkPositive('dt', dt);
   }
@@ -136,7 +136,7 @@ export abstract class Flow {
   /** @internal */
   protected recordWith<Own>(kind: string, own: Own): FlowRecord<Own> {
     const { clock, state, tracerLength, history } = this;
-    const options = { integrator: this.integrator.name, tolerance: this.accuracy.tolerance };
+    const options = { integrator: this.integrator.name, tolerance: this.summation.tolerance };
     return { kind, options, clock, state, tracerLength, history, warnings: [...this.warned], own };
   }
 

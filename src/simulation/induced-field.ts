@@ -6,42 +6,42 @@ import { addScaled } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../velocity/contours.js';
 import { fastStream, fastVelocity, triangleSources } from '../fmm/evaluate.js';
-import type { Accuracy } from '../wasm/sum-options.js';
+import type { SumSettings } from '../wasm/sum-options.js';
 
 /** The flow that a mesh and patches induce in the free plane, at one instant. */
 export class InducedField implements Stream {
   constructor(
     readonly mesh: Mesh,
     readonly patches: PatchSet,
-    private readonly accuracy: Accuracy,
+    private readonly summation: SumSettings,
   ) {}
 
   velocity(targets: ArrayLike<number>, out: Float64Array = new Float64Array(targets.length)): Float64Array {
-    fastVelocity(triangleSources(this.mesh, true), targets, this.accuracy, out);
-    if (!this.patches.isEmpty) addScaled(out, out, 1, patchVelocity(this.patches, targets, this.accuracy));
+    fastVelocity(triangleSources(this.mesh, true), targets, this.summation, out);
+    if (!this.patches.isEmpty) addScaled(out, out, 1, patchVelocity(this.patches, targets, this.summation));
     return out;
   }
 
   streamFunction(targets: ArrayLike<number>): Float64Array {
-    const psi = fastStream(triangleSources(this.mesh, true), targets, this.accuracy);
-    if (!this.patches.isEmpty) addScaled(psi, psi, 1, patchStream(this.patches, targets, this.accuracy));
+    const psi = fastStream(triangleSources(this.mesh, true), targets, this.summation);
+    if (!this.patches.isEmpty) addScaled(psi, psi, 1, patchStream(this.patches, targets, this.summation));
     return psi;
   }
 
   invariants(): Invariants {
-    const { mesh, patches, accuracy } = this;
+    const { mesh, patches, summation } = this;
     const smooth = meshMoments(mesh);
     const sources = triangleSources(mesh, true);
     const own = streamIntegral(mesh, {
-      streamFunction: (targets) => fastStream(sources, targets, accuracy),
-      velocity: (targets) => fastVelocity(sources, targets, accuracy),
+      streamFunction: (targets) => fastStream(sources, targets, summation),
+      velocity: (targets) => fastVelocity(sources, targets, summation),
     });
     if (patches.isEmpty) return { ...smooth, energy: own / 2 };
 
     const sharp = meshMoments(fanOf(patches));
     const ofPatches: Stream = {
-      streamFunction: (targets) => patchStream(patches, targets, accuracy),
-      velocity: (targets) => patchVelocity(patches, targets, accuracy),
+      streamFunction: (targets) => patchStream(patches, targets, summation),
+      velocity: (targets) => patchVelocity(patches, targets, summation),
     };
     const overlap = weightedIntegral(quarteredIfCoarse(mesh), (targets) => patches.vorticity(targets));
     return {

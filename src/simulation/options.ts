@@ -1,4 +1,4 @@
-import { fenceWhere, inspectRim } from '../mesh/fence.js';
+import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/moving-mesh.js';
 import type { RemeshOptions } from '../remeshing/plan.js';
@@ -61,7 +61,7 @@ const NO_MESH: Mesh = {
   triangles: new Uint32Array(0),
 };
 
-/** Vorticity at the rim counts from this share of the largest. */
+/** Vorticity at the rim counts from this fraction of the largest. */
 const NOTICEABLE = 0.01;
 
 export type Warn = (kind: string, message: string) => void;
@@ -112,9 +112,9 @@ export function readInput(
 
 /** Regridding fills the convex hull, so vorticity at the rim would spread into whatever the mesh leaves out. */
 function guarded(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
-  const { share, hasHollows } = inspectRim(mesh);
-  const isExposed = share > NOTICEABLE;
-  if ((hasHollows && share > NOTICEABLE ** 3) || (isExposed && (viscosity > 0 || walls.length > 0))) {
+  const { fraction, hasHollows } = inspectBoundary(mesh);
+  const isExposed = fraction > NOTICEABLE;
+  if ((hasHollows && fraction > NOTICEABLE ** 3) || (isExposed && (viscosity > 0 || walls.length > 0))) {
     const fenced = fenceWhere(mesh, fluidTest(walls));
     if (fenced.vorticity.length === mesh.vorticity.length) return mesh;
     warn(
@@ -126,7 +126,7 @@ function guarded(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
   if (isExposed) {
     warn(
       'rim',
-      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * share)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,
+      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * fraction)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,
     );
   }
   return mesh;

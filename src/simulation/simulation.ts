@@ -56,7 +56,7 @@ export class Simulation extends Flow implements FlowState {
     const surroundings = (this.surroundings = new Surroundings(
       settings.walls,
       settings.freestream,
-      this.accuracy,
+      this.summation,
     ));
     if (options.mesh) surroundings.checkMesh(options.mesh);
     surroundings.checkPatches(this.patchSet);
@@ -185,7 +185,7 @@ export class Simulation extends Flow implements FlowState {
       const state = this.state.map((coordinate, i) => coordinate + time * velocity[i]);
       // Differencing in time magnifies the evaluator's error.
       return new InducedField({ ...source, points: this.vertices(state) }, this.patchesAt(state), {
-        ...this.accuracy,
+        ...this.summation,
         tolerance: 1e-11,
       });
     };
@@ -263,7 +263,7 @@ export class Simulation extends Flow implements FlowState {
   }
 
   private induced(mesh: Mesh, state: Float64Array): InducedField {
-    return new InducedField(this.smooth.corrected(mesh), this.patchesAt(state), this.accuracy);
+    return new InducedField(this.smooth.corrected(mesh), this.patchesAt(state), this.summation);
   }
 
   // A state holds the vertices, then the contours' nodes, then the tracers.

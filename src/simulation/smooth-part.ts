@@ -8,7 +8,7 @@ import { Remesher } from '../remeshing/plan.js';
 import { scalesOf } from '../mesh/scales.js';
 import { MAX_POINTS } from '../numerics/checks.js';
 import { ThirdOrder } from '../reconstruction/quadratic.js';
-import { fitToWalls, FluidTriangles, shareOnWalls } from '../walls/walled-mesh.js';
+import { fitToWalls, FluidTriangles, fractionOnWalls } from '../walls/walled-mesh.js';
 import type { Settings, Warn } from './options.js';
 import type { Surroundings } from './surroundings.js';
 
@@ -31,15 +31,15 @@ export interface SmoothRecord {
   ledger: Ledger;
 }
 
-/** Without `remesh`, a viscous mesh grows each time that a vortex's area has spread by this share. */
+/** Without `remesh`, a viscous mesh grows each time that a vortex's area has spread by this fraction. */
 const GROWTH_INTERVAL = 0.15;
-/** A drift in circulation of this share of ∫|ω| dA earns a warning. */
+/** A drift in circulation of this fraction of ∫|ω| dA earns a warning. */
 const NOTABLE_DRIFT = 0.05;
-/** So does vorticity on a wall of this share of the peak. */
+/** So does vorticity on a wall of this fraction of the peak. */
 const NOTABLE_ON_WALLS = 0.05;
 
 /**
- * The mesh's share of a flow, and what happens to it between steps.
+ * The mesh's fraction of a flow, and what happens to it between steps.
  *
  * Diffusion is split symmetrically: half a step, the motion, half a step. The second half and the next step's
  * first are on the same mesh, so they are taken together, and a query works out the half that is owed on a copy.
@@ -207,11 +207,11 @@ export class SmoothPart {
 
   private warnOfWallVorticity(given: Mesh): void {
     const { walls } = this.surroundings;
-    const share = walls ? shareOnWalls(given, walls.guard) : 0;
-    if (share <= NOTABLE_ON_WALLS) return;
+    const fraction = walls ? fractionOnWalls(given, walls.guard) : 0;
+    if (fraction <= NOTABLE_ON_WALLS) return;
     this.warn(
       'wallVorticity',
-      `The vorticity at a wall reaches ${Math.round(100 * share)}% of its peak, but the mesh holds it at zero on walls, so circulation is lost in the triangles next to them. The loss goes as their width: make the mesh finer there, or let the field fall to zero at the wall.`,
+      `The vorticity at a wall reaches ${Math.round(100 * fraction)}% of its peak, but the mesh holds it at zero on walls, so circulation is lost in the triangles next to them. The loss goes as their width: make the mesh finer there, or let the field fall to zero at the wall.`,
     );
   }
 
@@ -255,7 +255,7 @@ export class SmoothPart {
     const { ledger } = this;
     const spread = this.settings.viscosity * (ledger.owed + more);
     if (spread === 0) return { vorticity: mesh.vorticity, ledger };
-    const { vorticity, absorbed: atPosts } = diffuse(mesh, spread, this.posts);
+    const { vorticity, wallFlux: atPosts } = diffuse(mesh, spread, this.posts);
     for (const [vertex, holder] of this.moving.delaunay.duplicates) vorticity[vertex] = vorticity[holder];
     const absorbed = [...ledger.absorbed];
     atPosts.forEach(
@@ -270,11 +270,11 @@ export class SmoothPart {
     const flank = (v: number): number => Math.abs(vorticity[v]) * (1 - Math.abs(vorticity[v]) / peak) || 0;
     let total = 0;
     for (let v = 0; v < areas.length; v++) total += areas[v] * flank(v);
-    const share = Math.max(
+    const fraction = Math.max(
       -1,
       Math.min(1, (circulation - circulationOf(this.corrected({ ...mesh, vorticity }))) / total || 0),
     );
-    for (let v = 0; v < areas.length; v++) vorticity[v] += share * flank(v);
+    for (let v = 0; v < areas.length; v++) vorticity[v] += fraction * flank(v);
     return { vorticity, ledger: { ...ledger, absorbed, circulation } };
   }
 }

@@ -10,7 +10,7 @@ import { Guard } from '../walls/guard.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
 import { Sheet } from '../walls/sheet.js';
 import { checkCores } from '../walls/walled-mesh.js';
-import type { Accuracy } from '../wasm/sum-options.js';
+import type { SumSettings } from '../wasm/sum-options.js';
 
 /** The walls and the free stream: what is added to the flow that the vorticity induces. */
 export class Surroundings {
@@ -21,7 +21,7 @@ export class Surroundings {
   constructor(
     walls: readonly CheckedWall[],
     private readonly freestream: Vector,
-    private readonly accuracy: Accuracy,
+    private readonly summation: SumSettings,
   ) {
     if (walls.length === 0) return;
     const boundary = new Boundary(walls);
@@ -143,7 +143,7 @@ export class Surroundings {
     const [before, now, after] = ambient.map((velocity) => this.sheetFrom(velocity, absorbed));
     const rates = after.strengths.map((strength, i) => (strength - before.strengths[i]) / (2 * moment));
     return now.forces(
-      new Sheet(this.walls.boundary, rates, this.accuracy),
+      new Sheet(this.walls.boundary, rates, this.summation),
       this.walls.equation.probes,
       ambient[1],
     );
@@ -160,7 +160,7 @@ export class Surroundings {
   private sheetFrom(velocity: Float64Array, absorbed: number[]): Sheet {
     const { boundary, equation } = this.walls as NonNullable<Surroundings['walls']>;
     const circulations = boundary.walls.map(({ circulation }, i) => circulation + absorbed[i]);
-    return new Sheet(boundary, equation.solve(velocity, circulations), this.accuracy);
+    return new Sheet(boundary, equation.solve(velocity, circulations), this.summation);
   }
 
   private addFreestream(velocity: Float64Array): Float64Array {

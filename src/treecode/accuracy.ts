@@ -4,7 +4,7 @@ import { directSum, outputsOf, type Problem } from './direct.js';
 import { runTreecode, type Settings } from './engine.js';
 
 const SAMPLES = 48;
-/** The sampled error must be below this share of the tolerance, since the samples are few. */
+/** The sampled error must be below this fraction of the tolerance, since the samples are few. */
 const MARGIN = 0.4;
 const ATTEMPTS = 4;
 /** The budget of one interaction, in tolerances of the results' root mean square. The error model is pessimistic. */
@@ -68,8 +68,8 @@ export function sumToTolerance(problem: Problem, request: Request): Float64Array
     const typical =
       norms[0] * Math.sqrt(Array.from(weights).reduce((sum, weight) => sum + weight * weight, 0));
     const rough = run(request.tolerance / 10);
-    const share = Math.abs(rough[0]) / typical;
-    return share < 0.3 ? run(Math.max(1e-15, (request.tolerance * share) / 10)) : rough;
+    const fraction = Math.abs(rough[0]) / typical;
+    return fraction < 0.3 ? run(Math.max(1e-15, (request.tolerance * fraction) / 10)) : rough;
   }
   for (let attempt = 0, tolerance = request.tolerance; attempt < ATTEMPTS; attempt++) {
     const results = run(tolerance);

@@ -1,7 +1,7 @@
 // Ewald's sum for a periodic cube: 1/r = erfc(αr)/r, summed over near images by the treecode, + erf(αr)/r, summed over wave vectors.
 import { checkOptions, checkPoints, checkPositive, checkValues } from '../numerics/checks.js';
 import { erfc } from '../numerics/erfc.js';
-import { readAccuracy, type AccuracyOptions } from '../wasm/sum-options.js';
+import { readSumSettings, type AccuracyOptions } from '../wasm/sum-options.js';
 import { kernelOf, type Kernel } from './kernel.js';
 import { reciprocalSum } from './reciprocal.js';
 import { sum, sumWithGradients } from './sum.js';
@@ -62,7 +62,7 @@ function evaluate(
   withForces: boolean,
 ): Ewald {
   checkOptions('The Ewald sum', options, ['tolerance', 'threads']);
-  const { tolerance, threads } = readAccuracy(options);
+  const { tolerance, threads } = readSumSettings(options);
   const count = checkPoints('points', given, 3);
   checkValues('charges', charges, count, 'one a point');
   checkPositive('boxLength', side);

@@ -18,7 +18,7 @@ import { kernelOf, type Kernel, type KernelFunction } from './kernel.js';
 export interface FixedSettings {
   /** The highest order of the moments, or the degree of the interpolation. From 1 to 20. */
   order: number;
-  /** Clusters are approximated when their radii, together, are at most this share of their distance. */
+  /** Clusters are approximated when their radii, together, are at most this fraction of their distance. */
   theta: number;
   /** The most points in a leaf. */
   leafSize: number;

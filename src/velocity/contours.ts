@@ -4,7 +4,7 @@
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
 import { distance, polygonArea, perimeterOf } from '../geometry/polygon.js';
 import type { PatchSet } from '../patches/patch-set.js';
-import type { Accuracy } from '../wasm/sum-options.js';
+import type { SumSettings } from '../wasm/sum-options.js';
 import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
 
 /** The real and imaginary parts of a density, from a node's place and the direction of its side. */
@@ -41,7 +41,7 @@ function speedScale({ contours }: PatchSet): number {
 export function patchVelocity(
   patches: PatchSet,
   targets: ArrayLike<number>,
-  accuracy: Accuracy,
+  summation: SumSettings,
 ): Float64Array {
   const bounds = boundsOf(patches.loops.points);
   const center = centerOf(bounds);
@@ -49,8 +49,8 @@ export function patchVelocity(
   const weighted = sidesOf(patches, center, (x, y, tx, ty) => [x * tx + y * ty, x * ty - y * tx]);
   const plain = sidesOf(patches, center, (x, y, tx, ty) => [tx, ty]);
   // Each sum comes back as (Im T, Re T)/2π.
-  const first = fastVelocity({ ...weighted, scale }, targets, accuracy);
-  const second = fastVelocity({ ...plain, scale: scale / extentOf(bounds) }, targets, accuracy);
+  const first = fastVelocity({ ...weighted, scale }, targets, summation);
+  const second = fastVelocity({ ...plain, scale: scale / extentOf(bounds) }, targets, summation);
   const reach = extentOf(bounds);
   for (let i = 0; i < targets.length; i += 2) {
     const x = targets[i] - center[0],
@@ -69,12 +69,16 @@ export function patchVelocity(
  * As div((ζ − z)·(ln r − ½)) = 2·ln r, the stream function is a single layer on the contours:
  *   ψ = ½·[−(1/2π)·∮ ω·(ζ·n)·ln r ds − x·v + y·u] + Γ/4π.
  */
-export function patchStream(patches: PatchSet, targets: ArrayLike<number>, accuracy: Accuracy): Float64Array {
+export function patchStream(
+  patches: PatchSet,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
   const center = centerOf(boundsOf(patches.loops.points));
   const layer = sidesOf(patches, center, (x, y, tx, ty) => [x * ty - y * tx, 0]);
-  const velocity = patchVelocity(patches, targets, accuracy);
+  const velocity = patchVelocity(patches, targets, summation);
   const circulation = patches.contours.reduce((sum, { points, jump }) => sum + jump * polygonArea(points), 0);
-  return fastStream({ ...layer, scale: speedScale(patches) }, targets, accuracy).map((single, i) => {
+  return fastStream({ ...layer, scale: speedScale(patches) }, targets, summation).map((single, i) => {
     const swirl =
       (targets[2 * i + 1] - center[1]) * velocity[2 * i] - (targets[2 * i] - center[0]) * velocity[2 * i + 1];
     return (single + swirl) / 2 + circulation / (4 * Math.PI);

@@ -59,18 +59,18 @@ function dividedDifferences(a: Corner, b: Corner, c: Corner, z: Complex): Comple
     .plus(acc.minus(abc).over(bToC).scale(c.vorticity));
 
   // Inside the triangle the logarithms fail to close by one turn across the side b → c,
-  // whose logarithm has the factor below. `share` is the barycentric weight of a at z.
+  // whose logarithm has the factor below. `weightOfA` is the barycentric weight of a at z.
   const winding = Math.round((logC.im - ratio.log().im) / (2 * Math.PI));
   if (winding !== 0) {
-    const share = Math.min(Math.max(wb.cross(bToC) / doubleArea, 0), 1);
+    const weightOfA = Math.min(Math.max(wb.cross(bToC) / doubleArea, 0), 1);
     const slope = (c.vorticity - b.vorticity) / bToC.normSquared;
     const atFoot = b.vorticity - slope * wb.dot(bToC);
     const belowA = b.vorticity - slope * toB.dot(bToC);
     const factor = new Complex(
-      atFoot + 0.5 * share * (a.vorticity - belowA),
-      0.5 * share * doubleArea * slope,
+      atFoot + 0.5 * weightOfA * (a.vorticity - belowA),
+      0.5 * weightOfA * doubleArea * slope,
     );
-    sum = sum.plus(factor.over(bToC).times(new Complex(0, 2 * Math.PI * winding * share)));
+    sum = sum.plus(factor.over(bToC).times(new Complex(0, 2 * Math.PI * winding * weightOfA)));
   }
   return sum.scale(Math.abs(doubleArea) * length);
 }

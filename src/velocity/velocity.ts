@@ -11,7 +11,7 @@ import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
 export function velocity(mesh: Mesh, options: SumOptions = {}): Float64Array {
   checkMesh(mesh);
   checkOptions('velocity', options, sumOptionNames);
-  const { targets, method, ...accuracy } = readSumOptions(options, mesh.points);
+  const { targets, method, ...summation } = readSumOptions(options, mesh.points);
   if (method === 'direct') return directVelocity(mesh, targets);
-  return fastVelocity(triangleSources(mesh, false), targets, accuracy);
+  return fastVelocity(triangleSources(mesh, false), targets, summation);
 }

@@ -3,13 +3,13 @@ import { extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import type { BoxIndex } from '../geometry/box-index.js';
 import { gridPoints } from '../geometry/grid.js';
 import type { Vector } from '../geometry/placement.js';
-import { indexSides, nearestShare, pointAlong } from '../geometry/polygon.js';
+import { indexSides, nearestParameter, pointAlong } from '../geometry/polygon.js';
 import { side } from '../geometry/predicates.js';
 import type { Boundary } from './boundary.js';
 
-/** Moving points keep this share of a panel's length away from it. The mesh's fixed posts stand at a quarter of that. */
+/** Moving points keep this fraction of a panel's length away from it. The mesh's wall nodes stand at a quarter of that. */
 const CLEARANCE = 0.02;
-/** A point within this share of a panel's length is on it. */
+/** A point within this fraction of a panel's length is on it. */
 const ON_WALL = 1e-5;
 const GRID_SIDE = 96;
 
@@ -45,18 +45,18 @@ export class Guard {
   }
 
   /** A point just off each node, on the side of the fluid. */
-  posts(): Float64Array {
+  wallNodes(): Float64Array {
     const { boundary } = this;
     const { points, next } = boundary.loops;
-    const posts = points.slice();
+    const wallNodes = points.slice();
     next.forEach((b, a) => {
       const [before, after] = [boundary.normal(a), boundary.normal(b)];
       const [x, y] = [before[0] + after[0], before[1] + after[1]];
       const scale = (CLEARANCE * Math.min(boundary.lengths[a], boundary.lengths[b])) / (4 * Math.hypot(x, y));
-      posts[2 * b] += scale * x;
-      posts[2 * b + 1] += scale * y;
+      wallNodes[2 * b] += scale * x;
+      wallNodes[2 * b + 1] += scale * y;
     });
-    return posts;
+    return wallNodes;
   }
 
   /** Whether a point is in the fluid and not too near a wall. */
@@ -94,8 +94,8 @@ export class Guard {
   confine(from: Float64Array, to: Float64Array): void {
     const { freedom } = this;
     const [minX, minY, maxX, maxY] = this.box;
-    const cellOf = (share: number): number =>
-      Math.max(0, Math.min(GRID_SIDE - 1, Math.floor(share * GRID_SIDE)));
+    const cellOf = (fraction: number): number =>
+      Math.max(0, Math.min(GRID_SIDE - 1, Math.floor(fraction * GRID_SIDE)));
     for (let i = 0; i < to.length; i += 2) {
       const x = from[i],
         y = from[i + 1];
@@ -126,12 +126,12 @@ export class Guard {
         return straddles && before > 0 !== after > 0 ? [[before / (before - after), a]] : [];
       });
     if (hits.length === 0) return [x, y];
-    const [[share, entry], exit] = hits.sort((p, q) => p[0] - q[0]);
+    const [[fraction, entry], exit] = hits.sort((p, q) => p[0] - q[0]);
     const [nx, ny] = boundary.normal(entry);
     const agreement = (panel: number): number =>
       boundary.normal(panel)[0] * nx + boundary.normal(panel)[1] * ny;
     if (hits.length === 2 && agreement(exit[1]) > 0) return [x, y];
-    const faces = this.around(x, y, (1 - share) * Math.hypot(x - fromX, y - fromY)).filter(
+    const faces = this.around(x, y, (1 - fraction) * Math.hypot(x - fromX, y - fromY)).filter(
       (panel) => agreement(panel) > 0,
     );
     return this.pushed((this.nearest([entry, ...faces], x, y) as Contact).panel, x, y);
@@ -152,7 +152,7 @@ export class Guard {
     const { points, next } = this.boundary.loops;
     let best: Contact | undefined;
     for (const panel of panels) {
-      const foot = pointAlong(points, panel, next[panel], nearestShare(points, panel, next[panel], x, y));
+      const foot = pointAlong(points, panel, next[panel], nearestParameter(points, panel, next[panel], x, y));
       const distance = Math.hypot(foot[0] - x, foot[1] - y);
       if (!best || distance < best.distance) best = { panel, foot, distance };
     }

@@ -3,11 +3,11 @@
 //   ∓γ/2 + t·(the sheet's principal value) = −t·(the rest of the flow),   − for a body, + for a container.
 // The solid is then at rest, so the normal velocity is zero too. The equation is of the second kind, and is
 // tested against the hat functions.
-import { nearestShare, pointAlong } from '../geometry/polygon.js';
+import { nearestParameter, pointAlong } from '../geometry/polygon.js';
 import { DenseSolver } from '../numerics/dense-solver.js';
 import type { Boundary } from './boundary.js';
 
-export const GAUSS_SHARES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+export const GAUSS_PARAMETERS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 /** A piece of a panel is halved while a source panel is within this many of its lengths, at most this often. */
 const NEAR = 2;
 const DEEPEST = 12;
@@ -24,7 +24,9 @@ export class SheetEquation {
     const { count, lengths, loops } = boundary;
     const { points, next, owner } = loops;
     this.probes = Float64Array.from(
-      Array.from(next).flatMap((b, a) => GAUSS_SHARES.flatMap((share) => pointAlong(points, a, b, share))),
+      Array.from(next).flatMap((b, a) =>
+        GAUSS_PARAMETERS.flatMap((fraction) => pointAlong(points, a, b, fraction)),
+      ),
     );
     this.weights = lengths.map((length) => length / 2);
     next.forEach((b, a) => (this.weights[b] += lengths[a] / 2));
@@ -64,11 +66,11 @@ export class SheetEquation {
     const load = new Float64Array(boundary.count);
     next.forEach((b, a) => {
       const [x, y] = boundary.tangent(a);
-      GAUSS_SHARES.forEach((share, k) => {
+      GAUSS_PARAMETERS.forEach((fraction, k) => {
         const slip =
           ((x * velocity[4 * a + 2 * k] + y * velocity[4 * a + 2 * k + 1]) * boundary.lengths[a]) / 2;
-        load[a] -= (1 - share) * slip;
-        load[b] -= share * slip;
+        load[a] -= (1 - fraction) * slip;
+        load[b] -= fraction * slip;
       });
     });
     const scaled = load.map(
@@ -97,7 +99,7 @@ export class SheetEquation {
       points,
       source,
       next[source],
-      nearestShare(points, source, next[source], middleX, middleY),
+      nearestParameter(points, source, next[source], middleX, middleY),
     );
     if (depth < DEEPEST && (middleX - nearX) ** 2 + (middleY - nearY) ** 2 < (NEAR * piece) ** 2) {
       this.addInfluence(rows, tangents, target, source, from, (from + to) / 2, depth + 1);
@@ -107,9 +109,9 @@ export class SheetEquation {
     const [ex, ey] = tangents[source];
     const [tx, ty] = tangents[target];
     const length = lengths[source];
-    for (const gauss of GAUSS_SHARES) {
-      const share = from + gauss * (to - from);
-      const [x, y] = pointAlong(points, target, next[target], share);
+    for (const gauss of GAUSS_PARAMETERS) {
+      const fraction = from + gauss * (to - from);
+      const [x, y] = pointAlong(points, target, next[target], fraction);
       // In the source's frame the point is (s, n), and the panel runs from 0 to `length`.
       const dx = x - points[2 * source],
         dy = y - points[2 * source + 1];
@@ -124,7 +126,7 @@ export class SheetEquation {
         (across * (s * log + n * angle - length) - along * (s * angle - n * log)) / (2 * Math.PI * length);
       for (let end = 0; end < 2; end++) {
         const row = rows[end ? next[target] : target];
-        const weight = ((end ? share : 1 - share) * piece) / 2;
+        const weight = ((end ? fraction : 1 - fraction) * piece) / 2;
         row[source] += weight * (uniform - rising);
         row[next[source]] += weight * rising;
       }

@@ -1,10 +1,10 @@
 import type { Vector } from '../geometry/placement.js';
-import { nearestShare } from '../geometry/polygon.js';
+import { nearestParameter } from '../geometry/polygon.js';
 import { addScaled } from '../numerics/arrays.js';
 import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
-import type { Accuracy } from '../wasm/sum-options.js';
+import type { SumSettings } from '../wasm/sum-options.js';
 import type { Boundary } from './boundary.js';
-import { GAUSS_SHARES } from './sheet-equation.js';
+import { GAUSS_PARAMETERS } from './sheet-equation.js';
 
 /** The walls' vortex sheet at one instant. */
 export class Sheet {
@@ -14,7 +14,7 @@ export class Sheet {
   constructor(
     private readonly boundary: Boundary,
     readonly strengths: Float64Array,
-    private readonly accuracy: Accuracy,
+    private readonly summation: SumSettings,
   ) {
     const { points, next } = boundary.loops;
     const elements = new Uint32Array(2 * next.length).map((_, i) => (i & 1 ? next[i >> 1] : i >> 1));
@@ -27,7 +27,7 @@ export class Sheet {
   }
 
   addVelocity(targets: ArrayLike<number>, out: Float64Array, buffer: Float64Array): void {
-    addScaled(out, out, 1, fastVelocity(this.sources, targets, this.accuracy, buffer));
+    addScaled(out, out, 1, fastVelocity(this.sources, targets, this.summation, buffer));
   }
 
   /** The velocity on the fluid's side of a point that is on these panels: ±γ·t, or at a node the mean of both. */
@@ -36,8 +36,9 @@ export class Sheet {
     const { points, next, owner } = boundary.loops;
     let [u, v] = [0, 0];
     for (const a of panels) {
-      const share = nearestShare(points, a, next[a], x, y);
-      const slip = boundary.signOf(owner[a]) * (strengths[a] + share * (strengths[next[a]] - strengths[a]));
+      const fraction = nearestParameter(points, a, next[a], x, y);
+      const slip =
+        boundary.signOf(owner[a]) * (strengths[a] + fraction * (strengths[next[a]] - strengths[a]));
       const [tx, ty] = boundary.tangent(a);
       u += slip * tx;
       v += slip * ty;
@@ -46,7 +47,7 @@ export class Sheet {
   }
 
   streamFunction(targets: ArrayLike<number>): Float64Array {
-    return fastStream(this.sources, targets, this.accuracy);
+    return fastStream(this.sources, targets, this.summation);
   }
 
   /** ∮ γ·f ds over all walls, from f at the equation's probes. */
@@ -88,13 +89,13 @@ export class Sheet {
 
   /** A velocity at the probes, plus on each wall that of the other walls' sheets. */
   private withOtherWalls(ambient: Float64Array, probes: Float64Array): Float64Array {
-    const { boundary, strengths, accuracy } = this;
+    const { boundary, strengths, summation } = this;
     const { owner } = boundary.loops;
     const velocity = ambient.slice();
     boundary.walls.forEach((_, wall) => {
       const [from, to] = [4 * owner.indexOf(wall), 4 * (owner.lastIndexOf(wall) + 1)];
       const others = strengths.map((strength, node) => (owner[node] === wall ? 0 : strength));
-      new Sheet(boundary, others, accuracy).addVelocity(
+      new Sheet(boundary, others, summation).addVelocity(
         probes.subarray(from, to),
         velocity.subarray(from, to),
         new Float64Array(to - from),
@@ -106,8 +107,8 @@ export class Sheet {
   private eachProbe(visit: (probe: number, panel: number, weight: number, strength: number) => void): void {
     const { strengths, boundary } = this;
     boundary.loops.next.forEach((b, a) => {
-      GAUSS_SHARES.forEach((share, k) =>
-        visit(2 * a + k, a, boundary.lengths[a] / 2, strengths[a] + share * (strengths[b] - strengths[a])),
+      GAUSS_PARAMETERS.forEach((fraction, k) =>
+        visit(2 * a + k, a, boundary.lengths[a] / 2, strengths[a] + fraction * (strengths[b] - strengths[a])),
       );
     });
   }

@@ -1,5 +1,5 @@
-// A mesh meets the walls at fixed posts of zero vorticity, one at each node. The edges between posts are
-// kept, and triangles of three posts are left out, so no vorticity is ever inside a solid.
+// A mesh meets the walls at wall nodes: fixed vertices of zero vorticity, one at each corner of a panel. The edges between wall nodes are
+// kept, and triangles of three wall nodes are left out, so no vorticity is ever inside a solid.
 import { forceEdge, hasEdge } from '../mesh/constrain.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { interpolate } from '../mesh/sample.js';
@@ -8,7 +8,7 @@ import { concatenate, largestMagnitude, withRoom } from '../numerics/arrays.js';
 import type { Boundary } from './boundary.js';
 import type { Guard } from './guard.js';
 
-/** Vorticity in a solid up to this share of the peak is the tail of a smooth vortex, and is cut off. */
+/** Vorticity in a solid up to this fraction of the peak is the tail of a smooth vortex, and is cut off. */
 const NEGLIGIBLE = 1e-3;
 
 function refuse(x: number, y: number, value: number): never {
@@ -31,18 +31,21 @@ export function checkCores(mesh: Mesh, boundary: Boundary, guard: Guard): void {
   );
 }
 
-/** The largest |ω| that a mesh has on the walls, where the posts will hold zero, as a share of its peak. */
-export function shareOnWalls(mesh: Mesh, guard: Guard): number {
+/** The largest |ω| that a mesh has on the walls, where the wall nodes will hold zero, as a fraction of its peak. */
+export function fractionOnWalls(mesh: Mesh, guard: Guard): number {
   const { points, vorticity } = mesh;
-  // A mesh whose rim is coarser than the wall may touch it only at vertices, and miss every post.
+  // A mesh whose boundary is coarser than the wall may touch it only at vertices, and miss every wall node.
   const touching = vorticity.filter(
     (value, v) => value !== 0 && !guard.isClear(points[2 * v], points[2 * v + 1]),
   );
-  const largest = Math.max(largestMagnitude(touching), largestMagnitude(interpolate(mesh, guard.posts())));
+  const largest = Math.max(
+    largestMagnitude(touching),
+    largestMagnitude(interpolate(mesh, guard.wallNodes())),
+  );
   return largest / largestMagnitude(vorticity) || 0;
 }
 
-/** The vertices that are in the fluid, then the posts, with the numbers that they had; the posts' follow the mesh's. */
+/** The vertices that are in the fluid, then the wall nodes, with the numbers that they had; the wall nodes' follow the mesh's. */
 export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh: Mesh; ids: Uint32Array } {
   const { points, vorticity } = mesh;
   const limit = NEGLIGIBLE * largestMagnitude(vorticity);
@@ -57,7 +60,7 @@ export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh
 
   return {
     mesh: {
-      points: concatenate([places, guard.posts()]),
+      points: concatenate([places, guard.wallNodes()]),
       vorticity: concatenate([kept.map((v) => vorticity[v]), new Float64Array(boundary.count)]),
       triangles: new Uint32Array(0),
     },
@@ -72,7 +75,7 @@ export class FluidTriangles {
 
   constructor(private readonly boundary: Boundary) {}
 
-  /** @param first The index of the first post. */
+  /** @param first The index of the first wall node. */
   of(delaunay: Topology, points: Float64Array, first: number): Uint32Array {
     const { constrained } = this;
     const { next } = this.boundary.loops;
@@ -84,10 +87,10 @@ export class FluidTriangles {
     );
 
     const triangles = constrained.finiteTriangles((this.buffer = withRoom(this.buffer, constrained.size)));
-    const isPost = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
+    const isWallNode = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
     let length = 0;
     for (let e = 0; e < triangles.length; e += 3) {
-      if (isPost(triangles[e]) && isPost(triangles[e + 1]) && isPost(triangles[e + 2])) continue;
+      if (isWallNode(triangles[e]) && isWallNode(triangles[e + 1]) && isWallNode(triangles[e + 2])) continue;
       for (let k = e; k < e + 3; k++) triangles[length++] = triangles[k];
     }
     return triangles.subarray(0, length);

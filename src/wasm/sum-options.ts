@@ -23,12 +23,12 @@ export interface SumOptions extends AccuracyOptions {
 
 export const sumOptionNames = ['targets', 'tolerance', 'method', 'threads'] as const;
 
-export interface Accuracy {
+export interface SumSettings {
   tolerance: number;
   threads?: number;
 }
 
-export function readAccuracy({ tolerance = 1e-6, threads }: AccuracyOptions): Accuracy {
+export function readSumSettings({ tolerance = 1e-6, threads }: AccuracyOptions): SumSettings {
   if (threads !== undefined) checkInteger('threads', threads, 1, MAX_THREADS);
   return { tolerance: checkBetween('tolerance', tolerance, 1e-12, 1e-3), threads };
 }
@@ -37,11 +37,11 @@ export function readSumOptions(
   options: SumOptions,
   sources: ArrayLike<number>,
   dimension = 2,
-): Accuracy & Required<Pick<SumOptions, 'targets' | 'method'>> {
+): SumSettings & Required<Pick<SumOptions, 'targets' | 'method'>> {
   const { targets = sources, method = 'fast' } = options;
   if (targets !== sources) checkPoints('targets', targets, dimension);
   return {
-    ...readAccuracy(options),
+    ...readSumSettings(options),
     targets,
     method: checkChoice('method', method, ['fast', 'direct'] as const),
   };

@@ -27,7 +27,7 @@ export function availableThreads(): number {
 
 /**
  * Calls the function whose source is `code` with `data` on a new thread that never keeps the process
- * alive. A thread that cannot start is no error: it takes no tasks, and the others do its share.
+ * alive. A thread that cannot start is no error: it takes no tasks, and the others do its part.
  */
 export function startThread(code: string, data: object): Thread | undefined {
   try {

@@ -38,7 +38,7 @@ test('diffusion is second order in time', () => {
     );
   const reference = after(64);
   expect(
-    convergenceStudy([1 / 2, 1 / 4], (share) => relativeL2(after(1 / share), reference)).order,
+    convergenceStudy([1 / 2, 1 / 4], (fraction) => relativeL2(after(1 / fraction), reference)).order,
   ).toBeGreaterThan(1.85);
 });
 

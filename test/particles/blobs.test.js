@@ -29,7 +29,7 @@ const kernels = {
   'bessel 4': (delta) => besselKernel(4, delta),
   krasny,
 };
-const shareAt = (kernel, r) =>
+const fractionAt = (kernel, r) =>
   2 * Math.PI * r * blobVelocity([0, 0], [1], kernel, { targets: [r, 0], method: 'direct' })[1];
 
 test('Bessel functions have their tabulated values in all three ranges', () => {
@@ -51,9 +51,9 @@ test('the kernels have their formulas', () => {
     krasny: 0.5,
     nordmark: 1,
   };
-  for (const [name, share] of Object.entries(expected))
-    expect(shareAt(kernels[name](2), 2), name).toBeCloseTo(share, 14);
-  expect(shareAt(nordmark(2), 1)).toBeCloseTo(
+  for (const [name, fraction] of Object.entries(expected))
+    expect(fractionAt(kernels[name](2), 2), name).toBeCloseTo(fraction, 14);
+  expect(fractionAt(nordmark(2), 1)).toBeCloseTo(
     1 + 0.75 ** 10 * (286 - 1092 * 0.75 + 1365 * 0.75 ** 2 - 560 * 0.75 ** 3),
     12,
   );
@@ -71,18 +71,17 @@ describe.each(Object.keys(kernels))('%s', (name) => {
 
   test('keeps its digits as r → 0, and becomes a point vortex', () => {
     for (const r of [1e-7, 1e-30])
-      expect(shareAt(kernel, r) / (Math.PI * r * r * blob.vorticity([0, 0])[0])).toBeCloseTo(1, 10);
-    expect(shareAt(kernel, 2000)).toBeCloseTo(1, 6);
+      expect(fractionAt(kernel, r) / (Math.PI * r * r * blob.vorticity([0, 0])[0])).toBeCloseTo(1, 10);
+    expect(fractionAt(kernel, 2000)).toBeCloseTo(1, 6);
   });
 
   test('its vorticity and stream function belong to its velocity', () => {
     for (const r of [0.2, 0.49, 1.3]) {
-      expect((shareAt(kernel, r + 1e-5) - shareAt(kernel, r - 1e-5)) / (4e-5 * Math.PI * r)).toBeCloseTo(
-        blob.vorticity([r, 0])[0],
-        6,
-      );
+      expect(
+        (fractionAt(kernel, r + 1e-5) - fractionAt(kernel, r - 1e-5)) / (4e-5 * Math.PI * r),
+      ).toBeCloseTo(blob.vorticity([r, 0])[0], 6);
       const [inner, outer] = blob.streamFunction([r - 1e-4, 0, r + 1e-4, 0]);
-      expect((inner - outer) / 2e-4).toBeCloseTo(shareAt(kernel, r) / (2 * Math.PI * r), 6);
+      expect((inner - outer) / 2e-4).toBeCloseTo(fractionAt(kernel, r) / (2 * Math.PI * r), 6);
     }
   });
 });

@@ -1,4 +1,4 @@
-// Seeded inputs that the tests, validations and benchmarks share.
+// Seeded inputs that the tests, validations and benchmarks fraction.
 import { readFileSync } from 'node:fs';
 import { meshFromPoints, perlman, uniformMesh } from 'trivortex';
 import { seededRandom } from '../../dist/numerics/random.js';

@@ -78,7 +78,7 @@ export function patchMerger() {
     atMost(`change of ${name}`, Math.abs(end[name] / start[name] - 1), 0.005);
   const core = flow.vorticity(circleOf(1000, 0.5));
   atLeast(
-    'share of the circle r = 0.5 that the merged core covers',
+    'fraction of the circle r = 0.5 that the merged core covers',
     core.reduce((sum, value) => sum + value) / 1000,
     0.9,
   );

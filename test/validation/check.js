@@ -15,13 +15,13 @@ export const atMost = (name, measured, limit) =>
 export const atLeast = (name, measured, limit) =>
   record(name, measured, `at least ${format(limit)}`, measured >= limit);
 
-/** Within a share of a published or exact value. */
-export function near(name, measured, reference, share) {
+/** Within a fraction of a published or exact value. */
+export function near(name, measured, reference, fraction) {
   record(
     name,
     measured,
-    `${format(reference)} within ${format(100 * share)}%`,
-    Math.abs(measured / reference - 1) <= share,
+    `${format(reference)} within ${format(100 * fraction)}%`,
+    Math.abs(measured / reference - 1) <= fraction,
   );
 }
 

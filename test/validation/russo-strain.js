@@ -29,7 +29,7 @@ export function perlmanVortex() {
   const flow = new Simulation({ mesh: perlmanGrid(0.05), dt: Math.PI / 6 });
   near('vertices at h = 0.05 (Fig. 15)', flow.mesh.vorticity.length, 1793, 0);
   atMost('velocity error to t = 32π, h = 0.05, 192 steps', worstError(flow, perlman(), 32 * Math.PI), 1.6e-2);
-  atLeast('share of stages without a rebuild', repaired(flow), 0.95);
+  atLeast('fraction of stages without a rebuild', repaired(flow), 0.95);
   const { order } = convergenceStudy([0.1, 0.05, 0.025], (h) =>
     worstError(new Simulation({ mesh: perlmanGrid(h) }), perlman(), 4 * Math.PI),
   );
@@ -84,7 +84,7 @@ export function kirchhoffEllipse() {
       error,
       last === Infinity ? '' : last,
     );
-    atLeast('share of stages without a rebuild', repaired(flow), 0.95);
+    atLeast('fraction of stages without a rebuild', repaired(flow), 0.95);
     last = error;
   }
 }

@@ -50,7 +50,7 @@ export function treecodeTolerances() {
       name in taylor
         ? [{}, { traversal: 'leaf-cluster' }, { traversal: 'particle-cluster' }, { expansion: 'barycentric' }]
         : [{}];
-    const shares = Object.values(clouds).flatMap((cloud) =>
+    const fractions = Object.values(clouds).flatMap((cloud) =>
       ways.flatMap((way) =>
         [1e-3, 1e-7].map(
           (tolerance) =>
@@ -64,7 +64,7 @@ export function treecodeTolerances() {
         ),
       ),
     );
-    atMost(`${name}: worst error over tolerance, in ${shares.length} runs`, Math.max(...shares), 1);
+    atMost(`${name}: worst error over tolerance, in ${fractions.length} runs`, Math.max(...fractions), 1);
   }
 }
 
@@ -186,8 +186,8 @@ export function flowsInSpace() {
   );
 
   const sphere = new SphereSimulation({
-    sheets: [0.3, 0.5].map((share) =>
-      latitudeSheet({ colatitude: share * Math.PI, amplitude: 0.02, waves: 3 }),
+    sheets: [0.3, 0.5].map((fraction) =>
+      latitudeSheet({ colatitude: fraction * Math.PI, amplitude: 0.02, waves: 3 }),
     ),
     sigma: 0.1,
     gap: 0.03,

@@ -29,7 +29,7 @@ export class Fit {
   neighbors: usize;
   /** Two numbers a vertex. */
   gradients: usize;
-  /** The share of the variation's weighted square that the cubic leaves unexplained. */
+  /** The fraction of the variation's weighted square that the cubic leaves unexplained. */
   misfits: usize;
 }
 

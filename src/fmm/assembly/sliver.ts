@@ -102,15 +102,15 @@ function unsignedField(a: v128, b: v128, c: v128, atA: f64, atB: f64, atC: f64, 
   // Inside the triangle the logarithms fail to close by one turn across the side b → c.
   const winding = nearest((im(logC) - Math.atan2(im(ratio), re(ratio))) / (2 * Math.PI));
   if (winding !== 0) {
-    const share = smaller(larger(cross(wb, bToC) / doubleArea, 0), 1);
+    const weight = smaller(larger(cross(wb, bToC) / doubleArea, 0), 1);
     const overSquared = 1 / normSquared(bToC);
     const atFoot = atB - (atC - atB) * dot(wb, bToC) * overSquared;
     const belowA = atB - (atC - atB) * dot(toB, bToC) * overSquared;
     const factor = complex(
-      atFoot + 0.5 * share * (atA - belowA),
-      0.5 * share * doubleArea * (atC - atB) * overSquared,
+      atFoot + 0.5 * weight * (atA - belowA),
+      0.5 * weight * doubleArea * (atC - atB) * overSquared,
     );
-    sum = add(sum, scale(turn(times(factor, overBC)), 2 * Math.PI * winding * share * abs(doubleArea)));
+    sum = add(sum, scale(turn(times(factor, overBC)), 2 * Math.PI * winding * weight * abs(doubleArea)));
   }
   return scale(sum, length);
 }

@@ -89,8 +89,8 @@ function partition(tree: Tree, first: i32, end: i32, axis: i32, pivot: f64): i32
 /** Orders the items along an axis about the place `cut`, by interpolating pivots between low and high. */
 function selectAt(tree: Tree, first: i32, end: i32, cut: i32, axis: i32, low: f64, high: f64): void {
   for (let round = 0; round < 12 && first < cut && cut < end; round++) {
-    const share = round < 3 ? f64(cut - first) / f64(end - first) : 0.5;
-    const pivot = low + (high - low) * share;
+    const fraction = round < 3 ? f64(cut - first) / f64(end - first) : 0.5;
+    const pivot = low + (high - low) * fraction;
     const boundary = partition(tree, first, end, axis, pivot);
     if (boundary <= cut) {
       first = boundary;

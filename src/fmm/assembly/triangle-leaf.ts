@@ -36,7 +36,7 @@ export class Edge {
   y: f64;
   /** Half the derivative of ω to its left; for an inner edge, half the jump of that derivative. */
   normal: f64;
-  /** Half the derivative of ω along it, and ω at its start: used on the rim alone. */
+  /** Half the derivative of ω along it, and ω at its start: used on the boundary alone. */
   along: f64;
   value: f64;
   /** Byte offsets of its ends among the logarithms. */
@@ -51,7 +51,7 @@ export class Leaf {
   stamp: i32;
   cell: i32;
   vertexCount: i32;
-  /** The inner edges come first, then those on the rim. */
+  /** The inner edges come first, then those on the boundary. */
   innerCount: i32;
   edgeCount: i32;
   /** One bit for each triangle that is too steep for the edge formula. */
@@ -74,8 +74,8 @@ const VERTEX_POINTS = GRADIENTS + MOST * 16;
 const KEYS = VERTEX_POINTS + MOST * 4; // of each side: start·MOST + end, or −1 if it is not to be merged
 const ENDS = KEYS + 256 * 4;
 const INNER = ENDS + MOST * 4; // sides, each with its twin in the next byte
-const RIM = INNER + MOST * 4;
-const VERTEX_BY_HASH = RIM + MOST * 4;
+const BOUNDARY = INNER + MOST * 4;
+const VERTEX_BY_HASH = BOUNDARY + MOST * 4;
 const SIDE_BY_KEY = VERTEX_BY_HASH + (1 << HASH_BITS);
 
 /** The leaf's number for a corner's point, which is added if it is new. A collision only repeats a vertex. */
@@ -159,7 +159,7 @@ function build(plan: Plan, leaf: Leaf, scratch: usize): void {
   const tables = scratch + TABLES;
   const sides = listSides(plan, leaf, scratch);
   let inner = 0;
-  let rim = 0;
+  let boundary = 0;
   for (let side = 0; side < sides; side++) {
     const ends = getIndex(tables + ENDS, side);
     const key = (ends & 0xffff) * MOST + (ends >> 16);
@@ -171,17 +171,17 @@ function build(plan: Plan, leaf: Leaf, scratch: usize): void {
       i32(getIndex(tables + KEYS, side) === key) &
       i32(i32(load<u8>(tables + SIDE_BY_KEY + key)) === side);
     putIndex(tables + INNER, inner, side | (twin << 8));
-    putIndex(tables + RIM, rim, side);
+    putIndex(tables + BOUNDARY, boundary, side);
     inner += paired & i32(side < twin);
-    rim += 1 - paired;
+    boundary += 1 - paired;
   }
   for (let e = 0; e < inner; e++) {
     const pair = getIndex(tables + INNER, e);
     const jump = sub(get(tables + GRADIENTS, pair & 0xff), get(tables + GRADIENTS, pair >> 8));
     setEdge(leaf, e, getIndex(tables + ENDS, pair & 0xff), jump, 0);
   }
-  for (let e = 0; e < rim; e++) {
-    const side = getIndex(tables + RIM, e);
+  for (let e = 0; e < boundary; e++) {
+    const side = getIndex(tables + BOUNDARY, e);
     setEdge(
       leaf,
       inner + e,
@@ -191,7 +191,7 @@ function build(plan: Plan, leaf: Leaf, scratch: usize): void {
     );
   }
   leaf.innerCount = inner;
-  leaf.edgeCount = inner + rim;
+  leaf.edgeCount = inner + boundary;
 }
 
 /** Leaves are built on demand in a small cache: storing them all would take more memory than the rest together. */

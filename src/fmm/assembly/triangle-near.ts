@@ -72,7 +72,7 @@ function addEdges(leaf: Leaf, logs: usize, sums: usize, first: i32, second: i32)
 }
 
 /**
- * One lane's share of Φ = ∫ ω·ln r dA from an edge. By Green's identity with Δ[r²(ln r − 1)/4] = ln r, it is
+ * One lane's part of Φ = ∫ ω·ln r dA from an edge. By Green's identity with Δ[r²(ln r − 1)/4] = ln r, it is
  *   d/4·∫ ω·(2 ln r − 1) ds + g_n/4·∫ r²(ln r − 1) ds,
  * and the first terms of an inner edge's two sides cancel.
  */

@@ -61,7 +61,7 @@ export function coverSubtree(tree: Tree, cell: Cell): void {
 
 /**
  * The largest |mₖ|/r of any cell: a lower estimate of the largest |T|, because a moment is an
- * integral of the velocity round the cell's rim.
+ * integral of the velocity round the cell's boundary.
  */
 export function fieldScale(tree: Tree): f64 {
   let largest = tree.cell(0).head / tree.cell(0).radius;

@@ -87,13 +87,13 @@ export class DesingularizedSimulation extends PlaneParticleFlow<Data> {
   /** @internal */
   protected override velocityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
     const { kernel, points, weights } = this.blobsAt(own);
-    const rim = own.subarray(points.length);
+    const boundary = own.subarray(points.length);
     const ofRegion = patchVelocity(
-      PatchSet.of([{ points: rim, jump: 1, area: polygonArea(rim), radius: 0 }]),
+      PatchSet.of([{ points: boundary, jump: 1, area: polygonArea(boundary), radius: 0 }]),
       targets,
-      this.accuracy,
+      this.summation,
     );
-    const ofLattice = BlobSums.of(kernel).velocity(points, weights, targets, this.accuracy);
+    const ofLattice = BlobSums.of(kernel).velocity(points, weights, targets, this.summation);
     // The particles know their own vorticity; other targets need it interpolated.
     const known = points.every((coordinate, i) => coordinate === targets[i]) ? this.data.vorticity : [];
     const others = Array.from(targets).slice(2 * known.length);

@@ -1,7 +1,7 @@
 import type { Bounds } from '../../geometry/bounds.js';
 import { checkPointCount } from '../../numerics/checks.js';
 
-/** The points origin + spacing·(i, j) in a rectangle, its rim included, and whether both indices are even. */
+/** The points origin + spacing·(i, j) in a rectangle, its boundary included, and whether both indices are even. */
 export function latticeIn(
   bounds: Bounds,
   spacing: number,

@@ -30,14 +30,14 @@ function laguerre(coefficients: number[]): Profile {
   };
 }
 
-/** f = Σ shares[k]·(1 − exp(−q/2ᵏ)) */
-function twoScale(shares: number[]): Profile {
+/** f = Σ coefficients[k]·(1 − exp(−q/2ᵏ)) */
+function twoScale(coefficients: number[]): Profile {
   const sumOf = (term: (q: number) => number) => (q: number) =>
-    shares.reduce((sum, share, k) => sum + (share / 2 ** k) * term(q / 2 ** k), 0);
+    coefficients.reduce((sum, coefficient, k) => sum + (coefficient / 2 ** k) * term(q / 2 ** k), 0);
   return {
     ratio: sumOf(rise),
     density: sumOf((q) => Math.exp(-q)),
-    reach: (tolerance) => Math.sqrt(2 ** (shares.length - 1) * (3 - Math.log(tolerance))),
+    reach: (tolerance) => Math.sqrt(2 ** (coefficients.length - 1) * (3 - Math.log(tolerance))),
   };
 }
 

@@ -25,7 +25,7 @@ export interface RezoneOptions {
   growth?: number;
   /** Nordmark's version 2 carries a lattice of half the spacing along, and takes the new values from it. Default 1. */
   version?: 1 | 2;
-  /** New blobs below this share of the largest are left out. Default 1e-6. */
+  /** New blobs below this fraction of the largest are left out. Default 1e-6. */
   threshold?: number;
 }
 
@@ -63,7 +63,7 @@ interface Data {
 
 type Node = ReturnType<typeof latticeIn>[number];
 
-/** Lattice points at which the field is below this share of its peak get no blob. */
+/** Lattice points at which the field is below this fraction of its peak get no blob. */
 const NEGLIGIBLE = 1e-14;
 /** A new lattice reaches this many spacings past the old blobs. */
 const MARGIN = 2;
@@ -197,7 +197,7 @@ export class BlobSimulation extends PlaneParticleFlow<Data> {
       own,
       circulations.map((value) => (isFine ? value / 4 : value)),
       nodes.flatMap(({ x, y }) => [x, y]),
-      this.tightAccuracy,
+      this.tightSummation,
     );
     return this.placed(nodes, values, rezone.threshold as number, {
       ...data,
@@ -207,8 +207,8 @@ export class BlobSimulation extends PlaneParticleFlow<Data> {
   }
 
   /** The error that triggers rezoning may be far below the velocity's tolerance. */
-  private get tightAccuracy(): typeof this.accuracy {
-    return { ...this.accuracy, tolerance: Math.min(this.accuracy.tolerance, 1e-9) };
+  private get tightSummation(): typeof this.summation {
+    return { ...this.summation, tolerance: Math.min(this.summation.tolerance, 1e-9) };
   }
 
   private nodesIn(bounds: Field['bounds'], { spacing, origin, rezone }: Data): Node[] {
@@ -242,7 +242,7 @@ export class BlobSimulation extends PlaneParticleFlow<Data> {
   /** How far the blobs' summed vorticity is from the values that they carry, in the L2 norm. */
   private errorOf(own: Float64Array, data: Data): number {
     const { kernel, points, circulations, weights } = this.blobsAt(own, data);
-    const summed = BlobSums.of(kernel).vorticity(points, circulations, points, this.tightAccuracy);
+    const summed = BlobSums.of(kernel).vorticity(points, circulations, points, this.tightSummation);
     return Math.sqrt(
       summed.reduce((squares, value, i) => squares + (value * weights[i] - circulations[i]) ** 2, 0),
     );

@@ -6,11 +6,11 @@ import { algebraic, kernelOf, type Kernel, type Pass } from '../../treecode/kern
 import { sum, sumWithGradients } from '../../treecode/sum.js';
 import { fastStream, fastVelocity, type Sources } from '../../fmm/evaluate.js';
 import { octaveAbove, radialTable, type Radial } from '../../wasm/radial-table.js';
-import { readSumOptions, sumOptionNames, type Accuracy, type SumOptions } from '../../wasm/sum-options.js';
+import { readSumOptions, sumOptionNames, type SumSettings, type SumOptions } from '../../wasm/sum-options.js';
 import { checkBlobKernel, type BlobKernel } from './kernels.js';
 import { potentialOf, profileOf } from './profiles.js';
 
-/** The treecode's tolerance is in the L2 norm. This share of it keeps the largest error within the whole. */
+/** The treecode's tolerance is in the L2 norm. This fraction of it keeps the largest error within the whole. */
 const LARGEST_TO_MEAN = 0.1;
 const MOST_CACHED = 16;
 
@@ -64,19 +64,19 @@ export class BlobSums {
     points: ArrayLike<number>,
     circulations: ArrayLike<number>,
     targets: ArrayLike<number>,
-    accuracy: Accuracy,
+    summation: SumSettings,
   ): Float64Array {
     if (!this.needsTreecode)
       return fastVelocity(
-        this.sourcesOf(points, circulations, targets, this.pass.slope, accuracy),
+        this.sourcesOf(points, circulations, targets, this.pass.slope, summation),
         targets,
-        accuracy,
+        summation,
       );
     const { gradients } = sumWithGradients(
       kernelOf(this.pass, 2),
       points,
       circulations,
-      this.optionsFor(targets, accuracy),
+      this.optionsFor(targets, summation),
     );
     return new Float64Array(targets.length).map(
       (_, i) => (i & 1 ? gradients[3 * (i >> 1)] : -gradients[3 * (i >> 1) + 1]) / (2 * Math.PI),
@@ -107,15 +107,15 @@ export class BlobSums {
     points: ArrayLike<number>,
     circulations: ArrayLike<number>,
     targets: ArrayLike<number>,
-    accuracy: Accuracy,
+    summation: SumSettings,
   ): Float64Array {
     if (!this.needsTreecode)
       return fastStream(
-        this.sourcesOf(points, circulations, targets, this.pass.potential, accuracy),
+        this.sourcesOf(points, circulations, targets, this.pass.potential, summation),
         targets,
-        accuracy,
+        summation,
       );
-    return sum(kernelOf(this.pass, 2), points, circulations, this.optionsFor(targets, accuracy)).map(
+    return sum(kernelOf(this.pass, 2), points, circulations, this.optionsFor(targets, summation)).map(
       (value) => -value / (2 * Math.PI),
     );
   }
@@ -125,16 +125,16 @@ export class BlobSums {
     points: ArrayLike<number>,
     circulations: ArrayLike<number>,
     targets: ArrayLike<number>,
-    accuracy: Accuracy,
+    summation: SumSettings,
   ): Float64Array {
-    return sum(this.density as Kernel, points, circulations, this.optionsFor(targets, accuracy));
+    return sum(this.density as Kernel, points, circulations, this.optionsFor(targets, summation));
   }
 
   private get needsTreecode(): boolean {
     return this.kernel.type === 'krasny' || this.kernel.type === 'bessel';
   }
 
-  private optionsFor(targets: ArrayLike<number>, { tolerance, threads }: Accuracy): SumOptions {
+  private optionsFor(targets: ArrayLike<number>, { tolerance, threads }: SumSettings): SumOptions {
     return { targets, threads, tolerance: Math.max(1e-12, LARGEST_TO_MEAN * tolerance) };
   }
 
@@ -143,7 +143,7 @@ export class BlobSums {
     values: ArrayLike<number>,
     targets: ArrayLike<number>,
     radial: Radial,
-    { tolerance }: Accuracy,
+    { tolerance }: SumSettings,
   ): Sources {
     const { delta } = this.kernel;
     const sources: Sources = { points, values, corners: 1, elements: [] };
@@ -175,12 +175,12 @@ export function blobVelocity(
 ): Float64Array {
   checkValues('circulations', circulations, checkPoints('points', points), 'one a point');
   checkOptions('blobVelocity', options, sumOptionNames);
-  const { targets, method, ...accuracy } = readSumOptions(options, points);
+  const { targets, method, ...summation } = readSumOptions(options, points);
   const sums = BlobSums.of(checkBlobKernel(kernel));
   const velocity =
     method === 'direct'
       ? sums.directVelocity(points, circulations, targets)
-      : sums.velocity(points, circulations, targets, accuracy);
+      : sums.velocity(points, circulations, targets, summation);
   if (!velocity.every(Number.isFinite))
     throw new RangeError('The velocity overflows: some vortices are too close for this kernel.');
   return velocity;

@@ -76,9 +76,9 @@ export function cauchyMomentsOf(bounds: Bounds, order: number): (x: number, y: n
           sumIm += imaginary[n] * (n + 0.5) * values[n];
         }
         for (let k = 0; k < outward.nodes.length; k++) {
-          const share = (outward.nodes[k] + 1) / 2;
+          const fraction = (outward.nodes[k] + 1) / 2;
           const weight = (-height * along.weights[i] * outward.weights[k]) / 2;
-          const products = basis(x + share * (middleX + t * halfX), y + share * (middleY + t * halfY));
+          const products = basis(x + fraction * (middleX + t * halfX), y + fraction * (middleY + t * halfY));
           for (let term = 0; term < terms; term++) {
             moments[term] += weight * (sumRe * halfX + sumIm * halfY) * products[term];
             moments[terms + term] += weight * (sumIm * halfX - sumRe * halfY) * products[term];

@@ -5,7 +5,7 @@ import { gaussRule } from '../../numerics/legendre.js';
 
 /** Options of {@link cubature}. */
 export interface CubatureOptions {
-  /** The error allowed, as a share of the largest ∫|f| of any component. From 1e-14 to 0.1; default 1e-10. */
+  /** The error allowed, as a fraction of the largest ∫|f| of any component. From 1e-14 to 0.1; default 1e-10. */
   tolerance?: number;
   /** Gauss points along each side of a cell. Default 8. */
   nodes?: number;

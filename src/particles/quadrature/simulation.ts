@@ -81,9 +81,9 @@ interface Data {
 
 /** Cells worse than this are merged, as the flow can leave a cell's points nearly on a line. */
 const MAX_CONDITION = 30;
-/** The cells at the rim extrapolate, so they must hold no vorticity. Without this margin, long runs are unstable. */
+/** The cells at the boundary extrapolate, so they must hold no vorticity. Without this margin, long runs are unstable. */
 const MARGIN = 0.2;
-/** A drift in circulation of this share of ∫|ω| dA earns a warning. */
+/** A drift in circulation of this fraction of ∫|ω| dA earns a warning. */
 const NOTABLE_DRIFT = 0.2;
 
 function gridRound(field: Field, count: number): Float64Array {
@@ -161,8 +161,8 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
     const { kernel, circulations, weights, root, level } = this.ruleAt(own);
     // The corrections take back the terms of the nearest points, which are large, so the sum needs more digits.
     const velocity = BlobSums.of(kernel).velocity(own, circulations, targets, {
-      ...this.accuracy,
-      tolerance: Math.max(1e-12, this.accuracy.tolerance / 100),
+      ...this.summation,
+      tolerance: Math.max(1e-12, this.summation.tolerance / 100),
     });
     const correctors = new Map<Cell, Corrector | undefined>();
     for (let i = 0; i < targets.length; i += 2) {

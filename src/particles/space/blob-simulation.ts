@@ -69,7 +69,7 @@ export function vortexRing(options: RingOptions): Blobs3d {
   );
   const factor =
     (2 * Math.PI * checkFinite('circulation', options.circulation ?? 1)) /
-    (around * section.reduce((sum, [, , share]) => sum + share, 0));
+    (around * section.reduce((sum, [, , weight]) => sum + weight, 0));
   const place = placerOf(options);
   const each = (at: (cos: number, sin: number, blob: number[]) => number[]): Float64Array =>
     Float64Array.from(
@@ -79,8 +79,8 @@ export function vortexRing(options: RingOptions): Blobs3d {
     );
   return {
     points: each((cos, sin, [r, z]) => place(r * cos, r * sin, z)),
-    strengths: each((cos, sin, [r, , share]) =>
-      place(-sin * r * share * factor, cos * r * share * factor, 0, true),
+    strengths: each((cos, sin, [r, , weight]) =>
+      place(-sin * r * weight * factor, cos * r * weight * factor, 0, true),
     ),
   };
 }
@@ -107,7 +107,7 @@ export class Blob3dSimulation extends SpaceParticleFlow<Data> {
       2 *
         largestMagnitude(
           sumWithGradients(this.chargesAt(this.own()).kernel, points, strengths, {
-            ...this.accuracy,
+            ...this.summation,
             tolerance: 1e-3,
           }).gradients,
         ),
@@ -148,7 +148,7 @@ export class Blob3dSimulation extends SpaceParticleFlow<Data> {
     const { kernel, points, strengths } = this.chargesAt(this.own(state));
     const { length } = points;
     const { values, gradients } = sumWithGradients(kernel, points, strengths, {
-      ...this.accuracy,
+      ...this.summation,
       targets: concatenate([points, state.subarray(2 * length)]),
     });
     out.set(values.subarray(0, length));

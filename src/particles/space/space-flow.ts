@@ -62,7 +62,7 @@ export abstract class SpaceParticleFlow<Data = unknown> extends ParticleFlow<Dat
 
   private velocityAt(own: Float64Array, targets: ArrayLike<number>): Float64Array {
     const { kernel, points, strengths } = this.chargesAt(own);
-    return sum(kernel, points, strengths, { ...this.accuracy, targets });
+    return sum(kernel, points, strengths, { ...this.summation, targets });
   }
 }
 

@@ -61,10 +61,11 @@ export function readSurfaces(given: readonly VortexSurface[]): Line[][] {
 /** The vector weights (∂x/∂θ)·Δθ·ΔΓ, by central differences and the trapezoid rule. */
 export function strengthsOf(lines: Line[]): Float64Array[] {
   return lines.map(({ values }, i) => {
-    const share =
+    const coefficient =
       (lines[Math.min(i + 1, lines.length - 1)].circulation - lines[Math.max(i - 1, 0)].circulation) / 4;
     return values.map(
-      (_, k) => share * (values[(k + 3) % values.length] - values[(k + values.length - 3) % values.length]),
+      (_, k) =>
+        coefficient * (values[(k + 3) % values.length] - values[(k + values.length - 3) % values.length]),
     );
   });
 }

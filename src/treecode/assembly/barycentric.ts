@@ -51,10 +51,10 @@ export function gatherProxies(job: Job, cluster: Cluster, scratch: usize): void 
     let proxy = cluster.series;
     for (let i = 0; i < nx; i++) {
       for (let j = 0; j < ny; j++) {
-        const share = getReal(lagrange, i) * getReal(lagrange, ROW + j);
+        const basis = getReal(lagrange, i) * getReal(lagrange, ROW + j);
         for (let k = 0; k < nz; k++, proxy += job.stride) {
           for (let c = 3; c < 3 + channels; c++)
-            addReal(proxy, c, share * getReal(lagrange, 2 * ROW + k) * getReal(source, c));
+            addReal(proxy, c, basis * getReal(lagrange, 2 * ROW + k) * getReal(source, c));
         }
       }
     }

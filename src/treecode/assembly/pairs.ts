@@ -30,14 +30,14 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
   for (let left = count; left > 0; left -= 2, a += 2 * stride) {
     // The last of an odd run is taken twice, at half weight.
     const b = left > 1 ? a + stride : a;
-    const share = f64x2.splat(left > 1 ? 1 : 0.5);
+    const multiplicity = f64x2.splat(left > 1 ? 1 : 0.5);
     const dx = sub(v128.load64_splat(target), lanes(a, b, 0));
     const dy = sub(v128.load64_splat(target, 8), lanes(a, b, 1));
     const dz = sub(v128.load64_splat(target, 16), lanes(a, b, 2));
     const squared = add(add(mul(dx, dx), mul(dy, dy)), mul(dz, dz));
     // A zero becomes a NaN, which the minimum passes over.
     nearest = f64x2.pmin(nearest, v128.or(squared, f64x2.eq(squared, zero)));
-    const wx = mul(share, lanes(a, b, 3));
+    const wx = mul(multiplicity, lanes(a, b, 3));
     if (form <= SCALAR_GRADIENT) {
       sum = add(sum, mul(wx, lookUp(potential, potentialBits, squared)));
       if (form === SCALAR) continue;
@@ -47,8 +47,8 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
       sumZ = add(sumZ, mul(weight, dz));
       continue;
     }
-    const wy = mul(share, lanes(a, b, 4));
-    const wz = mul(share, lanes(a, b, 5));
+    const wy = mul(multiplicity, lanes(a, b, 4));
+    const wz = mul(multiplicity, lanes(a, b, 5));
     const g = lookUp(slope, slopeBits, squared);
     if (form === TENSOR) {
       const along = mul(lookUp(bend, bendBits, squared), add(add(mul(wx, dx), mul(wy, dy)), mul(wz, dz)));
