@@ -44,7 +44,7 @@ export { randomMesh, uniformMesh, type RandomMeshOptions, type UniformMeshOption
 export type { Mesh } from './mesh/mesh.js';
 export type { Regrid, RegridCounts } from './mesh/moving-mesh.js';
 export { meshQuality, type MeshQuality } from './mesh/quality.js';
-export type { RemeshOptions } from './remeshing/plan.js';
+export type { RemeshOptions } from './remeshing/options.js';
 export { sampleVorticity } from './mesh/sample.js';
 export type { IntegratorName } from './numerics/integrators.js';
 export type { ContourOptions } from './patches/contour.js';

@@ -1,34 +1,37 @@
-import { withRoom } from '../numerics/arrays.js';
 import { openWorkspace } from '../fmm/kernels.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Neighbors } from '../mesh/neighbors.js';
 
-/** A fit is half trusted when it leaves this fraction of the variation unexplained. */
-const DOUBTFUL_MISFIT = 0.2;
+/**
+ * The smoothness indicator is ½ where the fit's residual is this fraction of the data's variation.
+ * A cubic leaves far less on resolved data, and more across a jump.
+ */
+const ROUGH_RESIDUAL = 0.2;
+/** A bubble may exceed the monotone bound by this fraction of |ω|, or smooth peaks would be clipped to first order. */
+export const PEAK_ALLOWANCE = 0.2;
+/** Enough work to outweigh the claiming of a task, and few enough that threads finish together. */
 const VERTICES_PER_TASK = 256;
 
 /**
  * The gradient of ω at each vertex, from a cubic fitted to two rings of neighbours. With it, each edge
  * gets a bubble: the height of ω above its chord at its middle.
  */
-export class Slopes {
-  readonly neighbors = new Neighbors();
-  /** From 0, where the data is rough, to 1, where the cubic fits. */
-  trust: Float64Array = new Float64Array(0);
-  private gradients: Float64Array = new Float64Array(0);
+export class GradientFit {
+  readonly neighbors: Neighbors;
+  readonly gradients: Float64Array;
+  /** The smoothness indicator: from 0, where the data is rough, to 1, where the cubic fits. */
+  readonly smoothness: Float64Array;
   /** 1 where no neighbour is higher, or none lower. */
-  private extreme: Uint8Array = new Uint8Array(0);
-  private points: Float64Array = new Float64Array(0);
-  private vorticity: Float64Array = new Float64Array(0);
+  private readonly extreme: Uint8Array;
+  private readonly points: Float64Array;
+  private readonly vorticity: Float64Array;
 
-  constructor(private readonly threads?: number) {}
-
-  fit({ points, vorticity, triangles }: Mesh): this {
+  constructor({ points, vorticity, triangles }: Mesh, threads?: number) {
     const count = vorticity.length;
     [this.points, this.vorticity] = [points, vorticity];
-    const { starts, list } = this.neighbors.update(triangles, count);
+    const { starts, list } = (this.neighbors = new Neighbors(triangles, count));
 
-    const space = openWorkspace(count, this.threads);
+    const space = openWorkspace(count, threads);
     const [fit, gradients, misfits] = [space.kernels.fitBytes.value, 16 * count, 8 * count].map((bytes) =>
       space.allocate(bytes),
     );
@@ -42,14 +45,14 @@ export class Slopes {
       misfits,
     );
     space.run('fitVertices', Math.ceil(count / VERTICES_PER_TASK), fit, count, VERTICES_PER_TASK);
-    (this.gradients = withRoom(this.gradients, 2 * count)).set(space.reals(gradients, 2 * count));
+    this.gradients = space.reals(gradients, 2 * count).slice();
 
-    const fractions = space.reals(misfits, count);
-    const trust = (this.trust = withRoom(this.trust, count));
-    const extreme = (this.extreme = withRoom(this.extreme, count));
+    const squaredResiduals = space.reals(misfits, count);
+    const smoothness = (this.smoothness = new Float64Array(count));
+    const extreme = (this.extreme = new Uint8Array(count));
     for (let vertex = 0; vertex < count; vertex++) {
-      const doubt = fractions[vertex] / DOUBTFUL_MISFIT ** 2;
-      trust[vertex] = 1 / (1 + doubt * doubt);
+      const roughness = squaredResiduals[vertex] / ROUGH_RESIDUAL ** 2;
+      smoothness[vertex] = 1 / (1 + roughness * roughness);
       let higher = 0,
         lower = 0;
       for (let n = starts[vertex]; n < starts[vertex + 1]; n++) {
@@ -58,7 +61,6 @@ export class Slopes {
       }
       extreme[vertex] = 1 - (higher & lower);
     }
-    return this;
   }
 
   /** Whether both ends are local extremes, as all vertices of piecewise constant vorticity are. */
@@ -93,8 +95,11 @@ export class Slopes {
         slopeB = Math.max(intoB / change, 0);
       return (change * (slopeA - slopeB)) / (2 * (2 + slopeA + slopeB));
     }
-    // A parabola stays monotone up to a quarter of the change; the second term leaves room for smooth peaks.
-    const limit = 0.25 * Math.abs(change) + 0.2 * smaller;
-    return Math.max(-limit, Math.min(limit, (fromA - intoB) / 8)) * Math.max(this.trust[a], this.trust[b]);
+    // A parabola stays monotone up to a quarter of the change.
+    const limit = 0.25 * Math.abs(change) + PEAK_ALLOWANCE * smaller;
+    return (
+      Math.max(-limit, Math.min(limit, (fromA - intoB) / 8)) *
+      Math.max(this.smoothness[a], this.smoothness[b])
+    );
   }
 }

@@ -1,64 +1,55 @@
-// Third order from the linear evaluator. The bubbles of the edges make ω piecewise quadratic. Their L² projection
-// onto the linear elements has the same low moments, so it has the same field except close by. What it misses
+// Third order from the linear FMM. The bubbles of the edges make ω piecewise quadratic. Their L² projection onto the
+// linear elements has the same low moments, so it has the same field except close by. What it leaves out
 // there matters most at the vertices, which integrate it over their own triangles.
 import { signedArea, type Mesh } from '../mesh/mesh.js';
-import { Slopes } from './gradient-fit.js';
-import { withLength, withRoom } from '../numerics/arrays.js';
+import { interpolate } from '../mesh/sample.js';
+import { addScaled } from '../numerics/arrays.js';
+import { projectBubbles, type Bubbles } from './bubbles.js';
+import { GradientFit } from './gradient-fit.js';
+import type { Reconstruction } from './reconstruction.js';
 
-/** The mass matrix over its row sums has its spectrum in [1/4, 1]. These are the Chebyshev steps for that. */
-const STEPS = [1, ...[-1, 0, 1].map((k) => 1 / (0.625 + 0.375 * Math.sin((k * Math.PI) / 3)))];
 const GAUSS_NODES = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
 const GAUSS_WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
+/** A triangle of less area may have corners that coincide, where the kernel would divide 0 by 0. */
+const FLAT_AREA = 1e-200;
+/** Three Gauss points cannot resolve a vertex nearer to the far side than a tenth of its length, so it counts as that far. */
+const CLOSEST_SQUARED = 0.01;
 
-export class ThirdOrder {
-  private readonly slopes: Slopes;
-  /** For each half-edge. */
-  private bubbles: Float64Array = new Float64Array(0);
-  /** For each vertex: the integrals of its hat function alone and with the bubbles, and the projection. */
-  private masses: Float64Array = new Float64Array(0);
-  private loads: Float64Array = new Float64Array(0);
-  private projection: Float64Array = new Float64Array(0);
-  private values: Float64Array = new Float64Array(0);
-  private areas: Float64Array = new Float64Array(0);
+export class QuadraticReconstruction implements Reconstruction {
+  private cachedFit?: GradientFit;
+  private cachedBubbles?: Bubbles;
+  private cachedSources?: Mesh;
 
-  constructor(threads?: number) {
-    this.slopes = new Slopes(threads);
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly threads?: number,
+  ) {}
+
+  get fit(): GradientFit {
+    return (this.cachedFit ??= new GradientFit(this.mesh, this.threads));
   }
 
-  /** The mesh with the projected bubbles added to its values, valid until the next call. */
-  corrected(mesh: Mesh): Mesh {
-    const { triangles, vorticity } = mesh;
-    this.assemble(mesh);
-    const { masses, loads, areas } = this;
-    const projection = (this.projection = withLength(this.projection, vorticity.length).fill(0));
-    const residual = (this.values = withLength(this.values, vorticity.length));
-    STEPS.forEach((step, round) => {
-      residual.set(loads);
-      for (let e = 0; round > 0 && e < triangles.length; e += 3) {
-        const a = triangles[e],
-          b = triangles[e + 1],
-          c = triangles[e + 2];
-        const sum = projection[a] + projection[b] + projection[c];
-        const twelfth = areas[e / 3] / 12;
-        residual[a] -= twelfth * (sum + projection[a]);
-        residual[b] -= twelfth * (sum + projection[b]);
-        residual[c] -= twelfth * (sum + projection[c]);
-      }
-      for (let v = 0; v < masses.length; v++)
-        if (masses[v] > 0) projection[v] += (step * residual[v]) / masses[v];
-    });
-    for (let v = 0; v < vorticity.length; v++) this.values[v] = vorticity[v] + projection[v];
-    return { ...mesh, vorticity: this.values };
+  get sources(): Mesh {
+    if (this.cachedSources) return this.cachedSources;
+    const { points, triangles, vorticity: nodal } = this.mesh;
+    const vorticity = new Float64Array(nodal.length);
+    addScaled(vorticity, nodal, 1, this.bubbles.projection);
+    return (this.cachedSources = { points, triangles, vorticity });
+  }
+
+  vorticity(targets: ArrayLike<number>): Float64Array {
+    return interpolate(this.mesh, targets);
   }
 
   /**
-   * Adds to each vertex's velocity that of bubbles minus projection on its own triangles, for the last corrected mesh.
+   * For each vertex, the velocity of bubbles minus projection on its own triangles.
    * Along rays from the vertex the kernel's 1/r cancels, and the integral is the mean of a parabola.
    */
-  addLocalVelocity({ points, triangles }: Mesh, velocity: Float64Array): void {
-    const { bubbles, projection, areas } = this;
+  addLocalVelocityAtVertices(velocity: Float64Array): void {
+    const { points, triangles } = this.mesh;
+    const { heights: bubbles, projection, areas } = this.bubbles;
     for (let first = 0; first < triangles.length; first += 3) {
-      if (!(areas[first / 3] > 1e-200)) continue;
+      if (!(areas[first / 3] > FLAT_AREA)) continue;
       const factor =
         signedArea(points, triangles[first], triangles[first + 1], triangles[first + 2]) / Math.PI;
       for (let e = first, far = first + 1, back = first + 2; e < first + 3; far = back, back = e++) {
@@ -76,10 +67,9 @@ export class ThirdOrder {
           const x = bx + s * (cx - bx),
             y = by + s * (cy - by);
           const mean = towardB + s * (towardC - towardB) + (4 / 3) * s * (1 - s) * bubbles[far];
-          // The floor keeps the rule bounded when the vertex nearly touches the far side.
           const weight =
             (GAUSS_WEIGHTS[k] * mean * factor) /
-            Math.max(x * x + y * y, 0.01 * ((cx - bx) ** 2 + (cy - by) ** 2));
+            Math.max(x * x + y * y, CLOSEST_SQUARED * ((cx - bx) ** 2 + (cy - by) ** 2));
           velocity[2 * a] += weight * y;
           velocity[2 * a + 1] -= weight * x;
         }
@@ -87,29 +77,7 @@ export class ThirdOrder {
     }
   }
 
-  private assemble(mesh: Mesh): void {
-    const { points, triangles, vorticity } = mesh;
-    const slopes = this.slopes.fit(mesh);
-    const bubbles = (this.bubbles = withRoom(this.bubbles, triangles.length));
-    const areas = (this.areas = withRoom(this.areas, triangles.length / 3));
-    const masses = (this.masses = withLength(this.masses, vorticity.length).fill(0));
-    const loads = (this.loads = withLength(this.loads, vorticity.length).fill(0));
-    for (let e = 0; e < triangles.length; e += 3) {
-      const a = triangles[e],
-        b = triangles[e + 1],
-        c = triangles[e + 2];
-      const area = (areas[e / 3] = Math.abs(signedArea(points, a, b, c)));
-      const ab = (bubbles[e] = slopes.bubble(a, b));
-      const bc = (bubbles[e + 1] = slopes.bubble(b, c));
-      const ca = (bubbles[e + 2] = slopes.bubble(c, a));
-      // ∫ 4·λ_a·λ_b·λ_v dA is 2/15 of the area for v = a or b, and 1/15 for the third corner.
-      const twice = 2 * (ab + bc + ca);
-      loads[a] += (area * (twice - bc)) / 15;
-      loads[b] += (area * (twice - ca)) / 15;
-      loads[c] += (area * (twice - ab)) / 15;
-      masses[a] += area / 3;
-      masses[b] += area / 3;
-      masses[c] += area / 3;
-    }
+  private get bubbles(): Bubbles {
+    return (this.cachedBubbles ??= projectBubbles(this.mesh, this.fit));
   }
 }

@@ -1,27 +1,42 @@
-// Where a mesh needs more vertices, and where it could do with fewer. Each error is a miss in ω times a factor
-// that grows with the size of the place: a miss on a small area induces little velocity, and one on a
-// large area much. That ends the refinement at a jump, and extends it into faint tails.
+// Where a mesh needs more vertices, and where it could do with fewer. Each estimate is an interpolation error in ω
+// times a weight that grows with the size of the place: an error on a small area induces little velocity, and one on
+// a large area much. That ends the refinement at a jump, and extends it into faint tails.
 import { distance } from '../geometry/polygon.js';
 import { signedArea } from '../mesh/mesh.js';
-import type { Slopes } from '../reconstruction/gradient-fit.js';
+import { PEAK_ALLOWANCE, type GradientFit } from '../reconstruction/gradient-fit.js';
 import type { Topology } from '../mesh/topology.js';
 
-/** An edge is about to flip when the angles that face it add up to more than this. */
+/** An edge flips when the angles that face it add up to π. From here, one step of the default length can take them there. */
 const NEAR_FLIP = (5 / 6) * Math.PI;
-/** A flip's change stays and adds up, so it counts more than a miss. */
+/** What a flip changes is never undone, whereas an interpolation error can still be mended by the next split. */
 const FLIP_WEIGHT = 2;
-/** However loose the tolerance, misses count in full from this fraction of the vortex's radius. */
+/** The mesh's edges must resolve a vortex's core however loose the tolerance: errors count in full from a seventh of its radius. */
 const LARGEST_SMALL = 0.14;
+/** The hole that a vertex leaves is filled by edges of √3 to 2 spacings and ringed by edges of 1. */
+const HOLE_SIZE = 1.5;
+
+/** Whether the edge ab changes ω by less than half as much as cd, the other diagonal of its two triangles. */
+export function runsAlongContours(
+  vorticity: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): boolean {
+  return (
+    c >= 0 && d >= 0 && Math.abs(vorticity[b] - vorticity[a]) < 0.5 * Math.abs(vorticity[d] - vorticity[c])
+  );
+}
 
 export class RemeshErrors {
-  /** Between these sizes an error is the plain miss in ω. */
+  /** Between these sizes the weight is 1. */
   private readonly small: number;
   private readonly large: number;
 
   constructor(
     private readonly points: Float64Array,
     private readonly vorticity: Float64Array,
-    private readonly slopes: Slopes,
+    private readonly fit: GradientFit,
     length: number,
     tolerance: number,
     /** Then no jump lasts, and vorticity will spread into the faint tails. */
@@ -34,22 +49,22 @@ export class RemeshErrors {
 
   /** The error that a vertex in the middle of a finite edge would mend. */
   ofEdge(topology: Topology, edge: number): number {
-    const { points, vorticity, slopes } = this;
+    const { points, vorticity, fit } = this;
     const a = topology.corners[edge],
       b = topology.end(edge);
     const c = topology.apex(edge),
       d = topology.apex(topology.twins[edge]);
     const change = vorticity[b] - vorticity[a];
     const size = distance(points, a, b);
-    // A parabola's middle is off its chord by a quarter of what either end's tangent misses at the other end.
-    // At a jump no tangent can be trusted, and a vertex between its two sides would only smear it.
-    const missAt = (end: number): number =>
-      (Math.abs(slopes.rise(end, a, b) - change) * (this.isViscous ? 1 : slopes.trust[end])) / 4;
-    const miss = Math.min(
-      Math.max(missAt(a), missAt(b)),
-      Math.abs(change) + Math.min(Math.abs(vorticity[a]), Math.abs(vorticity[b])) * 0.2,
+    // A parabola's middle is off its chord by a quarter of the error of either end's tangent at the other end.
+    // At a jump no tangent holds, and a vertex between its two sides would only smear it.
+    const errorFrom = (end: number): number =>
+      (Math.abs(fit.rise(end, a, b) - change) * (this.isViscous ? 1 : fit.smoothness[end])) / 4;
+    const deviation = Math.min(
+      Math.max(errorFrom(a), errorFrom(b)),
+      Math.abs(change) + Math.min(Math.abs(vorticity[a]), Math.abs(vorticity[b])) * PEAK_ALLOWANCE,
     );
-    const error = !this.isViscous && slopes.joinsExtremes(a, b) ? 0 : this.weighted(miss, size);
+    const error = !this.isViscous && fit.joinsExtremes(a, b) ? 0 : this.weighted(deviation, size);
     if (c < 0 || d < 0) return Math.max(error, this.ofHull(a, b, Math.max(c, d), size));
     const ifFlipped = this.ofFlip(topology, edge);
     return ifFlipped > error && this.angle(a, b, c) + this.angle(b, a, d) > NEAR_FLIP ? ifFlipped : error;
@@ -65,12 +80,7 @@ export class RemeshErrors {
       b = topology.end(edge);
     const c = topology.apex(edge),
       d = topology.apex(topology.twins[edge]);
-    if (
-      c < 0 ||
-      d < 0 ||
-      Math.abs(vorticity[b] - vorticity[a]) >= 0.5 * Math.abs(vorticity[d] - vorticity[c])
-    )
-      return 0;
+    if (!runsAlongContours(vorticity, a, b, c, d)) return 0;
     const left = signedArea(points, a, b, c),
       right = signedArea(points, b, a, d);
     if (!(left > 0 && right > 0)) return 0;
@@ -80,30 +90,30 @@ export class RemeshErrors {
     return this.weighted(FLIP_WEIGHT * Math.abs(onDiagonal - onEdge), Math.sqrt(2 * (left + right)));
   }
 
-  /** The error that taking out an inner vertex would make: what its tangent plane misses at its nearer neighbours. */
+  /** The error that taking out an inner vertex would make: that of its tangent plane at its nearer neighbours. */
   ofRemoval(vertex: number): number {
-    const { points, vorticity, slopes } = this;
-    const { starts, list } = slopes.neighbors;
+    const { points, vorticity, fit } = this;
+    const { starts, list } = fit.neighbors;
     let weights = 0,
-      miss = 0,
+      deviation = 0,
       sizes = 0;
     for (let n = starts[vertex]; n < starts[vertex + 1]; n++) {
       const other = list[n];
       const size = distance(points, vertex, other);
       weights += 1 / size;
-      miss += Math.abs(vorticity[other] - vorticity[vertex] - slopes.rise(vertex, vertex, other)) / size;
+      deviation += Math.abs(vorticity[other] - vorticity[vertex] - fit.rise(vertex, vertex, other)) / size;
       sizes += size;
     }
-    return this.weighted(miss / weights, (1.5 * sizes) / (starts[vertex + 1] - starts[vertex]));
+    return this.weighted(deviation / weights, (HOLE_SIZE * sizes) / (starts[vertex + 1] - starts[vertex]));
   }
 
   /** The error of a hull edge through which the vertex behind it is about to pass. */
   private ofHull(a: number, b: number, inner: number, size: number): number {
     const { vorticity } = this;
-    const miss =
+    const deviation =
       Math.abs(vorticity[inner] - (vorticity[a] + vorticity[b]) / 2) -
       Math.abs(vorticity[a] - vorticity[b]) / 2;
-    return Math.abs(this.angle(a, b, inner)) > Math.PI / 2 ? this.weighted(miss, size) : 0;
+    return Math.abs(this.angle(a, b, inner)) > Math.PI / 2 ? this.weighted(deviation, size) : 0;
   }
 
   private angle(a: number, b: number, corner: number): number {
@@ -116,9 +126,9 @@ export class RemeshErrors {
     );
   }
 
-  private weighted(miss: number, size: number): number {
+  private weighted(deviation: number, size: number): number {
     return (
-      miss *
+      deviation *
       (size < this.small
         ? (size / this.small) ** 2
         : Math.max(1, size / this.large) ** (this.isViscous ? 2 : 1))

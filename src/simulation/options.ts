@@ -1,7 +1,7 @@
 import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/moving-mesh.js';
-import type { RemeshOptions } from '../remeshing/plan.js';
+import type { RemeshOptions } from '../remeshing/options.js';
 import { checkBetween, checkChoice, checkPoints, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';

@@ -4,7 +4,7 @@ import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/moving-mesh.js';
-import { readRemeshOptions } from '../remeshing/plan.js';
+import { readRemeshOptions } from '../remeshing/options.js';
 import { interpolate } from '../mesh/sample.js';
 import { scalesOf } from '../mesh/scales.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';

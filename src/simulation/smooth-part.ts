@@ -4,10 +4,12 @@ import { diffuse } from '../diffusion/diffuse.js';
 import { marginOf } from '../diffusion/margin.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { MovingMesh, type Edit, type MovingMeshRecord } from '../mesh/moving-mesh.js';
-import { Remesher } from '../remeshing/plan.js';
+import { shiftedAcrossJumps } from '../remeshing/jump-shift.js';
+import { midpointsOf } from '../remeshing/new-vertices.js';
+import { planRemeshing } from '../remeshing/plan.js';
 import { scalesOf } from '../mesh/scales.js';
 import { MAX_POINTS } from '../numerics/checks.js';
-import { ThirdOrder } from '../reconstruction/quadratic.js';
+import { reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { fitToWalls, FluidTriangles, fractionOnWalls } from '../walls/walled-mesh.js';
 import type { Settings, Warn } from './options.js';
 import type { Surroundings } from './surroundings.js';
@@ -47,8 +49,6 @@ const NOTABLE_ON_WALLS = 0.05;
 export class SmoothPart {
   readonly moving: MovingMesh;
   private readonly saved: MovingMesh;
-  private readonly thirdOrder?: ThirdOrder;
-  private readonly remesher: Remesher;
   private readonly fluidTriangles?: FluidTriangles;
   private ledger: Ledger = { circulation: 0, absorbed: [], owed: 0, spread: Number.MAX_VALUE, firstCount: 0 };
   private settled?: { vorticity: Float64Array; ledger: Ledger };
@@ -57,13 +57,11 @@ export class SmoothPart {
   constructor(
     private readonly settings: Settings,
     private readonly surroundings: Surroundings,
-    threads: number | undefined,
+    private readonly threads: number | undefined,
     private readonly warn: Warn,
   ) {
     this.moving = new MovingMesh(settings.regrid);
     this.saved = new MovingMesh(settings.regrid);
-    this.remesher = new Remesher(threads);
-    if (settings.order === 3) this.thirdOrder = new ThirdOrder(threads);
     if (surroundings.walls) this.fluidTriangles = new FluidTriangles(surroundings.walls.boundary);
   }
 
@@ -113,13 +111,17 @@ export class SmoothPart {
 
   /** The mesh that induces the velocity. */
   corrected(mesh: Mesh): Mesh {
-    return this.thirdOrder?.corrected(mesh) ?? mesh;
+    return this.reconstructed(mesh).sources;
+  }
+
+  private reconstructed(mesh: Mesh): Reconstruction {
+    return reconstruct(mesh, this.settings.order, this.threads);
   }
 
   /** Completes the velocity at the vertices, if `targets` start with them, for the mesh that was last corrected. */
   addLocalVelocity(mesh: Mesh, targets: ArrayLike<number>, velocity: Float64Array): void {
-    if (this.thirdOrder && mesh.points.every((coordinate, i) => coordinate === targets[i]))
-      this.thirdOrder.addLocalVelocity(mesh, velocity);
+    if (mesh.points.every((coordinate, i) => coordinate === targets[i]))
+      this.reconstructed(mesh).addLocalVelocityAtVertices(velocity);
   }
 
   /** Holds the posts still, and coincident vertices together. */
@@ -167,25 +169,33 @@ export class SmoothPart {
     };
     const lostCirculation = viscosity > 0 ? 0 : circulation - circulationOf(this.corrected(mesh));
     const fixed: [number, number] = remesh ? this.posts : [0, Infinity];
-    const plan = this.remesher.plan({
+    const { fit } = this.reconstructed(mesh);
+    const plan = planRemeshing({
       ...options,
-      moving: this.moving,
+      delaunay: this.moving.delaunay,
       before: this.saved.delaunay.topology,
       mesh,
       scales,
-      lostCirculation,
+      fit,
       fixed,
       isViscous: viscosity > 0,
     });
-    if (plan.unmet && remesh) {
+    if (plan.isCut && remesh) {
       this.warn(
         'maxVertices',
         `The mesh has reached maxVertices = ${remesh.maxVertices} after time ${time}, so the remeshing tolerance of ${remesh.tolerance} is no longer met. Vertices now go where they matter most.`,
       );
     }
     // A mesh that is still catching up grows again at the next step.
-    if (plan.added.length < 0.03 * firstCount) this.ledger = { ...this.ledger, spread: 0 };
-    return this.withMargin(this.edited(points, plan), dt);
+    if (plan.splits.length < 0.03 * firstCount) this.ledger = { ...this.ledger, spread: 0 };
+    const { added } = shiftedAcrossJumps(
+      midpointsOf(plan.splits, mesh, fit),
+      plan.splits,
+      mesh,
+      fit,
+      lostCirculation,
+    );
+    return this.withMargin(this.edited(points, { added, removed: plan.removed }), dt);
   }
 
   record(): SmoothRecord {

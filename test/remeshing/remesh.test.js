@@ -10,7 +10,7 @@ import {
   velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { Slopes } from '../../dist/reconstruction/gradient-fit.js';
+import { GradientFit } from '../../dist/reconstruction/gradient-fit.js';
 import { assertDelaunay } from '../support/delaunay.js';
 import { mapPoints, perlmanGrid, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
@@ -97,7 +97,7 @@ test('the fitted gradients of a cubic are right on an irregular mesh', () => {
     { length: 3000 },
     (_, i) => points[2 * i] ** 3 - 2 * points[2 * i] * points[2 * i + 1] + points[2 * i + 1],
   );
-  const { gradients } = new Slopes().fit(meshFromPoints(points, values));
+  const { gradients } = new GradientFit(meshFromPoints(points, values));
   const exact = mapPoints(points, (x, y) => [3 * x * x - 2 * y, 1 - 2 * x]);
   expect(relativeL2(gradients.subarray(0, 6000), exact)).toBeLessThan(1e-3);
 });

@@ -1,0 +1,20 @@
+import { checkBetween, checkInteger, checkOptions, MAX_POINTS } from '../numerics/checks.js';
+
+/** How the mesh follows a flow that stretches it. */
+export interface RemeshOptions {
+  /** The interpolation error at which an edge is split, as a fraction of the largest |ω|. From 1e-8 to 0.5. */
+  tolerance: number;
+  /** The most vertices that the mesh may have. Default 500,000, or twice the first mesh's if that is more. */
+  maxVertices?: number;
+}
+
+export function readRemeshOptions(options: RemeshOptions, vertexCount: number): Required<RemeshOptions> {
+  checkOptions('remesh', options, ['tolerance', 'maxVertices']);
+  const { tolerance, maxVertices = Math.min(Math.max(500_000, 2 * vertexCount), MAX_POINTS) } = options;
+  if (checkInteger('remesh.maxVertices', maxVertices, 3, MAX_POINTS) < vertexCount) {
+    throw new RangeError(
+      `remesh.maxVertices is ${maxVertices}, but the mesh already has ${vertexCount} vertices.`,
+    );
+  }
+  return { tolerance: checkBetween('remesh.tolerance', tolerance, 1e-8, 0.5), maxVertices };
+}
