@@ -10,12 +10,13 @@ const layers = [
   ['mesh', 'patches', 'treecode'],
   ['velocity', 'reconstruction'],
   ['remeshing', 'diffusion', 'walls', 'diagnostics'],
+  ['domain'],
   ['simulation'],
   ['particles'],
   ['io', 'render'],
   ['cli'],
 ];
-const FIRST_NODE_LAYER = 8;
+const FIRST_NODE_LAYER = layers.findIndex((folders) => folders.includes('io'));
 
 const layerRules = layers.flatMap((folders, layer) =>
   folders.map((folder) => {

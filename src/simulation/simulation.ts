@@ -15,7 +15,7 @@ import { PatchSet } from '../patches/patch-set.js';
 import type { Patch } from '../patches/patch.js';
 import type { Wall } from '../walls/wall.js';
 import { Flow, type FlowOptions, type FlowRecord } from './flow.js';
-import { InducedField } from './induced-field.js';
+import { InducedField } from '../domain/induced-field.js';
 import {
   readInput,
   simulationOptionNames,

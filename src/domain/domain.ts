@@ -1,0 +1,56 @@
+import type { Invariants } from '../diagnostics/invariants.js';
+import type { Vector } from '../geometry/placement.js';
+import type { Loops } from '../geometry/polygon.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { PatchSet } from '../patches/patch-set.js';
+
+/** All that induces a velocity at one instant. */
+export interface Sources {
+  mesh: Mesh;
+  patches: PatchSet;
+  /** The circulation that has diffused into each wall. */
+  wallFlux: readonly number[];
+}
+
+/** The Green's function and the boundaries: sources in, velocity out. */
+export interface Domain {
+  readonly region: Region;
+  /** The fastest turning that the boundaries and the stream cause. */
+  readonly fastestRate: number;
+  /** Writes the velocity at targets that are off the walls, as all that moves is. */
+  velocityInFluid(sources: Sources, targets: ArrayLike<number>, out: Float64Array): Float64Array;
+  /** The velocity at any targets; on a wall, that of the fluid's side. */
+  velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
+  streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;
+  invariants(sources: Sources): Invariants;
+  /** The force on each wall, from the sources now and `moment` earlier and later. */
+  forces(sourcesAfter: (time: number) => Sources, moment: number): Vector[];
+}
+
+/** A first mesh that keeps to the fluid. */
+export interface FittedMesh {
+  mesh: Mesh;
+  /** The numbers of its vertices, if some were dropped or added. */
+  ids?: Uint32Array;
+  /** The largest |ω| that was on a wall, as a fraction of the peak. */
+  onWalls: number;
+}
+
+/** Where the fluid is. */
+export interface Region {
+  /** The walls' panels. The mesh has a fixed wall node for each. */
+  readonly panels: Loops;
+  /** Whether a container closes the fluid in. */
+  readonly isBounded: boolean;
+  /** Whether a point is in the fluid and not too near a wall. */
+  isClear(x: number, y: number): boolean;
+  /** Corrects `to` where the way from `from` leaves the fluid. */
+  confine(from: Float64Array, to: Float64Array): void;
+  /** A copy of the points, moved off the walls where they touch. */
+  cleared(points: ArrayLike<number>): Float64Array;
+  /** Each of these refuses input that reaches into a solid. */
+  checkPoints(name: string, points: ArrayLike<number>): void;
+  checkPatches(patches: PatchSet): void;
+  checkMesh(mesh: Mesh): void;
+  fitted(mesh: Mesh): FittedMesh;
+}

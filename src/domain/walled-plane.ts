@@ -1,0 +1,100 @@
+import type { Invariants } from '../diagnostics/invariants.js';
+import type { Vector } from '../geometry/placement.js';
+import { addScaled, concatenate } from '../numerics/arrays.js';
+import { Boundary, type CheckedWall } from '../walls/boundary.js';
+import { SheetEquation } from '../walls/sheet-equation.js';
+import { Sheet } from '../walls/sheet.js';
+import type { SumSettings } from '../wasm/sum-options.js';
+import type { Domain, Sources } from './domain.js';
+import { FreePlane } from './free-plane.js';
+import { InducedField } from './induced-field.js';
+import { WalledRegion } from './walled-region.js';
+
+/** Differencing over 1e-4 of a step magnifies the FMM's error as much, so forces are summed almost to rounding. */
+const FORCE_TOLERANCE = 1e-11;
+
+/** The flow of the free plane, plus the vortex sheet that keeps it from crossing the walls. */
+export class WalledPlane implements Domain {
+  readonly region: WalledRegion;
+  readonly fastestRate: number;
+  private readonly plane: FreePlane;
+  private readonly boundary: Boundary;
+  private readonly equation: SheetEquation;
+
+  constructor(
+    walls: readonly CheckedWall[],
+    private readonly freestream: Vector,
+    private readonly summation: SumSettings,
+  ) {
+    this.plane = new FreePlane(freestream, summation);
+    this.boundary = new Boundary(walls);
+    this.region = new WalledRegion(this.boundary);
+    this.equation = new SheetEquation(this.boundary);
+    this.fastestRate = this.boundary.fastestRate(Math.hypot(...freestream));
+  }
+
+  velocityInFluid(sources: Sources, targets: ArrayLike<number>, out: Float64Array): Float64Array {
+    // One evaluation serves both the targets and the walls.
+    const ambient = this.plane.velocity(sources, concatenate([targets, this.equation.probes]));
+    const atTargets = ambient.subarray(0, out.length);
+    out.set(atTargets);
+    this.sheetFrom(ambient.subarray(out.length), sources).addVelocity(targets, out, atTargets);
+    return out;
+  }
+
+  velocity(sources: Sources, targets: ArrayLike<number>): Float64Array {
+    const velocity = this.velocityInFluid(sources, targets, new Float64Array(targets.length));
+    let sheet: Sheet | undefined;
+    for (let i = 0; i < targets.length; i += 2) {
+      const panels = this.region.guard.panelsAt(targets[i], targets[i + 1]);
+      if (panels.length === 0) continue;
+      sheet ??= this.sheetOf(sources);
+      velocity.set(sheet.slipAt(panels, targets[i], targets[i + 1]), i);
+    }
+    return velocity;
+  }
+
+  streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array {
+    const psi = this.plane.streamFunction(sources, targets);
+    addScaled(psi, psi, 1, this.sheetOf(sources).streamFunction(targets));
+    return psi;
+  }
+
+  /** In the energy the sheet counts as vorticity, and the stream's ψ acts on all vorticity. */
+  invariants(sources: Sources): Invariants {
+    const [u, v] = this.freestream;
+    const { probes } = this.equation;
+    const induced = new InducedField(sources.mesh, sources.patches, this.summation);
+    const invariants = induced.invariants();
+    const { impulse, energy } = invariants;
+    const sheet = this.sheetOf(sources);
+    const own = sheet.streamFunction(probes);
+    const psi = induced
+      .streamFunction(probes)
+      .map((value, i) => value + own[i] / 2 + u * probes[2 * i + 1] - v * probes[2 * i]);
+    const ofWalls = sheet.integral(psi) + u * impulse[0] + v * impulse[1];
+    return { ...invariants, energy: energy + ofWalls };
+  }
+
+  forces(sourcesAfter: (time: number) => Sources, moment: number): Vector[] {
+    const { probes } = this.equation;
+    const plane = new FreePlane(this.freestream, { ...this.summation, tolerance: FORCE_TOLERANCE });
+    const [before, now, after] = [-moment, 0, moment].map(sourcesAfter).map((sources) => {
+      const ambient = plane.velocity(sources, probes);
+      return { ambient, sheet: this.sheetFrom(ambient, sources) };
+    });
+    const rates = after.sheet.strengths.map(
+      (strength, i) => (strength - before.sheet.strengths[i]) / (2 * moment),
+    );
+    return now.sheet.forces(new Sheet(this.boundary, rates, this.summation), probes, now.ambient);
+  }
+
+  private sheetOf(sources: Sources): Sheet {
+    return this.sheetFrom(this.plane.velocity(sources, this.equation.probes), sources);
+  }
+
+  private sheetFrom(ambient: Float64Array, { wallFlux }: Sources): Sheet {
+    const circulations = this.boundary.walls.map(({ circulation }, i) => circulation + wallFlux[i]);
+    return new Sheet(this.boundary, this.equation.solve(ambient, circulations), this.summation);
+  }
+}

@@ -1,0 +1,80 @@
+import { crossings, describePlace, loopsOf, type Loops } from '../geometry/polygon.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { PatchSet } from '../patches/patch-set.js';
+import type { Boundary } from '../walls/boundary.js';
+import { Guard } from '../walls/guard.js';
+import { checkCores, fitToWalls, fractionOnWalls } from '../walls/walled-mesh.js';
+import type { FittedMesh, Region } from './domain.js';
+
+/** The fluid outside the bodies, and inside any container. */
+export class WalledRegion implements Region {
+  readonly guard: Guard;
+  readonly panels: Loops;
+  readonly isBounded: boolean;
+
+  constructor(private readonly boundary: Boundary) {
+    this.guard = new Guard(boundary);
+    this.panels = boundary.loops;
+    this.isBounded = boundary.hasContainer;
+  }
+
+  isClear(x: number, y: number): boolean {
+    return this.guard.isClear(x, y);
+  }
+
+  confine(from: Float64Array, to: Float64Array): void {
+    this.guard.confine(from, to);
+  }
+
+  cleared(points: ArrayLike<number>): Float64Array {
+    const moved = new Float64Array(points);
+    for (let i = 0; i < moved.length; i += 2) {
+      const place = this.guard.cleared(moved[i], moved[i + 1]);
+      if (place) moved.set(place, i);
+    }
+    return moved;
+  }
+
+  checkPoints(name: string, points: ArrayLike<number>): void {
+    for (let i = 0; i < points.length; i += 2) {
+      const [x, y] = [points[i], points[i + 1]];
+      if (!this.guard.admits(x, y))
+        throw new RangeError(
+          `${name}: point ${i / 2}, (${x}, ${y}), is inside a body or outside the container.`,
+        );
+    }
+  }
+
+  checkPatches(patches: PatchSet): void {
+    if (patches.isEmpty) return;
+    const { walls } = this.boundary;
+    const refuse = (place: string): never => {
+      throw new RangeError(
+        `Vorticity starts inside a body or outside the container: a patch reaches ${place}.`,
+      );
+    };
+    const { points } = patches.loops;
+    for (let i = 0; i < points.length; i += 2)
+      if (!this.guard.admits(points[i], points[i + 1])) refuse(`(${points[i]}, ${points[i + 1]})`);
+    walls.forEach(({ points: corners, fluid }, i) => {
+      if (fluid === 'outside' && patches.vorticity(corners).every((value) => value !== 0))
+        refuse(`round walls[${i}]`);
+    });
+    const both = loopsOf([
+      ...walls.map((wall) => wall.points),
+      ...patches.contours.map((contour) => this.cleared(contour.points)),
+    ]);
+    const isWall = (side: number): boolean => both.owner[side] < walls.length;
+    for (const crossing of crossings(both))
+      if (isWall(crossing[0]) !== isWall(crossing[1])) refuse(describePlace(both, crossing));
+  }
+
+  checkMesh(mesh: Mesh): void {
+    checkCores(mesh, this.boundary, this.guard);
+  }
+
+  fitted(mesh: Mesh): FittedMesh {
+    if (mesh.points.length === 0) return { mesh, onWalls: 0 };
+    return { ...fitToWalls(mesh, this.boundary, this.guard), onWalls: fractionOnWalls(mesh, this.guard) };
+  }
+}
