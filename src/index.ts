@@ -42,7 +42,7 @@ export { fenceMesh } from './mesh/fence.js';
 export { meshFromPoints } from './mesh/from-points.js';
 export { randomMesh, uniformMesh, type RandomMeshOptions, type UniformMeshOptions } from './mesh/lattice.js';
 export type { Mesh } from './mesh/mesh.js';
-export type { Regrid, RegridCounts } from './mesh/moving-mesh.js';
+export type { Regrid, RegridCounts } from './mesh/regrid.js';
 export { meshQuality, type MeshQuality } from './mesh/quality.js';
 export type { RemeshOptions } from './remeshing/options.js';
 export { sampleVorticity } from './mesh/sample.js';

@@ -1,6 +1,7 @@
 import { boundsOf, centerOf } from '../geometry/bounds.js';
 import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
-import type { Edit, MovingMesh } from '../mesh/moving-mesh.js';
+import type { MovingMesh } from '../mesh/moving-mesh.js';
+import type { NewVertex } from '../mesh/triangulation.js';
 import { GHOST } from '../mesh/topology.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 
@@ -14,7 +15,7 @@ export function marginOf(
   { vorticity, delaunay: { topology } }: MovingMesh,
   points: Float64Array,
   reach: number,
-): Edit['added'] {
+): NewVertex[] {
   const threshold = FAINT * largestMagnitude(vorticity);
   const active: number[] = [];
   for (let v = 0; v < vorticity.length; v++)
@@ -41,7 +42,7 @@ export function marginOf(
     return {
       x: x + RING_GROWTH * needed * Math.cos(angle),
       y: y + RING_GROWTH * needed * Math.sin(angle),
-      value: 0,
+      values: {},
       near: hull[0],
     };
   });

@@ -1,6 +1,6 @@
 import { orientation } from '../geometry/predicates.js';
 import { next, previous } from './halfedges.js';
-import type { Topology } from './topology.js';
+import { Topology } from './topology.js';
 
 export function hasEdge(topology: Topology, a: number, b: number): boolean {
   const first = topology.edgeFrom(a);
@@ -42,4 +42,31 @@ export function forceEdge(topology: Topology, points: Float64Array, a: number, b
     topology.flip(edge);
     if (sideOf(c) * sideOf(d) < 0) queue.push([c, d]);
   }
+}
+
+/**
+ * The triangles outside closed loops of vertices, whose sides are forced into a copy of the triangulation.
+ * Vertex `first + a` is joined to `first + next[a]`. Triangles with all three corners on the loops are left out.
+ */
+export function constrainedTriangles(
+  delaunay: Topology,
+  points: Float64Array,
+  first: number,
+  next: Uint32Array,
+): Uint32Array {
+  const constrained = new Topology();
+  constrained.copyFrom(delaunay);
+  constrained.indexVertices(points.length / 2);
+  next.forEach((b, a) => {
+    if (!hasEdge(constrained, first + a, first + b)) forceEdge(constrained, points, first + a, first + b);
+  });
+
+  const triangles = constrained.finiteTriangles();
+  const isOnLoop = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
+  let length = 0;
+  for (let e = 0; e < triangles.length; e += 3) {
+    if (isOnLoop(triangles[e]) && isOnLoop(triangles[e + 1]) && isOnLoop(triangles[e + 2])) continue;
+    for (let k = e; k < e + 3; k++) triangles[length++] = triangles[k];
+  }
+  return triangles.subarray(0, length);
 }

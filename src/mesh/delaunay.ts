@@ -1,5 +1,4 @@
 import { inCircle, orientation } from '../geometry/predicates.js';
-import { withLength, withRoom } from '../numerics/arrays.js';
 import { adoptTriangles, roughTriangles, seedTriangle, sortAlongCurve } from './delaunay-build.js';
 import { closeHull, insertVertex, legalize, removeVertex } from './delaunay-moves.js';
 import { next, previous } from './halfedges.js';
@@ -14,11 +13,10 @@ type Waiting = [vertex: number, near: number];
 /** A Delaunay triangulation that follows its vertices. Every decision is an exact predicate. */
 export class Delaunay {
   readonly topology = new Topology();
-  /** Where the vertices were when the topology was last made Delaunay. */
+  /** Where the vertices were when the topology was last made Delaunay. The array is replaced, never changed. */
   points: Float64Array = new Float64Array(0);
   /** The vertices that are left unconnected, each with the vertex that stands exactly in its place. */
   duplicates: Waiting[] = [];
-  private buffer: Uint32Array = new Uint32Array(0);
 
   /** Starts from the given counter-clockwise triangles if they are usable, so that ties keep their diagonals. */
   build(points: Float64Array, triangles?: Uint32Array): this {
@@ -92,15 +90,13 @@ export class Delaunay {
     return kept;
   }
 
-  /** The triangles, in a buffer that the next call reuses. */
   triangles(): Uint32Array {
-    this.buffer = withRoom(this.buffer, this.topology.size);
-    return this.topology.finiteTriangles(this.buffer);
+    return this.topology.finiteTriangles();
   }
 
   copyFrom(other: Delaunay): void {
     this.topology.copyFrom(other.topology);
-    this.keep(other.points);
+    this.points = other.points;
     this.duplicates = other.duplicates;
   }
 
@@ -169,12 +165,7 @@ export class Delaunay {
     }
     this.duplicates = [...standIns];
     this.topology.compact();
-    this.keep(points);
-  }
-
-  private keep(points: Float64Array): void {
-    this.points = withLength(this.points, points.length);
-    this.points.set(points);
+    this.points = points.slice();
   }
 }
 

@@ -1,40 +1,13 @@
 import { concatenate } from '../numerics/arrays.js';
-import { checkBetween, checkChoice, checkOptions } from '../numerics/checks.js';
+import type { Regrid, RegridCounts } from './regrid.js';
+import type { NewVertex } from './triangulation.js';
 import { Delaunay } from './delaunay.js';
 import { checkDuplicates, counterClockwise } from './from-points.js';
 import type { Mesh } from './mesh.js';
 import { measureQuality } from './quality.js';
 
-/**
- * When the mesh is made Delaunay again: at every stage of every step, never, or when a triangle that
- * carries vorticity has an angle below `minAngle` (in radians) or any triangle inverts.
- */
-export type Regrid =
-  | 'always'
-  | 'never'
-  | {
-      /** From 0 to π/3. */
-      minAngle: number;
-    };
-
-/** How often the mesh has been made Delaunay again. */
-export interface RegridCounts {
-  /** By flips and local mending. */
-  repairs: number;
-  /** From scratch, where the vertices had moved too far for that. */
-  rebuilds: number;
-}
-
-export function checkRegrid(regrid: Regrid): Regrid {
-  if (typeof regrid !== 'object')
-    return checkChoice('regrid (unless it is { minAngle })', regrid, ['always', 'never'] as const);
-  checkOptions('regrid', regrid, ['minAngle']);
-  return { minAngle: checkBetween('regrid.minAngle', regrid.minAngle, 0, Math.PI / 3) };
-}
-
-/** Vertices to take out of a mesh, and vertices to put in, each near one that is there. */
 export interface Edit {
-  added: { x: number; y: number; value: number; near: number }[];
+  added: NewVertex[];
   removed: number[];
 }
 
@@ -98,7 +71,9 @@ export class MovingMesh {
       removed,
     );
     const { ids, vorticity } = this;
-    this.vorticity = Float64Array.from(kept, (v) => (v < count ? vorticity[v] : added[v - count].value));
+    this.vorticity = Float64Array.from(kept, (v) =>
+      v < count ? vorticity[v] : (added[v - count].values.vorticity ?? 0),
+    );
     this.ids = kept.map((v) => (v < count ? ids[v] : this.nextId++));
     return this.delaunay.points.slice();
   }

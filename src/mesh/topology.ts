@@ -141,9 +141,10 @@ export class Topology {
     }
   }
 
-  /** The triangles without a ghost, written into `out`, which needs room for `size` entries. */
-  finiteTriangles(out: Uint32Array): Uint32Array {
+  /** The triangles without a ghost. */
+  finiteTriangles(): Uint32Array {
     const { corners, size } = this;
+    const out = new Uint32Array(size);
     let length = 0;
     for (let e = 0; e < size; e += 3) {
       const a = corners[e],

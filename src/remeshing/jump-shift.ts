@@ -1,7 +1,7 @@
 // Along a jump, the middles of chords cut every bend and so lose circulation. Shifting them sideways wins it back.
 import { distance } from '../geometry/polygon.js';
 import { signedArea, type Mesh } from '../mesh/mesh.js';
-import type { Edit } from '../mesh/moving-mesh.js';
+import type { NewVertex } from '../mesh/triangulation.js';
 import type { GradientFit } from '../reconstruction/gradient-fit.js';
 import { runsAlongContours } from './errors.js';
 import type { Split } from './plan.js';
@@ -16,12 +16,12 @@ const LARGEST_HEIGHT = 0.5;
  * and the amount added. Where the mesh resolves ω they stay.
  */
 export function shiftedAcrossJumps(
-  midpoints: Edit['added'],
+  midpoints: NewVertex[],
   splits: Split[],
   { points, vorticity }: Mesh,
   { smoothness }: GradientFit,
   deficit: number,
-): { added: Edit['added']; restored: number } {
+): { added: NewVertex[]; restored: number } {
   let capacity = 0;
   const shifts = splits.map(([a, b, c, d]) => {
     if (!runsAlongContours(vorticity, a, b, c, d)) return 0;

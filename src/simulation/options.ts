@@ -1,6 +1,6 @@
 import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
-import { checkRegrid, type Regrid } from '../mesh/moving-mesh.js';
+import { checkRegrid, type Regrid } from '../mesh/regrid.js';
 import type { RemeshOptions } from '../remeshing/options.js';
 import { checkBetween, checkChoice, checkPoints, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';

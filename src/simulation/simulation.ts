@@ -3,7 +3,7 @@ import { vertexAreas, type Invariants } from '../diagnostics/invariants.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, type Mesh } from '../mesh/mesh.js';
-import type { RegridCounts } from '../mesh/moving-mesh.js';
+import type { RegridCounts } from '../mesh/regrid.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import { interpolate } from '../mesh/sample.js';
 import { scalesOf } from '../mesh/scales.js';

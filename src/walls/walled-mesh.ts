@@ -4,7 +4,7 @@ import { forceEdge, hasEdge } from '../mesh/constrain.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { interpolate } from '../mesh/sample.js';
 import { Topology } from '../mesh/topology.js';
-import { concatenate, largestMagnitude, withRoom } from '../numerics/arrays.js';
+import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import type { Boundary } from './boundary.js';
 import type { Guard } from './guard.js';
 
@@ -71,7 +71,6 @@ export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh
 /** Makes the triangles of the fluid from a Delaunay triangulation, which it leaves as it is. */
 export class FluidTriangles {
   private readonly constrained = new Topology();
-  private buffer: Uint32Array = new Uint32Array(0);
 
   constructor(private readonly boundary: Boundary) {}
 
@@ -86,7 +85,7 @@ export class FluidTriangles {
         hasEdge(constrained, first + a, first + b) || forceEdge(constrained, points, first + a, first + b),
     );
 
-    const triangles = constrained.finiteTriangles((this.buffer = withRoom(this.buffer, constrained.size)));
+    const triangles = constrained.finiteTriangles();
     const isWallNode = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
     let length = 0;
     for (let e = 0; e < triangles.length; e += 3) {

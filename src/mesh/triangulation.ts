@@ -1,0 +1,156 @@
+import { concatenate } from '../numerics/arrays.js';
+import { constrainedTriangles } from './constrain.js';
+import { Delaunay } from './delaunay.js';
+import { checkDuplicates, counterClockwise } from './from-points.js';
+import type { Mesh } from './mesh.js';
+import { measureQuality } from './quality.js';
+import type { Regrid, RegridCounts } from './regrid.js';
+
+/** Values at the vertices, by name. */
+export type NodalFields = Readonly<Record<string, Float64Array> & { vorticity: Float64Array }>;
+
+/** A vertex to insert, with one that is near it. A field that has no value here is 0. */
+export interface NewVertex {
+  x: number;
+  y: number;
+  values: Partial<Record<string, number>>;
+  near: number;
+}
+
+/** How a triangulation's connectivity is kept. */
+export interface TriangulationRules {
+  regrid: Regrid;
+  /** The number of the first wall node, which is the count of the first mesh's vertices. */
+  firstWallId: number;
+  /** For each wall node, the next along its wall. */
+  wallLoops: Uint32Array;
+}
+
+export interface TriangulationParts extends TriangulationRules {
+  points: Float64Array;
+  fields: NodalFields;
+  /** A number for each vertex that stays with it, in ascending order, and the first number not yet used. */
+  ids: Uint32Array;
+  nextId: number;
+  delaunay: Delaunay;
+  /** The caller's triangles, for as long as they are in force. */
+  given?: Uint32Array;
+  regrids: RegridCounts;
+}
+
+/** Vertices, their connectivity, and the fields on them. It never changes: each operation returns another. */
+export class Triangulation implements Mesh {
+  readonly points: Float64Array;
+  readonly vorticity: Float64Array;
+  /** The triangles of the fluid. */
+  readonly triangles: Uint32Array;
+  /** The range of the vertices that stand on the walls. */
+  readonly wallNodes: [first: number, end: number];
+
+  /** @param triangles Those of these parts, if they are known. */
+  constructor(
+    readonly parts: Readonly<TriangulationParts>,
+    triangles?: Uint32Array,
+  ) {
+    const { points, fields, ids, firstWallId, wallLoops, delaunay, given } = parts;
+    const first = wallLoops.length > 0 ? ids.indexOf(firstWallId) : -1;
+    this.points = points;
+    this.vorticity = fields.vorticity;
+    this.wallNodes = first < 0 ? [0, 0] : [first, first + wallLoops.length];
+    this.triangles =
+      triangles ??
+      given ??
+      (first < 0 ? delaunay.triangles() : constrainedTriangles(delaunay.topology, points, first, wallLoops));
+  }
+
+  /** Copies a mesh. */
+  static of(
+    mesh: Mesh,
+    rules: TriangulationRules,
+    ids: Uint32Array = Uint32Array.from(mesh.vorticity, (_, i) => i),
+  ): Triangulation {
+    const points = new Float64Array(mesh.points);
+    const vorticity = new Float64Array(mesh.vorticity);
+    const given = counterClockwise(points, mesh.triangles);
+    const delaunay = new Delaunay();
+    if (rules.regrid !== 'never' && points.length > 0)
+      checkDuplicates(delaunay.build(points, given), vorticity);
+    return new Triangulation({
+      ...rules,
+      points,
+      fields: { vorticity },
+      ids,
+      nextId: (ids.at(-1) ?? -1) + 1,
+      delaunay,
+      given: rules.regrid === 'always' ? undefined : given,
+      regrids: { repairs: 0, rebuilds: 0 },
+    });
+  }
+
+  get count(): number {
+    return this.vorticity.length;
+  }
+
+  withFields(fields: Partial<NodalFields>): Triangulation {
+    const { parts, triangles } = this;
+    return new Triangulation({ ...parts, fields: { ...parts.fields, ...fields } as NodalFields }, triangles);
+  }
+
+  /** The vertices at other places, which are copied, with the connectivity that `regrid` asks for. */
+  movedTo(points: Float64Array): Triangulation {
+    const { parts, triangles } = this;
+    if (!this.needsRegrid(points)) return new Triangulation({ ...parts, points: points.slice() }, triangles);
+    const delaunay = this.copyOfDelaunay();
+    const outcome = delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
+    const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
+    return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });
+  }
+
+  /** The vertices that stay, in order, then the new ones. */
+  edited(added: readonly NewVertex[], removed: number[] = []): Triangulation {
+    if (added.length + removed.length === 0) return this;
+    const { parts, count } = this;
+    const delaunay = this.copyOfDelaunay();
+    const all = concatenate([this.points, added.flatMap(({ x, y }) => [x, y])]);
+    const kept = delaunay.edit(
+      all,
+      added.map(({ near }) => near),
+      removed,
+    );
+    const carried = (name: string, old: Float64Array): Float64Array => {
+      const values = new Float64Array(kept.length);
+      kept.forEach((v, i) => (values[i] = v < count ? old[v] : (added[v - count].values[name] ?? 0)));
+      return values;
+    };
+    const fields = Object.fromEntries(
+      Object.entries(parts.fields).map(([name, old]) => [name, carried(name, old)]),
+    ) as NodalFields;
+    let { nextId } = parts;
+    const ids = kept.map((v) => (v < count ? parts.ids[v] : nextId++));
+    return new Triangulation({ ...parts, points: delaunay.points, fields, ids, nextId, delaunay });
+  }
+
+  /** Gives each vertex that stands on another the same `size` entries, so that rounding does not part them. */
+  tieDuplicates(values: Float64Array, size: number): void {
+    for (const [vertex, holder] of this.parts.delaunay.duplicates)
+      values.copyWithin(size * vertex, size * holder, size * (holder + 1));
+  }
+
+  private needsRegrid(points: Float64Array): boolean {
+    const { regrid } = this.parts;
+    if (regrid === 'never' || points.length === 0) return false;
+    if (regrid === 'always') return true;
+    const { inverted, minAngle } = measureQuality({
+      points,
+      vorticity: this.vorticity,
+      triangles: this.triangles,
+    });
+    return inverted > 0 || minAngle < regrid.minAngle;
+  }
+
+  private copyOfDelaunay(): Delaunay {
+    const copy = new Delaunay();
+    copy.copyFrom(this.parts.delaunay);
+    return copy;
+  }
+}
