@@ -1,0 +1,90 @@
+// From the user's mesh, patches and tracers to the state at time 0.
+import { circulationOf } from '../diagnostics/invariants.js';
+import type { Region } from '../domain/domain.js';
+import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
+import { checkMesh, type Mesh } from '../mesh/mesh.js';
+import { Triangulation } from '../mesh/triangulation.js';
+import { checkPoints } from '../numerics/checks.js';
+import { readPatches } from '../patches/contour.js';
+import { subdivided } from '../patches/nodes.js';
+import { PatchSet } from '../patches/patch-set.js';
+import type { Reconstruction } from '../reconstruction/reconstruction.js';
+import { fluidTest } from '../walls/boundary.js';
+import type { Warn } from './operators/operator.js';
+import type { Settings, SimulationOptions } from './options.js';
+import { State } from './state.js';
+
+const NO_MESH: Mesh = {
+  points: new Float64Array(0),
+  vorticity: new Float64Array(0),
+  triangles: new Uint32Array(0),
+};
+
+/** Of the peak. Less vorticity on a convex boundary adds less than the usual error of a mesh, and earns no warning. */
+const NOTABLE_ON_BOUNDARY = 0.01;
+/** A hole can be any size, so round one all but the far tail of a smooth vortex counts. */
+const NOTABLE_ROUND_HOLES = 1e-6;
+/** Only one row of triangles is affected at a wall, so it takes more to matter there. */
+const NOTABLE_ON_WALLS = 0.05;
+
+export function firstState(
+  { mesh: given = NO_MESH, patches: shapes = [], tracers = [] }: SimulationOptions,
+  settings: Settings,
+  region: Region,
+  reconstruct: (mesh: Mesh) => Reconstruction,
+  warn: Warn,
+): State {
+  checkMesh(given);
+  checkPoints('tracers', tracers);
+  const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
+  region.checkMesh(given);
+  region.checkPatches(patches);
+  region.checkPoints('tracers', tracers);
+
+  const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
+  const { mesh, ids, onWalls } = region.fitted(fenced);
+  if (onWalls > NOTABLE_ON_WALLS) {
+    warn(
+      'wallVorticity',
+      `The vorticity at a wall reaches ${Math.round(100 * onWalls)}% of its peak, but the mesh holds it at zero on walls, so circulation is lost in the triangles next to them. The loss goes as their width: make the mesh finer there, or let the field fall to zero at the wall.`,
+    );
+  }
+  const rules = {
+    regrid: settings.regrid,
+    firstWallId: fenced.vorticity.length,
+    wallLoops: region.panels.next,
+  };
+  const state = new State(
+    {
+      mesh: Triangulation.of(mesh, rules, ids),
+      patches: patches.at(region.cleared(patches.loops.points)),
+      tracers: region.cleared(tracers),
+      budget: { meshCirculation: 0, wallFlux: settings.walls.map(() => 0) },
+      stored: {},
+    },
+    reconstruct,
+  );
+  return state.with({ budget: { meshCirculation: circulationOf(state.reconstruction.sources) } });
+}
+
+/** Regridding fills the convex hull, so vorticity at the boundary would spread into whatever the mesh leaves out. */
+function fencedIfExposed(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
+  const { fraction, hasHollows } = inspectBoundary(mesh);
+  const isExposed = fraction > NOTABLE_ON_BOUNDARY;
+  if ((hasHollows && fraction > NOTABLE_ROUND_HOLES) || (isExposed && (viscosity > 0 || walls.length > 0))) {
+    const fenced = fenceWhere(mesh, fluidTest(walls));
+    if (fenced.vorticity.length === mesh.vorticity.length) return mesh;
+    warn(
+      'boundary',
+      `The mesh has vorticity at its boundary or round its holes, which regridding would spread beyond them. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,
+    );
+    return fenced;
+  }
+  if (isExposed) {
+    warn(
+      'boundary',
+      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * fraction)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,
+    );
+  }
+  return mesh;
+}

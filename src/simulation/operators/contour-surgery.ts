@@ -1,0 +1,33 @@
+import type { Region } from '../../domain/domain.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import type { ContourSettings } from '../../patches/contour.js';
+import type { State } from '../state.js';
+import type { Operator } from './operator.js';
+
+/**
+ * The strain at a patch's edge is as large as its rotation, and contours are resolved to 1e-4 where a mesh has 1e-2.
+ * RK4 needs a step this much shorter to match that: 2.5⁴ is about 40.
+ */
+const SAFETY_FACTOR = 2.5;
+
+/** The upkeep of contour dynamics: surgery on thin filaments, and the renewal of nodes. */
+export class ContourSurgery implements Operator {
+  constructor(
+    private readonly settings: ContourSettings,
+    private readonly region: Region,
+  ) {}
+
+  fastestRate({ patches }: State): number {
+    const jumps = patches.contours.map(({ jump }) => jump);
+    return (
+      SAFETY_FACTOR *
+      Math.max(largestMagnitude(patches.vorticity(patches.loops.points)), largestMagnitude(jumps))
+    );
+  }
+
+  afterMotion(state: State): State {
+    const patches = state.patches.maintained(this.settings);
+    if (patches === state.patches) return state;
+    return state.with({ patches: patches.at(this.region.cleared(patches.loops.points)) });
+  }
+}

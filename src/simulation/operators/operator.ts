@@ -1,0 +1,27 @@
+import type { State } from '../state.js';
+
+/** Reports a message, unless one of its kind has been reported before. */
+export type Warn = (kind: string, message: string) => void;
+
+export interface Step {
+  /** The time at its start. */
+  time: number;
+  dt: number;
+  /** The state that the last step left. */
+  previous: State;
+  warn: Warn;
+}
+
+/** An effect that acts between the motions of the vertices. It keeps nothing in itself, so a failed step leaves no trace. */
+export interface Operator {
+  /** What it keeps in `state.stored`, with the first values. The names are part of the checkpoint format. */
+  readonly stores?: Record<string, number>;
+  /** The longest step that it allows, as the equivalent peak vorticity. The rates of all effects add. */
+  fastestRate?(state: State): number;
+  /** Prepares the first state for steps of `dt`. */
+  start?(state: State, dt: number): State;
+  beforeMotion?(state: State, step: Step): State;
+  afterMotion?(state: State, step: Step): State;
+  /** Does what a step has put off until the next, for a query. The run goes on from the state without it. */
+  complete?(state: State): State;
+}
