@@ -1,0 +1,92 @@
+// What a checkpoint holds of a Simulation. These types are the file format, and share no names with the code's own:
+// a change to them needs a new version and a migration.
+import { Delaunay } from '../mesh/delaunay.js';
+import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
+import { PatchSet } from '../patches/patch-set.js';
+import type { FlowRecord } from './flow-record.js';
+import type { Settings, SimulationOptions } from './options.js';
+import type { StateParts } from './state.js';
+
+export interface SimulationRecord {
+  /** The public options, whose names are permanent, with their defaults filled in. */
+  options: SimulationOptions;
+  mesh: {
+    fields: Record<string, Float64Array>;
+    ids: Uint32Array;
+    nextId: number;
+    firstWallId: number;
+    /** The caller's triangles, if they are still in force. */
+    triangles?: Uint32Array;
+    /** The Delaunay triangulation, with a vertex −1 at infinity, and the places at which it was last made so. */
+    delaunay: { corners: Int32Array; points: Float64Array; duplicates: [vertex: number, holder: number][] };
+    repairs: number;
+    rebuilds: number;
+  };
+  /** Their nodes follow the vertices in the flow's positions. */
+  contours: { nodes: number; jump: number; area: number; radius: number }[];
+  budget: { meshCirculation: number; wallFlux: number[] };
+  /** By the names that the operators give. */
+  stored: Record<string, number>;
+}
+
+export function recordOf(
+  settings: Settings,
+  { mesh, patches, budget, stored }: StateParts,
+): SimulationRecord {
+  const { fields, ids, nextId, firstWallId, given, delaunay, regrids } = mesh.parts;
+  const { topology, points, duplicates } = delaunay;
+  return {
+    options: settings,
+    mesh: {
+      fields,
+      ids,
+      nextId,
+      firstWallId,
+      triangles: given,
+      delaunay: { corners: topology.corners.subarray(0, topology.size), points, duplicates },
+      repairs: regrids.repairs,
+      rebuilds: regrids.rebuilds,
+    },
+    contours: patches.contours.map(({ points, jump, area, radius }) => ({
+      nodes: points.length / 2,
+      jump,
+      area,
+      radius,
+    })),
+    budget: { meshCirculation: budget.meshCirculation, wallFlux: [...budget.wallFlux] },
+    stored,
+  };
+}
+
+/** The state in a record. `blank` is the first state of an empty flow with the same options. */
+export function stateIn(
+  { state: positions, own }: FlowRecord<SimulationRecord>,
+  blank: StateParts,
+): StateParts {
+  const { fields, ids, nextId, firstWallId, triangles, repairs, rebuilds } = own.mesh;
+  const delaunay = new Delaunay();
+  delaunay.points = own.mesh.delaunay.points;
+  delaunay.duplicates = own.mesh.delaunay.duplicates;
+  delaunay.topology.reset(own.mesh.delaunay.corners, delaunay.points.length / 2);
+  let end = 0;
+  const next = (count: number): Float64Array => positions.subarray(end, (end += 2 * count));
+  return {
+    mesh: new Triangulation({
+      ...blank.mesh.parts,
+      points: next(ids.length),
+      fields: fields as NodalFields,
+      ids,
+      nextId,
+      firstWallId,
+      delaunay,
+      given: triangles,
+      regrids: { repairs, rebuilds },
+    }),
+    patches: PatchSet.of(
+      own.contours.map(({ nodes, jump, area, radius }) => ({ points: next(nodes), jump, area, radius })),
+    ),
+    tracers: positions.subarray(end),
+    budget: { meshCirculation: own.budget.meshCirculation, wallFlux: own.budget.wallFlux },
+    stored: { ...blank.stored, ...own.stored },
+  };
+}
