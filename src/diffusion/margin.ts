@@ -1,21 +1,18 @@
 import { boundsOf, centerOf } from '../geometry/bounds.js';
 import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
-import type { MovingMesh } from '../mesh/moving-mesh.js';
-import type { NewVertex } from '../mesh/triangulation.js';
+import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { GHOST } from '../mesh/topology.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 
 /** Vorticity below this fraction of the peak need not have room to spread. */
 const FAINT = 1e-6;
+/** The sides of a ring of this many come within 1% of its circle. */
 const RING_VERTICES = 24;
+/** Each ring doubles the area that is needed, so that few are ever added. */
 const RING_GROWTH = 1.4;
 
 /** A ring of new vertices round the hull, if vorticity that spreads by `reach` could come to the hull; otherwise none. */
-export function marginOf(
-  { vorticity, delaunay: { topology } }: MovingMesh,
-  points: Float64Array,
-  reach: number,
-): NewVertex[] {
+export function marginOf({ points, vorticity, parts }: Triangulation, reach: number): NewVertex[] {
   const threshold = FAINT * largestMagnitude(vorticity);
   const active: number[] = [];
   for (let v = 0; v < vorticity.length; v++)
@@ -27,6 +24,7 @@ export function marginOf(
     squared = Math.max(squared, (active[i] - x) ** 2 + (active[i + 1] - y) ** 2);
   const needed = Math.sqrt(squared) + reach;
 
+  const { topology } = parts.delaunay;
   const hull = topology.spokes(GHOST).map((spoke) => topology.end(spoke));
   const distanceTo = ([px, py]: ArrayLike<number> & Iterable<number>): number => Math.hypot(px - x, py - y);
   const isRoomy = hull.every((a, i) => {

@@ -8,10 +8,12 @@ import {
   SphereSimulation,
   SurfaceSimulation,
 } from '../particles/index.js';
-import { Flow, type FlowOptions, type FlowRecord } from '../simulation/flow.js';
+import type { FlowRecord } from '../simulation/flow-record.js';
+import { Flow, type FlowOptions } from '../simulation/flow.js';
 import { Simulation } from '../simulation/simulation.js';
 import { writeAtomically } from './atomic-file.js';
 import { decodeCheckpoint, encodeCheckpoint } from './checkpoint-format.js';
+import { migrated } from './checkpoint-migrations.js';
 import { FileError, readBytes } from './text-file.js';
 
 /** The options of a flow that a checkpoint does not hold, because they do not affect its results. */
@@ -55,7 +57,8 @@ export function readCheckpoint<Kind extends Flow = Simulation>(
   options: ResumeOptions = {},
 ): Checkpoint<Kind> {
   checkOptions('readCheckpoint', options, ['threads', 'onWarning']);
-  const { record, metadata } = decodeCheckpoint(path, readBytes(path, MAX_BYTES)) as {
+  const { version, contents } = decodeCheckpoint(path, readBytes(path, MAX_BYTES));
+  const { record, metadata } = contents as {
     record: FlowRecord;
     metadata: unknown;
   };
@@ -66,5 +69,5 @@ export function readCheckpoint<Kind extends Flow = Simulation>(
       undefined,
       `this release does not know flows of the kind ${show(record.kind)}. Upgrade trivortex.`,
     );
-  return { flow: kind.revive(record as never, options) as Kind, metadata };
+  return { flow: kind.revive(migrated(record, version) as never, options) as Kind, metadata };
 }

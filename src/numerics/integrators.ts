@@ -6,8 +6,8 @@ import { addScaled, withLength } from './arrays.js';
  */
 export type IntegratorName = 'euler' | 'rk2' | 'rk4' | 'ab2';
 
-/** Writes dy/dt at y into `out`. */
-export type Rate = (y: Float64Array, out: Float64Array) => void;
+/** Writes dy/dt at y into `out`. Both arrays are lent for the call. Stage 0 is at the start of the step. */
+export type Rate = (y: Float64Array, out: Float64Array, stage: number) => void;
 
 /** What a multistep method remembers: the rate at the start of the last step, and that step's length. */
 export interface History {
@@ -44,7 +44,7 @@ export class Integrator {
   /** Writes the state after `dt` into `out`, and returns the history for the next step. Changes no argument but `out`. */
   step(y: Float64Array, dt: number, rate: Rate, out: Float64Array, history?: History): History | undefined {
     const slope = (this.slope = withLength(this.slope, y.length));
-    rate(y, slope);
+    rate(y, slope, 0);
     const next = this.name === 'ab2' ? { rate: slope.slice(), dt } : undefined;
     if (history && dt <= LARGEST_GROWTH * history.dt) {
       const lead = (0.5 * dt) / history.dt;
@@ -57,7 +57,7 @@ export class Integrator {
     nodes.forEach((node, i) => {
       this.stage = withLength(this.stage, y.length);
       addScaled(this.stage, y, dt * node, slope);
-      rate(this.stage, slope);
+      rate(this.stage, slope, i + 1);
       addScaled(out, out, dt * weights[i + 1], slope);
     });
     return next;

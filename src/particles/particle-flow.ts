@@ -1,6 +1,7 @@
 import { concatenate } from '../numerics/arrays.js';
 import { checkPoints } from '../numerics/checks.js';
-import { Flow, type FlowOptions, type FlowRecord } from '../simulation/flow.js';
+import type { FlowRecord } from '../simulation/flow-record.js';
+import { Flow, type FlowOptions } from '../simulation/flow.js';
 
 /** The coordinates of a flow's particles, with the rest of what it knows about them. */
 export interface Particles<Data> {
@@ -10,11 +11,16 @@ export interface Particles<Data> {
 
 /**
  * What the particle methods share. All that a method knows, apart from coordinates, is one value of plain
- * data that is replaced and never changed, so that a step can be undone and a checkpoint written.
+ * data that is replaced and never changed, so that a step can be undone. Its type is the method's part of the
+ * checkpoint format.
  */
 export abstract class ParticleFlow<Data = unknown> extends Flow {
   /** @internal */
   protected data!: Data;
+  /** The coordinates of everything that moves, tracers last. @internal */
+  protected state: Float64Array = new Float64Array(0);
+  /** @internal */
+  protected tracerLength = 0;
 
   /** The name of the class in checkpoints. @internal */
   protected abstract get kind(): string;
@@ -29,12 +35,14 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
     );
     flow.load(record);
     flow.data = record.own;
+    flow.state = record.state;
+    flow.tracerLength = record.tracerLength;
     return flow;
   }
 
   /** @internal */
   record(): FlowRecord<Data> {
-    return this.recordWith(this.kind, this.data);
+    return this.recordWith(this.kind, this.state, this.data);
   }
 
   /** @internal */
@@ -42,6 +50,7 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
     checkPoints('tracers', tracers, dimension);
     this.data = data;
     this.state = concatenate([points, tracers]);
+    this.tracerLength = tracers.length;
   }
 
   /** A state without its tracers. @internal */
@@ -52,18 +61,32 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
   /** The particles after a step, if any have come or gone. @internal */
   protected abstract renewed(points: Float64Array): Particles<Data> | undefined;
 
+  /** Writes the velocity of everything that moves, were it at `state`. @internal */
+  protected abstract rate(state: Float64Array, out: Float64Array): void;
+
   /** @internal */
-  protected open(): () => void {
-    const { data } = this;
-    return () => void (this.data = data);
+  protected get tracerPositions(): Float64Array {
+    return this.state.subarray(this.state.length - this.tracerLength);
   }
 
   /** @internal */
-  protected settle(state: Float64Array): Float64Array {
-    const own = this.own(state);
-    const renewed = this.renewed(own);
-    if (!renewed) return state;
-    this.data = renewed.data;
-    return concatenate([renewed.points, state.subarray(own.length)]);
+  protected takeStep(dt: number): void {
+    const { data } = this;
+    const { positions, history } = this.integrate(
+      this.state,
+      dt,
+      (state, out) => this.rate(state, out),
+      this.history,
+    );
+    const own = this.own(positions);
+    try {
+      const renewed = this.renewed(own);
+      this.state = renewed ? concatenate([renewed.points, positions.subarray(own.length)]) : positions;
+      this.data = renewed?.data ?? this.data;
+      this.history = renewed ? undefined : history;
+    } catch (error) {
+      this.data = data;
+      throw error;
+    }
   }
 }

@@ -1,8 +1,7 @@
-import type { Delaunay } from '../mesh/delaunay.js';
-import type { Mesh } from '../mesh/mesh.js';
 import type { Neighbors } from '../mesh/neighbors.js';
 import type { Scales } from '../mesh/scales.js';
 import { GHOST, type Topology } from '../mesh/topology.js';
+import type { Triangulation } from '../mesh/triangulation.js';
 import type { GradientFit } from '../reconstruction/gradient-fit.js';
 import { RemeshErrors } from './errors.js';
 import type { RemeshOptions } from './options.js';
@@ -29,10 +28,9 @@ export interface Plan {
 }
 
 export interface RemeshProblem extends Required<RemeshOptions> {
-  mesh: Mesh;
-  delaunay: Delaunay;
-  /** The connectivity at the start of the step. */
-  before: Topology;
+  mesh: Triangulation;
+  /** The same vertices at the start of the step. */
+  before: Triangulation;
   fit: GradientFit;
   scales: Scales;
   isViscous: boolean;
@@ -44,10 +42,10 @@ export interface RemeshProblem extends Required<RemeshOptions> {
 export function planRemeshing(problem: RemeshProblem): Plan {
   const { tolerance, maxVertices, before, fit, scales, fixed, isViscous } = problem;
   const { points, vorticity } = problem.mesh;
-  const { topology, duplicates } = problem.delaunay;
+  const { topology, duplicates } = problem.mesh.parts.delaunay;
   const errors = new RemeshErrors(points, vorticity, fit, scales.length, tolerance, isViscous);
   const unit = tolerance * scales.vorticity;
-  const edges = chooseSplits(topology, before, fit.neighbors, errors, unit);
+  const edges = chooseSplits(topology, before.parts.delaunay.topology, fit.neighbors, errors, unit);
 
   const busy = new Uint8Array(vorticity.length).fill(1, ...fixed);
   for (const spoke of topology.spokes(GHOST)) busy[topology.end(spoke)] = 1;

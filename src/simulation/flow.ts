@@ -1,7 +1,14 @@
-import { largestMagnitude, withLength } from '../numerics/arrays.js';
+import { largestMagnitude } from '../numerics/arrays.js';
 import { checkChoice, checkFinite, checkFunction, checkPositive, MAX_MAGNITUDE } from '../numerics/checks.js';
-import { Integrator, schemes, type History, type IntegratorName } from '../numerics/integrators.js';
+import {
+  Integrator,
+  schemes,
+  type History,
+  type IntegratorName,
+  type Rate,
+} from '../numerics/integrators.js';
 import { readSumSettings, type SumSettings, type AccuracyOptions } from '../wasm/sum-options.js';
+import type { FlowRecord } from './flow-record.js';
 
 /** Options that every kind of flow takes. */
 export interface FlowOptions extends AccuracyOptions {
@@ -20,33 +27,24 @@ export interface FlowOptions extends AccuracyOptions {
 
 export const flowOptionNames = ['dt', 'integrator', 'tracers', 'tolerance', 'threads', 'onWarning'] as const;
 
-/** All that a checkpoint holds of a flow: plain data and typed arrays. Its layout is part of the file format. @internal */
-export interface FlowRecord<Own = unknown> {
-  kind: string;
-  options: { integrator: IntegratorName; tolerance: number };
-  clock: { time: number; steps: number; dt: number };
-  state: Float64Array;
-  tracerLength: number;
+/** The outcome of the motion in one step. @internal */
+export interface Motion {
+  positions: Float64Array;
   history?: History;
-  warnings: [kind: string, message: string][];
-  own: Own;
 }
 
+/** A run of more steps is a mistake in `dt`: it would take weeks. */
 const MAX_STEPS = 1e9;
 
 /** The time loop, which every method shares. It is not meant to be extended outside the library. */
 export abstract class Flow {
-  /** The coordinates of everything that moves, tracers last. @internal */
-  protected state: Float64Array = new Float64Array(0);
   /** @internal */
   protected readonly summation: SumSettings;
   private readonly integrator: Integrator;
-  /** @internal */
-  protected tracerLength: number;
+  /** What a multistep method may extrapolate from. @internal */
+  protected history: History | undefined;
   private readonly onWarning: (message: string) => void;
   private warned = new Map<string, string>();
-  private spare: Float64Array = new Float64Array(0);
-  private history: History | undefined;
   private clock = { time: 0, steps: 0, dt: 0 };
 
   /** @internal */
@@ -62,7 +60,6 @@ export abstract class Flow {
       checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
     );
     this.summation = readSumSettings(options);
-    this.tracerLength = options.tracers?.length ?? 0;
     if (dt !== undefined) this.clock.dt = checkPositive('dt', dt);
   }
 
@@ -88,7 +85,7 @@ export abstract class Flow {
 
   /** A copy of the tracers' coordinates. */
   get tracers(): Float64Array {
-    return this.state.slice(this.state.length - this.tracerLength);
+    return this.tracerPositions.slice();
   }
 
   /**
@@ -103,7 +100,8 @@ export abstract class Flow {
     }
     // The slack absorbs rounding in the sum of the steps, which would leave a sliver of a last step.
     const lands = until !== undefined && until - time <= dt * (1 + 1e-7);
-    this.advance(lands ? until - time : dt, lands ? until : time + dt);
+    this.takeStep(lands ? until - time : dt);
+    this.clock = { dt, time: lands ? until : time + dt, steps: this.steps + 1 };
   }
 
   /**
@@ -134,15 +132,30 @@ export abstract class Flow {
   abstract record(): FlowRecord;
 
   /** @internal */
-  protected recordWith<Own>(kind: string, own: Own): FlowRecord<Own> {
-    const { clock, state, tracerLength, history } = this;
-    const options = { integrator: this.integrator.name, tolerance: this.summation.tolerance };
-    return { kind, options, clock, state, tracerLength, history, warnings: [...this.warned], own };
+  protected abstract get tracerPositions(): Float64Array;
+
+  /** Moves the flow on by `dt`, or throws and leaves it as it was. @internal */
+  protected abstract takeStep(dt: number): void;
+
+  /** @internal */
+  protected recordWith<Own>(kind: string, positions: Float64Array, own: Own): FlowRecord<Own> {
+    const { time, steps, dt, history } = this;
+    return {
+      kind,
+      options: { integrator: this.integrator.name, tolerance: this.summation.tolerance },
+      clock: { time, steps, dt },
+      state: positions,
+      tracerLength: this.tracerPositions.length,
+      history: history && { rate: history.rate, dt: history.dt },
+      warnings: [...this.warned],
+      own,
+    };
   }
 
   /** @internal */
-  protected load({ clock, state, tracerLength, history, warnings }: FlowRecord): void {
-    [this.clock, this.state, this.tracerLength, this.history] = [clock, state, tracerLength, history];
+  protected load({ clock: { time, steps, dt }, history, warnings }: FlowRecord): void {
+    this.clock = { time, steps, dt };
+    this.history = history && { rate: history.rate, dt: history.dt };
     this.warned = new Map(warnings);
   }
 
@@ -158,39 +171,17 @@ export abstract class Flow {
     this.onWarning(message);
   }
 
-  /** Writes the velocity of everything that moves, were it at `state`. @internal */
-  protected abstract rate(state: Float64Array, out: Float64Array): void;
-
-  /** Starts a step of this length, and returns what undoes the step if it fails. @internal */
-  protected abstract open(dt: number): () => void;
-
-  /** Ends a step at `state`. Returns that array, or a new one if points were added, removed or moved. @internal */
-  protected abstract settle(state: Float64Array, dt: number): Float64Array;
-
-  private advance(dt: number, time: number): void {
-    const checked = (state: Float64Array): Float64Array => {
-      if (largestMagnitude(state) <= MAX_MAGNITUDE) return state;
+  /** Integrates the motion from `start` over `dt`. It does not change the flow. @internal */
+  protected integrate(start: Float64Array, dt: number, rate: Rate, history?: History): Motion {
+    const checked = (positions: Float64Array): Float64Array => {
+      if (largestMagnitude(positions) <= MAX_MAGNITUDE) return positions;
       throw new RangeError(
         `The step of ${dt} from time ${this.time} would make positions non-finite or larger than ${MAX_MAGNITUDE}. The flow is left as it was; use a shorter dt.`,
       );
     };
-    const moved = (this.spare = withLength(this.spare, this.state.length));
-    const undo = this.open(dt);
-    try {
-      const history = this.integrator.step(
-        this.state,
-        dt,
-        (state, out) => this.rate(checked(state), out),
-        moved,
-        this.history,
-      );
-      const settled = this.settle(checked(moved), dt);
-      this.history = settled === moved ? history : undefined;
-      [this.state, this.spare] = [settled, this.state];
-    } catch (error) {
-      undo();
-      throw error;
-    }
-    this.clock = { ...this.clock, time, steps: this.steps + 1 };
+    const end = new Float64Array(start.length);
+    const checkedRate: Rate = (positions, out, stage) => rate(checked(positions), out, stage);
+    const next = this.integrator.step(start, dt, checkedRate, end, history);
+    return { positions: checked(end), history: next };
   }
 }

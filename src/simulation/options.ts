@@ -1,11 +1,11 @@
-import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
-import { checkMesh, type Mesh } from '../mesh/mesh.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/regrid.js';
+import { orders, type Order } from '../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../remeshing/options.js';
-import { checkBetween, checkChoice, checkPoints, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
+import { checkBetween, checkChoice, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
-import { fluidTest, readWalls, type CheckedWall } from '../walls/boundary.js';
+import { readWalls, type CheckedWall } from '../walls/boundary.js';
 import type { Wall } from '../walls/wall.js';
 import { flowOptionNames, type FlowOptions } from './flow.js';
 
@@ -44,9 +44,9 @@ export const simulationOptionNames = [
   ...flowOptionNames,
 ] as const;
 
-/** The options that hold throughout a run, checked and with their defaults. */
+/** The options that hold throughout a run, checked and with their defaults. Each is a valid value of its public option. */
 export interface Settings {
-  order: 2 | 3;
+  order: Order;
   remesh?: Required<RemeshOptions>;
   contours: ContourSettings;
   regrid: Regrid;
@@ -55,24 +55,9 @@ export interface Settings {
   freestream: [u: number, v: number];
 }
 
-const NO_MESH: Mesh = {
-  points: new Float64Array(0),
-  vorticity: new Float64Array(0),
-  triangles: new Uint32Array(0),
-};
-
-/** Vorticity at the rim counts from this fraction of the largest. */
-const NOTICEABLE = 0.01;
-
-export type Warn = (kind: string, message: string) => void;
-
-export function readInput(
-  options: SimulationOptions,
-  warn: Warn,
-): { mesh: Mesh; tracers: ArrayLike<number>; settings: Settings } {
+/** All settings but `remesh`, whose limit depends on the first state. */
+export function readSettings(options: SimulationOptions): Settings {
   const {
-    mesh: given = NO_MESH,
-    tracers = [],
     order = 2,
     remesh,
     contours = {},
@@ -83,10 +68,8 @@ export function readInput(
   } = options;
   if (options.mesh === undefined && !(options.patches ?? options.walls ?? options.freestream))
     throw new TypeError('A Simulation needs a mesh, patches, walls or a free stream.');
-  checkMesh(given);
-  checkPoints('tracers', tracers);
   const settings: Settings = {
-    order: checkChoice('order', order, [2, 3] as const),
+    order: checkChoice('order', order, orders),
     contours: readContourOptions(contours),
     regrid: checkRegrid(regrid),
     viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),
@@ -106,28 +89,5 @@ export function readInput(
       "Each of remesh, viscosity and walls works on a Delaunay mesh, and so needs regrid: 'always'.",
     );
   }
-  const mesh = regrid === 'never' ? given : guarded(given, settings, warn);
-  return { mesh, tracers, settings };
-}
-
-/** Regridding fills the convex hull, so vorticity at the rim would spread into whatever the mesh leaves out. */
-function guarded(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
-  const { fraction, hasHollows } = inspectBoundary(mesh);
-  const isExposed = fraction > NOTICEABLE;
-  if ((hasHollows && fraction > NOTICEABLE ** 3) || (isExposed && (viscosity > 0 || walls.length > 0))) {
-    const fenced = fenceWhere(mesh, fluidTest(walls));
-    if (fenced.vorticity.length === mesh.vorticity.length) return mesh;
-    warn(
-      'rim',
-      `The mesh has vorticity at its rim or round its holes, which regridding would spread beyond them. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,
-    );
-    return fenced;
-  }
-  if (isExposed) {
-    warn(
-      'rim',
-      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * fraction)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,
-    );
-  }
-  return mesh;
+  return settings;
 }

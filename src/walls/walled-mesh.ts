@@ -1,9 +1,7 @@
 // A mesh meets the walls at wall nodes: fixed vertices of zero vorticity, one at each corner of a panel. The edges between wall nodes are
 // kept, and triangles of three wall nodes are left out, so no vorticity is ever inside a solid.
-import { forceEdge, hasEdge } from '../mesh/constrain.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { interpolate } from '../mesh/sample.js';
-import { Topology } from '../mesh/topology.js';
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import type { Boundary } from './boundary.js';
 import type { Guard } from './guard.js';
@@ -66,32 +64,4 @@ export function fitToWalls(mesh: Mesh, boundary: Boundary, guard: Guard): { mesh
     },
     ids: Uint32Array.from([...kept, ...Array.from(boundary.loops.next, (_, i) => vorticity.length + i)]),
   };
-}
-
-/** Makes the triangles of the fluid from a Delaunay triangulation, which it leaves as it is. */
-export class FluidTriangles {
-  private readonly constrained = new Topology();
-
-  constructor(private readonly boundary: Boundary) {}
-
-  /** @param first The index of the first wall node. */
-  of(delaunay: Topology, points: Float64Array, first: number): Uint32Array {
-    const { constrained } = this;
-    const { next } = this.boundary.loops;
-    constrained.copyFrom(delaunay);
-    constrained.indexVertices(points.length / 2);
-    next.forEach(
-      (b, a) =>
-        hasEdge(constrained, first + a, first + b) || forceEdge(constrained, points, first + a, first + b),
-    );
-
-    const triangles = constrained.finiteTriangles();
-    const isWallNode = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
-    let length = 0;
-    for (let e = 0; e < triangles.length; e += 3) {
-      if (isWallNode(triangles[e]) && isWallNode(triangles[e + 1]) && isWallNode(triangles[e + 2])) continue;
-      for (let k = e; k < e + 3; k++) triangles[length++] = triangles[k];
-    }
-    return triangles.subarray(0, length);
-  }
 }

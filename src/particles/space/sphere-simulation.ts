@@ -176,12 +176,12 @@ export class SphereSimulation extends SpaceParticleFlow<Data> {
   }
 
   /** The integrator and the interpolation leave points slightly off the sphere, so they are put back. @internal */
-  protected override settle(moved: Float64Array): Float64Array {
-    const state = super.settle(moved);
+  protected override takeStep(dt: number): void {
+    super.takeStep(dt);
+    const { state } = this;
     for (let i = 0; i < state.length; i += 3) {
       const scale = this.data.radius / Math.hypot(state[i], state[i + 1], state[i + 2]);
       for (let k = i; k < i + 3; k++) state[k] *= scale;
     }
-    return state;
   }
 }

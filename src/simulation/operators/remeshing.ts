@@ -1,0 +1,49 @@
+import type { Region } from '../../domain/domain.js';
+import { scalesOf } from '../../mesh/scales.js';
+import { midpointsOf } from '../../remeshing/new-vertices.js';
+import type { RemeshOptions } from '../../remeshing/options.js';
+import { planRemeshing } from '../../remeshing/plan.js';
+import type { State } from '../state.js';
+import type { VertexCorrection } from './circulation-correction.js';
+import type { Operator, Step } from './operator.js';
+
+/** Splits the edges whose interpolation error is too large, and removes the vertices that are not needed. */
+export class Remeshing implements Operator {
+  constructor(
+    private readonly options: Required<RemeshOptions>,
+    private readonly isViscous: boolean,
+    private readonly region: Region,
+    private readonly correction?: VertexCorrection,
+  ) {}
+
+  afterMotion(moved: State, { time, previous, warn }: Step): State {
+    const { mesh, reconstruction } = moved;
+    const scales = scalesOf(mesh);
+    if (!scales) return moved;
+    const { options, isViscous, region } = this;
+    const { fit } = reconstruction;
+    const problem = {
+      ...options,
+      mesh,
+      before: previous.mesh,
+      fit,
+      scales,
+      isViscous,
+      fixed: mesh.wallNodes,
+    };
+    const { splits, removed, isCut } = planRemeshing(problem);
+    if (isCut) {
+      warn(
+        'maxVertices',
+        `The mesh has reached maxVertices = ${options.maxVertices} after time ${time}, so the remeshing tolerance of ${options.tolerance} is no longer met. Vertices now go where they matter most.`,
+      );
+    }
+    const midpoints = midpointsOf(splits, mesh, fit);
+    const { state, added } = this.correction?.(moved, splits, midpoints) ?? {
+      state: moved,
+      added: midpoints,
+    };
+    const inFluid = added.filter(({ x, y }) => region.isClear(x, y));
+    return state.with({ mesh: mesh.edited(inFluid, removed) });
+  }
+}
