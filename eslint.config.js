@@ -6,8 +6,9 @@ import typescript from 'typescript-eslint';
 const layers = [
   ['numerics'],
   ['geometry', 'wasm'],
-  ['fields', 'fmm'],
+  ['fields'],
   ['mesh', 'patches', 'treecode'],
+  ['fmm'],
   ['velocity', 'reconstruction'],
   ['remeshing', 'diffusion', 'walls', 'diagnostics'],
   ['domain'],

@@ -1,0 +1,39 @@
+import fc from 'fast-check';
+import { meshFromPoints } from 'trivortex';
+import { expect, test } from 'vitest';
+import { Triangulation } from '../../dist/mesh/triangulation.js';
+import { GradientFit } from '../../dist/reconstruction/gradient-fit.js';
+import { midpointsOf } from '../../dist/remeshing/new-vertices.js';
+import { assertDelaunay } from '../support/delaunay.js';
+import { mapPoints, uniformPoints } from '../support/inputs.js';
+
+const points = uniformPoints(200);
+const xOf = (places) => places.filter((_, i) => i % 2 === 0);
+const rules = { regrid: 'always', firstWallId: 200, wallLoops: new Uint32Array(0) };
+const first = Triangulation.of(meshFromPoints(points, new Float64Array(200)), rules).withFields({
+  dye: xOf(points),
+});
+
+test('moving and editing leave the original as it was', () => {
+  const before = structuredClone(first);
+  fc.assert(
+    fc.property(fc.double({ min: -2, max: 2, noNaN: true }), (shear) => {
+      const moved = first.movedTo(Float64Array.from(mapPoints(points, (x, y) => [x + shear * y * y, y])));
+      assertDelaunay(moved.edited([{ x: 0.4321, y: 0.5678, values: {}, near: 0 }], [7]));
+      assertDelaunay(moved);
+    }),
+    { numRuns: 15 },
+  );
+  expect(structuredClone(first)).toEqual(before);
+});
+
+test('a named field goes through an edit with its vertices, and is interpolated at new ones', () => {
+  const [a, b, c] = first.triangles;
+  const spare = [3, 4, 5, 6].find((vertex) => ![a, b, c].includes(vertex));
+  const { points: places, parts } = first.edited(
+    midpointsOf([[a, b, c, -1]], first, new GradientFit(first)),
+    [spare],
+  );
+  expect([parts.ids.includes(spare), parts.ids.at(-1)]).toEqual([false, 200]);
+  xOf(places).forEach((x, v) => expect(Math.abs(parts.fields.dye[v] - x)).toBeLessThan(1e-15));
+});
