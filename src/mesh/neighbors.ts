@@ -19,6 +19,13 @@ export class Neighbors {
     }
   }
 
+  /** Whether they close a ring round the vertex, as they do not on the boundary. */
+  surround(vertex: number): boolean {
+    for (let n = this.starts[vertex]; n < this.starts[vertex + 1]; n++)
+      if (!this.joins(this.list[n], vertex)) return false;
+    return true;
+  }
+
   joins(a: number, b: number): boolean {
     for (let n = this.starts[a]; n < this.starts[a + 1]; n++) if (this.list[n] === b) return true;
     return false;

@@ -1,6 +1,6 @@
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import { BoxIndex } from '../geometry/box-index.js';
-import { side } from '../geometry/predicates.js';
+import { orientation, side } from '../geometry/predicates.js';
 import { checkPoints } from '../numerics/checks.js';
 import { checkMesh, type Mesh } from './mesh.js';
 
@@ -14,12 +14,30 @@ export function sampleVorticity(mesh: Mesh, targets: ArrayLike<number>): Float64
   return interpolate(mesh, targets);
 }
 
-export function interpolate(
+export function interpolate(mesh: Mesh, targets: ArrayLike<number>): Float64Array {
+  const { vorticity, triangles } = mesh;
+  const values = new Float64Array(targets.length / 2);
+  locate(mesh, targets, (i, e, a, b, c) => {
+    values[i] =
+      a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
+  });
+  return values;
+}
+
+/** Hears of a target's triangle, by its first half-edge, and of its barycentric coordinates there. */
+type Visit = (target: number, firstEdge: number, a: number, b: number, c: number) => void;
+
+/** Visits each target that lies in a triangle with vorticity. */
+export function locate(
   { points, vorticity, triangles }: Mesh,
   targets: ArrayLike<number>,
-): Float64Array {
+  visit: Visit,
+): void {
+  if (targets.length === 0) return;
+  let mayOverlap = false;
   const index = new BoxIndex(triangles.length / 3, (t): Bounds | undefined => {
     const [a, b, c] = [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]];
+    mayOverlap ||= orientation(points, a, b, c) < 0;
     if (!vorticity[a] && !vorticity[b] && !vorticity[c]) return undefined;
     return boundsOf([
       points[2 * a],
@@ -30,7 +48,7 @@ export function interpolate(
       points[2 * c + 1],
     ]);
   });
-  const values = new Float64Array(targets.length / 2);
+  // Targets on a grid mostly lie in the last one's triangle. Where triangles overlap, that would sway the choice.
   let last = -1;
   const take = (t: number, i: number): boolean => {
     const a = triangles[3 * t],
@@ -43,12 +61,11 @@ export function interpolate(
       wc = side(points, a, b, x, y);
     const total = wa + wb + wc;
     if (total === 0 || (Math.min(wa, wb, wc) < 0 && Math.max(wa, wb, wc) > 0)) return false;
-    values[i] = (wa / total) * vorticity[a] + (wb / total) * vorticity[b] + (wc / total) * vorticity[c];
-    last = t;
+    visit(i, 3 * t, wa / total, wb / total, wc / total);
+    if (!mayOverlap) last = t;
     return true;
   };
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0; 2 * i < targets.length; i++) {
     if (last < 0 || !take(last, i)) index.meeting(targets[2 * i], targets[2 * i + 1]).some((t) => take(t, i));
   }
-  return values;
 }

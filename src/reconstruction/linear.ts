@@ -21,4 +21,6 @@ export class LinearReconstruction implements Reconstruction {
   }
 
   addLocalVelocityAtVertices(): void {}
+
+  addLocalVelocity(): void {}
 }

@@ -2,7 +2,7 @@
 // linear elements has the same low moments, so it has the same field except close by. What it leaves out
 // there matters most at the vertices, which integrate it over their own triangles.
 import { signedArea, type Mesh } from '../mesh/mesh.js';
-import { interpolate } from '../mesh/sample.js';
+import { locate } from '../mesh/sample.js';
 import { addScaled } from '../numerics/arrays.js';
 import { projectBubbles, type Bubbles } from './bubbles.js';
 import { GradientFit } from './gradient-fit.js';
@@ -14,6 +14,8 @@ const GAUSS_WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
 const FLAT_AREA = 1e-200;
 /** Three Gauss points cannot resolve a vertex nearer to the far side than a tenth of its length, so it counts as that far. */
 const CLOSEST_SQUARED = 0.01;
+/** A vertex's local term reaches this fraction of the way across its triangles: half way to their centroids. */
+const LOCAL_REACH = 1 / 3;
 
 export class QuadraticReconstruction implements Reconstruction {
   private cachedFit?: GradientFit;
@@ -38,7 +40,55 @@ export class QuadraticReconstruction implements Reconstruction {
   }
 
   vorticity(targets: ArrayLike<number>): Float64Array {
-    return interpolate(this.mesh, targets);
+    const { vorticity, triangles } = this.mesh;
+    const { heights } = this.bubbles;
+    const values = new Float64Array(targets.length / 2);
+    locate(this.mesh, targets, (i, e, a, b, c) => {
+      const linear =
+        a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
+      values[i] = linear + 4 * (a * b * heights[e] + b * c * heights[e + 1] + c * a * heights[e + 2]);
+    });
+    return values;
+  }
+
+  /**
+   * The local term is O(h³) and changes sign within a triangle, so a vertex's holds only close to it. It is faded
+   * out from there, which leaves the velocity a continuous function of the target alone.
+   */
+  addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array): void {
+    const { points, triangles } = this.mesh;
+    const local = new Float64Array(points.length);
+    this.addLocalVelocityAtVertices(local);
+    // Beyond the boundary there is no triangle to fade in.
+    const { neighbors } = this.fit;
+    for (let v = 0; 2 * v < points.length; v++) if (!neighbors.surround(v)) local.fill(0, 2 * v, 2 * v + 2);
+    const add = (target: number, vertex: number, weight: number): void => {
+      velocity[2 * target] += weight * local[2 * vertex];
+      velocity[2 * target + 1] += weight * local[2 * vertex + 1];
+    };
+
+    // Most often the targets are vertices, and a hash finds those much sooner than a search of the triangles.
+    const hashOf = (places: ArrayLike<number>, i: number): number =>
+      places[2 * i] + Math.PI * places[2 * i + 1];
+    const vertices = new Map<number, number>();
+    for (let v = 0; 2 * v < points.length; v++)
+      if (neighbors.starts[v + 1] > neighbors.starts[v]) vertices.set(hashOf(points, v), v);
+    const others: number[] = [];
+    const places: number[] = [];
+    for (let i = 0; 2 * i < targets.length; i++) {
+      const vertex = vertices.get(hashOf(targets, i)) ?? 0;
+      if (points[2 * vertex] === targets[2 * i] && points[2 * vertex + 1] === targets[2 * i + 1])
+        add(i, vertex, 1);
+      else {
+        others.push(i);
+        places.push(targets[2 * i], targets[2 * i + 1]);
+      }
+    }
+    locate(this.sources, places, (i, e, ...coordinates) => {
+      const largest = Math.max(...coordinates);
+      const weight = 1 - (1 - largest) / LOCAL_REACH;
+      if (weight > 0) add(others[i], triangles[e + coordinates.indexOf(largest)], weight);
+    });
   }
 
   /**

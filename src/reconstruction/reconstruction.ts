@@ -11,6 +11,8 @@ export interface Reconstruction {
   vorticity(targets: ArrayLike<number>): Float64Array;
   /** Adds the velocity that `sources` leave out, for the vertices in their order. */
   addLocalVelocityAtVertices(velocity: Float64Array): void;
+  /** The same at any targets. */
+  addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array): void;
 }
 
 const reconstructions = { 2: LinearReconstruction, 3: QuadraticReconstruction };

@@ -8,6 +8,7 @@ import type { VortexSheet } from '../particles/sheets/sheet.js';
 import type { Patch } from '../patches/patch.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 import { fastStream, triangleSources } from '../fmm/evaluate.js';
+import { Simulation } from '../simulation/simulation.js';
 import type { Wall } from '../walls/wall.js';
 
 /** What a picture shows. Any flow is a scene. */
@@ -72,6 +73,7 @@ export function contentsOf(source: Scene | Mesh): Contents {
   );
   const sharp = windingSum(loopsOf(patches.map(({ points }) => points)), strengths);
   const vorticity = (targets: Float64Array): Float64Array => {
+    if (source instanceof Simulation) return source.vorticity(targets);
     const smooth = mesh ? interpolate(mesh, targets) : new Float64Array(targets.length / 2);
     return smooth.map((value, i) => value + sharp(targets[2 * i], targets[2 * i + 1]));
   };

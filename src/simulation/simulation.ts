@@ -111,10 +111,9 @@ export class Simulation extends Flow implements FlowState {
    */
   velocity(targets: ArrayLike<number> = this.defaultTargets()): Float64Array {
     checkPoints('targets', targets);
-    const { mesh, sources, reconstruction } = this.now;
+    const { sources, reconstruction } = this.now;
     const velocity = this.domain.velocity(sources, targets);
-    if (mesh.points.every((coordinate, i) => coordinate === targets[i]))
-      reconstruction.addLocalVelocityAtVertices(velocity);
+    reconstruction.addLocalVelocity(targets, velocity);
     return velocity;
   }
 
@@ -124,7 +123,7 @@ export class Simulation extends Flow implements FlowState {
     return this.domain.streamFunction(this.now.sources, targets);
   }
 
-  /** The vorticity at any points: that of the patches, plus the mesh's by linear interpolation. */
+  /** The vorticity at any points: that of the patches, plus the mesh's, interpolated to the flow's order. */
   vorticity(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
     const { reconstruction, patches } = this.now;

@@ -7,8 +7,16 @@ import { scratchFolder } from '../support/files.js';
 import { relativeL2 } from '../support/measures.js';
 
 const file = scratchFolder();
-const numbersOf = (path) =>
-  readFileSync(path, 'utf8').trim().split(/[\n,]/).map(Number).filter(Number.isFinite);
+const columnsOf = (path, ...names) => {
+  const [header, ...rows] = readFileSync(path, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  return rows.flatMap((row) => names.map((name) => Number(row[header.indexOf(name)])));
+};
+// The first release interpolated linearly at order 3, so its probe's vorticity is judged by a run on a mesh of
+// tolerance 1e-3, remeshed to 2e-3.
+const convergedVorticity = { 'version-1': [9.57e-5, 2.27e-4, 5.62e-4, 1.18e-3, 2.62e-3, 5.25e-3, 1.022e-2] };
 
 describe.each(readdirSync('test/fixtures').filter((name) => name.startsWith('version-')))('%s', (version) => {
   const folder = `test/fixtures/${version}`;
@@ -40,8 +48,11 @@ describe.each(readdirSync('test/fixtures').filter((name) => name.startsWith('ver
       '--resume',
       '--quiet',
     ]);
-    const [found, released] = [out, folder].map((place) => numbersOf(`${place}/probes.csv`));
-    expect(found.length).toBe(released.length);
-    expect(relativeL2(found, released)).toBeLessThan(1e-3);
+    const both = (...names) => [out, folder].map((place) => columnsOf(`${place}/probes.csv`, ...names));
+    expect(both('time', 'probe', 'x', 'y')[0]).toEqual(both('time', 'probe', 'x', 'y')[1]);
+    expect(relativeL2(...both('u', 'v'))).toBeLessThan(1e-3);
+    const [found, released] = both('vorticity');
+    const reference = convergedVorticity[version] ?? released;
+    expect(relativeL2(found, reference)).toBeLessThan(relativeL2(released, reference) + 1e-3);
   });
 });
