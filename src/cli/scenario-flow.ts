@@ -104,7 +104,7 @@ export function commonOptionsOf(
 }
 
 export function simulationOf(scenario: Scenario, host: Host): Simulation {
-  const { order, remesh, contours, regrid, viscosity, freestream, mesh: meshEntry } = scenario;
+  const { order, remesh, conserve, contours, regrid, viscosity, freestream, mesh: meshEntry } = scenario;
   const common = commonOptionsOf(scenario, host);
   const field = fieldOf(scenario, host);
   const mesh =
@@ -121,6 +121,7 @@ export function simulationOf(scenario: Scenario, host: Host): Simulation {
         patches,
         order,
         remesh,
+        conserve,
         contours,
         regrid,
         viscosity,

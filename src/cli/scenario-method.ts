@@ -33,6 +33,7 @@ const OF_TRIANGLES = [
   'viscosity',
   'order',
   'remesh',
+  'conserve',
   'contours',
   'regrid',
 ] as const;

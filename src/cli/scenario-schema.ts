@@ -183,6 +183,10 @@ export const scenarioSchema = z
     integrator: z.enum(['euler', 'rk2', 'rk4', 'ab2']).default('rk4'),
     order: z.literal([2, 3]).optional(),
     remesh: z.strictObject({ tolerance: positive, maxVertices: count.optional() }).optional(),
+    conserve: z
+      .boolean()
+      .optional()
+      .describe('Whether to restore the circulation that remeshing and diffusion lose. Default true.'),
     contours: z
       .strictObject({
         tolerance: positive.optional(),

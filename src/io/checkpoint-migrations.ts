@@ -32,7 +32,7 @@ function fromVersion1(record: FlowRecord): FlowRecord {
       ...counts,
     },
     contours: contours.map(({ points, ...contour }) => ({ nodes: points.length / 2, ...contour })),
-    budget: { meshCirculation: ledger.circulation, wallFlux: ledger.absorbed },
+    budget: { meshCirculation: ledger.circulation, wallFlux: ledger.absorbed, restored: 0 },
     stored: { pendingHalfStep: ledger.owed, fourNuTSinceGrowth: ledger.spread },
   };
   return { ...record, own };

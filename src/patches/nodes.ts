@@ -26,7 +26,7 @@ export function checkNodeCount(count: number, maxNodes: number): void {
   );
 }
 
-/** The contour with its nodes renewed and its area restored, or the same object if they all suit. */
+/** The contour with its nodes renewed, or the same object if they all suit. */
 export function renoded(contour: Contour, { tolerance, surgery }: ContourSettings): Contour {
   const { points, radius } = contour;
   const lengths = sideLengths(points);
@@ -79,7 +79,7 @@ export function renoded(contour: Contour, { tolerance, surgery }: ContourSetting
     );
     [lastRemoved, changed] = [i, true];
   }
-  return changed ? { ...contour, points: withArea(new Float64Array(kept), contour.area, allowed) } : contour;
+  return changed ? { ...contour, points: new Float64Array(kept) } : contour;
 }
 
 /** The angle by which the contour turns left at each node. */
@@ -97,8 +97,9 @@ function turnsOf(points: Float64Array): Float64Array {
   return turns;
 }
 
-/** Shifts all nodes equally along their normals, by at most `reach`, until the polygon has this area. */
-function withArea(points: Float64Array, area: number, reach: number): Float64Array {
+/** Shifts all nodes equally along their normals, by at most the tolerance, until the contour has the area that it keeps. */
+export function withAreaRestored(contour: Contour, tolerance: number): Contour {
+  const [points, area, reach] = [contour.points.slice(), contour.area, tolerance * contour.radius];
   const normals = new Float64Array(points.length);
   let gain = 0;
   for (let i = 0; i < points.length; i += 2) {
@@ -115,5 +116,5 @@ function withArea(points: Float64Array, area: number, reach: number): Float64Arr
     const shift = Math.max(-reach / 2, Math.min(reach / 2, (area - polygonArea(points)) / gain || 0));
     for (let i = 0; i < points.length; i++) points[i] += shift * normals[i];
   }
-  return points;
+  return { ...contour, points };
 }

@@ -1,8 +1,6 @@
 import { loopsOf, type Loops } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
-import type { Contour, ContourSettings } from './contour.js';
-import { checkNodeCount, renoded } from './nodes.js';
-import { operated } from './surgery.js';
+import type { Contour } from './contour.js';
 
 /** The contours of a flow at one instant. It is never changed: each operation returns another. */
 export class PatchSet {
@@ -32,19 +30,6 @@ export class PatchSet {
       points: points.subarray(end, (end += contour.points.length)),
     }));
     return new PatchSet(contours, { ...this.loops, points });
-  }
-
-  /** After surgery and the renewal of nodes; this very set if neither was needed. */
-  maintained(settings: ContourSettings): PatchSet {
-    const contours = operated(this.contours, settings.surgery).map((contour) => renoded(contour, settings));
-    if (
-      contours.length === this.contours.length &&
-      contours.every((contour, i) => contour === this.contours[i])
-    )
-      return this;
-    const set = PatchSet.of(contours);
-    checkNodeCount(set.loops.next.length, settings.maxNodes);
-    return set;
   }
 
   vorticity(targets: ArrayLike<number>): Float64Array {

@@ -59,7 +59,7 @@ export function firstState(
       mesh: Triangulation.of(mesh, rules, ids),
       patches: patches.at(region.cleared(patches.loops.points)),
       tracers: region.cleared(tracers),
-      budget: { meshCirculation: 0, wallFlux: settings.walls.map(() => 0) },
+      budget: { meshCirculation: 0, wallFlux: settings.walls.map(() => 0), restored: 0 },
       stored: {},
     },
     reconstruct,

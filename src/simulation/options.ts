@@ -19,6 +19,11 @@ export interface SimulationOptions extends FlowOptions {
   order?: 2 | 3;
   /** Inserts and removes vertices after each step. By default the set of vertices is fixed. */
   remesh?: RemeshOptions;
+  /**
+   * Whether to restore the circulation that remeshing, diffusion and the renewal of contours lose. Default true.
+   * `balances().restored` tells how much that was.
+   */
+  conserve?: boolean;
   /** The kinematic viscosity ν. Default 0. The mesh grows as its vorticity spreads. */
   viscosity?: number;
   /** Fixed bodies and containers, along which the fluid slips, with viscosity too. */
@@ -36,6 +41,7 @@ export const simulationOptionNames = [
   'patches',
   'order',
   'remesh',
+  'conserve',
   'viscosity',
   'walls',
   'freestream',
@@ -48,6 +54,7 @@ export const simulationOptionNames = [
 export interface Settings {
   order: Order;
   remesh?: Required<RemeshOptions>;
+  conserve: boolean;
   contours: ContourSettings;
   regrid: Regrid;
   viscosity: number;
@@ -60,6 +67,7 @@ export function readSettings(options: SimulationOptions): Settings {
   const {
     order = 2,
     remesh,
+    conserve = true,
     contours = {},
     regrid = 'always',
     viscosity = 0,
@@ -70,6 +78,7 @@ export function readSettings(options: SimulationOptions): Settings {
     throw new TypeError('A Simulation needs a mesh, patches, walls or a free stream.');
   const settings: Settings = {
     order: checkChoice('order', order, orders),
+    conserve: checkChoice('conserve', conserve, [true, false]),
     contours: readContourOptions(contours),
     regrid: checkRegrid(regrid),
     viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),

@@ -24,7 +24,7 @@ export interface SimulationRecord {
   };
   /** Their nodes follow the vertices in the flow's positions. */
   contours: { nodes: number; jump: number; area: number; radius: number }[];
-  budget: { meshCirculation: number; wallFlux: number[] };
+  budget: { meshCirculation: number; wallFlux: number[]; restored: number };
   /** By the names that the operators give. */
   stored: Record<string, number>;
 }
@@ -53,7 +53,11 @@ export function recordOf(
       area,
       radius,
     })),
-    budget: { meshCirculation: budget.meshCirculation, wallFlux: [...budget.wallFlux] },
+    budget: {
+      meshCirculation: budget.meshCirculation,
+      wallFlux: [...budget.wallFlux],
+      restored: budget.restored,
+    },
     stored,
   };
 }
@@ -86,7 +90,11 @@ export function stateIn(
       own.contours.map(({ nodes, jump, area, radius }) => ({ points: next(nodes), jump, area, radius })),
     ),
     tracers: positions.subarray(end),
-    budget: { meshCirculation: own.budget.meshCirculation, wallFlux: own.budget.wallFlux },
+    budget: {
+      meshCirculation: own.budget.meshCirculation,
+      wallFlux: own.budget.wallFlux,
+      restored: own.budget.restored,
+    },
     stored: { ...blank.stored, ...own.stored },
   };
 }

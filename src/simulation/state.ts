@@ -11,6 +11,8 @@ export interface Budget {
   meshCirculation: number;
   /** The circulation that has diffused into each wall. */
   wallFlux: readonly number[];
+  /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
+  restored: number;
 }
 
 export interface StateParts {

@@ -1,8 +1,11 @@
-// Flips and new vertices change the mesh's circulation a little. These corrections put it back. They do not make
-// the flow any more accurate than it was, so circulation that they keep is no evidence of accuracy.
+// Flips and new points change the circulation a little. With `conserve`, these corrections put it back, and book
+// what they add as `restored`. Circulation that they keep is no evidence of accuracy.
 import { circulationOf, vertexAreas } from '../../diagnostics/invariants.js';
+import { polygonArea } from '../../geometry/polygon.js';
 import type { NewVertex } from '../../mesh/triangulation.js';
 import { addScaled, largestMagnitude } from '../../numerics/arrays.js';
+import type { Contour } from '../../patches/contour.js';
+import { withAreaRestored } from '../../patches/nodes.js';
 import { shiftedAcrossJumps } from '../../remeshing/jump-shift.js';
 import type { Split } from '../../remeshing/plan.js';
 import type { State } from '../state.js';
@@ -10,6 +13,10 @@ import type { Operator } from './operator.js';
 
 function deficitOf({ budget, reconstruction }: State): number {
   return budget.meshCirculation - circulationOf(reconstruction.sources);
+}
+
+function booked(state: State, amount: number): State {
+  return state.with({ budget: { restored: state.budget.restored + amount } });
 }
 
 /**
@@ -31,7 +38,7 @@ export class CirculationCorrection implements Operator {
     const coefficient = Math.max(-1, Math.min(1, deficitOf(state) / capacity || 0));
     const vorticity = new Float64Array(mesh.count);
     addScaled(vorticity, mesh.vorticity, coefficient, shape);
-    return state.with({ mesh: mesh.withFields({ vorticity }) });
+    return booked(state.with({ mesh: mesh.withFields({ vorticity }) }), coefficient * capacity);
   }
 
   complete(state: State): State {
@@ -48,12 +55,28 @@ export type VertexCorrection = (
 
 /** Without viscosity each vertex keeps its value, so the correction can only place the new ones. */
 export const correctNewVertices: VertexCorrection = (state, splits, midpoints) => {
-  const { added } = shiftedAcrossJumps(
+  const { added, restored } = shiftedAcrossJumps(
     midpoints,
     splits,
     state.mesh,
     state.reconstruction.fit,
     deficitOf(state),
   );
-  return { state, added };
+  return { state: booked(state, restored), added };
+};
+
+/** Moves the nodes of a contour that has just been given new ones. */
+export type ContourCorrection = (
+  state: State,
+  contour: Contour,
+  tolerance: number,
+) => { state: State; contour: Contour };
+
+/** A patch's circulation is its area times its vorticity, so the correction moves the contour along its normals. */
+export const correctContour: ContourCorrection = (state, renewed, tolerance) => {
+  const contour = withAreaRestored(renewed, tolerance);
+  return {
+    state: booked(state, contour.jump * (polygonArea(contour.points) - polygonArea(renewed.points))),
+    contour,
+  };
 };

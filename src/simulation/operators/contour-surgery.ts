@@ -1,7 +1,11 @@
 import type { Region } from '../../domain/domain.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import type { ContourSettings } from '../../patches/contour.js';
+import { checkNodeCount, renoded } from '../../patches/nodes.js';
+import { PatchSet } from '../../patches/patch-set.js';
+import { operated } from '../../patches/surgery.js';
 import type { State } from '../state.js';
+import type { ContourCorrection } from './circulation-correction.js';
 import type { Operator } from './operator.js';
 
 /**
@@ -15,6 +19,7 @@ export class ContourSurgery implements Operator {
   constructor(
     private readonly settings: ContourSettings,
     private readonly region: Region,
+    private readonly correction?: ContourCorrection,
   ) {}
 
   fastestRate({ patches }: State): number {
@@ -25,9 +30,21 @@ export class ContourSurgery implements Operator {
     );
   }
 
-  afterMotion(state: State): State {
-    const patches = state.patches.maintained(this.settings);
-    if (patches === state.patches) return state;
+  afterMotion(moved: State): State {
+    const { surgery, tolerance, maxNodes } = this.settings;
+    const before = moved.patches.contours;
+    let state = moved;
+    const contours = operated(before, surgery).map((contour) => {
+      const renewed = renoded(contour, this.settings);
+      if (renewed === contour || !this.correction) return renewed;
+      const corrected = this.correction(state, renewed, tolerance);
+      state = corrected.state;
+      return corrected.contour;
+    });
+    if (contours.length === before.length && contours.every((contour, i) => contour === before[i]))
+      return state;
+    const patches = PatchSet.of(contours);
+    checkNodeCount(patches.loops.next.length, maxNodes);
     return state.with({ patches: patches.at(this.region.cleared(patches.loops.points)) });
   }
 }

@@ -1,7 +1,7 @@
 import type { Region } from '../../domain/domain.js';
 import { MAX_POINTS } from '../../numerics/checks.js';
 import type { Settings } from '../options.js';
-import { CirculationCorrection, correctNewVertices } from './circulation-correction.js';
+import { CirculationCorrection, correctContour, correctNewVertices } from './circulation-correction.js';
 import { ContourSurgery } from './contour-surgery.js';
 import { DiffusionMargin } from './diffusion-margin.js';
 import { Diffusion } from './diffusion.js';
@@ -10,13 +10,14 @@ import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
 
 /** The operators that the settings ask for, in the order in which they act. */
-export function operatorsOf({ contours, viscosity, remesh }: Settings, region: Region): Operator[] {
+export function operatorsOf({ contours, viscosity, remesh, conserve }: Settings, region: Region): Operator[] {
   const isViscous = viscosity > 0;
   return [
-    new ContourSurgery(contours, region),
+    new ContourSurgery(contours, region, conserve ? correctContour : undefined),
     isViscous && new Diffusion(viscosity, region),
-    isViscous && new CirculationCorrection(),
-    remesh && new Remeshing(remesh, isViscous, region, isViscous ? undefined : correctNewVertices),
+    isViscous && conserve && new CirculationCorrection(),
+    remesh &&
+      new Remeshing(remesh, isViscous, region, conserve && !isViscous ? correctNewVertices : undefined),
     isViscous && !remesh && new MeshGrowth(viscosity, region),
     isViscous &&
       !region.isBounded &&
