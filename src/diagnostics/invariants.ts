@@ -1,5 +1,5 @@
+import type { Vector } from '../geometry/placement.js';
 import { signedArea, type Mesh } from '../mesh/mesh.js';
-import { triangleRule } from '../numerics/triangle-rule.js';
 
 /** The integrals that an inviscid flow in the free plane keeps. */
 export interface Invariants {
@@ -17,8 +17,14 @@ export interface Invariants {
 
 export type Moments = Omit<Invariants, 'energy'>;
 
-/** Exact for linear vorticity: no integrand has a degree above 3. */
-export function meshMoments({ points, vorticity, triangles }: Mesh): Moments {
+/**
+ * Exact for linear vorticity, about any origin. With sums over a triangle's corners,
+ *   ∫ f·g dA = A·(Σf·Σg + Σfg)/12,   ∫ f·g² dA = A·(Σf·((Σg)² + Σg²) + 2·Σg·Σfg + 2·Σfg²)/60.
+ */
+export function meshMoments(
+  { points, vorticity, triangles }: Mesh,
+  [originX, originY]: Vector = [0, 0],
+): Moments {
   let circulation = 0,
     momentX = 0,
     momentY = 0,
@@ -28,20 +34,37 @@ export function meshMoments({ points, vorticity, triangles }: Mesh): Moments {
     const a = triangles[e],
       b = triangles[e + 1],
       c = triangles[e + 2];
+    const wa = vorticity[a],
+      wb = vorticity[b],
+      wc = vorticity[c];
+    const xa = points[2 * a] - originX,
+      xb = points[2 * b] - originX,
+      xc = points[2 * c] - originX;
+    const ya = points[2 * a + 1] - originY,
+      yb = points[2 * b + 1] - originY,
+      yc = points[2 * c + 1] - originY;
+    const ra = xa * xa + ya * ya,
+      rb = xb * xb + yb * yb,
+      rc = xc * xc + yc * yc;
+    const w = wa + wb + wc,
+      x = xa + xb + xc,
+      y = ya + yb + yc;
+    const wx = wa * xa + wb * xb + wc * xc,
+      wy = wa * ya + wb * yb + wc * yc;
     const area = signedArea(points, a, b, c);
-    for (const node of triangleRule) {
-      const x = node[0] * points[2 * a] + node[1] * points[2 * b] + node[2] * points[2 * c];
-      const y = node[0] * points[2 * a + 1] + node[1] * points[2 * b + 1] + node[2] * points[2 * c + 1];
-      const value = node[0] * vorticity[a] + node[1] * vorticity[b] + node[2] * vorticity[c];
-      const element = node[3] * area * value;
-      circulation += element;
-      momentX += element * x;
-      momentY += element * y;
-      secondMoment += element * (x * x + y * y);
-      squares += element * value;
-    }
+    circulation += area * w;
+    momentX += area * (w * x + wx);
+    momentY += area * (w * y + wy);
+    secondMoment +=
+      area * (w * (x * x + y * y + ra + rb + rc) + 2 * (x * wx + y * wy + wa * ra + wb * rb + wc * rc));
+    squares += area * (w * w + wa * wa + wb * wb + wc * wc);
   }
-  return { circulation, impulse: [momentY, -momentX], secondMoment, enstrophy: squares / 2 };
+  return {
+    circulation: circulation / 3,
+    impulse: [momentY / 12, -momentX / 12],
+    secondMoment: secondMoment / 60,
+    enstrophy: squares / 24,
+  };
 }
 
 /** A third of the area of the triangles at each vertex: the weights that integrate a linear function. */
