@@ -49,6 +49,7 @@ export { sampleVorticity } from './mesh/sample.js';
 export type { IntegratorName } from './numerics/integrators.js';
 export type { ContourOptions } from './patches/contour.js';
 export { ellipsePatch, polygonPatch, type EllipsePatchOptions, type Patch } from './patches/patch.js';
+export type { Balances } from './simulation/balances.js';
 export { Flow, type FlowOptions } from './simulation/flow.js';
 export type { SimulationOptions } from './simulation/options.js';
 export { Simulation } from './simulation/simulation.js';

@@ -7,17 +7,21 @@ import { SparseSolver } from '../numerics/sparse-solver.js';
 import { Laplacian } from './laplacian.js';
 
 const GAMMA = 1 - Math.SQRT1_2;
-/** Of the change in ω, which is itself a small fraction of ω. The second stage's is smaller again. */
+/** Of the change in ω. The default step keeps that under a tenth of ω, so the solver's error is under 3e-5. */
 const SOLVER_TOLERANCE = 3e-4;
-/** Data is too rough for second order when the two stages' changes differ by this fraction of the peak. */
+/** The second stage's change is at most ROUGH of the peak, so this leaves it an error no larger than the first's. */
+const SECOND_STAGE_TOLERANCE = 30 * SOLVER_TOLERANCE;
+/** Data is too rough for second order when the two stages' changes differ by this fraction of the peak: it would overshoot. */
 const ROUGH = 0.01;
-/** Then backward Euler, which cannot overshoot, takes over in this many steps. */
+/** Then backward Euler, which cannot overshoot, takes over in this many steps, which leave about 1% of error at a jump. */
 const SMOOTHING_STEPS = 8;
 
 export interface Diffused {
   vorticity: Float64Array;
   /** The circulation that has left through each Dirichlet node. */
   wallFlux: Float64Array;
+  /** ½∫ω² dA by the lumped masses. Their difference is the scheme's ν∫∫|∇ω|² dA dt. */
+  enstrophy: [before: number, after: number];
 }
 
 /**
@@ -44,7 +48,7 @@ export function diffuse(
   for (let e = 0; e < triangles.length; e++) sorted.triangles[e] = ranks[triangles[e]];
   const result = diffuseSorted(sorted, nuT, ranks.subarray(...dirichlet));
   for (let v = 0; v < ranks.length; v++) sorted.vorticity[v] = result.vorticity[ranks[v]];
-  return { vorticity: sorted.vorticity, wallFlux: result.wallFlux };
+  return { ...result, vorticity: sorted.vorticity };
 }
 
 /** Each point's place in the order of x, roughly: a counting sort into as many bins as there are points. */
@@ -97,17 +101,28 @@ function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused
     dirichlet.forEach((vertex, i) => (wallFlux[i] += inflow[vertex]));
   };
 
+  const enstrophyOf = (values: Float64Array): number => {
+    let sum = 0;
+    for (let v = 0; v < values.length; v++) sum += laplacian.masses[v] * values[v] * values[v];
+    return sum / 2;
+  };
+  const result = (): Diffused => ({
+    vorticity,
+    wallFlux,
+    enstrophy: [enstrophyOf(start), enstrophyOf(vorticity)],
+  });
+
   // With δ₁ the first stage's change, the step's is δ₁/γ + δ₂, where (M + γ·νt·K)·δ₂ = −(1 − γ)·νt·K·δ₁.
   const solve = implicit(GAMMA);
   const first = solve(inflowOver(start, GAMMA), SOLVER_TOLERANCE);
-  const second = solve(inflowOver(first, 1 - GAMMA), 30 * SOLVER_TOLERANCE);
+  const second = solve(inflowOver(first, 1 - GAMMA), SECOND_STAGE_TOLERANCE);
   if (largestMagnitude(second) <= ROUGH * largestMagnitude(start)) {
     addScaled(vorticity, start, 1, first);
     addWallFlux(vorticity, 1 - GAMMA);
     addScaled(vorticity, vorticity, 1 / GAMMA - 1, first);
     addScaled(vorticity, vorticity, 1, second);
     addWallFlux(vorticity, GAMMA);
-    return { vorticity, wallFlux };
+    return result();
   }
   const smooth = implicit(1 / SMOOTHING_STEPS);
   for (let step = 0; step < SMOOTHING_STEPS; step++) {
@@ -119,5 +134,5 @@ function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused
     );
     addWallFlux(vorticity, 1 / SMOOTHING_STEPS);
   }
-  return { vorticity, wallFlux };
+  return result();
 }

@@ -32,7 +32,14 @@ function fromVersion1(record: FlowRecord): FlowRecord {
       ...counts,
     },
     contours: contours.map(({ points, ...contour }) => ({ nodes: points.length / 2, ...contour })),
-    budget: { meshCirculation: ledger.circulation, wallFlux: ledger.absorbed, restored: 0 },
+    budget: {
+      meshCirculation: ledger.circulation,
+      wallFlux: ledger.absorbed,
+      secondMoment: 0,
+      energy: 0,
+      enstrophy: 0,
+      restored: 0,
+    },
     stored: { pendingHalfStep: ledger.owed, fourNuTSinceGrowth: ledger.spread },
   };
   return { ...record, own };

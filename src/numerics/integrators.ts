@@ -15,20 +15,30 @@ export interface History {
   dt: number;
 }
 
-interface Scheme {
+export interface Scheme {
   /** Stage i + 1 stands at this fraction of the step, along the rate of stage i. */
   nodes: number[];
   weights: number[];
-  /** The default step, times the fastest rate of turning. */
+  /** The default step, times the largest |ω|. It keeps `areaError` under 1e-4 a step, and for RK4 under 4e-6. */
   safeStep: number;
+  /** The fraction by which a step that turns the fluid through the angle θ changes areas: ||R(iθ)|² − 1| at most. */
+  areaError(theta: number): number;
+  /** Evaluations of the rate in a step. */
+  cost: number;
 }
 
 export const schemes: Record<IntegratorName, Scheme> = {
-  euler: { nodes: [], weights: [1], safeStep: 0.02 },
-  rk2: { nodes: [0.5], weights: [0, 1], safeStep: 0.15 },
-  rk4: { nodes: [0.5, 0.5, 1], weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6], safeStep: 0.5 },
+  euler: { nodes: [], weights: [1], safeStep: 0.02, areaError: (theta) => theta ** 2, cost: 1 },
+  rk2: { nodes: [0.5], weights: [0, 1], safeStep: 0.15, areaError: (theta) => theta ** 4 / 4, cost: 2 },
+  rk4: {
+    nodes: [0.5, 0.5, 1],
+    weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
+    safeStep: 0.5,
+    areaError: (theta) => theta ** 6 / 72 + theta ** 8 / 576,
+    cost: 4,
+  },
   // The midpoint rule starts Adams–Bashforth.
-  ab2: { nodes: [0.5], weights: [0, 1], safeStep: 0.1 },
+  ab2: { nodes: [0.5], weights: [0, 1], safeStep: 0.1, areaError: (theta) => theta ** 4 / 2, cost: 1 },
 };
 
 /** Adams–Bashforth starts afresh when the step grows more than this: extrapolation would amplify noise. */

@@ -6,6 +6,7 @@ import {
   type History,
   type IntegratorName,
   type Rate,
+  type Scheme,
 } from '../numerics/integrators.js';
 import { readSumSettings, type SumSettings, type AccuracyOptions } from '../wasm/sum-options.js';
 import type { FlowRecord } from './flow-record.js';
@@ -159,9 +160,14 @@ export abstract class Flow {
     this.warned = new Map(warnings);
   }
 
+  /** @internal */
+  protected get scheme(): Scheme {
+    return schemes[this.integrator.name];
+  }
+
   /** Sets the default step from the fastest rate of turning. @internal */
   protected chooseStep(fastestRate: number): void {
-    this.clock.dt ||= schemes[this.integrator.name].safeStep / (fastestRate || 1);
+    this.clock.dt ||= this.scheme.safeStep / (fastestRate || 1);
   }
 
   /** @internal */

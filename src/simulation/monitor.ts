@@ -1,22 +1,157 @@
-import { circulationOf, vertexAreas } from '../diagnostics/invariants.js';
-import type { Step } from './operators/operator.js';
+import { vertexAreas, type Invariants } from '../diagnostics/invariants.js';
+import type { Domain } from '../domain/domain.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import type { Scheme } from '../numerics/integrators.js';
+import { balancesOf, driftOf, type Balances, type Baseline, type Drift } from './balances.js';
+import type { Warn } from './operators/operator.js';
 import type { Settings } from './options.js';
 import type { State } from './state.js';
 
-/** A drift in circulation of this fraction of ∫|ω| dA earns a warning. */
-const NOTABLE_DRIFT = 0.05;
+/** The instant that is watched, and the step that leads to it or from it. */
+export interface Clock {
+  time: number;
+  steps: number;
+  dt: number;
+}
 
-export function warnOfDrift(
-  { mesh, budget, reconstruction }: State,
-  { remesh }: Settings,
-  { time, dt, warn }: Step,
-): void {
-  const total = vertexAreas(mesh).reduce((sum, area, v) => sum + area * Math.abs(mesh.vorticity[v]), 0);
-  const isKept = (circulation: number): boolean =>
-    Math.abs(circulation - budget.meshCirculation) <= NOTABLE_DRIFT * total;
-  if (isKept(circulationOf(mesh)) || isKept(circulationOf(reconstruction.sources))) return;
-  warn(
-    'circulation',
-    `The mesh's circulation has drifted by more than ${100 * NOTABLE_DRIFT}% of ∫|ω| at time ${time + dt}: the mesh no longer resolves the flow. Use ${remesh ? 'a smaller remesh.tolerance' : 'remesh'}, or a finer mesh.`,
-  );
+/** What is wrong, and how large a drift that is. */
+interface Finding {
+  symptom: string;
+  size: number;
+}
+
+/**
+ * How each law is named, and how many times the limit it may drift. Energy goes as the velocity's square. Enstrophy
+ * is lost first in filaments too thin to move the flow, and what the correction restores is mended for the most part.
+ */
+const LAWS = {
+  circulation: { name: 'The circulation', allowance: 1 },
+  impulse: { name: 'The impulse', allowance: 1 },
+  secondMoment: { name: 'The second moment', allowance: 1 },
+  absoluteCirculation: { name: '∫|ω| dA', allowance: 1 },
+  energy: { name: 'The energy', allowance: 2 },
+  enstrophy: { name: 'The enstrophy', allowance: 5 },
+  restored: { name: 'Before its correction, the circulation', allowance: 5 },
+};
+type Law = keyof typeof LAWS;
+
+/** The energy takes two or three sums, so looking once in this many costs under 1% of a run. */
+const SUMS_BETWEEN_ENERGIES = 400;
+/** The scheme's own diffusion rivals viscosity when it is this fraction of it. */
+const RIVAL = 0.5;
+/** One turn of a core, times its ω. Before that, the first remeshing outweighs any steady rate of diffusion. */
+const ONE_TURN = 4 * Math.PI;
+
+const percent = (fraction: number): string => `${Number((100 * Math.abs(fraction)).toPrecision(2))}%`;
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+/** The drift that earns a warning. The method as published is good to 1–2%, and remeshing to under 1%, or to its tolerance. */
+function limitOf({ remesh }: Settings): number {
+  return remesh ? Math.max(0.01, Math.min(remesh.tolerance, 0.05)) : 0.02;
+}
+
+/** Measures the balance laws, and warns of the cause when they fail. */
+export class Monitor {
+  private readonly limit: number;
+
+  constructor(
+    readonly baseline: Baseline,
+    private readonly settings: Settings,
+    private readonly domain: Domain,
+    private readonly scheme: Scheme,
+  ) {
+    this.limit = limitOf(settings);
+  }
+
+  balances(state: State, time: number, invariants: Invariants): Balances {
+    return balancesOf(state, time, invariants, this.baseline, this.settings);
+  }
+
+  /** Whether one step could do so much harm that it must be judged at once, and not at the start of the next. */
+  isRisky(state: State, dt: number): boolean {
+    return this.scheme.areaError((this.fastestRate(state) * dt) / 2) > this.limit / 10;
+  }
+
+  watch(state: State, clock: Clock, warn: Warn): void {
+    const { time, steps } = clock;
+    if (time === this.baseline.time) return;
+    const drift = driftOf(state, time, this.baseline, this.settings);
+    const isEnergyDue = (steps * this.scheme.cost) % SUMS_BETWEEN_ENERGIES === 0;
+    const fractions: Partial<Record<Law, number>> = {
+      ...drift,
+      absoluteCirculation: Math.max(0, drift.absoluteCirculation),
+      energy: isEnergyDue ? this.balances(state, time, this.domain.invariants(state.sources)).energy : 0,
+    };
+    const broken = (Object.keys(LAWS) as Law[]).find(
+      (law) => Math.abs(fractions[law] ?? 0) > LAWS[law].allowance * this.limit,
+    );
+    const report = (kind: string, { symptom, size }: Finding, ofMesh: string): void => {
+      if (this.stepError(state, clock) < size / 2)
+        return warn(kind, `${symptom}: ${ofMesh}. ${this.meshRemedy(state)}`);
+      const advice = Math.min(this.scheme.safeStep / this.fastestRate(state), clock.dt / 2);
+      warn(
+        'step',
+        `${symptom}: the time step of ${rounded(clock.dt)} is too long for this flow. Use a dt of at most ${rounded(advice)}.`,
+      );
+    };
+    if (broken) {
+      const symptom = `${LAWS[broken].name} has drifted by ${percent(fractions[broken] ?? 0)} at time ${rounded(time)}`;
+      const cause =
+        state.mesh.count > 0
+          ? 'the mesh no longer resolves the flow'
+          : 'the contours no longer resolve the flow';
+      report('drift', { symptom, size: this.limit }, cause);
+    }
+    const diffusion = this.numericalDiffusion(state, time, drift);
+    if (diffusion)
+      report(
+        'numericalDiffusion',
+        diffusion,
+        `numerical diffusion rivals the viscosity of ${this.settings.viscosity}`,
+      );
+  }
+
+  /** Finds vorticity that does not spread or decay at nearly the viscous rate. */
+  private numericalDiffusion({ mesh }: State, time: number, drift: Drift): Finding | undefined {
+    const { time: start, integrals } = this.baseline;
+    if (this.settings.viscosity === 0 || (time - start) * largestMagnitude(mesh.vorticity) < ONE_TURN)
+      return undefined;
+    // Vorticity of both signs spreads with little change in the second moment.
+    const isOfOneSign = Math.abs(integrals.circulation) > integrals.absolute.circulation / 2;
+    const law = isOfOneSign && drift.secondMoment !== undefined ? 'secondMoment' : 'enstrophy';
+    const [error, viscous] = [drift[law] ?? 0, drift.viscous[law] ?? 0];
+    if (viscous === 0 || Math.abs(error) <= RIVAL * Math.abs(viscous)) return undefined;
+    const symptom = `${LAWS[law].name} is off by ${percent(error / viscous)} of what viscosity has done to it by time ${rounded(time)}`;
+    return { symptom, size: Math.abs(error) };
+  }
+
+  /** The drift that the integrator alone explains: its error in area, for fluid that turns at ω/2, weighted by |ω|. */
+  private stepError({ mesh, patches }: State, { time, steps, dt }: Clock): number {
+    let [sum, total] = [0, 0];
+    const add = (area: number, vorticity: number): void => {
+      const errorOver = (step: number): number =>
+        this.scheme.areaError(((vorticity + this.domain.fastestRate) * step) / 2);
+      sum += area * vorticity * Math.max(steps * errorOver(time / steps), errorOver(dt));
+      total += area * vorticity;
+    };
+    vertexAreas(mesh).forEach((area, v) => add(area, Math.abs(mesh.vorticity[v])));
+    for (const { area, jump } of patches.contours) add(Math.abs(area), jump);
+    return sum / total;
+  }
+
+  private fastestRate({ mesh, patches }: State): number {
+    const jumps = patches.contours.map(({ jump }) => jump);
+    return largestMagnitude(mesh.vorticity) + largestMagnitude(jumps) + this.domain.fastestRate;
+  }
+
+  private meshRemedy({ mesh }: State): string {
+    const { remesh, regrid } = this.settings;
+    if (mesh.count === 0) return 'Use a smaller contours.tolerance and contours.surgery.';
+    if (regrid !== 'always') return "Use regrid: 'always' with remesh, or a finer mesh.";
+    if (!remesh) return 'Use remesh, or a finer mesh.';
+    // Each step removes some vertices, so a mesh at its limit may be a little short of it.
+    return mesh.count > 0.9 * remesh.maxVertices
+      ? 'Use a larger remesh.maxVertices.'
+      : 'Use a smaller remesh.tolerance, and a finer mesh.';
+  }
 }

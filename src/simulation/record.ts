@@ -1,11 +1,12 @@
-// What a checkpoint holds of a Simulation. These types are the file format, and share no names with the code's own:
+// What a checkpoint holds of a Simulation. These types are the file format, apart from the code's own:
 // a change to them needs a new version and a migration.
 import { Delaunay } from '../mesh/delaunay.js';
 import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
 import { PatchSet } from '../patches/patch-set.js';
+import type { Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
 import type { Settings, SimulationOptions } from './options.js';
-import type { StateParts } from './state.js';
+import type { Budget, StateParts } from './state.js';
 
 export interface SimulationRecord {
   /** The public options, whose names are permanent, with their defaults filled in. */
@@ -24,15 +25,45 @@ export interface SimulationRecord {
   };
   /** Their nodes follow the vertices in the flow's positions. */
   contours: { nodes: number; jump: number; area: number; radius: number }[];
-  budget: { meshCirculation: number; wallFlux: number[]; restored: number };
+  budget: {
+    meshCirculation: number;
+    wallFlux: number[];
+    secondMoment: number;
+    energy: number;
+    enstrophy: number;
+    restored: number;
+  };
+  /** What the balance laws are measured from. Without it, they start when the checkpoint is opened. */
+  baseline?: {
+    time: number;
+    center: [x: number, y: number];
+    circulation: number;
+    impulse: [x: number, y: number];
+    secondMoment: number;
+    meshEnstrophy: number;
+    absoluteCirculation: number;
+    absoluteSecondMoment: number;
+    energy: number;
+    energyScale: number;
+    enstrophy: number;
+  };
   /** By the names that the operators give. */
   stored: Record<string, number>;
+}
+
+function budgetFrom(budget: Budget): SimulationRecord['budget'] {
+  const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored } = budget;
+  return { meshCirculation, wallFlux: [...wallFlux], secondMoment, energy, enstrophy, restored };
 }
 
 export function recordOf(
   settings: Settings,
   { mesh, patches, budget, stored }: StateParts,
+  baseline: Baseline,
 ): SimulationRecord {
+  const { time, center, integrals } = baseline;
+  const { circulation, impulse, secondMoment, absolute } = integrals;
+  const { energy, energyScale, enstrophy } = baseline.energetics();
   const { fields, ids, nextId, firstWallId, given, delaunay, regrids } = mesh.parts;
   const { topology, points, duplicates } = delaunay;
   return {
@@ -53,10 +84,19 @@ export function recordOf(
       area,
       radius,
     })),
-    budget: {
-      meshCirculation: budget.meshCirculation,
-      wallFlux: [...budget.wallFlux],
-      restored: budget.restored,
+    budget: budgetFrom(budget),
+    baseline: {
+      time,
+      center,
+      circulation,
+      impulse,
+      secondMoment,
+      meshEnstrophy: integrals.enstrophy,
+      absoluteCirculation: absolute.circulation,
+      absoluteSecondMoment: absolute.secondMoment,
+      energy,
+      energyScale,
+      enstrophy,
     },
     stored,
   };
@@ -90,11 +130,19 @@ export function stateIn(
       own.contours.map(({ nodes, jump, area, radius }) => ({ points: next(nodes), jump, area, radius })),
     ),
     tracers: positions.subarray(end),
-    budget: {
-      meshCirculation: own.budget.meshCirculation,
-      wallFlux: own.budget.wallFlux,
-      restored: own.budget.restored,
-    },
+    budget: budgetFrom(own.budget),
     stored: { ...blank.stored, ...own.stored },
+  };
+}
+
+export function baselineIn({ baseline }: SimulationRecord): Baseline | undefined {
+  if (!baseline) return undefined;
+  const { time, center, circulation, impulse, secondMoment, energy, energyScale, enstrophy } = baseline;
+  const absolute = { circulation: baseline.absoluteCirculation, secondMoment: baseline.absoluteSecondMoment };
+  return {
+    time,
+    center,
+    integrals: { circulation, impulse, secondMoment, enstrophy: baseline.meshEnstrophy, absolute },
+    energetics: () => ({ energy, energyScale, enstrophy }),
   };
 }

@@ -9,19 +9,21 @@ import { copyMesh, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkOptions, checkPoints } from '../numerics/checks.js';
+import type { History, Rate } from '../numerics/integrators.js';
 import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import { reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import type { Wall } from '../walls/wall.js';
+import { baselineOf, type Balances, type Baseline } from './balances.js';
 import { firstState } from './first-state.js';
 import type { FlowRecord } from './flow-record.js';
 import { Flow, type FlowOptions } from './flow.js';
-import { warnOfDrift } from './monitor.js';
+import { Monitor } from './monitor.js';
 import { operatorsOf } from './operators/index.js';
 import type { Operator, Step, Warn } from './operators/operator.js';
 import { readSettings, simulationOptionNames, type Settings, type SimulationOptions } from './options.js';
-import { recordOf, stateIn, type SimulationRecord } from './record.js';
+import { baselineIn, recordOf, stateIn, type SimulationRecord } from './record.js';
 import { State } from './state.js';
 
 /** Forces difference the flow over this fraction of a step: its square and the FMM's error over it are both near 1e-7. */
@@ -33,7 +35,9 @@ export class Simulation extends Flow implements FlowState {
   private readonly domain: Domain;
   private readonly operators: Operator[];
   private state: State;
-  private completed?: State;
+  private monitor: Monitor;
+  /** What queries have worked out since the last step. */
+  private cache: { completed?: State; invariants?: Invariants } = {};
 
   /** Copies its input, and starts at time 0. */
   constructor(options: SimulationOptions) {
@@ -54,6 +58,7 @@ export class Simulation extends Flow implements FlowState {
       const withStores = state.with({ stored: operator.stores });
       return operator.start?.(withStores, this.dt) ?? withStores;
     }, first);
+    this.monitor = this.monitorFrom();
   }
 
   /** A copy of the mesh as it is now; empty in a flow that has none. */
@@ -134,7 +139,15 @@ export class Simulation extends Flow implements FlowState {
 
   /** The integrals of the vorticity. Only the energy takes account of walls. They cost about as much as a step. */
   invariants(): Invariants {
-    return this.domain.invariants(this.now.sources);
+    return structuredClone((this.cache.invariants ??= this.domain.invariants(this.now.sources)));
+  }
+
+  /**
+   * By how much the run has missed the exact laws for circulation, impulse, second moment, energy and enstrophy.
+   * It needs no reference solution. It costs as much as `invariants`, and nothing more after that.
+   */
+  balances(): Balances {
+    return this.monitor.balances(this.now, this.time, this.invariants());
   }
 
   /** The force of the fluid on each wall, per unit of depth and density: x0, y0, x1, y1, … */
@@ -152,7 +165,11 @@ export class Simulation extends Flow implements FlowState {
 
   /** @internal */
   record(): FlowRecord<SimulationRecord> {
-    return this.recordWith('Simulation', this.state.positions, recordOf(this.settings, this.state));
+    return this.recordWith(
+      'Simulation',
+      this.state.positions,
+      recordOf(this.settings, this.state, this.monitor.baseline),
+    );
   }
 
   /** @internal */
@@ -160,6 +177,7 @@ export class Simulation extends Flow implements FlowState {
     const flow = new Simulation({ ...record.options, ...record.own.options, ...options, patches: [] });
     flow.load(record);
     flow.state = new State(stateIn(record, flow.state), flow.reconstruct);
+    flow.monitor = flow.monitorFrom(baselineIn(record.own));
     return flow;
   }
 
@@ -170,40 +188,45 @@ export class Simulation extends Flow implements FlowState {
 
   /** @internal */
   protected takeStep(dt: number): void {
-    const { operators, state: previous } = this;
-    const step: Step = { time: this.time, dt, previous, warn: this.report };
-    let state = operators.reduce(
+    const { operators, monitor, time, steps, state: previous } = this;
+    const step: Step = { time, dt, previous, warn: this.report };
+    const start = operators.reduce(
       (state, operator) => operator.beforeMotion?.(state, step) ?? state,
       previous,
     );
-
-    const start = state.positions;
-    const moveTo = (positions: Float64Array): void => {
-      this.domain.region.confine(start, positions);
-      state = state.movedTo(positions);
-    };
-    const rate = (positions: Float64Array, out: Float64Array, stage: number): void => {
-      if (stage > 0) moveTo(positions);
-      this.velocityOfPoints(state, positions, out);
-    };
-    const motion = this.integrate(
+    // The motion needs this state's reconstruction too, so watching it costs little.
+    monitor.watch(start, { time, steps, dt }, this.report);
+    const { moved, history } = this.move(
       start,
       dt,
-      rate,
-      state.revision === previous.revision ? this.history : undefined,
+      start.revision === previous.revision ? this.history : undefined,
     );
-    moveTo(motion.positions);
-    warnOfDrift(state, this.settings, step);
+    const end = operators.reduce((state, operator) => operator.afterMotion?.(state, step) ?? state, moved);
+    if (monitor.isRisky(end, dt)) monitor.watch(end, { time: time + dt, steps: steps + 1, dt }, this.report);
 
-    this.state = operators.reduce((state, operator) => operator.afterMotion?.(state, step) ?? state, state);
-    this.history = this.state.revision === previous.revision ? motion.history : undefined;
-    this.completed = undefined;
+    this.state = end;
+    this.history = end.revision === previous.revision ? history : undefined;
+    this.cache = {};
+  }
+
+  /** Carries the vorticity with the flow. At each stage the mesh is repaired, and the velocity summed. */
+  private move(start: State, dt: number, history?: History): { moved: State; history?: History } {
+    const from = start.positions;
+    let stage = start;
+    const moveTo = (positions: Float64Array): State => {
+      this.domain.region.confine(from, positions);
+      return (stage = stage.movedTo(positions));
+    };
+    const rate: Rate = (positions, out, index) =>
+      this.velocityOfPoints(index > 0 ? moveTo(positions) : start, positions, out);
+    const motion = this.integrate(from, dt, rate, history);
+    return { moved: moveTo(motion.positions), history: motion.history };
   }
 
   /** The state as queries see it, with nothing pending. */
   private get now(): State {
     if (this.steps === 0) return this.state;
-    return (this.completed ??= this.operators.reduce(
+    return (this.cache.completed ??= this.operators.reduce(
       (state, operator) => operator.complete?.(state) ?? state,
       this.state,
     ));
@@ -223,6 +246,16 @@ export class Simulation extends Flow implements FlowState {
     return (
       this.operators.reduce((sum, operator) => sum + (operator.fastestRate?.(state) ?? 0), peak) +
       this.domain.fastestRate
+    );
+  }
+
+  private monitorFrom(known?: Baseline): Monitor {
+    const { state, time, domain, settings, summation, scheme } = this;
+    return new Monitor(
+      known ?? baselineOf(state.sources, time, domain, settings, summation),
+      settings,
+      domain,
+      scheme,
     );
   }
 

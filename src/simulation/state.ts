@@ -11,6 +11,9 @@ export interface Budget {
   meshCirculation: number;
   /** The circulation that has diffused into each wall. */
   wallFlux: readonly number[];
+  secondMoment: number;
+  energy: number;
+  enstrophy: number;
   /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
   restored: number;
 }

@@ -36,7 +36,12 @@ export class Diffusion implements Operator {
   private diffused(state: State, time: number): State {
     const { mesh, budget } = state;
     if (mesh.count === 0) return state;
-    const { vorticity, wallFlux: atNodes } = diffuse(mesh, this.viscosity * time, mesh.wallNodes);
+    const nuT = this.viscosity * time;
+    const {
+      vorticity,
+      wallFlux: atNodes,
+      enstrophy: [before, after],
+    } = diffuse(mesh, nuT, mesh.wallNodes);
     mesh.tieDuplicates(vorticity, 1);
     const wallFlux = [...budget.wallFlux];
     let { meshCirculation } = budget;
@@ -44,6 +49,16 @@ export class Diffusion implements Operator {
       wallFlux[this.region.panels.owner[node]] += flux;
       meshCirculation -= flux;
     });
-    return state.with({ mesh: mesh.withFields({ vorticity }), budget: { wallFlux, meshCirculation } });
+    return state.with({
+      mesh: mesh.withFields({ vorticity }),
+      budget: {
+        wallFlux,
+        meshCirculation,
+        // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA.
+        secondMoment: budget.secondMoment + 4 * nuT * meshCirculation,
+        energy: budget.energy - nuT * (before + after),
+        enstrophy: budget.enstrophy + after - before,
+      },
+    });
   }
 }

@@ -1,0 +1,189 @@
+// The balance laws of plane flow. In the frame of the free stream, and with the flux into any walls counted,
+//   dΓ/dt = 0,   d(impulse)/dt = 0,   d(second moment)/dt = 4νΓ,   dE/dt = −ν∫ω² dA,   dZ/dt = −ν∫|∇ω|² dA.
+// Walls exert forces, so with them the laws of impulse and second moment do not apply.
+import { meshMoments, type Invariants, type Moments } from '../diagnostics/invariants.js';
+import { fanOf } from '../diagnostics/patch-integrals.js';
+import type { Domain, Sources } from '../domain/domain.js';
+import { InducedField } from '../domain/induced-field.js';
+import { boundsOf, centerOf, unionOf } from '../geometry/bounds.js';
+import type { Vector } from '../geometry/placement.js';
+import type { SumSettings } from '../wasm/sum-options.js';
+import type { Settings } from './options.js';
+import type { State } from './state.js';
+
+/**
+ * By how much each balance law has been missed since time 0, as a fraction. None is negative, and a law that does
+ * not apply is left out. Moments are about the first centroid of |ω|, which moves with the free stream.
+ */
+export interface Balances {
+  /** Of Γ and what has diffused into walls, over the first ∫|ω| dA. With `conserve`, read `restored` instead. */
+  circulation: number;
+  /** Over ∫|ω| dA times its root-mean-square radius. Left out with walls. */
+  impulse?: number;
+  /** Beyond the growth of 4νΓt, over ∫ r²·|ω| dA. Left out with walls. */
+  secondMoment?: number;
+  /** Beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger. */
+  energy: number;
+  /** Beyond the dissipation ν∫∫|∇ω|² dA dt, over the first enstrophy. */
+  enstrophy: number;
+  /** The net circulation that `conserve` has put back, over the first ∫|ω| dA. */
+  restored: number;
+}
+
+/** The integrals that take one pass over the mesh. The enstrophy is the mesh's alone. */
+export interface Integrals extends Moments {
+  /** ∫|ω| dA and ∫ r²·|ω| dA */
+  absolute: { circulation: number; secondMoment: number };
+}
+
+/** The integrals that take a sum of the stream function. */
+export interface Energetics {
+  energy: number;
+  energyScale: number;
+  enstrophy: number;
+}
+
+/** What the laws are measured from. */
+export interface Baseline {
+  time: number;
+  center: Vector;
+  integrals: Integrals;
+  energetics(): Energetics;
+}
+
+/** The balances that need no sum, with their signs. */
+export interface Drift extends Omit<Balances, 'energy'> {
+  /** The change of ∫|ω| dA, which no flow increases. */
+  absoluteCirculation: number;
+  /** What viscosity alone should have done, on the same scales. */
+  viscous: { secondMoment?: number; enstrophy: number };
+}
+
+const over = (amount: number, scale: number): number => (scale > 0 ? amount / scale : 0);
+
+function momentsOf({ mesh, patches }: Sources, center: Vector, isAbsolute: boolean): Moments {
+  const fan = fanOf(patches);
+  const { owner } = patches.loops;
+  const [smooth, sharp] = [
+    isAbsolute ? { ...mesh, vorticity: magnitudes(mesh.vorticity) } : mesh,
+    isAbsolute
+      ? {
+          ...fan,
+          vorticity: fan.vorticity.map((jump, a) => jump * Math.sign(patches.contours[owner[a]].area)),
+        }
+      : fan,
+  ].map((part) => meshMoments(part, center));
+  return {
+    circulation: smooth.circulation + sharp.circulation,
+    impulse: [smooth.impulse[0] + sharp.impulse[0], smooth.impulse[1] + sharp.impulse[1]],
+    secondMoment: smooth.secondMoment + sharp.secondMoment,
+    enstrophy: smooth.enstrophy,
+  };
+}
+
+function magnitudes(values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = Math.abs(values[i]);
+  return result;
+}
+
+function integralsOf(sources: Sources, center: Vector): Integrals {
+  const moments = momentsOf(sources, center, false);
+  const { circulation, secondMoment } = momentsOf(sources, center, true);
+  const inWalls = sources.wallFlux.reduce((sum, flux) => sum + flux, 0);
+  return { ...moments, circulation: moments.circulation + inWalls, absolute: { circulation, secondMoment } };
+}
+
+function centroidOf(sources: Sources): Vector {
+  // Taken from a point nearby, it keeps its digits in a flow far from the origin.
+  const [x, y] = centerOf(
+    unionOf([sources.mesh, sources.patches.loops].map(({ points }) => boundsOf(points))),
+  );
+  const { circulation, impulse } = momentsOf(sources, [x, y], true);
+  return circulation > 0 ? [x - impulse[1] / circulation, y + impulse[0] / circulation] : [0, 0];
+}
+
+/** The energy is summed when it is first asked for, so that a run which never asks does not pay. */
+export function baselineOf(
+  sources: Sources,
+  time: number,
+  domain: Domain,
+  settings: Settings,
+  summation: SumSettings,
+): Baseline {
+  const center = centroidOf(sources);
+  const integrals = integralsOf(sources, center);
+  let known: Energetics | undefined;
+  const measure = (): Energetics => {
+    const { walls, freestream } = settings;
+    const { energy, enstrophy, circulation } = domain.invariants(sources);
+    const { absolute } = integrals;
+    const radius = Math.sqrt(over(absolute.secondMoment, absolute.circulation)) || 1;
+    const induced =
+      walls.length > 0
+        ? new InducedField(sources.mesh, sources.patches, summation).invariants().energy
+        : energy;
+    // The energy depends on the unit of length, by Γ²/4π for each factor e. The flow's own radius is the natural one.
+    const unit = circulation ** 2 / (4 * Math.PI);
+    const own = Math.max(unit, Math.abs(induced + unit * Math.log(radius)));
+    // With walls, the energy also holds the work of the stream and of the bodies' circulations on the vorticity.
+    const ambient = walls.reduce(
+      (sum, wall) => sum + Math.abs(wall.circulation) / (2 * Math.PI),
+      Math.hypot(...freestream) * radius,
+    );
+    return { energy, enstrophy, energyScale: own + (walls.length > 0 ? ambient * absolute.circulation : 0) };
+  };
+  return { time, center, integrals, energetics: () => (known ??= measure()) };
+}
+
+export function driftOf(
+  { sources, budget }: State,
+  time: number,
+  baseline: Baseline,
+  { walls, freestream }: Settings,
+): Drift {
+  const first = baseline.integrals;
+  const [x, y] = baseline.center.map((coordinate, k) => coordinate + (time - baseline.time) * freestream[k]);
+  const now = integralsOf(sources, [x, y]);
+  const strength = first.absolute.circulation;
+  const drift = {
+    circulation: over(now.circulation - first.circulation, strength),
+    enstrophy: over(now.enstrophy - first.enstrophy - budget.enstrophy, first.enstrophy),
+    restored: over(budget.restored, strength),
+    absoluteCirculation: over(now.absolute.circulation - strength, strength),
+    viscous: { enstrophy: over(budget.enstrophy, first.enstrophy) },
+  };
+  if (walls.length > 0) return drift;
+  // The scale grows as the vorticity spreads or travels, since so does the effect of any error.
+  const scale = Math.max(first.absolute.secondMoment, now.absolute.secondMoment);
+  return {
+    ...drift,
+    impulse: over(
+      Math.hypot(now.impulse[0] - first.impulse[0], now.impulse[1] - first.impulse[1]),
+      Math.sqrt(strength) * Math.sqrt(scale),
+    ),
+    secondMoment: over(now.secondMoment - first.secondMoment - budget.secondMoment, scale),
+    viscous: { ...drift.viscous, secondMoment: over(budget.secondMoment, scale) },
+  };
+}
+
+export function balancesOf(
+  state: State,
+  time: number,
+  invariants: Invariants,
+  baseline: Baseline,
+  settings: Settings,
+): Balances {
+  const { circulation, impulse, secondMoment, restored } = driftOf(state, time, baseline, settings);
+  const { energy, energyScale, enstrophy } = baseline.energetics();
+  const signed = {
+    circulation,
+    ...(impulse !== undefined && { impulse, secondMoment }),
+    energy: over(invariants.energy - energy - state.budget.energy, energyScale),
+    enstrophy: over(invariants.enstrophy - enstrophy - state.budget.enstrophy, enstrophy),
+    restored,
+  };
+  return Object.fromEntries(
+    Object.entries(signed).map(([law, fraction]) => [law, Math.abs(fraction ?? 0)]),
+  ) as typeof signed;
+}
