@@ -16,14 +16,8 @@ export {
 } from './diagnostics/errors.js';
 export type { Invariants } from './diagnostics/invariants.js';
 export { lambDipole, type DipoleOptions } from './fields/dipole.js';
-export {
-  place,
-  superpose,
-  type ExactField,
-  type Feature,
-  type Field,
-  type PlaceOptions,
-} from './fields/field.js';
+export { place, type ExactField, type Feature, type Field, type PlaceOptions } from './fields/field.js';
+export { superpose } from './fields/superpose.js';
 export { kirchhoff, type EllipseOptions } from './fields/kirchhoff.js';
 export {
   gaussian,

@@ -1,6 +1,6 @@
 // From a scenario to a Simulation. The playground uses this too, so files and formulas come from the caller.
 import { lambDipole } from '../fields/dipole.js';
-import { place, samplerOf, superpose, type Field } from '../fields/field.js';
+import { place, samplerOf, type Field } from '../fields/field.js';
 import { kirchhoff } from '../fields/kirchhoff.js';
 import {
   gaussian,
@@ -10,6 +10,7 @@ import {
   rankine,
   signChangingVortex,
 } from '../fields/radial.js';
+import { superpose } from '../fields/superpose.js';
 import type { readMesh } from '../io/read-mesh.js';
 import { adaptiveMesh } from '../mesh/adaptive.js';
 import { fenceMesh } from '../mesh/fence.js';

@@ -1,4 +1,4 @@
-import { checkBounds, unionOf, type Bounds } from '../geometry/bounds.js';
+import { checkBounds, type Bounds } from '../geometry/bounds.js';
 import { Frame, type Placement } from '../geometry/placement.js';
 import {
   checkFinite,
@@ -66,16 +66,14 @@ export function featuresOf({ features, bounds: [minX, minY, maxX, maxY] }: Field
   );
 }
 
-/** The sum of fields. */
-export function superpose(...fields: Field[]): Field {
-  if (fields.length === 0) throw new RangeError('superpose needs at least one field.');
-  fields.forEach((field, i) => checkField(`Field ${i} of superpose`, field));
-  const samplers = fields.map(samplerOf);
-  return {
-    vorticity: (x, y) => samplers.reduce((sum, sample) => sum + sample(x, y), 0),
-    bounds: unionOf(fields.map((field) => field.bounds)),
-    features: fields.flatMap(featuresOf),
-  };
+/** The fields that are known to have no jump, kink or detail finer than their features. */
+const smoothFields = new WeakSet<Field>();
+
+export const isSmooth = (field: Field): boolean => smoothFields.has(field);
+
+export function smoothIf<Kind extends Field>(condition: boolean, field: Kind): Kind {
+  if (condition) smoothFields.add(field);
+  return field;
 }
 
 /** Options of {@link place}. */
@@ -108,17 +106,19 @@ export function place(
   };
   if (!field.velocity) {
     const sample = samplerOf(field);
-    return { ...placed, vorticity: (x: number, y: number) => strength * sample(...frame.toShape(x, y)) };
+    const vorticity = (x: number, y: number): number =>
+      strength * sample(frame.shapeX(x, y), frame.shapeY(x, y));
+    return smoothIf(isSmooth(field), { ...placed, vorticity });
   }
   // Stronger vorticity runs through the same motion faster.
   const exact = field as ExactField;
-  return {
+  return smoothIf(isSmooth(field), {
     ...placed,
     vorticity: (x: number, y: number, time: number = 0) =>
-      strength * exact.vorticity(...frame.toShape(x, y), strength * time),
+      strength * exact.vorticity(frame.shapeX(x, y), frame.shapeY(x, y), strength * time),
     velocity(x: number, y: number, time = 0) {
       const [u, v] = exact.velocity(...frame.toShape(x, y), strength * time);
       return frame.vector(strength * u, strength * v);
     },
-  };
+  });
 }

@@ -1,6 +1,6 @@
 // Vortices that depend on the radius alone. Without viscosity each is steady.
 import { checkBetween, checkFinite, checkOptions, checkPositive, MAX_MAGNITUDE } from '../numerics/checks.js';
-import { place, type ExactField } from './field.js';
+import { featuresOf, place, smoothIf, type ExactField } from './field.js';
 
 /** The place, size and strength of a round vortex. */
 export interface VortexOptions {
@@ -19,9 +19,27 @@ interface Profile {
   spin(squared: number): number;
   /** The radius of its support. */
   reach: number;
+  /** Whether ω has two continuous derivatives, and its core is not much narrower than r = 1. */
+  isSmooth: boolean;
 }
 
-function radialVortex(name: string, options: VortexOptions, { vorticity, spin, reach }: Profile): ExactField {
+/** ω = peak·profile(r²/radius²) about the centre. */
+export interface RadialForm {
+  centerX: number;
+  centerY: number;
+  radius: number;
+  peak: number;
+  profile: (squared: number) => number;
+}
+
+/** The formula behind each round vortex's `vorticity`, with which a sum of many saves the calls in between. */
+export const radialForms = new WeakMap<object, RadialForm>();
+
+function radialVortex(
+  name: string,
+  options: VortexOptions,
+  { vorticity, spin, reach, isSmooth }: Profile,
+): ExactField {
   checkOptions(name, options, ['center', 'radius', 'peak']);
   const { center, radius = 1, peak = 1 } = options;
   const unit: ExactField = {
@@ -33,7 +51,14 @@ function radialVortex(name: string, options: VortexOptions, { vorticity, spin, r
       return [-rate * y, rate * x];
     },
   };
-  return place(unit, { center, scale: checkPositive('radius', radius), strength: checkFinite('peak', peak) });
+  const placed = place(unit, {
+    center,
+    scale: checkPositive('radius', radius),
+    strength: checkFinite('peak', peak),
+  });
+  const [centerX, centerY] = featuresOf(placed)[0].center;
+  radialForms.set(placed.vorticity, { centerX, centerY, radius, peak, profile: vorticity });
+  return smoothIf(isSmooth, placed);
 }
 
 function powerProfile(power: number): Profile {
@@ -42,6 +67,7 @@ function powerProfile(power: number): Profile {
     spin: (squared) =>
       -Math.expm1((power + 1) * Math.log1p(-Math.min(squared, 1))) / (2 * (power + 1) * squared),
     reach: 1,
+    isSmooth: power >= 3 && power <= 8,
   };
 }
 
@@ -64,13 +90,16 @@ export function rankine(options: VortexOptions = {}): ExactField {
   return radialVortex('rankine', options, powerProfile(0));
 }
 
+const GAUSSIAN: Profile = {
+  vorticity: (squared) => Math.exp(-squared),
+  spin: (squared) => -Math.expm1(-squared) / (2 * squared),
+  reach: 5,
+  isSmooth: true,
+};
+
 /** ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11. */
 export function gaussian(options: VortexOptions = {}): ExactField {
-  return radialVortex('gaussian', options, {
-    vorticity: (squared) => Math.exp(-squared),
-    spin: (squared) => -Math.expm1(-squared) / (2 * squared),
-    reach: 5,
-  });
+  return radialVortex('gaussian', options, GAUSSIAN);
 }
 
 /**
@@ -93,11 +122,11 @@ export function lambOseen(
       };
     return latest.vortex;
   };
-  return {
+  return smoothIf(true, {
     ...at(0),
     vorticity: (x: number, y: number, time: number = 0) => at(time).vorticity(x, y),
     velocity: (x, y, time = 0) => at(time).velocity(x, y),
-  };
+  });
 }
 
 /** Beale & Majda's sign-changing vortex, ω = (1 − r)²(1 − 2r)(1 + 4r) inside r = 1. */
@@ -113,5 +142,6 @@ export function signChangingVortex(options: VortexOptions = {}): ExactField {
       return (1 / 2 - (11 / 4) * s + (18 / 5) * s ** 1.5 - (4 / 3) * s * s) / Math.max(squared, 1);
     },
     reach: 1,
+    isSmooth: false,
   });
 }

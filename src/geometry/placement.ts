@@ -1,4 +1,3 @@
-import { mat2d, vec2 } from 'gl-matrix';
 import { checkFinite, checkVector } from '../numerics/checks.js';
 import { boundsOf, type Bounds } from './bounds.js';
 
@@ -14,37 +13,48 @@ export type Vector = [x: number, y: number];
 
 /** The map from a shape's own coordinates to the plane's: scale, rotate, then move. */
 export class Frame {
-  private readonly center: Vector;
-  // Own arrays, as gl-matrix would allocate single-precision ones.
-  private readonly rotation = new Float64Array(6);
-  private readonly inverse = new Float64Array(6);
+  private readonly centerX: number;
+  private readonly centerY: number;
+  private readonly cos: number;
+  private readonly sin: number;
 
   constructor(
     { center = [0, 0], angle = 0 }: Placement,
     readonly scale = 1,
   ) {
-    this.center = checkVector('center', center);
-    mat2d.fromRotation(this.rotation, checkFinite('angle', angle));
-    mat2d.fromRotation(this.inverse, -angle);
+    [this.centerX, this.centerY] = checkVector('center', center);
+    this.cos = Math.cos(checkFinite('angle', angle));
+    this.sin = Math.sin(angle);
   }
 
   /** Rotates a vector into the plane, and multiplies it by the scale. */
   vector(x: number, y: number): Vector {
-    const vector: Vector = [x * this.scale, y * this.scale];
-    vec2.transformMat2d(vector, vector, this.rotation);
-    return vector;
+    const { cos, sin, scale } = this;
+    return [cos * (x * scale) - sin * (y * scale), sin * (x * scale) + cos * (y * scale)];
   }
 
   toPlane(x: number, y: number): Vector {
     const [dx, dy] = this.vector(x, y);
-    return [this.center[0] + dx, this.center[1] + dy];
+    return [this.centerX + dx, this.centerY + dy];
+  }
+
+  toShape(x: number, y: number): Vector {
+    return [this.shapeX(x, y), this.shapeY(x, y)];
   }
 
   /** The centre is subtracted first, which keeps the digits of a small shape far from the origin. */
-  toShape(x: number, y: number): Vector {
-    const point: Vector = [(x - this.center[0]) / this.scale, (y - this.center[1]) / this.scale];
-    vec2.transformMat2d(point, point, this.inverse);
-    return point;
+  shapeX(x: number, y: number): number {
+    const { cos, sin, centerX, centerY, scale } = this;
+    return sin === 0
+      ? (cos * (x - centerX)) / scale
+      : cos * ((x - centerX) / scale) + sin * ((y - centerY) / scale);
+  }
+
+  shapeY(x: number, y: number): number {
+    const { cos, sin, centerX, centerY, scale } = this;
+    return sin === 0
+      ? (cos * (y - centerY)) / scale
+      : cos * ((y - centerY) / scale) - sin * ((x - centerX) / scale);
   }
 
   bounds([minX, minY, maxX, maxY]: Bounds): Bounds {

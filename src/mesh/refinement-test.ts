@@ -1,4 +1,4 @@
-import { featuresOf, samplerOf, type Feature, type Field } from '../fields/field.js';
+import { featuresOf, isSmooth, samplerOf, type Feature, type Field } from '../fields/field.js';
 import { BoxIndex } from '../geometry/box-index.js';
 
 /** A vertex with its vorticity. */
@@ -18,6 +18,7 @@ export class RefinementTest {
   /** The largest |ω| met so far, to which the tolerance is relative. */
   private largest = 0;
   private readonly field: (x: number, y: number) => number;
+  private readonly isSmooth: boolean;
   private readonly features: readonly Feature[];
   /** For each feature, the level at which triangles are small enough to see it. */
   private readonly featureLevels: number[];
@@ -31,6 +32,7 @@ export class RefinementTest {
     spacing: number,
   ) {
     this.field = samplerOf(field);
+    this.isSmooth = isSmooth(field);
     this.features = featuresOf(field);
     this.featureLevels = this.features.map(({ radius }) =>
       Math.ceil(2 * Math.log2((Math.SQRT2 * spacing) / (FEATURE_BASE * radius))),
@@ -67,13 +69,30 @@ export class RefinementTest {
     if (ownLevel >= this.maxLevel) return false;
     if (this.error(triangle, 0.5, 0.5) > 1) return true;
 
-    const divisions = Math.max(2, SEARCH_DIVISIONS >> Math.min(ownLevel >> 1, 30));
-    for (let i = 0; i < divisions; i++) {
-      for (let j = i ? 0 : 1; i + j <= divisions && j < divisions; j++) {
-        if (this.error(triangle, i / divisions, j / divisions) > SEARCH_SLACK) return true;
-      }
+    const finest = Math.max(2, SEARCH_DIVISIONS >> Math.min(ownLevel >> 1, 30));
+    // A triangle that resolves a smooth field has a smooth error, whose peak d divisions find within 2/d².
+    const coarsest = this.isSmooth && near.length > 0 ? Math.max(2, finest / 8) : finest;
+    let worst = 0;
+    for (let divisions = coarsest; divisions <= finest; divisions *= 2) {
+      worst = Math.max(worst, this.search(triangle, divisions, divisions > coarsest));
+      if (worst > SEARCH_SLACK) return true;
+      if (worst < SEARCH_SLACK * (1 - 2 / divisions ** 2)) return false;
     }
     return false;
+  }
+
+  /** The largest error on a lattice, or the first past the slack. `onlyNew` passes over the points of the next coarser. */
+  private search(triangle: SampledTriangle, divisions: number, onlyNew: boolean): number {
+    let worst = 0;
+    for (let i = 0; i < divisions; i++) {
+      for (let j = i ? 0 : 1; i + j <= divisions && j < divisions; j++) {
+        const isBaseMidpoint = 2 * i === divisions && i === j;
+        if (isBaseMidpoint || (onlyNew && i % 2 === 0 && j % 2 === 0)) continue;
+        worst = Math.max(worst, this.error(triangle, i / divisions, j / divisions));
+        if (worst > SEARCH_SLACK) return worst;
+      }
+    }
+    return worst;
   }
 
   /** The interpolation error, in tolerances, at the point with weights s and t on the ends of the base. */

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
 import * as evaluator from './evaluator.js';
+import * as meshing from './meshing.js';
 import * as particles from './particles.js';
 import * as steps from './steps.js';
 
@@ -11,7 +12,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-for (const [name, run] of selected({ ...evaluator, ...steps, ...particles }, positionals)) {
+for (const [name, run] of selected({ ...evaluator, ...steps, ...meshing, ...particles }, positionals)) {
   console.log(name);
   run(values);
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import {
   adaptiveMesh,
   gaussian,
@@ -89,4 +90,29 @@ test('fields add', () => {
   expect(superpose(rankine(), rankine({ center: [1, 0], peak: 2 })).vorticity(0.5, 0)).toBe(3);
   expect(() => superpose()).toThrow(/at least one/);
   expect(() => gaussian({ radius: -1 })).toThrow(/radius must be positive/);
+});
+
+test('a sum has the values of its terms, wherever they lie', () => {
+  const vortex = fc.record({
+    center: fc.array(fc.double({ min: -9, max: 9, noNaN: true }), { minLength: 2, maxLength: 2 }),
+    radius: fc.double({ min: 0.01, max: 3, noNaN: true }),
+    peak: fc.integer({ min: -3, max: 3 }),
+  });
+  const kinds = [gaussian, perlman, (options) => place(rankine(options), { angle: 1 })];
+  fc.assert(
+    fc.property(fc.array(vortex, { minLength: 1, maxLength: 40 }), (vortices) => {
+      const terms = vortices.map((options, i) => kinds[i % 3](options));
+      const sum = superpose(...terms);
+      const inside = ({ bounds: [left, bottom, right, top] }, x, y) =>
+        x >= left && x <= right && y >= bottom && y <= top;
+      for (const [x, y] of terms.flatMap(({ bounds, features }) => [
+        bounds,
+        bounds.slice(2),
+        features[0].center,
+      ]))
+        expect(sum.vorticity(x, y)).toBe(
+          terms.reduce((total, term) => total + (inside(term, x, y) ? term.vorticity(x, y) : 0), 0),
+        );
+    }),
+  );
 });

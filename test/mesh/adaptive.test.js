@@ -99,3 +99,13 @@ test.each([
 ])('refuses bad input %#', (call, message) => {
   expect(call).toThrow(message);
 });
+
+test('a sum of smooth vortices gets the mesh that a full search of it gives', () => {
+  const sum = superpose(
+    ...Array.from({ length: 12 }, (_, i) =>
+      gaussian({ center: [i % 4, Math.sin(3 * i)], radius: 0.1 + i / 50, peak: Math.cos(i) }),
+    ),
+  );
+  // A copy is not known to be smooth.
+  expect(adaptiveMesh(sum, { tolerance: 0.01 })).toEqual(adaptiveMesh({ ...sum }, { tolerance: 0.01 }));
+});
