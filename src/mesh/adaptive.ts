@@ -13,6 +13,7 @@ import { Bisection } from './bisection.js';
 import { fencedBounds } from './lattice.js';
 import type { Mesh } from './mesh.js';
 import { RefinementTest, type Sample, type SampledTriangle } from './refinement-test.js';
+import type { SizeWeight } from './scales.js';
 
 /** Options of {@link adaptiveMesh}. */
 export interface AdaptiveMeshOptions {
@@ -29,6 +30,7 @@ export interface AdaptiveMeshOptions {
 
 /** From this many vertices on, the final size is forecast, so that a hopeless request fails early. */
 const FORECAST_FROM = 20_000;
+/** Knuth's estimate scatters widely. This many paths bring it well within the margin of 1.5 that a refusal needs. */
 const FORECAST_SAMPLES = 400;
 
 /**
@@ -39,6 +41,11 @@ const FORECAST_SAMPLES = 400;
 export function adaptiveMesh(field: Field, options: AdaptiveMeshOptions): Mesh {
   checkField('field', field);
   checkOptions('adaptiveMesh', options, ['tolerance', 'maxLevel', 'spacing']);
+  return bisectedMesh(field, options);
+}
+
+/** As {@link adaptiveMesh}, with the errors weighted by the sizes of their triangles. */
+export function bisectedMesh(field: Field, options: AdaptiveMeshOptions, weight?: SizeWeight): Mesh {
   const bounds = fencedBounds(field);
   const tolerance = checkBetween('tolerance', checkPositive('tolerance', options.tolerance), 1e-15, 1);
   const { maxLevel = Math.ceil(4 - Math.log2(tolerance)), spacing = extentOf(bounds) / 5 } = options;
@@ -49,7 +56,7 @@ export function adaptiveMesh(field: Field, options: AdaptiveMeshOptions): Mesh {
   );
   checkPointCount(`A coarse grid of spacing ${spacing}`, (columns + 1) * (rows + 1));
 
-  const test = new RefinementTest(field, tolerance, maxLevel, spacing);
+  const test = new RefinementTest(field, tolerance, maxLevel, spacing, weight);
   const bisection = new Bisection(test.sample, centerOf(bounds), spacing, columns, rows);
   const { points, values, corners, levels } = bisection;
   const sampleAt = (vertex: number): Sample => [points[2 * vertex], points[2 * vertex + 1], values[vertex]];

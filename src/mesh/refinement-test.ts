@@ -1,16 +1,17 @@
 import { featuresOf, isSmooth, samplerOf, type Feature, type Field } from '../fields/field.js';
 import { BoxIndex } from '../geometry/box-index.js';
+import type { SizeWeight } from './scales.js';
 
 /** A vertex with its vorticity. */
 export type Sample = [x: number, y: number, vorticity: number];
 /** The ends of the base, then the peak. */
 export type SampledTriangle = [Sample, Sample, Sample];
 
-/** Triangles at a feature are halved until their base is at most this fraction of its radius. */
+/** Triangles at a feature are halved until their base is at most this fraction of its radius, so that its disc holds several vertices. */
 const FEATURE_BASE = 0.7;
-/** A triangle is searched for what its midpoints miss on a lattice this much finer than its feature needs. */
+/** A triangle is searched for what its midpoints miss on a lattice this much finer than its feature needs: 130 points across a plain field. */
 const SEARCH_DIVISIONS = 32;
-/** Away from the base's midpoint, an error counts from this many tolerances. */
+/** Away from the base's midpoint, an error counts from this many tolerances, which leaves smooth fields to the paper's test. */
 const SEARCH_SLACK = 2;
 
 /** Decides which triangles of a bisection to halve. */
@@ -30,6 +31,7 @@ export class RefinementTest {
     private readonly tolerance: number,
     private readonly maxLevel: number,
     spacing: number,
+    private readonly weight?: SizeWeight,
   ) {
     this.field = samplerOf(field);
     this.isSmooth = isSmooth(field);
@@ -67,28 +69,29 @@ export class RefinementTest {
     const ownLevel = level - near.reduce((most, i) => Math.max(most, this.featureLevels[i]), 0);
     if (ownLevel < 0) return true;
     if (ownLevel >= this.maxLevel) return false;
-    if (this.error(triangle, 0.5, 0.5) > 1) return true;
+    const weight = this.weight?.of(Math.hypot(a[0] - b[0], a[1] - b[1])) ?? 1;
+    if (weight * this.error(triangle, 0.5, 0.5) > 1) return true;
 
     const finest = Math.max(2, SEARCH_DIVISIONS >> Math.min(ownLevel >> 1, 30));
     // A triangle that resolves a smooth field has a smooth error, whose peak d divisions find within 2/d².
     const coarsest = this.isSmooth && near.length > 0 ? Math.max(2, finest / 8) : finest;
     let worst = 0;
     for (let divisions = coarsest; divisions <= finest; divisions *= 2) {
-      worst = Math.max(worst, this.search(triangle, divisions, divisions > coarsest));
+      worst = Math.max(worst, this.search(triangle, weight, divisions, divisions > coarsest));
       if (worst > SEARCH_SLACK) return true;
       if (worst < SEARCH_SLACK * (1 - 2 / divisions ** 2)) return false;
     }
     return false;
   }
 
-  /** The largest error on a lattice, or the first past the slack. `onlyNew` passes over the points of the next coarser. */
-  private search(triangle: SampledTriangle, divisions: number, onlyNew: boolean): number {
+  /** The largest weighted error on a lattice, or the first past the slack. `onlyNew` passes over the points of the next coarser. */
+  private search(triangle: SampledTriangle, weight: number, divisions: number, onlyNew: boolean): number {
     let worst = 0;
     for (let i = 0; i < divisions; i++) {
       for (let j = i ? 0 : 1; i + j <= divisions && j < divisions; j++) {
         const isBaseMidpoint = 2 * i === divisions && i === j;
         if (isBaseMidpoint || (onlyNew && i % 2 === 0 && j % 2 === 0)) continue;
-        worst = Math.max(worst, this.error(triangle, i / divisions, j / divisions));
+        worst = Math.max(worst, weight * this.error(triangle, i / divisions, j / divisions));
         if (worst > SEARCH_SLACK) return worst;
       }
     }

@@ -70,10 +70,12 @@ export function checkOptions<Options extends object>(
   }
 }
 
+export class TooManyPoints extends RangeError {}
+
 export function checkPointCount(name: string, count: number): void {
   if (count <= MAX_POINTS) return;
   const format = (number: number): string => Math.ceil(number).toLocaleString('en-US');
-  throw new RangeError(`${name}: ${format(count)} points are past the limit of ${format(MAX_POINTS)}.`);
+  throw new TooManyPoints(`${name}: ${format(count)} points are past the limit of ${format(MAX_POINTS)}.`);
 }
 
 export function checkArray(name: string, values: unknown): asserts values is ArrayLike<number> {

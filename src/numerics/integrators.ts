@@ -25,20 +25,36 @@ export interface Scheme {
   areaError(theta: number): number;
   /** Evaluations of the rate in a step. */
   cost: number;
+  order: number;
 }
 
 export const schemes: Record<IntegratorName, Scheme> = {
-  euler: { nodes: [], weights: [1], safeStep: 0.02, areaError: (theta) => theta ** 2, cost: 1 },
-  rk2: { nodes: [0.5], weights: [0, 1], safeStep: 0.15, areaError: (theta) => theta ** 4 / 4, cost: 2 },
+  euler: { nodes: [], weights: [1], safeStep: 0.02, areaError: (theta) => theta ** 2, cost: 1, order: 1 },
+  rk2: {
+    nodes: [0.5],
+    weights: [0, 1],
+    safeStep: 0.15,
+    areaError: (theta) => theta ** 4 / 4,
+    cost: 2,
+    order: 2,
+  },
   rk4: {
     nodes: [0.5, 0.5, 1],
     weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
     safeStep: 0.5,
     areaError: (theta) => theta ** 6 / 72 + theta ** 8 / 576,
     cost: 4,
+    order: 4,
   },
   // The midpoint rule starts Adams–Bashforth.
-  ab2: { nodes: [0.5], weights: [0, 1], safeStep: 0.1, areaError: (theta) => theta ** 4 / 2, cost: 1 },
+  ab2: {
+    nodes: [0.5],
+    weights: [0, 1],
+    safeStep: 0.1,
+    areaError: (theta) => theta ** 4 / 2,
+    cost: 1,
+    order: 2,
+  },
 };
 
 /** Adams–Bashforth starts afresh when the step grows more than this: extrapolation would amplify noise. */

@@ -1,17 +1,15 @@
 // Where a mesh needs more vertices, and where it could do with fewer. Each estimate is an interpolation error in ω
-// times a weight that grows with the size of the place: an error on a small area induces little velocity, and one on
-// a large area much. That ends the refinement at a jump, and extends it into faint tails.
+// times the weight of the place's size.
 import { distance } from '../geometry/polygon.js';
 import { signedArea } from '../mesh/mesh.js';
 import { PEAK_ALLOWANCE, type GradientFit } from '../reconstruction/gradient-fit.js';
+import { SizeWeight } from '../mesh/scales.js';
 import type { Topology } from '../mesh/topology.js';
 
 /** An edge flips when the angles that face it add up to π. From here, one step of the default length can take them there. */
 const NEAR_FLIP = (5 / 6) * Math.PI;
 /** What a flip changes is never undone, whereas an interpolation error can still be mended by the next split. */
 const FLIP_WEIGHT = 2;
-/** The mesh's edges must resolve a vortex's core however loose the tolerance: errors count in full from a seventh of its radius. */
-const LARGEST_SMALL = 0.14;
 /** The hole that a vertex leaves is filled by edges of √3 to 2 spacings and ringed by edges of 1. */
 const HOLE_SIZE = 1.5;
 
@@ -29,9 +27,7 @@ export function runsAlongContours(
 }
 
 export class RemeshErrors {
-  /** Between these sizes the weight is 1. */
-  private readonly small: number;
-  private readonly large: number;
+  private readonly weight: SizeWeight;
 
   constructor(
     private readonly points: Float64Array,
@@ -39,12 +35,10 @@ export class RemeshErrors {
     private readonly fit: GradientFit,
     length: number,
     tolerance: number,
-    /** Then no jump lasts, and vorticity will spread into the faint tails. */
+    /** Then no jump lasts. */
     private readonly isViscous: boolean,
   ) {
-    // A Gaussian vortex of radius `length` needs edges of this size at its peak.
-    this.large = 2 * length * Math.sqrt(tolerance);
-    this.small = Math.min(this.large, LARGEST_SMALL * length);
+    this.weight = new SizeWeight(length, tolerance, isViscous);
   }
 
   /** The error that a vertex in the middle of a finite edge would mend. */
@@ -127,11 +121,6 @@ export class RemeshErrors {
   }
 
   private weighted(deviation: number, size: number): number {
-    return (
-      deviation *
-      (size < this.small
-        ? (size / this.small) ** 2
-        : Math.max(1, size / this.large) ** (this.isViscous ? 2 : 1))
-    );
+    return deviation * this.weight.of(size);
   }
 }

@@ -8,7 +8,10 @@ export interface RemeshOptions {
   maxVertices?: number;
 }
 
-export function readRemeshOptions(options: RemeshOptions, vertexCount: number): Required<RemeshOptions> {
+export function readRemeshOptions(
+  options: Partial<RemeshOptions>,
+  vertexCount: number,
+): Required<RemeshOptions> {
   checkOptions('remesh', options, ['tolerance', 'maxVertices']);
   const { tolerance, maxVertices = Math.min(Math.max(500_000, 2 * vertexCount), MAX_POINTS) } = options;
   if (checkInteger('remesh.maxVertices', maxVertices, 3, MAX_POINTS) < vertexCount) {
