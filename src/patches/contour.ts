@@ -11,7 +11,7 @@ import type { Patch } from './patch.js';
 
 /** How the contours of patches are kept. Lengths are fractions of each patch's radius at the start, √(area/π). */
 export interface ContourOptions {
-  /** The largest distance between a side and the curve that it stands for. Default 1e-4. */
+  /** The largest distance between a side and the curve that it stands for. Default 1e-4, or a tenth of `accuracy`. */
   tolerance?: number;
   /** Filaments and gaps thinner than this are cut or closed. Default: 8 times `tolerance`. 0 turns surgery off. */
   surgery?: number;
@@ -21,9 +21,9 @@ export interface ContourOptions {
 
 export type ContourSettings = Required<ContourOptions>;
 
-export function readContourOptions(options: ContourOptions): ContourSettings {
+export function readContourOptions(options: ContourOptions, defaultTolerance = 1e-4): ContourSettings {
   checkOptions('contours', options, ['tolerance', 'surgery', 'maxNodes']);
-  const { tolerance = 1e-4, surgery = 8 * tolerance, maxNodes = 200_000 } = options;
+  const { tolerance = defaultTolerance, surgery = 8 * tolerance, maxNodes = 200_000 } = options;
   return {
     tolerance: checkBetween('contours.tolerance', tolerance, 1e-9, 0.01),
     surgery: checkBetween('contours.surgery', surgery, 0, 0.1),

@@ -94,6 +94,23 @@ function integralsOf(sources: Sources, center: Vector): Integrals {
   return { ...moments, circulation: moments.circulation + inWalls, absolute: { circulation, secondMoment } };
 }
 
+/**
+ * The energy changes by Γ²/4π when the unit of length does by a factor e, and so would show any drift of Γ the more,
+ * the farther that unit is from the flow's size. Here the unit is the first root-mean-square radius of |ω|.
+ */
+function inOwnUnit(energy: number, circulation: number, { absolute }: Integrals): number {
+  return energy + (circulation ** 2 / (4 * Math.PI)) * Math.log(radiusOf(absolute));
+}
+
+const radiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number =>
+  Math.sqrt(over(secondMoment, circulation)) || 1;
+
+/** With the walls' sheets. A container's cancels all that is inside. */
+function totalCirculation({ circulation }: Invariants, { wallFlux }: Sources, { walls }: Settings): number {
+  if (walls.some(({ fluid }) => fluid === 'inside')) return 0;
+  return walls.reduce((sum, wall, i) => sum + wall.circulation + wallFlux[i], circulation);
+}
+
 function centroidOf(sources: Sources): Vector {
   // Taken from a point nearby, it keeps its digits in a flow far from the origin.
   const [x, y] = centerOf(
@@ -116,22 +133,28 @@ export function baselineOf(
   let known: Energetics | undefined;
   const measure = (): Energetics => {
     const { walls, freestream } = settings;
-    const { energy, enstrophy, circulation } = domain.invariants(sources);
+    const invariants = domain.invariants(sources);
+    const { energy, enstrophy, circulation } = invariants;
     const { absolute } = integrals;
-    const radius = Math.sqrt(over(absolute.secondMoment, absolute.circulation)) || 1;
+    const radius = radiusOf(absolute);
     const induced =
       walls.length > 0
         ? new InducedField(sources.mesh, sources.patches, summation).invariants().energy
         : energy;
-    // The energy depends on the unit of length, by Γ²/4π for each factor e. The flow's own radius is the natural one.
-    const unit = circulation ** 2 / (4 * Math.PI);
-    const own = Math.max(unit, Math.abs(induced + unit * Math.log(radius)));
+    const own = Math.max(
+      circulation ** 2 / (4 * Math.PI),
+      Math.abs(inOwnUnit(induced, circulation, integrals)),
+    );
     // With walls, the energy also holds the work of the stream and of the bodies' circulations on the vorticity.
     const ambient = walls.reduce(
       (sum, wall) => sum + Math.abs(wall.circulation) / (2 * Math.PI),
       Math.hypot(...freestream) * radius,
     );
-    return { energy, enstrophy, energyScale: own + (walls.length > 0 ? ambient * absolute.circulation : 0) };
+    return {
+      energy: inOwnUnit(energy, totalCirculation(invariants, sources, settings), integrals),
+      enstrophy,
+      energyScale: own + (walls.length > 0 ? ambient * absolute.circulation : 0),
+    };
   };
   return { time, center, integrals, energetics: () => (known ??= measure()) };
 }
@@ -176,10 +199,15 @@ export function balancesOf(
 ): Balances {
   const { circulation, impulse, secondMoment, restored } = driftOf(state, time, baseline, settings);
   const { energy, energyScale, enstrophy } = baseline.energetics();
+  const energyNow = inOwnUnit(
+    invariants.energy,
+    totalCirculation(invariants, state.sources, settings),
+    baseline.integrals,
+  );
   const signed = {
     circulation,
     ...(impulse !== undefined && { impulse, secondMoment }),
-    energy: over(invariants.energy - energy - state.budget.energy, energyScale),
+    energy: over(energyNow - energy - state.budget.energy, energyScale),
     enstrophy: over(invariants.enstrophy - enstrophy - state.budget.enstrophy, enstrophy),
     restored,
   };

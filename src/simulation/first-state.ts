@@ -2,7 +2,7 @@
 import { circulationOf } from '../diagnostics/invariants.js';
 import type { Region } from '../domain/domain.js';
 import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
-import { checkMesh, type Mesh } from '../mesh/mesh.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { Triangulation } from '../mesh/triangulation.js';
 import { checkPoints } from '../numerics/checks.js';
 import { readPatches } from '../patches/contour.js';
@@ -34,7 +34,6 @@ export function firstState(
   reconstruct: (mesh: Mesh) => Reconstruction,
   warn: Warn,
 ): State {
-  checkMesh(given);
   checkPoints('tracers', tracers);
   const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
   region.checkMesh(given);

@@ -166,8 +166,8 @@ export abstract class Flow {
   }
 
   /** Sets the default step from the fastest rate of turning. @internal */
-  protected chooseStep(fastestRate: number): void {
-    this.clock.dt ||= this.scheme.safeStep / (fastestRate || 1);
+  protected chooseStep(fastestRate: number, safeStep = this.scheme.safeStep): void {
+    this.clock.dt ||= safeStep / (fastestRate || 1);
   }
 
   /** @internal */

@@ -45,9 +45,13 @@ const ONE_TURN = 4 * Math.PI;
 const percent = (fraction: number): string => `${Number((100 * Math.abs(fraction)).toPrecision(2))}%`;
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
-/** The drift that earns a warning. The method as published is good to 1–2%, and remeshing to under 1%, or to its tolerance. */
-function limitOf({ remesh }: Settings): number {
-  return remesh ? Math.max(0.01, Math.min(remesh.tolerance, 0.05)) : 0.02;
+/**
+ * The drift that earns a warning: 1%, or what the user has asked for if that is more. The laws drift by up to twice
+ * `accuracy` in its two turns, and by 1–2% in the published runs of the method without remeshing.
+ */
+function limitOf({ accuracy, remesh }: Settings): number {
+  const expected = accuracy ? 4 * accuracy : remesh ? Math.min(remesh.tolerance, 0.05) : 0.02;
+  return Math.max(0.01, expected);
 }
 
 /** Measures the balance laws, and warns of the cause when they fail. */
@@ -145,13 +149,13 @@ export class Monitor {
   }
 
   private meshRemedy({ mesh }: State): string {
-    const { remesh, regrid } = this.settings;
-    if (mesh.count === 0) return 'Use a smaller contours.tolerance and contours.surgery.';
+    const { accuracy, remesh, regrid } = this.settings;
     if (regrid !== 'always') return "Use regrid: 'always' with remesh, or a finer mesh.";
-    if (!remesh) return 'Use remesh, or a finer mesh.';
     // Each step removes some vertices, so a mesh at its limit may be a little short of it.
-    return mesh.count > 0.9 * remesh.maxVertices
-      ? 'Use a larger remesh.maxVertices.'
-      : 'Use a smaller remesh.tolerance, and a finer mesh.';
+    if (remesh && mesh.count > 0.9 * remesh.maxVertices) return 'Use a larger remesh.maxVertices.';
+    const option = mesh.count > 0 ? 'remesh.tolerance' : 'contours.tolerance';
+    if (accuracy) return `Use a smaller accuracy, or a smaller ${option} if you have set one.`;
+    if (mesh.count === 0) return `Use a smaller ${option}.`;
+    return remesh ? `Use a smaller ${option}, and a finer mesh.` : 'Use remesh, or a finer mesh.';
   }
 }

@@ -1,24 +1,36 @@
-import type { Mesh } from '../mesh/mesh.js';
+import { checkField, type Field } from '../fields/field.js';
+import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/regrid.js';
 import { orders, type Order } from '../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../remeshing/options.js';
-import { checkBetween, checkChoice, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
+import { checkBetween, checkChoice, checkOptions, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import { readWalls, type CheckedWall } from '../walls/boundary.js';
 import type { Wall } from '../walls/wall.js';
+import { contourToleranceFor, meshFor, remeshToleranceFor, sumToleranceFor } from './accuracy.js';
 import { flowOptionNames, type FlowOptions } from './flow.js';
 
 /** Options of a {@link Simulation}. With only a mesh, it is the method of Russo & Strain. */
 export interface SimulationOptions extends FlowOptions {
-  /** Smooth vorticity. Its vertices move with the fluid and keep their values. */
+  /** The first vorticity, in place of `mesh`. It is meshed to the `accuracy`. */
+  field?: Field;
+  /**
+   * The velocity error after two turns of the strongest vortex, over the largest speed. From 1e-6 to 0.1; default
+   * 1e-3 with `field`. It chooses the mesh, `order`, `remesh`, `contours`, `dt` and `tolerance`, unless they are given.
+   */
+  accuracy?: number;
+  /** The first vorticity, on a mesh of your own. Its vertices move with the fluid and keep their values. */
   mesh?: Mesh;
   /** Sharp regions of uniform vorticity, which add to the mesh's. */
   patches?: readonly Patch[];
-  /** The order of accuracy in space on smooth vorticity. Default 2. */
+  /** The order of accuracy in space on smooth vorticity. Default 2, or 3 with `accuracy`. */
   order?: 2 | 3;
-  /** Inserts and removes vertices after each step. By default the set of vertices is fixed. */
-  remesh?: RemeshOptions;
+  /**
+   * Inserts and removes vertices after each step. Without it or `accuracy`, the set of vertices is fixed.
+   * With `accuracy`, its `tolerance` may be left out.
+   */
+  remesh?: Partial<RemeshOptions>;
   /**
    * Whether to restore the circulation that remeshing, diffusion and the renewal of contours lose. Default true.
    * `balances().restored` tells how much that was.
@@ -36,7 +48,11 @@ export interface SimulationOptions extends FlowOptions {
   regrid?: Regrid;
 }
 
+export const DEFAULT_ACCURACY = 1e-3;
+
 export const simulationOptionNames = [
+  'field',
+  'accuracy',
   'mesh',
   'patches',
   'order',
@@ -52,6 +68,7 @@ export const simulationOptionNames = [
 
 /** The options that hold throughout a run, checked and with their defaults. Each is a valid value of its public option. */
 export interface Settings {
+  accuracy?: number;
   order: Order;
   remesh?: Required<RemeshOptions>;
   conserve: boolean;
@@ -62,10 +79,44 @@ export interface Settings {
   freestream: [u: number, v: number];
 }
 
+function accuracyOf({
+  field,
+  accuracy = field === undefined ? undefined : DEFAULT_ACCURACY,
+}: SimulationOptions): number | undefined {
+  return accuracy === undefined ? undefined : checkBetween('accuracy', accuracy, 1e-6, 0.1);
+}
+
+/** The options of the time loop, with the tolerance that `accuracy` chooses. */
+export function flowOptionsOf(options: SimulationOptions): FlowOptions {
+  checkOptions('Simulation', options, simulationOptionNames);
+  const accuracy = accuracyOf(options);
+  const { tolerance = accuracy && sumToleranceFor(accuracy) } = options;
+  return { ...options, tolerance };
+}
+
+/** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
+export function resolutionOf(
+  { field, mesh, remesh, threads }: SimulationOptions,
+  { accuracy, order, viscosity, regrid }: Settings,
+): Pick<SimulationOptions, 'mesh' | 'remesh'> {
+  if (mesh !== undefined) checkMesh(mesh);
+  if (accuracy === undefined) return { mesh, remesh };
+  if (field !== undefined) checkField('field', field);
+  if (remesh !== undefined) checkOptions('remesh', remesh, ['tolerance', 'maxVertices']);
+  const demands = { accuracy, order, viscosity };
+  const chosen = field
+    ? meshFor(field, demands, threads)
+    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, demands, threads) };
+  const { tolerance = chosen.tolerance, maxVertices } = remesh ?? {};
+  const isRemeshed = tolerance !== undefined && regrid === 'always';
+  return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
+}
+
 /** All settings but `remesh`, whose limit depends on the first state. */
 export function readSettings(options: SimulationOptions): Settings {
+  const accuracy = accuracyOf(options);
   const {
-    order = 2,
+    order = accuracy === undefined ? 2 : 3,
     remesh,
     conserve = true,
     contours = {},
@@ -74,12 +125,18 @@ export function readSettings(options: SimulationOptions): Settings {
     walls = [],
     freestream = [0, 0],
   } = options;
-  if (options.mesh === undefined && !(options.patches ?? options.walls ?? options.freestream))
-    throw new TypeError('A Simulation needs a mesh, patches, walls or a free stream.');
+  if (
+    options.mesh === undefined &&
+    !(options.field ?? options.patches ?? options.walls ?? options.freestream)
+  )
+    throw new TypeError('A Simulation needs a field, a mesh, patches, walls or a free stream.');
+  if (options.field !== undefined && options.mesh !== undefined)
+    throw new TypeError('Both field and mesh give the first vorticity. Remove one of them.');
   const settings: Settings = {
+    accuracy,
     order: checkChoice('order', order, orders),
     conserve: checkChoice('conserve', conserve, [true, false]),
-    contours: readContourOptions(contours),
+    contours: readContourOptions(contours, accuracy && contourToleranceFor(accuracy)),
     regrid: checkRegrid(regrid),
     viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),
     walls: readWalls(walls),

@@ -8,13 +8,14 @@ import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
-import { checkOptions, checkPoints } from '../numerics/checks.js';
+import { checkPoints } from '../numerics/checks.js';
 import type { History, Rate } from '../numerics/integrators.js';
 import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import { reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import type { Wall } from '../walls/wall.js';
+import { stepFor } from './accuracy.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
 import { firstState } from './first-state.js';
 import type { FlowRecord } from './flow-record.js';
@@ -22,7 +23,13 @@ import { Flow, type FlowOptions } from './flow.js';
 import { Monitor } from './monitor.js';
 import { operatorsOf } from './operators/index.js';
 import type { Operator, Step, Warn } from './operators/operator.js';
-import { readSettings, simulationOptionNames, type Settings, type SimulationOptions } from './options.js';
+import {
+  flowOptionsOf,
+  readSettings,
+  resolutionOf,
+  type Settings,
+  type SimulationOptions,
+} from './options.js';
 import { baselineIn, recordOf, stateIn, type SimulationRecord } from './record.js';
 import { State } from './state.js';
 
@@ -41,19 +48,25 @@ export class Simulation extends Flow implements FlowState {
 
   /** Copies its input, and starts at time 0. */
   constructor(options: SimulationOptions) {
-    checkOptions('Simulation', options, simulationOptionNames);
-    super(options);
+    super(flowOptionsOf(options));
     const settings = (this.settings = readSettings(options));
-    const { walls, freestream } = settings;
+    const { walls, freestream, accuracy } = settings;
     this.domain =
       walls.length > 0
         ? new WalledPlane(walls, freestream, this.summation)
         : new FreePlane(freestream, this.summation);
-    const first = firstState(options, settings, this.domain.region, this.reconstruct, this.report);
+    const { mesh, remesh } = resolutionOf(options, settings);
+    const first = firstState(
+      { ...options, mesh },
+      settings,
+      this.domain.region,
+      this.reconstruct,
+      this.report,
+    );
     // Only now is the number of vertices known, since walls add some and remove others.
-    if (options.remesh !== undefined) settings.remesh = readRemeshOptions(options.remesh, first.mesh.count);
+    if (remesh !== undefined) settings.remesh = readRemeshOptions(remesh, first.mesh.count);
     this.operators = operatorsOf(settings, this.domain.region);
-    this.chooseStep(this.fastestRate(first));
+    this.chooseStep(this.fastestRate(first), accuracy && stepFor(accuracy, this.scheme));
     this.state = this.operators.reduce((state, operator) => {
       const withStores = state.with({ stored: operator.stores });
       return operator.start?.(withStores, this.dt) ?? withStores;
