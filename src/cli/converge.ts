@@ -13,6 +13,7 @@ import { fieldOf } from './scenario-flow.js';
 import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 import { keysOf, loadScenario } from './scenario.js';
+import { whyOrderIsLow } from './time-order.js';
 
 export interface ConvergeOptions {
   out: string;
@@ -24,7 +25,7 @@ export interface ConvergeOptions {
 }
 
 /** The entries that set the resolution in space. */
-function resolutionsOf({ mesh, remesh, patches, method }: Scenario): string[] {
+function resolutionsOf({ accuracy, mesh, remesh, patches, contours, method }: Scenario): string[] {
   if (method?.type === 'quadrature') return ['method.count'];
   if (method?.type === 'sheets') return ['method.gap'];
   if (method && method.type !== 'triangles')
@@ -40,15 +41,22 @@ function resolutionsOf({ mesh, remesh, patches, method }: Scenario): string[] {
     points: [],
   };
   return [
+    ...(accuracy ? ['accuracy'] : []),
     ...(mesh ? ofMesh[mesh.type] : []),
-    ...(remesh ? ['remesh.tolerance'] : []),
-    ...(patches?.length ? ['contours.tolerance'] : []),
+    ...(remesh?.tolerance ? ['remesh.tolerance'] : []),
+    ...(patches?.length && (!accuracy || contours?.tolerance) ? ['contours.tolerance'] : []),
   ];
 }
 
-/** What an entry is multiplied by when lengths are halved: tolerances go as their square. */
+/** What an entry is multiplied by when lengths are halved: tolerances and accuracy go as their square. */
 function factorOf(name: string): number {
-  return /count$/.test(name) ? 4 : /nodes$/.test(name) ? 2 : /tolerance$/.test(name) ? 1 / 4 : 1 / 2;
+  return /count$/.test(name)
+    ? 4
+    : /nodes$/.test(name)
+      ? 2
+      : /(tolerance|accuracy)$/.test(name)
+        ? 1 / 4
+        : 1 / 2;
 }
 
 /** The exact solution, if the scenario is a single field that has one, in the free plane. */
@@ -146,4 +154,6 @@ export function converge(path: string, options: ConvergeOptions): void {
   console.log(
     `Velocity errors at t = ${base.endTime} against ${against}. Observed order: ${order.toFixed(2)}.`,
   );
+  const reason = names.join() === 'dt' && whyOrderIsLow(base, order, errors[levels - 1].linf);
+  if (reason) host.onWarning(reason);
 }

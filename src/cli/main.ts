@@ -28,7 +28,7 @@ function scenarioCommand(name: string, description: string): Command {
     .requiredOption('-o, --out <folder>', 'where the results go')
     .option(
       '--set <key=value>',
-      'override an entry, such as mesh.tolerance=1e-4; may be repeated',
+      'override an entry, such as accuracy=1e-4; may be repeated',
       (value, all: string[] = []) => [...all, value],
     )
     .option('--force', 'replace the results that the folder holds')

@@ -10,6 +10,7 @@ import { animatedGif } from '../render/gif.js';
 import { vorticityPng, type PictureOptions } from '../render/picture.js';
 import { contentsOf, defaultView } from '../render/scene.js';
 import { Simulation } from '../simulation/simulation.js';
+import { appendDiagnostics, writeSummary } from './diagnostics.js';
 import { ANIMATION, SERIES, type RunFolder } from './run-folder.js';
 import type { PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
@@ -91,17 +92,8 @@ export function writeOutput(
 ): void {
   const { probes = [], snapshots, frames } = scenario.output;
   const { time, tracers } = flow;
-  const { circulation, impulse, secondMoment, enstrophy, energy } = flow.invariants();
-  const diagnostics = {
-    time,
-    circulation,
-    impulseX: impulse[0],
-    impulseY: impulse[1],
-    secondMoment,
-    enstrophy,
-    energy,
-  };
-  folder.append('diagnostics.csv', Object.keys(diagnostics), [Object.values(diagnostics)]);
+  appendDiagnostics(folder, flow);
+  writeSummary(folder, flow, { status: 'running' });
   if (probes.length > 0) {
     const [velocity, vorticity] = [flow.velocity(probes.flat()), flow.vorticity(probes.flat())];
     folder.append(

@@ -1,14 +1,27 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  rmSync,
+  statSync,
+  truncateSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { PARTIAL, writeDurably, writing } from '../io/atomic-file.js';
 import { csvLines } from './csv.js';
 
 export const SCENARIO = 'resolved-scenario.json';
 export const CHECKPOINT = 'checkpoint.bin';
+export const SUMMARY = 'summary.json';
 export const SERIES = 'flow.pvd';
 export const ANIMATION = 'animation.gif';
 const TABLES = ['diagnostics.csv', 'probes.csv', 'tracers.csv', 'forces.csv'] as const;
 export type TableName = (typeof TABLES)[number];
+/** More than any table's header takes. */
+const HEADER_BYTES = 4096;
 const NUMBERED = { snapshots: /^[a-z]+-\d{5,}\.vtu$/, frames: /^frame-\d{5,}\.png$/ };
 
 /** The files of one run. It touches no others. */
@@ -27,7 +40,7 @@ export class RunFolder {
             .filter((name) => isOwn(name.replace(PARTIAL, '')))
             .map((name) => join(folder, name))
         : [];
-    const fixed: string[] = [SCENARIO, CHECKPOINT, SERIES, ANIMATION, ...TABLES];
+    const fixed: string[] = [SCENARIO, CHECKPOINT, SUMMARY, SERIES, ANIMATION, ...TABLES];
     return [
       ...list('.', (name) => fixed.includes(name)),
       ...Object.entries(NUMBERED).flatMap(([folder, pattern]) => list(folder, (name) => pattern.test(name))),
@@ -53,6 +66,18 @@ export class RunFolder {
     } catch (error) {
       if (this.sizeOf(name) > size) truncateSync(path, size);
       throw error;
+    }
+  }
+
+  /** The names of a table's columns, if it has been started. */
+  columnsOf(name: TableName): string[] | undefined {
+    if (this.sizeOf(name) === 0) return undefined;
+    const start = Buffer.alloc(HEADER_BYTES);
+    const file = openSync(this.path(name), 'r');
+    try {
+      return start.toString('utf8', 0, readSync(file, start)).split('\n')[0].split(',');
+    } finally {
+      closeSync(file);
     }
   }
 

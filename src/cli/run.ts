@@ -7,11 +7,12 @@ import { readCheckpoint, writeCheckpoint } from '../io/checkpoint.js';
 import { meshFilesOf } from '../io/triangle-format.js';
 import type { PictureOptions } from '../render/picture.js';
 import { checkBounds } from '../geometry/bounds.js';
+import { writeSummary } from './diagnostics.js';
 import { at, UsageError } from './errors.js';
 import { host } from './host.js';
 import { fixedView, outputTimes, writeAnimation, writeOutput } from './outputs.js';
 import { Progress } from './progress.js';
-import { CHECKPOINT, RunFolder, SCENARIO } from './run-folder.js';
+import { CHECKPOINT, RunFolder, SCENARIO, SUMMARY } from './run-folder.js';
 import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 import { differences, loadScenario } from './scenario.js';
@@ -55,7 +56,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   try {
     for (; bookmark.outputs < times.length && !signal; await setImmediate()) {
       if (flow.time < times[bookmark.outputs]) {
-        stepOrSave(flow, times[bookmark.outputs], save);
+        stepOrSave(folder, flow, times[bookmark.outputs], save);
         progress.step(flow.time);
       } else {
         writeOutput(folder, scenario, flow, bookmark.outputs++, bookmark.view);
@@ -68,23 +69,29 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   }
   save();
   if (signal) {
+    writeSummary(folder, flow, { status: 'stopped' });
     console.error(
       `trivortex: stopped by ${signal} at t = ${flow.time}, with a checkpoint. Add --resume to go on.`,
     );
     return 128 + constants.signals[signal];
   }
   writeAnimation(folder, scenario);
-  if (!options.quiet)
+  writeSummary(folder, flow, { status: 'finished' });
+  if (!options.quiet) {
     console.log(`Reached t = ${flow.time} in ${flow.steps} steps. The results are in ${folder.root}.`);
+    if (flow.warnings.length > 0)
+      console.log(`Before you rely on them, read the warnings in ${folder.path(SUMMARY)}.`);
+  }
   return 0;
 }
 
 /** A step that fails leaves the last good state, which is worth keeping. */
-function stepOrSave(flow: PlaneFlow, until: number, save: () => void): void {
+function stepOrSave(folder: RunFolder, flow: PlaneFlow, until: number, save: () => void): void {
   try {
     flow.step(until);
   } catch (error) {
     save();
+    writeSummary(folder, flow, { status: 'failed', error: (error as Error).message });
     throw error;
   }
 }

@@ -105,7 +105,17 @@ export function commonOptionsOf(
 }
 
 export function simulationOf(scenario: Scenario, host: Host): Simulation {
-  const { order, remesh, conserve, contours, regrid, viscosity, freestream, mesh: meshEntry } = scenario;
+  const {
+    accuracy,
+    order,
+    remesh,
+    conserve,
+    contours,
+    regrid,
+    viscosity,
+    freestream,
+    mesh: meshEntry,
+  } = scenario;
   const common = commonOptionsOf(scenario, host);
   const field = fieldOf(scenario, host);
   const mesh =
@@ -118,6 +128,8 @@ export function simulationOf(scenario: Scenario, host: Host): Simulation {
     () =>
       new Simulation({
         ...common,
+        field: mesh ? undefined : field,
+        accuracy,
         mesh,
         patches,
         order,

@@ -26,6 +26,7 @@ export type PlaneFlow = Simulation | PlaneParticleFlow;
 type Method = NonNullable<Scenario['method']>;
 
 const OF_TRIANGLES = [
+  'accuracy',
   'mesh',
   'patches',
   'walls',

@@ -172,7 +172,14 @@ export const scenarioSchema = z
       .optional()
       .describe('Default: triangles. The others take fields, but no mesh, patches, walls or viscosity.'),
     fields: z.array(field).optional().describe('Smooth vorticity. The fields add.'),
-    mesh: mesh.optional().describe('Default, if there are fields: adaptive, with tolerance 1e-3.'),
+    accuracy: number
+      .min(1e-6)
+      .max(0.1)
+      .optional()
+      .describe(
+        'The velocity error after two turns, over the largest speed. It chooses mesh, order, remesh, contours, dt and tolerance, unless they are given.',
+      ),
+    mesh: mesh.optional().describe('Default, with fields and no accuracy: adaptive, with tolerance 1e-3.'),
     patches: z.array(patch).optional().describe('Sharp regions of uniform vorticity.'),
     walls: z.array(wall).optional(),
     freestream: vector.optional(),
@@ -182,7 +189,7 @@ export const scenarioSchema = z
     dt: positive.optional(),
     integrator: z.enum(['euler', 'rk2', 'rk4', 'ab2']).default('rk4'),
     order: z.literal([2, 3]).optional(),
-    remesh: z.strictObject({ tolerance: positive, maxVertices: count.optional() }).optional(),
+    remesh: z.strictObject({ tolerance: positive.optional(), maxVertices: count.optional() }).optional(),
     conserve: z
       .boolean()
       .optional()
@@ -195,7 +202,11 @@ export const scenarioSchema = z
       })
       .optional(),
     regrid: z.union([z.enum(['always', 'never']), z.strictObject({ minAngle: number })]).optional(),
-    tolerance: number.min(1e-12).max(1e-3).default(1e-6).describe('Of the fast velocity evaluation.'),
+    tolerance: number
+      .min(1e-12)
+      .max(1e-3)
+      .optional()
+      .describe('Of the fast velocity evaluation. Default, without accuracy: 1e-6.'),
     threads: z.int().min(1).max(64).optional(),
     output: output.prefault({}),
   })

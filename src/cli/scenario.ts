@@ -21,7 +21,9 @@ export function loadScenario(path: string, overrides: readonly string[]): Scenar
   if (typeof given !== 'object' || given === null)
     throw new UsageError(`${path}: a scenario is a JSON object, but found ${valueText(given)}.`);
   for (const override of overrides) applyOverride(given as Entries, override);
-  const { version } = given as Entries;
+  const { version, mesh } = given as Entries;
+  // So that --set mesh.tolerance=… works on a scenario that names no mesh.
+  if (typeof mesh === 'object' && mesh !== null && 'tolerance' in mesh) (mesh as Entries).type ??= 'adaptive';
   if (typeof version === 'number' && version > SCENARIO_VERSION) {
     throw new UsageError(
       `${path}: version is ${version}, but this release reads only up to ${SCENARIO_VERSION}. Upgrade trivortex.`,
@@ -37,8 +39,11 @@ export function loadScenario(path: string, overrides: readonly string[]): Scenar
 
   delete scenario.$schema;
   if (scenario.mesh?.type === 'file') scenario.mesh.path = resolve(dirname(path), scenario.mesh.path);
-  if (scenario.fields?.length && (scenario.method?.type ?? 'triangles') === 'triangles')
-    scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
+  if (scenario.accuracy === undefined) {
+    scenario.tolerance ??= 1e-6;
+    if (scenario.fields?.length && (scenario.method?.type ?? 'triangles') === 'triangles')
+      scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
+  }
   const every = (scenario.output.every ??= scenario.endTime / 20);
   if (scenario.endTime / every > MAX_OUTPUTS)
     throw new UsageError(`output.every: ${every} would make more than ${MAX_OUTPUTS} outputs.`);

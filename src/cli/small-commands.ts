@@ -26,9 +26,7 @@ export function init(path: string, { force }: { force?: boolean }): void {
     { "type": "gaussian", "center": [-0.6, 0], "radius": 0.45 },
     { "type": "gaussian", "center": [0.6, 0], "radius": 0.45 }
   ],
-  "mesh": { "type": "adaptive", "tolerance": 0.004 },
-  "order": 3,
-  "remesh": { "tolerance": 0.008 },
+  "accuracy": 0.003,
   "endTime": 20,
   "output": { "every": 1, "probes": [[0, 1]], "pictures": { "streamlines": 12 } }
 }

@@ -14,7 +14,7 @@ const build = (...overrides) => flowOf(loadScenario(file('a.json', text), overri
 test('the published schema is current, and reaches every option', () => {
   const published = JSON.parse(readFileSync('docs/scenario.schema.json', 'utf8'));
   expect(published).toEqual(jsonSchema());
-  expect(simulationOptionNames.filter((name) => !published.properties[name])).toEqual(['onWarning']);
+  expect(simulationOptionNames.filter((name) => !published.properties[name])).toEqual(['field', 'onWarning']);
 });
 
 test.each(readdirSync('examples/scenarios'))('%s takes a step', (name) => {

@@ -1,0 +1,56 @@
+// The figures by which a run is judged: a row of diagnostics.csv at each output time, and summary.json.
+import { writeAtomically } from '../io/atomic-file.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import { Simulation } from '../simulation/simulation.js';
+import { SUMMARY, type RunFolder } from './run-folder.js';
+import type { PlaneFlow } from './scenario-method.js';
+
+/** How far a run has come, or how it ended. */
+export type Outcome = { status: 'running' | 'finished' | 'stopped' } | { status: 'failed'; error: string };
+
+function resolutionOf(flow: PlaneFlow): { vertices: number; peakVorticity: number } {
+  const { points } = flow.nodes();
+  // At a contour's own nodes the vorticity may be that of either side.
+  const values =
+    flow instanceof Simulation && flow.patches.length === 0
+      ? [flow.mesh.vorticity]
+      : [
+          flow.vorticity(points),
+          flow instanceof Simulation ? flow.patches.map(({ vorticity }) => vorticity) : [],
+        ];
+  return { vertices: points.length / 2, peakVorticity: Math.max(...values.map(largestMagnitude)) };
+}
+
+function balanceColumnsOf(flow: PlaneFlow): Record<string, number> {
+  if (!(flow instanceof Simulation)) return {};
+  const { restored, ...laws } = flow.balances();
+  return {
+    ...Object.fromEntries(Object.entries(laws).map(([law, value]) => [`${law}Balance`, value])),
+    restored,
+  };
+}
+
+export function appendDiagnostics(folder: RunFolder, flow: PlaneFlow): void {
+  const { circulation, impulse, secondMoment, enstrophy, energy } = flow.invariants();
+  const row: Record<string, number> = {
+    time: flow.time,
+    circulation,
+    impulseX: impulse[0],
+    impulseY: impulse[1],
+    secondMoment,
+    enstrophy,
+    energy,
+    ...balanceColumnsOf(flow),
+    ...resolutionOf(flow),
+  };
+  // A run that an earlier release began keeps its columns.
+  const header = folder.columnsOf('diagnostics.csv') ?? Object.keys(row);
+  folder.append('diagnostics.csv', header, [header.map((name) => row[name])]);
+}
+
+export function writeSummary(folder: RunFolder, flow: PlaneFlow, outcome: Outcome): void {
+  const { warnings, time, steps, dt } = flow;
+  const balances = flow instanceof Simulation ? flow.balances() : undefined;
+  const summary = { ...outcome, warnings, time, steps, dt, ...resolutionOf(flow), balances };
+  writeAtomically(folder.path(SUMMARY), `${JSON.stringify(summary, undefined, 2)}\n`);
+}
