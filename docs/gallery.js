@@ -4,6 +4,8 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 
 const sections = readdirSync('examples')
   .filter((file) => file.endsWith('.js') && file !== 'support.js')
+  // The example that `npm start` runs comes first.
+  .sort((a, b) => Number(b === 'merger.js') - Number(a === 'merger.js'))
   .map((file) => {
     console.log(file);
     const [title, ...story] = /^(\/\/.*\n)+/
@@ -15,7 +17,7 @@ const sections = readdirSync('examples')
       .trim()
       .split('\n');
     const written = lines
-      .filter((line) => /^wrote .*\.(png|svg)$/.test(line))
+      .filter((line) => /^wrote .*\.(png|svg|gif)$/.test(line))
       .map((line) => line.slice('wrote output/'.length));
     const name = file.replace('.js', '');
     rmSync(`docs/images/${name}`, { recursive: true, force: true });

@@ -1,40 +1,38 @@
 // Error against run time.
-// Two Gaussian vortices merge. Each choice of options runs at three tolerances, and is compared with a finer run.
+// Two Gaussian vortices merge. Each way of running them is tried at three resolutions, and compared with a finer run.
 import { adaptiveMesh, difference, gaussian, Simulation, superpose } from 'trivortex';
 import { plotSvg } from 'trivortex/render';
 import { advance, errorAxes, save } from './support.js';
 
-const pair = superpose(
+const field = superpose(
   gaussian({ center: [-0.6, 0], radius: 0.45 }),
   gaussian({ center: [0.6, 0], radius: 0.45 }),
 );
 
-function run(tolerance, order, remeshed) {
+function run(optionsOf) {
   const start = performance.now();
-  const flow = new Simulation({
-    mesh: adaptiveMesh(pair, { tolerance }),
-    order,
-    remesh: remeshed ? { tolerance: 2 * tolerance } : undefined,
-  });
+  const flow = new Simulation({ ...optionsOf(), onWarning() {} });
   advance(flow, 20);
   return { flow, seconds: (performance.now() - start) / 1000 };
 }
 
-const reference = run(3e-4, 3, true).flow;
-const curves = [false, true].flatMap((remeshed) =>
-  [2, 3].map((order) => {
-    const runs = (remeshed ? [2e-2, 5e-3, 1.2e-3] : [8e-3, 2e-3, 5e-4]).map((tolerance) =>
-      run(tolerance, order, remeshed),
-    );
-    const curve = {
-      label: `order ${order}${remeshed ? ', remeshed' : ''}`,
-      x: runs.map(({ seconds }) => seconds),
-      y: runs.map(({ flow }) => difference(flow, reference).velocity.linf),
-    };
-    console.log(`${curve.label}: errors ${curve.y.map((error) => error.toExponential(1)).join(', ')}`);
-    return curve;
-  }),
-);
+const fixed = (order) =>
+  [8e-3, 2e-3, 5e-4].map((tolerance) => () => ({ mesh: adaptiveMesh(field, { tolerance }), order }));
+const chosen = (order) => [3e-2, 7e-3, 1.5e-3].map((accuracy) => () => ({ field, accuracy, order }));
+const ways = {
+  'fixed vertices, order 2': fixed(2),
+  'fixed vertices, order 3': fixed(3),
+  'accuracy, order 2': chosen(2),
+  accuracy: chosen(),
+};
+
+const reference = run(() => ({ field, accuracy: 3e-4 })).flow;
+const curves = Object.entries(ways).map(([label, resolutions]) => {
+  const runs = resolutions.map(run);
+  const y = runs.map(({ flow }) => difference(flow, reference).velocity.linf);
+  console.log(`${label}: errors ${y.map((error) => error.toExponential(1)).join(', ')}`);
+  return { label, x: runs.map(({ seconds }) => seconds), y };
+});
 save(
   'errors.svg',
   plotSvg(curves, {

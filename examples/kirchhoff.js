@@ -1,19 +1,23 @@
 // Kirchhoff's ellipse over one period.
-// An ellipse of uniform vorticity turns without changing shape. A mesh smears its edge; a patch does not.
-import { adaptiveMesh, ellipsePatch, kirchhoff, Simulation } from 'trivortex';
-import { plotSvg, vorticityPng } from 'trivortex/render';
-import { errorAxes, errorCurve, save } from './support.js';
+// An ellipse of uniform vorticity turns without changing shape. On a mesh, two close rows of vertices hold its edge.
+// As a patch, it needs only its contour, and is far more accurate.
+import { ellipsePatch, kirchhoff, Simulation } from 'trivortex';
+import { animatedGif, plotSvg, vorticityPng } from 'trivortex/render';
+import { errorAxes, errorCurve, printBalances, save } from './support.js';
 
 const shape = { a: 1, b: 0.5 };
-const mesh = adaptiveMesh(kirchhoff(shape), { tolerance: 0.016 });
-const flows = {
-  paper: new Simulation({ mesh }),
-  remeshed: new Simulation({ mesh, remesh: { tolerance: 0.016 } }),
-  patch: new Simulation({ patches: [ellipsePatch(shape)] }),
-};
-const curves = Object.entries(flows).map(([name, flow]) =>
-  errorCurve(name, flow, kirchhoff(shape), 9 * Math.PI),
-);
-save('paper.png', vorticityPng(flows.paper, { title: "The paper's method", mesh: true }));
-save('patch.png', vorticityPng(flows.patch, { title: 'A sharp patch' }));
-save('errors.svg', plotSvg(curves, { title: "Kirchhoff's ellipse", ...errorAxes }));
+const ellipse = kirchhoff(shape);
+const period = 9 * Math.PI;
+const view = { title: "Kirchhoff's ellipse", bounds: [-1.2, -1.2, 1.2, 1.2], range: 1.5 };
+
+const meshed = new Simulation({ field: ellipse, accuracy: 0.004, dt: period / 72 });
+const frames = [];
+const ofMesh = errorCurve('mesh', meshed, ellipse, period, ({ steps }) => {
+  if (steps % 2 === 0) frames.push(vorticityPng(meshed, { ...view, width: 480 }));
+});
+printBalances('mesh', meshed);
+const ofPatch = errorCurve('patch', new Simulation({ patches: [ellipsePatch(shape)] }), ellipse, period);
+
+save('mesh.png', vorticityPng(meshed, { ...view, mesh: true, width: 1100 }));
+save('kirchhoff.gif', animatedGif(frames));
+save('errors.svg', plotSvg([ofMesh, ofPatch], { title: view.title, ...errorAxes }));

@@ -1,31 +1,24 @@
 // The merger of two patches.
-// Two discs of uniform vorticity circle each other, merge and throw off filaments. The paper's method smears
-// their edges across triangles, and warns when it loses the filaments; as sharp patches they stay sharp.
-import { adaptiveMesh, difference, ellipsePatch, rankine, Simulation, superpose } from 'trivortex';
-import { vorticityPng } from 'trivortex/render';
-import { advance, printDrift, save } from './support.js';
+// Two discs of uniform vorticity with soft edges circle each other, merge and throw off two arms. The mesh moves with
+// the fluid, and gains vertices where the arms stretch. The balances show how far the exact laws are missed.
+import { place, Simulation, superpose } from 'trivortex';
+import { animatedGif, vorticityPng } from 'trivortex/render';
+import { advance, printBalances, save } from './support.js';
 
-const centers = [
-  [-1.4, 0],
-  [1.4, 0],
-];
-const flows = {
-  sharp: new Simulation({ patches: centers.map((center) => ellipsePatch({ a: 1, b: 1, center })) }),
-  smeared: new Simulation({
-    mesh: adaptiveMesh(superpose(...centers.map((center) => rankine({ center }))), { tolerance: 0.016 }),
-  }),
+const patch = {
+  vorticity: (x, y) => (1 - Math.tanh((Math.hypot(x, y) - 1) / 0.2)) / 2,
+  bounds: [-2.5, -2.5, 2.5, 2.5],
 };
-for (const [name, flow] of Object.entries(flows)) {
-  const start = flow.invariants();
-  for (const time of [15, 30]) {
-    advance(flow, time);
-    save(
-      `${name}-t${time}.png`,
-      vorticityPng(flow, { title: `Merger, ${name}`, bounds: [-3.6, -3.6, 3.6, 3.6] }),
-    );
-  }
-  printDrift(name, flow, start);
+const field = superpose(place(patch, { center: [-1.45, 0] }), place(patch, { center: [1.45, 0] }));
+const flow = new Simulation({ field, accuracy: 0.003 });
+
+const view = { title: 'Two patches merge', bounds: [-4.4, -4.4, 4.4, 4.4], range: 1.5 };
+const frames = [];
+for (let frame = 0; frame <= 40; frame++) {
+  advance(flow, 0.6 * frame);
+  frames.push(vorticityPng(flow, { ...view, width: 480 }));
+  if (frame % 20 > 0) continue;
+  save(`t${flow.time}.png`, vorticityPng(flow, { ...view, mesh: true, width: 1100 }));
+  if (frame > 0) printBalances('merger', flow);
 }
-console.log(
-  `velocity error of the smeared run: ${difference(flows.smeared, flows.sharp).velocity.linf.toExponential(1)}`,
-);
+save('merger.gif', animatedGif(frames));

@@ -26,11 +26,12 @@ export function advance(flow, time, onStep) {
 }
 
 /** Advances a flow, prints its largest velocity error, and returns the error against time as a series to plot. */
-export function errorCurve(label, flow, exact, time) {
+export function errorCurve(label, flow, exact, time, onStep) {
   const series = { label, x: [], y: [] };
   const record = () => {
     series.x.push(flow.time);
     series.y.push(velocityError(flow, exact).linf);
+    onStep?.(flow);
   };
   record();
   advance(flow, time, record);
@@ -42,13 +43,14 @@ export function errorCurve(label, flow, exact, time) {
 
 export const errorAxes = { xLabel: 'time', yLabel: 'velocity error / largest speed', logY: true };
 
-/** Prints how far the invariants have moved from those at the start. */
-export function printDrift(label, flow, start) {
-  const now = flow.invariants();
-  const drifts = ['circulation', 'secondMoment', 'enstrophy'].map(
-    (name) => `${name} ${(now[name] / start[name] - 1).toExponential(1)}`,
+/** Prints by how much the flow has missed each balance law. */
+export function printBalances(label, flow) {
+  const laws = Object.entries(flow.balances()).map(
+    ([law, fraction]) => `${law} ${fraction.toExponential(1)}`,
   );
-  console.log(`${label}, t = ${flow.time}: relative change of ${drifts.join(', ')}`);
+  console.log(
+    `${label}, t = ${Number(flow.time.toPrecision(4))}, ${flow.nodes().weights.length} nodes:\n  ${laws.join(', ')}`,
+  );
 }
 
 /** The path of a file that the example is about to write itself. */

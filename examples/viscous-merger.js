@@ -1,17 +1,12 @@
 // A viscous merger.
 // Two Gaussian vortices spread until they are close enough to merge. Energy falls at the rate ν∫ω².
-import { adaptiveMesh, gaussian, Simulation, superpose } from 'trivortex';
+import { gaussian, Simulation, superpose } from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
 import { advance, save } from './support.js';
 
 const viscosity = 1e-3;
 const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.35 })));
-const flow = new Simulation({
-  mesh: adaptiveMesh(pair, { tolerance: 2e-3 }),
-  viscosity,
-  order: 3,
-  remesh: { tolerance: 4e-3 },
-});
+const flow = new Simulation({ field: pair, viscosity, accuracy: 3e-3 });
 
 const history = [{ time: 0, ...flow.invariants() }];
 advance(flow, 45, () => history.push({ time: flow.time, ...flow.invariants() }));

@@ -1,13 +1,13 @@
 // A vortex orbiting in a disc.
 // The wall acts as an opposite image vortex, which carries the real one round at the rate Γ/2π(R² − d²).
-import { adaptiveMesh, circleWall, perlman, Simulation } from 'trivortex';
+import { circleWall, perlman, Simulation } from 'trivortex';
 import { vorticityPng } from 'trivortex/render';
 import { advance, save } from './support.js';
 
 const vortex = perlman({ center: [0.55, 0], radius: 0.3 });
 const flow = new Simulation({
-  mesh: adaptiveMesh(vortex, { tolerance: 4e-3 }),
-  order: 3,
+  field: vortex,
+  accuracy: 0.01,
   walls: [circleWall({ fluid: 'inside' })],
 });
 advance(flow, 120);

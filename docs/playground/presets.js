@@ -49,9 +49,8 @@ export function scenarioOf(title, added, viscosity) {
   const all = [...fields, ...added];
   const smooth = {
     fields: all,
-    mesh: { type: 'adaptive', tolerance: 0.008 },
-    order: 3,
-    remesh: { tolerance: 0.015, maxVertices: 12000 },
+    accuracy: 0.015,
+    remesh: { maxVertices: 12000 },
   };
   const bounds = [-HALF_WIDTH, -HALF_WIDTH, HALF_WIDTH, HALF_WIDTH];
   return {

@@ -47,6 +47,7 @@ export function drawLoops(loops: readonly ArrayLike<number>[], view: View, fill:
 
 /** Level curves of values at the centres of a grid's cells. */
 export function levelCurves(grid: Grid, values: Float64Array, levels: number[], view: View): string {
+  if (levels.length === 0) return '';
   const { bounds, columns, rows } = grid;
   const rings = contours()
     .size([columns, rows])

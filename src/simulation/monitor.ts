@@ -93,8 +93,7 @@ export class Monitor {
       if (this.stepError(state, clock) < size / 2)
         return warn(kind, `${symptom}: ${ofMesh}. ${this.meshRemedy(state)}`);
       const advice = Math.min(this.scheme.safeStep / this.fastestRate(state), clock.dt / 2);
-      warn(
-        'step',
+      warn(kind,
         `${symptom}: the time step of ${rounded(clock.dt)} is too long for this flow. Use a dt of at most ${rounded(advice)}.`,
       );
     };
