@@ -21,7 +21,7 @@ const sections = readdirSync('examples')
       .map((line) => line.slice('wrote output/'.length));
     const name = file.replace('.js', '');
     rmSync(`docs/images/${name}`, { recursive: true, force: true });
-    const pictures = written.slice(-3).map((path) => {
+    const pictures = written.slice(-4).map((path) => {
       cpSync(`output/${path}`, `docs/images/${path}`);
       return `<img src="images/${path}" alt="${path}" width="400">`;
     });

@@ -1,6 +1,6 @@
 // The method as published.
 // Russo & Strain 1994, §7.4 and §7.5, at the paper's tolerances, steps and times: second order, on a fixed set of
-// vertices. The paper places its three patches at random; these places are our own. The coarser runs warn.
+// vertices. The paper places its three patches at random; these places are our own. A run warns once its balances drift.
 import { adaptiveMesh, difference, kirchhoff, perlman, Simulation, superpose } from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
 import { advance, errorAxes, errorCurve, printBalances, save } from './support.js';

@@ -34,13 +34,15 @@ export interface RemeshProblem extends Required<RemeshOptions> {
   fit: GradientFit;
   scales: Scales;
   isViscous: boolean;
+  /** Whether to keep the mesh graded where the vorticity is uniform. */
+  isGraded?: boolean;
   /** The range of vertices that must stay. */
   fixed: [first: number, end: number];
 }
 
 /** Plans one round of insertions and removals. */
 export function planRemeshing(problem: RemeshProblem): Plan {
-  const { tolerance, maxVertices, before, fit, scales, fixed, isViscous } = problem;
+  const { tolerance, maxVertices, before, fit, scales, fixed, isViscous, isGraded } = problem;
   const { points, vorticity } = problem.mesh;
   const { topology, duplicates } = problem.mesh.parts.delaunay;
   const errors = new RemeshErrors(points, vorticity, fit, scales.length, tolerance, isViscous);
@@ -61,6 +63,7 @@ export function planRemeshing(problem: RemeshProblem): Plan {
   for (const [vertex, error] of spare) {
     if (error > worthOf(removed.length)) break;
     if (busy[vertex] || starts[vertex + 1] - starts[vertex] > LARGEST_DEGREE) continue;
+    if (isGraded && error === 0 && edges.length <= room && errors.upholdsGrading(vertex)) continue;
     removed.push(vertex);
     for (let n = starts[vertex]; n < starts[vertex + 1]; n++) busy[list[n]] = 1;
   }

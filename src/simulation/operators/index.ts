@@ -10,14 +10,21 @@ import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
 
 /** The operators that the settings ask for, in the order in which they act. */
-export function operatorsOf({ contours, viscosity, remesh, conserve }: Settings, region: Region): Operator[] {
+export function operatorsOf(
+  { accuracy, contours, viscosity, remesh, conserve }: Settings,
+  region: Region,
+): Operator[] {
   const isViscous = viscosity > 0;
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
     isViscous && new Diffusion(viscosity, region),
     isViscous && conserve && new CirculationCorrection(),
     remesh &&
-      new Remeshing(remesh, isViscous, region, conserve && !isViscous ? correctNewVertices : undefined),
+      new Remeshing(
+        { ...remesh, isViscous, isGraded: accuracy !== undefined },
+        region,
+        conserve && !isViscous ? correctNewVertices : undefined,
+      ),
     isViscous && !remesh && new MeshGrowth(viscosity, region),
     isViscous &&
       !region.isBounded &&

@@ -1,8 +1,7 @@
 import type { Region } from '../../domain/domain.js';
 import { scalesOf } from '../../mesh/scales.js';
 import { midpointsOf } from '../../remeshing/new-vertices.js';
-import type { RemeshOptions } from '../../remeshing/options.js';
-import { planRemeshing } from '../../remeshing/plan.js';
+import { planRemeshing, type RemeshProblem } from '../../remeshing/plan.js';
 import type { State } from '../state.js';
 import type { VertexCorrection } from './circulation-correction.js';
 import type { Operator, Step } from './operator.js';
@@ -10,8 +9,7 @@ import type { Operator, Step } from './operator.js';
 /** Splits the edges whose interpolation error is too large, and removes the vertices that are not needed. */
 export class Remeshing implements Operator {
   constructor(
-    private readonly options: Required<RemeshOptions>,
-    private readonly isViscous: boolean,
+    private readonly options: Pick<RemeshProblem, 'tolerance' | 'maxVertices' | 'isViscous' | 'isGraded'>,
     private readonly region: Region,
     private readonly correction?: VertexCorrection,
   ) {}
@@ -20,7 +18,7 @@ export class Remeshing implements Operator {
     const { mesh, reconstruction } = moved;
     const scales = scalesOf(mesh);
     if (!scales) return moved;
-    const { options, isViscous, region } = this;
+    const { options, region } = this;
     const { fit } = reconstruction;
     const problem = {
       ...options,
@@ -28,7 +26,6 @@ export class Remeshing implements Operator {
       before: previous.mesh,
       fit,
       scales,
-      isViscous,
       fixed: mesh.wallNodes,
     };
     const { splits, removed, isCut } = planRemeshing(problem);
