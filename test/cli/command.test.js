@@ -64,7 +64,9 @@ test('a run writes its tables, snapshots, frames and animation', () => {
   ).toBe('0 0.3 0.6 0.9 1.2 1.5 1.8 2.1 2.4 2.7 3');
   expect(Object.keys(whole)).toHaveLength(7 + 3 * 11);
   expect(atob(whole['animation.gif']).slice(0, 6)).toBe('GIF89a');
-  expect(Math.max(...readMesh(file('whole/snapshots/mesh-00010.vtu')).vorticity)).toBeCloseTo(1, 1);
+  expect(Math.max(...readMesh(file('whole/snapshots/mesh-00010.vtu')).vorticity)).toBeNear(1, {
+    relative: 0.05,
+  });
 });
 
 test('after kills at random moments, the resumed files are those of an unbroken run', async () => {
@@ -135,7 +137,9 @@ test('init and converge', () => {
     'endTime=1',
   ].flatMap((entry) => ['--set', entry]);
   const { stdout } = trivortex('converge', file('new.json'), '--out', file('study'), ...set);
-  expect(Number(/exact solution. Observed order: ([\d.]+)\./.exec(stdout)[1])).toBeCloseTo(2, 0);
+  expect(Number(/exact solution. Observed order: ([\d.]+)\./.exec(stdout)[1])).toBeNear(2, {
+    relative: 0.25,
+  });
   expect(readdirSync(file('study'))).toEqual(['convergence.csv', 'convergence.svg']);
 });
 
@@ -148,7 +152,7 @@ test('velocity', () => {
     '--targets',
     file('t.csv', '1000,0'),
   );
-  expect(Number(stdout.split(',').at(-1))).toBeCloseTo(-4 / (2000 * Math.PI), 12);
+  expect(Number(stdout.split(',').at(-1))).toBeNear(-4 / (2000 * Math.PI), { relative: 7e-10 });
 });
 
 test('velocity writes only the format that the name of its output promises', () => {

@@ -40,7 +40,7 @@ test.each([
   { type: 'desingularized', spacing: 0.1 },
   { type: 'quadrature', count: 1500 },
 ])('one entry changes the method to $type', (method) => {
-  expect(build(`method=${JSON.stringify(method)}`).velocity([2, 0])[1]).toBeCloseTo(1 / 32, 3);
+  expect(build(`method=${JSON.stringify(method)}`).velocity([2, 0])[1]).toBeNear(1 / 32, { relative: 0.016 });
   expect(() => build(`method=${JSON.stringify(method)}`, 'order=3')).toThrow(
     /order: the method .* does not take this/,
   );
@@ -50,7 +50,7 @@ test('a formula gives a field', () => {
   const flow = build(
     'fields.0={"type":"formula","vorticity":"r < 1 ? (1 - r^2)^7 : 0","bounds":[-1,-1,1,1]}',
   );
-  expect(flow.invariants().circulation).toBeCloseTo(Math.PI / 8, 2);
+  expect(flow.invariants().circulation).toBeNear(Math.PI / 8, { relative: 0.012 });
 });
 
 test.each([

@@ -23,7 +23,7 @@ test('a uniform square has its exact invariants', () => {
   // Maxwell's mean of ln r over a unit square is ln 2/3 + π/3 − 25/12.
   const exact = [2, 3, -1, 16 / 3, 2, -(Math.LN2 / 3 + Math.PI / 3 - 25 / 12) / Math.PI];
   [circulation, ...impulse, secondMoment, enstrophy, energy].forEach((value, i) =>
-    expect(value).toBeCloseTo(exact[i], 6),
+    expect(value).toBeNear(exact[i], { absolute: 5e-7 }),
   );
 });
 
@@ -33,8 +33,8 @@ test("the energies of a Gaussian and of Lamb's dipole", () => {
   expect(
     energyOf(gaussian({ radius: 0.5 })) /
       (((Math.PI / 4) ** 2 / (8 * Math.PI)) * (0.5772156649 - Math.log(0.5))),
-  ).toBeCloseTo(1, 2);
-  expect(energyOf(lambDipole()) / (2 * Math.PI)).toBeCloseTo(1, 2);
+  ).toBeNear(1, { relative: 5e-3 });
+  expect(energyOf(lambDipole()) / (2 * Math.PI)).toBeNear(1, { relative: 5e-3 });
 });
 
 test('the stream function has the velocity as its curl, slivers included', () => {
@@ -57,20 +57,22 @@ test('errors are relative, in all three norms', () => {
     velocityError(flow, perlman({ peak: 2 })),
     vorticityError(flow, perlman({ peak: 2 })),
   ]) {
-    for (const value of Object.values(norms)) expect(value).toBeCloseTo(0.5, 2);
+    for (const value of Object.values(norms)) expect(value).toBeNear(0.5, { relative: 0.01 });
   }
 });
 
 test('differencing two runs estimates the true error', () => {
   const [coarse, fine] = [0.1, 0.025].map((spacing) => new Simulation({ mesh: perlmanGrid(spacing) }));
-  expect(difference(coarse, fine).velocity.linf / velocityError(coarse, perlman()).linf).toBeCloseTo(1, 0.6);
+  expect(difference(coarse, fine).velocity.linf / velocityError(coarse, perlman()).linf).toBeNear(1, {
+    relative: 0.12,
+  });
   coarse.step();
   expect(() => difference(coarse, fine)).toThrow(/different times/);
 });
 
 test('a convergence study finds the order', () => {
   const study = convergenceStudy([0.4, 0.2, 0.05], (h) => 3 * h ** 2.5);
-  for (const order of [study.order, ...study.orders]) expect(order).toBeCloseTo(2.5, 12);
+  for (const order of [study.order, ...study.orders]) expect(order).toBeNear(2.5, { relative: 2e-13 });
   expect(() => convergenceStudy([1], () => 1)).toThrow(/at least two/);
   expect(() => convergenceStudy([1, 2], () => NaN)).toThrow(/error at resolution 1/);
 });

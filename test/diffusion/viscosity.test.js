@@ -22,11 +22,10 @@ test('Lamb–Oseen spreads at the exact rate', () => {
   const start = flow.invariants();
   flow.advanceTo(3);
   expect(velocityError(flow, vortex).linf).toBeLessThan(4e-3);
-  expect(flow.invariants().circulation / start.circulation).toBeCloseTo(1, 4);
-  expect((flow.invariants().secondMoment - start.secondMoment) / (0.6 * start.circulation)).toBeCloseTo(
-    1,
-    1.7,
-  );
+  expect(flow.invariants().circulation / start.circulation).toBeNear(1, { relative: 5e-5 });
+  expect((flow.invariants().secondMoment - start.secondMoment) / (0.6 * start.circulation)).toBeNear(1, {
+    relative: 9e-3,
+  });
 });
 
 test('diffusion is second order in time', () => {
@@ -67,7 +66,9 @@ test('the mesh grows far past its first bounds, and its vertices keep their numb
   const start = flow.invariants();
   flow.advanceTo(2);
   expect(flow.bounds[2]).toBeGreaterThan(8);
-  expect((flow.invariants().secondMoment - start.secondMoment) / (8 * start.circulation)).toBeCloseTo(1, 1.3);
+  expect((flow.invariants().secondMoment - start.secondMoment) / (8 * start.circulation)).toBeNear(1, {
+    relative: 0.025,
+  });
   expect(flow.vertexIds.every((id, i) => id === i)).toBe(true);
 });
 
@@ -89,7 +90,7 @@ test('at free-slip walls the slowest mode of a box decays at its exact rate', ()
   });
   const start = flow.invariants();
   flow.advanceTo(2);
-  expect(flow.invariants().circulation / start.circulation / Math.exp(-0.4)).toBeCloseTo(1, 1.7);
+  expect(flow.invariants().circulation / start.circulation / Math.exp(-0.4)).toBeNear(1, { relative: 9e-3 });
 });
 
 test('what has no meaning is refused', () => {

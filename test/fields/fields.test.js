@@ -42,9 +42,9 @@ describe.each(Object.entries(fields))('%s', (_, field) => {
         slope((d) => field.velocity(x, y + d, t)[k]),
       ];
       const [u, v] = field.velocity(x, y, t);
-      expect(along(1)[0] - along(0)[1]).toBeCloseTo(field.vorticity(x, y, t), 6);
-      expect(along(0)[0] + along(1)[1]).toBeCloseTo(0, 6);
-      expect(slope((d) => field.vorticity(x + d * u, y + d * v, t + d))).toBeCloseTo(0, 6);
+      expect(along(1)[0] - along(0)[1]).toBeNear(field.vorticity(x, y, t), { absolute: 5e-7 });
+      expect(along(0)[0] + along(1)[1]).toBeNear(0, { absolute: 5e-7 });
+      expect(slope((d) => field.vorticity(x + d * u, y + d * v, t + d))).toBeNear(0, { absolute: 5e-7 });
       return [x, y];
     });
   });
@@ -72,7 +72,7 @@ test('placement keeps double precision', () => {
     { vorticity: (x, y) => x + 10 * y, bounds: [-1, -1, 1, 1] },
     { angle: Math.PI / 2, center: [1e6 + 0.1, 0], scale: 2 },
   );
-  expect(field.vorticity(1e6 + 0.1, 0.2)).toBeCloseTo(0.1, 14);
+  expect(field.vorticity(1e6 + 0.1, 0.2)).toBeNear(0.1, { relative: 5e-14 });
 });
 
 test("Lamb–Oseen's vorticity obeys the heat equation", () => {
@@ -83,7 +83,9 @@ test("Lamb–Oseen's vorticity obeys the heat equation", () => {
     [0, 1],
     [0, -1],
   ].reduce((sum, [x, y]) => sum + vorticity(0.5 + 1e-3 * x, 1e-3 * y, 1), 0);
-  expect(slope((d) => vorticity(0.5, 0, 1 + d))).toBeCloseTo(0.3e6 * (around - 4 * vorticity(0.5, 0, 1)), 5);
+  expect(slope((d) => vorticity(0.5, 0, 1 + d))).toBeNear(0.3e6 * (around - 4 * vorticity(0.5, 0, 1)), {
+    relative: 1.6e-5,
+  });
 });
 
 test('fields add', () => {

@@ -38,8 +38,8 @@ test('bisection leaves right isosceles triangles, no hanging vertex, and a fence
   const mesh = adaptiveMesh(kirchhoff({ a: 1, b: 0.5, angle: 0.4 }), { tolerance: 0.01 });
   const quality = meshQuality(mesh);
   expect(quality.inverted).toBe(0);
-  expect(quality.minAngle).toBeCloseTo(Math.PI / 4, 10);
-  expect(quality.maxAngle).toBeCloseTo(Math.PI / 2, 10);
+  expect(quality.minAngle).toBeNear(Math.PI / 4, { relative: 6e-11 });
+  expect(quality.maxAngle).toBeNear(Math.PI / 2, { relative: 3e-11 });
   const twins = findTwins(mesh.triangles, quality.vertices);
   const rim = mesh.triangles.filter((_, e) => twins[e] < 0);
   expect(quality.triangles).toBe(2 * quality.vertices - 2 - rim.length);
@@ -72,8 +72,12 @@ test.each([
 });
 
 test('uniform and random meshes carry the circulation', () => {
-  expect(meshMoments(uniformMesh(perlman(), { spacing: 0.05 })).circulation).toBeCloseTo(Math.PI / 8, 2);
-  expect(meshMoments(randomMesh(perlman(), { count: 8000 })).circulation).toBeCloseTo(Math.PI / 8, 2);
+  expect(meshMoments(uniformMesh(perlman(), { spacing: 0.05 })).circulation).toBeNear(Math.PI / 8, {
+    relative: 0.012,
+  });
+  expect(meshMoments(randomMesh(perlman(), { count: 8000 })).circulation).toBeNear(Math.PI / 8, {
+    relative: 0.012,
+  });
 });
 
 test('sampling is exact for linear vorticity, and zero outside', () => {
@@ -81,7 +85,9 @@ test('sampling is exact for linear vorticity, and zero outside', () => {
   const linear = (points) => mapPoints(points, (x, y) => [1 + 2 * x - y, 0]).filter((_, i) => i % 2 === 0);
   mesh.vorticity = linear(mesh.points);
   const targets = [...gridPoints({ bounds: [-0.9, -0.5, 0.9, 0.5], columns: 7, rows: 5 }), ...mesh.points];
-  sampleVorticity(mesh, targets).forEach((value, i) => expect(value).toBeCloseTo(linear(targets)[i], 12));
+  sampleVorticity(mesh, targets).forEach((value, i) =>
+    expect(value).toBeNear(linear(targets)[i], { absolute: 5e-13 }),
+  );
   expect([...sampleVorticity(mesh, [5, 0])]).toEqual([0]);
 });
 

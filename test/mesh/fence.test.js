@@ -13,7 +13,7 @@ test('a mesh with a hole gains no vorticity, and says what was done', () => {
   const flow = new Simulation({ mesh: annulus, onWarning() {} });
   expect(flow.warnings).toEqual([expect.stringMatching(/holes.*fence of 1156/)]);
   flow.advanceTo(3);
-  expect(flow.invariants().circulation / (0.75 * Math.PI)).toBeCloseTo(1, 2);
+  expect(flow.invariants().circulation / (0.75 * Math.PI)).toBeNear(1, { relative: 5e-3 });
   expect([...flow.vorticity([0, 0])]).toEqual([0]);
 });
 

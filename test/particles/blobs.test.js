@@ -40,7 +40,8 @@ test('Bessel functions have their tabulated values in all three ranges', () => {
     [0, 50, 0.05581232766925182],
     [2, 100, -0.021528757344505364],
   ];
-  for (const [n, x, exact] of values) expect(reducedBessel(n, x) * (x / 2) ** n).toBeCloseTo(exact, 14);
+  for (const [n, x, exact] of values)
+    expect(reducedBessel(n, x) * (x / 2) ** n).toBeNear(exact, { absolute: 5e-15 });
 });
 
 test('the kernels have their formulas', () => {
@@ -52,10 +53,10 @@ test('the kernels have their formulas', () => {
     nordmark: 1,
   };
   for (const [name, fraction] of Object.entries(expected))
-    expect(fractionAt(kernels[name](2), 2), name).toBeCloseTo(fraction, 14);
-  expect(fractionAt(nordmark(2), 1)).toBeCloseTo(
+    expect(fractionAt(kernels[name](2), 2), name).toBeNear(fraction, { absolute: 5e-15 });
+  expect(fractionAt(nordmark(2), 1)).toBeNear(
     1 + 0.75 ** 10 * (286 - 1092 * 0.75 + 1365 * 0.75 ** 2 - 560 * 0.75 ** 3),
-    12,
+    { relative: 5e-13 },
   );
 });
 
@@ -71,17 +72,20 @@ describe.each(Object.keys(kernels))('%s', (name) => {
 
   test('keeps its digits as r → 0, and becomes a point vortex', () => {
     for (const r of [1e-7, 1e-30])
-      expect(fractionAt(kernel, r) / (Math.PI * r * r * blob.vorticity([0, 0])[0])).toBeCloseTo(1, 10);
-    expect(fractionAt(kernel, 2000)).toBeCloseTo(1, 6);
+      expect(fractionAt(kernel, r) / (Math.PI * r * r * blob.vorticity([0, 0])[0])).toBeNear(1, {
+        relative: 5e-11,
+      });
+    expect(fractionAt(kernel, 2000)).toBeNear(1, { relative: 5e-7 });
   });
 
   test('its vorticity and stream function belong to its velocity', () => {
     for (const r of [0.2, 0.49, 1.3]) {
-      expect(
-        (fractionAt(kernel, r + 1e-5) - fractionAt(kernel, r - 1e-5)) / (4e-5 * Math.PI * r),
-      ).toBeCloseTo(blob.vorticity([r, 0])[0], 6);
+      expect((fractionAt(kernel, r + 1e-5) - fractionAt(kernel, r - 1e-5)) / (4e-5 * Math.PI * r)).toBeNear(
+        blob.vorticity([r, 0])[0],
+        { absolute: 5e-7 },
+      );
       const [inner, outer] = blob.streamFunction([r - 1e-4, 0, r + 1e-4, 0]);
-      expect((inner - outer) / 2e-4).toBeCloseTo(fractionAt(kernel, r) / (2 * Math.PI * r), 6);
+      expect((inner - outer) / 2e-4).toBeNear(fractionAt(kernel, r) / (2 * Math.PI * r), { absolute: 5e-7 });
     }
   });
 });
@@ -137,7 +141,7 @@ test.each([
       gaussian(),
       [0.61, 0.13],
     ).linf;
-  expect(convergenceStudy([0.2, 0.15], errorAt).order).toBeCloseTo(order, 0);
+  expect(convergenceStudy([0.2, 0.15], errorAt).order).toBeNear(order, { absolute: 0.5 });
 });
 
 test('blobs keep their invariants, and work with the common diagnostics and pictures', () => {
@@ -146,8 +150,8 @@ test('blobs keep their invariants, and work with the common diagnostics and pict
   expect(vorticityError(flow, perlman()).linf).toBeLessThan(2e-4);
   flow.advanceTo(4);
   for (const name of ['circulation', 'secondMoment', 'energy'])
-    expect(flow.invariants()[name] / start[name]).toBeCloseTo(1, 3);
-  expect(start.enstrophy).toBeCloseTo(Math.PI / 30, 4);
+    expect(flow.invariants()[name] / start[name]).toBeNear(1, { relative: 5e-4 });
+  expect(start.enstrophy).toBeNear(Math.PI / 30, { relative: 4e-4 });
   expect(difference(flow, flow).velocity.l2).toBe(0);
   expect(vorticitySvg(flow, { width: 100, mesh: true, streamlines: 3 })).toContain('t = 4');
 });

@@ -30,7 +30,7 @@ test('a smooth rule and the interpolation are exact for polynomials below their 
         const points = uniformPoints(count, seed);
         const f = (x, y) => ((x + y + 2) / 4) ** (order - 1);
         const exact = (16 * (1 - 2 * 0.5 ** (order + 1))) / (order * (order + 1));
-        expect(apply(smoothRule(points, { order, bounds }), points, f)).toBeCloseTo(exact, 9);
+        expect(apply(smoothRule(points, { order, bounds }), points, f)).toBeNear(exact, { absolute: 5e-10 });
         const targets = uniformPoints(20, seed + 1);
         expect(
           relativeL2(
@@ -49,9 +49,9 @@ test('merging cells lowers the condition number, and rescues a lattice', () => {
     smoothRule(uniformPoints(700), { order: 4, pointsPerCell: 10, maxCondition }).condition;
   expect(conditionWith(4)).toBeLessThan(Math.min(4, conditionWith(undefined) / 2));
   const lattice = gridOf(16);
-  expect(apply(smoothRule(lattice, { order: 4, pointsPerCell: 10 }), lattice, (x) => x ** 3)).toBeCloseTo(
+  expect(apply(smoothRule(lattice, { order: 4, pointsPerCell: 10 }), lattice, (x) => x ** 3)).toBeNear(
     15 ** 5 / 4,
-    5,
+    { relative: 2.6e-11 },
   );
   expect(() =>
     smoothRule(

@@ -19,13 +19,13 @@ import { radiiOf } from '../support/walls.js';
 test("an elliptic wing's wake starts down at ½, and rolls up with its invariants kept", () => {
   expect(
     new SheetSimulation({ sheets: [ellipticWing({ count: 2001 })], delta: 0.004 }).velocity([0.3, 0])[1],
-  ).toBeCloseTo(-0.5, 2);
+  ).toBeNear(-0.5, { relative: 0.01 });
   const flow = new SheetSimulation({ sheets: [ellipticWing({ count: 81 })], delta: 0.2 });
   const start = flow.invariants();
   flow.advanceTo(3);
   expect(flow.sheets[0].points.length).toBeGreaterThan(200);
-  expect(flow.invariants().energy / start.energy).toBeCloseTo(1, 2.5);
-  expect(flow.invariants().impulse[1]).toBeCloseTo(-Math.PI / 2, 2.5);
+  expect(flow.invariants().energy / start.energy).toBeNear(1, { relative: 1.5e-3 });
+  expect(flow.invariants().impulse[1]).toBeNear(-Math.PI / 2, { relative: 1e-3 });
 });
 
 test('the fuselage-flap loading has its values', () => {
@@ -92,9 +92,8 @@ test("a ring's vorticity is stretched as it widens round another", () => {
   const now = flow.geometry;
   const radius = Math.hypot(now.points.at(-3), now.points.at(-2));
   expect(radius).toBeGreaterThan(1.1);
-  expect(Math.hypot(...now.arrays.strength.slice(-3)) / Math.hypot(...strengths.slice(-3))).toBeCloseTo(
-    radius,
-    4,
-  );
+  expect(Math.hypot(...now.arrays.strength.slice(-3)) / Math.hypot(...strengths.slice(-3))).toBeNear(radius, {
+    relative: 4e-5,
+  });
   expect(relativeL2(flow.impulse(), start)).toBeLessThan(1e-4);
 });

@@ -65,11 +65,11 @@ test('small patches far apart, and far targets, keep the tolerance', () => {
 test("Kirchhoff's ellipse keeps its shape and has its exact energy", () => {
   const shape = { a: 1, b: 0.5, vorticity: -2, angle: 0.4, center: [3, 1] };
   const flow = flowOf(ellipsePatch(shape));
-  expect(flow.invariants().energy).toBeCloseTo((Math.PI / 4) * (0.25 - Math.log(0.75)), 6);
+  expect(flow.invariants().energy).toBeNear((Math.PI / 4) * (0.25 - Math.log(0.75)), { relative: 1.1e-6 });
   flow.advanceTo(2);
   expect(velocityError(flow, kirchhoff(shape)).linf).toBeLessThan(1e-4);
   expect(flow.patches[0].vorticity).toBe(-2);
-  expect(polygonArea(flow.patches[0].points)).toBeCloseTo(Math.PI / 2, 5);
+  expect(polygonArea(flow.patches[0].points)).toBeNear(Math.PI / 2, { relative: 3e-6 });
 });
 
 test('nested, overlapping and identical patches add', () => {
@@ -81,15 +81,15 @@ test('nested, overlapping and identical patches add', () => {
   );
   expect([...flow.vorticity([0.05, 0.5, 0.7, 0.7, 1.2, 1, 0.2, 0.2, 5, 0.5])]).toEqual([2, 4, 2, 1, 0]);
   const overlap = 0.47 * 0.71;
-  expect(flow.invariants().circulation).toBeCloseTo(3.96, 12);
-  expect(flow.invariants().enstrophy).toBeCloseTo((4 + 4 + 8 * overlap - 3 * 0.04) / 2, 9);
+  expect(flow.invariants().circulation).toBeNear(3.96, { relative: 1.2e-13 });
+  expect(flow.invariants().enstrophy).toBeNear((4 + 4 + 8 * overlap - 3 * 0.04) / 2, { relative: 9e-11 });
 });
 
 test('a patch and a mesh move in one flow, and their invariants include both', () => {
   const mesh = adaptiveMesh(gaussian(), { tolerance: 3e-3 });
   const centred = new Simulation({ mesh, patches: [disc(1)], order: 3 }).invariants();
-  expect(centred.circulation / (2 * Math.PI)).toBeCloseTo(1, 2.5);
-  expect(centred.enstrophy / (Math.PI * (0.25 + 0.5 + 1 - Math.exp(-1)))).toBeCloseTo(1, 2);
+  expect(centred.circulation / (2 * Math.PI)).toBeNear(1, { relative: 1.5e-3 });
+  expect(centred.enstrophy / (Math.PI * (0.25 + 0.5 + 1 - Math.exp(-1)))).toBeNear(1, { relative: 5e-3 });
 
   const flow = new Simulation({
     mesh,
@@ -110,7 +110,7 @@ test('a square winds up its corners and keeps its area', () => {
   flow.advanceTo(8);
   expect(flow.nodes().weights.length).toBeGreaterThan(200);
   for (const name of ['circulation', 'secondMoment'])
-    expect(flow.invariants()[name] / start[name]).toBeCloseTo(1, 3);
+    expect(flow.invariants()[name] / start[name]).toBeNear(1, { relative: 5e-4 });
   expect(largestSpeed(flow.velocity())).toBeLessThan(0.4);
 });
 
@@ -119,7 +119,7 @@ test('surgery joins patches that touch, cuts a thin neck, and can be turned off'
     const flow = new Simulation({ patches, contours, dt: 1e-6 });
     const { circulation } = flow.invariants();
     flow.step();
-    expect(flow.invariants().circulation / circulation).toBeCloseTo(1, 3);
+    expect(flow.invariants().circulation / circulation).toBeNear(1, { relative: 5e-4 });
     return flow.patches.length;
   };
   const pair = (vorticity) => [polygonPatch(square(0, 0)), polygonPatch(square(1.0001, 0.03), vorticity)];

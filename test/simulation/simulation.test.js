@@ -56,9 +56,9 @@ test('advanceTo lands exactly, and reports each step', () => {
 });
 
 test('the default step follows the largest vorticity', () => {
-  expect(new Simulation({ mesh: adaptiveMesh(perlman({ peak: -50 }), { tolerance: 0.1 }) }).dt).toBeCloseTo(
+  expect(new Simulation({ mesh: adaptiveMesh(perlman({ peak: -50 }), { tolerance: 0.1 }) }).dt).toBeNear(
     0.01,
-    12,
+    { relative: 5e-11 },
   );
 });
 

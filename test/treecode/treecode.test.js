@@ -214,7 +214,7 @@ describe("Ewald's sum", () => {
         4,
         { tolerance: 1e-10 },
       ) / 32,
-    ).toBeCloseTo(-1.747564594633, 9);
+    ).toBeNear(-1.747564594633, { relative: 2.8e-10 });
     expect(
       [erfc(0.5), erfc(1), erfc(3)]
         .map((value, i) => value / [0.4795001221869535, 0.15729920705028513, 2.209049699858544e-5][i] - 1)
@@ -227,9 +227,9 @@ describe("Ewald's sum", () => {
     const { energy, forces, virial } = ewald(points, charges, 1, { tolerance: 1e-10 });
     const energyAt = (shift) =>
       ewaldEnergy(points.with(4, points[4] + shift), charges, 1, { tolerance: 1e-12 });
-    expect(forces[4] / ((energyAt(-1e-5) - energyAt(1e-5)) / 2e-5)).toBeCloseTo(1, 6);
-    expect((virial[0] + virial[4] + virial[8]) / energy).toBeCloseTo(1, 7);
-    expect(virial[1]).toBeCloseTo(virial[3], 7);
+    expect(forces[4] / ((energyAt(-1e-5) - energyAt(1e-5)) / 2e-5)).toBeNear(1, { relative: 5e-7 });
+    expect((virial[0] + virial[4] + virial[8]) / energy).toBeNear(1, { relative: 5e-8 });
+    expect(virial[1]).toBeNear(virial[3], { relative: 2.3e-9 });
     expect(Math.abs(ewaldEnergy(points, charges, 1, { tolerance: 1e-3 }) - energy)).toBeLessThan(
       1e-3 * 64 * 4,
     );

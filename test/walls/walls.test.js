@@ -130,7 +130,7 @@ test('a vortex swept onto a thin wing leaves no vorticity inside it', () => {
     expect(flow.vorticity(chord).every((value) => value === 0)).toBe(true);
     expect(allInFluid(flow.walls, flow.mesh.points)).toBe(true);
   });
-  expect(flow.invariants().circulation / start.circulation).toBeCloseTo(1, 1.3);
+  expect(flow.invariants().circulation / start.circulation).toBeNear(1, { relative: 0.025 });
 });
 
 test('a patch slides round a cylinder and keeps the energy', () => {
@@ -141,7 +141,7 @@ test('a patch slides round a cylinder and keeps the energy', () => {
   });
   const { energy } = flow.invariants();
   flow.advanceTo(3, () => expect(Math.min(...radiiOf(flow.patches[0].points))).toBeGreaterThan(0.9997));
-  expect(flow.invariants().energy).toBeCloseTo(energy, 3);
+  expect(flow.invariants().energy).toBeNear(energy, { relative: 1.6e-4 });
 });
 
 test('a free stream carries a vortex along', () => {
@@ -195,7 +195,7 @@ test('a mesh with a hole takes a wall that matches the hole', () => {
   expect(largestDistance(flow.vorticity([0, 0, 1.5, 0.1]), [0, 1])).toBeLessThan(1e-12);
   // The vorticity falls to zero across the first ring, which so counts by half.
   const areaWithin = (radius) => (sides / 2) * Math.sin((2 * Math.PI) / sides) * radius ** 2;
-  expect(flow.invariants().circulation / (areaWithin(2) - areaWithin(1.025))).toBeCloseTo(1, 2);
+  expect(flow.invariants().circulation / (areaWithin(2) - areaWithin(1.025))).toBeNear(1, { relative: 5e-3 });
 });
 
 test('maxVertices counts the posts on the walls', () => {
