@@ -43,7 +43,7 @@ function resolutionsOf({ accuracy, mesh, remesh, patches, contours, method }: Sc
   return [
     ...(accuracy ? ['accuracy'] : []),
     ...(mesh ? ofMesh[mesh.type] : []),
-    ...(remesh?.tolerance ? ['remesh.tolerance'] : []),
+    ...(remesh && remesh.tolerance ? ['remesh.tolerance'] : []),
     ...(patches?.length && (!accuracy || contours?.tolerance) ? ['contours.tolerance'] : []),
   ];
 }

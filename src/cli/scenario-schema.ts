@@ -189,7 +189,12 @@ export const scenarioSchema = z
     dt: positive.optional(),
     integrator: z.enum(['euler', 'rk2', 'rk4', 'ab2']).default('rk4'),
     order: z.literal([2, 3]).optional(),
-    remesh: z.strictObject({ tolerance: positive.optional(), maxVertices: count.optional() }).optional(),
+    remesh: z
+      .union([
+        z.strictObject({ tolerance: positive.optional(), maxVertices: count.optional() }),
+        z.literal(false),
+      ])
+      .optional(),
     conserve: z
       .boolean()
       .optional()

@@ -72,6 +72,8 @@ function applyOverride(scenario: Entries, override: string): void {
       holder = holder[key] as Entries;
     } else if (text !== 'null') holder[key] = parseValue(text);
     else if (Array.isArray(holder)) holder.splice(key as number, 1);
+    // Without the entry, accuracy would choose a remeshing of its own.
+    else if (name === 'remesh' && holder.accuracy !== undefined && !holder.remesh) holder.remesh = false;
     else Reflect.deleteProperty(holder, key);
   });
 }

@@ -33,11 +33,11 @@ function causeIn(scenario: Scenario, observed: number, smallestError: number): s
   const remedy =
     viscosity || walls?.length || patches?.length
       ? 'Where these differences are small enough, so is the step.'
-      : `Where these differences are small enough, so is the step. To see the integrator's own order, hold the mesh fixed over a short time: --set accuracy=null --set remesh=null --set regrid=never --set tolerance=1e-12`;
+      : `Where these differences are small enough, so is the step. To see the integrator's own order, hold the mesh fixed over a short time: --set remesh=false --set regrid=never --set tolerance=1e-12`;
   if (viscosity && observed > 2 - SHORTFALL) return 'Diffusion is split from the motion to second order.';
   if (smallestError < tolerance)
     return "The differences are below the fast sum's tolerance. Use a smaller one.";
-  if (hasMesh && regrid === 'always' && (remesh ?? accuracy ?? viscosity))
+  if (hasMesh && regrid === 'always' && ((remesh ?? accuracy) || viscosity))
     return `After each step, remeshing adds vertices in other places for each dt, ${inSpace}. ${remedy}`;
   if (hasMesh && regrid !== 'never')
     return `Each flip of an edge makes the velocity jump, at other times for each dt, ${inSpace}. ${remedy}`;

@@ -93,7 +93,8 @@ export class Monitor {
       if (this.stepError(state, clock) < size / 2)
         return warn(kind, `${symptom}: ${ofMesh}. ${this.meshRemedy(state)}`);
       const advice = Math.min(this.scheme.safeStep / this.fastestRate(state), clock.dt / 2);
-      warn(kind,
+      warn(
+        kind,
         `${symptom}: the time step of ${rounded(clock.dt)} is too long for this flow. Use a dt of at most ${rounded(advice)}.`,
       );
     };
@@ -153,8 +154,8 @@ export class Monitor {
     // Each step removes some vertices, so a mesh at its limit may be a little short of it.
     if (remesh && mesh.count > 0.9 * remesh.maxVertices) return 'Use a larger remesh.maxVertices.';
     const option = mesh.count > 0 ? 'remesh.tolerance' : 'contours.tolerance';
+    if (mesh.count > 0 && !remesh) return 'Use remesh, or a finer mesh.';
     if (accuracy) return `Use a smaller accuracy, or a smaller ${option} if you have set one.`;
-    if (mesh.count === 0) return `Use a smaller ${option}.`;
-    return remesh ? `Use a smaller ${option}, and a finer mesh.` : 'Use remesh, or a finer mesh.';
+    return mesh.count > 0 ? `Use a smaller ${option}, and a finer mesh.` : `Use a smaller ${option}.`;
   }
 }

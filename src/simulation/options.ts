@@ -28,9 +28,9 @@ export interface SimulationOptions extends FlowOptions {
   order?: 2 | 3;
   /**
    * Inserts and removes vertices after each step. Without it or `accuracy`, the set of vertices is fixed.
-   * With `accuracy`, its `tolerance` may be left out.
+   * With `accuracy`, its `tolerance` may be left out, and `false` turns it off.
    */
-  remesh?: Partial<RemeshOptions>;
+  remesh?: Partial<RemeshOptions> | false;
   /**
    * Whether to restore the circulation that remeshing, diffusion and the renewal of contours lose. Default true.
    * `balances().restored` tells how much that was.
@@ -96,9 +96,10 @@ export function flowOptionsOf(options: SimulationOptions): FlowOptions {
 
 /** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
 export function resolutionOf(
-  { field, mesh, remesh, threads }: SimulationOptions,
+  { field, mesh, remesh: given, threads }: SimulationOptions,
   { accuracy, order, viscosity, regrid }: Settings,
-): Pick<SimulationOptions, 'mesh' | 'remesh'> {
+): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
+  const remesh = given === false ? undefined : given;
   if (mesh !== undefined) checkMesh(mesh);
   if (accuracy === undefined) return { mesh, remesh };
   if (field !== undefined) checkField('field', field);
@@ -108,7 +109,7 @@ export function resolutionOf(
     ? meshFor(field, demands, threads)
     : { mesh, tolerance: mesh && remeshToleranceFor(mesh, demands, threads) };
   const { tolerance = chosen.tolerance, maxVertices } = remesh ?? {};
-  const isRemeshed = tolerance !== undefined && regrid === 'always';
+  const isRemeshed = tolerance !== undefined && given !== false && regrid === 'always';
   return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
 }
 
@@ -150,7 +151,7 @@ export function readSettings(options: SimulationOptions): Settings {
   }
   if (hasContainer && settings.freestream.some(Boolean))
     throw new RangeError('A free stream cannot pass through a closed container. Remove one of them.');
-  if (regrid !== 'always' && (remesh !== undefined || viscosity > 0 || walls.length > 0)) {
+  if (regrid !== 'always' && (remesh || viscosity > 0 || walls.length > 0)) {
     throw new RangeError(
       "Each of remesh, viscosity and walls works on a Delaunay mesh, and so needs regrid: 'always'.",
     );

@@ -1,6 +1,6 @@
-// Seeded inputs that the tests, validations and benchmarks fraction.
+// Seeded inputs that the tests, validations and benchmarks share.
 import { readFileSync } from 'node:fs';
-import { meshFromPoints, perlman, uniformMesh } from 'trivortex';
+import { gaussian, meshFromPoints, perlman, superpose, uniformMesh } from 'trivortex';
 import { seededRandom } from '../../dist/numerics/random.js';
 
 export { seededRandom };
@@ -70,3 +70,6 @@ export function noisyMesh(points, seed = 2) {
 export function perlmanGrid(spacing) {
   return uniformMesh(perlman(), { spacing, where: (x, y) => Math.hypot(x, y) <= 1.2 + 1e-9 });
 }
+
+/** The README's two Gaussian vortices, which merge. */
+export const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.45 })));
