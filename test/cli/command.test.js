@@ -55,14 +55,17 @@ async function interrupt(folder, signal, delay) {
 
 test('a run writes its tables, snapshots, frames and animation', () => {
   const rows = readFileSync(file('whole/diagnostics.csv'), 'utf8').trim().split('\n');
-  expect(rows[0]).toBe('time,circulation,impulseX,impulseY,secondMoment,enstrophy,energy');
+  expect(rows[0]).toBe(
+    'time,circulation,impulseX,impulseY,secondMoment,enstrophy,energy,' +
+      'circulationBalance,impulseBalance,secondMomentBalance,energyBalance,enstrophyBalance,restored,vertices,peakVorticity',
+  );
   expect(
     rows
       .slice(1)
       .map((row) => row.split(',')[0])
       .join(' '),
   ).toBe('0 0.3 0.6 0.9 1.2 1.5 1.8 2.1 2.4 2.7 3');
-  expect(Object.keys(whole)).toHaveLength(7 + 3 * 11);
+  expect(Object.keys(whole)).toHaveLength(8 + 3 * 11);
   expect(atob(whole['animation.gif']).slice(0, 6)).toBe('GIF89a');
   expect(Math.max(...readMesh(file('whole/snapshots/mesh-00010.vtu')).vorticity)).toBeNear(1, {
     relative: 0.05,

@@ -21,6 +21,7 @@ test.each(Object.keys(flows))('a flow with %s goes on bit for bit', (name) => {
   });
   expect(second.equals(first)).toBe(true);
   expect(resumed.velocity()).toEqual(flow.velocity());
+  expect(resumed.balances?.()).toEqual(flow.balances?.());
 });
 
 test('any damage is refused', () => {

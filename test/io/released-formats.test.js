@@ -31,9 +31,12 @@ describe.each(readdirSync('test/fixtures').filter((name) => name.startsWith('ver
       tracers,
     ]);
     expect(relativeL2(flow.velocity(probes), velocity)).toBeLessThan(1e-5);
+    for (const [law, fraction] of Object.entries(metadata.balances ?? {}))
+      expect(flow.balances()[law]).toBeNear(fraction, { absolute: 1e-5 });
     flow.step();
     flow.step();
     expect(relativeL2(flow.velocity(probes), velocityAfterTwoSteps)).toBeLessThan(1e-3);
+    if (kind === 'Simulation') expect(flow.balances().energy).toBeLessThan(0.02);
   });
 
   test.each(['afresh', 'from its stopped run'])('the scenario runs %s', (how) => {
@@ -48,6 +51,8 @@ describe.each(readdirSync('test/fixtures').filter((name) => name.startsWith('ver
       '--resume',
       '--quiet',
     ]);
+    const rows = readFileSync(`${out}/diagnostics.csv`, 'utf8').trim().split('\n');
+    expect(new Set(rows.map((row) => row.split(',').length)).size).toBe(1);
     const both = (...names) => [out, folder].map((place) => columnsOf(`${place}/probes.csv`, ...names));
     expect(both('time', 'probe', 'x', 'y')[0]).toEqual(both('time', 'probe', 'x', 'y')[1]);
     expect(relativeL2(...both('u', 'v'))).toBeLessThan(1e-3);

@@ -5,6 +5,7 @@ import {
   ellipsePatch,
   gaussian,
   meshFromPoints,
+  rankine,
   Simulation,
   superpose,
 } from 'trivortex';
@@ -40,6 +41,15 @@ export const flows = {
       walls: [circleWall({ center: [2.2, 0], radius: 0.4, nodes: 100 })],
       freestream: [1, 0],
     }),
+  'accuracy and viscosity': () =>
+    new Simulation({
+      field: gaussian({ center: [1, 2] }),
+      accuracy: 0.05,
+      viscosity: 0.01,
+      freestream: [1, 0],
+    }),
+  'accuracy at a jump, uncorrected': () =>
+    new Simulation({ field: rankine(), accuracy: 0.1, conserve: false }),
   'rezoned blobs': () =>
     new BlobSimulation({
       field: gaussian(),
