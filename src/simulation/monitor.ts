@@ -21,14 +21,15 @@ interface Finding {
 }
 
 /**
- * How each law is named, and how many times the limit it may drift. Energy goes as the velocity's square. Enstrophy
- * is lost first in filaments too thin to move the flow, and what the correction restores is mended for the most part.
+ * How each law is named, and how many times the limit it may drift. In ∫|ω| errors of both signs add, and energy goes
+ * as the velocity's square. Enstrophy is lost first in filaments too thin to move the flow, and what the correction
+ * restores is for the most part mended.
  */
 const LAWS = {
   circulation: { name: 'The circulation', allowance: 1 },
   impulse: { name: 'The impulse', allowance: 1 },
   secondMoment: { name: 'The second moment', allowance: 1 },
-  absoluteCirculation: { name: '∫|ω| dA', allowance: 1 },
+  absoluteCirculation: { name: '∫|ω| dA', allowance: 2 },
   energy: { name: 'The energy', allowance: 2 },
   enstrophy: { name: 'The enstrophy', allowance: 5 },
   restored: { name: 'Before its correction, the circulation', allowance: 5 },

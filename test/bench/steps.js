@@ -1,6 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { adaptiveMesh, circleWall, gaussian, perlman, randomMesh, Simulation, uniformMesh } from 'trivortex';
+import {
+  adaptiveMesh,
+  circleWall,
+  ellipsePatch,
+  gaussian,
+  perlman,
+  randomMesh,
+  Simulation,
+  uniformMesh,
+} from 'trivortex';
 import { Delaunay } from '../../dist/mesh/delaunay.js';
 import { delaunatorBuild, race, report } from './timing.js';
 
@@ -80,5 +89,32 @@ export function effects() {
         time / plain - 1,
         '≤ 0.3',
       );
+  }
+}
+
+export function watching() {
+  const runs = {
+    "the paper's method": { mesh: adaptiveMesh(perlman(), { tolerance: 1e-3 }) },
+    'accuracy 3e-3': { field: perlman(), accuracy: 3e-3 },
+    'the same with viscosity': { field: perlman(), accuracy: 3e-3, viscosity: 1e-3 },
+    'a patch': { patches: [ellipsePatch({ a: 1, b: 0.5 })] },
+  };
+  for (const [name, options] of Object.entries(runs)) {
+    const flow = new Simulation({ ...options, threads: 1 });
+    let spent = race({ baseline: () => flow.monitorFrom() }, 1).baseline;
+    for (const method of ['watch', 'isRisky']) {
+      const plain = flow.monitor[method].bind(flow.monitor);
+      flow.monitor[method] = (state, ...rest) => {
+        // The step needs this reconstruction anyway.
+        if (method === 'watch') void state.sources;
+        const start = performance.now();
+        const result = plain(state, ...rest);
+        spent += (performance.now() - start) / 1000;
+        return result;
+      };
+    }
+    // 101 steps is the dearest length: it sums the energy both at the start and at the end.
+    const { run } = race({ run: () => flow.advanceTo(101 * flow.dt) }, 1);
+    report(`${name}: the monitor's part of a run`, spent / run, '≤ 0.03');
   }
 }

@@ -22,7 +22,9 @@ test('Lamb–Oseen spreads at the exact rate', () => {
   const start = flow.invariants();
   flow.advanceTo(3);
   expect(velocityError(flow, vortex).linf).toBeLessThan(4e-3);
+  // The correction enforces the first. The second is the scheme's own loss.
   expect(flow.invariants().circulation / start.circulation).toBeNear(1, { relative: 5e-5 });
+  expect(flow.balances().restored).toBeLessThan(2e-3);
   expect((flow.invariants().secondMoment - start.secondMoment) / (0.6 * start.circulation)).toBeNear(1, {
     relative: 9e-3,
   });

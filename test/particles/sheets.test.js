@@ -37,7 +37,7 @@ test('the fuselage-flap loading has its values', () => {
   ).toEqual([0, 1.4, 2, 0.3827]);
 });
 
-test('points inserted in a closed sheet lie on its circle, and fraction its circulation evenly', () => {
+test('points inserted in a closed sheet lie on its circle, and share its circulation evenly', () => {
   const sheet = {
     points: circleOf(32),
     circulation: Array.from({ length: 33 }, (_, i) => i / 32),

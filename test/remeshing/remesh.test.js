@@ -61,6 +61,7 @@ test('the fence round a jump stays closed', () => {
   const flow = new Simulation({
     mesh: adaptiveMesh(kirchhoff({ a: 1, b: 0.5 }), { tolerance: 0.064 }),
     remesh: { tolerance: 0.064 },
+    conserve: false,
   });
   const { circulation } = flow.invariants();
   flow.advanceTo(9 * Math.PI);

@@ -66,6 +66,7 @@ export function loveInstability() {
 export function patchMerger() {
   const flow = new Simulation({
     patches: [-1.4, 1.4].map((x) => ellipsePatch({ a: 1, b: 1, center: [x, 0] })),
+    conserve: false,
   });
   const start = flow.invariants();
   atMost(
@@ -75,7 +76,7 @@ export function patchMerger() {
   );
   const end = flow.invariants();
   for (const name of ['circulation', 'secondMoment'])
-    atMost(`change of ${name}`, Math.abs(end[name] / start[name] - 1), 0.005);
+    atMost(`change of ${name}, uncorrected`, Math.abs(end[name] / start[name] - 1), 0.005);
   const core = flow.vorticity(circleOf(1000, 0.5));
   atLeast(
     'fraction of the circle r = 0.5 that the merged core covers',
@@ -138,24 +139,29 @@ export function fourGaussians() {
   atMost('velocity error at t = 28, against a spectral run', errorOf(flow), 5e-4);
   const total = vortices.reduce((sum, [, , radius, peak]) => sum + Math.PI * radius ** 2 * Math.abs(peak), 0);
   atMost(
-    'change of circulation over ∫|ω|',
+    'change of circulation over ∫|ω|, corrected',
     Math.abs(flow.invariants().circulation - circulation) / total,
     1e-4,
   );
+  note('what the correction restored', flow.balances().restored);
   note("error in the centres' places", largestDistance(flow.tracers, tracersEnd));
 }
 
 export function smearedKirchhoff() {
-  const driftOf = (remesh) => {
+  const driftOf = (remesh, conserve) => {
     const flow = new Simulation({
       mesh: adaptiveMesh(ellipse, { tolerance: 0.064, maxLevel: 8 }),
       dt: (9 * Math.PI) / 32,
       remesh,
+      conserve,
+      onWarning() {},
     });
     const { circulation } = flow.invariants();
     return largest(flow, 9 * Math.PI, () => Math.abs(flow.invariants().circulation / circulation - 1));
   };
   note('largest change of circulation over a period, without remeshing', driftOf(undefined));
-  for (const tolerance of [0.064, 0.016])
-    atMost(`the same, remeshed to ${tolerance}`, driftOf({ tolerance }), 0.01);
+  for (const tolerance of [0.064, 0.016]) {
+    note(`the same, remeshed to ${tolerance}`, driftOf({ tolerance }, false));
+    atMost('and with the correction', driftOf({ tolerance }, true), 0.01);
+  }
 }

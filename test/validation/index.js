@@ -1,14 +1,30 @@
-// npm run validate -- [group …]
+// npm run validate -- [quick | group …]
 import { selected } from '../support/groups.js';
+import * as accuracy from './accuracy.js';
+import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
 import * as russoStrain from './russo-strain.js';
 import * as viscosityAndWalls from './viscosity-and-walls.js';
 import * as rivals from './rival-methods.js';
 import * as space from './treecode.js';
 
+/** About a minute's worth, which CI runs. */
+const QUICK = [
+  'integrators',
+  'fixedTopology',
+  'kirchhoffPatch',
+  'smearedKirchhoff',
+  'vortexInDisc',
+  'streamPastCylinder',
+  'accuracyCoarse',
+  'faintViscosity',
+  'longMerger',
+  'firstRun',
+];
+
 for (const [name, run] of selected(
-  { ...russoStrain, ...beyond, ...viscosityAndWalls, ...rivals, ...space },
-  process.argv.slice(2),
+  { ...russoStrain, ...beyond, ...viscosityAndWalls, ...accuracy, ...balances, ...rivals, ...space },
+  process.argv.slice(2).flatMap((name) => (name === 'quick' ? QUICK : name)),
 )) {
   console.log(name);
   run();

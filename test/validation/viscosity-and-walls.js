@@ -14,7 +14,7 @@ import {
 import { circleOf } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 import { pastCylinder, pointVortices, radiiOf } from '../support/walls.js';
-import { atLeast, atMost, near, worstError } from './check.js';
+import { atLeast, atMost, near, note, worstError } from './check.js';
 
 export function lambOseenVortex() {
   const viscosity = 0.01;
@@ -25,7 +25,15 @@ export function lambOseenVortex() {
   atMost('velocity error until the area has quadrupled', worstError(flow, vortex, end), 2e-3);
   atMost('vertices', flow.vertexIds.length, 10_000);
   const { circulation, secondMoment } = flow.invariants();
-  atMost('change of circulation', Math.abs(circulation / start.circulation - 1), 1e-4);
+  atMost('change of circulation, corrected', Math.abs(circulation / start.circulation - 1), 1e-4);
+  note('what the correction restored', flow.balances().restored);
+  const plain = new Simulation({
+    mesh: adaptiveMesh(vortex, { tolerance: 5e-4 }),
+    viscosity,
+    conserve: false,
+  });
+  atMost('velocity error without the correction', worstError(plain, vortex, end), 2e-3);
+  note('change of circulation without it', plain.balances().circulation);
   near(
     'growth of the second moment, and 4νΓ',
     (secondMoment - start.secondMoment) / end,
@@ -37,11 +45,12 @@ export function lambOseenVortex() {
       mesh: uniformMesh(vortex, { spacing: 0.08 * scale, where: (x, y) => Math.hypot(x, y) < 2.5 }),
       viscosity,
       dt: 0.4 * scale,
+      conserve: false,
     });
     run.advanceTo(end);
     return velocityError(run, vortex).linf;
   });
-  atLeast('order in space and time together', order, 1.8);
+  atLeast('order in space and time together, uncorrected', order, 1.8);
 }
 
 export function viscousMerger() {
