@@ -14,10 +14,15 @@ const RING_GROWTH = 1.4;
 /** A ring of new vertices round the hull, if vorticity that spreads by `reach` could come to the hull; otherwise none. */
 export function marginOf({ points, vorticity, parts }: Triangulation, reach: number): NewVertex[] {
   const threshold = FAINT * largestMagnitude(vorticity);
-  const active: number[] = [];
-  for (let v = 0; v < vorticity.length; v++)
-    if (Math.abs(vorticity[v]) > threshold) active.push(points[2 * v], points[2 * v + 1]);
-  if (active.length === 0) return [];
+  const all = new Float64Array(points.length);
+  let length = 0;
+  for (let v = 0; v < vorticity.length; v++) {
+    if (Math.abs(vorticity[v]) <= threshold) continue;
+    all[length++] = points[2 * v];
+    all[length++] = points[2 * v + 1];
+  }
+  if (length === 0) return [];
+  const active = all.subarray(0, length);
   const [x, y] = centerOf(boundsOf(active));
   let squared = 0;
   for (let i = 0; i < active.length; i += 2)

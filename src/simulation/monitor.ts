@@ -36,8 +36,9 @@ const LAWS = {
 };
 type Law = keyof typeof LAWS;
 
-/** The energy takes two or three sums, so looking once in this many costs under 1% of a run. */
-const SUMS_BETWEEN_ENERGIES = 400;
+/** A look at the other laws costs a tenth of a velocity sum, and at the energy up to ten. These keep each near 1% of a run. */
+const SUMS_BETWEEN_LOOKS = 8;
+const SUMS_BETWEEN_ENERGIES = 800;
 /** The scheme's own diffusion rivals viscosity when it is this fraction of it. */
 const RIVAL = 0.5;
 /** One turn of a core, times its ω. Before that, the first remeshing outweighs any steady rate of diffusion. */
@@ -72,14 +73,18 @@ export class Monitor {
     return balancesOf(state, time, invariants, this.baseline, this.settings);
   }
 
-  /** Whether one step could do so much harm that it must be judged at once, and not at the start of the next. */
+  /** Whether the state after so many steps is to be watched. */
+  isDue(steps: number): boolean {
+    return steps > 0 && (steps * this.scheme.cost) % SUMS_BETWEEN_LOOKS === 0;
+  }
+
+  /** Whether one step could do so much harm that it must be judged at once. */
   isRisky(state: State, dt: number): boolean {
     return this.scheme.areaError((this.fastestRate(state) * dt) / 2) > this.limit / 10;
   }
 
   watch(state: State, clock: Clock, warn: Warn): void {
     const { time, steps } = clock;
-    if (time === this.baseline.time) return;
     const drift = driftOf(state, time, this.baseline, this.settings);
     const isEnergyDue = (steps * this.scheme.cost) % SUMS_BETWEEN_ENERGIES === 0;
     const fractions: Partial<Record<Law, number>> = {

@@ -208,7 +208,7 @@ export class Simulation extends Flow implements FlowState {
       previous,
     );
     // The motion needs this state's reconstruction too, so watching it costs little.
-    monitor.watch(start, { time, steps, dt }, this.report);
+    if (monitor.isDue(steps)) monitor.watch(start, { time, steps, dt }, this.report);
     const { moved, history } = this.move(
       start,
       dt,

@@ -113,8 +113,8 @@ export function watching() {
         return result;
       };
     }
-    // 101 steps is the dearest length: it sums the energy both at the start and at the end.
-    const { run } = race({ run: () => flow.advanceTo(101 * flow.dt) }, 1);
+    // 201 steps is the dearest length: it sums the energy both at the start and at the end.
+    const { run } = race({ run: () => flow.advanceTo(201 * flow.dt) }, 1);
     report(`${name}: the monitor's part of a run`, spent / run, '≤ 0.03');
   }
 }
