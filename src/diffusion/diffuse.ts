@@ -6,6 +6,7 @@ import { addScaled, largestMagnitude } from '../numerics/arrays.js';
 import { SparseSolver } from '../numerics/sparse-solver.js';
 import { Laplacian } from './laplacian.js';
 
+/** The value that makes the two stages second order and L-stable. */
 const GAMMA = 1 - Math.SQRT1_2;
 /** Of the change in ω. The default step keeps that under a tenth of ω, so the solver's error is under 3e-5. */
 const SOLVER_TOLERANCE = 3e-4;

@@ -4,7 +4,7 @@ import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { GHOST } from '../mesh/topology.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 
-/** Vorticity below this fraction of the peak need not have room to spread. */
+/** Vorticity below this fraction of the peak is under any mesh's error, and need not have room to spread. */
 const FAINT = 1e-6;
 /** The sides of a ring of this many come within 1% of its circle. */
 const RING_VERTICES = 24;

@@ -13,6 +13,7 @@ export interface EllipseOptions extends Placement {
   vorticity?: number;
 }
 
+/** Bounds the cost of an ellipse that is as good as a line. */
 const MAX_FEATURES = 1000;
 
 /** Kirchhoff's ellipse of uniform vorticity ω, which keeps its shape and turns at the rate ωab/(a + b)². */

@@ -3,6 +3,7 @@ import type { Pointer } from '../wasm/module.js';
 
 /** Subtrees for each thread to choose from, so that the threads finish together. */
 const TASKS_PER_THREAD = 48;
+/** A few leaves. Less work does not repay the claiming of a task. */
 const SMALLEST_TASK = 128;
 
 /** A tree in the workspace, cut into subtrees that threads can take one by one. */

@@ -25,10 +25,12 @@ export interface Sources {
   signed?: boolean;
 }
 
+/** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
 const SOURCE_LEAF = 16;
 const VORTEX_LEAF = 32;
 /** Targets at which the speed of vortices is sampled. */
 const SAMPLES = 64;
+/** Enough targets to share the cost of a cell's Taylor series. */
 const TARGET_LEAF = 32;
 /** The fraction of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
 const INTERACTION_FRACTION = 0.2;

@@ -6,6 +6,7 @@ import { FileError, parseNumber, quote } from './text-file.js';
 const COMMENT = /^"?(?!#(DIV\/0|N\/A|VALUE!|REF!|NUM!|NAME\?|NULL!)|#+[,;\t][-+.\d])(#|%|!|\/\/)+/;
 export const BLANKS = ' ';
 const SEPARATORS = ['\t', ';', '|', ',', BLANKS];
+/** Enough to outnumber any title rows, and few enough to cost nothing in a large file. */
 const SAMPLE_LINES = 300;
 
 export function isComment(line: string): boolean {

@@ -5,6 +5,7 @@ import { counterClockwise, meshFromPoints } from './from-points.js';
 import { findTwins, next } from './halfedges.js';
 import { checkMesh, copyMesh, type Mesh } from './mesh.js';
 
+/** The fence must be much finer than the mesh beside it, so that its own edges are Delaunay and stay so under shear. */
 const PAIRS_PER_EDGE = 6;
 /** Each vertex of a pair stands off the boundary by this fraction of the distance between pairs. A narrower fence tears under shear. */
 const STAND_OFF = 0.35;

@@ -7,7 +7,9 @@ export interface SymmetricMatrix {
   values: Float64Array;
 }
 
+/** The best value goes from 1 to 2 as the matrix gets stiffer. This one suits the steps that take most iterations. */
 const RELAXATION = 1.6;
+/** Iterations go as the root of the size, so at the limit of points a sound matrix needs far fewer. */
 const MAX_ITERATIONS = 20_000;
 
 /**

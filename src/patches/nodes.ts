@@ -6,7 +6,7 @@ import type { Contour, ContourSettings } from './contour.js';
 const LONGEST_SIDE = 0.125;
 /** A node that turns by more than this is a corner, and says nothing of the curvature beside it. */
 const CORNER_TURN = 0.6;
-/** A side may be this many times as long as its neighbours. */
+/** A side may be this many times as long as its neighbours. More would let one node's curvature speak for too long a side. */
 const GRADING = 3;
 
 /** Cuts long sides into equal straight parts, which leaves the polygon as it is. */
@@ -48,10 +48,12 @@ export function renoded(contour: Contour, { tolerance, surgery }: ContourSetting
       Math.abs(curvature(i)),
       Math.abs(curvature(after(i))),
     );
+    // The joined side must stay well short of each limit that would split it again.
     const isSpare =
       (sharpest * joined * joined) / 8 < allowed / 4 &&
       joined < 0.75 * LONGEST_SIDE * radius &&
       joined < 0.75 * GRADING * Math.min(lengths[before(before(i))], lengths[after(i)]);
+    // Nodes closer than surgery resolves, or one that nearly stands on its neighbour, spoil the curvatures.
     const isCrowded =
       joined < shortest / 2 ||
       (Math.min(lengths[before(i)], lengths[i]) < 0.1 * joined &&

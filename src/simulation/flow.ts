@@ -15,7 +15,8 @@ import type { FlowRecord } from './flow-record.js';
 export interface FlowOptions extends AccuracyOptions {
   /**
    * The time step. By default it is a fraction of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
-   * 0.1 for `'ab2'` and 0.02 for `'euler'`. Sharp patches, viscosity and bodies shorten it further.
+   * 0.1 for `'ab2'` and 0.02 for `'euler'`. Sharp patches, viscosity and bodies shorten it further,
+   * and a `Simulation`'s `accuracy` chooses its own.
    */
   dt?: number;
   /** Default `'rk4'`. */

@@ -3,9 +3,11 @@
 import { directSum, outputsOf, type Problem } from './direct.js';
 import { runTreecode, type Settings } from './engine.js';
 
+/** Each is a direct sum, so they are kept to the few that estimate a root mean square within about a tenth. */
 const SAMPLES = 48;
 /** The sampled error must be below this fraction of the tolerance, since the samples are few. */
 const MARGIN = 0.4;
+/** Each attempt tightens the budget by the error that it found, so a further one is rarely needed. */
 const ATTEMPTS = 4;
 /** The budget of one interaction, in tolerances of the results' root mean square. The error model is pessimistic. */
 const BUDGET = 10;

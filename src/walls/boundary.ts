@@ -14,7 +14,7 @@ import { windingSum } from '../geometry/winding.js';
 import { checkArray, checkChoice, checkFinite, checkOptions, show } from '../numerics/checks.js';
 import { MAX_WALL_NODES, type Wall } from './wall.js';
 
-/** A wall's sides are cut so that none is longer than its perimeter over this. */
+/** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 const FEWEST_PANELS = 100;
 
 export interface CheckedWall extends Wall {
@@ -126,6 +126,7 @@ export class Boundary {
   fastestRate(speed: number): number {
     const rates = this.walls.map(({ points, fluid, circulation }) => {
       const radius = Math.sqrt(polygonArea(points) / Math.PI);
+      // Twice the speed at the wall over the radius: 2U beside a cylinder, plus Γ/2πR.
       return fluid === 'inside' ? 0 : (4 * speed + Math.abs(circulation) / (Math.PI * radius)) / radius;
     });
     return Math.max(...rates);

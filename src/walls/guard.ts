@@ -7,10 +7,11 @@ import { indexSides, nearestParameter, pointAlong } from '../geometry/polygon.js
 import { side } from '../geometry/predicates.js';
 import type { Boundary } from './boundary.js';
 
-/** Moving points keep this fraction of a panel's length away from it. The mesh's wall nodes stand at a quarter of that. */
+/** Moving points keep this fraction of a panel's length away from it: nearer, the logarithm at each corner would disturb them. The mesh's wall nodes stand at a quarter of that, behind all that moves. */
 const CLEARANCE = 0.02;
-/** A point within this fraction of a panel's length is on it. */
+/** A point within this fraction of a panel's length is on it, so that coordinates rounded to single precision are. */
 const ON_WALL = 1e-5;
+/** Cells about as wide as a panel of a coarse wall, so that only points beside a wall are searched. */
 const GRID_SIDE = 96;
 
 interface Contact {
@@ -141,6 +142,7 @@ export class Guard {
     const near = this.around(x, y, CLEARANCE * this.longest).map(
       (panel) => this.nearest([panel], x, y) as Contact,
     );
+    // Short of the full clearance, so that a point which was just put back is not in contact again.
     return near.find(({ panel, distance }) => distance < 0.6 * CLEARANCE * this.boundary.lengths[panel]);
   }
 

@@ -8,8 +8,9 @@ import { DenseSolver } from '../numerics/dense-solver.js';
 import type { Boundary } from './boundary.js';
 
 export const GAUSS_PARAMETERS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
-/** A piece of a panel is halved while a source panel is within this many of its lengths, at most this often. */
+/** Two Gauss points suffice for a piece of a panel once a source panel is this many of its lengths away. */
 const NEAR = 2;
+/** Neighbouring panels touch, so halving must stop. The last piece is 1/4096 of the panel. */
 const DEEPEST = 12;
 
 export class SheetEquation {

@@ -24,6 +24,7 @@ export function checkCores(mesh: Mesh, boundary: Boundary, guard: Guard): void {
     );
     return fluid === 'outside' && !guard.admits(middle[0], middle[1]) ? middle : [];
   });
+  // A coarse triangle that spans a body overstates a tail, so this takes a tenth of the peak.
   interpolate(mesh, cores).forEach(
     (value, i) => Math.abs(value) > 100 * limit && refuse(cores[2 * i], cores[2 * i + 1], value),
   );

@@ -16,6 +16,7 @@ export interface TableRange {
 
 const TERMS = 8;
 const HEADER = 4;
+/** A function that needs finer pieces than this is not smooth, and a larger table would not help. */
 const MOST_BITS = 11;
 const NODES = Array.from({ length: TERMS }, (_, i) => 0.5 * Math.cos((Math.PI * (i + 0.5)) / TERMS));
 const cache = new WeakMap<Radial, { key: string; table: Float64Array }>();

@@ -35,6 +35,7 @@ export class Fit {
 
 /** The neighbours of a vertex with more than this many are mostly far away, and are left out of the second ring. */
 const HUB_DEGREE = 20;
+/** Over three times the 19 vertices of two regular rings, and what the scratch tables hold. */
 const LARGEST_STENCIL = 64;
 /** Added to the squared distances, in units of the spacing, so that no one neighbour rules the fit. */
 const SOFTENING = 0.3;

@@ -36,7 +36,7 @@ import { Cell, position } from './tree';
 import { addLeaf } from './elements';
 import { TAIL_ORDER } from './upward';
 
-/** No series is used beyond this ratio of radius to distance. */
+/** No series is used beyond this ratio of radius to distance: it would converge too slowly to beat the exact integrals. */
 const WIDEST_RATIO = 0.9;
 
 @unmanaged

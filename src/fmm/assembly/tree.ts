@@ -6,6 +6,7 @@ export const MAX_DEPTH = 96;
 const BALANCED_DEPTH = 64;
 /** Cells of at most this many leaves are cut by count, so that leaves come out full. */
 const FILLED_LEAVES = 16;
+/** Its square does not underflow. */
 const SMALLEST_RADIUS = 1e-140;
 
 @unmanaged

@@ -8,6 +8,7 @@ import { basisOf, termCount } from './cells.js';
 
 /** Farther from the side than this, in half lengths, the recurrence loses digits and a Gauss rule has them all. */
 const FAR = 1.5;
+/** Three digits of sixteen. */
 const AFFORDABLE_LOSS = 1e3;
 const CORNERS = [0, 1, 2, 1, 2, 3, 0, 3, 0, 1];
 

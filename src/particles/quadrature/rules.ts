@@ -56,8 +56,10 @@ export interface Rule {
 }
 
 const ruleOptionNames = ['order', 'bounds', 'pointsPerCell', 'maxCondition'] as const;
+/** A cell that fails with this many points will not be saved by more, and its solve would be slow. */
 const MOST_MERGED = 1e5;
 
+/** Points in a cell for each equation. With none to spare, random points give ill-conditioned weights. */
 export const SAFETY = 1.5;
 
 /** Writes the smooth weights, and cuts the tree where cells had to be merged. */

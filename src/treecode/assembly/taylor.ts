@@ -47,7 +47,7 @@ export class Term {
   reciprocal: f64;
   factorial: f64;
 }
-const TERM_BYTES = 48;
+const TERM_BYTES = offsetof<Term>();
 
 function termAt(terms: usize, index: i32): Term {
   return changetype<Term>(terms + usize(index) * TERM_BYTES);
