@@ -36,9 +36,11 @@ export interface ExactField extends Field {
 }
 
 export function checkField(name: string, field: Field): void {
-  if (typeof field !== 'object' || field === null) {
+  if (typeof field !== 'object' || field === null || Array.isArray(field)) {
     throw new TypeError(`${name} must be an object with vorticity(x, y) and bounds, but is ${show(field)}.`);
   }
+  if ('points' in field && typeof field.vorticity === 'number')
+    throw new TypeError(`${name} is a patch, not a field. Give it to a Simulation in patches.`);
   checkFunction(`${name}.vorticity`, field.vorticity);
   checkBounds(`${name}.bounds`, field.bounds);
   field.features?.forEach(({ center, radius }, i) => {

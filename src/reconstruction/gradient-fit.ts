@@ -89,11 +89,14 @@ export class GradientFit {
     const smaller = Math.min(Math.abs(atA), Math.abs(atB));
     const fromA = this.rise(a, a, b),
       intoB = this.rise(b, a, b);
-    if (Math.abs(change) > smaller && (fromA + intoB) / change > 2) {
+    const size = Math.abs(change),
+      sign = Math.sign(change);
+    if (size > smaller && sign * (fromA + intoB) > 2 * size) {
       // Delbourgo & Gregory's rational interpolant, which stays near the value of the flat end.
-      const slopeA = Math.max(fromA / change, 0),
-        slopeB = Math.max(intoB / change, 0);
-      return (change * (slopeA - slopeB)) / (2 * (2 + slopeA + slopeB));
+      // Nothing is divided by the change alone, which far out in a tail is small enough to overflow a quotient.
+      const riseA = Math.max(sign * fromA, 0),
+        riseB = Math.max(sign * intoB, 0);
+      return change * ((riseA - riseB) / (2 * (2 * size + riseA + riseB)));
     }
     // A parabola stays monotone up to a quarter of the change.
     const limit = 0.25 * Math.abs(change) + PEAK_ALLOWANCE * smaller;

@@ -105,7 +105,7 @@ export class RemeshErrors {
 
   /**
    * Whether a vertex stands between a fine part of the mesh and a coarse one. Without such vertices, long fans of
-   * triangles meet a jump, and one flip there lets vorticity leak along a whole fan.
+   * triangles meet a jump or a tail, and carry its vorticity far out.
    */
   upholdsGrading(vertex: number): boolean {
     const { points } = this;

@@ -34,7 +34,7 @@ export interface RemeshProblem extends Required<RemeshOptions> {
   fit: GradientFit;
   scales: Scales;
   isViscous: boolean;
-  /** Whether to keep the mesh graded where the vorticity is uniform. */
+  /** Whether to keep the mesh graded where its error alone would not. */
   isGraded?: boolean;
   /** The range of vertices that must stay. */
   fixed: [first: number, end: number];
@@ -63,7 +63,7 @@ export function planRemeshing(problem: RemeshProblem): Plan {
   for (const [vertex, error] of spare) {
     if (error > worthOf(removed.length)) break;
     if (busy[vertex] || starts[vertex + 1] - starts[vertex] > LARGEST_DEGREE) continue;
-    if (isGraded && error === 0 && edges.length <= room && errors.upholdsGrading(vertex)) continue;
+    if (isGraded && edges.length <= room && errors.upholdsGrading(vertex)) continue;
     removed.push(vertex);
     for (let n = starts[vertex]; n < starts[vertex + 1]; n++) busy[list[n]] = 1;
   }

@@ -22,8 +22,8 @@ const SURVEY_MESH = { tolerance: 0.01, maxLevel: 12 };
 /** Any coarser, and the gradient fit finds no smooth neighbourhoods. */
 const LOOSEST = 0.04;
 
-/** The FMM's error is far below its tolerance, and a looser one would save little. */
-export const sumToleranceFor = (accuracy: number): number => Math.min(accuracy / 10, 1e-3);
+/** The FMM's error differs with the list of targets, so it is kept out of sight. A looser one would save little. */
+export const sumToleranceFor = (accuracy: number): number => accuracy / 100;
 
 /** A merger magnifies the contours' error about tenfold in two turns, and past 3e-3 surgery cuts filaments that matter. */
 export const contourToleranceFor = (accuracy: number): number => Math.min(accuracy / 10, 3e-3);

@@ -28,7 +28,7 @@ const NOTABLE_ROUND_HOLES = 1e-6;
 const NOTABLE_ON_WALLS = 0.05;
 
 export function firstState(
-  { mesh: given = NO_MESH, patches: shapes = [], tracers = [] }: SimulationOptions,
+  { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [] }: SimulationOptions,
   settings: Settings,
   region: Region,
   reconstruct: (mesh: Mesh) => Reconstruction,
@@ -40,6 +40,12 @@ export function firstState(
   region.checkPatches(patches);
   region.checkPoints('tracers', tracers);
 
+  if (field && given.vorticity.every((value) => value === 0)) {
+    warn(
+      'emptyField',
+      'The field is zero wherever it was sampled. If it has a vortex that is small beside its bounds, name that in features, or draw the bounds in.',
+    );
+  }
   const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
   const { mesh, ids, onWalls } = region.fitted(fenced);
   if (onWalls > NOTABLE_ON_WALLS) {

@@ -2,6 +2,7 @@ import {
   adaptiveMesh,
   difference,
   ellipsePatch,
+  gaussian,
   kirchhoff,
   lambDipole,
   lambOseen,
@@ -25,6 +26,14 @@ test.each([
   expect(velocityError(flow, field).linf).toBeLessThan(0.04);
   expect(flow.balances().energy).toBeLessThan(0.04);
   expect(flow.warnings).toEqual([]);
+});
+
+test.each([40, 1000])('a Gaussian in bounds of ±%d, whose tail underflows, keeps its balances', (size) => {
+  const field = { vorticity: (x, y) => Math.exp(-x * x - y * y), bounds: [-size, -size, size, size] };
+  const flow = new Simulation({ field, accuracy: 0.02 });
+  flow.advanceTo(20);
+  expect(velocityError(flow, gaussian()).linf).toBeLessThan(0.02);
+  expect(flow.balances().secondMoment).toBeLessThan(0.02);
 });
 
 test('the default with a field is 1e-3', () => {
@@ -62,10 +71,11 @@ test('it sets the contours and the step of patches', () => {
   expect(difference(coarse, fine).velocity.linf).toBeLessThan(2 * 0.02);
 });
 
-test('a field without vorticity is at rest', () => {
+test('a field without vorticity is at rest, and may hide a small vortex', () => {
   const flow = new Simulation({ field: { vorticity: () => 0, bounds: [0, 0, 1, 1] }, tracers: [0.3, 0.4] });
   flow.advanceTo(2);
   expect([...flow.tracers]).toEqual([0.3, 0.4]);
+  expect(flow.warnings).toEqual([expect.stringMatching(/zero wherever it was sampled.*features/)]);
 });
 
 test.each([
@@ -78,6 +88,8 @@ test.each([
     { field: kirchhoff({ a: 1, b: 0.5 }), accuracy: 1e-6 },
     /accuracy of 0.000001 would take more than.*patches/,
   ],
+  [{ field: ellipsePatch({ a: 1, b: 1 }) }, /field is a patch.*patches/],
+  [{ field: [pair] }, /field must be an object.*but is \[an object\]/],
   [{ remesh: 0.01 }, /remesh takes an object/],
   [{ conserve: 'no' }, /conserve must be one of/],
 ])('refuses bad option %#', (options, message) => {
