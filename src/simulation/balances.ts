@@ -1,13 +1,12 @@
 // The balance laws of plane flow. In the frame of the free stream, and with the flux into any walls counted,
 //   dΓ/dt = 0,   d(impulse)/dt = 0,   d(second moment)/dt = 4νΓ,   dE/dt = −ν∫ω² dA,   dZ/dt = −ν∫|∇ω|² dA.
 // Walls exert forces, so with them the laws of impulse and second moment do not apply.
-import { meshMoments, type Invariants, type Moments } from '../diagnostics/invariants.js';
-import { fanOf } from '../diagnostics/patch-integrals.js';
+import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain, Sources } from '../domain/domain.js';
 import { InducedField } from '../domain/induced-field.js';
-import { boundsOf, centerOf, unionOf } from '../geometry/bounds.js';
 import type { Vector } from '../geometry/placement.js';
 import type { SumSettings } from '../wasm/sum-options.js';
+import { centroidOf, integralsOf, type Integrals } from './integrals.js';
 import type { Settings } from './options.js';
 import type { State } from './state.js';
 
@@ -30,12 +29,6 @@ export interface Balances {
   restored: number;
 }
 
-/** The integrals that take one pass over the mesh. The enstrophy is the mesh's alone. */
-export interface Integrals extends Moments {
-  /** ∫|ω| dA and ∫ r²·|ω| dA */
-  absolute: { circulation: number; secondMoment: number };
-}
-
 /** The integrals that take a sum of the stream function. */
 export interface Energetics {
   energy: number;
@@ -53,46 +46,13 @@ export interface Baseline {
 
 /** The balances that need no sum, with their signs. */
 export interface Drift extends Omit<Balances, 'energy'> {
-  /** The change of ∫|ω| dA, which no flow increases. */
+  /** The change of the mesh's ∫|ω| dA, which no flow increases. */
   absoluteCirculation: number;
   /** What viscosity alone should have done, on the same scales. */
   viscous: { secondMoment?: number; enstrophy: number };
 }
 
-const over = (amount: number, scale: number): number => (scale > 0 ? amount / scale : 0);
-
-function momentsOf({ mesh, patches }: Sources, center: Vector, isAbsolute: boolean): Moments {
-  const fan = fanOf(patches);
-  const { owner } = patches.loops;
-  const [smooth, sharp] = [
-    isAbsolute ? { ...mesh, vorticity: magnitudes(mesh.vorticity) } : mesh,
-    isAbsolute
-      ? {
-          ...fan,
-          vorticity: fan.vorticity.map((jump, a) => jump * Math.sign(patches.contours[owner[a]].area)),
-        }
-      : fan,
-  ].map((part) => meshMoments(part, center));
-  return {
-    circulation: smooth.circulation + sharp.circulation,
-    impulse: [smooth.impulse[0] + sharp.impulse[0], smooth.impulse[1] + sharp.impulse[1]],
-    secondMoment: smooth.secondMoment + sharp.secondMoment,
-    enstrophy: smooth.enstrophy,
-  };
-}
-
-function magnitudes(values: Float64Array): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = Math.abs(values[i]);
-  return result;
-}
-
-function integralsOf(sources: Sources, center: Vector): Integrals {
-  const moments = momentsOf(sources, center, false);
-  const { circulation, secondMoment } = momentsOf(sources, center, true);
-  const inWalls = sources.wallFlux.reduce((sum, flux) => sum + flux, 0);
-  return { ...moments, circulation: moments.circulation + inWalls, absolute: { circulation, secondMoment } };
-}
+const over = (amount: number, scale: number): number => (scale === 0 ? 0 : amount / scale);
 
 /**
  * The energy changes by Γ²/4π when the unit of length does by a factor e, and so would show any drift of Γ the more,
@@ -109,15 +69,6 @@ const radiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number 
 function totalCirculation({ circulation }: Invariants, { wallFlux }: Sources, { walls }: Settings): number {
   if (walls.some(({ fluid }) => fluid === 'inside')) return 0;
   return walls.reduce((sum, wall, i) => sum + wall.circulation + wallFlux[i], circulation);
-}
-
-function centroidOf(sources: Sources): Vector {
-  // Taken from a point nearby, it keeps its digits in a flow far from the origin.
-  const [x, y] = centerOf(
-    unionOf([sources.mesh, sources.patches.loops].map(({ points }) => boundsOf(points))),
-  );
-  const { circulation, impulse } = momentsOf(sources, [x, y], true);
-  return circulation > 0 ? [x - impulse[1] / circulation, y + impulse[0] / circulation] : [0, 0];
 }
 
 /** The energy is summed when it is first asked for, so that a run which never asks does not pay. */
@@ -173,7 +124,7 @@ export function driftOf(
     circulation: over(now.circulation - first.circulation, strength),
     enstrophy: over(now.enstrophy - first.enstrophy - budget.enstrophy, first.enstrophy),
     restored: over(budget.restored, strength),
-    absoluteCirculation: over(now.absolute.circulation - strength, strength),
+    absoluteCirculation: over(now.meshAbsolute - first.meshAbsolute, strength),
     viscous: { enstrophy: over(budget.enstrophy, first.enstrophy) },
   };
   if (walls.length > 0) return drift;

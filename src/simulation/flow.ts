@@ -102,7 +102,7 @@ export abstract class Flow {
     }
     // The slack absorbs rounding in the sum of the steps, which would leave a sliver of a last step.
     const lands = until !== undefined && until - time <= dt * (1 + 1e-7);
-    this.takeStep(lands ? until - time : dt);
+    this.takeStep(lands ? until - time : dt, lands);
     this.clock = { dt, time: lands ? until : time + dt, steps: this.steps + 1 };
   }
 
@@ -136,8 +136,8 @@ export abstract class Flow {
   /** @internal */
   protected abstract get tracerPositions(): Float64Array;
 
-  /** Moves the flow on by `dt`, or throws and leaves it as it was. @internal */
-  protected abstract takeStep(dt: number): void;
+  /** Moves the flow on by `dt`, or throws and leaves it as it was. `isLast` if the caller has asked for this time. @internal */
+  protected abstract takeStep(dt: number, isLast: boolean): void;
 
   /** @internal */
   protected recordWith<Own>(kind: string, positions: Float64Array, own: Own): FlowRecord<Own> {

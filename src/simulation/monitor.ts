@@ -1,17 +1,22 @@
-import { vertexAreas, type Invariants } from '../diagnostics/invariants.js';
-import type { Domain } from '../domain/domain.js';
+import type { Invariants } from '../diagnostics/invariants.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import type { Scheme } from '../numerics/integrators.js';
 import { balancesOf, driftOf, type Balances, type Baseline, type Drift } from './balances.js';
+import { causeOfDrift, remedyFor } from './causes.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings } from './options.js';
 import type { State } from './state.js';
+import type { StepLimits } from './time-step.js';
 
-/** The instant that is watched, and the step that leads to it or from it. */
-export interface Clock {
+/** A state to be judged. */
+export interface Observation {
+  state: State;
   time: number;
   steps: number;
+  /** The step that has led to it or leads from it, and the state at that step's start. */
   dt: number;
+  previous: State;
+  /** With these, the energy is judged too. */
+  invariants?: Invariants;
 }
 
 /** What is wrong, and how large a drift that is. */
@@ -41,6 +46,8 @@ const SUMS_BETWEEN_LOOKS = 8;
 const SUMS_BETWEEN_ENERGIES = 800;
 /** The scheme's own diffusion rivals viscosity when it is this fraction of it. */
 const RIVAL = 0.5;
+/** The second moment weighs far tails by r², where an error hardly moves the flow. It counts once another law has drifted by this fraction of the limit. */
+const CORROBORATION = 0.1;
 /** One turn of a core, times its ω. Before that, the first remeshing outweighs any steady rate of diffusion. */
 const ONE_TURN = 4 * Math.PI;
 
@@ -63,8 +70,7 @@ export class Monitor {
   constructor(
     readonly baseline: Baseline,
     private readonly settings: Settings,
-    private readonly domain: Domain,
-    private readonly scheme: Scheme,
+    private readonly limits: StepLimits,
   ) {
     this.limit = limitOf(settings);
   }
@@ -73,52 +79,59 @@ export class Monitor {
     return balancesOf(state, time, invariants, this.baseline, this.settings);
   }
 
-  /** Whether the state after so many steps is to be watched. */
-  isDue(steps: number): boolean {
-    return steps > 0 && (steps * this.scheme.cost) % SUMS_BETWEEN_LOOKS === 0;
+  /** What is to be watched after so many steps: nothing, the laws that take one pass, or the energy too. */
+  dueAfter(steps: number): 'moments' | 'energy' | undefined {
+    const sums = steps * this.limits.scheme.cost;
+    if (sums === 0 || sums % SUMS_BETWEEN_LOOKS !== 0) return undefined;
+    return sums % SUMS_BETWEEN_ENERGIES === 0 ? 'energy' : 'moments';
   }
 
-  /** Whether one step could do so much harm that it must be judged at once. */
+  /** Whether one step from this state could do so much harm that it must be judged at once. */
   isRisky(state: State, dt: number): boolean {
-    return this.scheme.areaError((this.fastestRate(state) * dt) / 2) > this.limit / 10;
+    return this.limits.largestError(state, dt) > this.limit / 10;
   }
 
-  watch(state: State, clock: Clock, warn: Warn): void {
-    const { time, steps } = clock;
-    const drift = driftOf(state, time, this.baseline, this.settings);
-    const isEnergyDue = (steps * this.scheme.cost) % SUMS_BETWEEN_ENERGIES === 0;
+  watch(observation: Observation, warn: Warn): void {
+    const { state, time, invariants } = observation;
+    const { settings } = this;
+    const drift = driftOf(state, time, this.baseline, settings);
+    const broken = this.brokenLaw(drift, invariants && this.balances(state, time, invariants).energy, time);
+    if (broken)
+      warn(
+        'drift',
+        `${broken.symptom}: ${this.stepCause(observation, broken) ?? causeOfDrift(state.mesh, settings)}`,
+      );
+    const diffusion = this.numericalDiffusion(state, time, drift);
+    if (!diffusion) return;
+    const ofMesh = `numerical diffusion rivals the viscosity of ${settings.viscosity}. ${remedyFor(state.mesh, settings)}`;
+    warn('numericalDiffusion', `${diffusion.symptom}: ${this.stepCause(observation, diffusion) ?? ofMesh}`);
+  }
+
+  private brokenLaw(drift: Drift, energy: number | undefined, time: number): Finding | undefined {
+    const others = largestMagnitude([drift.circulation, drift.restored, drift.enstrophy, energy ?? 0]);
     const fractions: Partial<Record<Law, number>> = {
       ...drift,
+      secondMoment: others > CORROBORATION * this.limit ? drift.secondMoment : 0,
       absoluteCirculation: Math.max(0, drift.absoluteCirculation),
-      energy: isEnergyDue ? this.balances(state, time, this.domain.invariants(state.sources)).energy : 0,
+      energy,
     };
-    const broken = (Object.keys(LAWS) as Law[]).find(
+    const law = (Object.keys(LAWS) as Law[]).find(
       (law) => Math.abs(fractions[law] ?? 0) > LAWS[law].allowance * this.limit,
     );
-    const report = (kind: string, { symptom, size }: Finding, ofMesh: string): void => {
-      if (this.stepError(state, clock) < size / 2)
-        return warn(kind, `${symptom}: ${ofMesh}. ${this.meshRemedy(state)}`);
-      const advice = Math.min(this.scheme.safeStep / this.fastestRate(state), clock.dt / 2);
-      warn(
-        kind,
-        `${symptom}: the time step of ${rounded(clock.dt)} is too long for this flow. Use a dt of at most ${rounded(advice)}.`,
-      );
-    };
-    if (broken) {
-      const symptom = `${LAWS[broken].name} has drifted by ${percent(fractions[broken] ?? 0)} at time ${rounded(time)}`;
-      const cause =
-        state.mesh.count > 0
-          ? 'the mesh no longer resolves the flow'
-          : 'the contours no longer resolve the flow';
-      report('drift', { symptom, size: this.limit }, cause);
-    }
-    const diffusion = this.numericalDiffusion(state, time, drift);
-    if (diffusion)
-      report(
-        'numericalDiffusion',
-        diffusion,
-        `numerical diffusion rivals the viscosity of ${this.settings.viscosity}`,
-      );
+    return (
+      law && {
+        symptom: `${LAWS[law].name} has drifted by ${percent(fractions[law] ?? 0)} at time ${rounded(time)}`,
+        size: this.limit,
+      }
+    );
+  }
+
+  /** Names the step if it explains half of the finding. */
+  private stepCause({ previous, time, steps, dt }: Observation, { size }: Finding): string | undefined {
+    const { limits } = this;
+    if (limits.likelyError(previous, dt, steps, time / steps) < size / 2) return undefined;
+    const advice = Math.min(limits.scheme.safeStep / limits.fastestRate(previous), dt / 2);
+    return `the time step of ${rounded(dt)} is too long for this flow. Use a dt of at most ${rounded(advice)}.`;
   }
 
   /** Finds vorticity that does not spread or decay at nearly the viscous rate. */
@@ -133,35 +146,5 @@ export class Monitor {
     if (viscous === 0 || Math.abs(error) <= RIVAL * Math.abs(viscous)) return undefined;
     const symptom = `${LAWS[law].name} is off by ${percent(error / viscous)} of what viscosity has done to it by time ${rounded(time)}`;
     return { symptom, size: Math.abs(error) };
-  }
-
-  /** The drift that the integrator alone explains: its error in area, for fluid that turns at ω/2, weighted by |ω|. */
-  private stepError({ mesh, patches }: State, { time, steps, dt }: Clock): number {
-    let [sum, total] = [0, 0];
-    const add = (area: number, vorticity: number): void => {
-      const errorOver = (step: number): number =>
-        this.scheme.areaError(((vorticity + this.domain.fastestRate) * step) / 2);
-      sum += area * vorticity * Math.max(steps * errorOver(time / steps), errorOver(dt));
-      total += area * vorticity;
-    };
-    vertexAreas(mesh).forEach((area, v) => add(area, Math.abs(mesh.vorticity[v])));
-    for (const { area, jump } of patches.contours) add(Math.abs(area), jump);
-    return sum / total;
-  }
-
-  private fastestRate({ mesh, patches }: State): number {
-    const jumps = patches.contours.map(({ jump }) => jump);
-    return largestMagnitude(mesh.vorticity) + largestMagnitude(jumps) + this.domain.fastestRate;
-  }
-
-  private meshRemedy({ mesh }: State): string {
-    const { accuracy, remesh, regrid } = this.settings;
-    if (regrid !== 'always') return "Use regrid: 'always' with remesh, or a finer mesh.";
-    // Each step removes some vertices, so a mesh at its limit may be a little short of it.
-    if (remesh && mesh.count > 0.9 * remesh.maxVertices) return 'Use a larger remesh.maxVertices.';
-    const option = mesh.count > 0 ? 'remesh.tolerance' : 'contours.tolerance';
-    if (mesh.count > 0 && !remesh) return 'Use remesh, or a finer mesh.';
-    if (accuracy) return `Use a smaller accuracy, or a smaller ${option} if you have set one.`;
-    return mesh.count > 0 ? `Use a smaller ${option}, and a finer mesh.` : `Use a smaller ${option}.`;
   }
 }

@@ -9,7 +9,7 @@ import type { Settings, SimulationOptions } from './options.js';
 import type { Budget, StateParts } from './state.js';
 
 export interface SimulationRecord {
-  /** The public options, whose names are permanent, with their defaults filled in. */
+  /** The public options, whose names are permanent, with their defaults filled in. The constructor reads them back, and refuses any other name. */
   options: SimulationOptions;
   mesh: {
     fields: Record<string, Float64Array>;
@@ -41,6 +41,7 @@ export interface SimulationRecord {
     impulse: [x: number, y: number];
     secondMoment: number;
     meshEnstrophy: number;
+    meshAbsoluteCirculation: number;
     absoluteCirculation: number;
     absoluteSecondMoment: number;
     energy: number;
@@ -92,6 +93,7 @@ export function recordOf(
       impulse,
       secondMoment,
       meshEnstrophy: integrals.enstrophy,
+      meshAbsoluteCirculation: integrals.meshAbsolute,
       absoluteCirculation: absolute.circulation,
       absoluteSecondMoment: absolute.secondMoment,
       energy,
@@ -142,7 +144,14 @@ export function baselineIn({ baseline }: SimulationRecord): Baseline | undefined
   return {
     time,
     center,
-    integrals: { circulation, impulse, secondMoment, enstrophy: baseline.meshEnstrophy, absolute },
+    integrals: {
+      circulation,
+      impulse,
+      secondMoment,
+      enstrophy: baseline.meshEnstrophy,
+      absolute,
+      meshAbsolute: baseline.meshAbsoluteCirculation,
+    },
     energetics: () => ({ energy, energyScale, enstrophy }),
   };
 }

@@ -32,6 +32,7 @@ import {
 } from './options.js';
 import { baselineIn, recordOf, stateIn, type SimulationRecord } from './record.js';
 import { State } from './state.js';
+import { StepLimits } from './time-step.js';
 
 /** Forces difference the flow over this fraction of a step: its square and the FMM's error over it are both near 1e-7. */
 const FORCE_INTERVAL = 1e-4;
@@ -41,6 +42,7 @@ export class Simulation extends Flow implements FlowState {
   private readonly settings: Settings;
   private readonly domain: Domain;
   private readonly operators: Operator[];
+  private readonly limits: StepLimits;
   private state: State;
   private monitor: Monitor;
   /** What queries have worked out since the last step. */
@@ -66,7 +68,8 @@ export class Simulation extends Flow implements FlowState {
     // Only now is the number of vertices known, since walls add some and remove others.
     if (remesh !== undefined) settings.remesh = readRemeshOptions(remesh, first.mesh.count);
     this.operators = operatorsOf(settings, this.domain.region);
-    this.chooseStep(this.fastestRate(first), accuracy && stepFor(accuracy, this.scheme));
+    this.limits = new StepLimits(this.scheme, this.domain, this.operators);
+    this.chooseStep(this.limits.fastestRate(first), accuracy && stepFor(accuracy, this.scheme));
     this.state = this.operators.reduce((state, operator) => {
       const withStores = state.with({ stored: operator.stores });
       return operator.start?.(withStores, this.dt) ?? withStores;
@@ -176,6 +179,21 @@ export class Simulation extends Flow implements FlowState {
     return Float64Array.from(this.domain.forces(sourcesAfter, FORCE_INTERVAL * this.dt).flat());
   }
 
+  /** The time from which the balances count: 0, unless the flow comes from a checkpoint of version 1. @internal */
+  get balancesSince(): number {
+    return this.monitor.baseline.time;
+  }
+
+  /** Warns of any law that has drifted, the energy's included. @internal */
+  judgeBalances(): void {
+    const { now, time, steps } = this;
+    if (steps === 0) return;
+    this.monitor.watch(
+      { state: now, time, steps, dt: time / steps, previous: now, invariants: this.invariants() },
+      this.report,
+    );
+  }
+
   /** @internal */
   record(): FlowRecord<SimulationRecord> {
     return this.recordWith(
@@ -200,7 +218,7 @@ export class Simulation extends Flow implements FlowState {
   }
 
   /** @internal */
-  protected takeStep(dt: number): void {
+  protected takeStep(dt: number, isLast: boolean): void {
     const { operators, monitor, time, steps, state: previous } = this;
     const step: Step = { time, dt, previous, warn: this.report };
     const start = operators.reduce(
@@ -208,14 +226,22 @@ export class Simulation extends Flow implements FlowState {
       previous,
     );
     // The motion needs this state's reconstruction too, so watching it costs little.
-    if (monitor.isDue(steps)) monitor.watch(start, { time, steps, dt }, this.report);
+    const due = monitor.dueAfter(steps);
+    const invariants = due === 'energy' ? this.domain.invariants(start.sources) : undefined;
+    if (due) monitor.watch({ state: start, time, steps, dt, previous, invariants }, this.report);
+
     const { moved, history } = this.move(
       start,
       dt,
       start.revision === previous.revision ? this.history : undefined,
     );
     const end = operators.reduce((state, operator) => operator.afterMotion?.(state, step) ?? state, moved);
-    if (monitor.isRisky(end, dt)) monitor.watch(end, { time: time + dt, steps: steps + 1, dt }, this.report);
+    if (Number.isNaN(largestMagnitude(end.mesh.vorticity)))
+      throw new RangeError(
+        `The step from time ${time} would make the vorticity NaN. The flow is left as it was.`,
+      );
+    if (isLast || monitor.isRisky(previous, dt))
+      monitor.watch({ state: end, time: time + dt, steps: steps + 1, dt, previous }, this.report);
 
     this.state = end;
     this.history = end.revision === previous.revision ? history : undefined;
@@ -254,21 +280,12 @@ export class Simulation extends Flow implements FlowState {
     return out;
   }
 
-  private fastestRate(state: State): number {
-    const peak = largestMagnitude(state.mesh.vorticity);
-    return (
-      this.operators.reduce((sum, operator) => sum + (operator.fastestRate?.(state) ?? 0), peak) +
-      this.domain.fastestRate
-    );
-  }
-
   private monitorFrom(known?: Baseline): Monitor {
-    const { state, time, domain, settings, summation, scheme } = this;
+    const { state, time, domain, settings, summation, limits } = this;
     return new Monitor(
       known ?? baselineOf(state.sources, time, domain, settings, summation),
       settings,
-      domain,
-      scheme,
+      limits,
     );
   }
 

@@ -104,16 +104,17 @@ export function watching() {
     let spent = race({ baseline: () => flow.monitorFrom() }, 1).baseline;
     for (const method of ['watch', 'isRisky']) {
       const plain = flow.monitor[method].bind(flow.monitor);
-      flow.monitor[method] = (state, ...rest) => {
+      flow.monitor[method] = (first, ...rest) => {
         // The step needs this reconstruction anyway.
-        if (method === 'watch') void state.sources;
+        if (method === 'watch') void first.state.sources;
         const start = performance.now();
-        const result = plain(state, ...rest);
+        const result = plain(first, ...rest);
         spent += (performance.now() - start) / 1000;
         return result;
       };
     }
-    // 201 steps is the dearest length: it sums the energy both at the start and at the end.
+    // 201 steps is the dearest length: it sums the energy both at the start and at the end. The monitor does the first.
+    spent += race({ energy: () => flow.domain.invariants(flow.state.sources) }, 1).energy;
     const { run } = race({ run: () => flow.advanceTo(201 * flow.dt) }, 1);
     report(`${name}: the monitor's part of a run`, spent / run, '≤ 0.03');
   }

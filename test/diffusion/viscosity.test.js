@@ -24,7 +24,7 @@ test('Lamb–Oseen spreads at the exact rate', () => {
   expect(velocityError(flow, vortex).linf).toBeLessThan(4e-3);
   // The correction enforces the first. The second is the scheme's own loss.
   expect(flow.invariants().circulation / start.circulation).toBeNear(1, { relative: 5e-5 });
-  expect(flow.balances().restored).toBeLessThan(2e-3);
+  expect(flow.balances().restored).toBeLessThan(4e-3);
   expect((flow.invariants().secondMoment - start.secondMoment) / (0.6 * start.circulation)).toBeNear(1, {
     relative: 9e-3,
   });

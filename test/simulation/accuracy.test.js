@@ -72,7 +72,11 @@ test('it sets the contours and the step of patches', () => {
 });
 
 test('a field without vorticity is at rest, and may hide a small vortex', () => {
-  const flow = new Simulation({ field: { vorticity: () => 0, bounds: [0, 0, 1, 1] }, tracers: [0.3, 0.4] });
+  const flow = new Simulation({
+    field: { vorticity: () => 0, bounds: [0, 0, 1, 1] },
+    tracers: [0.3, 0.4],
+    onWarning() {},
+  });
   flow.advanceTo(2);
   expect([...flow.tracers]).toEqual([0.3, 0.4]);
   expect(flow.warnings).toEqual([expect.stringMatching(/zero wherever it was sampled.*features/)]);

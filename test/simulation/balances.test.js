@@ -166,12 +166,54 @@ describe('warnings', () => {
       { ...remeshed, viscosity: 1e-5 },
       /numerical diffusion rivals the viscosity.*remesh.tolerance/,
     ],
+    [
+      'a step too long for the viscosity',
+      4,
+      { field: gaussian({ radius: 0.2 }), accuracy: 0.01, viscosity: 0.1, dt: 2 },
+      /time step of 2 is too long.*at most 0.0/,
+    ],
+    [
+      'a run of one step',
+      0.4,
+      { mesh: adaptiveMesh(gaussian(), { tolerance: 0.3 }), viscosity: 0.02 },
+      /mesh no longer resolves/,
+    ],
+    [
+      'a vortex that a stream wraps round a body',
+      5,
+      {
+        field: gaussian({ center: [-1.5, 0], radius: 0.15 }),
+        accuracy: 0.03,
+        freestream: [1, 0],
+        walls: [circleWall({ radius: 0.5, nodes: 100 })],
+      },
+      /layer on a wall/,
+    ],
   ])('name the cause in %s', (_, time, options, message) => {
     expect(runTo(time, options).flow.warnings).toEqual([expect.stringMatching(message)]);
   });
 
   test('leave a viscosity that the mesh resolves alone', () => {
     expect(runTo(16, { ...remeshed, viscosity: 1e-3 }).flow.warnings).toEqual([]);
+  });
+
+  test('leave alone a tail that only the second moment feels', () => {
+    const field = { vorticity: (x, y) => (1 + x * x + y * y) ** -2, bounds: [-30, -30, 30, 30] };
+    const { flow, balances } = runTo(5, { field, accuracy: 0.01 });
+    expect([balances.secondMoment > 0.04, flow.warnings]).toEqual([true, []]);
+  });
+
+  test('leave patches alone that close round a hole', () => {
+    const patches = [0, 2, 4].map((k) =>
+      ellipsePatch({
+        a: 1,
+        b: 1,
+        nodes: 128,
+        center: [Math.cos, Math.sin].map((f) => 1.3 * f((k * Math.PI) / 3)),
+      }),
+    );
+    const { flow } = runTo(15, { patches, accuracy: 0.01 });
+    expect([flow.patches.some(({ vorticity }) => vorticity < 0), flow.warnings]).toEqual([true, []]);
   });
 
   test('may throw, which leaves the flow as it was', () => {

@@ -23,6 +23,11 @@ export class Diffusion implements Operator {
     return SAFETY_FACTOR * (this.viscosity / (scalesOf(mesh)?.length ?? Infinity) ** 2);
   }
 
+  /** The splitting is of second order, and the mesh must follow the spreading: a step errs as the cube of the growth in area. */
+  stepError({ mesh }: State, dt: number): number {
+    return ((4 * this.viscosity * dt) / (scalesOf(mesh)?.length ?? Infinity) ** 2) ** 3 / 3;
+  }
+
   beforeMotion(state: State, { dt }: Step): State {
     return this.diffused(state, state.stored.pendingHalfStep + dt / 2).with({
       stored: { pendingHalfStep: dt / 2 },
@@ -54,9 +59,9 @@ export class Diffusion implements Operator {
       budget: {
         wallFlux,
         meshCirculation,
-        // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA.
+        // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
         secondMoment: budget.secondMoment + 4 * nuT * meshCirculation,
-        energy: budget.energy - nuT * (before + after),
+        energy: budget.energy - 2 * nuT * Math.sqrt(before) * Math.sqrt(after),
         enstrophy: budget.enstrophy + after - before,
       },
     });

@@ -18,6 +18,8 @@ export interface Operator {
   readonly stores?: Record<string, number>;
   /** The longest step that it allows, as the equivalent peak vorticity. The rates of all effects add. */
   fastestRate?(state: State): number;
+  /** Roughly, the drift of the balances that a step of this length causes. */
+  stepError?(state: State, dt: number): number;
   /** Prepares the first state for steps of `dt`. */
   start?(state: State, dt: number): State;
   beforeMotion?(state: State, step: Step): State;

@@ -1,0 +1,72 @@
+import { meshMoments, type Moments } from '../diagnostics/invariants.js';
+import { fanOf } from '../diagnostics/patch-integrals.js';
+import type { Sources } from '../domain/domain.js';
+import { boundsOf, centerOf, unionOf } from '../geometry/bounds.js';
+import type { Vector } from '../geometry/placement.js';
+import { pointAlong } from '../geometry/polygon.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { PatchSet } from '../patches/patch-set.js';
+
+/** The integrals that take one pass over the mesh. The enstrophy is the mesh's alone. */
+export interface Integrals extends Moments {
+  /** ∫|ω| dA and ∫ r²·|ω| dA */
+  absolute: { circulation: number; secondMoment: number };
+  /** ∫|ω| dA of the mesh alone. */
+  meshAbsolute: number;
+}
+
+/** Of a side's length: nearer than any other side that surgery has left, and well clear of rounding. */
+const PROBE_OFFSET = 1e-6;
+
+/** The patches' |ω|. It rises across a contour by |ω| on its left less |ω| on its right, which tells a hole from a negative patch. */
+function absoluteFanOf(patches: PatchSet): Mesh {
+  const fan = fanOf(patches);
+  if (patches.contours.every(({ area }) => area > 0)) return fan;
+  const sides = patches.vorticity(
+    patches.contours.flatMap(({ points }) => {
+      const [x, y] = pointAlong(points, 0, 1, 0.5);
+      const [dx, dy] = [0, 1].map((k) => PROBE_OFFSET * (points[2 + k] - points[k]));
+      return [x - dy, y + dx, x + dy, y - dx];
+    }),
+  );
+  const rise = (contour: number): number => Math.abs(sides[2 * contour]) - Math.abs(sides[2 * contour + 1]);
+  return { ...fan, vorticity: Float64Array.from(patches.loops.owner, rise) };
+}
+
+function absoluteMeshOf(mesh: Mesh): Mesh {
+  const vorticity = new Float64Array(mesh.vorticity.length);
+  for (let v = 0; v < vorticity.length; v++) vorticity[v] = Math.abs(mesh.vorticity[v]);
+  return { ...mesh, vorticity };
+}
+
+function momentsOf(smoothPart: Mesh, sharpPart: Mesh, center: Vector): Moments & { ofMesh: number } {
+  const [smooth, sharp] = [meshMoments(smoothPart, center), meshMoments(sharpPart, center)];
+  return {
+    circulation: smooth.circulation + sharp.circulation,
+    impulse: [smooth.impulse[0] + sharp.impulse[0], smooth.impulse[1] + sharp.impulse[1]],
+    secondMoment: smooth.secondMoment + sharp.secondMoment,
+    enstrophy: smooth.enstrophy,
+    ofMesh: smooth.circulation,
+  };
+}
+
+export function integralsOf({ mesh, patches, wallFlux }: Sources, center: Vector): Integrals {
+  const { circulation, impulse, secondMoment, enstrophy } = momentsOf(mesh, fanOf(patches), center);
+  const absolute = momentsOf(absoluteMeshOf(mesh), absoluteFanOf(patches), center);
+  return {
+    circulation: wallFlux.reduce((sum, flux) => sum + flux, circulation),
+    impulse,
+    secondMoment,
+    enstrophy,
+    absolute: { circulation: absolute.circulation, secondMoment: absolute.secondMoment },
+    meshAbsolute: absolute.ofMesh,
+  };
+}
+
+/** The centroid of |ω|. */
+export function centroidOf({ mesh, patches }: Sources): Vector {
+  // Taken from a point nearby, it keeps its digits in a flow far from the origin.
+  const [x, y] = centerOf(unionOf([mesh, patches.loops].map(({ points }) => boundsOf(points))));
+  const { circulation, impulse } = momentsOf(absoluteMeshOf(mesh), absoluteFanOf(patches), [x, y]);
+  return circulation > 0 ? [x - impulse[1] / circulation, y + impulse[0] / circulation] : [0, 0];
+}
