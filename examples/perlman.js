@@ -1,5 +1,5 @@
 // Perlman's vortex to t = 32π.
-// The vortex is steady, but its centre turns eight times while its rim turns once, which shears any mesh.
+// The vortex is steady, but its centre turns eight times while its edge turns once, which shears any mesh.
 import { adaptiveMesh, perlman, Simulation } from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
 import { errorAxes, errorCurve, save } from './support.js';

@@ -5,8 +5,8 @@ import { latitudeSheet, SphereSimulation } from 'trivortex/particles';
 import { spacePng } from 'trivortex/render';
 import { advance, pathFor, save } from './support.js';
 
-const sheets = [0.3, 0.5].map((share) =>
-  latitudeSheet({ colatitude: share * Math.PI, amplitude: 0.02, waves: 3 }),
+const sheets = [0.3, 0.5].map((fraction) =>
+  latitudeSheet({ colatitude: fraction * Math.PI, amplitude: 0.02, waves: 3 }),
 );
 const flow = new SphereSimulation({ sheets, sigma: 0.1, gap: 0.03, dt: 0.25, tolerance: 1e-5 });
 const [, , moment] = flow.moment();

@@ -1,4 +1,4 @@
-// The figures by which a run is judged: a row of diagnostics.csv at each output time, and summary.json.
+// The figures by which a run is judged: a row of diagnostics.csv at each output time, and run-summary.json.
 import { writeAtomically } from '../io/atomic-file.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { Simulation } from '../simulation/simulation.js';
@@ -50,7 +50,10 @@ export function appendDiagnostics(folder: RunFolder, flow: PlaneFlow): void {
 
 export function writeSummary(folder: RunFolder, flow: PlaneFlow, outcome: Outcome): void {
   const { warnings, time, steps, dt } = flow;
-  const balances = flow instanceof Simulation ? flow.balances() : undefined;
-  const summary = { ...outcome, warnings, time, steps, dt, ...resolutionOf(flow), balances };
+  const balances = flow instanceof Simulation && {
+    balances: flow.balances(),
+    balancesSince: flow.balancesSince,
+  };
+  const summary = { ...outcome, warnings, time, steps, dt, ...resolutionOf(flow), ...balances };
   writeAtomically(folder.path(SUMMARY), `${JSON.stringify(summary, undefined, 2)}\n`);
 }

@@ -92,6 +92,7 @@ export function writeOutput(
 ): void {
   const { probes = [], snapshots, frames } = scenario.output;
   const { time, tracers } = flow;
+  if (flow instanceof Simulation) flow.judgeBalances();
   appendDiagnostics(folder, flow);
   writeSummary(folder, flow, { status: 'running' });
   if (probes.length > 0) {

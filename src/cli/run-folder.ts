@@ -15,7 +15,7 @@ import { csvLines } from './csv.js';
 
 export const SCENARIO = 'resolved-scenario.json';
 export const CHECKPOINT = 'checkpoint.bin';
-export const SUMMARY = 'summary.json';
+export const SUMMARY = 'run-summary.json';
 export const SERIES = 'flow.pvd';
 export const ANIMATION = 'animation.gif';
 const TABLES = ['diagnostics.csv', 'probes.csv', 'tracers.csv', 'forces.csv'] as const;

@@ -18,7 +18,8 @@ import { meshFromPoints } from '../mesh/from-points.js';
 import { randomMesh, uniformMesh } from '../mesh/lattice.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
-import type { FlowOptions } from '../simulation/flow.js';
+import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
+import { simulationOptionNames } from '../simulation/options.js';
 import { Simulation } from '../simulation/simulation.js';
 import { circleWall, nacaWall, rectangleWall, type Wall } from '../walls/wall.js';
 import { at } from './errors.js';
@@ -104,18 +105,14 @@ export function commonOptionsOf(
   return { dt, integrator, tolerance, threads, tracers: tracers?.flat(), onWarning };
 }
 
+/** The entries that only a Simulation takes. Each has the name of its option. */
+export const ownEntries = simulationOptionNames.filter(
+  (name) => name !== 'field' && !(flowOptionNames as readonly string[]).includes(name),
+) as (keyof Scenario)[];
+
 export function simulationOf(scenario: Scenario, host: Host): Simulation {
-  const {
-    accuracy,
-    order,
-    remesh,
-    conserve,
-    contours,
-    regrid,
-    viscosity,
-    freestream,
-    mesh: meshEntry,
-  } = scenario;
+  const { regrid, mesh: meshEntry } = scenario;
+  const entries = Object.fromEntries(ownEntries.map((name) => [name, scenario[name]]));
   const common = commonOptionsOf(scenario, host);
   const field = fieldOf(scenario, host);
   const mesh =
@@ -125,21 +122,6 @@ export function simulationOf(scenario: Scenario, host: Host): Simulation {
   const walls = scenario.walls?.map((entry, i) => at(`walls[${i}]`, () => wallOf(entry)));
   return at(
     'scenario',
-    () =>
-      new Simulation({
-        ...common,
-        field: mesh ? undefined : field,
-        accuracy,
-        mesh,
-        patches,
-        order,
-        remesh,
-        conserve,
-        contours,
-        regrid,
-        viscosity,
-        walls,
-        freestream,
-      }),
+    () => new Simulation({ ...entries, ...common, field: mesh ? undefined : field, mesh, patches, walls }),
   );
 }

@@ -19,25 +19,11 @@ import {
 import type { PlaneParticleFlow } from '../particles/plane-flow.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { at, UsageError } from './errors.js';
-import { commonOptionsOf, fieldOf, optionsOf, simulationOf, type Host } from './scenario-flow.js';
+import { commonOptionsOf, fieldOf, optionsOf, ownEntries, simulationOf, type Host } from './scenario-flow.js';
 import type { Scenario } from './scenario-schema.js';
 
 export type PlaneFlow = Simulation | PlaneParticleFlow;
 type Method = NonNullable<Scenario['method']>;
-
-const OF_TRIANGLES = [
-  'accuracy',
-  'mesh',
-  'patches',
-  'walls',
-  'freestream',
-  'viscosity',
-  'order',
-  'remesh',
-  'conserve',
-  'contours',
-  'regrid',
-] as const;
 
 function kernelOf(entry: NonNullable<Extract<Method, { type: 'blobs' }>['kernel']>): BlobKernel {
   if (entry.type === 'bealeMajda') return bealeMajda(entry.order, entry.delta, entry.form);
@@ -48,7 +34,7 @@ function kernelOf(entry: NonNullable<Extract<Method, { type: 'blobs' }>['kernel'
 export function flowOf(scenario: Scenario, host: Host): PlaneFlow {
   const { method } = scenario;
   if (!method || method.type === 'triangles') return simulationOf(scenario, host);
-  const unused = [...OF_TRIANGLES, ...(method.type === 'sheets' ? (['fields'] as const) : [])].find(
+  const unused = [...ownEntries, ...(method.type === 'sheets' ? (['fields'] as const) : [])].find(
     (name) => scenario[name] !== undefined,
   );
   if (unused)

@@ -64,9 +64,10 @@ export function describeMistake(issue: z.core.$ZodIssue, scenario: unknown): str
   const choices = forms.flatMap((form) => form.enum ?? form.const ?? []);
   if (typeof value === 'string' && typeof choices[0] === 'string')
     return [`${where}: found ${valueText(value)}. ${suggestion(value, choices as string[])}`];
+  const objects = forms.some((form) => form.type === 'object') ? ['an object'] : [];
   const expected =
     choices.length > 0
-      ? `expected ${choices.map(valueText).join(' or ')}`
+      ? `expected ${[...choices.map(valueText), ...objects].join(' or ')}`
       : issue.message
           .replace(/^[^:]*: /, '')
           .replace(/, received.*/, '')

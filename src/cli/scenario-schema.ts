@@ -191,8 +191,8 @@ export const scenarioSchema = z
     order: z.literal([2, 3]).optional(),
     remesh: z
       .union([
-        z.strictObject({ tolerance: positive.optional(), maxVertices: count.optional() }),
         z.literal(false),
+        z.strictObject({ tolerance: positive.optional(), maxVertices: count.optional() }),
       ])
       .optional(),
     conserve: z

@@ -1,4 +1,5 @@
 import { schemes } from '../numerics/integrators.js';
+import { sumToleranceFor } from '../simulation/accuracy.js';
 import type { Scenario } from './scenario-schema.js';
 
 /** Slopes scatter by a few tenths before they settle, so only a larger shortfall needs a reason. */
@@ -10,12 +11,14 @@ export function whyOrderIsLow(
   observed: number,
   smallestError: number,
 ): string | undefined {
-  const { order } = schemes[scenario.integrator];
+  const own = schemes[scenario.integrator].order;
+  const [order, method] =
+    scenario.viscosity && own > 2 ? [2, 'the splitting of diffusion'] : [own, scenario.integrator];
   if (observed > order - SHORTFALL) return undefined;
-  return `The observed order ${observed.toFixed(2)} is below the ${order} of ${scenario.integrator}. ${causeIn(scenario, observed, smallestError)}`;
+  return `The observed order ${observed.toFixed(2)} is below the ${order} of ${method}. ${causeIn(scenario, smallestError)}`;
 }
 
-function causeIn(scenario: Scenario, observed: number, smallestError: number): string {
+function causeIn(scenario: Scenario, smallestError: number): string {
   const {
     method,
     accuracy,
@@ -26,7 +29,7 @@ function causeIn(scenario: Scenario, observed: number, smallestError: number): s
     patches,
     fields,
     mesh,
-    tolerance = 0,
+    tolerance = sumToleranceFor(accuracy ?? 0),
   } = scenario;
   const hasMesh = (method?.type ?? 'triangles') === 'triangles' && Boolean(mesh ?? fields?.length);
   const inSpace = 'so the runs differ by their error in space, which a shorter step does not reduce';
@@ -34,14 +37,13 @@ function causeIn(scenario: Scenario, observed: number, smallestError: number): s
     viscosity || walls?.length || patches?.length
       ? 'Where these differences are small enough, so is the step.'
       : `Where these differences are small enough, so is the step. To see the integrator's own order, hold the mesh fixed over a short time: --set remesh=false --set regrid=never --set tolerance=1e-12`;
-  if (viscosity && observed > 2 - SHORTFALL) return 'Diffusion is split from the motion to second order.';
-  if (smallestError < tolerance)
-    return "The differences are below the fast sum's tolerance. Use a smaller one.";
   if (hasMesh && regrid === 'always' && ((remesh ?? accuracy) || viscosity))
     return `After each step, remeshing adds vertices in other places for each dt, ${inSpace}. ${remedy}`;
   if (hasMesh && regrid !== 'never')
     return `Each flip of an edge makes the velocity jump, at other times for each dt, ${inSpace}. ${remedy}`;
   if (patches?.length || method?.type === 'sheets' || (method?.type === 'blobs' && method.rezone))
     return `Points are added and removed at other times for each dt, ${inSpace}.`;
+  if (smallestError < tolerance)
+    return "The differences are below the fast sum's tolerance. Use a smaller one.";
   return 'The steps may be too long for the error to follow its order yet. Start from a shorter dt.';
 }

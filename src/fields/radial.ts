@@ -80,7 +80,7 @@ export function polynomialVortex(
   return radialVortex('polynomialVortex', rest, powerProfile(checkPositive('power', power)));
 }
 
-/** Perlman's vortex, ω = (1 − r²)⁷ inside r = 1. Its centre turns once in 4π and its rim in 32π. */
+/** Perlman's vortex, ω = (1 − r²)⁷ inside r = 1. Its centre turns once in 4π and its edge in 32π. */
 export function perlman(options: VortexOptions = {}): ExactField {
   return radialVortex('perlman', options, powerProfile(7));
 }

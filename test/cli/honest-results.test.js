@@ -17,7 +17,7 @@ const onInit = (command, out, entries, ...flags) =>
     ...[...light, ...entries].flatMap((entry) => ['--set', entry]),
     ...flags,
   );
-const summaryOf = (out) => JSON.parse(readFileSync(file(`${out}/summary.json`), 'utf8'));
+const summaryOf = (out) => JSON.parse(readFileSync(file(`${out}/run-summary.json`), 'utf8'));
 function lastRowOf(out) {
   const rows = readFileSync(file(`${out}/diagnostics.csv`), 'utf8')
     .trim()
@@ -68,7 +68,24 @@ test('a step that is far too long is named in the results', () => {
   expect(lastRowOf('long').circulationBalance).toBeGreaterThan(1);
 });
 
-test('so is a step that fails', () => {
+test('the energy is judged at each output', () => {
+  onInit('run', 'energy', [
+    'fields=[{"type":"gaussian","center":[-4,0.9],"radius":0.2,"peak":0.1}]',
+    'walls=[{"type":"circle"}]',
+    'freestream=[1,0]',
+    'accuracy=0.01',
+    'dt=1',
+    'endTime=8',
+    'output.every=8',
+  ]);
+  const { balances, warnings } = summaryOf('energy');
+  expect([balances.energy > 0.08, warnings]).toEqual([
+    true,
+    [expect.stringMatching(/time step of 1 is too long/)],
+  ]);
+});
+
+test('a step that fails is named in the results', () => {
   expect(onInit('run', 'failed', ['dt=1e40', 'endTime=1e40', 'output.every=1e40']).status).toBe(1);
   expect(summaryOf('failed')).toMatchObject({
     status: 'failed',

@@ -57,6 +57,8 @@ test.each([
   ['fields.0.type=perlmann', /fields\[0\].type: found "perlmann". Did you mean "perlman"/],
   ['fields[0].Radius=2', /fields\[0\].Radius: unknown name, with the value 2. Did you mean "radius"/],
   ['regrid={"minangle":1}', /Did you mean "minAngle"/],
+  ['remesh.tolerance=x', /remesh.tolerance: expected number/],
+  ['remesh=0.01', /remesh: expected false or an object, but found 0.01/],
   ['dt=0', /dt: expected number to be >0, but found 0/],
   ['endTime=1,5', /endTime: expected number, but found "1,5"/],
   ['version=2', /reads only up to 1/],

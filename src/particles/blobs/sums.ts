@@ -1,4 +1,4 @@
-// Sums over blobs. Kernels that are a point vortex's beyond a few δ use the Laurent/Taylor evaluator, with the
+// Sums over blobs. Kernels that are a point vortex's beyond a few δ use the FMM, with the
 // blob's own function in the near field. Krasny's and the Bessel kernels approach it too slowly, and use the treecode.
 import { boundsOf, extentOf, unionOf } from '../../geometry/bounds.js';
 import { checkOptions, checkPoints, checkValues } from '../../numerics/checks.js';
