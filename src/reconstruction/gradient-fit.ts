@@ -9,6 +9,8 @@ import { Neighbors } from '../mesh/neighbors.js';
 const ROUGH_RESIDUAL = 0.2;
 /** A bubble may exceed the monotone bound by this fraction of |ω|, or smooth peaks would be clipped to first order. */
 export const PEAK_ALLOWANCE = 0.2;
+/** Far out in a tail, an edge's change is so small that a slope over it would overflow. */
+const STEEPEST = 1e200;
 /** Enough work to outweigh the claiming of a task, and few enough that threads finish together. */
 const VERTICES_PER_TASK = 256;
 
@@ -89,14 +91,11 @@ export class GradientFit {
     const smaller = Math.min(Math.abs(atA), Math.abs(atB));
     const fromA = this.rise(a, a, b),
       intoB = this.rise(b, a, b);
-    const size = Math.abs(change),
-      sign = Math.sign(change);
-    if (size > smaller && sign * (fromA + intoB) > 2 * size) {
+    if (Math.abs(change) > smaller && (fromA + intoB) / change > 2) {
       // Delbourgo & Gregory's rational interpolant, which stays near the value of the flat end.
-      // Nothing is divided by the change alone, which far out in a tail is small enough to overflow a quotient.
-      const riseA = Math.max(sign * fromA, 0),
-        riseB = Math.max(sign * intoB, 0);
-      return change * ((riseA - riseB) / (2 * (2 * size + riseA + riseB)));
+      const slopeA = Math.min(Math.max(fromA / change, 0), STEEPEST),
+        slopeB = Math.min(Math.max(intoB / change, 0), STEEPEST);
+      return (change * (slopeA - slopeB)) / (2 * (2 + slopeA + slopeB));
     }
     // A parabola stays monotone up to a quarter of the change.
     const limit = 0.25 * Math.abs(change) + PEAK_ALLOWANCE * smaller;
