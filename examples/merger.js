@@ -10,7 +10,7 @@ const patch = {
   bounds: [-2.5, -2.5, 2.5, 2.5],
 };
 const field = superpose(place(patch, { center: [-1.45, 0] }), place(patch, { center: [1.45, 0] }));
-const flow = new Simulation({ field, accuracy: 0.003 });
+const flow = new Simulation({ field, accuracy: 0.005 });
 
 const view = { title: 'Two patches merge', bounds: [-4.4, -4.4, 4.4, 4.4], range: 1.5 };
 const frames = [];

@@ -46,8 +46,9 @@ export interface Demands {
 }
 
 interface Survey extends Scales {
-  speed: number;
-  /** The largest jump, as a fraction of the peak. */
+  /** Many vortices have the `length` of one large one, but not its speed. This is the factor by which it overstates theirs. */
+  crowding: number;
+  /** The largest jump, or rise of an edge that is nearly one, as a fraction of the peak. */
   jump: number;
 }
 
@@ -59,25 +60,24 @@ function surveyOf(mesh: Mesh, threads?: number): Survey | undefined {
   let [speed, jump] = [0, 0];
   for (let i = 0; i < velocity.length; i += 2)
     speed = Math.max(speed, Math.hypot(velocity[i], velocity[i + 1]));
+  const crowding = Math.max(1, (GAUSSIAN_SPEED * scales.vorticity * scales.length) / speed);
   triangles.forEach((a, e) => {
     const b = triangles[next(e)];
     const change = Math.abs(vorticity[a] - vorticity[b]) / scales.vorticity;
-    jump = Math.max(jump, change - (STEEPEST * distance(points, a, b)) / scales.length);
+    jump = Math.max(jump, change - (STEEPEST * crowding * distance(points, a, b)) / scales.length);
   });
-  return { ...scales, speed, jump };
+  return { ...scales, crowding, jump };
 }
 
 function toleranceFor(
   { accuracy, order, viscosity }: Demands,
-  { vorticity, length, speed, jump }: Survey,
+  { vorticity, length, crowding, jump }: Survey,
 ): number {
-  // Many vortices have the `length` of one large one, but not its speed.
-  const crowding = Math.max(1, (GAUSSIAN_SPEED * vorticity * length) / speed);
   const areaGrowth = (4 * viscosity * TWO_TURNS) / vorticity / (length / crowding) ** 2;
   // The tolerance goes as h². Smooth flow at order 3 would allow the power 2/3, and a kink or a filament only 1.
   const ofMotion = order === 3 ? 0.45 * accuracy ** 0.8 : 0.5 * accuracy;
-  // Across a jump, edges shrink to tolerance/√jump, and the error is the jump times that.
-  const ofJump = (0.5 * accuracy) / Math.sqrt(jump);
+  // Across a jump the error goes as tolerance·√jump. The fourth root leaves room for the steepening of a soft edge.
+  const ofJump = (0.5 * accuracy) / jump ** 0.25;
   // Diffusion is of second order, and its error grows with the spreading until the core's area has grown by a third.
   const ofDiffusion = 0.7 * accuracy * (1 + 1 / (3 * areaGrowth));
   return Math.min(LOOSEST, ofMotion, ofJump, ofDiffusion) / crowding;
