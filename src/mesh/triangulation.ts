@@ -96,11 +96,14 @@ export class Triangulation implements Mesh {
     return new Triangulation({ ...parts, fields: { ...parts.fields, ...fields } as NodalFields }, triangles);
   }
 
-  /** The vertices at other places, which are copied, with the connectivity that `regrid` asks for. */
-  movedTo(points: Float64Array): Triangulation {
+  /**
+   * The vertices at other places, which are copied, with the connectivity that `regrid` asks for.
+   * @param start In a chain of moves, the first. Those in between hand their storage on, and are not to be used again.
+   */
+  movedTo(points: Float64Array, start: Triangulation = this): Triangulation {
     const { parts, triangles } = this;
     if (!this.needsRegrid(points)) return new Triangulation({ ...parts, points: points.slice() }, triangles);
-    const delaunay = this.copyOfDelaunay();
+    const delaunay = parts.delaunay === start.parts.delaunay ? this.copyOfDelaunay() : parts.delaunay;
     const outcome = delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
     const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
     return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });

@@ -41,8 +41,8 @@ const LAWS = {
 };
 type Law = keyof typeof LAWS;
 
-/** A look at the other laws costs a tenth of a velocity sum, and at the energy up to ten. These keep each near 1% of a run. */
-const SUMS_BETWEEN_LOOKS = 8;
+/** A look at the other laws costs a tenth of a velocity sum, and at the energy up to ten. These keep each within about 1% of a run. */
+const SUMS_BETWEEN_LOOKS = 16;
 const SUMS_BETWEEN_ENERGIES = 800;
 /** The scheme's own diffusion rivals viscosity when it is this fraction of it. */
 const RIVAL = 0.5;

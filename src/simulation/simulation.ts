@@ -254,7 +254,7 @@ export class Simulation extends Flow implements FlowState {
     let stage = start;
     const moveTo = (positions: Float64Array): State => {
       this.domain.region.confine(from, positions);
-      return (stage = stage.movedTo(positions));
+      return (stage = stage.movedTo(positions, start));
     };
     const rate: Rate = (positions, out, index) =>
       this.velocityOfPoints(index > 0 ? moveTo(positions) : start, positions, out);

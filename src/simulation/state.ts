@@ -79,10 +79,10 @@ export class State implements StateParts {
     );
   }
 
-  /** The same vorticity carried to other positions, which are copied. */
-  movedTo(positions: Float64Array): State {
+  /** The same vorticity carried to other positions, which are copied. In a chain of moves, only `start` and the last stay whole. */
+  movedTo(positions: Float64Array, start: State = this): State {
     const [vertices, nodes, tracers] = this.split(positions);
-    const mesh = this.mesh.movedTo(vertices);
+    const mesh = this.mesh.movedTo(vertices, start.mesh);
     const parts = { ...this, mesh, patches: this.patches.at(nodes.slice()), tracers: tracers.slice() };
     return new State(parts, this.reconstruct, this.revision);
   }
