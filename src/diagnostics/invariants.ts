@@ -67,6 +67,15 @@ export function meshMoments(
   };
 }
 
+/** The integrals that are linear in ω, for two parts of a flow together. */
+export function addMoments(a: Moments, b: Moments): Omit<Moments, 'enstrophy'> {
+  return {
+    circulation: a.circulation + b.circulation,
+    impulse: [a.impulse[0] + b.impulse[0], a.impulse[1] + b.impulse[1]],
+    secondMoment: a.secondMoment + b.secondMoment,
+  };
+}
+
 /** A third of the area of the triangles at each vertex: the weights that integrate a linear function. */
 export function vertexAreas({ points, triangles }: Mesh): Float64Array {
   const areas = new Float64Array(points.length / 2);

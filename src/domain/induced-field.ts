@@ -1,5 +1,5 @@
 import { quarteredIfCoarse, streamIntegral, type Stream } from '../diagnostics/energy.js';
-import { meshMoments, weightedIntegral, type Invariants } from '../diagnostics/invariants.js';
+import { addMoments, meshMoments, weightedIntegral, type Invariants } from '../diagnostics/invariants.js';
 import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { addScaled } from '../numerics/arrays.js';
@@ -45,9 +45,7 @@ export class InducedField implements Stream {
     };
     const overlap = weightedIntegral(quarteredIfCoarse(mesh), (targets) => patches.vorticity(targets));
     return {
-      circulation: smooth.circulation + sharp.circulation,
-      impulse: [smooth.impulse[0] + sharp.impulse[0], smooth.impulse[1] + sharp.impulse[1]],
-      secondMoment: smooth.secondMoment + sharp.secondMoment,
+      ...addMoments(smooth, sharp),
       enstrophy: smooth.enstrophy + overlap + patchSquares(patches) / 2,
       energy: own / 2 + streamIntegral(mesh, ofPatches) + patchStreamIntegral(patches, ofPatches) / 2,
     };

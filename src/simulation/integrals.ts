@@ -1,4 +1,4 @@
-import { meshMoments, type Moments } from '../diagnostics/invariants.js';
+import { addMoments, meshMoments, type Moments } from '../diagnostics/invariants.js';
 import { fanOf } from '../diagnostics/patch-integrals.js';
 import type { Sources } from '../domain/domain.js';
 import { boundsOf, centerOf, unionOf } from '../geometry/bounds.js';
@@ -40,14 +40,9 @@ function absoluteMeshOf(mesh: Mesh): Mesh {
 }
 
 function momentsOf(smoothPart: Mesh, sharpPart: Mesh, center: Vector): Moments & { ofMesh: number } {
-  const [smooth, sharp] = [meshMoments(smoothPart, center), meshMoments(sharpPart, center)];
-  return {
-    circulation: smooth.circulation + sharp.circulation,
-    impulse: [smooth.impulse[0] + sharp.impulse[0], smooth.impulse[1] + sharp.impulse[1]],
-    secondMoment: smooth.secondMoment + sharp.secondMoment,
-    enstrophy: smooth.enstrophy,
-    ofMesh: smooth.circulation,
-  };
+  const smooth = meshMoments(smoothPart, center);
+  const both = addMoments(smooth, meshMoments(sharpPart, center));
+  return { ...both, enstrophy: smooth.enstrophy, ofMesh: smooth.circulation };
 }
 
 export function integralsOf({ mesh, patches, wallFlux }: Sources, center: Vector): Integrals {
