@@ -1,6 +1,7 @@
 // The figures by which a run is judged: a row of diagnostics.csv at each output time, and run-summary.json.
 import { writeAtomically } from '../io/atomic-file.js';
 import { largestMagnitude } from '../numerics/arrays.js';
+import type { Balances } from '../simulation/balances.js';
 import { Simulation } from '../simulation/simulation.js';
 import { SUMMARY, type RunFolder } from './run-folder.js';
 import type { PlaneFlow } from './scenario-method.js';
@@ -21,16 +22,33 @@ function resolutionOf(flow: PlaneFlow): { vertices: number; peakVorticity: numbe
   return { vertices: points.length / 2, peakVorticity: Math.max(...values.map(largestMagnitude)) };
 }
 
-function balanceColumnsOf(flow: PlaneFlow): Record<string, number> {
-  if (!(flow instanceof Simulation)) return {};
-  const { restored, ...laws } = flow.balances();
+/** What both the table and the summary report. The particle methods have no balances. */
+interface Figures {
+  vertices: number;
+  peakVorticity: number;
+  balances?: Balances;
+  balancesSince?: number;
+}
+
+export function figuresOf(flow: PlaneFlow): Figures {
+  return {
+    ...resolutionOf(flow),
+    ...(flow instanceof Simulation && { balances: flow.balances(), balancesSince: flow.balancesSince }),
+  };
+}
+
+function balanceColumnsOf({ restored, ...laws }: Balances): Record<string, number> {
   return {
     ...Object.fromEntries(Object.entries(laws).map(([law, value]) => [`${law}Balance`, value])),
     restored,
   };
 }
 
-export function appendDiagnostics(folder: RunFolder, flow: PlaneFlow): void {
+export function appendDiagnostics(
+  folder: RunFolder,
+  flow: PlaneFlow,
+  { vertices, peakVorticity, balances }: Figures,
+): void {
   const { circulation, impulse, secondMoment, enstrophy, energy } = flow.invariants();
   const row: Record<string, number> = {
     time: flow.time,
@@ -40,20 +58,22 @@ export function appendDiagnostics(folder: RunFolder, flow: PlaneFlow): void {
     secondMoment,
     enstrophy,
     energy,
-    ...balanceColumnsOf(flow),
-    ...resolutionOf(flow),
+    ...(balances && balanceColumnsOf(balances)),
+    vertices,
+    peakVorticity,
   };
   // A run that an earlier release began keeps its columns.
   const header = folder.columnsOf('diagnostics.csv') ?? Object.keys(row);
   folder.append('diagnostics.csv', header, [header.map((name) => row[name])]);
 }
 
-export function writeSummary(folder: RunFolder, flow: PlaneFlow, outcome: Outcome): void {
+export function writeSummary(
+  folder: RunFolder,
+  flow: PlaneFlow,
+  outcome: Outcome,
+  figures = figuresOf(flow),
+): void {
   const { warnings, time, steps, dt } = flow;
-  const balances = flow instanceof Simulation && {
-    balances: flow.balances(),
-    balancesSince: flow.balancesSince,
-  };
-  const summary = { ...outcome, warnings, time, steps, dt, ...resolutionOf(flow), ...balances };
+  const summary = { ...outcome, warnings, time, steps, dt, ...figures };
   writeAtomically(folder.path(SUMMARY), `${JSON.stringify(summary, undefined, 2)}\n`);
 }

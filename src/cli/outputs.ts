@@ -10,7 +10,7 @@ import { animatedGif } from '../render/gif.js';
 import { vorticityPng, type PictureOptions } from '../render/picture.js';
 import { contentsOf, defaultView } from '../render/scene.js';
 import { Simulation } from '../simulation/simulation.js';
-import { appendDiagnostics, writeSummary } from './diagnostics.js';
+import { appendDiagnostics, figuresOf, writeSummary } from './diagnostics.js';
 import { ANIMATION, SERIES, type RunFolder } from './run-folder.js';
 import type { PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
@@ -93,8 +93,9 @@ export function writeOutput(
   const { probes = [], snapshots, frames } = scenario.output;
   const { time, tracers } = flow;
   if (flow instanceof Simulation) flow.judgeBalances();
-  appendDiagnostics(folder, flow);
-  writeSummary(folder, flow, { status: 'running' });
+  const figures = figuresOf(flow);
+  appendDiagnostics(folder, flow, figures);
+  writeSummary(folder, flow, { status: 'running' }, figures);
   if (probes.length > 0) {
     const [velocity, vorticity] = [flow.velocity(probes.flat()), flow.vorticity(probes.flat())];
     folder.append(

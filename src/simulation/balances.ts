@@ -141,6 +141,21 @@ export function driftOf(
   };
 }
 
+export function energyDriftOf(
+  { sources, budget }: State,
+  invariants: Invariants,
+  baseline: Baseline,
+  settings: Settings,
+): number {
+  const { energy, energyScale } = baseline.energetics();
+  const now = inOwnUnit(
+    invariants.energy,
+    totalCirculation(invariants, sources, settings),
+    baseline.integrals,
+  );
+  return over(now - energy - budget.energy, energyScale);
+}
+
 export function balancesOf(
   state: State,
   time: number,
@@ -149,16 +164,11 @@ export function balancesOf(
   settings: Settings,
 ): Balances {
   const { circulation, impulse, secondMoment, restored } = driftOf(state, time, baseline, settings);
-  const { energy, energyScale, enstrophy } = baseline.energetics();
-  const energyNow = inOwnUnit(
-    invariants.energy,
-    totalCirculation(invariants, state.sources, settings),
-    baseline.integrals,
-  );
+  const { enstrophy } = baseline.energetics();
   const signed = {
     circulation,
     ...(impulse !== undefined && { impulse, secondMoment }),
-    energy: over(energyNow - energy - state.budget.energy, energyScale),
+    energy: energyDriftOf(state, invariants, baseline, settings),
     enstrophy: over(invariants.enstrophy - enstrophy - state.budget.enstrophy, enstrophy),
     restored,
   };

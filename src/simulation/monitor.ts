@@ -1,6 +1,6 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { balancesOf, driftOf, type Balances, type Baseline, type Drift } from './balances.js';
+import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings } from './options.js';
@@ -95,7 +95,11 @@ export class Monitor {
     const { state, time, invariants } = observation;
     const { settings } = this;
     const drift = driftOf(state, time, this.baseline, settings);
-    const broken = this.brokenLaw(drift, invariants && this.balances(state, time, invariants).energy, time);
+    const broken = this.brokenLaw(
+      drift,
+      invariants && energyDriftOf(state, invariants, this.baseline, settings),
+      time,
+    );
     if (broken)
       warn(
         'drift',
