@@ -2,7 +2,7 @@ import { orientation } from '../geometry/predicates.js';
 import { next, previous } from './halfedges.js';
 import { Topology } from './topology.js';
 
-export function hasEdge(topology: Topology, a: number, b: number): boolean {
+function hasEdge(topology: Topology, a: number, b: number): boolean {
   const first = topology.edgeFrom(a);
   for (let edge = first; edge >= 0;) {
     if (topology.end(edge) === b) return true;
@@ -13,7 +13,7 @@ export function hasEdge(topology: Topology, a: number, b: number): boolean {
 }
 
 /** Flips the edges that cross the way from a to b until a–b is an edge, by Sloan's method. It gives up if a vertex is in the way. */
-export function forceEdge(topology: Topology, points: Float64Array, a: number, b: number): void {
+function forceEdge(topology: Topology, points: Float64Array, a: number, b: number): void {
   if (topology.edgeFrom(a) < 0 || topology.edgeFrom(b) < 0) return;
   const sideOf = (vertex: number): number => orientation(points, a, b, vertex);
   const opening = topology

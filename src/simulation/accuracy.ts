@@ -1,5 +1,5 @@
 // What `accuracy` chooses. The exponents are the method's orders. The factors are calibrated, so that the flows of
-// `npm run validate -- accuracy` have an error of about `accuracy` or less after two turns of their strongest vortex.
+// test/validation/accuracy.js have an error of about `accuracy` or less after two turns of their strongest vortex.
 import type { Field } from '../fields/field.js';
 import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
 import { distance } from '../geometry/polygon.js';

@@ -48,7 +48,7 @@ export interface SimulationOptions extends FlowOptions {
   regrid?: Regrid;
 }
 
-export const DEFAULT_ACCURACY = 1e-3;
+const DEFAULT_ACCURACY = 1e-3;
 
 export const simulationOptionNames = [
   'field',

@@ -1,24 +1,19 @@
 import {
   adaptiveMesh,
   convergenceStudy,
-  gaussian,
   kirchhoff,
   meshFromPoints,
   perlman,
   Simulation,
-  superpose,
   velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
 import { GradientFit } from '../../dist/reconstruction/gradient-fit.js';
 import { assertDelaunay } from '../support/delaunay.js';
-import { mapPoints, perlmanGrid, uniformPoints } from '../support/inputs.js';
+import { mapPoints, pair as twoGaussians, perlmanGrid, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
 
-const pair = adaptiveMesh(
-  superpose(gaussian({ center: [-0.6, 0], radius: 0.45 }), gaussian({ center: [0.6, 0], radius: 0.45 })),
-  { tolerance: 0.01 },
-);
+const pair = adaptiveMesh(twoGaussians, { tolerance: 0.01 });
 
 test('survivors keep their value and identity, new vertices make no extremum, and the mesh stays Delaunay', () => {
   const flow = new Simulation({ mesh: pair, remesh: { tolerance: 0.02 } });

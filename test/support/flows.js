@@ -7,7 +7,6 @@ import {
   meshFromPoints,
   rankine,
   Simulation,
-  superpose,
 } from 'trivortex';
 import {
   Blob3dSimulation,
@@ -22,11 +21,9 @@ import {
   SurfaceSimulation,
   vortexRing,
 } from 'trivortex/particles';
+import { pair } from './inputs.js';
 
-const mesh = adaptiveMesh(
-  superpose(gaussian({ center: [-0.6, 0], radius: 0.45 }), gaussian({ center: [0.6, 0], radius: 0.45 })),
-  { tolerance: 0.03 },
-);
+const mesh = adaptiveMesh(pair, { tolerance: 0.03 });
 export const patches = [ellipsePatch({ a: 0.4, b: 0.2, center: [0, 1], vorticity: -1, nodes: 60 })];
 
 export const flows = {

@@ -2,16 +2,14 @@ import {
   adaptiveMesh,
   circleWall,
   convergenceStudy,
-  gaussian,
   lambDipole,
   lambOseen,
   perlman,
   Simulation,
-  superpose,
   uniformMesh,
   velocityError,
 } from 'trivortex';
-import { circleOf } from '../support/inputs.js';
+import { circleOf, pair } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 import { pastCylinder, pointVortices, radiiOf } from '../support/walls.js';
 import { atLeast, atMost, near, note, worstError } from './check.js';
@@ -55,7 +53,6 @@ export function lambOseenVortex() {
 
 export function viscousMerger() {
   const viscosity = 1e-3;
-  const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.45 })));
   const flow = new Simulation({
     mesh: adaptiveMesh(pair, { tolerance: 1e-3 }),
     viscosity,
