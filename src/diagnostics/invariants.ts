@@ -76,16 +76,6 @@ export function addMoments(a: Moments, b: Moments): Omit<Moments, 'enstrophy'> {
   };
 }
 
-/** A third of the area of the triangles at each vertex: the weights that integrate a linear function. */
-export function vertexAreas({ points, triangles }: Mesh): Float64Array {
-  const areas = new Float64Array(points.length / 2);
-  for (let e = 0; e < triangles.length; e += 3) {
-    const third = Math.abs(signedArea(points, triangles[e], triangles[e + 1], triangles[e + 2])) / 3;
-    for (let k = e; k < e + 3; k++) areas[triangles[k]] += third;
-  }
-  return areas;
-}
-
 /** ∫ f·ω dA over a mesh, from f at the centroids: for an f that is too rough for a better rule. */
 export function weightedIntegral(
   { points, vorticity, triangles }: Mesh,

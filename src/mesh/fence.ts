@@ -1,21 +1,25 @@
 import { boundsOf, extentOf, padded } from '../geometry/bounds.js';
-import { pointAlong } from '../geometry/polygon.js';
-import { concatenate, largestMagnitude } from '../numerics/arrays.js';
-import { counterClockwise, meshFromPoints } from './from-points.js';
-import { findTwins, next } from './halfedges.js';
-import { checkMesh, copyMesh, type Mesh } from './mesh.js';
+import { concatenate } from '../numerics/arrays.js';
+import { checkPointCount } from '../numerics/checks.js';
+import { boundaryEdges } from './boundary.js';
+import { firstCoincident } from './coincident.js';
+import { Delaunay } from './delaunay.js';
+import { PAIRS_PER_SEGMENT, pairsAlong, segmentsOf } from './fence-pairs.js';
+import { refinedToMatch, type Original } from './fence-refinement.js';
+import { counterClockwise } from './from-points.js';
+import { checkMesh, copyMesh, pointsAt, unusedPoints, vertexAreas, type Mesh } from './mesh.js';
+import { interpolantOf } from './sample.js';
 
-/** The fence must be much finer than the mesh beside it, so that its own edges are Delaunay and stay so under shear. */
-const PAIRS_PER_EDGE = 6;
-/** Each vertex of a pair stands off the boundary by this fraction of the distance between pairs. A narrower fence tears under shear. */
-const STAND_OFF = 0.35;
+/** A fence is made at most this much finer than usual, for a layer of vorticity that is thin beside the boundary's edges. */
+const FINEST = 32;
 
 /**
  * The mesh with a fence along its boundary and round its holes, for a field that does not fall to zero there.
  * Regridding can then fill hull and holes without filling them with vorticity.
  *
- * The fence is two close rows of vertices, after the mesh's own: one just inside with the boundary's vorticity, one just
- * outside with none. The result is Delaunay. A mesh whose boundary is zero already comes back as a copy.
+ * The fence is two close rows of vertices, after the mesh's own: one just inside with the mesh's vorticity, one just
+ * outside with none. The result is Delaunay, and is refined until its circulation is within 1% of the given mesh's.
+ * A mesh whose boundary is zero already comes back as a copy.
  */
 export function fenceMesh(mesh: Mesh): Mesh {
   checkMesh(mesh);
@@ -23,55 +27,72 @@ export function fenceMesh(mesh: Mesh): Mesh {
 }
 
 /** Leaves out the pairs that are not wholly in the open: a wall is a fence already. */
-export function fenceWhere(mesh: Mesh, isOpen: (x: number, y: number) => boolean): Mesh {
+export function fenceWhere(given: Mesh, isOpen: (x: number, y: number) => boolean): Mesh {
+  const mesh = welded(given);
   const { points, vorticity } = mesh;
-  const triangles = counterClockwise(points, mesh.triangles);
-  const places: number[] = [];
-  const values: number[] = [];
-  findTwins(triangles, vorticity.length).forEach((twin, edge) => {
-    const [a, b] = [triangles[edge], triangles[next(edge)]];
-    if (twin >= 0 || (vorticity[a] === 0 && vorticity[b] === 0)) return;
-    const [dx, dy] = [0, 1].map(
-      (k) => (STAND_OFF * (points[2 * b + k] - points[2 * a + k])) / PAIRS_PER_EDGE,
-    );
-    for (let fraction = 0.5 / PAIRS_PER_EDGE; fraction < 1; fraction += 1 / PAIRS_PER_EDGE) {
-      const [x, y] = pointAlong(points, a, b, fraction);
-      if (!isOpen(x - dy, y + dx) || !isOpen(x + dy, y - dx)) continue;
-      places.push(x - dy, y + dx, x + dy, y - dx);
-      values.push(vorticity[a] + fraction * (vorticity[b] - vorticity[a]), 0);
-    }
-  });
-  if (values.length === 0) return copyMesh(mesh);
+  const edges = boundaryEdges(mesh);
+  const interpolant = interpolantOf(mesh);
+  const unused = unusedPoints(mesh);
+  interpolant(pointsAt(points, unused)).forEach((value, i) => (vorticity[unused[i]] = value || 0));
+  if (edges.every(([vertex]) => vorticity[vertex] === 0)) return mesh;
 
+  const original: Original = { mesh, interpolant, isOpen };
+  const segments = segmentsOf(mesh, edges);
+  const filledHull = new Delaunay().build(points, mesh.triangles).triangles();
   // Four far corners keep the boundary's own vertices off the hull.
-  const bounds = boundsOf(points);
-  const [minX, minY, maxX, maxY] = padded(bounds, 0.2 * extentOf(bounds));
-  return meshFromPoints(
-    concatenate([points, places, [minX, minY, maxX, minY, maxX, maxY, minX, maxY]]),
-    concatenate([vorticity, values, [0, 0, 0, 0]]),
-  );
+  const [minX, minY, maxX, maxY] = padded(boundsOf(points), 0.2 * extentOf(boundsOf(points)));
+  const corners = [minX, minY, maxX, minY, maxX, maxY, minX, maxY];
+  for (let fineness = 1; ; fineness *= 2) {
+    const pairCount = fineness * PAIRS_PER_SEGMENT;
+    checkPointCount('The mesh with its fence', vorticity.length + 2 * pairCount * segments.length + 4);
+    const fence = usefulPairs(pairsAlong(points, segments, pairCount), original);
+    if (fence.values.length === 0) return mesh;
+    const { fenced, isFenceTooWide } = refinedToMatch(
+      original,
+      new Delaunay().build(concatenate([points, fence.places, corners]), filledHull),
+      concatenate([vorticity, fence.values, [NaN, NaN, NaN, NaN]]),
+    );
+    if (!isFenceTooWide || fineness === FINEST) return fenced;
+  }
 }
 
-/** The largest |ω| on the boundary as a fraction of the largest anywhere, and whether the boundary is not one convex loop. */
-export function inspectBoundary({ points, vorticity, triangles: given }: Mesh): {
-  fraction: number;
-  hasHollows: boolean;
-} {
-  const triangles = counterClockwise(points, given);
-  const twins = findTwins(triangles, vorticity.length);
-  const following = new Map<number, number>();
-  twins.forEach((twin, edge) => twin < 0 && following.set(triangles[edge], triangles[next(edge)]));
-  // A convex loop turns left by 2π in all; every hollow, hole or second piece adds to the turning.
-  let turning = 0;
-  for (const [a, b] of following) {
-    const c = following.get(b) ?? a;
-    const heading = (from: number, to: number): number =>
-      Math.atan2(points[2 * to + 1] - points[2 * from + 1], points[2 * to] - points[2 * from]);
-    const turn = Math.abs(heading(b, c) - heading(a, b));
-    turning += Math.min(turn, 2 * Math.PI - turn);
+/** A copy whose pieces are joined where their vertices coincide. Weighing their values by area keeps Γ. */
+function welded(given: Mesh): Mesh {
+  const { points, vorticity, triangles } = copyMesh(given);
+  const first = firstCoincident(points);
+  const areas = vertexAreas(given);
+  first.forEach((kept, i) => {
+    if (kept === i) return;
+    areas[kept] += areas[i];
+    if (areas[i] > 0) vorticity[kept] += (areas[i] / areas[kept]) * (vorticity[i] - vorticity[kept]);
+    points.copyWithin(2 * i, 2 * kept, 2 * kept + 2);
+  });
+  const joined = triangles.map((vertex) => first[vertex]);
+  const isWhole = (e: number): boolean =>
+    joined[e] !== joined[e + 1] && joined[e + 1] !== joined[e + 2] && joined[e + 2] !== joined[e];
+  return {
+    points,
+    vorticity,
+    triangles: counterClockwise(
+      points,
+      joined.filter((_, e) => isWhole(e - (e % 3))),
+    ),
+  };
+}
+
+/** The pairs in the open that are not inside the mesh, as at a seam, with its vorticity or NaN outside it. */
+function usefulPairs(
+  all: number[],
+  { interpolant, isOpen }: Original,
+): { places: number[]; values: number[] } {
+  const found = interpolant(all);
+  const places: number[] = [];
+  const values: number[] = [];
+  for (let inner = 0; inner < found.length; inner += 2) {
+    const [x, y, outerX, outerY] = all.slice(2 * inner, 2 * inner + 4);
+    if (!Number.isNaN(found[inner] + found[inner + 1]) || !isOpen(x, y) || !isOpen(outerX, outerY)) continue;
+    places.push(x, y, outerX, outerY);
+    values.push(found[inner], found[inner + 1]);
   }
-  const fraction =
-    largestMagnitude([...following.keys()].map((vertex) => vorticity[vertex])) /
-      largestMagnitude(vorticity) || 0;
-  return { fraction, hasHollows: turning > 2 * Math.PI + 1e-3 };
+  return { places, values };
 }

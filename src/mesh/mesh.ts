@@ -57,3 +57,37 @@ export function signedArea(points: ArrayLike<number>, a: number, b: number, c: n
     0.5 * ((points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * b + 1] - y) * (points[2 * c] - x))
   );
 }
+
+/** The index of every point that is a corner of no triangle. */
+export function unusedPoints({ points, triangles }: Pick<Mesh, 'points' | 'triangles'>): number[] {
+  const isUsed = new Uint8Array(points.length / 2);
+  for (let e = 0; e < triangles.length; e++) isUsed[triangles[e]] = 1;
+  const unused: number[] = [];
+  for (let i = isUsed.indexOf(0); i >= 0; i = isUsed.indexOf(0, i + 1)) unused.push(i);
+  return unused;
+}
+
+/** The x and y of some of the points. */
+export function pointsAt(points: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  return new Float64Array(2 * indices.length).map((_, i) => points[2 * indices[i >> 1] + (i & 1)]);
+}
+
+/** A third of the area of the triangles round each vertex, so that Γ = Σ Aᵢωᵢ. */
+export function vertexAreas({ points, triangles }: Pick<Mesh, 'points' | 'triangles'>): Float64Array {
+  const areas = new Float64Array(points.length / 2);
+  for (let e = 0; e < triangles.length; e += 3) {
+    const third = Math.abs(signedArea(points, triangles[e], triangles[e + 1], triangles[e + 2])) / 3;
+    for (let k = e; k < e + 3; k++) areas[triangles[k]] += third;
+  }
+  return areas;
+}
+
+/** The centroid of each triangle. */
+export function centroidsOf({ points, triangles }: Pick<Mesh, 'points' | 'triangles'>): Float64Array {
+  return new Float64Array((2 * triangles.length) / 3).map((_, i) => {
+    const [e, k] = [3 * (i >> 1), i & 1];
+    return (
+      (points[2 * triangles[e] + k] + points[2 * triangles[e + 1] + k] + points[2 * triangles[e + 2] + k]) / 3
+    );
+  });
+}

@@ -15,12 +15,8 @@ export function sampleVorticity(mesh: Mesh, targets: ArrayLike<number>): Float64
 }
 
 export function interpolate(mesh: Mesh, targets: ArrayLike<number>): Float64Array {
-  const { vorticity, triangles } = mesh;
   const values = new Float64Array(targets.length / 2);
-  locate(mesh, targets, (i, e, a, b, c) => {
-    values[i] =
-      a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
-  });
+  locate(mesh, targets, writerOf(mesh, values));
   return values;
 }
 
@@ -28,17 +24,41 @@ export function interpolate(mesh: Mesh, targets: ArrayLike<number>): Float64Arra
 type Visit = (target: number, firstEdge: number, a: number, b: number, c: number) => void;
 
 /** Visits each target that lies in a triangle with vorticity. */
-export function locate(
-  { points, vorticity, triangles }: Mesh,
-  targets: ArrayLike<number>,
-  visit: Visit,
-): void {
+export function locate(mesh: Mesh, targets: ArrayLike<number>, visit: Visit): void {
   if (targets.length === 0) return;
+  const { vorticity } = mesh;
+  locatorOf(mesh, (a, b, c) => vorticity[a] !== 0 || vorticity[b] !== 0 || vorticity[c] !== 0)(
+    targets,
+    visit,
+  );
+}
+
+/** The linear interpolant as a function that can be asked again and again. It gives NaN outside the mesh. */
+export function interpolantOf(mesh: Mesh): (targets: ArrayLike<number>) => Float64Array {
+  const visitEach = locatorOf(mesh, () => true);
+  return (targets) => {
+    const values = new Float64Array(targets.length / 2).fill(NaN);
+    visitEach(targets, writerOf(mesh, values));
+    return values;
+  };
+}
+
+function writerOf({ vorticity, triangles }: Mesh, values: Float64Array): Visit {
+  return (i, e, a, b, c) => {
+    values[i] =
+      a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
+  };
+}
+
+function locatorOf(
+  { points, triangles }: Mesh,
+  isSearched: (a: number, b: number, c: number) => boolean,
+): (targets: ArrayLike<number>, visit: Visit) => void {
   let mayOverlap = false;
   const index = new BoxIndex(triangles.length / 3, (t): Bounds | undefined => {
     const [a, b, c] = [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]];
     mayOverlap ||= orientation(points, a, b, c) < 0;
-    if (!vorticity[a] && !vorticity[b] && !vorticity[c]) return undefined;
+    if (!isSearched(a, b, c)) return undefined;
     return boundsOf([
       points[2 * a],
       points[2 * a + 1],
@@ -48,24 +68,27 @@ export function locate(
       points[2 * c + 1],
     ]);
   });
-  // Targets on a grid mostly lie in the last one's triangle. Where triangles overlap, that would sway the choice.
-  let last = -1;
-  const take = (t: number, i: number): boolean => {
-    const a = triangles[3 * t],
-      b = triangles[3 * t + 1],
-      c = triangles[3 * t + 2];
-    const x = targets[2 * i],
-      y = targets[2 * i + 1];
-    const wa = side(points, b, c, x, y),
-      wb = side(points, c, a, x, y),
-      wc = side(points, a, b, x, y);
-    const total = wa + wb + wc;
-    if (total === 0 || (Math.min(wa, wb, wc) < 0 && Math.max(wa, wb, wc) > 0)) return false;
-    visit(i, 3 * t, wa / total, wb / total, wc / total);
-    if (!mayOverlap) last = t;
-    return true;
+  return (targets, visit) => {
+    // Targets on a grid mostly lie in the last one's triangle. Where triangles overlap, that would sway the choice.
+    let last = -1;
+    const take = (t: number, i: number): boolean => {
+      const a = triangles[3 * t],
+        b = triangles[3 * t + 1],
+        c = triangles[3 * t + 2];
+      const x = targets[2 * i],
+        y = targets[2 * i + 1];
+      const wa = side(points, b, c, x, y),
+        wb = side(points, c, a, x, y),
+        wc = side(points, a, b, x, y);
+      const total = wa + wb + wc;
+      if (total === 0 || (Math.min(wa, wb, wc) < 0 && Math.max(wa, wb, wc) > 0)) return false;
+      visit(i, 3 * t, wa / total, wb / total, wc / total);
+      if (!mayOverlap) last = t;
+      return true;
+    };
+    for (let i = 0; 2 * i < targets.length; i++) {
+      if (last < 0 || !take(last, i))
+        index.meeting(targets[2 * i], targets[2 * i + 1]).some((t) => take(t, i));
+    }
   };
-  for (let i = 0; 2 * i < targets.length; i++) {
-    if (last < 0 || !take(last, i)) index.meeting(targets[2 * i], targets[2 * i + 1]).some((t) => take(t, i));
-  }
 }

@@ -1,7 +1,8 @@
 // From the user's mesh, patches and tracers to the state at time 0.
 import { circulationOf } from '../diagnostics/invariants.js';
 import type { Region } from '../domain/domain.js';
-import { fenceWhere, inspectBoundary } from '../mesh/fence.js';
+import { inspectBoundary } from '../mesh/boundary.js';
+import { fenceWhere } from '../mesh/fence.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Triangulation } from '../mesh/triangulation.js';
 import { checkPoints } from '../numerics/checks.js';
@@ -85,7 +86,7 @@ function fencedIfExposed(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn)
   const isExposed = fraction > NOTABLE_ON_BOUNDARY;
   if ((hasHollows && fraction > NOTABLE_ROUND_HOLES) || (isExposed && (viscosity > 0 || walls.length > 0))) {
     const fenced = fenceWhere(mesh, fluidTest(walls));
-    if (fenced.vorticity.length === mesh.vorticity.length) return mesh;
+    if (fenced.vorticity.length === mesh.vorticity.length) return fenced;
     warn(
       'boundary',
       `The mesh has vorticity at its boundary or round its holes, which regridding would spread beyond them. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,

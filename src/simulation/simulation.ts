@@ -1,11 +1,11 @@
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
-import { vertexAreas, type Invariants } from '../diagnostics/invariants.js';
+import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain, Sources } from '../domain/domain.js';
 import { FreePlane } from '../domain/free-plane.js';
 import { WalledPlane } from '../domain/walled-plane.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
-import { copyMesh, type Mesh } from '../mesh/mesh.js';
+import { copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkPoints } from '../numerics/checks.js';

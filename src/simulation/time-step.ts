@@ -1,5 +1,5 @@
 // How long a step may be, and what a longer one costs.
-import { vertexAreas } from '../diagnostics/invariants.js';
+import { vertexAreas } from '../mesh/mesh.js';
 import type { Domain } from '../domain/domain.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import type { Scheme } from '../numerics/integrators.js';

@@ -19,3 +19,15 @@ export function relativeL2(values, reference) {
   const squares = (entry) => Array.from(reference).reduce((sum, _, i) => sum + entry(i) ** 2, 0);
   return Math.sqrt(squares((i) => values[i] - reference[i]) / squares((i) => reference[i]));
 }
+
+/** ∫ω dA of a mesh whose triangles have either winding. */
+export function circulationOf({ points, vorticity, triangles }) {
+  let sum = 0;
+  for (let e = 0; e < triangles.length; e += 3) {
+    const [a, b, c] = triangles.subarray(e, e + 3);
+    const along = (vertex, axis) => points[2 * vertex + axis] - points[2 * a + axis];
+    const area = Math.abs(along(b, 0) * along(c, 1) - along(b, 1) * along(c, 0)) / 2;
+    sum += (area * (vorticity[a] + vorticity[b] + vorticity[c])) / 3;
+  }
+  return sum;
+}

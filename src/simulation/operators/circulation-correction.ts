@@ -1,6 +1,7 @@
 // Flips and new points change the circulation a little. With `conserve`, these corrections put it back, and book
 // what they add as `restored`. Circulation that they keep is no evidence of accuracy.
-import { circulationOf, vertexAreas } from '../../diagnostics/invariants.js';
+import { circulationOf } from '../../diagnostics/invariants.js';
+import { vertexAreas } from '../../mesh/mesh.js';
 import { polygonArea } from '../../geometry/polygon.js';
 import type { NewVertex } from '../../mesh/triangulation.js';
 import { addScaled, largestMagnitude } from '../../numerics/arrays.js';
