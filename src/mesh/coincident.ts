@@ -13,7 +13,7 @@ export function firstCoincident(points: ArrayLike<number>): Int32Array {
   const cellOf = (i: number, axis: number): number =>
     Math.floor((points[2 * i + axis] - bounds[axis]) * scale + SHIFT);
   // Open addressing: a Map of a million keys would take ten times as long.
-  const bits = Math.ceil(Math.log2(2 * count + 2));
+  const bits = Math.ceil(Math.log2(1.5 * count + 2));
   const table = new Int32Array(2 ** bits).fill(-1);
   const first = new Int32Array(count);
   for (let i = 0; i < count; i++) {
@@ -22,7 +22,7 @@ export function firstCoincident(points: ArrayLike<number>): Int32Array {
     const mixed = Math.imul(column | 0, 0x9e3779b1) ^ row;
     let slot = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> (32 - bits);
     while (table[slot] >= 0 && (cellOf(table[slot], 0) !== column || cellOf(table[slot], 1) !== row))
-      slot = (slot + 1) % table.length;
+      slot = (slot + 1) & (table.length - 1);
     if (table[slot] < 0) table[slot] = i;
     first[i] = table[slot];
   }

@@ -69,7 +69,9 @@ export function unusedPoints({ points, triangles }: Pick<Mesh, 'points' | 'trian
 
 /** The x and y of some of the points. */
 export function pointsAt(points: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
-  return new Float64Array(2 * indices.length).map((_, i) => points[2 * indices[i >> 1] + (i & 1)]);
+  const chosen = new Float64Array(2 * indices.length);
+  for (let i = 0; i < chosen.length; i++) chosen[i] = points[2 * indices[i >> 1] + (i & 1)];
+  return chosen;
 }
 
 /** A third of the area of the triangles round each vertex, so that Γ = Σ Aᵢωᵢ. */
