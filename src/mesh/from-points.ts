@@ -23,13 +23,7 @@ export function meshFromPoints(
   const count = checkPoints('points', points);
   checkValues('vorticity', vorticity, count, 'one value a point');
   const mesh = { points: new Float64Array(points), vorticity: new Float64Array(vorticity) };
-  seedTriangle(mesh.points);
-  const extent = extentOf(boundsOf(points));
-  if (extent < 1 / MAX_MAGNITUDE) {
-    throw new RangeError(
-      `The points span only ${extent}, below the limit of ${1 / MAX_MAGNITUDE}. Rescale the problem.`,
-    );
-  }
+  checkSpan(mesh.points);
   if (triangles === undefined) {
     const delaunay = new Delaunay().build(mesh.points);
     checkDuplicates(delaunay, mesh.vorticity);
@@ -39,6 +33,17 @@ export function meshFromPoints(
   if (triangles.length === 0)
     throw new RangeError('triangles is empty. Leave it out to get the Delaunay triangulation.');
   return { ...mesh, triangles: counterClockwise(mesh.points, triangles) };
+}
+
+/** Refuses points that span no triangle, or only a vanishing one. */
+export function checkSpan(points: Float64Array): void {
+  seedTriangle(points);
+  const extent = extentOf(boundsOf(points));
+  if (extent < 1 / MAX_MAGNITUDE) {
+    throw new RangeError(
+      `The points span only ${extent}, below the limit of ${1 / MAX_MAGNITUDE}. Rescale the problem.`,
+    );
+  }
 }
 
 /** A copy of the triangles, each turned counter-clockwise. */
