@@ -1,0 +1,129 @@
+// What the name of a column or an array says that it holds.
+
+const LENGTH = '[cmkuµμ]?m|px|pixels?';
+const TRAILING_UNIT = new RegExp(`\\s(?:in )?((?:${LENGTH}|1)/\\w+|${LENGTH})$`, 'i');
+
+/** A name without its case, units, quotes and punctuation: "Omega_z [1/s]" is "omegaz". */
+export function plainName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[[(].*$/, '')
+    .trim()
+    .replace(TRAILING_UNIT, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A name without the scale or unit that divides it: "x/D" is "x". */
+export function stemOf(name: string): string {
+  return plainName(name.split('/')[0]);
+}
+
+/** The unit of length in a name such as "x [mm]" or "U m/s". */
+export function lengthUnitOf(name: string): string | undefined {
+  const unit = new RegExp(`[\\s[(](${LENGTH})(?:[/ ]\\w+)?[\\])]?$`, 'i').exec(name.trim())?.[1];
+  return unit
+    ?.toLowerCase()
+    .replace(/pixels?/, 'px')
+    .replace(/[uμ]/, 'µ');
+}
+
+const isMagnitude = (name: string): boolean => /\||mag|\babs|\bnorm\b|rms/i.test(name);
+const withoutStep = (name: string): string => name.replace(/ at step \d+$/, '');
+
+export function namesVorticity(name: string): boolean {
+  return (
+    /^z?(vorticity|vort|omega|ω|zeta|ζ|curl|rot(?=z))(w?z|2)?$/.test(plainName(withoutStep(name))) &&
+    !isMagnitude(name) &&
+    !/\([xy01]\)/i.test(name)
+  );
+}
+
+/** Beside these, omega is a turbulence model's rate of dissipation. */
+export function namesTurbulence(name: string): boolean {
+  return /^(k|tke|nut|mut|turb\w+)$/.test(plainName(name));
+}
+
+/** The names of the two components of a velocity, the surest first. Beside u0, u1 is the second. */
+export const VELOCITY_PAIRS = [
+  ...['', 'vel'].map((stem) => [`${stem}u`, `${stem}v`]),
+  ...['u', 'v', 'vel', 'velu', 'velv'].map((stem) => [`${stem}x`, `${stem}y`]),
+  ...['u', 'vel'].flatMap((stem) => [
+    [`${stem}0`, `${stem}1`],
+    [`${stem}1`, `${stem}2`],
+  ]),
+];
+
+/** A name as {@link VELOCITY_PAIRS} spells it, and whether it is that of a mean: "Mean X-Velocity" is "velx". */
+export function velocityNameOf(name: string): { spelling: string; isMean: boolean } {
+  const stem = isMagnitude(name) ? '' : stemOf(withoutStep(name).replace(/\(([xy01])\)/i, '$1'));
+  const bare = stem.replace(/mean|average|avg/, '');
+  const spelling = bare
+    .replace(/component|vectors?|field/, '')
+    .replace(/velocity|displacement/, 'vel')
+    .replace(/^([uvxy])vel$/, 'vel$1');
+  return { spelling, isMean: bare !== stem };
+}
+
+export function namesVelocityVector(name: string): boolean {
+  return /^(u|v|uv|vel)$/.test(velocityNameOf(name).spelling);
+}
+
+const SYMBOLS =
+  `[kprtuvxyz] [uv][xyz012] [xyz]\\d? cp cf cs ma nu mu nut mut rho psi phi theta alpha eps tke mag snr s2n
+  lat lon tag ref row uvw dist temp pres rank type [ρψφθνμ]`.split(/\s+/);
+const WORDS =
+  `press prgh temperat densit speed veloc magnitude mach stream potential coord position radius angle
+  direction energy enstroph epsilon dissip viscos time diverg strain shear stress criterion lambda swirl helic
+  concentr salin humid fraction height depth elevat thick distance area volume mass intensit correlat uncertain
+  noise ratio error resid quality region material marker label domain partition color colour normal`.split(
+    /\s+/,
+  );
+const OTHER_QUANTITY = new RegExp(`^(${SYMBOLS.join('|')})(mean|avg|rms|star)?$|${WORDS.join('|')}`);
+
+/** Whether a name means something other than the vorticity of a plane flow. */
+export function namesOtherQuantity(name: string): boolean {
+  if (
+    isMagnitude(name) ||
+    /(vort(icity)?|omega)[xy01]$|^[xy](vort|omega)/.test(plainName(name.replace(/[()]/g, '')))
+  )
+    return true;
+  return (
+    !/vort|omega/i.test(name) && [plainName(name), stemOf(name)].some((form) => OTHER_QUANTITY.test(form))
+  );
+}
+
+/** Whether a name is that of a program's own labels, which are no field at all. */
+export function namesBookkeeping(name: string): boolean {
+  return /^(gmsh:|medit:|vtk|avt)|([a-z]I[Dd]|_id|^id)s?$/.test(name);
+}
+
+/** How a column marks the points that count. */
+export interface ValidityRule {
+  names: RegExp;
+  isValid(value: number): boolean;
+  /** Elsewhere than beside a velocity, the name may mean anything. */
+  needsVelocity?: boolean;
+  /** Programs differ on whether 1 marks the good points or the bad. */
+  mayBeReversed?: boolean;
+}
+
+const VALIDITY_RULES: ValidityRule[] = [
+  // Insight's choice code; DaVis; PIVlab, where 2 is an interpolated vector; PLOT3D; ParaView's probes.
+  {
+    names: /^(chc|(is)?valid|validity|vectortype|typevector|iblank|vtkvalidpointmask)$/,
+    isValid: (value) => value > 0,
+  },
+  { names: /^(isnan|(is)?invalid|(is)?masked|outlier)$/, isValid: (value) => value === 0 },
+  { names: /^mask$/, isValid: (value) => value === 0, mayBeReversed: true },
+  // OpenPIV, where 2 is an interpolated vector.
+  {
+    names: /^flags?$/,
+    isValid: (value) => value === 0 || value === 2,
+    needsVelocity: true,
+    mayBeReversed: true,
+  },
+];
+
+export function validityRuleOf(name: string): ValidityRule | undefined {
+  return VALIDITY_RULES.find(({ names }) => names.test(plainName(name)));
+}
