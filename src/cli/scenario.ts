@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { parseJson } from '../io/json-file.js';
-import { decodeText, readBytes } from '../io/text-file.js';
+import { plainText, readBytes } from '../io/text-file.js';
 import { UsageError } from './errors.js';
 import { describeMistake, pathText, valueText } from './scenario-mistakes.js';
 import { SCENARIO_VERSION, scenarioSchema, type Scenario } from './scenario-schema.js';
@@ -14,7 +14,7 @@ type Entries = Record<string | number, unknown>;
 export function loadScenario(path: string, overrides: readonly string[]): Scenario {
   let given: unknown;
   try {
-    given = parseJson(path, decodeText(readBytes(path), path));
+    given = parseJson(path, plainText(readBytes(path), path));
   } catch (cause) {
     throw new UsageError((cause as Error).message, { cause });
   }

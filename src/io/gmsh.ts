@@ -1,149 +1,223 @@
-// Gmsh's ASCII formats 2.2 and 4.1.
+// Gmsh's formats 2.2 and 4.1, as text or binary.
+import { CellList } from './cells.js';
+import { binaryRecords, textRecords, type ReadRecord } from './gmsh-records.js';
 import { LineReader } from './line-reader.js';
-import { flattened, triangulated, type MeshData, type NamedValues } from './mesh-data.js';
-import { FileError, quote } from './text-file.js';
+import { componentOf, flattened, type MeshData, type NamedValues } from './mesh-data.js';
+import { FileError, plainText, quote } from './text-file.js';
 
-const CORNERS: Record<number, number> = { 2: 3, 3: 4 };
-/** Points, and lines of any order. */
-const SKIPPED = [15, 1, 8, 26, 27, 28];
-const UNSUPPORTED: Record<number, string> = {
+/** The number of nodes of each type of element, for elements of 1 to 4 corners. The corners come first. */
+const NODES: Record<number, number>[] = [
+  { 15: 1 },
+  { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6 },
+  { 2: 3, 9: 6, 20: 9, 21: 10, 22: 12, 23: 15, 24: 15, 25: 21 },
+  { 3: 4, 10: 9, 16: 8, 36: 16, 37: 25, 38: 36, 39: 12, 40: 16, 41: 20 },
+];
+const SOLIDS: Record<number, string> = {
   4: 'tetrahedra',
   5: 'hexahedra',
   6: 'prisms',
   7: 'pyramids',
-  9: 'second-order triangles',
-  10: 'second-order quadrangles',
   11: 'second-order tetrahedra',
-  16: 'second-order quadrangles',
-  21: 'third-order triangles',
 };
+const MOST_COMPONENTS = 9;
+
+interface Shape {
+  corners: number;
+  nodes: number;
+}
+
+/** One time step of a view. Each partition of a mesh adds to it in a section of its own. */
+interface View {
+  /** Sums and counts, for the means at nodes that several elements give a value. */
+  sums: Float64Array;
+  counts: Uint32Array;
+}
 
 class GmshReader {
   readonly xyz: number[] = [];
-  readonly cells: number[][] = [];
+  readonly cells = new CellList();
   readonly arrays: NamedValues[] = [];
-  private readonly indexOf = new Map<number, number>();
+  private readonly nodeOf = new Map<number, number>();
+  private readonly cellOf = new Map<number, number>();
+  private readonly views = new Map<string, View>();
   private isBlocked = false;
+  private isBinary = false;
+  private record: ReadRecord;
 
-  constructor(private readonly lines: LineReader) {}
+  constructor(private readonly lines: LineReader) {
+    this.record = textRecords(lines);
+  }
 
   format(): void {
-    const [version, binary] = this.lines.numbers('the version', 2);
-    if (binary)
-      throw this.lines.error(
-        'binary Gmsh files are not supported. Save the mesh as ASCII (Mesh.Binary = 0).',
-      );
+    const [version, binary, sizeBytes] = this.lines.numbers('the version', 2);
     this.isBlocked = version === 4.1;
     if (!this.isBlocked && Math.floor(version) !== 2)
       throw this.lines.error(`Gmsh format ${version} is not supported. Save the mesh as 2.2 or 4.1.`);
+    this.isBinary = binary !== 0;
+    if (this.isBinary) this.record = binaryRecords(this.lines, sizeBytes);
   }
 
   nodes(): void {
-    const { lines } = this;
-    const header = lines.numbers('the number of nodes', this.isBlocked ? 2 : 1);
-    const total = lines.count('nodes', header[this.isBlocked ? 1 : 0]);
+    const { lines, record } = this;
     if (!this.isBlocked) {
-      for (let i = 0; i < total; i++) this.addNode(lines.numbers('a node', 4));
+      for (let n = this.countOf('nodes'); n > 0; n--) this.addNode(record('a node', 'iddd'));
       return;
     }
-    for (let block = lines.count('blocks', header[0]); block > 0; block--) {
-      const length = lines.count('nodes', lines.numbers('a block of nodes', 4)[3]);
+    const [blocks, announced] = record('the number of nodes', this.isBinary ? 'zzzz' : 'zz');
+    const total = lines.count('nodes', announced);
+    for (let block = lines.count('blocks', blocks); block > 0; block--) {
+      const [dimension, , isParametric, length] = record('a block of nodes', 'iiiz');
+      const layout = 'ddddddd'.slice(0, 3 + (isParametric && this.isBinary ? dimension : 0));
       const tags: number[] = [];
-      while (tags.length < length) tags.push(...lines.numbers('a node tag', 1).slice(0, 10_000));
-      for (const tag of tags) this.addNode([tag, ...lines.numbers("a node's coordinates", 3).slice(0, 3)]);
+      for (const count = lines.count('nodes', length); tags.length < count;)
+        tags.push(...record('a node tag', 'z').slice(0, 10_000));
+      for (const tag of tags) this.addNode([tag, ...record("a node's coordinates", layout).slice(0, 3)]);
     }
-    if (this.indexOf.size !== total)
-      throw lines.error(`${total} nodes are announced, but ${this.indexOf.size} are listed.`);
+    if (this.nodeOf.size !== total)
+      throw lines.error(`${total} nodes are announced, but ${this.nodeOf.size} are listed.`);
   }
 
   elements(): void {
-    const { lines } = this;
-    for (let n = lines.count('elements', lines.numbers('the number of elements', 1)[0]); n > 0; n--) {
-      if (this.isBlocked) {
-        const [, , type, length] = lines.numbers('a block of elements', 4);
-        for (let k = lines.count('elements', length); k > 0; k--)
-          this.addCell(type, lines.numbers('an element', 2).slice(1));
-      } else {
-        const row = lines.numbers('an element', 4);
-        this.addCell(row[1], row.slice(3 + row[2]));
+    const { lines, record } = this;
+    const readBlock = (type: number, length: number, letter: string, tags: number): number => {
+      const layout = letter.repeat(
+        this.isBinary ? 1 + lines.count('tags', tags) + this.shapeOf(type).nodes : 2,
+      );
+      for (let k = lines.count('elements', length); k > 0; k--) {
+        const row = record('an element', layout);
+        this.addCell(row[0], type, row.slice(1 + tags));
       }
+      return length;
+    };
+    if (this.isBlocked) {
+      for (
+        let n = lines.count('blocks', record('the number of elements', this.isBinary ? 'zzzz' : 'z')[0]);
+        n > 0;
+        n--
+      ) {
+        const [, , type, length] = record('a block of elements', 'iiiz');
+        readBlock(type, length, 'z', 0);
+      }
+      return;
+    }
+    for (let left = this.countOf('elements'); left > 0;) {
+      const row = record('an element', this.isBinary ? 'iii' : 'iiii');
+      if (!this.isBinary) this.addCell(row[0], row[1], row.slice(3 + row[2]));
+      left -= this.isBinary ? readBlock(row[0], row[1], 'i', row[2]) : 1;
     }
   }
 
-  nodeData(): void {
-    const { lines } = this;
-    const tags = (kind: string): string[] =>
-      Array.from({ length: lines.count('tags', lines.numbers(`the number of ${kind} tags`, 1)[0]) }, () =>
-        lines.next('a tag'),
-      );
-    const title = (tags('string')[0] ?? 'data').replace(/^"|"$/g, '');
-    tags('real');
-    const [step, components, length] = tags('integer').map(Number);
-    const values = new Float64Array(this.indexOf.size).fill(NaN);
-    for (let n = lines.count('values', length); n > 0; n--) {
-      const row = lines.numbers("a node's values", 1 + components);
-      values[this.nodeAt(row[0])] = row[components];
-    }
-    if (components !== 1 && components !== 3) return;
-    const name = this.arrays.some((array) => array.name === title) ? `${title} at step ${step}` : title;
-    const missing = values.findIndex(Number.isNaN);
-    const flaw =
-      missing < 0
-        ? undefined
-        : lines.error(`${quote(name)} has no value for node ${[...this.indexOf.keys()][missing]}.`);
-    const read = (): Float64Array => {
-      if (flaw) throw flaw;
-      return values;
+  data(place: 'nodes' | 'elements' | 'corners'): void {
+    const { lines, record } = this;
+    const tags = (): string[] => Array.from({ length: this.countOf('tags') }, () => lines.next('a tag'));
+    const title = (tags()[0] ?? 'data').replace(/^"|"$/g, '');
+    tags();
+    const [step, components, length] = tags().map(Number);
+    if (!(Number.isInteger(components) && components >= 1 && components <= MOST_COMPONENTS))
+      throw lines.error(`${quote(title)} has ${components} components.`);
+    const { sums, counts } = this.viewOf(title, step, components, place === 'elements');
+    const add = (index: number, row: number[], first: number): void => {
+      counts[index]++;
+      for (let k = 0; k < components; k++) sums[components * index + k] += row[first + k];
     };
-    this.arrays.push({ name, read, isVector: components === 3 });
+    const values = 'v'.repeat(components);
+    for (let n = lines.count('values', length); n > 0; n--) {
+      const row = record(
+        'a row of values',
+        place !== 'corners' ? `i${values}` : this.isBinary ? 'ii' : `ii${values}`,
+      );
+      if (place === 'corners' && this.isBinary)
+        row.push(...record('a row of values', values.repeat(Math.min(lines.count('values', row[1]), 1000))));
+      // Points and lines may have values too.
+      const cell = this.cellOf.get(row[0]);
+      if (place === 'nodes') add(this.nodeAt(row[0]), row, 1);
+      else if (cell !== undefined && place === 'elements') add(cell, row, 1);
+      else if (cell !== undefined)
+        this.cells.cornersOf(cell).forEach((node, k) => add(node, row, 2 + components * k));
+    }
+  }
+
+  private viewOf(title: string, step: number, components: number, onCells: boolean): View {
+    const key = JSON.stringify([title, step, components, onCells]);
+    const known = this.views.get(key);
+    if (known) return known;
+    const size = onCells ? this.cells.count : this.nodeOf.size;
+    const view = { sums: new Float64Array(components * size), counts: new Uint32Array(size) };
+    this.views.set(key, view);
+    const isLater = this.arrays.some((array) => array.name === title && array.onCells === onCells);
+    const read = (component = components - 1): Float64Array =>
+      componentOf(view.sums, components, component).map((sum, i) => sum / view.counts[i]);
+    if (components <= 3)
+      this.arrays.push({ name: isLater ? `${title} at step ${step}` : title, components, onCells, read });
+    return view;
+  }
+
+  /** A count that is text in binary files too. */
+  private countOf(what: string): number {
+    return this.lines.count(what, this.lines.numbers(`the number of ${what}`, 1)[0]);
   }
 
   private addNode([tag, x, y, z]: number[]): void {
-    if (this.indexOf.has(tag)) throw this.lines.error(`node ${tag} is listed twice.`);
-    this.indexOf.set(tag, this.indexOf.size);
+    if (this.nodeOf.has(tag)) throw this.lines.error(`node ${tag} is listed twice.`);
+    this.nodeOf.set(tag, this.nodeOf.size);
     this.xyz.push(x, y, z);
   }
 
   private nodeAt(tag: number): number {
-    const index = this.indexOf.get(tag);
+    const index = this.nodeOf.get(tag);
     if (index === undefined) throw this.lines.error(`node ${tag} is not among the nodes.`);
     return index;
   }
 
-  private addCell(type: number, tags: number[]): void {
-    if (SKIPPED.includes(type)) return;
-    if (!CORNERS[type])
-      throw this.lines.error(
-        `${UNSUPPORTED[type] ?? 'elements'} (Gmsh type ${type}) are not supported, only linear triangles and quadrangles.`,
-      );
-    if (tags.length !== CORNERS[type])
-      throw this.lines.error(
-        `an element of type ${type} needs ${CORNERS[type]} nodes, but has ${tags.length}.`,
-      );
-    this.cells.push(tags.map((tag) => this.nodeAt(tag)));
+  private shapeOf(type: number): Shape {
+    const index = NODES.findIndex((types) => type in types);
+    if (index >= 0) return { corners: index + 1, nodes: NODES[index][type] };
+    throw this.lines.error(
+      `${SOLIDS[type] ?? 'elements'} (Gmsh type ${type}) are not supported, only triangles and quadrangles up to the fifth order.`,
+    );
+  }
+
+  private addCell(tag: number, type: number, nodeTags: number[]): void {
+    const { corners, nodes } = this.shapeOf(type);
+    if (corners < 3) return;
+    if (nodeTags.length !== nodes)
+      throw this.lines.error(`an element of type ${type} needs ${nodes} nodes, but has ${nodeTags.length}.`);
+    this.cells.isHigherOrder ||= nodes > corners;
+    this.cellOf.set(tag, this.cells.count);
+    this.cells.add(
+      nodeTags.slice(0, corners).map((node) => this.nodeAt(node)),
+      this.cells.count,
+    );
   }
 }
 
-export function readGmsh(path: string, text: string): MeshData {
-  const lines = new LineReader(path, text);
+export function readGmsh(path: string, bytes: Buffer): MeshData {
+  const isBinary = /^\s*\$MeshFormat\s+[\d.]+ +1 /.test(bytes.toString('latin1', 0, 100));
+  const lines = new LineReader(path, isBinary ? bytes : plainText(bytes));
   const reader = new GmshReader(lines);
   const sections = new Map([
-    ['meshformat', reader.format],
-    ['nodes', reader.nodes],
-    ['elements', reader.elements],
-    ['nodedata', reader.nodeData],
+    ['meshformat', () => reader.format()],
+    ['nodes', () => reader.nodes()],
+    ['elements', () => reader.elements()],
+    ['nodedata', () => reader.data('nodes')],
+    ['elementdata', () => reader.data('elements')],
+    ['elementnodedata', () => reader.data('corners')],
   ]);
   const seen = new Set<string>();
   for (let line = lines.tryNext(); line !== undefined; line = lines.tryNext()) {
     if (!line.startsWith('$')) continue;
-    // Parametric nodes only have more numbers after their x, y and z.
-    const name = line.slice(1).toLowerCase().replace('parametricnodes', 'nodes');
+    // As text, parametric nodes only have more numbers after their x, y and z.
+    const name = line
+      .slice(1)
+      .toLowerCase()
+      .replace(/^parametricnodes$/, isBinary ? '$&' : 'nodes');
     const read = sections.get(name);
     if (read && name !== 'meshformat' && !seen.has('meshformat'))
       throw lines.error('$MeshFormat must come first.');
     seen.add(name);
-    read?.call(reader);
+    read?.();
     const end = `$End${line.slice(1)}`;
+    if (isBinary && !read) lines.offset = Math.max(lines.offset, bytes.indexOf(end, lines.offset));
     for (let rest; (rest = lines.next(end)).toLowerCase() !== end.toLowerCase();) {
       if (read)
         throw lines.error(
@@ -155,11 +229,5 @@ export function readGmsh(path: string, text: string): MeshData {
     if (!seen.has(name.toLowerCase()))
       throw new FileError(path, undefined, `there is no $${name} section. This is not a whole Gmsh mesh.`);
   }
-  const points = flattened(path, reader.xyz);
-  return {
-    points,
-    triangles: triangulated(points, reader.cells),
-    arrays: reader.arrays,
-    hasCellData: seen.has('elementdata') || seen.has('elementnodedata'),
-  };
+  return { points: flattened(path, reader.xyz), cells: reader.cells, arrays: reader.arrays };
 }

@@ -1,5 +1,5 @@
 /**
- * Files, for Node: meshes in, ParaView files out, and checkpoints both ways.
+ * Files, for Node: meshes and walls in, ParaView files out, and checkpoints both ways.
  *
  * @module trivortex/io
  */

@@ -1,69 +1,74 @@
 import { boundsOf, extentOf } from '../geometry/bounds.js';
-import { orientation } from '../geometry/predicates.js';
+import type { CellList } from './cells.js';
 import { FileError } from './text-file.js';
 
-/** Values at the points. They are read only if chosen, so that a flaw in another column does no harm. */
+/** A column or an array. Its values are read only if it is chosen, so that a flaw in another does no harm. */
 export interface NamedValues {
   name: string;
-  /** Of a vector, the z component is read. */
-  isVector?: boolean;
-  read(): ArrayLike<number>;
+  /** Default 1. */
+  components?: number;
+  /** Whether it has a value for each cell, not for each point. */
+  onCells?: boolean;
+  /** Whether it is stored as integers, as labels are. */
+  isInteger?: boolean;
+  /** Whether it is z, which must be constant unless it is asked for as the vorticity. */
+  isCoordinate?: boolean;
+  /** One component, by default the last. A value that is missing is NaN. */
+  read(component?: number): Float64Array;
 }
 
 /** What a reader finds in a file. */
 export interface MeshData {
-  points: ArrayLike<number>;
-  triangles?: number[];
+  points: Float64Array;
+  cells?: CellList;
   arrays: NamedValues[];
-  hasCellData?: boolean;
-  /** The line of each point, for messages. */
-  lines?: ArrayLike<number>;
+  /** The name of the x coordinate, which may give its unit. */
+  xName?: string;
+  /** Whether the program that wrote the file marks a missing vector as (0, 0). */
+  zeroIsMissing?: boolean;
+  /** In a table without names, its columns as a convention names them, and the warning for a caller that relies on that. */
+  convention?(): { arrays: NamedValues[]; warning: string } | undefined;
+  /** What the reader has had to pass over. */
+  warnings?: string[];
+  /** The line of a point, for messages. */
+  lineOf?(point: number): number;
   /** Checks that need everything to have been read. */
   finish?(): void;
 }
 
-/** A name without its case, units, quotes and punctuation: "Omega_z [1/s]" is "omegaz". */
-export function plainName(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/[[(].*$/, '')
-    .replace(/[^\p{L}\p{N}]/gu, '');
-}
-
-export function namesVorticity(name: string): boolean {
-  return /^z?(vorticity|vort|omega|ω|zeta|ζ|curl)[z2]?$/.test(plainName(name));
-}
-
-/** The x and y of points in space, which must lie in a plane of constant z. */
-export function flattened(path: string, xyz: ArrayLike<number>): Float64Array {
-  const points = Float64Array.from({ length: (2 * xyz.length) / 3 }, (_, i) => xyz[3 * (i >> 1) + (i & 1)]);
-  const slack = 1e-6 * extentOf(boundsOf(points));
-  for (let i = 2; i < xyz.length; i += 3) {
-    if (Math.abs(xyz[i] - xyz[2]) > slack) {
-      throw new FileError(
-        path,
-        undefined,
-        `the mesh is not flat: z runs from ${xyz[2]} to ${xyz[i]}. Only meshes in a plane of constant z are supported.`,
-      );
-    }
+/** x0, y0, x1, y1, … */
+export function interleaved(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
+  const points = new Float64Array(2 * x.length);
+  for (let i = 0; i < x.length; i++) {
+    points[2 * i] = x[i];
+    points[2 * i + 1] = y[i];
   }
   return points;
 }
 
-/** Triangles for cells of three or four corners. A cell that is listed twice, as Gmsh does for each physical group, counts once. */
-export function triangulated(points: ArrayLike<number>, cells: number[][]): number[] {
-  const seen = new Set<string>();
-  const triangles: number[] = [];
-  for (const cell of cells) {
-    const key = cell.toSorted((p, q) => p - q).join();
-    if (seen.has(key)) continue;
-    seen.add(key);
-    const [a, b, c, d] = cell;
-    // A quadrangle that is not convex has only one diagonal inside it.
-    if (cell.length === 3) triangles.push(a, b, c);
-    else if (orientation(points, a, b, c) * orientation(points, a, c, d) > 0)
-      triangles.push(a, b, c, a, c, d);
-    else triangles.push(a, b, d, b, c, d);
-  }
-  return triangles;
+/** One component of interleaved vectors. */
+export function componentOf(vectors: ArrayLike<number>, components: number, component: number): Float64Array {
+  const values = new Float64Array(vectors.length / components);
+  for (let i = 0; i < values.length; i++) values[i] = vectors[components * i + component];
+  return values;
+}
+
+/** The x and y of points in space, which must lie in a plane of constant z. */
+export function flattened(path: string, xyz: ArrayLike<number>): Float64Array {
+  const points = interleaved(componentOf(xyz, 3, 0), componentOf(xyz, 3, 1));
+  checkFlat(path, points, componentOf(xyz, 3, 2));
+  return points;
+}
+
+export function checkFlat(path: string, points: Float64Array, z: Float64Array): void {
+  const level = z.find((value) => !Number.isNaN(value)) ?? 0;
+  // Single precision blurs a plane that is far from the origin.
+  const slack = 1e-6 * extentOf(boundsOf(points)) + 2.5e-7 * Math.abs(level);
+  const other = z.find((value) => Math.abs(value - level) > slack);
+  if (other === undefined) return;
+  throw new FileError(
+    path,
+    undefined,
+    `the mesh is not flat: z is not constant, but runs from ${level} to ${other}. Only meshes in a plane of constant z are supported.`,
+  );
 }

@@ -1,6 +1,7 @@
 // How a table of numbers is written: what parts its cells, and which mark its decimals have.
 import Papa from 'papaparse';
-import { FileError, parseNumber, quote } from './text-file.js';
+import { COMMA, isMissing, parseNumber, POINT } from './numbers.js';
+import { FileError, lineAt, quote } from './text-file.js';
 
 // A spreadsheet's error value starts with # too, but belongs to a row.
 const COMMENT = /^"?(?!#(DIV\/0|N\/A|VALUE!|REF!|NUM!|NAME\?|NULL!)|#+[,;\t][-+.\d])(#|%|!|\/\/)+/;
@@ -41,10 +42,7 @@ export function isNumeric(cell: string): boolean {
 
 /** The separator that makes the most numbers, and leaves no cell that is several numbers run together. */
 export function findSeparator(lines: string[]): string {
-  const sample = lines
-    .slice(0, 20 * SAMPLE_LINES)
-    .filter((line) => /\d/.test(line) && !isComment(line))
-    .slice(0, SAMPLE_LINES);
+  const sample = lines.filter((line) => /\d/.test(line) && !isComment(line)).slice(0, SAMPLE_LINES);
   const scoreOf = (separator: string): number =>
     sample.reduce((score, line) => {
       const cells = cellsOf(line.slice(0, 10_000), separator);
@@ -63,26 +61,35 @@ export function findSeparator(lines: string[]): string {
 
 /** Reads numbers, and makes sure that their commas and points can mean only one thing. */
 export class NumberReader {
-  private firstPoint?: [line: number, cell: string];
-  private firstComma?: [line: number, cell: string];
+  /** The decimal mark that needs no more checks, as a byte; 0 until there is one. */
+  mark = 0;
+  private firstPoint?: [offset: number, cell: string];
+  private firstComma?: [offset: number, cell: string];
   private commaIsDecimal: boolean;
 
   constructor(
     private readonly path: string,
+    private readonly text: Buffer,
     separator: string,
     private readonly decimal?: '.' | ',',
   ) {
     this.commaIsDecimal = separator === ';' || decimal === ',';
   }
 
-  read(cell: string, line: number, column: string): number {
+  /** @param offset Where the cell's row is in the text. */
+  read(cell: string, offset: number, column: string, mayBeMissing = false): number {
+    if (mayBeMissing && (cell === '' || isMissing(cell))) return NaN;
     let plain = cell;
     if (this.decimal === '.') plain = cell.replace(/(?<=\d),(?=\d{3}(\D|$))/g, '');
     if (this.decimal === ',') plain = cell.replace(/(?<=\d)\.(?=\d{3}(\D|$))/g, '');
-    if (plain.includes('.')) this.firstPoint ??= [line, cell];
+    if (plain.includes('.')) {
+      this.firstPoint ??= [offset, cell];
+      if (this.decimal !== ',') this.mark = POINT;
+    }
     if (plain.includes(',') && this.decimal !== '.') {
-      this.firstComma ??= [line, cell];
+      this.firstComma ??= [offset, cell];
       this.commaIsDecimal ||= !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell);
+      if (this.commaIsDecimal) this.mark = COMMA;
       plain = plain.replace(',', '.');
     }
     const value = parseNumber(plain);
@@ -92,19 +99,19 @@ export class NumberReader {
       : '';
     throw new FileError(
       this.path,
-      line,
+      lineAt(this.text, offset),
       `${column} is ${cell ? quote(cell) : 'missing'}, where a finite number is needed.${hint}`,
     );
   }
 
   checkMarks(): void {
     if (!this.firstComma) return;
-    const [line, cell] = this.firstComma;
+    const [line, cell] = [lineAt(this.text, this.firstComma[0]), this.firstComma[1]];
     if (this.firstPoint) {
       throw new FileError(
         this.path,
         line,
-        `${quote(cell)} has a comma, but ${quote(this.firstPoint[1])} on line ${this.firstPoint[0]} has a point. Give the decimal mark (decimal: '.' or ',') if the other one parts thousands.`,
+        `${quote(cell)} has a comma, but ${quote(this.firstPoint[1])} on line ${lineAt(this.text, this.firstPoint[0])} has a point. Give the decimal mark (decimal: '.' or ',') if the other one parts thousands.`,
       );
     }
     if (!this.commaIsDecimal) {

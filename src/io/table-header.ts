@@ -1,6 +1,7 @@
 // Which line above a table names its columns, and which of those are the coordinates.
-import { namesVorticity, plainName } from './mesh-data.js';
+import { namesVorticity, plainName, stemOf } from './quantities.js';
 import { BLANKS, cellsOf, filledWidth, isComment, isNumeric } from './table-dialect.js';
+import type { TableHead } from './table-head.js';
 import { FileError, quote } from './text-file.js';
 
 const PLACE = 'pos|position|coord|coordinate';
@@ -18,11 +19,6 @@ const AXIS_SPELLINGS: ((name: string, axis: number) => boolean)[] = [
 const OTHER_COORDINATE = /^(x\d|r|rho|ρ|radius|theta|θ|phi|φ|angle|lat|latitude|lon|long|longitude)$/;
 const PLACEHOLDER = /^((v|x|var|col|column|field)?\d+|[a-d])$/;
 const PROSE = /=|\b(the|of|at|on|for|from|plane|field|data|run|case|test|initial|final|distribution)\b/i;
-
-/** A name without the scale or unit that divides it: "x/D" is "x". */
-function stemOf(name: string): string {
-  return plainName(name.split('/')[0]);
-}
 
 export function namesAxis(name: string, axis: 0 | 1 | 2): boolean {
   return AXIS_SPELLINGS.some((spells) => spells(name, axis));
@@ -68,23 +64,22 @@ function readingsOf(line: string, separator: string): { cells: string[]; words: 
     phrases.push(continues ? `${phrases.pop()} ${word}` : word);
   }
   const aligned = filled(bare.trim().replace(/\s{2,}/g, '\t'), '\t').filter(Boolean);
-  if (separator === BLANKS) return { cells: words, words, all: [words, phrases, aligned] };
+  const withUnits = filled(text.trim().replace(/([\])]) (?![[(])/g, '$1\t'), '\t');
+  if (separator === BLANKS) return { cells: words, words, all: [withUnits, words, phrases, aligned] };
   const cells = filled(bare, separator);
   return { cells, words, all: [cells, words, phrases, aligned] };
 }
 
 /** The names in the nearest line above the data that has x and y, or else in one that looks like a header. */
 export function findHeader(
-  path: string,
-  all: string[],
+  { lines: all, separator, errorAt }: TableHead,
   firstRow: number,
-  separator: string,
 ): string[] | undefined {
   const width = filledWidth(cellsOf(all[firstRow], separator));
   const above = all
     .slice(Math.max(0, firstRow - 100), firstRow)
     .reverse()
-    .map((text, k) => ({ text, line: firstRow - k, ...readingsOf(text, separator) }));
+    .map((text, k) => ({ text, index: firstRow - k - 1, ...readingsOf(text, separator) }));
   const isWide = (names: string[]): boolean => names.length === width;
   const isSentence = ({ text, words }: (typeof above)[number]): boolean =>
     PROSE.test(text.replace(/variables\s*=/i, '')) || words.some(isNumeric);
@@ -109,9 +104,8 @@ export function findHeader(
   // The rows are then reported, with what may have split their cells.
   if (misfit && separator !== BLANKS && hasAxes(misfit.cells)) return misfit.cells;
   if (misfit) {
-    throw new FileError(
-      path,
-      misfit.line,
+    throw errorAt(
+      misfit.index,
       `${quote(misfit.text.trim())} names coordinates, but cannot be matched to the ${width} columns below it. Give each column a name of one word.`,
     );
   }
@@ -153,10 +147,8 @@ export function findAxes(path: string, names: string[], named: boolean): [x: num
 
 /** The names of the columns if the first row is the 0, 1, 2, … that pandas writes for want of names. */
 export function numberedHeader(
-  path: string,
-  all: string[],
+  { lines: all, separator, errorAt }: TableHead,
   rows: number[],
-  separator: string,
 ): string[] | undefined {
   if (rows.length < 2) return undefined;
   const [first, second] = rows.slice(0, 2).map((row) => cellsOf(all[row], separator));
@@ -171,9 +163,8 @@ export function numberedHeader(
   const isPrintedFloat = (cell: string): boolean =>
     /[.,]0+$/.test(cell) || (numbers.length > 2 && /[.,]\d{6}/.test(cell));
   if (below.some(isPrintedFloat) && !below.some((cell) => /^[+-]?\d+$/.test(cell))) return names;
-  throw new FileError(
-    path,
-    rows[0] + 1,
+  throw errorAt(
+    rows[0],
     `${quote(all[rows[0]].trim())} is ambiguous: it may be a point, or the column numbers that pandas writes. Put names such as x, y, vorticity above it if it is a point, or in its place if not.`,
   );
 }

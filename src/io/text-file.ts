@@ -1,4 +1,5 @@
 // The one place where input files are opened and decoded.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 
 const MAX_BYTES = 500e6;
@@ -21,8 +22,14 @@ export function readBytes(path: string, maxBytes = MAX_BYTES): Buffer {
       undefined,
       `its ${stats.size} bytes are past the limit of ${maxBytes / 1e6} MB.`,
     );
-  if (stats.size === 0) throw new FileError(path, undefined, 'the file is empty.');
-  return readFileSync(path);
+  const bytes = readFileSync(path);
+  if (skipBlanks(bytes, 0) === bytes.length)
+    throw new FileError(
+      path,
+      undefined,
+      `the file is empty${bytes.length > 0 ? ', but for blank lines' : ''}.`,
+    );
+  return bytes;
 }
 
 export function isUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -33,46 +40,82 @@ export function isUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined 
   return undefined;
 }
 
-/**
- * UTF-8 or UTF-16, with or without a byte-order mark, with lines that end in \n. Anything else is read as Windows-1252,
- * in which numbers are the same; but with a `path` it is refused, for files whose words matter.
- */
-export function decodeText(bytes: Uint8Array, path?: string): string {
-  let text: string;
-  try {
-    text = new TextDecoder(isUtf16(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
-    if (path)
-      throw new FileError(
-        path,
-        lineAt(text, text.search(/[^\p{ASCII}]/u)),
-        'this is neither UTF-8 nor UTF-16. Save the file as UTF-8.',
-      );
-  }
-  // DOS programs end a file with Ctrl-Z.
-  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r+\n?/g, '\n');
+export const NEWLINE = 10;
+const RETURN = 13;
+/** DOS programs end a file with Ctrl-Z. */
+const END_OF_FILE = 26;
+
+/** Whether a byte is white space, or another control character. */
+export const isBlank = (byte: number): boolean => byte <= 32;
+
+/** The offset of the first byte from `start` on that is not blank. */
+export function skipBlanks(bytes: Uint8Array, start: number, end = bytes.length): number {
+  while (start < end && isBlank(bytes[start])) start++;
+  return start;
 }
 
-export function lineAt(text: string, offset: number): number {
+/**
+ * Text as UTF-8, without a byte-order mark and with lines that end in \n. It may overwrite `bytes`. What is neither
+ * UTF-8 nor UTF-16 is read as Windows-1252, in which numbers are the same; but with a `path` it is refused, for files
+ * whose words matter.
+ */
+export function plainText(bytes: Buffer, path?: string): Buffer {
+  const wide = isUtf16(bytes);
+  const isLegacy = !wide && !isUtf8(bytes);
+  let text = wide || isLegacy ? Buffer.from(new TextDecoder(wide ?? 'windows-1252').decode(bytes)) : bytes;
+  if (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);
+  text = withNewlines(text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text);
+  if (isLegacy && path) {
+    const line = lineAt(
+      text,
+      text.findIndex((byte) => byte > 127),
+    );
+    throw new FileError(path, line, 'this is neither UTF-8 nor UTF-16. Save the file as UTF-8.');
+  }
+  return text;
+}
+
+/** Turns any run of \r, with the \n after it, into one \n. */
+function withNewlines(text: Buffer): Buffer {
+  let length = text.indexOf(RETURN);
+  if (length < 0) return text;
+  for (let i = length, previous = 0; i < text.length; i++) {
+    const byte = text[i];
+    if (previous !== RETURN || (byte !== RETURN && byte !== NEWLINE))
+      text[length++] = byte === RETURN ? NEWLINE : byte;
+    previous = byte;
+  }
+  return text.subarray(0, length);
+}
+
+/** The first characters of a file, by which its format is told. */
+export function startOf(bytes: Buffer, length = 512): string {
+  return plainText(Buffer.from(bytes.subarray(0, length)))
+    .toString()
+    .trimStart();
+}
+
+/** The line, from 1, of an offset in bytes or characters. */
+export function lineAt(text: Uint8Array | string, offset: number): number {
+  const before = typeof text === 'string' ? Buffer.from(text.slice(0, offset)) : text.subarray(0, offset);
   let line = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  for (let i = 0; i < before.length; i++) if (before[i] === NEWLINE) line++;
   return line;
 }
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
-
-/** A decimal number, also with Fortran's exponents (1.5D-3, 1.5-100) or a typographic minus. NaN for anything else. */
-export function parseNumber(token: string): number {
-  if (DECIMAL.test(token)) return Number(token);
-  const plain = token
-    .replaceAll('−', '-')
-    .replace(/[dDqQ]/, 'e')
-    .replace(/(\.\d+)([+-]\d{3})$/, '$1e$2');
-  return DECIMAL.test(plain) ? Number(plain) : NaN;
+/** Where the line that holds an offset ends. */
+export function lineEnd(text: Buffer, offset: number): number {
+  let end = offset;
+  while (end < text.length && text[end] !== NEWLINE) end++;
+  return end;
 }
 
 /** A piece of a file as a message shows it. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** A count as a message shows it. */
+export function counted(count: number): string {
+  return count.toLocaleString('en-US');
 }

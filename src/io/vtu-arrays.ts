@@ -1,6 +1,7 @@
 // The encodings of a VTK XML DataArray: ASCII, or binary (inline or appended, raw or base64, zlib or plain).
 import { inflateSync } from 'node:zlib';
-import { parseNumber, quote } from './text-file.js';
+import { isMissing, numberAt } from './numbers.js';
+import { isBlank, quote, skipBlanks } from './text-file.js';
 
 export interface DataArray {
   type?: string;
@@ -56,29 +57,48 @@ function streamOf(data: Buffer, isBase64: boolean): (length: number) => Buffer {
 function numbersIn(bytes: Buffer, type: string | undefined, littleEndian: boolean): Float64Array {
   const [size, get] = typeOf(type);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return new Float64Array(bytes.length / size).map((_, i) => Number(get(view, i * size, littleEndian)));
+  const values = new Float64Array(bytes.length / size);
+  for (let i = 0; i < values.length; i++) values[i] = Number(get(view, i * size, littleEndian));
+  return values;
 }
 
-/** The array's values, of which there must be `count`. Nothing larger than that is ever unpacked. */
-export function decodeArray(array: DataArray, count: number, layout: BinaryLayout): Float64Array {
-  const format = array.format?.toLowerCase() ?? 'ascii';
-  const text = array['#text'] ?? '';
-  if (format === 'ascii') {
-    const tokens = text.split(/\s+/).filter(Boolean);
-    if (tokens.length !== count) throw new Error(`it has ${tokens.length} values, but needs ${count}`);
-    return Float64Array.from(tokens, (token) => {
-      const value = parseNumber(token);
-      if (!Number.isFinite(value)) throw new Error(`${quote(token)} is not a finite number`);
-      return value;
-    });
+function asciiNumbers(text: Buffer, count: number): Float64Array {
+  const values = new Float64Array(Math.min(count, text.length));
+  let found = 0;
+  for (let from = skipBlanks(text, 0), to = from; from < text.length; from = to = skipBlanks(text, to)) {
+    while (to < text.length && !isBlank(text[to])) to++;
+    const value = (values[found++] = numberAt(text, from, to));
+    if (Number.isFinite(value)) continue;
+    const token = text.toString('utf8', from, Math.min(to, from + 50));
+    if (!isMissing(token)) throw new Error(`${quote(token)} is not a finite number`);
   }
+  if (found !== count) throw new Error(`it has ${found} values, but needs ${count}`);
+  return values;
+}
+
+function withoutBlanks(text: Buffer): Buffer {
+  const packed = Buffer.allocUnsafe(text.length);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) if (!isBlank(text[i])) packed[length++] = text[i];
+  return packed.subarray(0, length);
+}
+
+/** The values of an array with this text, of which there must be `count`. Nothing larger than that is ever unpacked. */
+export function decodeArray(
+  array: DataArray,
+  text: Buffer,
+  count: number,
+  layout: BinaryLayout,
+): Float64Array {
+  const format = array.format?.toLowerCase() ?? 'ascii';
+  if (format === 'ascii') return asciiNumbers(text, count);
   const { appended, littleEndian, headerType, compressor } = layout;
   if (format !== 'binary' && !(format === 'appended' && appended))
     throw new Error(`its format is ${quote(format)}, but there is no such data`);
   const take =
     format === 'appended' && appended
       ? streamOf(appended.bytes.subarray(Number(array.offset)), appended.isBase64)
-      : streamOf(Buffer.from(text.replace(/\s+/g, '')), true);
+      : streamOf(withoutBlanks(text), true);
   const header = (length: number): Float64Array =>
     numbersIn(take(length * typeOf(headerType)[0]), headerType, littleEndian);
   const expected = count * typeOf(array.type)[0];

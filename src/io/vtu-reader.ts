@@ -1,167 +1,150 @@
 // VTK's XML unstructured grids.
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { concatenate } from '../numerics/arrays.js';
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
-import { flattened, triangulated, type MeshData } from './mesh-data.js';
-import { decodeText, FileError, isUtf16, lineAt, quote } from './text-file.js';
-import { decodeArray, type BinaryLayout, type DataArray } from './vtu-arrays.js';
+import { CellList } from './cells.js';
+import { componentOf, flattened, type MeshData, type NamedValues } from './mesh-data.js';
+import { FileError, quote } from './text-file.js';
+import { addVtkCell } from './vtk-cells.js';
+import { parseVtkXml, type VtkDocument } from './vtk-xml.js';
+import { decodeArray, type DataArray } from './vtu-arrays.js';
 
-type Section = { DataArray?: DataArray[] };
-interface Piece {
-  NumberOfPoints?: string;
-  NumberOfCells?: string;
-  Points?: Section;
-  Cells?: Section;
-  PointData?: Section;
-  CellData?: Section;
+type SectionName = 'Points' | 'Cells' | 'PointData' | 'CellData';
+type Piece = { NumberOfPoints?: string; NumberOfCells?: string } & Partial<
+  Record<SectionName, { DataArray?: DataArray[] }>
+>;
+
+interface Root {
+  type?: string;
+  byte_order?: string;
+  header_type?: string;
+  compressor?: string;
+  UnstructuredGrid?: { Piece?: Piece[] };
 }
 
-const [TRIANGLE, STRIP, POLYGON, PIXEL, QUADRANGLE] = [5, 6, 7, 8, 9];
-/** Empty cells, points and lines. */
-const SKIPPED = [0, 1, 2, 3, 4, 21];
-const UNSUPPORTED: Record<number, string> = {
-  [POLYGON]: 'polygons of more than four corners',
-  10: 'tetrahedra',
-  11: 'voxels',
-  12: 'hexahedra',
-  13: 'wedges',
-  14: 'pyramids',
-  22: 'quadratic triangles',
-  23: 'quadratic quadrangles',
-  28: 'biquadratic quadrangles',
-};
+/** For each array that marks ghost cells, the bits that mean duplicate, refined or hidden. */
+const GHOST_BITS = { vtkGhostType: 1 | 8 | 32, vtkGhostLevels: 255, avtGhostZones: 255 };
 
-/** Parts the XML from the appended data, which need not be text. */
-function splitAppended(file: Buffer): { xml: string; appended?: BinaryLayout['appended'] } {
-  const bytes = isUtf16(file) ? Buffer.from(decodeText(file)) : file;
-  const start = bytes.indexOf('<AppendedData');
-  const mark = start < 0 ? -1 : bytes.indexOf('_', start);
-  if (mark < 0) return { xml: decodeText(bytes).trimStart() };
-  const isBase64 = /base64/.test(bytes.toString('latin1', start, mark));
-  return {
-    xml: `${decodeText(bytes.subarray(0, start)).trimStart()}</VTKFile>`,
-    appended: { bytes: bytes.subarray(mark + 1), isBase64 },
-  };
+const pointCountOf = (piece: Piece): number => Number(piece.NumberOfPoints);
+const cellCountOf = (piece: Piece): number => Number(piece.NumberOfCells ?? 0);
+const joined = (parts: Float64Array[]): Float64Array => (parts.length === 1 ? parts[0] : concatenate(parts));
+
+class VtuReader {
+  constructor(
+    private readonly document: VtkDocument<Root>,
+    private readonly root: Root,
+    private readonly pieces: Piece[],
+  ) {}
+
+  coordinates(): Float64Array {
+    return joined(
+      this.pieces.map((piece) => {
+        const xyz = this.read(piece, 'Points', undefined, 3 * pointCountOf(piece));
+        const flaw = xyz.findIndex((value) => !Number.isFinite(value));
+        if (flaw < 0) return xyz;
+        throw this.document.errorAt(piece, `point ${Math.floor(flaw / 3)} has the coordinate ${xyz[flaw]}.`);
+      }),
+    );
+  }
+
+  cells(): CellList {
+    const cells = new CellList();
+    let [firstPoint, firstRow] = [0, 0];
+    for (const piece of this.pieces) {
+      if (cellCountOf(piece) !== 0) this.addCells(cells, piece, firstPoint, firstRow);
+      firstPoint += pointCountOf(piece);
+      firstRow += cellCountOf(piece);
+    }
+    return cells;
+  }
+
+  arrays(section: 'PointData' | 'CellData'): NamedValues[] {
+    const countOf = section === 'CellData' ? cellCountOf : pointCountOf;
+    // A process that holds no part of the mesh writes an empty piece.
+    const pieces = this.pieces.filter((piece) => countOf(piece) !== 0);
+    return (pieces[0]?.[section]?.DataArray ?? []).flatMap(({ Name: name, NumberOfComponents, type }) => {
+      const components = Number(NumberOfComponents || 1);
+      if (name === undefined || ![1, 2, 3].includes(components)) return [];
+      const read = (component = components - 1): Float64Array => {
+        const all = joined(
+          pieces.map((piece) => this.read(piece, section, name, components * countOf(piece))),
+        );
+        return components === 1 ? all : componentOf(all, components, component);
+      };
+      return [{ name, components, onCells: section === 'CellData', isInteger: type?.includes('Int'), read }];
+    });
+  }
+
+  private addCells(cells: CellList, piece: Piece, firstPoint: number, firstRow: number): void {
+    const [count, size] = [cellCountOf(piece), pointCountOf(piece)];
+    const errorAt = (problem: string): FileError => this.document.errorAt(piece, problem);
+    const [ends, types] = ['offsets', 'types'].map((name) => this.read(piece, 'Cells', name, count));
+    const fall = ends.findIndex((end, k) => !(Number.isInteger(end) && end >= (ends[k - 1] ?? 0)));
+    if (fall >= 0)
+      throw errorAt(
+        `the offsets must rise, but cell ${fall} ends at ${ends[fall]}, after ${ends[fall - 1] ?? 0}.`,
+      );
+    const connectivity = this.read(piece, 'Cells', 'connectivity', ends[count - 1]);
+    const stray = connectivity.find((index) => index >>> 0 !== index || index >= size);
+    if (stray !== undefined) throw errorAt(`a cell uses point ${stray}, but there are only ${size}.`);
+    const [ghostName, bits = 0] =
+      Object.entries(GHOST_BITS).find(([name]) =>
+        piece.CellData?.DataArray?.some(({ Name }) => Name === name),
+      ) ?? [];
+    const ghosts = ghostName && this.read(piece, 'CellData', ghostName, count);
+    cells.reserve(count, connectivity.length);
+    try {
+      for (let k = 0; k < count; k++) {
+        if (ghosts && ghosts[k] & bits) continue;
+        const nodes = [];
+        for (let at = k && ends[k - 1]; at < ends[k]; at++) nodes.push(firstPoint + connectivity[at]);
+        addVtkCell(cells, types[k], nodes, firstRow + k);
+      }
+    } catch (error) {
+      throw errorAt((error as Error).message);
+    }
+  }
+
+  private read(piece: Piece, section: SectionName, name: string | undefined, count: number): Float64Array {
+    const { document, root } = this;
+    const array = piece[section]?.DataArray?.find(({ Name }) => name === undefined || Name === name);
+    if (!array && count === 0) return new Float64Array(0);
+    if (!array) throw document.errorAt(piece, `the array ${quote(name ?? 'Points')} is missing.`);
+    try {
+      if (!(Number.isInteger(count) && count >= 0 && count <= 10 * MAX_POINTS))
+        throw new Error(`it would have ${count} values`);
+      return decodeArray(array, document.textOf(array), count, {
+        littleEndian: root.byte_order !== 'BigEndian',
+        headerType: root.header_type ?? 'UInt32',
+        compressor: root.compressor,
+        appended: document.appended,
+      });
+    } catch (error) {
+      throw document.errorAt(
+        array,
+        `cannot read the array ${quote(name ?? 'Points')}: ${(error as Error).message}.`,
+      );
+    }
+  }
 }
 
 export function readVtu(path: string, file: Buffer): MeshData {
-  const { xml, appended } = splitAppended(file);
-  if (/<!DOCTYPE/i.test(xml))
-    throw new FileError(path, undefined, 'a DOCTYPE is not supported in a VTK file.');
-  const verdict = XMLValidator.validate(xml);
-  if (verdict !== true)
-    throw new FileError(
-      path,
-      verdict.err.line,
-      `this is not whole, well-formed XML: ${verdict.err.msg.replace(/\s+/g, ' ')}`,
-    );
-  const options = {
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    parseTagValue: false,
-    captureMetaData: true,
-    htmlEntities: true,
-  };
-  const root = new XMLParser({
-    ...options,
-    isArray: (name) => name === 'Piece' || name === 'DataArray',
-  }).parse(xml).VTKFile;
-  const pieces: Piece[] | undefined = root?.UnstructuredGrid?.Piece;
+  const document = parseVtkXml<Root>(path, file);
+  const { root } = document;
+  const pieces = root?.UnstructuredGrid?.Piece;
   if (!pieces)
     throw new FileError(
       path,
       undefined,
       `only VTK files of type UnstructuredGrid are supported, but this one's is ${quote(String(root?.type))}.`,
     );
-  const layout = {
-    littleEndian: root.byte_order !== 'BigEndian',
-    headerType: root.header_type ?? 'UInt32',
-    compressor: root.compressor,
-    appended,
-  };
-
-  const errorAt = (node: object, problem: string): FileError => {
-    const place = (node as Record<symbol, { startIndex: number } | undefined>)[
-      XMLParser.getMetaDataSymbol() as symbol
-    ];
-    return new FileError(path, place && lineAt(xml, place.startIndex), problem);
-  };
-  const read = (
-    piece: Piece,
-    section: Section | undefined,
-    name: string | undefined,
-    count: number,
-  ): Float64Array => {
-    const array = section?.DataArray?.find(({ Name }) => name === undefined || Name === name);
-    if (!array) throw errorAt(piece, `the array ${quote(name ?? 'Points')} is missing.`);
-    try {
-      if (!(Number.isInteger(count) && count >= 0 && count <= 10 * MAX_POINTS))
-        throw new Error(`it would have ${count} values`);
-      return decodeArray(array, count, layout);
-    } catch (error) {
-      throw errorAt(array, `cannot read the array ${quote(name ?? 'Points')}: ${(error as Error).message}.`);
-    }
-  };
-
-  const sizes = pieces.map((piece) => Number(piece.NumberOfPoints));
   checkPointCount(
     path,
-    sizes.reduce((sum, size) => sum + (size || 0), 0),
+    pieces.reduce((sum, piece) => sum + (pointCountOf(piece) || 0), 0),
   );
-  const points = flattened(
-    path,
-    concatenate(pieces.map((piece, i) => read(piece, piece.Points, undefined, 3 * sizes[i]))),
-  );
-  const cells: number[][] = [];
-  let first = 0;
-  pieces.forEach((piece, i) => {
-    const count = Number(piece.NumberOfCells ?? 0);
-    if (count !== 0) {
-      const [offsets, types] = ['offsets', 'types'].map((name) => read(piece, piece.Cells, name, count));
-      const connectivity = read(piece, piece.Cells, 'connectivity', offsets[count - 1]);
-      const stray = connectivity.find((index) => index >>> 0 !== index || index >= sizes[i]);
-      if (stray !== undefined)
-        throw errorAt(piece, `a cell uses point ${stray}, but there are only ${sizes[i]}.`);
-      types.forEach((type, k) => {
-        const corners = Array.from(
-          connectivity.subarray(offsets[k - 1] ?? 0, offsets[k]),
-          (index) => first + index,
-        );
-        const found = cellsOf(type, corners);
-        if (!found)
-          throw errorAt(
-            piece,
-            `${UNSUPPORTED[type] ?? `cells of ${corners.length} points`} (VTK type ${type}) are not supported, only linear triangles and quadrangles.`,
-          );
-        for (const cell of found) cells.push(cell);
-      });
-    }
-    first += sizes[i];
-  });
-
-  const arrays = (pieces[0].PointData?.DataArray ?? []).flatMap(({ Name: name, NumberOfComponents }) => {
-    const components = Number(NumberOfComponents || 1);
-    if (name === undefined || (components !== 1 && components !== 3)) return [];
-    const all = (): Float64Array =>
-      concatenate(pieces.map((piece, i) => read(piece, piece.PointData, name, components * sizes[i])));
-    return [
-      { name, isVector: components === 3, read: () => all().filter((_, i) => (i + 1) % components === 0) },
-    ];
-  });
+  const reader = new VtuReader(document, root, pieces);
   return {
-    points,
-    triangles: triangulated(points, cells),
-    arrays,
-    hasCellData: pieces[0].CellData?.DataArray !== undefined,
+    points: flattened(path, reader.coordinates()),
+    cells: reader.cells(),
+    arrays: [...reader.arrays('PointData'), ...reader.arrays('CellData')],
   };
-}
-
-/** A VTK cell as triangles and quadrangles; nothing if it is of an unsupported kind. */
-function cellsOf(type: number, corners: number[]): number[][] | undefined {
-  const { length } = corners;
-  if (SKIPPED.includes(type)) return [];
-  if (type === STRIP) return corners.slice(2).map((_, k) => corners.slice(k, k + 3));
-  if (type === PIXEL && length === 4) return [[corners[0], corners[1], corners[3], corners[2]]];
-  const fits = length === 3 ? [TRIANGLE, POLYGON] : length === 4 ? [QUADRANGLE, POLYGON] : [];
-  return fits.includes(type) ? [corners] : undefined;
 }

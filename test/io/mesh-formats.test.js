@@ -222,7 +222,7 @@ test.each([
   ['a.msh', square('1 2 0 1 2 9'), /line 13: node 9 is not among/],
   ['a.msh', square('1 2 0 1 2 4'), /holds no vorticity/],
   ['a.msh', square('1 2 0 1 2 4').replace('2 2 0 0', '2 2 0 1'), /not flat/],
-  ['a.msh', '$MeshFormat\n4.1 1 8\n', /binary Gmsh/],
+  ['a.msh', '$MeshFormat\n4.1 1 8\n', /cut short/],
   ['a.msh', '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n999999999999\n', /past the limit/],
   ['b.node', '4000000 2 0 0\n1 0 0\n', /too short/],
   ['a.vtu', '<VTKFile type="PolyData"/>', /"PolyData"/],

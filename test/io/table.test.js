@@ -95,7 +95,6 @@ test.each([
   `y/D,x/D,omega\n${commas(YXW)}`,
   `# y/D x/D omega\n${commas(YXW)}`,
   ...[
-    'x y z',
     'time = 2.5',
     'Step 100 0.25',
     't= 1 2',
@@ -149,6 +148,7 @@ test.each([
   [`lat,lon,vorticity\n${commas(XYW)}`, /do not say which are x and y/],
   [`omega across along\n${WXY}`, /do not say which are x and y/],
   [`local spin y x\n${WXY}`, /line 1.*cannot be matched to the 3 columns/],
+  [`x y z\n${XYW}`, /no vorticity.*"z"/],
   ['x,y,z\n0,0,0\n1,0,0\n0,1,0', /no vorticity.*"z"/],
   ['x y z\n0 0 0\n1 0 1e-17\n0 1 0', /no vorticity.*"z"/],
   [`oops 1 1\n${XYW}`, /line 1.*a title or a flawed row/],
