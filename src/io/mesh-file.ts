@@ -5,6 +5,7 @@ import { readGmsh } from './gmsh.js';
 import { parseJson } from './json-file.js';
 import type { MeshData } from './mesh-data.js';
 import { readTable } from './table.js';
+import { isTecplot, readTecplot } from './tecplot.js';
 import { FileError, plainText, readBytes, startOf } from './text-file.js';
 import { readTriangleFiles } from './triangle-format.js';
 import { readVtu } from './vtu-reader.js';
@@ -30,6 +31,7 @@ export function readMeshData(path: string, { decimal, zone }: FileOptions): Mesh
   const ending = extname(path).toLowerCase();
   const start = startOf(bytes, HEADER_BYTES);
   const isXml = ending === '.vtu' || start.startsWith('<');
+  if (!isXml && isTecplot(start)) return readTecplot(path, plainText(bytes), zone, decimal);
   if (zone !== undefined)
     throw new FileError(path, undefined, 'only Tecplot files have zones to choose from.');
   if (ending === '.node' || ending === '.ele') return readTriangleFiles(path);
