@@ -5,4 +5,5 @@
  */
 export { readCheckpoint, writeCheckpoint, type Checkpoint, type ResumeOptions } from './checkpoint.js';
 export { readMesh, readPoints, type ReadMeshOptions } from './read-mesh.js';
+export { readWall, type ReadWallOptions } from './read-wall.js';
 export { writePvd, writeVtu, type PvdEntry, type VtuContents } from './vtu-writer.js';

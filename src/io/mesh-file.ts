@@ -4,6 +4,7 @@ import { checkChoice, show } from '../numerics/checks.js';
 import { readGmsh } from './gmsh.js';
 import { parseJson } from './json-file.js';
 import type { MeshData } from './mesh-data.js';
+import { readSection } from './section.js';
 import { readTable } from './table.js';
 import { isTecplot, readTecplot } from './tecplot.js';
 import { FileError, plainText, readBytes, startOf } from './text-file.js';
@@ -41,7 +42,7 @@ export function readMeshData(path: string, { decimal, zone }: FileOptions): Mesh
   if (problem) throw new FileError(path, undefined, problem);
   const text = plainText(bytes);
   if (ending === '.json') return readJsonPoints(path, text);
-  return readTable(path, text, decimal);
+  return readSection(path, text, decimal) ?? readTable(path, text, decimal);
 }
 
 function readJsonPoints(path: string, text: Buffer): MeshData {

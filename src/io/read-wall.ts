@@ -1,0 +1,45 @@
+import { Frame, type Placement } from '../geometry/placement.js';
+import { readPolygon } from '../geometry/polygon.js';
+import { checkChoice, checkFinite, checkOptions, checkPositive } from '../numerics/checks.js';
+import { MAX_WALL_NODES, type Wall } from '../walls/wall.js';
+import { checkFlat } from './mesh-data.js';
+import { readMeshData } from './mesh-file.js';
+import { counted, FileError } from './text-file.js';
+
+/** Options of {@link readWall}. The outline is scaled, rotated about the file's origin, and then moved. */
+export interface ReadWallOptions extends Placement {
+  /** Default `'outside'`: a body. */
+  fluid?: 'inside' | 'outside';
+  /** Round a body. Default 0. */
+  circulation?: number;
+  /** Multiplies lengths. Default 1. */
+  scale?: number;
+  /** The decimal mark, needed only where a comma could also part thousands. */
+  decimal?: '.' | ',';
+}
+
+/**
+ * Reads an aerofoil section in Selig's or Lednicer's format, or a table or JSON array of a polygon's corners in order.
+ * The last corner is joined to the first, so an open trailing edge is blunt.
+ */
+export function readWall(path: string, options: ReadWallOptions = {}): Wall {
+  checkOptions('readWall', options, ['fluid', 'circulation', 'scale', 'center', 'angle', 'decimal']);
+  const { circulation, decimal, scale = 1 } = options;
+  const fluid = checkChoice('fluid', options.fluid ?? 'outside', ['inside', 'outside'] as const);
+  const frame = new Frame(options, checkPositive('scale', scale));
+  const { points: given, arrays, cells, finish } = readMeshData(path, { decimal });
+  const fail = (problem: string): never => {
+    throw new FileError(path, undefined, problem);
+  };
+  for (const z of arrays) if (z.isCoordinate) checkFlat(path, given, z.read());
+  finish?.();
+  if (cells?.count) fail("this is a mesh. A wall's file lists the corners of its outline in order.");
+  // One more may repeat the first.
+  if (given.length / 2 > MAX_WALL_NODES + 1)
+    fail(`its ${counted(given.length / 2)} points are past a wall's limit of ${counted(MAX_WALL_NODES)}.`);
+  const points = readPolygon(`${path}: the outline`, given);
+  for (let i = 0; i < points.length; i += 2) points.set(frame.toPlane(points[i], points[i + 1]), i);
+  return circulation === undefined
+    ? { points, fluid }
+    : { points, fluid, circulation: checkFinite('circulation', circulation) };
+}

@@ -1,0 +1,129 @@
+// Aerofoil sections. Selig's format runs from the trailing edge round the nose and back. Lednicer's gives the counts
+// of its two surfaces, and then each from the nose to the tail. Both have any words above them, and often notes below.
+import { boundsOf } from '../geometry/bounds.js';
+import type { MeshData } from './mesh-data.js';
+import { BLANKS, cellsOf, isNumeric, NumberReader } from './table-dialect.js';
+import { headOf, isContent, type TableHead } from './table-head.js';
+import { namesAxis } from './table-header.js';
+import { quote } from './text-file.js';
+
+/** A longer file is no section. */
+const MOST_LINES = 20_000;
+/** Of the chord: how far from the nose or the tail a surface may begin or end. */
+const NEAR_END = 0.1;
+
+type Point = [x: number, y: number];
+
+/** The outline of a section, from its tail round its nose; nothing if the text is not one. */
+export function readSection(path: string, text: Buffer, decimal?: '.' | ','): MeshData | undefined {
+  if (text.length > 100 * MOST_LINES) return undefined;
+  const head = headOf(path, text, MOST_LINES);
+  const rows = head.lines.map((line) => pairIn(line, head.separator));
+  const [first, end] = longestRun(head, rows);
+  const above = head.lines.slice(0, first).map((line) => cellsOf(line, head.separator));
+  const hasOtherOrder = above.some(
+    (cells) => cells.length === 2 && namesAxis(cells[0], 1) && namesAxis(cells[1], 0),
+  );
+  if (end - first < 3 || rows.length >= MOST_LINES || hasOtherOrder) return undefined;
+
+  const reader = new NumberReader(path, text, head.separator, decimal);
+  const outlineIn = (from: number, to: number): Point[] | undefined => {
+    const points = rows
+      .slice(from, to)
+      .flatMap((cells, k) =>
+        cells
+          ? [cells.map((cell) => reader.read(cell, head.offsets[from + k], 'a coordinate')) as Point]
+          : [],
+      );
+    return points.length < 4 ? undefined : (fromSurfaces(points) ?? (isLoop(points) ? points : undefined));
+  };
+  // Flawed rows may break a section into runs, of which none is a loop.
+  const outline = outlineIn(first, end) ?? outlineIn(0, rows.length);
+  if (!outline) return undefined;
+  const flaw = flawedLine(head, rows, first, end);
+  // Above the points, a table's own rules tell a title from a flawed row.
+  if (flaw === first - 1 && !rows.slice(0, first).some(Boolean)) return undefined;
+  if (flaw !== undefined) {
+    throw head.errorAt(
+      flaw,
+      `${quote(head.lines[flaw].trim())} stands among the points of a section, but is not two numbers. Correct it, or start it with # if it is a note.`,
+    );
+  }
+  reader.checkMarks();
+  return { points: new Float64Array(outline.flat()), arrays: [] };
+}
+
+/** The two numbers of a line that has nothing else. Sections mix tabs and spaces. */
+function pairIn(line: string, separator: string): string[] | undefined {
+  if (!isContent(line)) return undefined;
+  return [separator, BLANKS]
+    .map((mark) => cellsOf(line, mark).filter(Boolean))
+    .find((cells) => cells.length === 2 && cells.every(isNumeric));
+}
+
+/** The most pairs that have only blank lines and comments among them, as a range of lines. */
+function longestRun({ lines }: TableHead, rows: (string[] | undefined)[]): [first: number, end: number] {
+  let longest: [number, number] = [0, 0];
+  let first = -1;
+  rows.forEach((row, i) => {
+    if (!row && isContent(lines[i])) first = -1;
+    if (row && first < 0) first = i;
+    if (row && i + 1 - first > longest[1] - longest[0]) longest = [first, i + 1];
+  });
+  return longest;
+}
+
+function isLoop(points: Point[]): boolean {
+  const [nose, , tail] = boundsOf(points.flat());
+  const xs = points.map(([x]) => x);
+  const turn = xs.indexOf(nose);
+  // Thick noses and flaps may double back a little.
+  const backtracking = xs.reduce(
+    (sum, x, i) => sum + (i === 0 ? 0 : Math.max(0, i <= turn ? x - xs[i - 1] : xs[i - 1] - x)),
+    0,
+  );
+  return Math.max(tail - xs[0], tail - xs[xs.length - 1], backtracking) < NEAR_END * (tail - nose) * 2;
+}
+
+/** Lednicer's two surfaces, with their counts or without. */
+function fromSurfaces(all: Point[]): Point[] | undefined {
+  const [, , tail, top] = boundsOf(all.slice(1).flat());
+  const isCounts = all[0].every((count) => Number.isInteger(count) && count >= 2);
+  const hasCounts =
+    isCounts && (all[0][0] + all[0][1] === all.length - 1 || (all[0][0] > tail && all[0][1] > top));
+  const points = hasCounts ? all.slice(1) : all;
+  const [nose, , end] = boundsOf(points.flat());
+  const slack = NEAR_END * (end - nose);
+  const jumps = [...points.keys()].filter((i) => i > 0 && points[i][0] < points[i - 1][0] - slack);
+  if (jumps.length !== 1) return undefined;
+  const [upper, lower] = [points.slice(0, jumps[0]), points.slice(jumps[0])];
+  const spans = (surface: Point[]): boolean =>
+    surface[0][0] < nose + slack && surface[surface.length - 1][0] > end - slack;
+  const sharesNose = upper[0].every((value, k) => value === lower[0][k]);
+  // Two rows of a grid have neither counts nor a point in common.
+  if (!spans(upper) || !spans(lower) || !(hasCounts || sharesNose)) return undefined;
+  return [...upper.reverse(), ...lower.slice(sharesNose ? 1 : 0)];
+}
+
+/** Words round a section are its name and notes, unless they look like a flawed row or part it from more points. */
+function flawedLine(
+  { lines, separator }: TableHead,
+  rows: (string[] | undefined)[],
+  first: number,
+  end: number,
+): number | undefined {
+  const isFlawedRow = (i: number): boolean => {
+    const cells = cellsOf(lines[i] ?? '', separator).filter(Boolean);
+    return (
+      isContent(lines[i] ?? '') &&
+      cells.length <= 3 &&
+      cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell) && Math.abs(parseFloat(cell)) < 2) &&
+      (i > 0 || isNumeric(cells[0]))
+    );
+  };
+  const stray = rows.findIndex(
+    (row, i) => row && (i < first || i >= end) && (i > 0 || /[.,]/.test(lines[i])),
+  );
+  if (stray < 0) return [first - 1, end].find(isFlawedRow);
+  return lines.findIndex((line, i) => i > Math.min(stray, first) && !rows[i] && isContent(line));
+}
