@@ -1,3 +1,5 @@
+import { pagesThatFit, reserving } from './address-space.js';
+
 /** A byte offset in a module's memory. */
 export type Pointer = number;
 
@@ -22,8 +24,6 @@ export interface Loaded<Kernels> {
   kernels: Kernels;
 }
 
-const MAX_PAGES = 65536;
-
 /** Compiles the kernels on a new memory, shared between threads or not. */
 export function loadKernels<Kernels>(
   { binary, host = {} }: Program<string>,
@@ -39,7 +39,7 @@ export function loadKernels<Kernels>(
     throw new Error('trivortex needs WebAssembly with SIMD: Node 20, or a browser from 2023 or later.');
   }
   const module = new WebAssembly.Module(bytes);
-  const memory = new WebAssembly.Memory({ initial: 2, maximum: MAX_PAGES, shared });
+  const memory = reserving(() => new WebAssembly.Memory({ initial: 2, maximum: pagesThatFit(), shared }));
   const kernels = new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels;
   return { module, memory, kernels };
 }

@@ -1,3 +1,4 @@
+import { PAGE_BYTES } from './address-space.js';
 import type { Exports, Loaded, Pointer } from './module.js';
 import { startThread, type Thread } from './threads.js';
 
@@ -9,21 +10,24 @@ const UNFINISHED = 3;
 const FAILED = 4;
 const KERNEL = 5;
 const COUNT = 6;
-const ARGUMENTS = 7;
+const PAGES = 7;
+const ARGUMENTS = 8;
 
 /** Checks of the control block before a thread sleeps: jobs often follow each other within microseconds. */
 const SPINS = 20_000;
 const WAIT_MS = 100;
 
 // Text, not a function: bundlers and coverage tools rewrite functions. A job's description is read only
-// after a task is claimed, when it cannot change.
+// after a task is claimed, when it cannot change. A thread that checks its own bounds hears late that the memory has
+// grown, unless it asks by growing it by nothing.
 const workerCode = `({ module, memory, control, message, names, id, scratch }) => {
   const kernels = new WebAssembly.Instance(module, { env: { memory }, host: { callKernel() {} } }).exports;
-  for (;;) {
+  for (let pages = 0; ; ) {
     const job = Atomics.load(control, ${JOB});
     for (let left; id < control[${THREADS}] && (left = Atomics.load(control, ${UNCLAIMED})) > 0; ) {
       if (Atomics.compareExchange(control, ${UNCLAIMED}, left, left - 1) !== left) continue;
       try {
+        if (pages !== control[${PAGES}]) pages = memory.grow(0);
         kernels[names[control[${KERNEL}]]](control[${COUNT}] - left, scratch,
           control[${ARGUMENTS}], control[${ARGUMENTS + 1}], control[${ARGUMENTS + 2}]);
       } catch (error) {
@@ -60,7 +64,7 @@ export class Pool<Name extends string> {
       const data = { module, memory, control, message, names: taskNames, id, scratch: this.scratchOf(id) };
       this.workers.push(startThread(workerCode, data));
     }
-    control.set([taskNames.indexOf(name), count, a, b, c], KERNEL);
+    control.set([taskNames.indexOf(name), count, memory.buffer.byteLength / PAGE_BYTES, a, b, c], KERNEL);
     control[THREADS] = threads;
     Atomics.store(control, UNFINISHED, count);
     Atomics.store(control, UNCLAIMED, count);

@@ -1,16 +1,14 @@
-// Starts threads on Node and in isolated browser pages, with no import that a bundler would trip over.
+// Starts threads on Node and in isolated browser pages.
+import { freeAddressSpace } from './address-space.js';
+import { nodeModule } from './node-module.js';
+
+/** A worker runs a few lines of JavaScript, and needs little of the 512 MiB that V8 would reserve for code. */
+const CODE_RANGE_MIB = 16;
+/** With its stack, heap and allocator's arena, and as much again to leave for the rest of the program. */
+const ADDRESS_SPACE_PER_WORKER = 400 * 2 ** 20;
 
 export interface Thread {
   terminate(): unknown;
-}
-
-interface NodeModules {
-  os: typeof import('os');
-  worker_threads: typeof import('worker_threads');
-}
-
-function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
-  return globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
 }
 
 export function canShareMemory(): boolean {
@@ -25,6 +23,11 @@ export function availableThreads(): number {
   return typeof Worker === 'undefined' ? 1 : navigator.hardwareConcurrency || 1;
 }
 
+/** The threads that a limited address space has room for. A worker that finds none ends the whole process. */
+export function threadsThatFit(): number {
+  return Math.max(1, Math.floor(freeAddressSpace() / ADDRESS_SPACE_PER_WORKER));
+}
+
 /**
  * Calls the function whose source is `code` with `data` on a new thread that never keeps the process
  * alive. A thread that cannot start is no error: it takes no tasks, and the others do its part.
@@ -34,7 +37,12 @@ export function startThread(code: string, data: object): Thread | undefined {
     const threads = nodeModule('worker_threads');
     if (threads) {
       const script = `(${code})(process.getBuiltinModule('worker_threads').workerData)`;
-      const worker = new threads.Worker(script, { eval: true, workerData: data, execArgv: [] });
+      const worker = new threads.Worker(script, {
+        eval: true,
+        workerData: data,
+        execArgv: [],
+        resourceLimits: { codeRangeSizeMb: CODE_RANGE_MIB },
+      });
       worker.on('error', () => {}).unref();
       return worker;
     }

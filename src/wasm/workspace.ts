@@ -1,8 +1,8 @@
+import { PAGE_BYTES } from './address-space.js';
 import { loadKernels, type Exports, type Loaded, type Pointer, type Program } from './module.js';
 import { Pool } from './pool.js';
-import { availableThreads, canShareMemory } from './threads.js';
+import { availableThreads, canShareMemory, threadsThatFit } from './threads.js';
 
-const PAGE_BYTES = 65536;
 /** More threads than this must be asked for. */
 const DEFAULT_THREADS = 16;
 /** Items that make one more thread worth its wake-up. */
@@ -20,12 +20,14 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
   isLost = false;
   private readonly loaded: Loaded<Kernels>;
   private readonly pool: Pool<Name> | undefined;
+  private readonly mostThreads: number;
   private scratchBlocks = 0;
   private top = 0;
 
   constructor(program: Program<Name>, shared: boolean) {
     this.loaded = loadKernels(program, shared);
     this.kernels = this.loaded.kernels;
+    this.mostThreads = shared ? threadsThatFit() : 1;
     if (shared) this.pool = new Pool(this.loaded, program.taskNames, (thread) => this.scratchOf(thread));
   }
 
@@ -35,7 +37,7 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
 
   /** Frees everything that was allocated. */
   reset(threads: number): void {
-    this.threads = this.pool ? threads : 1;
+    this.threads = Math.min(threads, this.mostThreads);
     this.stamp++;
     this.top = this.scratchOf(this.scratchBlocks);
     if (this.threads <= this.scratchBlocks) return;
