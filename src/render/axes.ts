@@ -56,10 +56,9 @@ export function drawAxes(x: Axis, y: Axis, xTitle: string, yTitle: string): stri
   ].join('');
 }
 
-/** Cuts content off at the frame. */
-export function clipped(x: Axis, y: Axis, ...content: string[]): string {
-  return (
-    element('clipPath', { id: 'frame' }, element('rect', areaOf(x, y))) +
-    element('g', { 'clip-path': 'url(#frame)' }, ...content)
-  );
+/** Whitens a page outside the frame. A clip path would cost a rasteriser a layer as large as all that it cuts off. */
+export function drawMargins(x: Axis, y: Axis, pageWidth: number, pageHeight: number): string {
+  const { x: left, y: top, width, height } = areaOf(x, y);
+  const outline = `M-1 -1H${pageWidth + 1}V${pageHeight + 1}H-1ZM${left} ${top}h${width}v${height}h${-width}Z`;
+  return element('path', { d: outline, fill: '#fff', 'fill-rule': 'evenodd' });
 }

@@ -1,26 +1,10 @@
-import { createRequire } from 'node:module';
 import { decode } from 'fast-png';
+import gifenc from 'gifenc/dist/gifenc.js';
 import { checkBetween, checkOptions } from '../numerics/checks.js';
 import { palette } from './colors.js';
 
-type Palette = number[][];
-/** gifenc has no type declarations. */
-interface Gifenc {
-  GIFEncoder(): {
-    writeFrame(
-      indices: Uint8Array,
-      width: number,
-      height: number,
-      options: { palette?: Palette; delay: number },
-    ): void;
-    finish(): void;
-    bytes(): Uint8Array;
-  };
-  applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
-}
-
 /** One palette for all frames keeps them from flickering: the colour map, the same under mesh lines, and greys. */
-const COLORS: Palette = [
+const COLORS: number[][] = [
   ...palette.filter((_, i) => i % 2 === 1),
   ...[0.7, 0.4].flatMap((light) =>
     palette
@@ -40,7 +24,7 @@ export interface GifOptions {
 export function animatedGif(frames: Iterable<Uint8Array>, options: GifOptions = {}): Uint8Array {
   checkOptions('animatedGif', options, ['framesPerSecond']);
   const delay = 1000 / checkBetween('framesPerSecond', options.framesPerSecond ?? 10, 0.1, 50);
-  const { GIFEncoder, applyPalette } = createRequire(import.meta.url)('gifenc') as Gifenc;
+  const { GIFEncoder, applyPalette } = gifenc;
   const gif = GIFEncoder();
   let first: string | undefined;
   for (const frame of frames) {

@@ -3,7 +3,7 @@ import { gridPoints, type Grid } from '../geometry/grid.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkChoice, checkInteger, checkOptions, checkPositive } from '../numerics/checks.js';
-import { areaOf, clipped, drawAxes, linearAxis } from './axes.js';
+import { areaOf, drawAxes, drawMargins, linearAxis } from './axes.js';
 import { imageUrl, palette } from './colors.js';
 import {
   drawDots,
@@ -57,13 +57,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
     'contours',
   ]);
   const contents = contentsOf(source);
-  const {
-    bounds = defaultView(contents),
-    width = WIDTH,
-
-    title = '',
-    mesh = false,
-  } = options;
+  const { bounds = defaultView(contents), width = WIDTH, title = '', mesh = false } = options;
   const [minX, minY, maxX, maxY] = checkBounds('bounds', bounds);
   const zoom = checkInteger('width', width, 100, 2400) / WIDTH;
   checkChoice('mesh', mesh, [true, false]);
@@ -88,42 +82,40 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
       (Math.max(largestMagnitude(values), largestMagnitude(contents.mesh?.vorticity ?? [])) || 1),
   );
   const barHeight = Math.max(up, 120);
+  const height = TOP + barHeight + 52;
   return page(
     WIDTH,
-    TOP + barHeight + 52,
+    height,
     zoom,
     element('image', {
       ...areaOf(x, y),
       preserveAspectRatio: 'none',
       href: imageUrl(values, columns, range),
     }),
-    clipped(
-      x,
-      y,
-      !mesh ? '' : contents.mesh ? drawMesh(contents.mesh, view) : drawDots(contents.points ?? [], view),
-      stroke(
-        levelCurves(
-          grid,
-          values,
-          levelsBetween(-range, range, contours).filter((level) => Math.abs(level) > 1e-9 * range),
-          view,
-        ),
-        INK,
-        0.7,
-      ),
-      drawStreamlines(
-        contents,
-        { bounds, columns: Math.ceil(across / 3), rows: Math.ceil(up / 3) },
-        streamlines,
+    !mesh ? '' : contents.mesh ? drawMesh(contents.mesh, view) : drawDots(contents.points ?? [], view),
+    stroke(
+      levelCurves(
+        grid,
+        values,
+        levelsBetween(-range, range, contours).filter((level) => Math.abs(level) > 1e-9 * range),
         view,
       ),
-      drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
-      drawSolids(contents.walls ?? [], bounds, view),
-      ...(contents.sheets ?? []).map(({ points, closed }) =>
-        stroke(pathThrough(points, view) + (closed ? 'Z' : ''), INK, 0.9),
-      ),
-      drawDots(contents.tracers ?? [], view),
+      INK,
+      0.7,
     ),
+    drawStreamlines(
+      contents,
+      { bounds, columns: Math.ceil(across / 3), rows: Math.ceil(up / 3) },
+      streamlines,
+      view,
+    ),
+    drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
+    drawSolids(contents.walls ?? [], bounds, view),
+    ...(contents.sheets ?? []).map(({ points, closed }) =>
+      stroke(pathThrough(points, view) + (closed ? 'Z' : ''), INK, 0.9),
+    ),
+    drawDots(contents.tracers ?? [], view),
+    drawMargins(x, y, WIDTH, height),
     drawAxes(x, y, 'x', 'y'),
     drawColorBar(left + across + 18, barHeight, range),
     label(title, LEFT, TOP - 14, 'start', { 'font-size': 15 }),

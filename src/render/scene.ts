@@ -86,8 +86,8 @@ export function contentsOf(source: Scene | Mesh): Contents {
   return { time, mesh, patches, walls, tracers, vorticity, streamFunction };
 }
 
-/** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
-export function defaultView({
+/** The bounds of all that a picture would show; not finite if there is nothing. */
+export function visibleBounds({
   points: particles,
   vorticity,
   mesh,
@@ -101,7 +101,12 @@ export function defaultView({
   const threshold = VISIBLE * largestMagnitude(values);
   const visible = carriers.filter((_, i) => Math.abs(values[i >> 1]) >= threshold);
   parts.push(boundsOf(visible.length > 4 ? visible : carriers));
-  const tight = unionOf(parts);
+  return unionOf(parts);
+}
+
+/** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
+export function defaultView(contents: Contents): Bounds {
+  const tight = visibleBounds(contents);
   if (!(extentOf(tight) >= 0)) return [-1, -1, 1, 1];
   const extent = extentOf(tight) || 1;
   const [x, y] = centerOf(tight);

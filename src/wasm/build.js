@@ -4,6 +4,8 @@ import { once } from 'node:events';
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { embedRasteriser } from '../render/build.js';
+
 // tsc runs beside the kernels' compiler, which is slow to load. Types are checked apart, by `npx tsc --noEmit`.
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const emitted = once(spawn(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' }), 'exit');
@@ -49,6 +51,7 @@ async function build(folder) {
   writeFileSync(`dist/${folder}/binary.js`, `export const binary = '${base64}';\n`);
 }
 
+embedRasteriser();
 await build('fmm');
 await build('treecode');
 const [status] = await emitted;
