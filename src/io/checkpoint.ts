@@ -12,7 +12,7 @@ import type { FlowRecord } from '../simulation/flow-record.js';
 import { Flow, type FlowOptions } from '../simulation/flow.js';
 import { Simulation } from '../simulation/simulation.js';
 import { writeAtomically } from './atomic-file.js';
-import { decodeCheckpoint, encodeCheckpoint } from './checkpoint-format.js';
+import { decodeCheckpoint, encodeCheckpoint, MAX_CHECKPOINT_BYTES } from './checkpoint-format.js';
 import { migrated } from './checkpoint-migrations.js';
 import { FileError, readBytes } from './text-file.js';
 
@@ -27,7 +27,6 @@ export interface Checkpoint<Kind extends Flow = Simulation> {
   metadata: unknown;
 }
 
-const MAX_BYTES = 2e9;
 const kinds: Record<string, { revive(record: never, options: ResumeOptions): Flow } | undefined> = {
   Simulation,
   BlobSimulation,
@@ -43,7 +42,7 @@ const kinds: Record<string, { revive(record: never, options: ResumeOptions): Flo
  * Saves a flow so that it can go on bit for bit. The file is replaced atomically: if the write fails or the
  * process dies, the earlier checkpoint is still there.
  *
- * @param metadata - Anything of your own that JSON can hold.
+ * @param metadata - Anything of your own that JSON can hold, and typed arrays.
  */
 export function writeCheckpoint(path: string, flow: Flow, metadata?: unknown): void {
   if (!(flow instanceof Flow))
@@ -57,7 +56,7 @@ export function readCheckpoint<Kind extends Flow = Simulation>(
   options: ResumeOptions = {},
 ): Checkpoint<Kind> {
   checkOptions('readCheckpoint', options, ['threads', 'onWarning']);
-  const { version, contents } = decodeCheckpoint(path, readBytes(path, MAX_BYTES));
+  const { version, contents } = decodeCheckpoint(path, readBytes(path, MAX_CHECKPOINT_BYTES));
   const { record, metadata } = contents as {
     record: FlowRecord;
     metadata: unknown;
