@@ -1,4 +1,19 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
 
 export const PARTIAL = '.partial';
 
@@ -21,10 +36,16 @@ export function writing<Result>(path: string, write: () => Result): Result {
   }
 }
 
-/** Writes or appends, and returns once the bytes are on the disk. */
-export function writeDurably(path: string, flags: 'w' | 'a', contents: string | Uint8Array): void {
-  const file = openSync(path, flags);
+/** Writes or appends, and returns once the bytes are on the disk. The file gets the mode and owner of its `model`. */
+export function writeDurably(
+  path: string,
+  flags: 'wx' | 'a',
+  contents: string | Uint8Array,
+  model?: Stats,
+): void {
+  const file = openSync(path, flags, model?.mode);
   try {
+    if (model) imitate(file, model);
     writeFileSync(file, contents);
     fsyncSync(file);
   } finally {
@@ -32,14 +53,41 @@ export function writeDurably(path: string, flags: 'w' | 'a', contents: string | 
   }
 }
 
-/** Whatever happens, the file holds either its old contents or all of the new. */
+function imitate(file: number, { mode, uid, gid }: Stats): void {
+  for (const change of [
+    () => fchownSync(file, -1, gid),
+    () => fchownSync(file, uid, -1),
+    () => fchmodSync(file, mode),
+  ]) {
+    try {
+      change();
+    } catch {
+      // Only root may give a file away, and some file systems have no modes.
+    }
+  }
+}
+
+/** Where a chain of symbolic links ends, whether or not a file is there yet. */
+function targetOf(path: string): string {
+  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
+    ? targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path)))
+    : path;
+}
+
+/** Whatever happens, the file holds either its old contents or all of the new. It keeps its mode, and a link to it stays. */
 export function writeAtomically(path: string, contents: string | Uint8Array): void {
   writing(path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    // A pipe or a device is written to, never replaced.
+    if (old && !old.isFile()) return writeFileSync(path, contents);
+    const target = targetOf(path);
+    const partial = target + PARTIAL;
     try {
-      writeDurably(path + PARTIAL, 'w', contents);
-      renameSync(path + PARTIAL, path);
+      rmSync(partial, { force: true });
+      writeDurably(partial, 'wx', contents, old);
+      renameSync(partial, target);
     } finally {
-      rmSync(path + PARTIAL, { force: true });
+      rmSync(partial, { force: true });
     }
   });
 }
