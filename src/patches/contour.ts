@@ -4,6 +4,7 @@ import {
   checkFinite,
   checkInteger,
   checkOptions,
+  checkPointCount,
   MAX_POINTS,
   show,
 } from '../numerics/checks.js';
@@ -45,6 +46,10 @@ export interface Contour {
 export function readPatches(patches: readonly Patch[]): Contour[] {
   if (!Array.isArray(patches))
     throw new TypeError(`patches must be an array of { points, vorticity }, but is ${show(patches)}.`);
+  checkPointCount(
+    'patches',
+    patches.reduce((sum, patch?: Patch) => sum + (patch?.points?.length ?? 0) / 2, 0),
+  );
   return patches.map((patch: Patch, i) => {
     checkOptions(`patches[${i}]`, patch, ['points', 'vorticity']);
     const vorticity = checkFinite(`patches[${i}].vorticity`, patch.vorticity);

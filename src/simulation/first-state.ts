@@ -1,6 +1,7 @@
 // From the user's mesh, patches and tracers to the state at time 0.
 import { circulationOf } from '../diagnostics/invariants.js';
 import type { Region } from '../domain/domain.js';
+import { cutOffWarning } from '../fields/cut-off.js';
 import { inspectBoundary } from '../mesh/boundary.js';
 import { fenceWhere } from '../mesh/fence.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -47,6 +48,8 @@ export function firstState(
       'The field is zero wherever it was sampled. If it has a vortex that is small beside its bounds, name that in features, or draw the bounds in.',
     );
   }
+  const cutOff = field && cutOffWarning(field, fluidTest(settings.walls));
+  if (cutOff) warn('cutOff', cutOff);
   const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
   const { mesh, ids, onWalls } = region.fitted(fenced);
   if (onWalls > NOTABLE_ON_WALLS) {
