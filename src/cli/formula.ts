@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { MathNode } from 'mathjs';
+import { explainName, explainSyntax, FUNCTIONS, NAMES, VALUES } from './formula-mistakes.js';
 
 const NODES = [
   'OperatorNode',
@@ -10,32 +11,66 @@ const NODES = [
   'ConditionalNode',
   'RelationalNode',
 ];
-const NAMES =
-  'x y r pi e abs sign sqrt exp log sin cos tan asin acos atan atan2 sinh cosh tanh min max hypot floor ceil'.split(
-    ' ',
-  );
+
+type Node = MathNode & { name?: string; args?: MathNode[]; value?: unknown };
 
 /** An arithmetic expression in x, y and r as a function. It can only calculate; true counts as 1. */
 export function compileFormula(text: string): (x: number, y: number) => number {
   // The library takes long to load, and few scenarios need it.
   const { parse } = createRequire(import.meta.url)('mathjs/number') as typeof import('mathjs');
-  const tree = parse(text);
-  tree.traverse((node: MathNode & { name?: string }) => {
-    if (!NODES.includes(node.type) || (node.type === 'SymbolNode' && !NAMES.includes(node.name as string))) {
-      throw new Error(
-        `"${node.toString()}" is not allowed in a formula, which may use arithmetic, comparisons and ${NAMES.join(', ')}.`,
-      );
-    }
-  });
-  const code = tree.compile();
+  const tree = explaining(text, () => parse(text));
+  tree.traverse((node: Node, role, parent) => check(text, node, role === 'fn' ? parent : undefined));
+  const code = explaining(text, () => tree.compile());
   return (x, y) =>
     Number(
-      code.evaluate(
-        new Map([
-          ['x', x],
-          ['y', y],
-          ['r', Math.hypot(x, y)],
-        ]),
+      explaining(text, () =>
+        code.evaluate(
+          new Map([
+            ['x', x],
+            ['y', y],
+            ['r', Math.hypot(x, y)],
+          ]),
+        ),
+      ),
+    );
+}
+
+function explaining<Result>(text: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (cause) {
+    const { message, char } = cause as Error & { char?: number };
+    throw new Error(explainSyntax(text, message.replace(/ \(char \d+\)$/, ''), char && char - 1), { cause });
+  }
+}
+
+/** `call` is the node that calls this one as a function. */
+function check(text: string, node: Node, call?: Node): void {
+  const { type, name = '' } = node;
+  const fail = (message: string): never => {
+    throw new Error(message);
+  };
+  if (!NODES.includes(type) || (type === 'ConstantNode' && node.value === undefined))
+    fail(
+      explainSyntax(
+        text,
+        `"${node.toString()}" is not allowed; a formula may use arithmetic, comparisons and ${NAMES.join(', ')}`,
+      ),
+    );
+  if (type !== 'SymbolNode') return;
+  if (!NAMES.includes(name)) fail(explainName(text, name));
+  const found = call?.args?.length ?? 0;
+  if (call && VALUES.includes(name))
+    fail(explainName(text, name, `${name} is no function. To multiply, write ${name} * (…).`, '\\s*\\('));
+  const [least, most] = FUNCTIONS[name] ?? [0, 0];
+  if (!call && least > 0)
+    fail(explainName(text, name, `${name} is a function. Write ${name}(…).`, '(?!\\s*\\()'));
+  if (found < least || found > most)
+    fail(
+      explainName(
+        text,
+        name,
+        `${name} takes ${least} argument${least > 1 ? 's' : ''}, but has ${found}. Decimals are written with a point.`,
       ),
     );
 }
