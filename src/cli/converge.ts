@@ -7,9 +7,9 @@ import { writeAtomically } from '../io/atomic-file.js';
 import { plotSvg } from '../render/plot.js';
 import { csvLines } from './csv.js';
 import { UsageError } from './errors.js';
-import { host } from './host.js';
+import { hostOf } from './host.js';
 import { Progress } from './progress.js';
-import { fieldOf } from './scenario-flow.js';
+import { fieldOf, type Host } from './scenario-flow.js';
 import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 import { keysOf, loadScenario } from './scenario.js';
@@ -60,7 +60,7 @@ function factorOf(name: string): number {
 }
 
 /** The exact solution, if the scenario is a single field that has one, in the free plane. */
-function exactOf(scenario: Scenario): ExactField | undefined {
+function exactOf(scenario: Scenario, host: Host): ExactField | undefined {
   const field = fieldOf(scenario, host);
   const { patches, walls, freestream, viscosity, fields } = scenario;
   const isAlone =
@@ -78,6 +78,7 @@ export function converge(path: string, options: ConvergeOptions): void {
   const [table, plot] = ['convergence.csv', 'convergence.svg'].map((name) => join(out, name));
   if (!options.force && (existsSync(table) || existsSync(plot)))
     throw new UsageError(`${out} already holds a study. Replace it with --force, or use another folder.`);
+  const host = hostOf();
   const base = loadScenario(path, set);
   const names = options.vary?.split(',') ?? resolutionsOf(base);
   if (names.length === 0)
@@ -108,7 +109,7 @@ export function converge(path: string, options: ConvergeOptions): void {
     return flow;
   };
   // An exact solution would show the error in space, which a shorter step does not reduce.
-  const exact = names.join() === 'dt' ? undefined : exactOf(base);
+  const exact = names.join() === 'dt' ? undefined : exactOf(base, host);
   const flows = Array.from({ length: exact ? levels : levels + 1 }, (_, level) => runAt(level));
   const errors = flows
     .slice(0, levels)

@@ -71,9 +71,11 @@ export function writeSummary(
   folder: RunFolder,
   flow: PlaneFlow,
   outcome: Outcome,
+  ownWarnings: string[],
   figures = figuresOf(flow),
 ): void {
-  const { warnings, time, steps, dt } = flow;
+  const { time, steps, dt } = flow;
+  const warnings = [...ownWarnings, ...flow.warnings];
   const summary = { ...outcome, warnings, time, steps, dt, ...figures };
   writeAtomically(folder.path(SUMMARY), `${JSON.stringify(summary, undefined, 2)}\n`);
 }

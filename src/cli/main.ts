@@ -38,9 +38,10 @@ function scenarioCommand(name: string, description: string): Command {
 // Each command is loaded when it is used, which keeps the help quick.
 scenarioCommand('run', 'run a scenario')
   .addOption(
-    new Option('--resume', "go on from the folder's checkpoint, or start if there is none").conflicts(
-      'force',
-    ),
+    new Option(
+      '--resume',
+      "go on from the folder's checkpoint, also to a later endTime, or start if there is none",
+    ).conflicts('force'),
   )
   .action(
     async (path, options) => void (process.exitCode = await (await import('./run.js')).run(path, options)),
@@ -61,13 +62,21 @@ program
 program
   .command('velocity')
   .description('give the velocity of a mesh file, as CSV')
-  .argument('<file>', 'a table, or a .node, .msh or .vtu file')
+  .argument('<file>', "a table, a PIV program's export, or a Tecplot, .node, .msh or .vtu file")
   .option('--vorticity <name>', 'the column or array that holds the vorticity')
   .addOption(
     new Option('--formula <expression>', 'the vorticity as an expression in x, y and r').conflicts(
       'vorticity',
     ),
   )
+  .addOption(
+    new Option('--velocity <u,v>', 'the columns or the vector whose curl is the vorticity').conflicts([
+      'vorticity',
+      'formula',
+    ]),
+  )
+  .option('--zone <name>', 'the zone of a Tecplot file, by its number or title')
+  .option('--no-holes', 'join the valid points across masked points and gaps')
   .addOption(
     new Option('--decimal <mark>', "a table's decimal mark, where it is ambiguous").choices(['.', ',']),
   )

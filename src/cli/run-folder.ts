@@ -24,6 +24,8 @@ export type TableName = (typeof TABLES)[number];
 const HEADER_BYTES = 4096;
 const NUMBERED = { snapshots: /^[a-z]+-\d{5,}\.vtu$/, frames: /^frame-\d{5,}\.png$/ };
 
+export const numbered = (index: number): string => String(index).padStart(5, '0');
+
 /** The files of one run. It touches no others. */
 export class RunFolder {
   constructor(readonly root: string) {}

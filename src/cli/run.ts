@@ -1,154 +1,156 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { PARTIAL, writeAtomically } from '../io/atomic-file.js';
-import { readCheckpoint, writeCheckpoint } from '../io/checkpoint.js';
-import { meshFilesOf } from '../io/triangle-format.js';
-import type { PictureOptions } from '../render/picture.js';
-import { checkBounds } from '../geometry/bounds.js';
-import { writeSummary } from './diagnostics.js';
-import { at, UsageError } from './errors.js';
-import { host } from './host.js';
-import { fixedView, outputTimes, writeAnimation, writeOutput } from './outputs.js';
+import { writeCheckpoint } from '../io/checkpoint.js';
+import { Simulation } from '../simulation/simulation.js';
+import { outputTimes, type Bookmark } from './bookmark.js';
+import { appendDiagnostics, figuresOf, writeSummary, type Outcome } from './diagnostics.js';
+import { FolderLock } from './folder-lock.js';
+import { following, writeAnimation, writeFrame } from './frames.js';
+import { printWarning } from './host.js';
 import { Progress } from './progress.js';
-import { CHECKPOINT, RunFolder, SCENARIO, SUMMARY } from './run-folder.js';
-import { flowOf, type PlaneFlow } from './scenario-method.js';
-import type { Scenario } from './scenario-schema.js';
-import { differences, loadScenario } from './scenario.js';
+import { CHECKPOINT, RunFolder, SUMMARY } from './run-folder.js';
+import { RunSetup, type Ready, type RunOptions } from './run-setup.js';
+import type { PlaneFlow } from './scenario-method.js';
+import { startSeries, writeSnapshots } from './snapshots.js';
+import { appendRows } from './tables.js';
 
-export interface RunOptions {
-  out: string;
-  set?: string[];
-  resume?: boolean;
-  force?: boolean;
-  quiet?: boolean;
-}
-
-/** What a run keeps in its checkpoints beside the flow. */
-interface Bookmark {
-  scenario: Scenario;
-  meshDigest?: string;
-  view: PictureOptions;
-  /** The number of outputs that are complete, and the sizes of the tables after them. */
-  outputs: number;
-  tableSizes: Record<string, number>;
-}
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+type Signal = (typeof SIGNALS)[number];
 
 /** Runs a scenario, and returns the exit status. */
 export async function run(path: string, options: RunOptions): Promise<number> {
-  let signal: 'SIGINT' | 'SIGTERM' | undefined;
-  for (const name of ['SIGINT', 'SIGTERM'] as const) process.on(name, () => (signal = name));
-  const scenario = loadScenario(path, options.set ?? []);
   const folder = new RunFolder(options.out);
-  const { flow, bookmark } =
-    options.resume && existsSync(folder.path(CHECKPOINT))
-      ? resume(folder, scenario)
-      : start(folder, scenario, options);
-
-  const times = outputTimes(scenario);
-  let savedAt = performance.now();
-  const save = (): void => {
-    writeCheckpoint(folder.path(CHECKPOINT), flow, { ...bookmark, tableSizes: folder.tableSizes() });
-    savedAt = performance.now();
-  };
-  const progress = new Progress(flow.time, scenario.endTime, options.quiet ?? false);
+  const lock = new FolderLock(folder.root);
   try {
-    for (; bookmark.outputs < times.length && !signal; await setImmediate()) {
-      if (flow.time < times[bookmark.outputs]) {
-        stepOrSave(folder, flow, times[bookmark.outputs], save);
-        progress.step(flow.time);
-      } else {
-        writeOutput(folder, scenario, flow, bookmark.outputs++, bookmark.view);
-        progress.output(flow.time);
-      }
-      if (performance.now() - savedAt >= 1000 * scenario.output.checkpointSeconds) save();
-    }
+    const ready = await new RunSetup(path, options, folder, lock).ready();
+    return await new Run(folder, lock, ready, options.quiet ?? false).finish();
   } finally {
-    progress.stop();
-  }
-  save();
-  if (signal) {
-    writeSummary(folder, flow, { status: 'stopped' });
-    console.error(
-      `trivortex: stopped by ${signal} at t = ${flow.time}, with a checkpoint. Add --resume to go on.`,
-    );
-    return 128 + constants.signals[signal];
-  }
-  writeAnimation(folder, scenario);
-  writeSummary(folder, flow, { status: 'finished' });
-  if (!options.quiet) {
-    console.log(`Reached t = ${flow.time} in ${flow.steps} steps. The results are in ${folder.root}.`);
-    if (flow.warnings.length > 0)
-      console.log(`Before you rely on them, read the warnings in ${folder.path(SUMMARY)}.`);
-  }
-  return 0;
-}
-
-/** A step that fails leaves the last good state, which is worth keeping. */
-function stepOrSave(folder: RunFolder, flow: PlaneFlow, until: number, save: () => void): void {
-  try {
-    flow.step(until);
-  } catch (error) {
-    save();
-    writeSummary(folder, flow, { status: 'failed', error: (error as Error).message });
-    throw error;
+    lock.release();
   }
 }
 
-function meshDigestOf({ mesh }: Scenario): string | undefined {
-  if (mesh?.type !== 'file' || !existsSync(mesh.path)) return undefined;
-  return meshFilesOf(mesh.path)
-    .reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256'))
-    .digest('hex');
-}
+class Run {
+  private readonly flow: PlaneFlow;
+  private readonly bookmark: Bookmark;
+  private readonly warnings: string[];
+  private savedAt = performance.now();
 
-function checkUnchanged(folder: RunFolder, changes: string[]): void {
-  if (changes.length === 0) return;
-  throw new UsageError(
-    `The scenario has changed since the run in ${folder.root} began: ${changes.slice(0, 5).join('; ')}. Use another folder, or start again with --force.`,
-  );
-}
-
-function start(
-  folder: RunFolder,
-  scenario: Scenario,
-  options: RunOptions,
-): { flow: PlaneFlow; bookmark: Bookmark } {
-  const existing = folder.ownFiles().filter((name) => !name.endsWith(PARTIAL));
-  if (options.resume && existing.includes(SCENARIO)) {
-    checkUnchanged(folder, differences(loadScenario(folder.path(SCENARIO), []), scenario));
-  } else if (existing.length > 0 && !options.force) {
-    throw new UsageError(
-      `${folder.root} already holds a run (${existing[0]}). Go on with --resume, replace it with --force, or use another folder.`,
-    );
+  constructor(
+    private readonly folder: RunFolder,
+    private readonly lock: FolderLock,
+    { flow, bookmark }: Ready,
+    private readonly quiet: boolean,
+  ) {
+    this.flow = flow;
+    this.bookmark = bookmark;
+    this.warnings = bookmark.warnings ??= [];
   }
-  // Everything that can be refused is built before the folder is touched.
-  const flow = flowOf(scenario, host);
-  const view = fixedView(flow, scenario);
-  at('output.pictures', () => checkBounds('bounds', view.bounds as never));
-  if (scenario.endTime / flow.dt > 1e9)
-    throw new UsageError(`endTime: ${scenario.endTime} is more than 1e9 steps of dt = ${flow.dt} away.`);
-  const bookmark = { scenario, meshDigest: meshDigestOf(scenario), view, outputs: 0, tableSizes: {} };
-  folder.create();
-  folder.clear();
-  writeAtomically(folder.path(SCENARIO), `${JSON.stringify(scenario, undefined, 2)}\n`);
-  return { flow, bookmark };
-}
 
-function resume(folder: RunFolder, scenario: Scenario): { flow: PlaneFlow; bookmark: Bookmark } {
-  const { flow, metadata } = readCheckpoint<PlaneFlow>(folder.path(CHECKPOINT), {
-    threads: scenario.threads,
-    onWarning: host.onWarning,
-  });
-  const bookmark = metadata as Bookmark | undefined;
-  if (!bookmark?.scenario)
-    throw new UsageError(`${folder.path(CHECKPOINT)} was written by a program, not by trivortex run.`);
-  const digest = meshDigestOf(scenario);
-  checkUnchanged(folder, [
-    ...differences(bookmark.scenario, scenario),
-    ...(digest && digest !== bookmark.meshDigest ? ['the mesh file is different'] : []),
-  ]);
-  folder.rewind(bookmark.tableSizes);
-  return { flow, bookmark };
+  async finish(): Promise<number> {
+    const { flow, folder, bookmark } = this;
+    const signal = await this.advance();
+    if (signal) {
+      this.summarise({ status: 'stopped' });
+      console.error(
+        `trivortex: stopped by ${signal} at t = ${flow.time}, with a checkpoint. Add --resume to go on.`,
+      );
+      return 128 + constants.signals[signal];
+    }
+    const { frames, animation, framesPerSecond } = bookmark.scenario.output;
+    if (frames && animation)
+      this.draw('The animation', () => writeAnimation(folder, bookmark.outputs, framesPerSecond));
+    this.summarise({ status: 'finished' });
+    if (!this.quiet) {
+      console.log(`Reached t = ${flow.time} in ${flow.steps} steps. The results are in ${folder.root}.`);
+      if (flow.warnings.length + this.warnings.length > 0)
+        console.log(`Before you rely on them, read the warnings in ${folder.path(SUMMARY)}.`);
+    }
+    return 0;
+  }
+
+  /** Only here does a signal wait for a checkpoint. Before and after there is nothing to save, and it ends the command at once. */
+  private async advance(): Promise<Signal | undefined> {
+    const { flow, bookmark } = this;
+    const { endTime, output } = bookmark.scenario;
+    const times = outputTimes(bookmark);
+    if (output.snapshots) startSeries(this.folder, times.slice(0, bookmark.outputs));
+    let signal: Signal | undefined;
+    const note = (name: Signal): void => void (signal = name);
+    for (const name of SIGNALS) process.on(name, note);
+    const progress = new Progress(flow.time, endTime, this.quiet);
+    try {
+      for (; bookmark.outputs < times.length && !signal; await setImmediate()) {
+        this.lock.renew();
+        if (flow.time < times[bookmark.outputs]) {
+          this.step(times[bookmark.outputs]);
+          progress.step(flow.time);
+        } else {
+          this.writeOutput(bookmark.outputs++);
+          progress.output(flow.time);
+        }
+        if (performance.now() - this.savedAt >= 1000 * output.checkpointSeconds) this.save();
+      }
+      this.save();
+      return signal;
+    } finally {
+      progress.stop();
+      for (const name of SIGNALS) process.off(name, note);
+    }
+  }
+
+  /** A step that fails leaves the last good state, which is worth keeping. */
+  private step(until: number): void {
+    try {
+      this.flow.step(until);
+    } catch (error) {
+      this.save();
+      this.summarise({ status: 'failed', error: (error as Error).message });
+      throw error;
+    }
+  }
+
+  private writeOutput(index: number): void {
+    const { flow, folder, bookmark } = this;
+    const { probes, snapshots, frames, pictures } = bookmark.scenario.output;
+    if (flow instanceof Simulation) flow.judgeBalances();
+    const figures = figuresOf(flow);
+    appendDiagnostics(folder, flow, figures);
+    writeSummary(folder, flow, { status: 'running' }, this.warnings, figures);
+    appendRows(folder, flow, probes);
+    if (snapshots) writeSnapshots(folder, flow, index);
+    if (!frames) return;
+    this.draw('A frame', () => {
+      const { view } = bookmark;
+      if (view.bounds && !pictures.bounds) view.bounds = following(view.bounds, flow);
+      writeFrame(folder, flow, index, view);
+    });
+  }
+
+  /** No picture is worth a run. The first failure of each kind is a warning. */
+  private draw(what: string, write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      const start = `${what} could not be made`;
+      if (this.warnings.some((warning) => warning.startsWith(start))) return;
+      this.warnings.push(
+        `${start}, at t = ${this.flow.time}. The other results are not affected. ${(error as Error).message}`,
+      );
+      printWarning(this.warnings[this.warnings.length - 1]);
+    }
+  }
+
+  private save(): void {
+    const { folder } = this;
+    this.lock.renew();
+    writeCheckpoint(folder.path(CHECKPOINT), this.flow, {
+      ...this.bookmark,
+      tableSizes: folder.tableSizes(),
+    });
+    this.savedAt = performance.now();
+  }
+
+  private summarise(outcome: Outcome): void {
+    writeSummary(this.folder, this.flow, outcome, this.warnings);
+  }
 }

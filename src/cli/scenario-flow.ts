@@ -1,4 +1,5 @@
 // From a scenario to a Simulation. The playground uses this too, so files and formulas come from the caller.
+import { cutOffWarning } from '../fields/cut-off.js';
 import { lambDipole } from '../fields/dipole.js';
 import { place, samplerOf, type Field } from '../fields/field.js';
 import { kirchhoff } from '../fields/kirchhoff.js';
@@ -11,24 +12,32 @@ import {
   signChangingVortex,
 } from '../fields/radial.js';
 import { superpose } from '../fields/superpose.js';
+import { boundsOf } from '../geometry/bounds.js';
+import { Frame } from '../geometry/placement.js';
 import type { readMesh } from '../io/read-mesh.js';
+import type { readWall } from '../io/read-wall.js';
 import { adaptiveMesh } from '../mesh/adaptive.js';
 import { fenceMesh } from '../mesh/fence.js';
 import { meshFromPoints } from '../mesh/from-points.js';
 import { randomMesh, uniformMesh } from '../mesh/lattice.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { checkPointCount } from '../numerics/checks.js';
 import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { simulationOptionNames } from '../simulation/options.js';
 import { Simulation } from '../simulation/simulation.js';
+import { fluidTest, readWalls } from '../walls/boundary.js';
 import { circleWall, nacaWall, rectangleWall, type Wall } from '../walls/wall.js';
 import { at } from './errors.js';
 import type { Scenario } from './scenario-schema.js';
 
 export interface Host {
   readMesh: typeof readMesh;
+  readWall: typeof readWall;
   compileFormula(text: string): (x: number, y: number) => number;
   onWarning(message: string): void;
+  /** Hears the warnings that no flow keeps: those about the scenario and its files. */
+  onInputWarning(message: string): void;
 }
 
 const builtInFields = {
@@ -54,29 +63,46 @@ export function fieldOf({ fields = [], viscosity = 0 }: Scenario, host: Host): F
   return built.length > 1 ? superpose(...built) : built[0];
 }
 
+/** Warns of each formula that its bounds cut off in a place that the flow has vertices for. */
+export function checkFormulaBounds(
+  { fields = [] }: Scenario,
+  host: Host,
+  isMeshed: (x: number, y: number) => boolean = () => true,
+): void {
+  fields.forEach((entry, i) => {
+    if (entry.type !== 'formula') return;
+    const frame = new Frame(entry, entry.scale);
+    const field = { vorticity: host.compileFormula(entry.vorticity), bounds: entry.bounds };
+    const warning = cutOffWarning(field, (x, y) => isMeshed(...frame.toPlane(x, y)));
+    if (warning) host.onInputWarning(`fields[${i}]: ${warning}`);
+  });
+}
+
 export function optionsOf<Entry extends { type: string }>(entry: Entry): Omit<Entry, 'type'> {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => key !== 'type')) as Omit<Entry, 'type'>;
 }
 
-function meshOf(
-  entry: NonNullable<Scenario['mesh']>,
-  field: Field | undefined,
-  host: Host,
-  mayFence: boolean,
-): Mesh {
+function meshOf(entry: NonNullable<Scenario['mesh']>, field: Field | undefined, host: Host): Mesh {
   if (entry.type === 'file' || entry.type === 'points') {
     if (field && entry.vorticity !== undefined)
       throw new Error('both mesh.vorticity and fields give the vorticity. Remove one.');
+    if (field && 'velocity' in entry)
+      throw new Error('both mesh.velocity and fields give the vorticity. Remove one.');
     const sample = field && samplerOf(field);
-    const mesh =
-      entry.type === 'file'
-        ? host.readMesh(entry.path, { vorticity: sample ?? entry.vorticity, decimal: entry.decimal })
-        : meshFromPoints(
-            entry.points.flat(),
-            sample ? entry.points.map(([x, y]) => sample(x, y)) : (entry.vorticity as number[]),
-            entry.triangles?.flat(),
-          );
-    return entry.fence && mayFence ? fenceMesh(mesh) : mesh;
+    return entry.type === 'file'
+      ? host.readMesh(entry.path, {
+          vorticity: sample ?? entry.vorticity,
+          velocity: entry.velocity,
+          zone: entry.zone,
+          holes: entry.holes,
+          decimal: entry.decimal,
+          onWarning: host.onInputWarning,
+        })
+      : meshFromPoints(
+          entry.points.flat(),
+          sample ? entry.points.map(([x, y]) => sample(x, y)) : (entry.vorticity as number[]),
+          entry.triangles?.flat(),
+        );
   }
   if (!field) throw new Error(`a mesh of type "${entry.type}" needs fields.`);
   if (entry.type === 'adaptive') return adaptiveMesh(field, optionsOf(entry));
@@ -91,7 +117,11 @@ function patchOf(entry: NonNullable<Scenario['patches']>[number]): Patch {
     : polygonPatch(entry.points.flat(), entry.vorticity);
 }
 
-function wallOf(entry: NonNullable<Scenario['walls']>[number]): Wall {
+function wallOf(entry: NonNullable<Scenario['walls']>[number], host: Host): Wall {
+  if (entry.type === 'file') {
+    const { path, ...options } = optionsOf(entry);
+    return host.readWall(path, options);
+  }
   if (entry.type === 'polygon') return { ...optionsOf(entry), points: entry.points.flat() };
   return { circle: circleWall, rectangle: rectangleWall, naca: nacaWall }[entry.type](
     optionsOf(entry) as never,
@@ -115,13 +145,28 @@ export function simulationOf(scenario: Scenario, host: Host): Simulation {
   const entries = Object.fromEntries(ownEntries.map((name) => [name, scenario[name]]));
   const common = commonOptionsOf(scenario, host);
   const field = fieldOf(scenario, host);
-  const mesh =
-    meshEntry &&
-    at('mesh', () => meshOf(meshEntry, field, host, !scenario.walls?.length && regrid !== 'never'));
+  const bare = meshEntry && at('mesh', () => meshOf(meshEntry, field, host));
+  const isOwnMesh = bare && 'fence' in meshEntry;
+  const isFenced = isOwnMesh && meshEntry.fence && !scenario.walls?.length && regrid !== 'never';
+  const mesh = isFenced ? at('mesh', () => fenceMesh(bare)) : bare;
+  const nodeCounts = scenario.patches?.map((entry) =>
+    entry.type === 'ellipse' ? (entry.nodes ?? 0) : entry.points.length,
+  );
+  at('scenario', () => checkPointCount('patches', nodeCounts?.reduce((sum, count) => sum + count, 0) ?? 0));
   const patches = scenario.patches?.map((entry, i) => at(`patches[${i}]`, () => patchOf(entry)));
-  const walls = scenario.walls?.map((entry, i) => at(`walls[${i}]`, () => wallOf(entry)));
-  return at(
+  const walls = scenario.walls?.map((entry, i) => at(`walls[${i}]`, () => wallOf(entry, host)));
+  const flow = at(
     'scenario',
     () => new Simulation({ ...entries, ...common, field: mesh ? undefined : field, mesh, patches, walls }),
   );
+  const isFluid = fluidTest(readWalls(flow.walls));
+  const [minX, minY, maxX, maxY] = isOwnMesh
+    ? boundsOf(bare.points)
+    : [-Infinity, -Infinity, Infinity, Infinity];
+  checkFormulaBounds(
+    scenario,
+    host,
+    (x, y) => isFluid(x, y) && x >= minX && x <= maxX && y >= minY && y <= maxY,
+  );
+  return flow;
 }

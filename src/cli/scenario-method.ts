@@ -19,7 +19,15 @@ import {
 import type { PlaneParticleFlow } from '../particles/plane-flow.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { at, UsageError } from './errors.js';
-import { commonOptionsOf, fieldOf, optionsOf, ownEntries, simulationOf, type Host } from './scenario-flow.js';
+import {
+  checkFormulaBounds,
+  commonOptionsOf,
+  fieldOf,
+  optionsOf,
+  ownEntries,
+  simulationOf,
+  type Host,
+} from './scenario-flow.js';
 import type { Scenario } from './scenario-schema.js';
 
 export type PlaneFlow = Simulation | PlaneParticleFlow;
@@ -42,6 +50,7 @@ export function flowOf(scenario: Scenario, host: Host): PlaneFlow {
       `${unused}: the method "${method.type}" does not take this. Remove it, such as with --set ${unused}=null.`,
     );
   const [common, field] = [commonOptionsOf(scenario, host), fieldOf(scenario, host)];
+  checkFormulaBounds(scenario, host);
   return at('method', () => {
     switch (method.type) {
       case 'blobs':

@@ -47,6 +47,8 @@ const field = z.discriminatedUnion('type', [
   }),
 ]);
 
+const path = z.string().describe('Relative to the scenario file.');
+const decimal = z.enum(['.', ',']).optional();
 const fence = z
   .boolean()
   .default(true)
@@ -73,12 +75,24 @@ const mesh = z.discriminatedUnion('type', [
     fence,
   }),
   kind('file', {
-    path: z.string().describe('Relative to the scenario file.'),
+    path,
     vorticity: z
       .string()
       .optional()
       .describe('The column or array to read. If there are fields, they give the vorticity instead.'),
-    decimal: z.enum(['.', ',']).optional(),
+    velocity: z
+      .union([z.string(), z.tuple([z.string(), z.string()])])
+      .optional()
+      .describe('The columns u and v, or one vector, whose curl is to be the vorticity.'),
+    zone: z
+      .union([count, z.string()])
+      .optional()
+      .describe('Of a Tecplot file: its number from 1, or its title.'),
+    holes: z
+      .boolean()
+      .optional()
+      .describe('Whether masked points and the gaps in a grid are holes. Default true.'),
+    decimal,
     fence,
   }),
 ]);
@@ -95,6 +109,9 @@ const wall = z.discriminatedUnion('type', [
   kind('rectangle', { bounds, ...wallShape }),
   kind('naca', { digits: z.string(), chord: positive.optional(), ...placement, ...wallShape }),
   kind('polygon', { points, ...wallSide }),
+  kind('file', { path, scale: positive.optional(), decimal, ...placement, ...wallSide }).describe(
+    "A Selig or Lednicer section, or a table of a polygon's corners.",
+  ),
 ]);
 
 const blobKernel = z.discriminatedUnion('type', [
@@ -144,7 +161,7 @@ const method = z.discriminatedUnion('type', [
 
 const lineCount = z.int().min(0).max(200).optional();
 const pictures = z.strictObject({
-  bounds: bounds.optional(),
+  bounds: bounds.optional().describe('minX, minY, maxX, maxY. Default: a square that follows the flow.'),
   width: z.int().min(100).max(2400).optional(),
   range: positive.optional(),
   mesh: z.boolean().optional(),

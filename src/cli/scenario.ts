@@ -10,8 +10,8 @@ const MOST_MISTAKES = 10;
 
 type Entries = Record<string | number, unknown>;
 
-/** Reads a scenario, applies `key=value` overrides, checks it and fills in its defaults. */
-export function loadScenario(path: string, overrides: readonly string[]): Scenario {
+/** Reads a scenario, applies `key=value` overrides, checks it and fills in its defaults. A run that goes on has its own default for `every`. */
+export function loadScenario(path: string, overrides: readonly string[], defaultEvery?: number): Scenario {
   let given: unknown;
   try {
     given = parseJson(path, plainText(readBytes(path), path));
@@ -38,13 +38,14 @@ export function loadScenario(path: string, overrides: readonly string[]): Scenar
   }
 
   delete scenario.$schema;
-  if (scenario.mesh?.type === 'file') scenario.mesh.path = resolve(dirname(path), scenario.mesh.path);
+  for (const entry of [scenario.mesh, ...(scenario.walls ?? [])])
+    if (entry?.type === 'file') entry.path = resolve(dirname(path), entry.path);
   if (scenario.accuracy === undefined) {
     scenario.tolerance ??= 1e-6;
     if (scenario.fields?.length && (scenario.method?.type ?? 'triangles') === 'triangles')
       scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
   }
-  const every = (scenario.output.every ??= scenario.endTime / 20);
+  const every = (scenario.output.every ??= defaultEvery ?? scenario.endTime / 20);
   if (scenario.endTime / every > MAX_OUTPUTS)
     throw new UsageError(`output.every: ${every} would make more than ${MAX_OUTPUTS} outputs.`);
   return scenario;
@@ -94,10 +95,10 @@ function parseValue(text: string): unknown {
   }
 }
 
-/** The entries in which two scenarios differ, apart from those that cannot change a result. */
+/** The entries in which two scenarios differ, apart from those that cannot change a result so far. */
 export function differences(before: unknown, now: unknown, path: (string | number)[] = []): string[] {
   if (
-    ['threads', 'output.checkpointSeconds', 'mesh.path'].includes(pathText(path)) ||
+    /^(threads|endTime|output\.checkpointSeconds|(mesh|walls\[\d+\])\.path)$/.test(pathText(path)) ||
     JSON.stringify(before) === JSON.stringify(now)
   )
     return [];

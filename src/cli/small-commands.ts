@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeAtomically } from '../io/atomic-file.js';
-import { readMesh, readPoints } from '../io/read-mesh.js';
+import { readPoints } from '../io/read-mesh.js';
 import { writeVtu } from '../io/vtu-writer.js';
 import { velocity } from '../velocity/velocity.js';
 import { readSumOptions, type SumOptions } from '../wasm/sum-options.js';
 import { csvLines } from './csv.js';
 import { at, UsageError } from './errors.js';
 import { compileFormula } from './formula.js';
+import { hostOf } from './host.js';
 import { SCENARIO_VERSION } from './scenario-schema.js';
 
 function checkFree(path: string, force = false): void {
@@ -38,6 +39,9 @@ export function init(path: string, { force }: { force?: boolean }): void {
 export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
   vorticity?: string;
   formula?: string;
+  velocity?: string;
+  zone?: string;
+  holes?: boolean;
   decimal?: '.' | ',';
   targets?: string;
   out?: string;
@@ -53,7 +57,17 @@ export function velocityOfFile(path: string, options: VelocityOptions): void {
       `--out: ${ending} files cannot be written. Name a .csv file, or a .vtu file for ParaView.`,
     );
   if (out) checkFree(out, options.force);
-  const mesh = readMesh(path, {
+  const host = hostOf();
+  const names = options.velocity?.split(',').map((name) => name.trim());
+  if (names && names.length > 2)
+    throw new UsageError(
+      '--velocity takes the names of u and v with a comma between, or the name of one vector.',
+    );
+  const mesh = host.readMesh(path, {
+    velocity: names?.length === 2 ? [names[0], names[1]] : names?.[0],
+    zone: options.zone,
+    holes: options.holes,
+    onWarning: host.onInputWarning,
     vorticity: formula === undefined ? options.vorticity : at('--formula', () => compileFormula(formula)),
     decimal,
   });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { host } from '../../dist/cli/host.js';
+import { hostOf } from '../../dist/cli/host.js';
 import { flowOf } from '../../dist/cli/scenario-method.js';
 import { jsonSchema } from '../../dist/cli/scenario-schema.js';
 import { loadScenario } from '../../dist/cli/scenario.js';
@@ -8,6 +8,7 @@ import { simulationOptionNames } from '../../dist/simulation/options.js';
 import { scratchFolder } from '../support/files.js';
 
 const file = scratchFolder();
+const host = hostOf();
 const text = '{ "version": 1, // a comment\n "fields": [{ "type": "perlman" }], "endTime": 1, }';
 const build = (...overrides) => flowOf(loadScenario(file('a.json', text), overrides), host);
 

@@ -1,0 +1,72 @@
+// A run's VTU files, and the series that lists them.
+import { existsSync } from 'node:fs';
+import { loopsOf } from '../geometry/polygon.js';
+import { appendToPvd, writePvd, writeVtu, type PvdEntry, type VtuContents } from '../io/vtu-writer.js';
+import { Simulation } from '../simulation/simulation.js';
+import { numbered, SERIES, type RunFolder } from './run-folder.js';
+import type { PlaneFlow } from './scenario-method.js';
+
+const PARTS = ['particles', 'mesh', 'contours', 'walls'];
+
+const fileOf = (name: string, index: number): string => `snapshots/${name}-${numbered(index)}.vtu`;
+const entriesOf = (files: string[], time: number): PvdEntry[] =>
+  files.map((file, part) => ({ time, part, file }));
+
+/** Writes the series of the snapshots so far, which are at these times. */
+export function startSeries(folder: RunFolder, times: number[]): void {
+  const filesAt = (index: number): string[] =>
+    PARTS.map((name) => fileOf(name, index)).filter((file) => existsSync(folder.path(file)));
+  writePvd(
+    folder.path(SERIES),
+    times.flatMap((time, index) => entriesOf(filesAt(index), time)),
+  );
+}
+
+export function writeSnapshots(folder: RunFolder, flow: PlaneFlow, index: number): void {
+  folder.create('snapshots');
+  const files = snapshotsOf(flow).map(([name, contents]) => {
+    writeVtu(folder.path(fileOf(name, index)), contents);
+    return fileOf(name, index);
+  });
+  appendToPvd(folder.path(SERIES), entriesOf(files, flow.time));
+}
+
+function snapshotsOf(flow: PlaneFlow): [name: string, contents: VtuContents][] {
+  if (!(flow instanceof Simulation)) {
+    const { points, circulations } = flow;
+    return [
+      [
+        'particles',
+        {
+          points,
+          vorticity: flow.vorticity(points),
+          velocity: flow.velocity(),
+          arrays: { circulation: circulations },
+        },
+      ],
+    ];
+  }
+  const { mesh, patches, walls } = flow;
+  const sidesOf = (next: Uint32Array): number[] => Array.from(next).flatMap((to, from) => [from, to]);
+  const snapshots: [string, VtuContents][] = [];
+  if (mesh.points.length > 0)
+    snapshots.push(['mesh', { ...mesh, velocity: flow.velocity(), arrays: { id: flow.vertexIds } }]);
+  if (patches.length > 0) {
+    const { points, next, owner } = loopsOf(patches.map((patch) => patch.points));
+    snapshots.push([
+      'contours',
+      {
+        points,
+        lines: sidesOf(next),
+        vorticity: Array.from(owner, (i) => patches[i].vorticity),
+        velocity: flow.velocity(points),
+        arrays: { patch: owner },
+      },
+    ]);
+  }
+  if (walls.length > 0) {
+    const { points, next, owner } = loopsOf(walls.map((wall) => wall.points));
+    snapshots.push(['walls', { points, lines: sidesOf(next), arrays: { wall: owner } }]);
+  }
+  return snapshots;
+}
