@@ -57,10 +57,15 @@ class GmshReader {
     if (this.isBinary) this.record = binaryRecords(this.lines, sizeBytes);
   }
 
-  nodes(): void {
+  nodes(hasParameters = false): void {
     const { lines, record } = this;
     if (!this.isBlocked) {
-      for (let n = this.countOf('nodes'); n > 0; n--) this.addNode(record('a node', 'iddd'));
+      for (let n = this.countOf('nodes'); n > 0; n--) {
+        this.addNode(record('a node', 'iddd'));
+        // As text, they are only more numbers on the node's line.
+        if (hasParameters && this.isBinary)
+          record('its parameters', 'd'.repeat(Math.abs(record('its entity', 'ii')[0] % 3)));
+      }
       return;
     }
     const [blocks, announced] = record('the number of nodes', this.isBinary ? 'zzzz' : 'zz');
@@ -198,6 +203,7 @@ export function readGmsh(path: string, bytes: Buffer): MeshData {
   const sections = new Map([
     ['meshformat', () => reader.format()],
     ['nodes', () => reader.nodes()],
+    ['parametricnodes', () => reader.nodes(true)],
     ['elements', () => reader.elements()],
     ['nodedata', () => reader.data('nodes')],
     ['elementdata', () => reader.data('elements')],
@@ -206,15 +212,11 @@ export function readGmsh(path: string, bytes: Buffer): MeshData {
   const seen = new Set<string>();
   for (let line = lines.tryNext(); line !== undefined; line = lines.tryNext()) {
     if (!line.startsWith('$')) continue;
-    // As text, parametric nodes only have more numbers after their x, y and z.
-    const name = line
-      .slice(1)
-      .toLowerCase()
-      .replace(/^parametricnodes$/, isBinary ? '$&' : 'nodes');
+    const name = line.slice(1).toLowerCase();
     const read = sections.get(name);
     if (read && name !== 'meshformat' && !seen.has('meshformat'))
       throw lines.error('$MeshFormat must come first.');
-    seen.add(name);
+    seen.add(name.replace('parametric', ''));
     read?.();
     const end = `$End${line.slice(1)}`;
     if (isBinary && !read) lines.offset = Math.max(lines.offset, bytes.indexOf(end, lines.offset));

@@ -65,15 +65,16 @@ export function velocityNameOf(name: string): { spelling: string; isMean: boolea
 }
 
 export function namesVelocityVector(name: string): boolean {
-  return /^(u|v|uv|vel)$/.test(velocityNameOf(name).spelling);
+  // Only PIV programs, which write no vectors, mean a velocity by displacement.
+  return /^(u|v|uv|vel)$/.test(velocityNameOf(name).spelling) && !/displacement/i.test(name);
 }
 
 const SYMBOLS =
-  `[kprtuvxyz] [uv][xyz012] [xyz]\\d? cp cf cs ma nu mu nut mut rho psi phi theta alpha eps tke mag snr s2n
+  `[kprtuvxyz] [uv][uvwxyz012] d[uvw]d[xyz] [xyz]\\d? cp cf cs ma nu mu nut mut rho psi phi theta alpha eps tke mag snr s2n
   lat lon tag ref row uvw dist temp pres rank type [ρψφθνμ]`.split(/\s+/);
 const WORDS =
   `press prgh temperat densit speed veloc magnitude mach stream potential coord position radius angle
-  direction energy enstroph epsilon dissip viscos time diverg strain shear stress criterion lambda swirl helic
+  direction energy enthalp entrop enstroph epsilon dissip viscos time diverg strain shear stress criterion lambda swirl helic
   concentr salin humid fraction height depth elevat thick distance area volume mass intensit correlat uncertain
   noise ratio error resid quality region material marker label domain partition color colour normal`.split(
     /\s+/,

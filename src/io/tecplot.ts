@@ -16,12 +16,8 @@ const MOST_VARIABLES = 1000;
 export function isTecplot(start: string): boolean {
   const header = start.replace(/^[ \t]*#.*/gm, '').replace(/"[^"\n]*"/g, '""');
   const hasVariables = /(^|""|\n)[ \t,]*VARIABLES\s*=/i.test(header);
-  return (
-    /\bZONE[\s,]+(\w+\s*=\s*\S+?[\s,]+)*?(I|J|N|NODES|F|DATAPACKING|ZONETYPE)\s*=/i.test(
-      header.slice(0, 20_000),
-    ) ||
-    (hasVariables && /\bZONE\b|""[ \t,]*\n\s*,?\s*""/i.test(header))
-  );
+  if (hasVariables) return /\bZONE\b|""[ \t,]*\n[\s,]*""/i.test(header);
+  return /\bZONE[\s,]+\w+\s*=/i.test(header) && /\b(I|J|F|DATAPACKING|ZONETYPE)\s*=/i.test(header);
 }
 
 export function readTecplot(

@@ -1,22 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { readMesh } from 'trivortex/io';
 import { beforeAll, expect, test } from 'vitest';
+import { filesOf, MAIN, trivortex } from '../support/command.js';
 import { scratchFolder } from '../support/files.js';
 import { seededRandom } from '../support/inputs.js';
 
-const MAIN = 'dist/cli/main.js';
 const file = scratchFolder();
-const trivortex = (...args) => spawnSync(process.execPath, [MAIN, ...args], { encoding: 'utf8' });
-const filesOf = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder, { recursive: true })
-      .filter((name) => statSync(join(folder, name)).isFile())
-      .map((name) => [name, readFileSync(join(folder, name), 'base64')]),
-  );
 
 const scenario = file(
   'small.json',

@@ -1,12 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { readCheckpoint } from 'trivortex/io';
 import { beforeAll, expect, test } from 'vitest';
+import { trivortex } from '../support/command.js';
 import { scratchFolder } from '../support/files.js';
 
 const file = scratchFolder();
-const trivortex = (...args) =>
-  spawnSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' });
 const light = ['accuracy=0.03', 'output.frames=false', 'output.snapshots=false'];
 const onInit = (command, out, entries, ...flags) =>
   trivortex(

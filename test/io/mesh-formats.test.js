@@ -3,20 +3,18 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { readMesh, writePvd, writeVtu } from 'trivortex/io';
 import { describe, expect, test } from 'vitest';
-import { scratchFolder } from '../support/files.js';
-import { noisyMesh, uniformPoints } from '../support/inputs.js';
+import { scratchFolder, textOf } from '../support/files.js';
+import { noisyMesh, rowsOf, uniformPoints } from '../support/inputs.js';
 
 const file = scratchFolder();
 const meshes = fc
   .tuple(fc.integer({ min: 3, max: 25 }), fc.nat())
   .map(([count, seed]) => noisyMesh(uniformPoints(count, seed)));
-const groups = (values, size) =>
-  Array.from({ length: values.length / size }, (_, i) => Array.from(values.slice(size * i, size * (i + 1))));
-const lines = (...rows) => `${rows.map((row) => [row].flat().join(' ')).join('\n')}\n`;
+const lines = (...rows) => textOf(rows);
 
 function gmsh({ points, vorticity, triangles }, version) {
   const tag = (i) => 1000 - 7 * i;
-  const [nodes, cells] = [groups(points, 2), groups(triangles, 3).map((cell) => cell.map(tag))];
+  const [nodes, cells] = [rowsOf(points, 2), rowsOf(triangles, 3).map((cell) => cell.map(tag))];
   const body =
     version === 2.2
       ? [
@@ -70,7 +68,7 @@ function vtu({ points, vorticity, triangles }, { format, zlib, wide, big }) {
     const start = `<DataArray type="${values.constructor.name.replace('Array', '').replace('Uint', 'UInt')}" Name="${name}" NumberOfComponents="${components}"`;
     if (format === 'ascii') return `${start} format="ascii">\n${values.join(' ')}\n</DataArray>`;
     const bytes = bytesOf(values);
-    const blocks = groups(
+    const blocks = rowsOf(
       { length: 64 * Math.ceil(bytes.length / 64), slice: (a, b) => deflateSync(bytes.subarray(a, b)) },
       64,
     ).map(Buffer.from);
@@ -95,7 +93,7 @@ function vtu({ points, vorticity, triangles }, { format, zlib, wide, big }) {
     'pressure',
     vorticity.map(() => 1),
   )}${array('omega', vorticity)}</PointData>
-<Points>${array('Points', Float64Array.from(groups(points, 2).flatMap((xy) => [...xy, 0])), 3)}</Points>
+<Points>${array('Points', Float64Array.from(rowsOf(points, 2).flatMap((xy) => [...xy, 0])), 3)}</Points>
 <Cells>${array('connectivity', triangles)}${array(
     'offsets',
     Int32Array.from({ length: count }, (_, i) => 3 * i + 3),
@@ -118,7 +116,7 @@ describe('round trips', () => {
   test('Gmsh 2.2 with parametric nodes', () => {
     const mesh = noisyMesh(uniformPoints(3, 1));
     const parameters = ['0 1', '1 1 0.5', '2 1 0.25 0.75'];
-    const nodes = groups(mesh.points, 2).map((xy, i) => [1000 - 7 * i, ...xy, 0, parameters[i]]);
+    const nodes = rowsOf(mesh.points, 2).map((xy, i) => [1000 - 7 * i, ...xy, 0, parameters[i]]);
     const section = lines('$ParametricNodes', 3, ...nodes, '$EndParametricNodes');
     const text = gmsh(mesh, 2.2).replace(/\$Nodes.*\$EndNodes\n/s, () => section);
     expect(readMesh(file('a.msh', text))).toEqual(mesh);
@@ -146,14 +144,14 @@ describe('round trips', () => {
             lines(
               '# vertices',
               [mesh.vorticity.length, 2, 1, 1],
-              ...groups(mesh.points, 2).map((xy, i) => [i + base, ...xy, mesh.vorticity[i], 0]),
+              ...rowsOf(mesh.points, 2).map((xy, i) => [i + base, ...xy, mesh.vorticity[i], 0]),
             ),
           );
           file(
             'a.1.ele',
             lines(
               [mesh.triangles.length / 3, 3, 0],
-              ...groups(mesh.triangles, 3).map((cell, i) => [i, ...cell].map((k) => k + base)),
+              ...rowsOf(mesh.triangles, 3).map((cell, i) => [i, ...cell].map((k) => k + base)),
             ),
           );
           expect(readMesh(file(name))).toEqual(mesh);

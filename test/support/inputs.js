@@ -73,3 +73,7 @@ export function perlmanGrid(spacing) {
 
 /** The README's two Gaussian vortices, which merge. */
 export const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.45 })));
+
+/** Interleaved values as an array of rows. */
+export const rowsOf = (values, size = 2) =>
+  Array.from({ length: values.length / size }, (_, i) => Array.from(values.slice(size * i, size * (i + 1))));
