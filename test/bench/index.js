@@ -5,6 +5,7 @@ import { selected } from '../support/groups.js';
 import * as evaluator from './evaluator.js';
 import * as meshing from './meshing.js';
 import * as particles from './particles.js';
+import * as files from './files.js';
 import * as steps from './steps.js';
 
 const { values, positionals } = parseArgs({
@@ -12,7 +13,10 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-for (const [name, run] of selected({ ...evaluator, ...steps, ...meshing, ...particles }, positionals)) {
+for (const [name, run] of selected(
+  { ...evaluator, ...steps, ...meshing, ...particles, ...files },
+  positionals,
+)) {
   console.log(name);
   run(values);
 }

@@ -77,3 +77,16 @@ test('bad JSON gets its line', () => {
     /line 3: the key "dt" is given twice/,
   );
 });
+
+test.each([
+  ['exp(-x**2)', /character 7.*"\*\*".*Did you mean exp\(-x\^2\) \?\n {2}exp\(-x\*\*2\)\n {8}\^/],
+  ['np.sin(x)', /Did you mean sin\(x\)/],
+  ['x.^2', /Did you mean x\^2/],
+  ['x < 1 && y < 1', /Did you mean x < 1 and y < 1/],
+  ['1 + ln(r)', /character 5.*Did you mean log/],
+  ['x + x(1 - y)', /character 5.*write x \* \(/],
+  ['exp(-r^2', /character 9.*never closed/],
+  ['exp(0,5)', /exp takes 1 argument.*point/],
+])('the formula %s gets its place and a fix', (formula, message) => {
+  expect(() => host.compileFormula(formula)).toThrow(message);
+});

@@ -45,3 +45,27 @@ test('a write that fails names the cause', () => {
     /folder does not exist/,
   );
 });
+
+test('whatever metadata can be written is read back', () => {
+  const flow = new Simulation({ patches });
+  const keys = fc.constantFrom('$array', '$$array', 'offset', 'bytes', '__proto__', 'a');
+  const arrays = [fc.float32Array, fc.int8Array, fc.uint8Array, fc.uint16Array, fc.bigInt64Array].map(
+    (kind) => kind().map((array) => array.subarray(1)),
+  );
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('Float64Array', 0, 8, null, true),
+      fc.oneof(...arrays),
+      fc.array(tie('value'), { maxLength: 3 }),
+      fc.dictionary(keys, tie('value'), { noNullPrototype: true }),
+    ),
+  }));
+  fc.assert(
+    fc.property(value, (metadata) => {
+      writeCheckpoint(file('a.bin'), flow, metadata);
+      expect(readCheckpoint(file('a.bin')).metadata).toEqual(metadata);
+    }),
+    { examples: [[{ $array: 'Float64Array', offset: 0, bytes: 8 }]] },
+  );
+});

@@ -1,8 +1,10 @@
 import { decode } from 'fast-png';
-import { adaptiveMesh, lambDipole, Simulation } from 'trivortex';
+import { adaptiveMesh, ellipsePatch, lambDipole, Simulation } from 'trivortex';
 import { plotSvg, svgToPng, vorticityPng, vorticitySvg } from 'trivortex/render';
 import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/files.js';
 
+const file = scratchFolder();
 const mesh = adaptiveMesh(lambDipole(), { tolerance: 0.02 });
 
 test('positive vorticity is red, negative is blue, and y points up', () => {
@@ -36,4 +38,30 @@ test('plots cope with zeros on a logarithmic axis and with constant curves', () 
   expect(plotSvg([{ x: [1], y: [0] }])).not.toMatch(/NaN|Infinity/);
   expect(() => plotSvg([{ x: [1], y: [NaN] }])).toThrow(/series\[0\].y\[0\] must be finite/);
   expect(() => vorticityPng(mesh, { width: 1e6 })).toThrow(/width must be from/);
+});
+
+const svgOf = (side, content = '') =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="${side}" height="${side}">${content}</svg>`;
+
+test('a document that is too large, or that the rasteriser fails on, is an error and no more', () => {
+  expect(() => svgToPng(svgOf(20_000))).toThrow(/20000 × 20000 pixels, past the limit/);
+  const offThePage =
+    '<clipPath id="c"><rect width="9" height="9"/></clipPath><g clip-path="url(#c)"><path d="M500 0l9 9" stroke="red"/></g>';
+  expect(() => svgToPng(svgOf(10, offThePage))).toThrow(/rasteriser failed/);
+  expect(() => svgToPng('<svg')).toThrow(/SVG/);
+  expect([...decode(svgToPng(svgOf(1, '<rect width="1" height="1" fill="red"/>'))).data]).toEqual([
+    255, 0, 0, 255,
+  ]);
+});
+
+test('a linked picture is drawn', () => {
+  const path = file('blue.png', svgToPng(svgOf(1, '<rect width="1" height="1" fill="blue"/>')));
+  expect([...decode(svgToPng(svgOf(1, `<image href="${path}" width="1" height="1"/>`))).data]).toEqual([
+    0, 0, 255, 255,
+  ]);
+});
+
+test.each([1e-9, 1e9])('a view of size %f can be drawn', (size) => {
+  const scene = { mesh, patches: [ellipsePatch({ a: 1, b: 1, center: [3, 0] })], tracers: [5, 5] };
+  expect(decode(vorticityPng(scene, { bounds: [0, 0, size, size], mesh: true, width: 100 })).width).toBe(100);
 });

@@ -99,3 +99,14 @@ test.each([
 ])('refuses bad option %#', (options, message) => {
   expect(() => new Simulation({ field: pair, accuracy: 0.05, ...options })).toThrow(message);
 });
+
+test('a field that goes on past its bounds gets a warning', () => {
+  const warningsFor = (half) => {
+    const field = { vorticity: (x, y) => Math.exp(-x * x - y * y), bounds: [-half, -half, half, half] };
+    return new Simulation({ field, accuracy: 0.1, onWarning() {} }).warnings;
+  };
+  expect([warningsFor(1.5), warningsFor(3)]).toEqual([
+    [expect.stringMatching(/bounds \[-1.5, .* 11% of its peak/)],
+    [],
+  ]);
+});
