@@ -37,7 +37,11 @@ function quickNumberAt(text: Buffer, start: number, end: number, mark: number): 
   const sign = text[start] === MINUS ? -1 : 1;
   let at = sign < 0 || text[start] === PLUS ? start + 1 : start;
   // The digits are head·10^tailDigits + tail, and the head stays below 10¹⁵.
-  let [head, tail, tailDigits, digits, digitsBeforeMark] = [0, 0, 0, 0, -1];
+  let head = 0,
+    tail = 0,
+    tailDigits = 0,
+    digits = 0,
+    digitsBeforeMark = -1;
   for (; at < end; at++) {
     const digit = text[at] - ZERO;
     if (digit >>> 0 < 10) {

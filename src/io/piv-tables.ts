@@ -3,18 +3,21 @@ import { componentOf, type MeshData, type NamedValues } from './mesh-data.js';
 import { validityRuleOf } from './quantities.js';
 import { cellsOf, filledWidth } from './table-dialect.js';
 import type { TableHead } from './table-head.js';
+import { hasAxes } from './table-header.js';
 
 const DAVIS_COLUMNS: Record<number, string> = { 4: 'xyuv', 5: 'xyuvw', 6: 'xyzuvw' };
 
 /** From a first line such as: #DaVis 8.1.6 2D-vector 32 64 64 "position" "mm" "position" "mm" "velocity" "m/s" */
-export function davisNames({ lines, separator }: TableHead, firstRow: number): string[] | undefined {
-  const title = lines.slice(0, firstRow).findLast((line) => line.trim() !== '') ?? '';
-  if (!/^\W*DaVis\b.*\dD-vector/i.test(title)) return undefined;
-  const columns = DAVIS_COLUMNS[filledWidth(cellsOf(lines[firstRow], separator))];
+export function davisNames({ lines, separator, errorAt }: TableHead, firstRow: number): string[] | undefined {
+  const above = lines.slice(0, firstRow);
+  const title = above.find((line) => /^\W*DaVis\b.*\dD-vector/i.test(line));
+  if (!title || above.some((line) => line !== title && hasAxes(cellsOf(line, separator)))) return undefined;
+  const width = filledWidth(cellsOf(lines[firstRow], separator));
+  const columns = DAVIS_COLUMNS[width];
+  if (!columns)
+    throw errorAt(firstRow, `a row of DaVis's vectors has 4 to 6 cells, but this one has ${width}.`);
   const quoted = Array.from(title.matchAll(/"([^"]*)"/g), ([, text]) => text);
-  return columns
-    ? Array.from(columns, (name) => `${name} [${quoted.at('xyz'.includes(name) ? 1 : -1) ?? ''}]`)
-    : undefined;
+  return Array.from(columns, (name) => `${name} [${quoted.at('xyz'.includes(name) ? 1 : -1) ?? ''}]`);
 }
 
 /** Whether a file with these lines above its data is from DaVis, and has nothing but zeros to mark a missing vector. */

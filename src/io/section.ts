@@ -3,7 +3,7 @@
 import { boundsOf } from '../geometry/bounds.js';
 import type { MeshData } from './mesh-data.js';
 import { BLANKS, cellsOf, isNumeric, NumberReader } from './table-dialect.js';
-import { headOf, isContent, type TableHead } from './table-head.js';
+import { headOf, isContent, isWord, type TableHead } from './table-head.js';
 import { namesAxis } from './table-header.js';
 import { quote } from './text-file.js';
 
@@ -113,13 +113,13 @@ function flawedLine(
   end: number,
 ): number | undefined {
   const isFlawedRow = (i: number): boolean => {
-    const cells = cellsOf(lines[i] ?? '', separator).filter(Boolean);
-    return (
-      isContent(lines[i] ?? '') &&
-      cells.length <= 3 &&
-      cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell) && Math.abs(parseFloat(cell)) < 2) &&
-      (i > 0 || isNumeric(cells[0]))
-    );
+    const cells = cellsOf(lines[i] ?? '', separator);
+    const isName = i === lines.findIndex(isContent) && /\s/.test(separator) && isWord(cells[0]);
+    const isRowLike =
+      cells.length === 2
+        ? cells.some(isNumeric)
+        : cells.length <= 3 && /\./.test(lines[i]) && cells.every(isNumeric);
+    return isContent(lines[i] ?? '') && isRowLike && !isName;
   };
   const stray = rows.findIndex(
     (row, i) => row && (i < first || i >= end) && (i > 0 || /[.,]/.test(lines[i])),

@@ -29,9 +29,9 @@ function asciiVtu({ points, vorticity, triangles }) {
 }
 
 function bestRead(path) {
-  const runs = [1, 2, 3].map(() =>
-    JSON.parse(execFileSync(process.execPath, ['test/bench/one-read.js', path])),
-  );
+  // A process inherits its parent's peak of memory, so a shell stands between.
+  const command = ['-c', '"$@"; true', '-', process.execPath, 'test/bench/one-read.js', path];
+  const runs = [1, 2, 3].map(() => JSON.parse(execFileSync('sh', command)));
   return runs.sort((a, b) => a.seconds - b.seconds)[0];
 }
 

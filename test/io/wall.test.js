@@ -65,6 +65,8 @@ const section = ['NAME', '1 0', '0.7 0.04', '0.3 0.06', '0 0', '0.3 -0.06', '0.7
 test.each([
   [section.with(3, '0.3 (0.06)'), /line 4: "0.3 \(0.06\)" stands among the points/],
   [section.with(7, '1.0 ......'), /line 8.*"\.{6}"/],
+  [section.with(1, 'NaN 0'), /wall.dat, line \d/],
+  [['x,y', ',0', ...section.slice(2).map((row) => row.replace(' ', ','))], /line 2: column "x" is missing/],
   [section.with(2, '0.7 -0.05'), /wall.dat: the outline crosses itself/],
   [['0 0', '1 1'], /at least 3 different corners/],
   [rowsOf(circleOf(5000)), /past a wall's limit of 4,000/],
