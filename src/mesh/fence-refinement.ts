@@ -11,6 +11,8 @@ const MAGNITUDE_TOLERANCE = 0.01;
 /** A round splits the triangles whose error is above this fraction of the largest. */
 const MARKED = 0.25;
 const MOST_ROUNDS = 60;
+/** Beyond as many as the original has. */
+const MOST_ADDED = 200_000;
 
 /** The mesh before it was fenced. */
 export interface Original {
@@ -22,15 +24,16 @@ export interface Original {
 
 /**
  * Refines a fenced triangulation until its integrals are the original's, or until what is left of the difference lies
- * in the fence itself. The `values` of the vertices outside the original are NaN.
+ * in the fence itself. The `values` of the vertices outside the original are NaN. The `change` is that of Γ, as a fraction.
  */
 export function refinedToMatch(
   { mesh: original, interpolant, isOpen }: Original,
   delaunay: Delaunay,
   values: Float64Array,
-): { fenced: Mesh; isFenceTooWide: boolean } {
+): { fenced: Mesh; isFenceTooWide: boolean; change: number } {
   const [circulation, magnitude] = integralsOf(original, isOpen);
   const allowed = CIRCULATION_TOLERANCE * Math.max(Math.abs(circulation), 0.1 * magnitude);
+  const mostVertices = values.length + original.vorticity.length + MOST_ADDED;
   for (let round = 0; ; round++) {
     const fenced = {
       points: delaunay.points,
@@ -42,7 +45,8 @@ export function refinedToMatch(
       Math.abs(found[0] - circulation) - allowed,
       Math.abs(found[1] - magnitude) - MAGNITUDE_TOLERANCE * magnitude,
     );
-    if (excess <= 0) return { fenced, isFenceTooWide: false };
+    const change = (CIRCULATION_TOLERANCE * Math.abs(found[0] - circulation)) / allowed;
+    if (excess <= 0) return { fenced, isFenceTooWide: false, change };
 
     const centroids = centroidsOf(fenced);
     const exact = interpolant(centroids);
@@ -52,8 +56,12 @@ export function refinedToMatch(
         signedArea(fenced.points, a, b, c) * ((values[a] + values[b] + values[c]) / 3 - (value || 0));
       return isOpen(centroids[2 * t], centroids[2 * t + 1]) ? Math.abs(error) || 0 : 0;
     });
-    if (round === MOST_ROUNDS || errors.reduce((sum, error) => sum + error) < excess + allowed / 2)
-      return { fenced, isFenceTooWide: true };
+    if (
+      round === MOST_ROUNDS ||
+      values.length > mostVertices ||
+      errors.reduce((sum, error) => sum + error) < excess + allowed / 2
+    )
+      return { fenced, isFenceTooWide: true, change };
 
     const threshold = MARKED * largestMagnitude(errors);
     const marked = [...errors.keys()].filter((t) => errors[t] >= threshold);

@@ -10,34 +10,42 @@ import { counterClockwise } from './from-points.js';
 import { checkMesh, copyMesh, pointsAt, unusedPoints, vertexAreas, type Mesh } from './mesh.js';
 import { interpolantOf } from './sample.js';
 
-/** A fence is made at most this much finer than usual, for a layer of vorticity that is thin beside the boundary's edges. */
+/** A fence that does not keep the circulation is made up to this much finer, while it has fewer vertices than this. */
 const FINEST = 32;
+const MOST_DOUBLED = 100_000;
+const PROMISED = 0.01;
 
 /**
  * The mesh with a fence along its boundary and round its holes, for a field that does not fall to zero there.
  * Regridding can then fill hull and holes without filling them with vorticity.
  *
  * The fence is two close rows of vertices, after the mesh's own: one just inside with the mesh's vorticity, one just
- * outside with none. The result is Delaunay, and is refined until its circulation is within 1% of the given mesh's.
+ * outside with none. The result is Delaunay, and is refined until its circulation is within 1% of the given mesh's;
+ * if that cannot be done, it throws.
  * A mesh whose boundary is zero already comes back as a copy.
  */
 export function fenceMesh(mesh: Mesh): Mesh {
   checkMesh(mesh);
-  return fenceWhere(mesh, () => true);
+  const { fenced, complaint } = fenceWhere(mesh, () => true);
+  if (complaint) throw new RangeError(complaint);
+  return fenced;
 }
 
 /** Leaves out the pairs that are not wholly in the open: a wall is a fence already. */
-export function fenceWhere(given: Mesh, isOpen: (x: number, y: number) => boolean): Mesh {
+export function fenceWhere(
+  given: Mesh,
+  isOpen: (x: number, y: number) => boolean,
+): { fenced: Mesh; complaint?: string } {
   const mesh = welded(given);
   const { points, vorticity } = mesh;
   const edges = boundaryEdges(mesh);
   const interpolant = interpolantOf(mesh);
   const unused = unusedPoints(mesh);
   interpolant(pointsAt(points, unused)).forEach((value, i) => (vorticity[unused[i]] = value || 0));
-  if (edges.every(([vertex]) => vorticity[vertex] === 0)) return mesh;
+  if (edges.every(([vertex]) => vorticity[vertex] === 0)) return { fenced: mesh };
 
   const original: Original = { mesh, interpolant, isOpen };
-  const segments = segmentsOf(mesh, edges);
+  const segments = segmentsOf(original, edges);
   const filledHull = new Delaunay().build(points, mesh.triangles).triangles();
   // Four far corners keep the boundary's own vertices off the hull.
   const [minX, minY, maxX, maxY] = padded(boundsOf(points), 0.2 * extentOf(boundsOf(points)));
@@ -46,13 +54,16 @@ export function fenceWhere(given: Mesh, isOpen: (x: number, y: number) => boolea
     const pairCount = fineness * PAIRS_PER_SEGMENT;
     checkPointCount('The mesh with its fence', vorticity.length + 2 * pairCount * segments.length + 4);
     const fence = usefulPairs(pairsAlong(points, segments, pairCount), original);
-    if (fence.values.length === 0) return mesh;
-    const { fenced, isFenceTooWide } = refinedToMatch(
+    if (fence.values.length === 0) return { fenced: mesh };
+    const { fenced, isFenceTooWide, change } = refinedToMatch(
       original,
       new Delaunay().build(concatenate([points, fence.places, corners]), filledHull),
       concatenate([vorticity, fence.values, [NaN, NaN, NaN, NaN]]),
     );
-    if (!isFenceTooWide || fineness === FINEST) return fenced;
+    if (isFenceTooWide && fineness < FINEST && fence.values.length < MOST_DOUBLED) continue;
+    if (!(change > PROMISED)) return { fenced };
+    const complaint = `A fence changes this mesh's circulation by ${Number((100 * change).toPrecision(2))}%: its vorticity lies in cells too long and thin for Delaunay triangles to follow. Add points along them.`;
+    return { fenced, complaint };
   }
 }
 

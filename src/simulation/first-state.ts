@@ -29,8 +29,11 @@ const NOTABLE_ROUND_HOLES = 1e-6;
 /** Only one row of triangles is affected at a wall, so it takes more to matter there. */
 const NOTABLE_ON_WALLS = 0.05;
 
+/** Of the circulation: what a fence may change too. */
+const NOTABLE_CHANGE = 0.01;
+
 export function firstState(
-  { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [] }: SimulationOptions,
+  { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [], order }: SimulationOptions,
   settings: Settings,
   region: Region,
   reconstruct: (mesh: Mesh) => Reconstruction,
@@ -80,7 +83,26 @@ export function firstState(
     },
     reconstruct,
   );
-  return state.with({ budget: { meshCirculation: circulationOf(state.reconstruction.sources) } });
+  const meshCirculation = circulationOf(state.reconstruction.sources);
+  if (!field && order === undefined) checkResolved(state.mesh, meshCirculation, settings, warn);
+  return state.with({ budget: { meshCirculation } });
+}
+
+/** The order that `accuracy` chooses draws curves through a mesh's values, which noisy or steep data do not pin down. */
+function checkResolved(mesh: Mesh, circulation: number, { accuracy, order }: Settings, warn: Warn): void {
+  if (accuracy === undefined) return;
+  const linear = circulationOf(mesh);
+  const magnitude = circulationOf({
+    points: mesh.points,
+    triangles: mesh.triangles,
+    vorticity: mesh.vorticity.map(Math.abs),
+  });
+  const change = Math.abs(circulation - linear) / Math.max(Math.abs(linear), 0.1 * magnitude);
+  if (!(change > Math.max(NOTABLE_CHANGE, 2 * accuracy))) return;
+  warn(
+    'unresolvedMesh',
+    `The mesh does not resolve its vorticity to the accuracy: at order ${order} its circulation is ${circulation.toPrecision(4)}, and between straight lines ${linear.toPrecision(4)}. For noisy or steep measurements, order: 2 keeps the latter.`,
+  );
 }
 
 /** Regridding fills the convex hull, so vorticity at the boundary would spread into whatever the mesh leaves out. */
@@ -88,7 +110,8 @@ function fencedIfExposed(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn)
   const { fraction, hasHollows } = inspectBoundary(mesh);
   const isExposed = fraction > NOTABLE_ON_BOUNDARY;
   if ((hasHollows && fraction > NOTABLE_ROUND_HOLES) || (isExposed && (viscosity > 0 || walls.length > 0))) {
-    const fenced = fenceWhere(mesh, fluidTest(walls));
+    const { fenced, complaint } = fenceWhere(mesh, fluidTest(walls));
+    if (complaint) warn('fence', complaint);
     if (fenced.vorticity.length === mesh.vorticity.length) return fenced;
     warn(
       'boundary',

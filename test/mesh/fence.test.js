@@ -107,3 +107,26 @@ test('a convex mesh does not reach out to a point that it does not use', () => {
   const mesh = meshFromPoints([...square(0), 5, 5], [1, 1, 1, 1, 0], twoSquares.slice(0, 6));
   expect(new Simulation({ mesh, onWarning() {} }).invariants().circulation).toBeNear(1, { relative: 0.01 });
 });
+
+test('a layer in cells 500 times as long as high keeps its circulation, and a far thinner one is refused', () => {
+  const layer = (thickness) => {
+    const points = mapPoints(gridOf(21), (i, j) => [i / 20, (thickness * (1.3 ** j - 1)) / 3]);
+    return meshFromPoints(
+      points,
+      Array.from({ length: 441 }, (_, i) => Math.exp(-points[2 * i + 1] / thickness)),
+    );
+  };
+  expect(circulationOf(fenceMesh(layer(1e-3)))).toBeNear(circulationOf(layer(1e-3)), { relative: 0.01 });
+  expect(() => fenceMesh(layer(1e-7))).toThrow(/changes this mesh's circulation.*too long and thin/);
+});
+
+test('accuracy says so if its order changes the circulation of data that the mesh does not resolve', () => {
+  const mesh = fenceMesh(
+    meshFromPoints(
+      gridOf(9),
+      Array.from({ length: 81 }, (_, i) => Number(i < 9)),
+    ),
+  );
+  const warningsAt = (order) => new Simulation({ mesh, accuracy: 0.01, order, onWarning() {} }).warnings;
+  expect([warningsAt(), warningsAt(2)]).toEqual([[expect.stringMatching(/does not resolve.*order: 2/)], []]);
+});
