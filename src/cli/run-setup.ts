@@ -39,7 +39,7 @@ export class RunSetup {
   /** Takes the lock on the way. */
   async ready(): Promise<Ready> {
     const scenario = this.scenario();
-    this.lock.checkFree();
+    await this.lock.checkFree();
     return this.canResume() ? this.resumed(scenario.threads) : this.started(scenario);
   }
 

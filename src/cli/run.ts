@@ -85,7 +85,7 @@ class Run {
           this.step(times[bookmark.outputs]);
           progress.step(flow.time);
         } else {
-          this.writeOutput(bookmark.outputs++);
+          this.writeOutput(bookmark.outputs++, times);
           progress.output(flow.time);
         }
         if (performance.now() - this.savedAt >= 1000 * output.checkpointSeconds) this.save();
@@ -109,7 +109,7 @@ class Run {
     }
   }
 
-  private writeOutput(index: number): void {
+  private writeOutput(index: number, times: number[]): void {
     const { flow, folder, bookmark } = this;
     const { probes, snapshots, frames, pictures } = bookmark.scenario.output;
     if (flow instanceof Simulation) flow.judgeBalances();
@@ -117,7 +117,7 @@ class Run {
     appendDiagnostics(folder, flow, figures);
     writeSummary(folder, flow, { status: 'running' }, this.warnings, figures);
     appendRows(folder, flow, probes);
-    if (snapshots) writeSnapshots(folder, flow, index);
+    if (snapshots) writeSnapshots(folder, flow, index, times);
     if (!frames) return;
     this.draw('A frame', () => {
       const { view } = bookmark;

@@ -22,8 +22,9 @@ export function startSeries(folder: RunFolder, times: number[]): void {
   );
 }
 
-export function writeSnapshots(folder: RunFolder, flow: PlaneFlow, index: number): void {
+export function writeSnapshots(folder: RunFolder, flow: PlaneFlow, index: number, times: number[]): void {
   folder.create('snapshots');
+  if (!existsSync(folder.path(SERIES))) startSeries(folder, times.slice(0, index));
   const files = snapshotsOf(flow).map(([name, contents]) => {
     writeVtu(folder.path(fileOf(name, index)), contents);
     return fileOf(name, index);

@@ -1,5 +1,5 @@
 // resvg as WebAssembly: its memory is freed at once, and a fault in it is an exception, not the end of the process.
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { show } from '../numerics/checks.js';
 import { PAGE_BYTES, pagesThatFit, reserving } from '../wasm/address-space.js';
@@ -57,7 +57,7 @@ function withImagesInlined(svg: string): string {
   return svg.replace(
     /(<image\b[^<>]*?href=["'])([^"'<>]{1,1000}\.(png|jpe?g|gif|svg))(?=["'])/gi,
     (link, start, path, ending) => {
-      if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return link;
+      if (!existsSync(path) || !statSync(path).isFile()) return link;
       return `${start}data:image/${ending.toLowerCase().replace('svg', 'svg+xml')};base64,${readFileSync(path, 'base64')}`;
     },
   );

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { filesOf, MAIN, trivortex } from '../support/command.js';
@@ -123,11 +123,13 @@ describe('a folder', () => {
     expect([statuses.sort(), timesOf('raced').length]).toEqual([[0, 2, 2], 81]);
   });
 
-  test('is free a minute after a run on another machine has fallen silent', () => {
+  test('that a run on another machine claims is refused while the claim is touched, and free when it is old', async () => {
     mkdirSync(file('remote'));
     const claim = file('remote/.run-7-123-node42.lock', '');
-    expect(run(fault('two-runs'), 'remote').stderr).toMatch(/process 7 on node42.*wait 60 s/);
-    utimesSync(claim, new Date(), new Date(Date.now() - 61_000));
+    const { closed } = await started(fault('two-runs'), '--out', file('remote'));
+    utimesSync(claim, new Date(), new Date());
+    expect((await closed)[0]).toBe(2);
+    utimesSync(claim, new Date(), new Date(Date.now() - 121_000));
     expect(run(fault('two-runs'), 'remote', ...sets('endTime=0.1')).status).toBe(0);
   });
 });
@@ -167,4 +169,14 @@ test('the command says what it read, keeps the warnings, and notices a changed w
   expect(
     trivortex('velocity', 'test/fixtures/faults/piv-nan-mask.txt', '--velocity', 'u,v', '--no-holes').stderr,
   ).toMatch(/curl of "u \[m\/s\]" and "v \[m\/s\]", on 380 of its 441 points/);
+});
+
+test('a series that is removed during a run is written again', async () => {
+  const { child, closed } = await started(fault('two-runs'), '--out', file('removed'));
+  child.kill('SIGSTOP');
+  rmSync(file('removed/flow.pvd'));
+  child.kill('SIGCONT');
+  child.stderr.resume();
+  expect((await closed)[0]).toBe(0);
+  expect(readFileSync(file('removed/flow.pvd'), 'utf8').match(/<DataSet/g)).toHaveLength(81);
 });
