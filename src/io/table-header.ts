@@ -24,6 +24,12 @@ export function namesAxis(name: string, axis: 0 | 1 | 2): boolean {
   return AXIS_SPELLINGS.some((spells) => spells(name, axis));
 }
 
+/** Whether a name is z, spelled no less surely than x is: beside x and y, pz is just another column. */
+export function namesZ(name: string, xName: string): boolean {
+  const sureness = AXIS_SPELLINGS.findIndex((spells) => spells(xName, 0));
+  return AXIS_SPELLINGS.slice(0, Math.max(sureness, 0) + 1).some((spells) => spells(name, 2));
+}
+
 export function namesIndex(name: string): boolean {
   return /^(id|index|no|node|row|unnamed0)$/.test(plainName(name));
 }
@@ -32,7 +38,7 @@ export function hasAxes(names: string[]): boolean {
   return names.some((name) => namesAxis(name, 0)) && names.some((name) => namesAxis(name, 1));
 }
 
-function isTelling(name: string): boolean {
+export function isTelling(name: string): boolean {
   return (
     namesVorticity(name) || namesAxis(name, 0) || namesAxis(name, 1) || OTHER_COORDINATE.test(stemOf(name))
   );
@@ -127,7 +133,11 @@ export function findAxes(path: string, names: string[], named: boolean): [x: num
     const [xs, ys] = [0, 1].map((axis) => columns.filter((k) => spells(names[k], axis)));
     if (xs.length === 0 || ys.length === 0) continue;
     if (xs.length > 1 || ys.length > 1)
-      throw new FileError(path, undefined, `x or y is named twice among the columns ${listed}.`);
+      throw new FileError(
+        path,
+        undefined,
+        `x or y is named twice among the columns ${listed}. Rename all but one pair.`,
+      );
     return [xs[0], ys[0]];
   }
   const rest = columns.filter((k) => !namesVorticity(names[k]) && !namesIndex(names[k]));

@@ -3,7 +3,7 @@ import type { MeshData, NamedValues } from './mesh-data.js';
 import { davisNames, isFromDavis, pivConvention } from './piv-tables.js';
 import { cellsOf, filledWidth, isNumeric } from './table-dialect.js';
 import { dataRows, headOf, isWord } from './table-head.js';
-import { findAxes, findHeader, namesAxis, namesIndex, numberedHeader } from './table-header.js';
+import { findAxes, findHeader, namesIndex, namesZ, numberedHeader } from './table-header.js';
 import { TableRows } from './table-rows.js';
 import { quote } from './text-file.js';
 
@@ -31,7 +31,7 @@ export function readTable(path: string, text: Buffer, decimal?: '.' | ','): Mesh
     .filter((k) => k !== x && k !== y && names[k] && !namesIndex(names[k]))
     .map((k): NamedValues => ({
       name: names[k],
-      isCoordinate: namesAxis(names[k], 2),
+      isCoordinate: namesZ(names[k], names[x]),
       read: () => rows.read([k], true),
     }));
   return {

@@ -1,11 +1,15 @@
 // From the zones of a Tecplot file to one mesh.
-import { boundsOf } from '../geometry/bounds.js';
+import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import { firstCoincident } from '../mesh/coincident.js';
-import { centroidsOf, signedArea } from '../mesh/mesh.js';
+import { centroidsOf, pointsAt } from '../mesh/mesh.js';
 import { interpolantOf } from '../mesh/sample.js';
+import { sampleOf } from '../numerics/arrays.js';
 import { CellList, triangulated } from './cells.js';
 import type { Zone } from './tecplot-zone.js';
 import { FileError, quote } from './text-file.js';
+
+/** The triangles of one zone that are looked for in another. */
+const PROBES = 1000;
 
 /** A zone with its points. */
 export interface Placed extends Zone {
@@ -44,15 +48,12 @@ export function chooseZones(
       'the zone is a volume, and only planes are supported. Save a slice of constant z.',
     );
   if (new Set(chosen.map(({ time }) => time)).size > 1) fail('its zones are at different times');
-  const placed: Placed[] = [];
-  for (const zone of chosen.map(place)) {
-    if (placed.some((other) => overlap(zone, other))) fail('its zones overlap, as the frames of a series do');
-    placed.push(zone);
-  }
+  const placed = chosen.map(place);
+  if (placed.some(overlapTest())) fail('its zones overlap, as the frames of a series do');
   return placed;
 }
 
-export function cellsOf(zones: Placed[]): CellList | undefined {
+export function joinedCells(zones: Placed[]): CellList | undefined {
   const list = new CellList();
   let firstPoint = 0;
   for (const { cells, points } of zones) {
@@ -68,30 +69,41 @@ export function cellsOf(zones: Placed[]): CellList | undefined {
   return list;
 }
 
-/** Whether an ordered zone's cells wind both ways, as when a program has mixed up I and J. */
-export function isFolded({ isOrdered, cells, points }: Placed): boolean {
-  if (!isOrdered || !cells) return false;
-  let [sum, total] = [0, 0];
-  for (let cell = 0; cell < cells.count; cell++) {
-    const [a, b, c, d] = cells.cornersOf(cell);
-    const area = signedArea(points, a, b, c) + signedArea(points, a, c, d);
-    sum += area;
-    total += Math.abs(area);
-  }
-  return Math.abs(sum) <= 0.999 * total;
+/** Tells whether a zone covers part of one that it was asked about before. */
+function overlapTest(): (zone: Placed) => boolean {
+  const earlier: Extent[] = [];
+  return (zone) => {
+    const extent = new Extent(zone);
+    const overlaps = earlier.some((other) => extent.overlaps(other));
+    earlier.push(extent);
+    return overlaps;
+  };
 }
 
-function overlap(first: Placed, second: Placed): boolean {
-  const [a, b] = [boundsOf(first.points), boundsOf(second.points)];
-  if ([0, 1].some((k) => a[k] >= b[k + 2] || b[k] >= a[k + 2])) return false;
-  if (!first.cells) return true;
-  const [one, other] = [first, second].map((zone) => {
-    const { points } = zone;
-    const { triangles } = triangulated(points, cellsOf([zone]) as CellList, firstCoincident(points));
-    return { points, triangles, vorticity: new Float64Array(points.length / 2) };
-  });
-  return (
-    interpolantOf(one)(centroidsOf(other)).some((value) => value === 0) ||
-    interpolantOf(other)(centroidsOf(one)).some((value) => value === 0)
-  );
+class Extent {
+  private readonly bounds: Bounds;
+  private cached?: { probes: Float64Array; interpolant: (targets: Float64Array) => Float64Array };
+
+  constructor(private readonly zone: Placed) {
+    this.bounds = boundsOf(zone.points);
+  }
+
+  overlaps(other: Extent): boolean {
+    const [a, b] = [this.bounds, other.bounds];
+    if ([0, 1].some((k) => a[k] >= b[k + 2] || b[k] >= a[k + 2])) return false;
+    return !this.zone.cells || this.coversProbeOf(other) || other.coversProbeOf(this);
+  }
+
+  private coversProbeOf(other: Extent): boolean {
+    return this.surface.interpolant(other.surface.probes).includes(0);
+  }
+
+  private get surface(): NonNullable<Extent['cached']> {
+    if (this.cached) return this.cached;
+    const { points } = this.zone;
+    const { triangles } = triangulated(points, joinedCells([this.zone]) as CellList, firstCoincident(points));
+    const mesh = { points, triangles, vorticity: new Float64Array(points.length / 2) };
+    const probes = pointsAt(centroidsOf(mesh), sampleOf(triangles.length / 3, PROBES));
+    return (this.cached = { probes, interpolant: interpolantOf(mesh) });
+  }
 }

@@ -1,9 +1,10 @@
 // The words and numbers of a Tecplot ASCII file, which pays no heed to line ends.
 import { withRoom } from '../numerics/arrays.js';
-import { COMMA, isMissing, numberAt, PLUS, POINT, ZERO } from './numbers.js';
-import { counted, FileError, isBlank, lineAt, lineEnd, quote } from './text-file.js';
+import { COMMA, isMissing, numberAt, POINT, ZERO } from './numbers.js';
+import { counted, FileError, isBlank, lineAt, lineEnd, NEWLINE, quote } from './text-file.js';
 
-const [HASH, QUOTE, SEMICOLON, EQUALS, OPEN, CLOSE, BACKSLASH] = [...'#";=()\\'].map((mark) =>
+const COMMENTS = [...'#!%'].map((mark) => mark.charCodeAt(0));
+const [STAR, APOSTROPHE, QUOTE, SEMICOLON, EQUALS, OPEN, CLOSE, BACKSLASH] = [...'*\'";=()\\'].map((mark) =>
   mark.charCodeAt(0),
 );
 /** No word, string or list in a header is longer. */
@@ -32,7 +33,11 @@ export class TecplotScanner {
   token(): string {
     const { text } = this;
     const start = this.skipSeparators();
-    const closer = text[start] === QUOTE ? QUOTE : text[start] === OPEN ? CLOSE : undefined;
+    const closer = [QUOTE, APOSTROPHE].includes(text[start])
+      ? text[start]
+      : text[start] === OPEN
+        ? CLOSE
+        : undefined;
     const isWordEnd = (byte: number): boolean =>
       isBlank(byte) || [COMMA, SEMICOLON, EQUALS, QUOTE].includes(byte);
     let end = start + 1;
@@ -56,12 +61,20 @@ export class TecplotScanner {
     return tokens;
   }
 
+  /** Whether the line in hand has more tokens. */
+  isLineGoingOn(): boolean {
+    const { offset } = this;
+    const next = this.skipSeparators();
+    this.offset = offset;
+    return next < this.text.length && !this.text.subarray(offset, next).includes(NEWLINE);
+  }
+
   /** Whether a number comes next. */
   hasNumber(): boolean {
     if (this.run.count > 0) return true;
     const byte = this.text[this.skipSeparators()];
     if (byte === undefined) return false;
-    return (byte >= PLUS && byte <= ZERO + 9) || /^(nan|inf(inity)?$|−)/i.test(this.peek()[0]);
+    return (byte >= STAR && byte <= ZERO + 9) || /^(nan|inf(inity)?$|−)/i.test(this.peek()[0]);
   }
 
   /** Looks at the lines of numbers that follow, for their decimal mark, and returns how many stand on each. */
@@ -70,7 +83,7 @@ export class TecplotScanner {
     const sample = this.text.toString('latin1', start, start + 20_000).split(/\n\s*[a-mo-z]/i)[0];
     const lines = sample
       .split('\n')
-      .map((line) => line.replace(/#.*/, '').trim())
+      .map((line) => line.replace(/[#!%].*/, '').trim())
       .filter(Boolean);
     const hasDecimalCommas =
       !sample.includes('.') &&
@@ -118,6 +131,8 @@ export class TecplotScanner {
     if (Number.isFinite(value)) return value;
     const token = text.toString('utf8', start, Math.min(end, start + 100));
     if (isMissing(token)) return NaN;
+    // Fortran fills a field that overflows with stars. That matters only in a variable that is used.
+    if (/^([-+]?inf(inity)?|\*+)$/i.test(token)) return Infinity;
     const [prefix = '', times = 0] = /^(\d+)\*/.exec(token) ?? [];
     this.run = { count: Number(times) - 1, value: numberAt(text, start + prefix.length, end, mark) };
     if (this.run.count >= 0 && Number.isFinite(this.run.value)) return this.run.value;
@@ -131,8 +146,11 @@ export class TecplotScanner {
   private skipSeparators(): number {
     const { text } = this;
     let at = this.offset;
-    for (; at < text.length && (this.isSeparator(text[at], POINT) || text[at] === HASH); at++)
-      if (text[at] === HASH) at = lineEnd(text, at);
+    for (; at < text.length; at++) {
+      if (this.isSeparator(text[at], POINT)) continue;
+      if (text[at] >= STAR || !COMMENTS.includes(text[at])) break;
+      at = lineEnd(text, at);
+    }
     return (this.offset = Math.min(at, text.length));
   }
 }

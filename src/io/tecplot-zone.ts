@@ -1,19 +1,14 @@
 // One ZONE record of a Tecplot file: its header, its values and its cells.
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
 import { MAX_CORNERS } from './cells.js';
-import { componentOf } from './mesh-data.js';
+import { componentOf, interleaved } from './mesh-data.js';
+import { isFolded, isMostlyConvex, type Connectivity } from './tecplot-cells.js';
 import type { TecplotScanner } from './tecplot-scanner.js';
 import { quote } from './text-file.js';
 
 export interface Variable {
   values: Float64Array;
   onCells: boolean;
-}
-
-/** The corners of each cell, counted from 0. */
-export interface Connectivity {
-  count: number;
-  cornersOf(cell: number): number[];
 }
 
 export interface Zone {
@@ -27,8 +22,9 @@ export interface Zone {
   cells?: Connectivity;
 }
 
-type Contents = Pick<Zone, 'dimension' | 'variables' | 'cells'>;
-type ReadValues = (nodes: number | undefined, cells: number) => Variable[];
+/** Values without a stated packing have two readings: by point, and by block. */
+type Contents = Pick<Zone, 'dimension' | 'cells'> & { readings: Variable[][] };
+type ReadValues = (nodes: number | undefined, cells: number) => Variable[][];
 
 /** The number of corners and the dimension of each type of element. Polygons are given by their sides. */
 const ELEMENTS: Record<string, [corners: number, dimension: number]> = {
@@ -43,7 +39,7 @@ const ALIASES: Record<string, string> = { N: 'NODES', E: 'ELEMENTS', ET: 'ZONETY
 
 export const unquoted = (token: string): string =>
   token
-    .replace(/^"(.*)"$/s, '$1')
+    .replace(/^["'](.*)["']$/s, '$1')
     .replaceAll('\\"', '"')
     .trim();
 
@@ -80,23 +76,41 @@ export class ZoneReader {
       if (key === 'AUXDATA') scanner.token();
       else if (sign !== '=' || key === 'VARIABLES' || key === 'TITLE') return;
       const [, , value] = [scanner.token(), scanner.token(), scanner.token()];
-      this.header.set(ALIASES[key] ?? key, unquoted(value));
+      const words = [unquoted(value)];
+      // Fortran programs write titles such as T=Step 1, or T="t =" 0.5.
+      while (
+        key === 'T' &&
+        scanner.isLineGoingOn() &&
+        scanner.peek(2)[1] !== '=' &&
+        !/^AUXDATA$/i.test(scanner.peek()[0])
+      )
+        words.push(unquoted(scanner.token()));
+      this.header.set(ALIASES[key] ?? key, words.join(' '));
     }
   }
 
-  /** Without a count of variables, the first line of values tells it. */
-  read(variableCount: number, decimal?: '.' | ','): Zone {
+  /** Without a count of variables, the first line of values tells it. `axes` are the variables x and y. */
+  read(variableCount: number, axes: number[], decimal?: '.' | ','): Zone {
     const { header, scanner } = this;
     const isOrdered =
       !/^FE/i.test(header.get('F') ?? '') && /^ORDERED$/i.test(header.get('ZONETYPE') ?? 'ORDERED');
     const [firstLine = 0] = scanner.beginData(decimal);
-    const readValues = (nodes: number | undefined, cells: number): Variable[] =>
-      this.variables(variableCount || firstLine, firstLine, nodes, cells);
-    const contents = isOrdered ? this.ordered(readValues) : this.finiteElements(readValues);
+    const readValues = (nodes: number | undefined, cells: number): Variable[][] =>
+      this.readings(variableCount || firstLine, nodes, cells);
+    const { readings, ...contents } = isOrdered ? this.ordered(readValues) : this.finiteElements(readValues);
     if (header.has('FACENEIGHBORCONNECTIONS')) scanner.numbers('the neighbours of faces');
     if (scanner.hasNumber()) throw scanner.error(`${this.name} has more numbers than its header announces.`);
     const time = header.has('SOLUTIONTIME') ? Number(header.get('SOLUTIONTIME')) : undefined;
-    return { title: header.get('T') ?? '', time, isOrdered, ...contents };
+    // The default was POINT in early versions and is BLOCK now. Only one of them makes a mesh, as a rule.
+    const { cells } = contents;
+    const makesMesh = (variables: Variable[]): boolean => {
+      const points = interleaved(variables[axes[0]].values, variables[axes[1]].values);
+      return cells !== undefined && !isFolded(cells, points) && isMostlyConvex(cells, points);
+    };
+    const sound = readings.length > 1 ? readings.filter(makesMesh) : readings;
+    if (sound.length !== 1 && firstLine !== readings[0].length)
+      this.fail('does not say how its values are packed. Add F=POINT or F=BLOCK to it');
+    return { title: header.get('T') ?? '', time, isOrdered, variables: sound[0] ?? readings[0], ...contents };
   }
 
   private ordered(readValues: ReadValues): Contents {
@@ -104,14 +118,14 @@ export class ZoneReader {
     const sides = given.filter((side) => side !== 1);
     const product = (factors: number[]): number => factors.reduce((all, factor) => all * factor, 1);
     const count = product(sides.map((side) => side - 1));
-    const variables = readValues(given.length > 0 ? product(sides) : undefined, count);
+    const readings = readValues(given.length > 0 ? product(sides) : undefined, count);
     const cornersOf = (cell: number): number[] => {
       const corner = cell + Math.floor(cell / (sides[0] - 1));
       return [corner, corner + 1, corner + 1 + sides[0], corner + sides[0]];
     };
     return {
       dimension: Math.max(sides.length, 1),
-      variables,
+      readings,
       cells: sides.length === 2 ? { count, cornersOf } : undefined,
     };
   }
@@ -124,14 +138,14 @@ export class ZoneReader {
     if (header.has('NV')) this.fail('numbers its nodes by a variable (NV), which is not supported');
     // Old files give the counts as I and J.
     const [nodes, count] = [this.size('NODES', 'I'), this.size('ELEMENTS', 'J')];
-    const variables = readValues(nodes, count);
+    const readings = readValues(nodes, count);
     if (header.has('CONNECTIVITYSHAREZONE') || /FECONNECT/i.test(header.get('D') ?? ''))
-      return { dimension, variables, cells: this.donor(header.get('CONNECTIVITYSHAREZONE')).cells };
-    if (corners === 0) return { dimension, variables, cells: this.polygons(nodes, count) };
+      return { dimension, readings, cells: this.donor(header.get('CONNECTIVITYSHAREZONE')).cells };
+    if (corners === 0) return { dimension, readings, cells: this.polygons(nodes, count) };
     const list = this.indices('connectivity', corners * count, 1, nodes);
     const cornersOf = (cell: number): number[] =>
       Array.from({ length: corners }, (_, k) => list[corners * cell + k] - 1);
-    return { dimension, variables, cells: dimension === 2 ? { count, cornersOf } : undefined };
+    return { dimension, readings, cells: dimension === 2 ? { count, cornersOf } : undefined };
   }
 
   /** The two nodes of each side, then the element on the left of each, and on the right. */
@@ -162,7 +176,7 @@ export class ZoneReader {
     return { count, cornersOf };
   }
 
-  private variables(count: number, firstLine: number, nodes: number | undefined, cells: number): Variable[] {
+  private readings(count: number, nodes: number | undefined, cells: number): Variable[][] {
     const { header, scanner, name } = this;
     checkPointCount(`${scanner.path}, ${name}`, nodes ?? 0);
     const [locations, shared, passive] = ['VARLOCATION', 'VARSHARELIST', 'PASSIVEVARLIST'].map((key) =>
@@ -171,23 +185,25 @@ export class ZoneReader {
     for (const number of header.get('D')?.match(/\d+/g) ?? []) shared.set(Number(number) - 1, '');
     const isCentered = (k: number): boolean => locations.get(k) === 'CELLCENTERED';
     const listed = [...Array(count).keys()].filter((k) => !shared.has(k) && !passive.has(k));
-    // The default was POINT in early versions and is BLOCK now, so the lines decide.
-    const packing =
-      header.get('DATAPACKING') ?? header.get('F') ?? (firstLine === listed.length ? 'POINT' : 'BLOCK');
-    const isByPoint = nodes === undefined || (/POINT$/i.test(packing) && !listed.some(isCentered));
-    const rows = isByPoint && scanner.numbers(`the values of ${name}`, nodes && nodes * listed.length);
-    if (rows && rows.length % listed.length > 0)
-      this.fail(`has ${rows.length} values, which are not whole rows of ${listed.length}`);
-    return Array.from({ length: count }, (_, k) => {
-      const onCells = isCentered(k);
-      const length = onCells ? cells : (nodes ?? 0);
-      if (shared.has(k)) return this.donor(shared.get(k)).variables[k];
-      if (passive.has(k)) return { values: new Float64Array(Math.min(length, 2 * MAX_POINTS)), onCells };
-      const values = rows
-        ? componentOf(rows, listed.length, listed.indexOf(k))
-        : scanner.numbers(`variable ${k + 1} of ${name}`, length);
-      return { values, onCells };
-    });
+    const lengthOf = (k: number): number => (isCentered(k) ? cells : (nodes ?? 0));
+    const variablesBy = (valuesOf: (place: number, k: number) => Float64Array): Variable[] =>
+      Array.from({ length: count }, (_, k) => {
+        if (shared.has(k)) return this.donor(shared.get(k)).variables[k];
+        const values = passive.has(k)
+          ? new Float64Array(Math.min(lengthOf(k), 2 * MAX_POINTS))
+          : valuesOf(listed.indexOf(k), k);
+        return { values, onCells: isCentered(k) };
+      });
+    const packing = header.get('DATAPACKING') ?? header.get('F');
+    if (nodes !== undefined && (/BLOCK$/i.test(packing ?? '') || listed.some(isCentered)))
+      return [variablesBy((_, k) => scanner.numbers(`variable ${k + 1} of ${name}`, lengthOf(k)))];
+
+    const all = scanner.numbers(`the values of ${name}`, nodes && nodes * listed.length);
+    if (all.length % listed.length > 0)
+      this.fail(`has ${all.length} values, which are not whole rows of ${listed.length}`);
+    const byPoint = variablesBy((place) => componentOf(all, listed.length, place));
+    if (packing || nodes === undefined || listed.length < 2) return [byPoint];
+    return [byPoint, variablesBy((place) => all.subarray(place * nodes, (place + 1) * nodes))];
   }
 
   private indices(what: string, count: number, lowest: number, highest: number): Float64Array {
@@ -200,7 +216,7 @@ export class ZoneReader {
 
   private size(key: string, otherKey = key): number {
     const size = this.header.get(key) ?? this.header.get(otherKey) ?? this.fail(`does not give ${key}`);
-    return /^0*[1-9]\d*$/.test(size)
+    return /^0*[1-9]\d*(\.0*)?$/.test(size)
       ? Number(size)
       : this.fail(`has ${key} = ${quote(size)}, which is no count`);
   }

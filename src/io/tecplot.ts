@@ -3,8 +3,9 @@ import { concatenate } from '../numerics/arrays.js';
 import { checkPointCount } from '../numerics/checks.js';
 import { interleaved, type MeshData, type NamedValues } from './mesh-data.js';
 import { isFromDavis } from './piv-tables.js';
-import { findAxes, namesAxis, namesIndex } from './table-header.js';
-import { cellsOf, chooseZones, isFolded, type Placed } from './tecplot-mesh.js';
+import { findAxes, namesIndex, namesZ } from './table-header.js';
+import { isFolded } from './tecplot-cells.js';
+import { chooseZones, joinedCells, type Placed } from './tecplot-mesh.js';
 import { TecplotScanner } from './tecplot-scanner.js';
 import { unquoted, ZoneReader, type Zone } from './tecplot-zone.js';
 import { FileError, quote } from './text-file.js';
@@ -14,7 +15,7 @@ const MOST_VARIABLES = 1000;
 
 /** Whether a file's start has a ZONE record, or names on several lines. One line of names heads a plain table as well. */
 export function isTecplot(start: string): boolean {
-  const header = start.replace(/^[ \t]*#.*/gm, '').replace(/"[^"\n]*"/g, '""');
+  const header = start.replace(/^[ \t]*[#!%].*/gm, '').replace(/"[^"\n]*"/g, '""');
   const hasVariables = /(^|""|\n)[ \t,]*VARIABLES\s*=/i.test(header);
   if (hasVariables) return /\bZONE\b|""[ \t,]*\n[\s,]*""/i.test(header);
   return /\bZONE[\s,]+\w+\s*=/i.test(header) && /\b(I|J|F|DATAPACKING|ZONETYPE)\s*=/i.test(header);
@@ -32,7 +33,7 @@ export function readTecplot(
   const chosen = chooseZones(path, zones, wanted, (zone) => {
     const [xs, ys] = [zone.variables[x], zone.variables[y]];
     const points = interleaved(xs.values, ys.values);
-    if (xs.onCells || ys.onCells || xs.values.length !== ys.values.length || points.some(Number.isNaN))
+    if (xs.onCells || ys.onCells || xs.values.length !== ys.values.length || !points.every(Number.isFinite))
       throw new FileError(
         path,
         undefined,
@@ -50,6 +51,12 @@ export function readTecplot(
         const fits = ({ variables, cells, points }: Placed): boolean =>
           variables[k].onCells === onCells &&
           variables[k].values.length === (onCells ? cells?.count : points.length / 2);
+        if (chosen.some(({ variables }) => variables[k].values.includes(Infinity)))
+          throw new FileError(
+            path,
+            undefined,
+            `${quote(names[k])} has a value that is infinite, or has overflowed to stars.`,
+          );
         if (chosen.every(fits)) return concatenate(chosen.map(({ variables }) => variables[k].values));
         throw new FileError(
           path,
@@ -57,12 +64,14 @@ export function readTecplot(
           `${quote(names[k])} does not have a value for each node, or for each cell, of every zone. Choose one with the zone option.`,
         );
       };
-      return { name: names[k], onCells, isCoordinate: namesAxis(names[k], 2), read };
+      return { name: names[k], onCells, isCoordinate: namesZ(names[k], names[x]), read };
     });
-  const isTangled = chosen.some(isFolded);
+  const isTangled = chosen.some(
+    ({ isOrdered, cells, points }) => isOrdered && cells && isFolded(cells, points),
+  );
   return {
     points,
-    cells: isTangled ? undefined : cellsOf(chosen),
+    cells: isTangled ? undefined : joinedCells(chosen),
     arrays,
     xName: names[x],
     zeroIsMissing: isFromDavis([text.toString('latin1', 0, 200)], names),
@@ -76,7 +85,14 @@ function readRecords(scanner: TecplotScanner, decimal?: '.' | ','): { names: str
   let names: string[] = [];
   const zones: Zone[] = [];
   let record = '';
-  const readZone = (): number => zones.push(new ZoneReader(scanner, zones).read(names.length, decimal));
+  const readZone = (): number =>
+    zones.push(
+      new ZoneReader(scanner, zones).read(
+        names.length,
+        names.length > 0 ? findAxes(scanner.path, names, true) : [0, 1],
+        decimal,
+      ),
+    );
   for (;;) {
     // The numbers of a geometry are passed over like its words.
     if (
@@ -114,11 +130,10 @@ function readNames(scanner: TecplotScanner): string[] {
   ) {
     // A unit that stands apart belongs to the name before it.
     const isUnit = /^[[(]/.test(token) && names.length > 0;
-    names.push(
-      isUnit ? `${names.pop()} ${scanner.token()}` : unquoted(scanner.token()).replace(/^'(.*)'$/, '$1'),
-    );
+    names.push(isUnit ? `${names.pop()} ${scanner.token()}` : unquoted(scanner.token()));
     if (names.length > MOST_VARIABLES)
       throw scanner.error(`the variables are past the limit of ${MOST_VARIABLES}.`);
   }
-  return names;
+  // Some programs put all the names in one string.
+  return names.length === 1 ? names[0].split(/\s*,\s*/) : names;
 }

@@ -1,7 +1,7 @@
 // Tells whether points are those of a uniform grid, at any angle, with rounded coordinates and with some left out.
 import { boundsOf, extentOf } from '../geometry/bounds.js';
 import type { Vector } from '../geometry/placement.js';
-import { concatenate } from '../numerics/arrays.js';
+import { concatenate, sampleOf } from '../numerics/arrays.js';
 import { roughTriangles } from './delaunay-build.js';
 import { next } from './halfedges.js';
 import { pointsAt, signedArea } from './mesh.js';
@@ -29,13 +29,6 @@ export interface GridIndices {
 interface Axes {
   origin: Vector;
   steps: [Vector, Vector];
-}
-
-/** At most `size` evenly spread numbers below `count`. */
-export function sampleOf(count: number, size: number): number[] {
-  return Array.from({ length: Math.min(count, size) }, (_, k) =>
-    Math.floor((k * count) / Math.min(count, size)),
-  );
 }
 
 /** Nothing unless the points are on a grid. */

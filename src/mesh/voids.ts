@@ -1,5 +1,5 @@
 // A triangulation of a curved or stretched grid's points also spans the bodies and bays that the grid goes round.
-import { sampleOf } from './grid-indices.js';
+import { sampleOf } from '../numerics/arrays.js';
 import { findTwins, next } from './halfedges.js';
 import { signedArea } from './mesh.js';
 

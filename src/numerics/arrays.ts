@@ -41,3 +41,10 @@ export function largestMagnitude(values: ArrayLike<number>): number {
 export function addScaled(out: Float64Array, base: Float64Array, factor: number, step: Float64Array): void {
   for (let i = 0; i < out.length; i++) out[i] = base[i] + factor * step[i];
 }
+
+/** At most `size` evenly spread numbers below `count`. */
+export function sampleOf(count: number, size: number): number[] {
+  return Array.from({ length: Math.min(count, size) }, (_, k) =>
+    Math.floor((k * count) / Math.min(count, size)),
+  );
+}

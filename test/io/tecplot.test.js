@@ -89,6 +89,17 @@ test.each([
   ['a geometry', `GEOMETRY X=0 Y=0 T=LINE\n1\n2\n0 0\n1 1\n${square(0, '4*3')}`, 3],
   ['a plane of J and K', 'ZONE I=1 J=2 K=2\n0 0 3\n1 0 3\n0 1 3\n1 1 3', 3],
   ['blocks by default', 'ZONE I=2 J=2\n0 1 0 1\n0 0 1 1\n3 3 3 3', 3],
+  ['points that wrap', 'ZONE I=3 J=2\n0 0\n3 1 0\n3 3 0 3 0 1 3 1 1 3 3 1 3', 9],
+  [
+    'blocks of as many values a line as variables',
+    'ZONE I=3 J=2\n0 1 3\n0 1 3\n0 0 0\n1 1 1\n3 3 3\n3 3 3',
+    9,
+  ],
+  [
+    "Fortran's habits",
+    "'an overflow'\nZONE T=Step 1, I=2.0, J=2\n! a note\n0 0 3 *****\n1 0 3 Infinity\n0 1 3 1\n1 1 3 1",
+    3,
+  ],
   ['no zone record', '"Pressure"\n0 0 3 1\n1 0 3 1\n0 2 3 1', 3],
   [
     'polygons',
@@ -142,6 +153,8 @@ test.each([
   ['ZONE N=3 E=1 F=FEPOINT ET=TRIANGLE\n0 0 1\n1 0 1\n0 1 1\n0 1 2', /has 0 in its connectivity/],
   ['ZONE I=9999 J=9999 F=BLOCK\n999999999*0', /past the limit/],
   ['ZONE N=3 E=9999999999 F=FEBLOCK ET=TRIANGLE\n9*0 99999999999*1', /past the limit/],
+  ['ZONE I=3\n0 1\n0 0\n0 1\n3 3 3', /Add F=POINT or F=BLOCK/],
+  [square(0, '1 1 1 ****'), /"Vorticity" has a value that is infinite/],
   ['ZONE T="never closed', /never closed/],
 ])('refuses %j', (zones, message) => {
   expect(() => read(NAMES + zones)).toThrow(message);
