@@ -24,7 +24,7 @@ export interface FileOptions {
   zone?: number | string;
 }
 
-export function readMeshData(path: string, { decimal, zone }: FileOptions): MeshData {
+export function readMeshData(path: string, { decimal, zone }: FileOptions, isOutline = false): MeshData {
   if (decimal !== undefined) checkChoice('decimal', decimal, ['.', ',']);
   if (zone !== undefined && typeof zone !== 'string' && !Number.isInteger(zone))
     throw new TypeError(`zone must be a title or a number from 1, but is ${show(zone)}.`);
@@ -42,7 +42,7 @@ export function readMeshData(path: string, { decimal, zone }: FileOptions): Mesh
   if (problem) throw new FileError(path, undefined, problem);
   const text = plainText(bytes);
   if (ending === '.json') return readJsonPoints(path, text);
-  return readSection(path, text, decimal) ?? readTable(path, text, decimal);
+  return readSection(path, text, isOutline, decimal) ?? readTable(path, text, decimal);
 }
 
 function readJsonPoints(path: string, text: Buffer): MeshData {

@@ -27,11 +27,14 @@ export function readWall(path: string, options: ReadWallOptions = {}): Wall {
   const { circulation, decimal, scale = 1 } = options;
   const fluid = checkChoice('fluid', options.fluid ?? 'outside', ['inside', 'outside'] as const);
   const frame = new Frame(options, checkPositive('scale', scale));
-  const { points: given, arrays, cells, finish } = readMeshData(path, { decimal });
+  const { points: given, arrays, cells, convention, finish } = readMeshData(path, { decimal }, true);
   const fail = (problem: string): never => {
     throw new FileError(path, undefined, problem);
   };
   for (const z of arrays) if (z.isCoordinate) checkFlat(path, given, z.read());
+  const varies = (values: Float64Array): boolean => values.some((value) => value !== values[0]);
+  if (convention && arrays.some((array) => varies(array.read())))
+    fail('it has more than two columns, and no names. Name two of them x and y.');
   finish?.();
   if (cells?.count) fail("this is a mesh. A wall's file lists the corners of its outline in order.");
   // One more may repeat the first.

@@ -4,7 +4,7 @@ import { boundsOf } from '../geometry/bounds.js';
 import type { MeshData } from './mesh-data.js';
 import { BLANKS, cellsOf, isNumeric, NumberReader } from './table-dialect.js';
 import { headOf, isContent, isWord, type TableHead } from './table-head.js';
-import { namesAxis } from './table-header.js';
+import { isTelling, namesAxis } from './table-header.js';
 import { quote } from './text-file.js';
 
 /** A longer file is no section. */
@@ -14,17 +14,30 @@ const NEAR_END = 0.1;
 
 type Point = [x: number, y: number];
 
-/** The outline of a section, from its tail round its nose; nothing if the text is not one. */
-export function readSection(path: string, text: Buffer, decimal?: '.' | ','): MeshData | undefined {
+/**
+ * The outline of a section, from its tail round its nose; nothing if the text is not one. Unless it is known to be an
+ * outline, its points are reordered only if Lednicer's counts bear that out.
+ */
+export function readSection(
+  path: string,
+  text: Buffer,
+  isOutline: boolean,
+  decimal?: '.' | ',',
+): MeshData | undefined {
   if (text.length > 100 * MOST_LINES) return undefined;
   const head = headOf(path, text, MOST_LINES);
   const rows = head.lines.map((line) => pairIn(line, head.separator));
   const [first, end] = longestRun(head, rows);
   const above = head.lines.slice(0, first).map((line) => cellsOf(line, head.separator));
-  const hasOtherOrder = above.some(
-    (cells) => cells.length === 2 && namesAxis(cells[0], 1) && namesAxis(cells[1], 0),
-  );
-  if (end - first < 3 || rows.length >= MOST_LINES || hasOtherOrder) return undefined;
+  const isXy = ([x, y]: string[]): boolean => namesAxis(x, 0) && namesAxis(y, 1);
+  const hasOtherColumns = above.some((cells) => cells.length === 2 && cells.every(isTelling) && !isXy(cells));
+  if (end - first < 3 || rows.length >= MOST_LINES || hasOtherColumns) return undefined;
+  const divider = rows.findIndex((row) => row?.every((cell) => /^999\.?0*$/.test(cell)));
+  if (isOutline && divider > first + 2)
+    throw head.errorAt(
+      divider,
+      'a second element of the aerofoil starts here. Give each element a file of its own.',
+    );
 
   const reader = new NumberReader(path, text, head.separator, decimal);
   const outlineIn = (from: number, to: number): Point[] | undefined => {
@@ -35,7 +48,20 @@ export function readSection(path: string, text: Buffer, decimal?: '.' | ','): Me
           ? [cells.map((cell) => reader.read(cell, head.offsets[from + k], 'a coordinate')) as Point]
           : [],
       );
-    return points.length < 4 ? undefined : (fromSurfaces(points) ?? (isLoop(points) ? points : undefined));
+    if (points.length < 4) return undefined;
+    const hasCounts = isCounts(points[0]) && points[0][0] + points[0][1] === points.length - 1;
+    if (!isOutline)
+      return (hasCounts && fromSurfaces(points.slice(1), true)) || (isLoop(points) ? points : undefined);
+    // Counts may be wrong, and a name may be two numbers. Either lies far from the section.
+    const [nose, , tail, top] = boundsOf(points.slice(1).flat());
+    const rest =
+      isCounts(points[0]) && points[0][0] > tail && points[0][1] > top + (tail - nose)
+        ? points.slice(1)
+        : points;
+    return (
+      (hasCounts && fromSurfaces(points.slice(1), true)) ||
+      (fromSurfaces(rest, rest !== points) ?? (isLoop(rest) ? rest : undefined))
+    );
   };
   // Flawed rows may break a section into runs, of which none is a loop.
   const outline = outlineIn(first, end) ?? outlineIn(0, rows.length);
@@ -85,13 +111,10 @@ function isLoop(points: Point[]): boolean {
   return Math.max(tail - xs[0], tail - xs[xs.length - 1], backtracking) < NEAR_END * (tail - nose) * 2;
 }
 
-/** Lednicer's two surfaces, with their counts or without. */
-function fromSurfaces(all: Point[]): Point[] | undefined {
-  const [, , tail, top] = boundsOf(all.slice(1).flat());
-  const isCounts = all[0].every((count) => Number.isInteger(count) && count >= 2);
-  const hasCounts =
-    isCounts && (all[0][0] + all[0][1] === all.length - 1 || (all[0][0] > tail && all[0][1] > top));
-  const points = hasCounts ? all.slice(1) : all;
+const isCounts = (row: Point): boolean => row.every((count) => Number.isInteger(count) && count >= 2);
+
+/** Lednicer's two surfaces, which had counts above them or not. */
+function fromSurfaces(points: Point[], hasCounts: boolean): Point[] | undefined {
   const [nose, , end] = boundsOf(points.flat());
   const slack = NEAR_END * (end - nose);
   const jumps = [...points.keys()].filter((i) => i > 0 && points[i][0] < points[i - 1][0] - slack);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { nacaWall, Simulation } from 'trivortex';
-import { readWall } from 'trivortex/io';
+import { readPoints, readWall } from 'trivortex/io';
 import { expect, test } from 'vitest';
 import { scratchFolder, textOf } from '../support/files.js';
 import { circleOf, rowsOf } from '../support/inputs.js';
@@ -68,9 +68,20 @@ test.each([
   [section.with(1, 'NaN 0'), /wall.dat, line \d/],
   [['x,y', ',0', ...section.slice(2).map((row) => row.replace(' ', ','))], /line 2: column "x" is missing/],
   [section.with(2, '0.7 -0.05'), /wall.dat: the outline crosses itself/],
+  [['1 1 0', '2 0.5 0.1', '3 0 0', '4 0.5 -0.1'], /more than two columns, and no names/],
+  [[...section, '999.0 999.0', ...section.slice(1)], /line 9: a second element/],
   [['0 0', '1 1'], /at least 3 different corners/],
   [rowsOf(circleOf(5000)), /past a wall's limit of 4,000/],
   [['x y z', '0 0 0', '1 0 0', '0 1 1'], /z is not constant/],
 ])('refuses a bad wall %#', (rows, message) => {
   expect(() => read(rows)).toThrow(message);
+});
+
+test('a name of two numbers is no point', () => {
+  expect(read(section.with(0, '63 412'))).toEqual(read(section));
+});
+
+test('points that only resemble two surfaces keep their order', () => {
+  const rays = [0, 0, 1, 0, 2, 0, 0, 0, 1, 1, 2, 2];
+  expect([...readPoints(file('rays.txt', textOf(['x y', ...rowsOf(rays)])))]).toEqual(rays);
 });
