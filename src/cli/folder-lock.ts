@@ -86,11 +86,11 @@ export class FolderLock {
 
   release(): void {
     this.heartbeat?.terminate();
-    rmSync(this.path, { force: true });
+    if (existsSync(this.path)) rmSync(this.path, { force: true });
   }
 
   private rivals(): string[] {
-    const isFolder = statSync(this.root, { throwIfNoEntry: false })?.isDirectory();
+    const isFolder = existsSync(this.root) && statSync(this.root).isDirectory();
     return isFolder ? readdirSync(this.root).filter((name) => CLAIM.test(name) && name !== this.name) : [];
   }
 

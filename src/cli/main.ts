@@ -75,6 +75,8 @@ program
       'formula',
     ]),
   )
+  .option('--valid <name>', 'the column that is positive at the valid points (default: known by its name)')
+  .option('--no-valid', 'heed no mask or validity column')
   .option('--zone <name>', 'the zone of a Tecplot file, by its number or title')
   .option('--no-holes', 'join the valid points across masked points and gaps')
   .addOption(

@@ -93,6 +93,7 @@ function meshOf(entry: NonNullable<Scenario['mesh']>, field: Field | undefined, 
       ? host.readMesh(entry.path, {
           vorticity: sample ?? entry.vorticity,
           velocity: entry.velocity,
+          valid: entry.valid,
           zone: entry.zone,
           holes: entry.holes,
           decimal: entry.decimal,

@@ -84,6 +84,10 @@ const mesh = z.discriminatedUnion('type', [
       .union([z.string(), z.tuple([z.string(), z.string()])])
       .optional()
       .describe('The columns u and v, or one vector, whose curl is to be the vorticity.'),
+    valid: z
+      .union([z.string(), z.literal(false)])
+      .optional()
+      .describe('The column that is positive at the valid points, or false to heed none.'),
     zone: z
       .union([count, z.string()])
       .optional()

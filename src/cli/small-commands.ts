@@ -40,6 +40,7 @@ export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
   vorticity?: string;
   formula?: string;
   velocity?: string;
+  valid?: string | false;
   zone?: string;
   holes?: boolean;
   decimal?: '.' | ',';
@@ -65,6 +66,7 @@ export function velocityOfFile(path: string, options: VelocityOptions): void {
     );
   const mesh = host.readMesh(path, {
     velocity: names?.length === 2 ? [names[0], names[1]] : names?.[0],
+    valid: options.valid,
     zone: options.zone,
     holes: options.holes,
     onWarning: host.onInputWarning,

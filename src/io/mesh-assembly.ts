@@ -1,30 +1,20 @@
 // From what a reader has found to a mesh: triangles, holes, and the vorticity at the vertices.
-import { coincide, orientation } from '../geometry/predicates.js';
+import { coincide } from '../geometry/predicates.js';
 import { firstCoincident } from '../mesh/coincident.js';
 import { curlOf, extendedToVertices, nodalMeans } from '../mesh/curl.js';
-import { Delaunay } from '../mesh/delaunay.js';
-import { provenTriangles, seedTriangle } from '../mesh/delaunay-build.js';
 import { counterClockwise } from '../mesh/from-points.js';
-import { GridPlaces, type CompletedGrid } from '../mesh/grid-gaps.js';
-import { gridIndicesOf } from '../mesh/grid-indices.js';
-import { findVoids } from '../mesh/voids.js';
 import { trianglesWhere, withHoles, withoutMasked } from '../mesh/masking.js';
-import { pointsAt, signedArea, unusedPoints, type Mesh } from '../mesh/mesh.js';
+import { pointsAt, unusedPoints, type Mesh } from '../mesh/mesh.js';
 import { interpolantOf } from '../mesh/sample.js';
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { triangulated, type CellList } from './cells.js';
 import type { MeshData } from './mesh-data.js';
+import { PointCloud, type JoinedPoints } from './point-cloud.js';
 import { counted } from './text-file.js';
 import { maskZeroVectors, type Mask } from './validity.js';
 
 /** Of the peak. Copies of a point whose values differ by less are one point, printed or computed twice. */
 const AGREEMENT = 1e-4;
-/** Breaks the tie between the diagonals of a grid's cells all one way, which makes the curl second order. */
-const SHEAR = 0.005;
-/** A grid's own cells are Delaunay, and quick to list. A smaller grid gets the very diagonals of `meshFromPoints`. */
-const LARGE_GRID = 100_000;
-/** Of the area. The slivers along a curved grid's sides are less, and not worth a word. */
-const NOTABLE_VOIDS = 1e-3;
 
 /** The values that were read: the vorticity alone, or u and v. */
 export interface Measurements {
@@ -48,33 +38,24 @@ export class MeshAssembly {
     this.first = firstCoincident(data.points);
   }
 
-  /** The mesh, and how many of the file's points its triangles use. */
-  build(): { mesh: Mesh; used: number } {
+  /** The mesh, how many of the file's points its triangles use, and the same mesh with the file's numbering. */
+  build(): { mesh: Mesh; used: number; whole: Mesh } {
     const { values, onCells, mask } = this.measured;
     const cells = this.data.cells?.count ? this.data.cells : undefined;
     if (onCells && !cells) throw new Error('its values are on cells, but it has no cells that can be used.');
     const mesh = onCells ? this.fromCells(cells as CellList) : this.fromPoints(cells);
     const unused = unusedPoints(mesh);
-    const used = this.first.length - unused.filter((vertex) => vertex < this.first.length).length;
+    const unusedOfFile = unused.filter((vertex) => vertex < this.first.length);
+    const used = this.first.length - unusedOfFile.length;
     if (used < 3)
       throw new Error(`no triangle is left${mask.count > 0 ? `: ${this.describeMask()}` : ' of its cells'}.`);
     if (mask.count > 0)
       this.warnings.push(
         `${this.describeMask()}. They were ${this.hasHoles || onCells ? 'left out as holes' : 'bridged by the points round them'}.`,
       );
-    const isFileKept = mask.count === 0 && !cells?.isHigherOrder && values.length === 1;
-    if (isFileKept)
-      this.setOnField(
-        mesh,
-        unused.filter((vertex) => vertex < this.first.length),
-      );
-    return {
-      mesh: without(
-        mesh,
-        unused.filter((vertex) => !isFileKept || vertex >= this.first.length),
-      ),
-      used,
-    };
+    const keepsNumbering = mask.count === 0 && !cells?.isHigherOrder && values.length === 1;
+    if (keepsNumbering) this.setOnField(mesh, unusedOfFile);
+    return { mesh: without(mesh, unused.slice(keepsNumbering ? unusedOfFile.length : 0)), used, whole: mesh };
   }
 
   private fromCells(cells: CellList): Mesh {
@@ -96,12 +77,14 @@ export class MeshAssembly {
   private fromPoints(cells?: CellList): Mesh {
     const { values, mask } = this.measured;
     const standIn = this.standIns(cells !== undefined);
-    const grid = cells
+    const cloud = new PointCloud(this.points, standIn, values.length === 2);
+    const grid: JoinedPoints = cells
       ? {
           missing: [],
           triangles: counterClockwise(this.points, triangulated(this.points, cells, this.first).triangles),
         }
-      : this.joined(standIn);
+      : cloud.triangles(this.hasHoles);
+    if (grid.warning) this.warnings.push(grid.warning);
     const triangles = standIn ? grid.triangles.map((vertex) => standIn[vertex] ?? vertex) : grid.triangles;
     const points = grid.missing.length > 0 ? concatenate([this.points, grid.missing]) : this.points;
     if (this.data.zeroIsMissing && values.length === 2) maskZeroVectors(mask, triangles, values);
@@ -117,7 +100,7 @@ export class MeshAssembly {
         values.length === 1 ? values[0] : curlOf({ points, triangles: chosen }, values[0], values[1]),
     });
     if (mask.count + grid.missing.length === 0) return meshOn(triangles);
-    if (!this.hasHoles) return meshOn(this.delaunay(standIn, mask.isMasked));
+    if (!this.hasHoles) return meshOn(cloud.delaunay(mask.isMasked));
 
     const isMasked = new Uint8Array(points.length / 2).fill(1);
     isMasked.set(mask.isMasked);
@@ -141,6 +124,7 @@ export class MeshAssembly {
       AGREEMENT *
       Math.max(...values.map((column) => largestMagnitude(column.filter((_, i) => !mask.isMasked[i]))));
     return first.map((kept, i) => {
+      if (hasCells && mask.isMasked[kept]) return i;
       const other = values.find((column) => Math.abs(column[i] - column[kept]) > slack);
       if (!other || mask.isMasked[i] || mask.isMasked[kept] || (hasCells && values.length === 2)) return kept;
       if (hasCells || (values.length === 1 && !coincide(points, i, kept))) return i;
@@ -152,55 +136,6 @@ export class MeshAssembly {
         `${which} coincide at (${points[2 * i]}, ${points[2 * i + 1]}) but have different ${values.length === 1 ? 'vorticity' : 'velocity'}, ${other[kept]} and ${other[i]}. Move or remove one of them.`,
       );
     });
-  }
-
-  /** Of the points that stand for themselves and are not left out. */
-  private delaunay(standIn?: Int32Array, isLeftOut?: Uint8Array): Uint32Array {
-    const { points } = this;
-    const chosen =
-      (standIn || isLeftOut) &&
-      this.first.map((_, i) => i).filter((i) => (standIn?.[i] ?? i) === i && !isLeftOut?.[i]);
-    const places = chosen ? pointsAt(points, chosen) : points;
-    seedTriangle(places);
-    const isSheared = this.measured.values.length === 2;
-    const found = delaunayTriangles(
-      isSheared ? places.map((value, k) => (k & 1 ? value : value + SHEAR * places[k + 1])) : places,
-    );
-    const triangles = chosen ? found.map((vertex) => chosen[vertex]) : found;
-    if (!isSheared) return triangles;
-    return trianglesWhere(
-      triangles,
-      (t) => orientation(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]) > 0,
-    );
-  }
-
-  /** The triangles of points that come without cells. */
-  private joined(standIn?: Int32Array): CompletedGrid {
-    const { points } = this;
-    const indices = gridIndicesOf(points);
-    const places = indices && new GridPlaces(points, indices);
-    if (places?.isFull && (this.measured.values.length === 2 || this.first.length > LARGE_GRID))
-      return { missing: [], triangles: places.cells() };
-    const triangles = this.delaunay(standIn);
-    if (!this.hasHoles) return { missing: [], triangles };
-    const grid = places?.completed(triangles);
-    if (grid?.missing.length)
-      this.warnings.push('its grid has gaps, where points are missing. They were left out as holes.');
-    if (grid) return grid;
-
-    const isVoid = findVoids(points, triangles);
-    const areas = [0, 0];
-    if (isVoid.includes(1))
-      isVoid.forEach(
-        (mark, t) =>
-          (areas[mark] += signedArea(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2])),
-      );
-    const fraction = areas[1] / (areas[0] + areas[1]);
-    if (fraction > NOTABLE_VOIDS)
-      this.warnings.push(
-        `its grid has gaps, ${Number((100 * fraction).toPrecision(2))}% of the area that it spans. They were left out as holes.`,
-      );
-    return { missing: [], triangles: trianglesWhere(triangles, (t) => !isVoid[t]) };
   }
 
   /** A point that no triangle uses keeps its number, and takes the mesh's value in its place. */
@@ -220,10 +155,6 @@ export class MeshAssembly {
     const line = this.data.lineOf?.(mask.isMasked.indexOf(1));
     return `${counted(mask.count)} of its ${counted(mask.isMasked.length)} ${onCells ? 'cells' : 'points'}${line ? `, from line ${line} on,` : ''} are masked by ${mask.causes.join(' or ')}`;
   }
-}
-
-function delaunayTriangles(points: Float64Array): Uint32Array {
-  return provenTriangles(points) ?? new Delaunay().build(points).triangles();
 }
 
 function without(mesh: Mesh, unused: number[]): Mesh {

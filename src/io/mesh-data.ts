@@ -62,8 +62,8 @@ export function flattened(path: string, xyz: ArrayLike<number>): Float64Array {
 
 export function checkFlat(path: string, points: Float64Array, z: Float64Array): void {
   const level = z.find((value) => !Number.isNaN(value)) ?? 0;
-  // Single precision blurs a plane that is far from the origin.
-  const slack = 1e-6 * extentOf(boundsOf(points)) + 2.5e-7 * Math.abs(level);
+  // A tilt of 1e-3 changes areas by under 1e-6. Single precision blurs a plane that is far from the origin.
+  const slack = 1e-3 * extentOf(boundsOf(points)) + 2.5e-7 * Math.abs(level);
   const other = z.find((value) => Math.abs(value - level) > slack);
   if (other === undefined) return;
   throw new FileError(

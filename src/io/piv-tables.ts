@@ -23,7 +23,7 @@ export function davisNames({ lines, separator, errorAt }: TableHead, firstRow: n
 /** Whether a file with these lines above its data is from DaVis, and has nothing but zeros to mark a missing vector. */
 export function isFromDavis(header: string[], names: string[]): boolean {
   const isTitledSo = header.some((line) => /^\W*DaVis\b|TITLE\s*=\s*"B\d{4,5}\b/i.test(line));
-  return isTitledSo && !names.some(validityRuleOf);
+  return (isTitledSo || names.some((name) => /^Velocity u \[/.test(name))) && !names.some(validityRuleOf);
 }
 
 /** Older OpenPIV, and PIVlab without its header, write a grid as x, y, u, v and one or two measures of quality. */
@@ -37,14 +37,20 @@ export function pivConvention(
   const values = u.read();
   // A third column that is constant may as well be z.
   if (values.every((value) => value === values[0])) return undefined;
-  // OpenPIV marks its few bad vectors with 1. PIVlab marks its good ones so, and writes NaN for the rest.
-  const masks = others.filter((array) => {
+  const otherValues = v.read();
+  const masks = others.flatMap((array) => {
     const marks = array.read();
-    const isMask = marks.every((mark, i) => mark === 1 || (mark === 0 && !Number.isNaN(values[i])));
-    return isMask && marks.reduce((sum, mark) => sum + mark) < marks.length / 2;
+    if (!marks.every((mark) => mark === 0 || mark === 1 || mark === 2)) return [];
+    // OpenPIV marks its bad vectors with 1, and PIVlab with 0. They are the ones without data, or else the fewer.
+    const [zeros, ones] = [0, 1].map(
+      (kind) => marks.filter((mark, i) => mark === kind && (values[i] || otherValues[i])).length,
+    );
+    return zeros > ones
+      ? [{ ...array, name: 'flags', column: array.name }]
+      : [{ ...array, name: 'valid', column: array.name }];
   });
   return {
-    arrays: [{ ...u, name: 'u' }, { ...v, name: 'v' }, ...masks.map((mask) => ({ ...mask, name: 'mask' }))],
-    warning: `its columns have no names, and were taken for x, y, u and v, as PIV programs write them${masks.map(({ name }) => `, with a mask in column ${name}`).join('')}. To read them otherwise, put names above them.`,
+    arrays: [{ ...u, name: 'u' }, { ...v, name: 'v' }, ...masks],
+    warning: `its columns have no names, and were taken for x, y, u and v, as PIV programs write them${masks.map(({ column }) => `, with a mask in column ${column}`).join('')}. To read them otherwise, put names above them.`,
   };
 }

@@ -3,9 +3,11 @@
 const LENGTH = '[cmkuµμ]?m|px|pixels?';
 const TRAILING_UNIT = new RegExp(`\\s(?:in )?((?:${LENGTH}|1)/\\w+|${LENGTH})$`, 'i');
 
-/** A name without its case, units, quotes and punctuation: "Omega_z [1/s]" is "omegaz". */
+/** A name without its case, units, quotes and punctuation: "Omega_z [1/s]" is "omegaz", as are "omega(Z)" and "omega[k]". */
 export function plainName(name: string): string {
   return name
+    .replace(/(?<=\w)\[([ijk])\]/, (_, index) => 'xyz'['ijk'.indexOf(index)])
+    .replace(/\(([xyz012])\)/i, '$1')
     .toLowerCase()
     .replace(/[[(].*$/, '')
     .trim()
@@ -31,11 +33,8 @@ const isMagnitude = (name: string): boolean => /\||mag|\babs|\bnorm\b|rms/i.test
 const withoutStep = (name: string): string => name.replace(/ at step \d+$/, '');
 
 export function namesVorticity(name: string): boolean {
-  return (
-    /^z?(vorticity|vort|omega|ω|zeta|ζ|curl|rot(?=z))(w?z|2)?$/.test(plainName(withoutStep(name))) &&
-    !isMagnitude(name) &&
-    !/\([xy01]\)/i.test(name)
-  );
+  const pattern = /^z?(vorticity|vort|omega|ω|zeta|ζ|curl(u|v|vel|velocity)?|rot(?=z))(w?z|2)?$/;
+  return pattern.test(plainName(withoutStep(name))) && !isMagnitude(name);
 }
 
 /** Beside these, omega is a turbulence model's rate of dissipation. */
@@ -55,7 +54,7 @@ export const VELOCITY_PAIRS = [
 
 /** A name as {@link VELOCITY_PAIRS} spells it, and whether it is that of a mean: "Mean X-Velocity" is "velx". */
 export function velocityNameOf(name: string): { spelling: string; isMean: boolean } {
-  const stem = isMagnitude(name) ? '' : stemOf(withoutStep(name).replace(/\(([xy01])\)/i, '$1'));
+  const stem = isMagnitude(name) || /['′]|std/i.test(name) ? '' : stemOf(withoutStep(name));
   const bare = stem.replace(/mean|average|avg/, '');
   const spelling = bare
     .replace(/component|vectors?|field/, '')
@@ -70,8 +69,8 @@ export function namesVelocityVector(name: string): boolean {
 }
 
 const SYMBOLS =
-  `[kprtuvxyz] [uv][uvwxyz012] d[uvw]d[xyz] [xyz]\\d? cp cf cs ma nu mu nut mut rho psi phi theta alpha eps tke mag snr s2n
-  lat lon tag ref row uvw dist temp pres rank type [ρψφθνμ]`.split(/\s+/);
+  `[kprtuvxyz] [uv][rtuvwxyz]? [uv]theta d[uvw]d[xyz] p(s|t|d|tot|stat|dyn|abs|inf) cp cf cs ma nu mu nut mut rho psi phi
+  theta alpha eps tke vel spd div snr lat lon tag ref row dist temp pres rank type s2n [ρψφθνμ]`.split(/\s+/);
 const WORDS =
   `press prgh temperat densit speed veloc magnitude mach stream potential coord position radius angle
   direction energy enthalp entrop enstroph epsilon dissip viscos time diverg strain shear stress criterion lambda swirl helic
@@ -79,17 +78,19 @@ const WORDS =
   noise ratio error resid quality region material marker label domain partition color colour normal`.split(
     /\s+/,
   );
-const OTHER_QUANTITY = new RegExp(`^(${SYMBOLS.join('|')})(mean|avg|rms|star)?$|${WORDS.join('|')}`);
+const SYMBOL = new RegExp(`^(${SYMBOLS.join('|')})(\\d|mean|avg|inf|star)?$`);
+const WORD = new RegExp(WORDS.join('|'));
 
-/** Whether a name means something other than the vorticity of a plane flow. */
+/** Whether a name means something other than the vorticity of a plane flow. A capital Q is the criterion; q may be potential vorticity. */
 export function namesOtherQuantity(name: string): boolean {
-  if (
-    isMagnitude(name) ||
-    /(vort(icity)?|omega)[xy01]$|^[xy](vort|omega)/.test(plainName(name.replace(/[()]/g, '')))
-  )
+  // R's name for a third column that has none.
+  if (name === 'V3') return false;
+  const plain = plainName(name);
+  if (isMagnitude(name) || name === 'Q' || /(vort(icity)?|omega)w?[xy01]$|^[xy](vort|omega)/.test(plain))
     return true;
+  const [symbol] = name.toLowerCase().match(/[\p{L}\d]+/u) ?? [''];
   return (
-    !/vort|omega/i.test(name) && [plainName(name), stemOf(name)].some((form) => OTHER_QUANTITY.test(form))
+    !/vort|omega|curl|rotation/.test(plain) && (SYMBOL.test(symbol) || SYMBOL.test(plain) || WORD.test(plain))
   );
 }
 

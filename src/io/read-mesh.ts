@@ -12,10 +12,10 @@ import {
 import { MeshAssembly, type Measurements } from './mesh-assembly.js';
 import { checkFlat, type MeshData } from './mesh-data.js';
 import { readMeshData } from './mesh-file.js';
-import { lengthUnitOf } from './quantities.js';
-import { chooseSource, type Source } from './source.js';
+import { arrayNamed, chooseSource, readVelocity, type Source } from './source.js';
 import { counted, FileError, quote } from './text-file.js';
 import { maskOf } from './validity.js';
+import { velocityWarnings } from './velocity-checks.js';
 
 /** Options of {@link readMesh}. */
 export interface ReadMeshOptions {
@@ -28,6 +28,11 @@ export interface ReadMeshOptions {
   vorticity?: string | ((x: number, y: number) => number);
   /** The names of u and v, or of one vector, whose curl is to be the vorticity. */
   velocity?: string | readonly [u: string, v: string];
+  /**
+   * The column or array that is positive at the valid points, or `false` to heed none. By default such columns are
+   * known by their names. NaN is never valid.
+   */
+  valid?: string | false;
   /** The zone of a Tecplot file, by its title or its number from 1. Default: all, if they are parts of one mesh. */
   zone?: number | string;
   /** Whether masked points and the gaps in a grid are holes. With `false` the valid points are joined across them. Default true. */
@@ -37,8 +42,6 @@ export interface ReadMeshOptions {
   /** Hears of masked points, gaps, and whatever the reader had to assume. Default: `console.warn`. */
   onWarning?: (message: string) => void;
 }
-
-const METRES: Record<string, number> = { km: 1e3, m: 1, cm: 1e-2, mm: 1e-3, µm: 1e-6 };
 
 /**
  * Reads a mesh from a table (CSV, TSV, aligned columns, or a PIV program's export), Tecplot ASCII, Triangle's .node and
@@ -60,6 +63,7 @@ export function readDescribedMesh(
     path,
     data,
     source ?? (options.vorticity as (x: number, y: number) => number),
+    options.valid,
   );
   data.finish?.();
   let mesh: Mesh, used: number;
@@ -67,9 +71,13 @@ export function readDescribedMesh(
     checkPoints('points', data.points);
     checkSpan(data.points);
     const assembly = new MeshAssembly(data, measured, holes);
-    ({ mesh, used } = assembly.build());
+    const built = assembly.build();
+    ({ mesh, used } = built);
     checkValues('vorticity', mesh.vorticity, mesh.points.length / 2, 'one value a point');
-    warnings.push(...assembly.warnings, ...unitWarnings(data, source));
+    warnings.push(
+      ...assembly.warnings,
+      ...(source ? velocityWarnings(data, source, measured.values, built.whole) : []),
+    );
   } catch (error) {
     throw new FileError(path, undefined, (error as Error).message);
   }
@@ -96,8 +104,16 @@ export function readPoints(
 }
 
 function checked(options: ReadMeshOptions): ReadMeshOptions {
-  checkOptions('readMesh', options, ['vorticity', 'velocity', 'zone', 'holes', 'decimal', 'onWarning']);
-  const { vorticity, velocity, holes = true, onWarning } = options;
+  checkOptions('readMesh', options, [
+    'vorticity',
+    'velocity',
+    'valid',
+    'zone',
+    'holes',
+    'decimal',
+    'onWarning',
+  ]);
+  const { vorticity, velocity, valid = false, holes = true, onWarning } = options;
   if (!['undefined', 'string', 'function'].includes(typeof vorticity))
     throw new TypeError(`vorticity must be a name or a function, but is ${show(vorticity)}.`);
   const isPair =
@@ -106,6 +122,8 @@ function checked(options: ReadMeshOptions): ReadMeshOptions {
     throw new TypeError(`velocity must be the names of u and v, or of one vector, but is ${show(velocity)}.`);
   if (vorticity !== undefined && velocity !== undefined)
     throw new TypeError('Both vorticity and velocity give the vorticity. Remove one of them.');
+  if (valid !== false && typeof valid !== 'string')
+    throw new TypeError(`valid must be a name or false, but is ${show(valid)}.`);
   checkChoice('holes', holes, [true, false]);
   if (onWarning !== undefined) checkFunction('onWarning', onWarning);
   return options;
@@ -117,7 +135,9 @@ function dataAndSource(
 ): { data: MeshData; source?: Source; warnings: string[] } {
   const { vorticity, velocity } = options;
   const found = readMeshData(path, options);
-  const assumed = vorticity === undefined && velocity === undefined ? found.convention?.() : undefined;
+  const assumed = [vorticity, velocity, options.valid].every((name) => name === undefined)
+    ? found.convention?.()
+    : undefined;
   const data = { ...found, arrays: assumed?.arrays ?? found.arrays };
   const source =
     typeof vorticity === 'function'
@@ -133,9 +153,17 @@ function measurementsOf(
   path: string,
   data: MeshData,
   from: Source | ((x: number, y: number) => number),
+  validName?: string | false,
 ): Measurements {
   const { points } = data;
   const source = typeof from === 'function' ? undefined : from;
+  const valid = typeof validName === 'string' ? arrayNamed(path, data.arrays, validName) : validName;
+  if (valid && !valid.onCells !== !source?.arrays[0].onCells)
+    throw new FileError(
+      path,
+      undefined,
+      `${quote(valid.name)} and the vorticity must both be at the points, or both on the cells.`,
+    );
   for (const z of data.arrays.filter((array) => array.isCoordinate && !source?.arrays.includes(array)))
     checkFlat(path, points, z.read());
   if (typeof from === 'function') {
@@ -145,30 +173,13 @@ function measurementsOf(
         ? value
         : checkFinite(`${path}: the vorticity at (${points[2 * i]}, ${points[2 * i + 1]})`, value);
     });
-    return { values: [values], onCells: false, mask: maskOf(data, values.length, []) };
+    return { values: [values], onCells: false, mask: maskOf(data, values.length, [], undefined, valid) };
   }
   const { quantity, arrays } = from;
-  const values =
-    quantity === 'velocity' && arrays.length === 1
-      ? [0, 1].map((k) => arrays[0].read(k))
-      : arrays.map((array) => array.read());
+  const values = quantity === 'velocity' ? readVelocity(arrays) : [arrays[0].read()];
   return {
     values,
     onCells: arrays[0].onCells ?? false,
-    mask: maskOf(data, values[0].length, values, source),
+    mask: maskOf(data, values[0].length, values, source, valid),
   };
-}
-
-/** Numbers are taken as they stand, so a velocity in another unit of length than x changes the unit of time. */
-function unitWarnings({ xName = '' }: MeshData, source?: Source): string[] {
-  if (source?.quantity !== 'velocity') return [];
-  const [ofX, ofU] = [xName, source.arrays[0].name].map(lengthUnitOf);
-  if (!ofX || !ofU || ofX === ofU) return [];
-  const factor = Number((METRES[ofU] / METRES[ofX]).toPrecision(1));
-  const effect = factor
-    ? `: multiply the vorticity by ${factor}, and divide times by it, to have the file's unit of time`
-    : '';
-  return [
-    `${quote(xName)} and ${quote(source.arrays[0].name)} have different units of length. Nothing was converted${effect}.`,
-  ];
 }

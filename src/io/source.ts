@@ -26,30 +26,46 @@ export interface Wanted {
 
 const isScalar = ({ components = 1 }: NamedValues): boolean => components === 1;
 
+const REMEDY = ' Give the vorticity option a name or a formula, or the velocity option the names of u and v.';
+
+function errorAmong(path: string, arrays: NamedValues[], problem: string, remedy = REMEDY): FileError {
+  const choices = arrays.length > 0 ? ` It has ${arrays.map(({ name }) => quote(name)).join(', ')}.` : '';
+  return new FileError(path, undefined, `${problem}.${choices}${remedy}`);
+}
+
+/** The one array that passes the first test that any passes. Values at the points go before those on cells. */
+function onlyMatch(
+  path: string,
+  arrays: NamedValues[],
+  what: string,
+  ...tests: ((array: NamedValues) => boolean)[]
+): NamedValues | undefined {
+  const [found = []] = tests
+    .flatMap((test) =>
+      [false, true].map((onCells) => arrays.filter((array) => !array.onCells !== onCells && test(array))),
+    )
+    .filter((matches) => matches.length > 0);
+  if (found.length > 1) throw errorAmong(path, arrays, `several columns or arrays could be ${what}`);
+  return found[0];
+}
+
+export function arrayNamed(path: string, arrays: NamedValues[], name: string): NamedValues {
+  const found = onlyMatch(
+    path,
+    arrays,
+    quote(name),
+    (array) => array.name === name,
+    (array) => plainName(array.name) === plainName(name),
+  );
+  if (!found) throw errorAmong(path, arrays, `there is no column or array ${quote(name)}`, '');
+  return found;
+}
+
 export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted): Source {
   const fail = (problem: string): never => {
-    const choices = arrays.length > 0 ? ` It has ${arrays.map(({ name }) => quote(name)).join(', ')}.` : '';
-    throw new FileError(
-      path,
-      undefined,
-      `${problem}.${choices} Give the vorticity option a name or a formula, or the velocity option the names of u and v.`,
-    );
+    throw errorAmong(path, arrays, problem);
   };
-  /** The one array that passes the first test that any passes. Values at the points go before those on cells. */
-  const find = (what: string, ...tests: ((array: NamedValues) => boolean)[]): NamedValues | undefined => {
-    const [found = []] = tests
-      .flatMap((test) =>
-        [false, true].map((onCells) => arrays.filter((array) => !array.onCells !== onCells && test(array))),
-      )
-      .filter((matches) => matches.length > 0);
-    return found.length > 1 ? fail(`several columns or arrays could be ${what}`) : found[0];
-  };
-  const named = (name: string): NamedValues =>
-    find(
-      quote(name),
-      (array) => array.name === name,
-      (array) => plainName(array.name) === plainName(name),
-    ) ?? fail(`there is no column or array ${quote(name)}`);
+  const named = (name: string): NamedValues => arrayNamed(path, arrays, name);
 
   if (wanted.vorticity !== undefined) {
     const array = named(wanted.vorticity);
@@ -65,30 +81,26 @@ export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted)
     return { quantity: 'velocity', arrays: chosen };
   }
 
-  const isTurbulent = arrays.some(({ name }) => namesTurbulence(name));
+  // Beside j, k is an index; and a rate of dissipation is never negative.
+  const isTurbulent =
+    arrays.some(({ name }) => namesTurbulence(name)) && !arrays.some(({ name }) => plainName(name) === 'j');
   const isDissipation = (array: NamedValues): boolean =>
-    isTurbulent && isScalar(array) && plainName(array.name) === 'omega';
+    isTurbulent &&
+    isScalar(array) &&
+    plainName(array.name) === 'omega' &&
+    !array.read().some((value) => value < 0);
   const mayBeVorticity = (array: NamedValues): boolean => array.components !== 2 && !isDissipation(array);
-  const vorticity = find('the vorticity', (array) => mayBeVorticity(array) && namesVorticity(array.name));
+  const vorticity = onlyMatch(
+    path,
+    arrays,
+    'the vorticity',
+    (array) => mayBeVorticity(array) && namesVorticity(array.name),
+  );
   if (vorticity) return { quantity: 'vorticity', arrays: [vorticity] };
 
-  for (const isMean of [false, true]) {
-    const isOfKind = ({ name }: NamedValues): boolean => velocityNameOf(name).isMean === isMean;
-    for (const pair of VELOCITY_PAIRS) {
-      const tests = pair.map(
-        (spelling) => (array: NamedValues) =>
-          isScalar(array) && isOfKind(array) && velocityNameOf(array.name).spelling === spelling,
-      );
-      if (!tests.every((test) => arrays.some(test))) continue;
-      const [u, v] = tests.map((test) => find('the velocity', test) as NamedValues);
-      if (u.onCells === v.onCells) return { quantity: 'velocity', arrays: [u, v] };
-    }
-    const vector = find(
-      'the velocity',
-      (array) => !isScalar(array) && isOfKind(array) && namesVelocityVector(array.name),
-    );
-    if (vector) return { quantity: 'velocity', arrays: [vector] };
-  }
+  const velocities = velocitiesAmong(arrays);
+  if (velocities.length > 1) fail('several columns or arrays could be the velocity');
+  if (velocities.length === 1) return { quantity: 'velocity', arrays: velocities[0] };
 
   const isField = (array: NamedValues): boolean =>
     isScalar(array) &&
@@ -98,8 +110,37 @@ export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted)
     !(array.onCells && array.isInteger);
   const isUnknown = (array: NamedValues): boolean =>
     isField(array) && mayBeVorticity(array) && !namesOtherQuantity(array.name);
-  const only = arrays.some(isUnknown) ? find('the vorticity', isField) : undefined;
+  const only = arrays.some(isUnknown) ? onlyMatch(path, arrays, 'the vorticity', isField) : undefined;
   return only && isUnknown(only)
     ? { quantity: 'vorticity', arrays: [only] }
     : fail('it holds no vorticity and no velocity');
+}
+
+/** The vectors, or pairs of scalars, that have the surest names of a velocity. There should be one. */
+export function velocitiesAmong(arrays: NamedValues[]): NamedValues[][] {
+  for (const [isMean, onCells] of [
+    [false, false],
+    [false, true],
+    [true, false],
+    [true, true],
+  ]) {
+    const ofKind = arrays.filter(
+      (array) => !array.onCells !== onCells && velocityNameOf(array.name).isMean === isMean,
+    );
+    const spelled = (spelling: string): NamedValues[] =>
+      ofKind.filter((array) => isScalar(array) && velocityNameOf(array.name).spelling === spelling);
+    const [found] = [
+      ...VELOCITY_PAIRS.map(([first, second]) =>
+        spelled(first).flatMap((u) => spelled(second).map((v) => [u, v])),
+      ),
+      ofKind.filter((array) => !isScalar(array) && namesVelocityVector(array.name)).map((vector) => [vector]),
+    ].filter((velocities) => velocities.length > 0);
+    if (found) return found;
+  }
+  return [];
+}
+
+/** u and v, of one vector or of two scalars. */
+export function readVelocity(arrays: NamedValues[]): Float64Array[] {
+  return arrays.length === 1 ? [0, 1].map((k) => arrays[0].read(k)) : arrays.map((array) => array.read());
 }

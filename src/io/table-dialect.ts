@@ -79,6 +79,7 @@ export class NumberReader {
   /** @param offset Where the cell's row is in the text. */
   read(cell: string, offset: number, column: string, mayBeMissing = false): number {
     if (mayBeMissing && (cell === '' || isMissing(cell))) return NaN;
+    if (mayBeMissing && /^(true|false)$/i.test(cell)) return Number(/^t/i.test(cell));
     let plain = cell;
     if (this.decimal === '.') plain = cell.replace(/(?<=\d),(?=\d{3}(\D|$))/g, '');
     if (this.decimal === ',') plain = cell.replace(/(?<=\d)\.(?=\d{3}(\D|$))/g, '');

@@ -1,12 +1,14 @@
 // Which of a file's points, or cells, have no valid value.
 import { next } from '../mesh/halfedges.js';
-import type { MeshData } from './mesh-data.js';
-import { plainName, validityRuleOf } from './quantities.js';
-import type { Source } from './source.js';
+import type { MeshData, NamedValues } from './mesh-data.js';
+import { validityRuleOf, type ValidityRule } from './quantities.js';
+import { velocitiesAmong, type Source } from './source.js';
 import { quote } from './text-file.js';
 
 /** Round a stagnation point, the mean velocity is below this fraction of the mean speed. */
 const STAGNANT = 0.4;
+
+const POSITIVE_IS_VALID: Omit<ValidityRule, 'names'> = { isValid: (value) => value > 0 };
 
 export interface Mask {
   isMasked: Uint8Array;
@@ -15,24 +17,42 @@ export interface Mask {
   causes: string[];
 }
 
-/** Masks what is NaN in the `values` that were read, and what the file's validity columns reject. */
-export function maskOf({ arrays }: MeshData, length: number, values: Float64Array[], source?: Source): Mask {
+/**
+ * Masks what is NaN in the `values` that were read, and what the file's validity columns reject. `valid` is the one
+ * column to go by in their place, or false for none.
+ */
+export function maskOf(
+  { arrays }: MeshData,
+  length: number,
+  values: Float64Array[],
+  source?: Source,
+  valid?: NamedValues | false,
+): Mask {
   const mask: Mask = { isMasked: new Uint8Array(length), count: 0, causes: [] };
-  for (const column of values) addToMask(mask, '"NaN"', (i) => Number.isNaN(column[i]));
-  for (const array of arrays) {
-    const rule = validityRuleOf(array.name);
+  values.forEach((column, k) =>
+    addToMask(mask, `"NaN" in ${quote((source?.arrays[k] ?? source?.arrays[0])?.name ?? '')}`, (i) =>
+      Number.isNaN(column[i]),
+    ),
+  );
+  const hasData = (i: number): boolean => values.some((column) => column[i]);
+  for (const array of valid === undefined ? arrays : valid ? [valid] : []) {
+    const rule = valid ? POSITIVE_IS_VALID : validityRuleOf(array.name);
     if (!rule || source?.arrays.includes(array) || !array.onCells !== !source?.arrays[0].onCells) continue;
-    if (rule.needsVelocity && !arrays.some(({ name }) => plainName(name) === 'u')) continue;
+    if (rule.needsVelocity && velocitiesAmong(arrays).length === 0) continue;
     const marks = array.read();
     const isRejected = (i: number): boolean => !rule.isValid(marks[i]);
-    // If the data is all where the column rejects, it marks the good points.
-    const hasData = (i: number): boolean => values.some((column) => column[i]);
+    // If it rejects every point, or all the data, it marks the good points.
     const isReversed =
-      rule.mayBeReversed &&
-      values.length > 0 &&
-      marks.some((_, i) => hasData(i)) &&
-      marks.every((_, i) => isRejected(i) || !hasData(i));
-    addToMask(mask, quote(array.name), (i) => isRejected(i) !== Boolean(isReversed));
+      rule.mayBeReversed === true &&
+      (marks.some((_, i) => hasData(i))
+        ? marks.every((_, i) => isRejected(i) || !hasData(i))
+        : marks.every((_, i) => isRejected(i)));
+    const isMostlyRejected = marks.filter((_, i) => isRejected(i)).length > length / 2;
+    const remedy =
+      rule.mayBeReversed && !isReversed && isMostlyRejected
+        ? ' (if it marks the good points, give its name as the option valid)'
+        : '';
+    addToMask(mask, quote(array.name) + remedy, (i) => isRejected(i) !== isReversed);
   }
   return mask;
 }

@@ -34,11 +34,22 @@ export function nodalMeans(geometry: Geometry, valueOn: (triangle: number) => nu
  * the circulation round its sides, so by Stokes' theorem the mesh holds exactly that round its boundary.
  */
 export function curlOf(geometry: Geometry, u: ArrayLike<number>, v: ArrayLike<number>): Float64Array {
-  const { points } = geometry;
-  // The trapezoidal rule, with the velocity at a taken from all three corners.
-  const term = (a: number, b: number, c: number): number =>
-    (u[b] - u[a]) * (points[2 * c] - points[2 * a]) + (v[b] - v[a]) * (points[2 * c + 1] - points[2 * a + 1]);
-  return projected(geometry, (a, b, c) => (term(a, b, c) - term(a, c, b)) / 2);
+  return projected(geometry, (a, b, c) => circulationRound(geometry.points, u, v, a, b, c));
+}
+
+/** ∮ u·dl round a triangle by the trapezoidal rule, with the velocity and place of a taken from all three corners. */
+export function circulationRound(
+  points: Float64Array,
+  u: ArrayLike<number>,
+  v: ArrayLike<number>,
+  a: number,
+  b: number,
+  c: number,
+): number {
+  const along = (values: ArrayLike<number>, k: number): number =>
+    (values[b] - values[a]) * (points[2 * c + k] - points[2 * a + k]) -
+    (values[c] - values[a]) * (points[2 * b + k] - points[2 * a + k]);
+  return (along(u, 0) + along(v, 1)) / 2;
 }
 
 /**

@@ -55,7 +55,7 @@ export class GridPlaces {
     const large = trianglesWhere(delaunay, (t) => areaOf(t) > 0.5);
     if (large.length === 0) return { missing: [], triangles: trianglesWhere(delaunay, (t) => areaOf(t) > 0) };
     const bordering = [...new Set(large)];
-    if (this.isGraded(bordering)) return undefined;
+    if (this.hasLoneLine(0) || this.hasLoneLine(1) || this.isGraded(bordering)) return undefined;
     const missing = this.fillBeside(large);
     return { missing, triangles: this.cells() };
   }
@@ -65,6 +65,14 @@ export class GridPlaces {
     return column >= 0 && column < columns && row >= 0 && row < rows
       ? this.table[column + columns * row]
       : undefined;
+  }
+
+  /** Whether a column (axis 0) or row has none beside it, as the far stations of a traverse do. */
+  private hasLoneLine(axis: number): boolean {
+    const { indices, columns, rows } = this.grid;
+    const isThere = new Uint8Array(axis === 0 ? columns : rows);
+    for (let i = axis; i < indices.length; i += 2) isThere[indices[i]] = 1;
+    return isThere.some((mark, line) => mark && !isThere[line - 1] && !isThere[line + 1]);
   }
 
   /** Coarse points stand alone, or at equal distances from the next ones on both sides. Strays among gaps seldom do. */

@@ -72,6 +72,7 @@ test.each(
     'a stretched grid': grid.map(([i, j]) => [i, 1.2 ** j]),
     'a grid with a stretched margin': grid.map(([i, j]) => [i < 17 ? i : 17 + (i - 17) ** 1.5, j]),
     'a grid of two spacings': grid.filter(([i]) => i < 14 || i % 2 === 0),
+    'the stations of a traverse': grid.filter(([i]) => i <= 4 || i === 8 || i === 16),
     'a refined grid': grid.filter(([i, j]) => Math.hypot(i - 10, j - 10) < 7 || (i % 2) + (j % 2) === 0),
     'a polar grid with its pole': polar(0),
     ...Object.fromEntries(

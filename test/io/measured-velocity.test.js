@@ -90,6 +90,9 @@ describe('exports', () => {
       'OpenPIV without names': rows(' ', [0], [9, 9, 1]),
       'PIVlab with commas': pivlab(','),
       'PIVlab with spaces': pivlab(' '),
+      'flags beside other names': ['x y Vx Vy flag', ...rows(' ', [0], [9, 9, 1])],
+      'a mask of booleans': ['x,y,u,v,mask', ...rows(',', ['False'], [9, 9, 'True'])],
+      'no names, and 1 for the good vectors': rows(' ', [1], [9, 9, 0]),
       'PIVlab without names': rows(',', [1], ['NaN', 'NaN', 0]),
       "PIVlab's Tecplot": [
         '# x [m] y [m]',
@@ -136,6 +139,25 @@ describe('exports', () => {
     expect([bridged.vorticity.length, circulationOf(bridged).toFixed(9)]).toEqual([47, '72.000000000']);
   });
 
+  test('the option valid turns a mask round, or sets it aside', () => {
+    const lines = ['x y u v mask', ...rows(' ', [1], [9, 9, 0])];
+    expect(() => read(lines)).toThrow(/47 of its 49 points.*"mask".*option valid/);
+    expect(circulationOf(read(lines, { valid: 'mask', holes: false }))).toBeNear(72, { relative: 1e-12 });
+    expect(read(lines, { valid: false }).vorticity).toHaveLength(49);
+  });
+
+  test('a vorticity that opposes its velocity, and a block of zeros, get warnings', () => {
+    const withVorticity = (value) =>
+      read(['x y u v vorticity', ...grid.map((at) => [...at, ...rotation(...at), value])]).warnings;
+    expect([withVorticity(2), withVorticity(-2)]).toEqual([
+      [],
+      [expect.stringMatching(/sign is opposite to the curl/)],
+    ]);
+    expect(read(tableOf(gridOf(7), (x, y) => [Number(x > 2 || y > 2), 0])).warnings).toEqual([
+      expect.stringMatching(/9 neighbouring vectors are exactly zero/),
+    ]);
+  });
+
   test("the still centre of a vortex is no missing vector of DaVis's", () => {
     const title = '#DaVis 8.1.6 2D-vector 32 7 7 "position" "mm" "position" "mm" "velocity" "m/s"';
     const mesh = read([title, ...grid.map(([x, y]) => [x, y, 3 - y, x - 3])]);
@@ -167,6 +189,7 @@ describe('the choice of an array', () => {
     'UMean:0,UMean:1',
     'u1,u2',
     'X Velocity,Y Velocity',
+    'Velocity[i] (m/s),Velocity[j] (m/s)',
     'k,omega,u,v',
     'vorticity-mag,u,v',
     'u_mean,v_mean,u,v',
@@ -177,6 +200,9 @@ describe('the choice of an array', () => {
     ['|Vorticity|,Vorticity w_z (dv/dx - du/dy),u,v', 2],
     ['Vorticity:0,Vorticity:1,Vorticity:2,u,v', 3],
     ['k,omega,vorticity,u,v', 3],
+    ['j,k,omega,u,v', 3],
+    ['Vorticity[i],Vorticity[k],u,v', 2],
+    ['pz,vorticity', 2],
     ['spin', 1],
   ])('%s gives column %i', (names, column) => expect(valueOf(names)).toBe(column));
 
@@ -194,6 +220,14 @@ describe('the choice of an array', () => {
     'vorticity_x',
     'Vorticity (magnitude)',
     'Q criterion',
+    'Q',
+    'p_static',
+    'Ptot',
+    'p0',
+    'v_theta',
+    'vel',
+    'div',
+    "u',v'",
     'k,omega',
   ])('%s is not taken unasked', (names) =>
     expect(() => valueOf(names)).toThrow(/holds no vorticity and no velocity/),
