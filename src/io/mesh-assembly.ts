@@ -143,10 +143,9 @@ export class MeshAssembly {
     const { points, vorticity } = mesh;
     const isUnused = new Set(unused);
     const orphans = unused.filter((i) => isUnused.has(this.first[i]));
-    if (orphans.length > 0)
-      interpolantOf(mesh)(pointsAt(points, orphans)).forEach(
-        (value, k) => (vorticity[orphans[k]] = value || 0),
-      );
+    interpolantOf(mesh)(pointsAt(points, orphans)).forEach(
+      (value, k) => (vorticity[orphans[k]] = value || 0),
+    );
     for (const i of unused) vorticity[i] = vorticity[this.first[i]];
   }
 

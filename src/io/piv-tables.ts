@@ -31,8 +31,9 @@ export function pivConvention(
   points: Float64Array,
   arrays: NamedValues[],
 ): ReturnType<Required<MeshData>['convention']> {
+  if (arrays.length < 3 || arrays.length > 4) return undefined;
   const [columns, rows] = [0, 1].map((axis) => new Set(componentOf(points, 2, axis)).size);
-  if (arrays.length < 3 || arrays.length > 4 || columns * rows > points.length) return undefined;
+  if (columns * rows > points.length) return undefined;
   const [u, v, ...others] = arrays;
   const values = u.read();
   // A third column that is constant may as well be z.

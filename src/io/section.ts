@@ -25,6 +25,9 @@ export function readSection(
   decimal?: '.' | ',',
 ): MeshData | undefined {
   if (text.length > 100 * MOST_LINES) return undefined;
+  // Most tables are wider, and their first rows show it.
+  const { lines, separator } = headOf(path, text);
+  if (!lines.some((line) => pairIn(line, separator))) return undefined;
   const head = headOf(path, text, MOST_LINES);
   const rows = head.lines.map((line) => pairIn(line, head.separator));
   const [first, end] = longestRun(head, rows);

@@ -36,6 +36,5 @@ export function inspectBoundary(mesh: Mesh): { fraction: number; hasHollows: boo
 }
 
 function hasStrayPoints(mesh: Mesh): boolean {
-  const unused = unusedPoints(mesh);
-  return unused.length > 0 && interpolantOf(mesh)(pointsAt(mesh.points, unused)).some(Number.isNaN);
+  return interpolantOf(mesh)(pointsAt(mesh.points, unusedPoints(mesh))).some(Number.isNaN);
 }

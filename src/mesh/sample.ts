@@ -35,10 +35,11 @@ export function locate(mesh: Mesh, targets: ArrayLike<number>, visit: Visit): vo
 
 /** The linear interpolant as a function that can be asked again and again. It gives NaN outside the mesh. */
 export function interpolantOf(mesh: Mesh): (targets: ArrayLike<number>) => Float64Array {
-  const visitEach = locatorOf(mesh, () => true);
+  let visitEach: ReturnType<typeof locatorOf> | undefined;
   return (targets) => {
     const values = new Float64Array(targets.length / 2).fill(NaN);
-    visitEach(targets, writerOf(mesh, values));
+    // The search tree is built only when there is something to look for.
+    if (values.length > 0) (visitEach ??= locatorOf(mesh, () => true))(targets, writerOf(mesh, values));
     return values;
   };
 }
