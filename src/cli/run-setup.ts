@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { checkBounds } from '../geometry/bounds.js';
 import { PARTIAL, writeAtomically } from '../io/atomic-file.js';
 import { readCheckpoint } from '../io/checkpoint.js';
+import { MAX_STEPS } from '../simulation/flow.js';
 import { checkUnchanged, continued, digestsOf, type Bookmark } from './bookmark.js';
 import { at, UsageError } from './errors.js';
 import type { FolderLock } from './folder-lock.js';
@@ -12,8 +13,6 @@ import { CHECKPOINT, SCENARIO, type RunFolder } from './run-folder.js';
 import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
 import { differences, loadScenario } from './scenario.js';
-
-const MAX_STEPS = 1e9;
 
 export interface RunOptions {
   out: string;

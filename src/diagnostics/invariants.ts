@@ -1,5 +1,5 @@
 import type { Vector } from '../geometry/placement.js';
-import { signedArea, type Mesh } from '../mesh/mesh.js';
+import { centroidsOf, signedArea, triangleArea, type Mesh } from '../mesh/mesh.js';
 
 /** The integrals that an inviscid flow in the free plane keeps. */
 export interface Invariants {
@@ -81,20 +81,10 @@ export function weightedIntegral(
   { points, vorticity, triangles }: Mesh,
   f: (targets: Float64Array) => Float64Array,
 ): number {
-  const mean = (t: number, values: Float64Array, stride: number, offset: number): number =>
-    (values[stride * triangles[3 * t] + offset] +
-      values[stride * triangles[3 * t + 1] + offset] +
-      values[stride * triangles[3 * t + 2] + offset]) /
-    3;
-  const centroids = Float64Array.from({ length: (2 * triangles.length) / 3 }, (_, i) =>
-    mean(i >> 1, points, 2, i & 1),
-  );
-  return f(centroids).reduce(
-    (sum, value, t) =>
-      sum +
-      value *
-        mean(t, vorticity, 1, 0) *
-        signedArea(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]),
+  const meanOn = (t: number): number =>
+    (vorticity[triangles[3 * t]] + vorticity[triangles[3 * t + 1]] + vorticity[triangles[3 * t + 2]]) / 3;
+  return f(centroidsOf({ points, triangles })).reduce(
+    (sum, value, t) => sum + value * meanOn(t) * triangleArea(points, triangles, t),
     0,
   );
 }

@@ -1,9 +1,6 @@
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
 import { isMissing, numberAt } from './numbers.js';
-import { FileError, isBlank, lineAt, lineEnd, quote, skipBlanks } from './text-file.js';
-
-/** No line of a mesh file or a table is longer. */
-export const MAX_LINE_BYTES = 1e6;
+import { checkLineLength, FileError, isBlank, lineAt, lineEnd, quote, skipBlanks } from './text-file.js';
 
 /** Steps through the lines of a mesh file that are not blank, and knows where it is. */
 export class LineReader {
@@ -80,8 +77,7 @@ export class LineReader {
       this.start = start;
       this.end = lineEnd(text, start);
       this.offset = this.end + 1;
-      if (this.end - start > MAX_LINE_BYTES)
-        throw this.error(`this line is past the limit of ${MAX_LINE_BYTES / 1e6} MB.`);
+      checkLineLength(this.path, text, start, this.end);
       const mark = comment ? text.subarray(start, this.end).indexOf(comment) : -1;
       if (mark >= 0) this.end = start + mark;
       if (mark !== 0) return true;

@@ -5,7 +5,7 @@ import { Delaunay } from '../mesh/delaunay.js';
 import { GridPlaces, type CompletedGrid } from '../mesh/grid-gaps.js';
 import { gridIndicesOf } from '../mesh/grid-indices.js';
 import { trianglesWhere } from '../mesh/masking.js';
-import { pointsAt, signedArea } from '../mesh/mesh.js';
+import { pointsAt, triangleArea } from '../mesh/mesh.js';
 import { findVoids } from '../mesh/voids.js';
 
 /** Breaks the tie between the diagonals of a grid's cells all one way, which makes the curl second order. */
@@ -64,13 +64,7 @@ export class PointCloud {
     const isVoid = findVoids(this.points, triangles);
     if (!isVoid.includes(1)) return { missing: [], triangles };
     const areas = [0, 0];
-    for (let t = 0; t < isVoid.length; t++)
-      areas[isVoid[t]] += signedArea(
-        this.points,
-        triangles[3 * t],
-        triangles[3 * t + 1],
-        triangles[3 * t + 2],
-      );
+    for (let t = 0; t < isVoid.length; t++) areas[isVoid[t]] += triangleArea(this.points, triangles, t);
     const fraction = areas[1] / (areas[0] + areas[1]);
     const warning = `its grid has gaps, ${Number((100 * fraction).toPrecision(2))}% of the area that it spans. They were left out as holes.`;
     return {

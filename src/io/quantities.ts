@@ -109,12 +109,14 @@ export interface ValidityRule {
   mayBeReversed?: boolean;
 }
 
+/** Insight's choice code; DaVis; PIVlab, where 2 is an interpolated vector; PLOT3D; ParaView's probes. */
+export const POSITIVE_IS_VALID: ValidityRule = {
+  names: /^(chc|(is)?valid|validity|vectortype|typevector|iblank|vtkvalidpointmask)$/,
+  isValid: (value) => value > 0,
+};
+
 const VALIDITY_RULES: ValidityRule[] = [
-  // Insight's choice code; DaVis; PIVlab, where 2 is an interpolated vector; PLOT3D; ParaView's probes.
-  {
-    names: /^(chc|(is)?valid|validity|vectortype|typevector|iblank|vtkvalidpointmask)$/,
-    isValid: (value) => value > 0,
-  },
+  POSITIVE_IS_VALID,
   { names: /^(isnan|(is)?invalid|(is)?masked|outlier)$/, isValid: (value) => value === 0 },
   { names: /^mask$/, isValid: (value) => value === 0, mayBeReversed: true },
   // OpenPIV, where 2 is an interpolated vector.

@@ -1,8 +1,7 @@
 // The first lines of a table, which tell how it is written and where its rows start.
-import { MAX_LINE_BYTES } from './line-reader.js';
 import { cellsOf, findSeparator, isComment, isNumeric } from './table-dialect.js';
 import { hasAxes } from './table-header.js';
-import { FileError, lineAt, lineEnd, NEWLINE, skipBlanks } from './text-file.js';
+import { checkLineLength, FileError, lineAt, lineEnd, NEWLINE, skipBlanks } from './text-file.js';
 
 /** Lines with digits, comments aside: enough to outnumber any title. */
 const SAMPLED_ROWS = 1200;
@@ -36,8 +35,7 @@ export function headOf(path: string, text: Buffer, sampledRows = SAMPLED_ROWS): 
     const afterBlankLines = text.lastIndexOf(NEWLINE, content) + 1;
     const end = afterBlankLines > start ? afterBlankLines - 1 : lineEnd(text, start);
     offsets.push(start);
-    if (content < end && end - start > MAX_LINE_BYTES)
-      throw errorAt(lines.length, `this line is past the limit of ${MAX_LINE_BYTES / 1e6} MB.`);
+    if (content < end) checkLineLength(path, text, start, end);
     const line = content < end ? text.toString('utf8', start, end) : '';
     lines.push(line);
     if (/\d/.test(line) && !isComment(line)) rows++;

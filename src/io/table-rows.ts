@@ -1,11 +1,20 @@
 // The rows of a table, read from its bytes. Only a row that is not plain numbers and separators becomes a string.
 import { withRoom } from '../numerics/arrays.js';
 import { MAX_POINTS } from '../numerics/checks.js';
-import { MAX_LINE_BYTES } from './line-reader.js';
 import { numberAt } from './numbers.js';
 import { BLANKS, cellsOf, filledWidth, NumberReader } from './table-dialect.js';
 import { isContent } from './table-head.js';
-import { counted, FileError, isBlank, lineAt, NEWLINE, quote, skipBlanks } from './text-file.js';
+import {
+  checkLineLength,
+  counted,
+  FileError,
+  isBlank,
+  lineAt,
+  lineEnd,
+  NEWLINE,
+  quote,
+  skipBlanks,
+} from './text-file.js';
 
 const [SPACE, QUOTE] = [32, 34];
 const bytesLike = (pattern: RegExp): Uint8Array =>
@@ -113,13 +122,9 @@ export class TableRows {
 }
 
 function lineFrom(path: string, text: Buffer, start: number): string {
-  const end = (text.indexOf(NEWLINE, start) + 1 || text.length + 1) - 1;
-  if (end - start <= MAX_LINE_BYTES) return text.toString('utf8', start, end);
-  throw new FileError(
-    path,
-    lineAt(text, start),
-    `this line is past the limit of ${MAX_LINE_BYTES / 1e6} MB.`,
-  );
+  const end = lineEnd(text, start);
+  checkLineLength(path, text, start, end);
+  return text.toString('utf8', start, end);
 }
 
 /** Where the lines start that are not blank, empty cells or comments. */

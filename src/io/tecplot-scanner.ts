@@ -77,20 +77,17 @@ export class TecplotScanner {
     return (byte >= STAR && byte <= ZERO + 9) || /^(nan|inf(inity)?$|−)/i.test(this.peek()[0]);
   }
 
-  /** Looks at the lines of numbers that follow, for their decimal mark, and returns how many stand on each. */
-  beginData(decimal?: '.' | ','): number[] {
+  /** Looks at the lines of numbers that follow, for their decimal mark, and returns how many stand on the first. */
+  beginData(decimal?: '.' | ','): number {
     const start = this.skipSeparators();
     const sample = this.text.toString('latin1', start, start + 20_000).split(/\n\s*[a-mo-z]/i)[0];
-    const lines = sample
-      .split('\n')
-      .map((line) => line.replace(/[#!%].*/, '').trim())
-      .filter(Boolean);
+    const firstLine = sample.split('\n', 1)[0].replace(/[#!%].*/, '');
     const hasDecimalCommas =
       !sample.includes('.') &&
       /\d,\d+(e[-+]?\d+)?[ \t;]+[-+\d]|[\d][ \t;]+-?\d+,\d/i.test(sample) &&
       !/,[^\s;]*,|,\s/.test(sample);
     this.mark = decimal === ',' || (decimal === undefined && hasDecimalCommas) ? COMMA : POINT;
-    return lines.map((line) => line.split(this.mark === COMMA ? /[\s;]+/ : /[\s;,]+/).filter(Boolean).length);
+    return firstLine.split(this.mark === COMMA ? /[\s;]+/ : /[\s;,]+/).filter(Boolean).length;
   }
 
   /** Reads `count` numbers, or without it all that follow. `what` names them in messages. */

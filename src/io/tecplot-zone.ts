@@ -94,7 +94,7 @@ export class ZoneReader {
     const { header, scanner } = this;
     const isOrdered =
       !/^FE/i.test(header.get('F') ?? '') && /^ORDERED$/i.test(header.get('ZONETYPE') ?? 'ORDERED');
-    const [firstLine = 0] = scanner.beginData(decimal);
+    const firstLine = scanner.beginData(decimal);
     const readValues = (nodes: number | undefined, cells: number): Variable[][] =>
       this.readings(variableCount || firstLine, nodes, cells);
     const { readings, ...contents } = isOrdered ? this.ordered(readValues) : this.finiteElements(readValues);

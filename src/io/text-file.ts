@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 
 const MAX_BYTES = 500e6;
+const MAX_LINE_BYTES = 1e6;
 
 /** An error in a file, with the line where that is known. */
 export class FileError extends Error {
@@ -89,7 +90,7 @@ function withNewlines(text: Buffer): Buffer {
 }
 
 /** The first characters of a file, by which its format is told. */
-export function startOf(bytes: Buffer, length = 512): string {
+export function startOf(bytes: Buffer, length: number): string {
   return plainText(Buffer.from(bytes.subarray(0, length)))
     .toString()
     .trimStart();
@@ -108,6 +109,16 @@ export function lineEnd(text: Buffer, offset: number): number {
   let end = offset;
   while (end < text.length && text[end] !== NEWLINE) end++;
   return end;
+}
+
+/** Refuses a line of a mesh file or a table that is too long to be one. */
+export function checkLineLength(path: string, text: Buffer, start: number, end: number): void {
+  if (end - start > MAX_LINE_BYTES)
+    throw new FileError(
+      path,
+      lineAt(text, start),
+      `this line is past the limit of ${MAX_LINE_BYTES / 1e6} MB.`,
+    );
 }
 
 /** A piece of a file as a message shows it. */

@@ -1,14 +1,12 @@
 // Which of a file's points, or cells, have no valid value.
 import { next } from '../mesh/halfedges.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
-import { validityRuleOf, type ValidityRule } from './quantities.js';
+import { POSITIVE_IS_VALID, validityRuleOf } from './quantities.js';
 import { velocitiesAmong, type Source } from './source.js';
 import { quote } from './text-file.js';
 
 /** Round a stagnation point, the mean velocity is below this fraction of the mean speed. */
 const STAGNANT = 0.4;
-
-const POSITIVE_IS_VALID: Omit<ValidityRule, 'names'> = { isValid: (value) => value > 0 };
 
 export interface Mask {
   isMasked: Uint8Array;
@@ -57,7 +55,7 @@ export function maskOf(
   return mask;
 }
 
-export function addToMask(mask: Mask, cause: string, isInvalid: (index: number) => boolean): void {
+function addToMask(mask: Mask, cause: string, isInvalid: (index: number) => boolean): void {
   const { isMasked, count } = mask;
   for (let i = 0; i < isMasked.length; i++) {
     if (isMasked[i] || !isInvalid(i)) continue;

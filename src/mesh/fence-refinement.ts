@@ -32,7 +32,8 @@ export function refinedToMatch(
   values: Float64Array,
 ): { fenced: Mesh; isFenceTooWide: boolean; change: number } {
   const [circulation, magnitude] = integralsOf(original, isOpen);
-  const allowed = CIRCULATION_TOLERANCE * Math.max(Math.abs(circulation), 0.1 * magnitude);
+  const scale = Math.max(Math.abs(circulation), 0.1 * magnitude);
+  const allowed = CIRCULATION_TOLERANCE * scale;
   const mostVertices = values.length + original.vorticity.length + MOST_ADDED;
   for (let round = 0; ; round++) {
     const fenced = {
@@ -45,7 +46,7 @@ export function refinedToMatch(
       Math.abs(found[0] - circulation) - allowed,
       Math.abs(found[1] - magnitude) - MAGNITUDE_TOLERANCE * magnitude,
     );
-    const change = (CIRCULATION_TOLERANCE * Math.abs(found[0] - circulation)) / allowed;
+    const change = Math.abs(found[0] - circulation) / scale;
     if (excess <= 0) return { fenced, isFenceTooWide: false, change };
 
     const centroids = centroidsOf(fenced);

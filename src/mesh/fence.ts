@@ -7,6 +7,7 @@ import { Delaunay } from './delaunay.js';
 import { PAIRS_PER_SEGMENT, pairsAlong, segmentsOf } from './fence-pairs.js';
 import { refinedToMatch, type Original } from './fence-refinement.js';
 import { counterClockwise } from './from-points.js';
+import { trianglesWhere } from './masking.js';
 import { checkMesh, copyMesh, pointsAt, unusedPoints, vertexAreas, type Mesh } from './mesh.js';
 import { interpolantOf } from './sample.js';
 
@@ -79,16 +80,11 @@ function welded(given: Mesh): Mesh {
     points.copyWithin(2 * i, 2 * kept, 2 * kept + 2);
   });
   const joined = triangles.map((vertex) => first[vertex]);
-  const isWhole = (e: number): boolean =>
-    joined[e] !== joined[e + 1] && joined[e + 1] !== joined[e + 2] && joined[e + 2] !== joined[e];
-  return {
-    points,
-    vorticity,
-    triangles: counterClockwise(
-      points,
-      joined.filter((_, e) => isWhole(e - (e % 3))),
-    ),
-  };
+  const whole = trianglesWhere(joined, (t) => {
+    const [a, b, c] = [joined[3 * t], joined[3 * t + 1], joined[3 * t + 2]];
+    return a !== b && b !== c && c !== a;
+  });
+  return { points, vorticity, triangles: counterClockwise(points, whole) };
 }
 
 /** The pairs in the open that are not inside the mesh, as at a seam, with its vorticity or NaN outside it. */

@@ -1,7 +1,7 @@
 // The places of a uniform grid that lie among its points and have none.
 import type { GridIndices } from './grid-indices.js';
 import { trianglesWhere } from './masking.js';
-import { signedArea } from './mesh.js';
+import { triangleArea } from './mesh.js';
 import { interpolantOf } from './sample.js';
 
 const AROUND = [
@@ -49,8 +49,7 @@ export class GridPlaces {
    */
   completed(delaunay: Uint32Array): CompletedGrid | undefined {
     const { indices } = this.grid;
-    const areaOf = (t: number): number =>
-      signedArea(indices, delaunay[3 * t], delaunay[3 * t + 1], delaunay[3 * t + 2]);
+    const areaOf = (t: number): number => triangleArea(indices, delaunay, t);
     // By Pick's theorem, only a triangle of more than half a cell can cover a place.
     const large = trianglesWhere(delaunay, (t) => areaOf(t) > 0.5);
     if (large.length === 0) return { missing: [], triangles: trianglesWhere(delaunay, (t) => areaOf(t) > 0) };

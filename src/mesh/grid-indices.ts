@@ -4,7 +4,7 @@ import type { Vector } from '../geometry/placement.js';
 import { concatenate, sampleOf } from '../numerics/arrays.js';
 import { roughTriangles } from './delaunay-build.js';
 import { next } from './halfedges.js';
-import { pointsAt, signedArea } from './mesh.js';
+import { pointsAt, triangleArea } from './mesh.js';
 
 /** About so many neighbouring points are triangulated, to see what a cell looks like. */
 const PATCH = 3000;
@@ -108,8 +108,7 @@ function fitted(axes: Axes, points: Float64Array, reach: number): Axes {
 function commonCellOf(points: Float64Array): Axes | undefined {
   const triangles = roughTriangles(points);
   const all = sampleOf(triangles.length / 3, Infinity);
-  const areaOf = (t: number): number =>
-    signedArea(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]);
+  const areaOf = (t: number): number => triangleArea(points, triangles, t);
   const sidesOf = (t: number): Vector[] =>
     [3 * t, 3 * t + 1, 3 * t + 2].map((e) => {
       const [from, to] = [triangles[e], triangles[next(e)]];

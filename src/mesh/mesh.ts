@@ -58,6 +58,11 @@ export function signedArea(points: ArrayLike<number>, a: number, b: number, c: n
   );
 }
 
+/** {@link signedArea} of the triangle with this number. */
+export function triangleArea(points: ArrayLike<number>, triangles: ArrayLike<number>, t: number): number {
+  return signedArea(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]);
+}
+
 /** The index of every point that is a corner of no triangle. */
 export function unusedPoints({ points, triangles }: Pick<Mesh, 'points' | 'triangles'>): number[] {
   const isUsed = new Uint8Array(points.length / 2);

@@ -1,7 +1,7 @@
 // A triangulation of a curved or stretched grid's points also spans the bodies and bays that the grid goes round.
 import { sampleOf } from '../numerics/arrays.js';
 import { findTwins, next } from './halfedges.js';
-import { signedArea } from './mesh.js';
+import { triangleArea } from './mesh.js';
 
 const SAMPLE = 20_000;
 /** In a smooth grid or mesh, this fraction of the triangles are less than `REGULAR` times as wide as their neighbours. */
@@ -26,7 +26,7 @@ export function findVoids(points: Float64Array, triangles: Uint32Array): Uint8Ar
   };
   const widthOf = (t: number): number =>
     (lengthOf(3 * t) * lengthOf(3 * t + 1) * lengthOf(3 * t + 2)) /
-    Math.abs(signedArea(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]));
+    Math.abs(triangleArea(points, triangles, t));
   const narrowest = new Float64Array(points.length / 2).fill(Infinity);
   const narrowAt = (t: number): void => {
     const width = widthOf(t);

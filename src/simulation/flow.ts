@@ -36,7 +36,7 @@ export interface Motion {
 }
 
 /** A run of more steps is a mistake in `dt`: it would take weeks. */
-const MAX_STEPS = 1e9;
+export const MAX_STEPS = 1e9;
 
 /** The time loop, which every method shares. It is not meant to be extended outside the library. */
 export abstract class Flow {
