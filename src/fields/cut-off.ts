@@ -4,7 +4,7 @@ import type { Field } from './field.js';
 const SAMPLES = 64;
 /** Of a side: how far beyond the bounds the field is looked at. */
 const HAIR = 1e-9;
-/** The mean |ω| along the bounds over the mean inside. A Gaussian that has this loses 0.2% of its circulation. */
+/** The mean |ω| along the bounds over the mean inside. A Gaussian that has this loses 0.4% of its circulation. */
 const NOTABLE = 0.02;
 
 /** A warning if a field goes on past its bounds, where it is taken as zero. Only places in the fluid count. */

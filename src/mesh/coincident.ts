@@ -12,7 +12,7 @@ export function firstCoincident(points: ArrayLike<number>): Int32Array {
   const scale = 1 / (CELL * extentOf(bounds)) || 0;
   const cellOf = (i: number, axis: number): number =>
     Math.floor((points[2 * i + axis] - bounds[axis]) * scale + SHIFT);
-  // Open addressing: a Map of a million keys would take ten times as long.
+  // Open addressing: a Map would need an object or a string for each of millions of keys.
   const bits = Math.ceil(Math.log2(1.5 * count + 2));
   const table = new Int32Array(2 ** bits).fill(-1);
   const first = new Int32Array(count);

@@ -4,7 +4,7 @@ import { nodeModule } from './node-module.js';
 
 /** A worker runs a few lines of JavaScript, and needs little of the 512 MiB that V8 would reserve for code. */
 const CODE_RANGE_MIB = 16;
-/** With its stack, heap and allocator's arena, and as much again to leave for the rest of the program. */
+/** A worker's stack, heap and allocator's arena take about 90 MiB of this. The rest is left to the program. */
 const ADDRESS_SPACE_PER_WORKER = 400 * 2 ** 20;
 
 export interface Thread {
