@@ -1,6 +1,6 @@
 // The fast multipole method (FMM), as the host sees it: lay out the arrays, build both trees, go up, go down.
 import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { CellTree } from './cell-tree.js';
 import { openWorkspace, type FmmWorkspace } from './kernels.js';
@@ -16,6 +16,8 @@ export interface Sources {
   elements: ArrayLike<number>;
   /** For triangles, ω at each point. For vortices, Γ. For segments, the complex density at both ends of each. */
   values: ArrayLike<number>;
+  /** For triangles on which ω is cubic, as in a `CubicMesh`. They always count with their sign. */
+  bubbles?: Float64Array;
   /** For blobs: the distance within which they differ from point vortices, and their radial table there. */
   core?: number;
   table?: Float64Array;
@@ -37,18 +39,25 @@ const INTERACTION_FRACTION = 0.2;
 /** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
 const TIGHTEST = 1e-12;
 
-export function triangleSources({ points, vorticity, triangles }: Mesh, signed: boolean): Sources {
-  return { points, corners: 3, values: vorticity, elements: triangles, signed };
+export function triangleSources(
+  { points, vorticity, triangles, bubbles }: CubicMesh,
+  signed: boolean,
+): Sources {
+  return { points, corners: 3, values: vorticity, elements: triangles, bubbles, signed };
 }
 
-/** The velocity at the targets, written into `out`. */
+/**
+ * The velocity at the targets, written into `out`.
+ * @param strain Takes ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each target. The sources must be cubic triangles or segments.
+ */
 export function fastVelocity(
   sources: Sources,
   targets: ArrayLike<number>,
   summation: SumSettings,
   out: Float64Array = new Float64Array(targets.length),
+  strain?: Float64Array,
 ): Float64Array {
-  return evaluate(sources, targets, summation, false, out);
+  return evaluate(sources, targets, summation, false, out, strain);
 }
 
 /** The stream function ψ = −(1/2π)∫ ω·ln r dA at the targets. */
@@ -71,7 +80,9 @@ function evaluate(
   summation: SumSettings,
   potential: boolean,
   out: Float64Array,
+  strain?: Float64Array,
 ): Float64Array {
+  strain?.fill(0);
   const count = sources.corners === 1 ? sources.values.length : sources.elements.length / sources.corners;
   if (count === 0 || targets.length === 0) return out.fill(0);
   const tolerance = count <= SOURCE_LEAF ? TIGHTEST : summation.tolerance;
@@ -92,8 +103,10 @@ function evaluate(
     );
     const length = potential ? places.length / 2 : places.length;
     const output = space.allocate(8 * length);
-    space.kernels.setTargets(plan, tree.pointer, output, potential, budget, ++space.stamp);
+    const strains = strain ? space.allocate(8 * length) : 0;
+    space.kernels.setTargets(plan, tree.pointer, output, strains, potential, budget, ++space.stamp);
     space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
+    strain?.set(space.reals(strains, length));
     return space.reals(output, length);
   };
   let scale = Math.min(ownScale, sources.scale ?? Infinity);
@@ -135,6 +148,7 @@ function gatherSources(
     sources.corners,
     sources.signed ?? true,
   );
+  if (sources.bubbles) kernels.setBubbles(plan, space.copyReals(sources.bubbles));
   const dropped = space.copyIndices([0]);
   const describe = (): boolean => {
     space.run('describeSources', tree.chunks, plan, count, dropped);
@@ -142,6 +156,10 @@ function gatherSources(
   };
   if (!tree.build(describe)) return 0;
   kernels.setMoments(plan, space.allocate(tree.cellCount * order * 16), order);
+  if (sources.bubbles) {
+    const leaves = space.allocate(tree.cellCount * kernels.cubicLeafBytes.value);
+    kernels.setLeaves(plan, leaves, space.allocate(count * kernels.leafBytesPerTriangle.value));
+  }
   space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
   for (const cell of tree.crown) kernels.gatherMoments(plan, cell, space.scratchOf(0));
   return kernels.fieldScale(tree.pointer);

@@ -21,6 +21,8 @@ interface Kernels extends Exports<TaskName> {
   maxOrder: WebAssembly.Global;
   itemBytes: WebAssembly.Global;
   cellBytes: WebAssembly.Global;
+  cubicLeafBytes: WebAssembly.Global;
+  leafBytesPerTriangle: WebAssembly.Global;
   chunk: WebAssembly.Global;
   setTree(tree: Pointer, items: Pointer, leafSize: number, sizeUnit: number): void;
   setCells(tree: Pointer, cells: Pointer, capacity: number): void;
@@ -38,6 +40,8 @@ interface Kernels extends Exports<TaskName> {
     corners: number,
     signed: boolean,
   ): void;
+  setBubbles(plan: Pointer, bubbles: Pointer): void;
+  setLeaves(plan: Pointer, leaves: Pointer, leafData: Pointer): void;
   setMoments(plan: Pointer, moments: Pointer, order: number): void;
   gatherMoments(plan: Pointer, cell: number, scratch: Pointer): void;
   setFit(
@@ -55,6 +59,7 @@ interface Kernels extends Exports<TaskName> {
     plan: Pointer,
     tree: Pointer,
     output: Pointer,
+    strain: Pointer,
     potential: boolean,
     budget: number,
     stamp: number,

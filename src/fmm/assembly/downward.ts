@@ -17,9 +17,18 @@ import {
   swap,
   larger,
 } from '../../wasm/assembly/complex';
-import { laurentPotential, laurentToTaylor, shiftTaylor, sumSeries, taylorPotential } from './expansions';
+import {
+  differentiateLaurent,
+  differentiateTaylor,
+  laurentPotential,
+  laurentToTaylor,
+  shiftTaylor,
+  sumSeries,
+  taylorPotential,
+} from './expansions';
 import { roughLog2 } from './logarithm';
 import {
+  DERIVATIVES,
   LEVEL_BYTES,
   LEVELS,
   LIST_CAPACITY,
@@ -94,7 +103,7 @@ function absorb(plan: Plan, index: i32, target: Cell, level: Level, work: usize)
   if (squared > nearest * nearest) {
     const needed = termsNeeded(plan, source, target.radius, sqrt(squared));
     const terms = max(i32(f32x4.extract_lane(needed, 0)), TAIL_ORDER);
-    const outputs = max(i32(f32x4.extract_lane(needed, 1)), 1);
+    const outputs = max(i32(f32x4.extract_lane(needed, 1)), plan.strain ? 2 : 1);
     if (max(terms, outputs) <= plan.order) {
       laurentToTaylor(source, plan.momentsOf(index), terms, target, level.taylor, outputs, work);
       if (plan.potential)
@@ -216,11 +225,15 @@ function addLaurent(plan: Plan, index: i32, subset: usize, count: i32, scratch: 
   }
   pad(subset, count, scratch);
   sumSeries(source, plan.momentsOf(index), terms, true, places, subset, count, scratch + SUMS);
+  if (!plan.strain) return;
+  differentiateLaurent(source, plan.momentsOf(index), terms, scratch + WORK);
+  sumSeries(source, scratch + WORK, terms + 1, true, places, subset, count, scratch + DERIVATIVES);
 }
 
 function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void {
   const places = scratch + PLACES;
   const sums = scratch + SUMS;
+  const derivatives = scratch + DERIVATIVES;
   const all = scratch + SUBSETS;
   for (let n = 0; n < cell.count; n++) {
     const place = position(plan.targets.item(cell.first + n));
@@ -237,6 +250,11 @@ function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void 
   }
   pad(all, cell.count, scratch);
   if (!plan.potential) sumSeries(cell, level.taylor, plan.order, false, places, all, cell.count, sums);
+  if (plan.strain) {
+    clear(derivatives, cell.count);
+    differentiateTaylor(cell, level.taylor, plan.order, scratch + WORK);
+    sumSeries(cell, scratch + WORK, plan.order, false, places, all, cell.count, derivatives);
+  }
   for (let n = 0; n < level.count; n++)
     visit(plan, getIndex(level.list, n), all, cell.count, all + SUBSET_BYTES, scratch);
 
@@ -246,6 +264,7 @@ function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void 
     const sum = scale(get(sums, n), 0.5 / Math.PI);
     if (plan.potential) store<f64>(plan.output + (usize(target) << 3), -re(sum));
     else put(plan.output, target, swap(sum));
+    if (plan.strain) put(plan.strain, target, swap(scale(get(derivatives, n), 0.5 / Math.PI)));
   }
 }
 

@@ -1,7 +1,8 @@
 // The kinds of source, and the three things that the trees ask of each.
+import { cubicMoments } from './cubic-moments';
+import { addCubics } from './cubic-near';
 import { Plan } from './plan';
 import { addSegments, describeSegment, segmentMoments } from './segments';
-import { Cell } from './tree';
 import { describeTriangle, triangleMoments } from './triangle-moments';
 import { addTriangles } from './triangle-near';
 import { addVortices, describeVortex, vortexMoments } from './vortices';
@@ -13,7 +14,9 @@ export function describeElement(plan: Plan, element: i32): bool {
 }
 
 /** Sets a leaf's disc and moments, and returns the strength of its strongest element. */
-export function leafMoments(plan: Plan, cell: Cell, moments: usize, scratch: usize): f64 {
+export function leafMoments(plan: Plan, index: i32, moments: usize, scratch: usize): f64 {
+  const cell = plan.sources.cell(index);
+  if (plan.bubbles) return cubicMoments(plan, index, moments, scratch);
   if (plan.corners === 1) return vortexMoments(plan, cell, moments);
   return plan.corners === 3
     ? triangleMoments(plan, cell, moments, scratch)
@@ -22,7 +25,8 @@ export function leafMoments(plan: Plan, cell: Cell, moments: usize, scratch: usi
 
 /** Adds a leaf's exact field at the targets in `subset`. */
 export function addLeaf(plan: Plan, cell: i32, subset: usize, count: i32, scratch: usize): void {
-  if (plan.corners === 3) addTriangles(plan, cell, subset, count, scratch);
+  if (plan.bubbles) addCubics(plan, cell, subset, count, scratch);
+  else if (plan.corners === 3) addTriangles(plan, cell, subset, count, scratch);
   else if (plan.corners === 2) addSegments(plan, plan.sources.cell(cell), subset, count, scratch);
   else addVortices(plan, plan.sources.cell(cell), subset, count, scratch);
 }

@@ -247,6 +247,21 @@ export function sumSeries(
   }
 }
 
+/** Writes the series of dT/dz, which has one more term, and a zero to pad it. */
+export function differentiateLaurent(cell: Cell, moments: usize, terms: i32, to: usize): void {
+  const step = -1 / cell.radius;
+  put(to, 0, f64x2.splat(0));
+  for (let k = 1; k <= terms; k++) put(to, k, scale(get(moments, k - 1), f64(k) * step));
+  put(to, terms + 1, f64x2.splat(0));
+}
+
+/** Writes the series of dT/dz, with a zero as its last term. */
+export function differentiateTaylor(cell: Cell, taylor: usize, terms: i32, to: usize): void {
+  const step = 1 / cell.radius;
+  for (let l = 1; l < terms; l++) put(to, l - 1, scale(get(taylor, l), f64(l) * step));
+  put(to, terms - 1, f64x2.splat(0));
+}
+
 /** Φ(z) = ∫ ω·ln|z − ζ| dA = Re[m₀·ln(z − c) − Σ mₖ·(r/(z − c))ᵏ/k], whose complex derivative is T. */
 export function laurentPotential(cell: Cell, moments: usize, terms: i32, z: v128): f64 {
   const offset = sub(z, cell.center);

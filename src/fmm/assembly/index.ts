@@ -1,6 +1,7 @@
 // The module's interface. A task has the signature (task, scratch, a, b, c) and may run on any thread.
 import { get, getIndex } from '../../wasm/assembly/complex';
 import { Fit, fitCubic } from './cubic-fit';
+import { CUBIC_LEAF_BYTES, LEAF_BYTES_PER_TRIANGLE } from './cubic-leaf';
 import { evaluateSubtree, setReaches } from './downward';
 import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
 import { CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
@@ -18,6 +19,8 @@ export const fitBytes = offsetof<Fit>();
 export const maxOrder = MAX_ORDER;
 export const itemBytes = ITEM_BYTES;
 export const cellBytes = CELL_BYTES;
+export const cubicLeafBytes = CUBIC_LEAF_BYTES;
+export const leafBytesPerTriangle = LEAF_BYTES_PER_TRIANGLE;
 
 export function setTree(tree: Tree, items: usize, leafSize: i32, sizeUnit: f64): void {
   tree.items = items;
@@ -55,12 +58,22 @@ export function setSources(
   corners: i32,
   signed: bool,
 ): void {
+  plan.bubbles = 0;
   plan.corners = corners;
   plan.signed = signed;
   plan.sources = tree;
   plan.points = points;
   plan.values = values;
   plan.elements = elements;
+}
+
+export function setBubbles(plan: Plan, bubbles: usize): void {
+  plan.bubbles = bubbles;
+}
+
+export function setLeaves(plan: Plan, leaves: usize, leafData: usize): void {
+  plan.leaves = leaves;
+  plan.leafData = leafData;
 }
 
 export function setMoments(plan: Plan, moments: usize, order: i32): void {
@@ -72,12 +85,14 @@ export function setTargets(
   plan: Plan,
   tree: Tree,
   output: usize,
+  strain: usize,
   potential: bool,
   budget: f64,
   stamp: i32,
 ): void {
   plan.targets = tree;
   plan.output = output;
+  plan.strain = strain;
   plan.potential = potential;
   plan.budget = budget;
   setReaches(plan);

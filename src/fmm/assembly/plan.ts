@@ -23,9 +23,15 @@ export class Plan {
   values: usize;
   /** Point indices, `corners` an element. */
   elements: usize;
+  /** For cubic triangles, their bubbles, and room for the leaves: a `CubicLeaf` a cell, and LEAF_BYTES_PER_TRIANGLE. */
+  bubbles: usize;
+  leaves: usize;
+  leafData: usize;
   /** `order` scaled moments for each source cell. */
   moments: usize;
   output: usize;
+  /** Where the rate of strain goes, if it is wanted: ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each target. */
+  strain: usize;
   order: i32;
   /** Whether the output is the stream function, not the velocity. */
   potential: bool;
@@ -50,12 +56,14 @@ const TARGET_BYTES = (MAX_TARGET_LEAF + 4) * 16;
 export const WORK = 0;
 export const PLACES = WORK + EXPANSION_BYTES;
 export const SUMS = PLACES + TARGET_BYTES;
-export const CORNERS = SUMS + TARGET_BYTES;
+/** The sums of ∂T/∂z. */
+export const DERIVATIVES = SUMS + TARGET_BYTES;
+export const CORNERS = DERIVATIVES + TARGET_BYTES;
 export const VALUES = CORNERS + MAX_LEAF * 3 * 16;
 export const POINT_INDICES = VALUES + MAX_LEAF * 3 * 8;
 export const LOGS = POINT_INDICES + MAX_LEAF * 3 * 4;
-export const TABLES = LOGS + MAX_LEAF * 3 * 80;
-export const SUBSETS = TABLES + 16384;
+export const TABLES = LOGS + (MAX_LEAF * 3 + 1) * 80;
+export const SUBSETS = TABLES + 32768;
 export const SUBSET_BYTES = 2 * (MAX_TARGET_LEAF + 8) * 4;
 export const LEVELS = SUBSETS + (MAX_DEPTH + 2) * SUBSET_BYTES;
 export const LEVEL_BYTES = 32 + EXPANSION_BYTES + LIST_CAPACITY * 4;

@@ -6,13 +6,16 @@ import {
   clear,
   complex,
   conjugate,
+  dot,
   get,
   getIndex,
   highs,
+  inverse,
   larger,
   lows,
   mul,
   norm,
+  normSquared,
   put,
   scale,
   sub,
@@ -21,9 +24,21 @@ import {
   turn,
 } from '../../wasm/assembly/complex';
 import { addLanes } from './expansions';
-import { CORNERS, LOGS, PLACES, Plan, SUMS, TABLES } from './plan';
+import { CORNERS, DERIVATIVES, LOGS, PLACES, Plan, SUMS, TABLES } from './plan';
 import { Cell, coverPoints, describe } from './tree';
-import { across, along, LOG, LOG_BYTES, logOffset, sweep, takeLogarithms, TWO_PI, X, Y } from './vertex-logs';
+import {
+  across,
+  along,
+  ANGLE,
+  LOG,
+  LOG_BYTES,
+  logOffset,
+  sweep,
+  takeLogarithms,
+  TWO_PI,
+  X,
+  Y,
+} from './vertex-logs';
 
 function endOf(plan: Plan, segment: i32, end: i32): v128 {
   return get(plan.points, getIndex(plan.elements, 2 * segment + end));
@@ -138,6 +153,33 @@ function addField(segments: usize, count: i32, logs: usize, sums: usize, first: 
   addLanes(sums, first, second, real, imaginary);
 }
 
+/** Each end's density over its distance vector from the target, or 0 for a target on it. */
+function poleAt(vertex: usize, density: v128): v128 {
+  const offset = complex(load<f64>(vertex, X), load<f64>(vertex, Y));
+  return normSquared(offset) > 1e-280 ? times(density, inverse(offset)) : f64x2.splat(0);
+}
+
+/** For the target whose lane is at `logs`: dT/dz = conj(ê)·[σ_b/b − σ_a/a − conj(ê)·σ′·Λ]. */
+function derivativeOf(segments: usize, count: i32, logs: usize): v128 {
+  let sum = f64x2.splat(0);
+  for (const end = segments + usize(count) * SEGMENT_BYTES; segments < end; segments += SEGMENT_BYTES) {
+    const a = logs + load<i32>(segments, ENDS);
+    const b = logs + load<i32>(segments, ENDS + 4);
+    const direction = v128.load(segments, DIRECTION);
+    const slope = v128.load(segments, SLOPE);
+    const atA = v128.load(segments, DENSITY);
+    const length = dot(
+      direction,
+      complex(load<f64>(b, X) - load<f64>(a, X), load<f64>(b, Y) - load<f64>(a, Y)),
+    );
+    const turns = load<f64>(b, ANGLE) - load<f64>(a, ANGLE);
+    const log = scale(complex(load<f64>(b, LOG) - load<f64>(a, LOG), turns - nearest(turns)), TWO_PI);
+    const poles = sub(poleAt(b, add(atA, scale(slope, length))), poleAt(a, atA));
+    sum = add(sum, sub(poles, times(times(slope, conjugate(direction)), log)));
+  }
+  return sum;
+}
+
 /** With σ₀ at the foot of the perpendicular: Φ = σ₀·[s·ln r − s + d·θ] + σ′·[r²·ln r/2 − s²/4], between the ends. */
 function addPotential(
   segments: usize,
@@ -192,5 +234,8 @@ export function addSegments(plan: Plan, cell: Cell, subset: usize, count: i32, s
     if (plan.potential)
       addPotential(segments, cell.count, cell.radius, scratch + LOGS, scratch + SUMS, first, second);
     else addField(segments, cell.count, scratch + LOGS, scratch + SUMS, first, second);
+    if (!plan.strain) continue;
+    addTo(scratch + DERIVATIVES, first, derivativeOf(segments, cell.count, scratch + LOGS));
+    addTo(scratch + DERIVATIVES, second, derivativeOf(segments, cell.count, scratch + LOGS + 8));
   }
 }

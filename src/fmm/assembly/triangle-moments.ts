@@ -19,6 +19,7 @@ import {
   scale,
   sub,
 } from '../../wasm/assembly/complex';
+import { BUBBLES } from './cubic-leaf';
 import { CORNERS, Plan, POINT_INDICES, VALUES, WORK } from './plan';
 import { Cell, coverPoints, describe } from './tree';
 
@@ -40,7 +41,9 @@ export function describeTriangle(plan: Plan, triangle: i32): bool {
   }
   const low = f64x2.pmin(a, f64x2.pmin(b, c));
   const sides = sub(f64x2.pmax(a, f64x2.pmax(b, c)), low);
-  const kept = abs(getReal(plan.values, i)) + abs(getReal(plan.values, j)) + abs(getReal(plan.values, k)) > 0;
+  let kept = abs(getReal(plan.values, i)) + abs(getReal(plan.values, j)) + abs(getReal(plan.values, k)) > 0;
+  for (let n = 0; plan.bubbles && !kept && n < BUBBLES; n++)
+    kept = getReal(plan.bubbles, BUBBLES * triangle + n) !== 0;
   describe(plan.sources, triangle, add(low, scale(sides, 0.5)), sides, kept);
   return kept;
 }
@@ -109,7 +112,7 @@ export function triangleMoments(plan: Plan, cell: Cell, moments: usize, scratch:
   return 0.5 * larger(re(largest), im(largest));
 }
 
-function doubleArea(corners: usize, t: i32): f64 {
+export function doubleArea(corners: usize, t: i32): f64 {
   const a = get(corners, 3 * t);
   return cross(sub(get(corners, 3 * t + 1), a), sub(get(corners, 3 * t + 2), a));
 }

@@ -26,7 +26,7 @@ export function gatherMoments(plan: Plan, index: i32, scratch: usize): void {
   const cell = tree.cell(index);
   const moments = plan.momentsOf(index);
   if (!cell.child) {
-    measureMoments(cell, moments, plan.order, 0.01 * leafMoments(plan, cell, moments, scratch));
+    measureMoments(cell, moments, plan.order, 0.01 * leafMoments(plan, index, moments, scratch));
     return;
   }
   coverChildren(tree, cell);
