@@ -3,7 +3,7 @@ import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { CellTree } from './cell-tree.js';
-import { openWorkspace, type FmmWorkspace } from './kernels.js';
+import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 
@@ -86,7 +86,7 @@ function evaluate(
   const count = sources.corners === 1 ? sources.values.length : sources.elements.length / sources.corners;
   if (count === 0 || targets.length === 0) return out.fill(0);
   const tolerance = count <= SOURCE_LEAF ? TIGHTEST : summation.tolerance;
-  const space = openWorkspace(count + targets.length / 2, summation.threads);
+  const space = openFmmWorkspace(count + targets.length / 2, summation.threads);
   const plan = space.allocate(space.kernels.planBytes.value);
   const points = space.copyReals(sources.points);
   const order = Math.min(orderFor(tolerance), space.kernels.maxOrder.value);

@@ -2,22 +2,13 @@ import { binary } from './binary.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 import { workspaceOpener, type Workspace } from '../wasm/workspace.js';
 
-const taskNames = [
-  'describeSources',
-  'describePoints',
-  'splitCells',
-  'coverCells',
-  'gatherCells',
-  'evaluateCells',
-  'fitVertices',
-] as const;
-type TaskName = (typeof taskNames)[number];
+type TaskName =
+  'describeSources' | 'describePoints' | 'splitCells' | 'coverCells' | 'gatherCells' | 'evaluateCells';
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
   planBytes: WebAssembly.Global;
   treeBytes: WebAssembly.Global;
-  fitBytes: WebAssembly.Global;
   maxOrder: WebAssembly.Global;
   itemBytes: WebAssembly.Global;
   cellBytes: WebAssembly.Global;
@@ -44,15 +35,6 @@ interface Kernels extends Exports<TaskName> {
   setLeaves(plan: Pointer, leaves: Pointer, leafData: Pointer): void;
   setMoments(plan: Pointer, moments: Pointer, order: number): void;
   gatherMoments(plan: Pointer, cell: number, scratch: Pointer): void;
-  setFit(
-    fit: Pointer,
-    points: Pointer,
-    values: Pointer,
-    starts: Pointer,
-    neighbors: Pointer,
-    gradients: Pointer,
-    misfits: Pointer,
-  ): void;
   setCore(plan: Pointer, core: number, table: Pointer, span: number): void;
   fieldScale(tree: Pointer): number;
   setTargets(
@@ -66,6 +48,8 @@ interface Kernels extends Exports<TaskName> {
   ): void;
 }
 
-export const program = { binary, taskNames };
+export const program = { binary };
+/** The module also holds the kernels that work on meshes, so that all share one memory and one set of threads. */
+export const openWorkspace = workspaceOpener(program);
 export type FmmWorkspace = Workspace<TaskName, Kernels>;
-export const openWorkspace = workspaceOpener<TaskName, Kernels>(program);
+export const openFmmWorkspace = openWorkspace<TaskName, Kernels>;

@@ -1,6 +1,7 @@
 import { openWorkspace } from '../fmm/kernels.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Neighbors } from '../mesh/neighbors.js';
+import type { Kernels, TaskName } from './kernels.js';
 
 /**
  * The smoothness indicator is ½ where the fit's residual is this fraction of the data's variation.
@@ -11,8 +12,6 @@ const ROUGH_RESIDUAL = 0.2;
 export const PEAK_ALLOWANCE = 0.2;
 /** Far out in a tail, an edge's change is so small that a slope over it would overflow. */
 const STEEPEST = 1e200;
-/** Enough work to outweigh the claiming of a task, and few enough that threads finish together. */
-const VERTICES_PER_TASK = 256;
 
 /**
  * The gradient of ω at each vertex, from a cubic fitted to two rings of neighbours. With it, each edge
@@ -24,7 +23,7 @@ export class GradientFit {
   /** The smoothness indicator: from 0, where the data is rough, to 1, where the cubic fits. */
   readonly smoothness: Float64Array;
   /** 1 where no neighbour is higher, or none lower. */
-  private readonly extreme: Uint8Array;
+  readonly extreme: Uint8Array;
   private readonly points: Float64Array;
   private readonly vorticity: Float64Array;
 
@@ -33,7 +32,7 @@ export class GradientFit {
     [this.points, this.vorticity] = [points, vorticity];
     const { starts, list } = (this.neighbors = new Neighbors(triangles, count));
 
-    const space = openWorkspace(count, threads);
+    const space = openWorkspace<TaskName, Kernels>(count, threads);
     const [fit, gradients, misfits] = [space.kernels.fitBytes.value, 16 * count, 8 * count].map((bytes) =>
       space.allocate(bytes),
     );
@@ -46,7 +45,7 @@ export class GradientFit {
       gradients,
       misfits,
     );
-    space.run('fitVertices', Math.ceil(count / VERTICES_PER_TASK), fit, count, VERTICES_PER_TASK);
+    space.runOver('fitVertices', count, fit);
     this.gradients = space.reals(gradients, 2 * count).slice();
 
     const squaredResiduals = space.reals(misfits, count);

@@ -47,14 +47,13 @@ function layoutsOf(kernels: object): Layouts {
 }
 
 let callKernel: ((target: Pointer, sources: Pointer, count: number) => number) | undefined;
-const openSpace = workspaceOpener<TaskName, Exports<TaskName>>({
+const openSpace = workspaceOpener({
   binary,
-  taskNames: ['gatherClusters', 'evaluateClusters'],
   host: {
     callKernel: (target: Pointer, sources: Pointer, count: number) =>
       callKernel?.(target >>> 0, sources >>> 0, count),
   },
-});
+})<TaskName, Exports<TaskName>>;
 
 /** The results for each target; in a mutual run, the total energy alone. */
 export function runTreecode(problem: Problem, settings: Settings): Float64Array {

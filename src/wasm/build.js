@@ -16,16 +16,18 @@ const flags =
   '--outFile kernels.wasm -O3 --debug --noAssert --runtime stub --enable simd,threads --use abort= --disableWarning 112 ' +
   '--importMemory --noExportMemory --sharedMemory --initialMemory 2 --maximumMemory 65536';
 
-async function build(folder) {
-  const entry = `${folder}/assembly/index.ts`;
+/** Links the kernels of the folders into one module, which the first of them holds. */
+async function build(...folders) {
+  const [folder] = folders;
+  const entries = folders.map((each) => `${each}/assembly/index.ts`);
   let compiled;
   const { error, stderr } = await asc.main(
-    [entry, '--baseDir', fileURLToPath(new URL('..', import.meta.url)), ...flags.split(' ')],
+    [...entries, '--baseDir', fileURLToPath(new URL('..', import.meta.url)), ...flags.split(' ')],
     {
       writeFile: (name, contents) => void (compiled = contents),
     },
   );
-  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
+  if (error) throw new Error(`The kernels of ${folders.join(', ')} do not compile:\n${stderr.toString()}`);
 
   // V8 does not inline WebAssembly calls, so the small helpers are inlined here.
   const kernels = binaryen.readBinary(compiled);
@@ -52,7 +54,7 @@ async function build(folder) {
 }
 
 embedRasteriser();
-await build('fmm');
+await build('fmm', 'reconstruction', 'remeshing', 'diffusion');
 await build('treecode');
 const [status] = await emitted;
 if (status !== 0) process.exit(1);

@@ -11,10 +11,9 @@ export type Exports<Name extends string> = Record<Name, Task> & {
   scratchBytes: WebAssembly.Global;
 };
 
-/** A compiled module in base64, the names of its tasks, and what it calls on the calling thread. */
-export interface Program<Name extends string> {
+/** A compiled module in base64, and what it calls on the calling thread. */
+export interface Program {
   binary: string;
-  taskNames: readonly Name[];
   host?: WebAssembly.ModuleImports;
 }
 
@@ -25,10 +24,7 @@ export interface Loaded<Kernels> {
 }
 
 /** Compiles the kernels on a new memory, shared between threads or not. */
-export function loadKernels<Kernels>(
-  { binary, host = {} }: Program<string>,
-  shared: boolean,
-): Loaded<Kernels> {
+export function loadKernels<Kernels>({ binary, host = {} }: Program, shared: boolean): Loaded<Kernels> {
   const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
   if (!shared) {
     // The import's name is followed by its kind and then by flags, of which 2 means shared.

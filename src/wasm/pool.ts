@@ -51,15 +51,15 @@ export class Pool<Name extends string> {
   /** @param patienceMs How long a worker may hold its last task, at the least, before it counts as lost. */
   constructor(
     private readonly loaded: Loaded<Exports<Name>>,
-    private readonly taskNames: readonly Name[],
     private readonly scratchOf: (thread: number) => Pointer,
     private readonly patienceMs = 30_000,
   ) {}
 
   /** Runs tasks 0 to count − 1 on up to `threads` threads. After an error the pool must be closed. */
   run(name: Name, count: number, threads: number, a: number, b: number, c: number): void {
-    const { control, message, taskNames } = this;
+    const { control, message } = this;
     const { module, memory, kernels } = this.loaded;
+    const taskNames = Object.keys(kernels);
     for (let id = this.workers.length + 1; id < threads; id++) {
       const data = { module, memory, control, message, names: taskNames, id, scratch: this.scratchOf(id) };
       this.workers.push(startThread(workerCode, data));

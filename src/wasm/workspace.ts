@@ -7,6 +7,8 @@ import { availableThreads, canShareMemory, threadsThatFit } from './threads.js';
 const DEFAULT_THREADS = 16;
 /** Items that make one more thread worth its wake-up. */
 const ITEMS_PER_THREAD = 2000;
+/** Enough work to outweigh the claiming of a task, and few enough that threads finish together. */
+export const ITEMS_PER_TASK = 256;
 
 /**
  * The kernels with their memory and workers. A module has one for the process. Each evaluation lays out its
@@ -24,11 +26,11 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
   private scratchBlocks = 0;
   private top = 0;
 
-  constructor(program: Program<Name>, shared: boolean) {
+  constructor(program: Program, shared: boolean) {
     this.loaded = loadKernels(program, shared);
     this.kernels = this.loaded.kernels;
     this.mostThreads = shared ? threadsThatFit() : 1;
-    if (shared) this.pool = new Pool(this.loaded, program.taskNames, (thread) => this.scratchOf(thread));
+    if (shared) this.pool = new Pool(this.loaded, (thread) => this.scratchOf(thread));
   }
 
   scratchOf(thread: number): Pointer {
@@ -74,6 +76,10 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
     return new Uint32Array(this.loaded.memory.buffer, start, length);
   }
 
+  integers(start: Pointer, length: number): Int32Array {
+    return new Int32Array(this.loaded.memory.buffer, start, length);
+  }
+
   copyReals(values: ArrayLike<number>): Pointer {
     const start = this.allocate(8 * values.length);
     this.reals(start, values.length).set(values);
@@ -86,9 +92,14 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
     return start;
   }
 
+  /** Runs a kernel whose task is a range of items, with the arguments (task, scratch, job, count, range's size). */
+  runOver(name: Name, count: number, job: Pointer): void {
+    this.run(name, Math.ceil(count / ITEMS_PER_TASK), job, count, ITEMS_PER_TASK);
+  }
+
   /** Runs tasks 0 to count − 1 of a kernel, in any order and on any thread. */
   run(name: Name, count: number, a: number, b = 0, c = 0): void {
-    if (!this.pool || this.threads === 1 || count === 1) {
+    if (!this.pool || this.threads === 1 || count <= 1) {
       for (let task = 0; task < count; task++) this.kernels[name](task, this.scratchOf(0), a, b, c);
       return;
     }
@@ -107,15 +118,19 @@ function aligned(bytes: number): number {
   return Math.ceil(bytes / 64) * 64;
 }
 
-/** Returns what gives the emptied workspace, for a problem of so many items, on the given or a fitting number of threads. */
-export function workspaceOpener<Name extends string, Kernels extends Exports<Name>>(
-  program: Program<Name>,
-): (items: number, threads?: number) => Workspace<Name, Kernels> {
-  let current: Workspace<Name, Kernels> | undefined;
-  return (items, threads) => {
+/** Returns what gives the emptied workspace, for a problem of so many items, on the given or a fitting number of threads.
+ * The caller names the exports that it uses. */
+export function workspaceOpener(
+  program: Program,
+): <Name extends string, Kernels extends Exports<Name>>(
+  items: number,
+  threads?: number,
+) => Workspace<Name, Kernels> {
+  let current: Workspace<never, Exports<never>> | undefined;
+  return <Name extends string, Kernels extends Exports<Name>>(items: number, threads?: number) => {
     if (!current || current.isLost) current = new Workspace(program, canShareMemory());
     const worthwhile = Math.min(Math.floor(items / ITEMS_PER_THREAD), DEFAULT_THREADS);
     current.reset(threads ?? (worthwhile > 1 ? Math.min(worthwhile, availableThreads()) : 1));
-    return current;
+    return current as unknown as Workspace<Name, Kernels>;
   };
 }

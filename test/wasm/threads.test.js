@@ -43,7 +43,6 @@ function poolWithSlowCaller(module, patienceMs) {
   };
   const pool = new Pool(
     { ...loaded, module: module ?? loaded.module, kernels: { describePoints: hold } },
-    program.taskNames,
     () => 0,
     patienceMs,
   );

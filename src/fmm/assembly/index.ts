@@ -1,6 +1,5 @@
 // The module's interface. A task has the signature (task, scratch, a, b, c) and may run on any thread.
 import { get, getIndex } from '../../wasm/assembly/complex';
-import { Fit, fitCubic } from './cubic-fit';
 import { CUBIC_LEAF_BYTES, LEAF_BYTES_PER_TRIANGLE } from './cubic-leaf';
 import { evaluateSubtree, setReaches } from './downward';
 import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
@@ -15,7 +14,6 @@ export const heapBase = __heap_base;
 export const scratchBytes = SCRATCH_BYTES;
 export const planBytes = offsetof<Plan>();
 export const treeBytes = offsetof<Tree>();
-export const fitBytes = offsetof<Fit>();
 export const maxOrder = MAX_ORDER;
 export const itemBytes = ITEM_BYTES;
 export const cellBytes = CELL_BYTES;
@@ -130,27 +128,6 @@ export function gatherCells(task: i32, scratch: usize, plan: Plan, cells: usize)
 
 export function evaluateCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
   evaluateSubtree(plan, getIndex(cells, task), scratch);
-}
-
-export function setFit(
-  fit: Fit,
-  points: usize,
-  values: usize,
-  starts: usize,
-  neighbors: usize,
-  gradients: usize,
-  misfits: usize,
-): void {
-  fit.points = points;
-  fit.values = values;
-  fit.starts = starts;
-  fit.neighbors = neighbors;
-  fit.gradients = gradients;
-  fit.misfits = misfits;
-}
-
-export function fitVertices(task: i32, scratch: usize, fit: Fit, count: i32, size: i32): void {
-  for (let i = task * size, end = min(i + size, count); i < end; i++) fitCubic(fit, i, scratch);
 }
 
 export function setCore(plan: Plan, core: f64, table: usize, span: f64): void {

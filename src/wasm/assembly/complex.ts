@@ -103,6 +103,10 @@ export function getReal(array: usize, index: i32): f64 {
   return load<f64>(array + (usize(index) << 3));
 }
 
+export function putReal(array: usize, index: i32, value: f64): void {
+  store<f64>(array + (usize(index) << 3), value);
+}
+
 export function getIndex(array: usize, index: i32): i32 {
   return load<i32>(array + (usize(index) << 2));
 }
@@ -118,4 +122,9 @@ export function larger(a: f64, b: f64): f64 {
 
 export function smaller(a: f64, b: f64): f64 {
   return re(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)));
+}
+
+/** The value, or the nearer of ±limit. */
+export function within(value: f64, limit: f64): f64 {
+  return larger(-limit, smaller(limit, value));
 }

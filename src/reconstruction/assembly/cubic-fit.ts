@@ -18,7 +18,8 @@ import {
   sub,
   swap,
 } from '../../wasm/assembly/complex';
-import { TABLES } from './plan';
+import { solveNormalEquations } from '../../wasm/assembly/normal-equations';
+import { TABLES } from '../../fmm/assembly/plan';
 
 @unmanaged
 export class Fit {
@@ -127,26 +128,8 @@ export function fitCubic(fit: Fit, vertex: i32, scratch: usize): void {
     for (let k = i; k < 5; k++) sumBlock(gram, terms, row, i, k);
   }
   const variation = getReal(gram, 99);
-  const residual = solve(gram, terms);
+  solveNormalEquations(gram, UNKNOWNS + 1, RIDGES, terms);
+  const residual = getReal(gram, 99);
   put(fit.gradients, vertex, scale(get(terms, 0), overSpacing));
   store<f64>(fit.misfits + (usize(vertex) << 3), variation > 0 ? residual / variation : 1);
-}
-
-/** Gaussian elimination of the upper triangle. Writes the coefficients, and returns the sum of squared residuals. */
-function solve(gram: usize, coefficients: usize): f64 {
-  for (let i = 0; i < UNKNOWNS; i++) {
-    const overPivot = 1 / (getReal(gram, 11 * i) + getReal(RIDGES, i));
-    for (let j = i + 1; j <= UNKNOWNS; j++) {
-      const factor = f64x2.splat(-getReal(gram, 10 * i + j) * overPivot);
-      for (let k = j >> 1; k < 5; k++)
-        put(gram, 5 * j + k, add(get(gram, 5 * j + k), mul(factor, get(gram, 5 * i + k))));
-    }
-    store<f64>(gram + usize(i) * 88, overPivot);
-  }
-  for (let i = UNKNOWNS - 1; i >= 0; i--) {
-    let sum = getReal(gram, 10 * i + UNKNOWNS);
-    for (let k = i + 1; k < UNKNOWNS; k++) sum -= getReal(gram, 10 * i + k) * getReal(coefficients, k);
-    store<f64>(coefficients + (usize(i) << 3), sum * getReal(gram, 11 * i));
-  }
-  return getReal(gram, 99);
 }
