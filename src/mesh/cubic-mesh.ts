@@ -1,6 +1,16 @@
+import type { Powers } from '../numerics/bernstein.js';
 import type { Mesh } from './mesh.js';
 
-/** The number of a triangle's bubbles. */
+/** The Bernstein cubics of a triangle's bubbles, in their order. */
+export const BUBBLE_POWERS: readonly Powers[] = [
+  [2, 1, 0],
+  [1, 2, 0],
+  [0, 2, 1],
+  [0, 1, 2],
+  [1, 0, 2],
+  [2, 0, 1],
+  [1, 1, 1],
+];
 export const BUBBLES = 7;
 
 /** Continuous vorticity that is cubic on each triangle, or linear if there are no bubbles. */
@@ -10,4 +20,20 @@ export interface CubicMesh extends Mesh {
    * 3·λ_a·λ_b·(first·λ_a + second·λ_b), and after the three sides the last adds 6·λ₀·λ₁·λ₂ times itself.
    */
   bubbles?: Float64Array;
+}
+
+/** The sum of a triangle's bubbles at these barycentric coordinates. */
+export function bubblesAt(bubbles: Float64Array, triangle: number, a: number, b: number, c: number): number {
+  const i = BUBBLES * triangle;
+  const ab = a * b * (a * bubbles[i] + b * bubbles[i + 1]);
+  const bc = b * c * (b * bubbles[i + 2] + c * bubbles[i + 3]);
+  const ca = c * a * (c * bubbles[i + 4] + a * bubbles[i + 5]);
+  return 3 * (ab + bc + ca) + 6 * a * b * c * bubbles[i + 6];
+}
+
+/** The mean of a triangle's bubbles: each Bernstein cubic has the mean 1/10. */
+export function meanOfBubbles(bubbles: Float64Array | undefined, triangle: number): number {
+  let sum = 0;
+  for (let i = BUBBLES * triangle; bubbles && i < BUBBLES * (triangle + 1); i++) sum += bubbles[i];
+  return sum / 10;
 }

@@ -1,12 +1,18 @@
-import type { Mesh } from '../mesh/mesh.js';
+import type { CubicMesh } from '../mesh/cubic-mesh.js';
+import type { Triangulation } from '../mesh/triangulation.js';
+import { MAX_POINTS } from '../numerics/checks.js';
+import { CubicReconstruction } from './cubic.js';
 import type { GradientFit } from './gradient-fit.js';
+import type { HermiteMesh, Gradients } from './hermite.js';
 import { LinearReconstruction } from './linear.js';
 import { QuadraticReconstruction } from './quadratic.js';
 
-/** The vorticity everywhere, from its values at the vertices. It never changes, and works out its parts on demand. */
+/** The vorticity everywhere, from the data at the vertices. It never changes, and works out its parts on demand. */
 export interface Reconstruction {
-  /** Piecewise linear vorticity with the same low moments, which the FMM sums. */
-  readonly sources: Mesh;
+  /** What the FMM sums: the vorticity itself, or one with the same low moments. */
+  readonly sources: CubicMesh;
+  /** Those that the vertices carry with the flow, if they carry any, after limiting. */
+  readonly gradients?: Gradients;
   readonly fit: GradientFit;
   vorticity(targets: ArrayLike<number>): Float64Array;
   /** Adds the velocity that `sources` leave out, for the vertices in their order. */
@@ -15,12 +21,24 @@ export interface Reconstruction {
   addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array): void;
 }
 
-const reconstructions = { 2: LinearReconstruction, 3: QuadraticReconstruction };
+/** The orders of accuracy in space. */
+export const orders = [2, 3, 4] as const;
+export type Order = (typeof orders)[number];
 
-/** The order of accuracy in space. */
-export type Order = keyof typeof reconstructions;
-export const orders = Object.keys(reconstructions).map(Number) as Order[];
+/** At order 4 a vertex takes 1.5 kB of the kernels' memory, which ends at 4 GiB. */
+export const mostVertices = (order: Order): number => (order === 4 ? 2_000_000 : MAX_POINTS);
 
-export function reconstruct(mesh: Mesh, order: Order, threads?: number): Reconstruction {
-  return new reconstructions[order](mesh, threads);
+/** The vertices, triangles and gradients of a mesh of order 4. */
+export function hermiteOf({ points, vorticity, triangles, parts }: Triangulation): HermiteMesh {
+  const { gradientX, gradientY } = parts.fields;
+  return { points, vorticity, triangles, gradientX, gradientY };
+}
+
+export function reconstruct(mesh: Triangulation, order: Order, threads?: number): Reconstruction {
+  const { points, vorticity, triangles } = mesh;
+  if (order === 4) return new CubicReconstruction(hermiteOf(mesh), threads);
+  return new (order === 3 ? QuadraticReconstruction : LinearReconstruction)(
+    { points, vorticity, triangles },
+    threads,
+  );
 }

@@ -1,0 +1,95 @@
+// The kernels of the reconstructions. A task that covers a range has the signature (task, scratch, job, count, size).
+import { put } from '../../wasm/assembly/complex';
+import { impliedGradient } from './quartic-fit';
+import { Fit, fitCubic } from './cubic-fit';
+import { finishTriangle, limitGradient, Partial, poolEquations, shapeTriangle } from './hermite';
+import { findTwin, HermiteMesh } from './hermite-mesh';
+
+export { listSpokes } from './hermite-mesh';
+
+export const fitBytes = offsetof<Fit>();
+export const partialBytes = offsetof<Partial>();
+export const hermiteMeshBytes = offsetof<HermiteMesh>();
+
+export function setFit(
+  fit: Fit,
+  points: usize,
+  values: usize,
+  starts: usize,
+  neighbors: usize,
+  gradients: usize,
+  misfits: usize,
+): void {
+  fit.points = points;
+  fit.values = values;
+  fit.starts = starts;
+  fit.neighbors = neighbors;
+  fit.gradients = gradients;
+  fit.misfits = misfits;
+}
+
+export function fitVertices(task: i32, scratch: usize, fit: Fit, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) fitCubic(fit, i, scratch);
+}
+
+export function setNodalData(
+  mesh: HermiteMesh,
+  points: usize,
+  values: usize,
+  gradientX: usize,
+  gradientY: usize,
+  ranges: usize,
+): void {
+  mesh.points = points;
+  mesh.values = values;
+  mesh.gradientX = gradientX;
+  mesh.gradientY = gradientY;
+  mesh.ranges = ranges;
+}
+
+export function setTriangles(
+  mesh: HermiteMesh,
+  triangles: usize,
+  starts: usize,
+  spokes: usize,
+  twins: usize,
+  bubbles: usize,
+  errors: usize,
+): void {
+  mesh.triangles = triangles;
+  mesh.starts = starts;
+  mesh.spokes = spokes;
+  mesh.twins = twins;
+  mesh.bubbles = bubbles;
+  mesh.errors = errors;
+}
+
+export function limitGradients(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) limitGradient(mesh, i);
+}
+
+export function shapeTriangles(task: i32, scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) {
+    for (let edge = 3 * i; edge < 3 * i + 3; edge++) findTwin(mesh, edge);
+    shapeTriangle(mesh, i, scratch);
+  }
+}
+
+export function setWork(mesh: HermiteMesh, partials: usize, pooled: usize): void {
+  mesh.partials = partials;
+  mesh.pooled = pooled;
+}
+
+export function poolAtVertices(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) poolEquations(mesh, i);
+}
+
+export function finishTriangles(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) finishTriangle(mesh, i);
+}
+
+/** Writes two numbers a vertex to the `pooled` array, which is free once the bubbles are set. */
+export function implyGradients(task: i32, scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++)
+    put(mesh.pooled, i, impliedGradient(mesh, i, scratch));
+}

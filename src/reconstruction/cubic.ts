@@ -1,0 +1,60 @@
+import { BUBBLES, bubblesAt, type CubicMesh } from '../mesh/cubic-mesh.js';
+import { locate } from '../mesh/sample.js';
+import { GradientFit } from './gradient-fit.js';
+import { loadHermite, type Gradients, type HermiteMesh } from './hermite.js';
+import type { Reconstruction } from './reconstruction.js';
+
+/** Fourth order: the vertices carry ∇ω, and ω is cubic on each triangle (Russo & Strain 1994, §8.4). */
+export class CubicReconstruction implements Reconstruction {
+  private cachedFit?: GradientFit;
+  private cached?: { sources: Required<CubicMesh>; gradients: Gradients };
+
+  constructor(
+    private readonly mesh: HermiteMesh,
+    private readonly threads?: number,
+  ) {}
+
+  get fit(): GradientFit {
+    return (this.cachedFit ??= new GradientFit(this.mesh, this.threads));
+  }
+
+  get sources(): Required<CubicMesh> {
+    return this.parts.sources;
+  }
+
+  get gradients(): Gradients {
+    return this.parts.gradients;
+  }
+
+  vorticity(targets: ArrayLike<number>): Float64Array {
+    const { vorticity, triangles, bubbles } = this.sources;
+    const values = new Float64Array(targets.length / 2);
+    locate(this.mesh, targets, (i, e, a, b, c) => {
+      const linear =
+        a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
+      values[i] = linear + bubblesAt(bubbles, e / 3, a, b, c);
+    });
+    return values;
+  }
+
+  addLocalVelocityAtVertices(): void {}
+
+  addLocalVelocity(): void {}
+
+  private get parts(): NonNullable<typeof this.cached> {
+    if (this.cached) return this.cached;
+    const { points, vorticity, triangles } = this.mesh;
+    const loaded = loadHermite(this.mesh, this.threads);
+    const copy = (pointer: number, length = vorticity.length): Float64Array =>
+      loaded.space.reals(pointer, length).slice();
+    return (this.cached = {
+      sources: {
+        points,
+        vorticity,
+        triangles,
+        bubbles: copy(loaded.bubbles, (BUBBLES * triangles.length) / 3),
+      },
+      gradients: { gradientX: copy(loaded.gradientX), gradientY: copy(loaded.gradientY) },
+    });
+  }
+}

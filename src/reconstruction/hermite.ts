@@ -1,0 +1,76 @@
+// Values and gradients at the vertices, and the piecewise cubic through them, in the kernels' memory.
+import { openWorkspace } from '../fmm/kernels.js';
+import { BUBBLES } from '../mesh/cubic-mesh.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Exports, Pointer } from '../wasm/module.js';
+import type { Workspace } from '../wasm/workspace.js';
+import type { Kernels, TaskName } from './kernels.js';
+
+/** ∂ω/∂x and ∂ω/∂y at the vertices. As nodal fields, the names are part of the checkpoint format. */
+export type Gradients = Record<'gradientX' | 'gradientY', Float64Array>;
+
+export interface HermiteMesh extends Mesh, Gradients {}
+
+/** Where a mesh stands in a workspace, which the caller may go on to use with its own kernels. */
+export interface LoadedMesh<Name extends string, Own extends Exports<Name>> {
+  space: Workspace<Name | TaskName, Own & Kernels & Exports<Name | TaskName>>;
+  /** The kernels' `HermiteMesh`. */
+  pointer: Pointer;
+  values: Pointer;
+  /** After limiting. */
+  gradientX: Pointer;
+  gradientY: Pointer;
+  starts: Pointer;
+  spokes: Pointer;
+  twins: Pointer;
+  bubbles: Pointer;
+  /** Two numbers a vertex, free for other use. */
+  pooled: Pointer;
+}
+
+/** Copies a mesh into the emptied workspace, and works out its connectivity, its bubbles and their errors. */
+export function loadHermite<Name extends string = never, Own extends Exports<Name> = Exports<Name>>(
+  mesh: HermiteMesh,
+  threads?: number,
+): LoadedMesh<Name, Own> {
+  const [count, edges] = [mesh.vorticity.length, mesh.triangles.length];
+  const space: LoadedMesh<Name, Own>['space'] = openWorkspace(count + edges / 3, threads);
+  const { kernels } = space;
+  const pointer = space.allocate(kernels.hermiteMeshBytes.value);
+  const [points, values, gradientX, gradientY] = [
+    mesh.points,
+    mesh.vorticity,
+    mesh.gradientX,
+    mesh.gradientY,
+  ].map((array) => space.copyReals(array));
+  const [starts, spokes, twins] = [count + 2, edges, edges].map((length) => space.allocate(4 * length));
+  const [ranges, bubbles, errors] = [count, (BUBBLES * edges) / 3, edges / 3].map((length) =>
+    space.allocate(8 * length),
+  );
+  kernels.setNodalData(pointer, points, values, gradientX, gradientY, ranges);
+  kernels.setTriangles(pointer, space.copyIndices(mesh.triangles), starts, spokes, twins, bubbles, errors);
+  const pooled = space.allocate(16 * count);
+  kernels.setWork(pointer, space.allocate((kernels.partialBytes.value * edges) / 3), pooled);
+  kernels.listSpokes(pointer, count, edges);
+  space.runOver('limitGradients', count, pointer);
+  space.runOver('shapeTriangles', edges / 3, pointer);
+  space.runOver('poolAtVertices', count, pointer);
+  space.runOver('finishTriangles', edges / 3, pointer);
+  return { space, pointer, values, gradientX, gradientY, starts, spokes, twins, bubbles, pooled };
+}
+
+/** Moves each gradient toward the one that its neighbours imply, by a fraction that may differ between vertices. */
+export function relaxedGradients(
+  mesh: HermiteMesh,
+  fractionAt: (vertex: number) => number,
+  threads?: number,
+): Gradients {
+  const count = mesh.vorticity.length;
+  const { space, pointer, pooled } = loadHermite(mesh, threads);
+  space.runOver('implyGradients', count, pointer);
+  const implied = space.reals(pooled, 2 * count);
+  const [gradientX, gradientY] = [mesh.gradientX, mesh.gradientY].map((values, k) =>
+    values.map((value, v) => value + (fractionAt(v) * (implied[2 * v + k] - value) || 0)),
+  );
+  return { gradientX, gradientY };
+}
