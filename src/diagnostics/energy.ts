@@ -1,4 +1,7 @@
-import { signedArea, type Mesh } from '../mesh/mesh.js';
+import { BUBBLES, type CubicMesh } from '../mesh/cubic-mesh.js';
+import { signedArea } from '../mesh/mesh.js';
+import { quartered } from '../mesh/quartering.js';
+import { meanOfBubblesTimes, meanOfBubblesTimesLinear } from './bubble-integrals.js';
 
 /** The stream function ψ and the velocity (∂ψ/∂y, −∂ψ/∂x) of a flow. */
 export interface Stream {
@@ -13,8 +16,8 @@ const FEWEST_TRIANGLES = 4000;
  * ∫ ψ·ω dA over a mesh. ψ is taken as the cubic with the right values and gradients at the corners,
  * which needs the FMM at the vertices only.
  */
-export function streamIntegral(mesh: Mesh, stream: Stream): number {
-  const { points, vorticity, triangles } = quarteredIfCoarse(mesh);
+export function streamIntegral(mesh: CubicMesh, stream: Stream): number {
+  const { points, vorticity, triangles, bubbles } = quarteredIfCoarse(mesh);
   const psi = stream.streamFunction(points);
   const velocity = stream.velocity(points);
   /** The Bézier ordinate a third of the way from a to b. */
@@ -26,6 +29,7 @@ export function streamIntegral(mesh: Mesh, stream: Stream): number {
 
   // Each Bernstein cubic has the mean 1/10, and its centroid at the weights (i + 1, j + 1, k + 1)/6.
   let integral = 0;
+  const ofPsi = new Float64Array(BUBBLES);
   for (let e = 0; e < triangles.length; e += 3) {
     const total = vorticity[triangles[e]] + vorticity[triangles[e + 1]] + vorticity[triangles[e + 2]];
     let sum = 0;
@@ -39,6 +43,15 @@ export function streamIntegral(mesh: Mesh, stream: Stream): number {
       sum +=
         nearA * (total + 2 * vorticity[a] + vorticity[b]) + nearB * (total + 2 * vorticity[b] + vorticity[a]);
       middle += (nearA + nearB) / 4 - psi[a] / 6;
+      ofPsi[2 * k] = nearA - (2 * psi[a] + psi[b]) / 3;
+      ofPsi[2 * k + 1] = nearB - (2 * psi[b] + psi[a]) / 3;
+    }
+    if (bubbles) {
+      const [a, b, c] = [psi[triangles[e]], psi[triangles[e + 1]], psi[triangles[e + 2]]];
+      ofPsi[6] = middle - (a + b + c) / 3;
+      sum +=
+        60 *
+        (meanOfBubblesTimesLinear(bubbles, e / 3, a, b, c) + meanOfBubblesTimes(bubbles, e / 3, ofPsi, 0));
     }
     integral +=
       (signedArea(points, triangles[e], triangles[e + 1], triangles[e + 2]) * (sum + 2 * total * middle)) /
@@ -47,33 +60,7 @@ export function streamIntegral(mesh: Mesh, stream: Stream): number {
   return integral;
 }
 
-export function quarteredIfCoarse(mesh: Mesh): Mesh {
+export function quarteredIfCoarse(mesh: CubicMesh): CubicMesh {
   const count = mesh.triangles.length / 3;
   return count > 0 && 4 * count <= FEWEST_TRIANGLES ? quarteredIfCoarse(quartered(mesh)) : mesh;
-}
-
-/** The same vorticity on triangles of half the size. */
-function quartered(mesh: Mesh): Mesh {
-  const points = Array.from(mesh.points);
-  const vorticity = Array.from(mesh.vorticity);
-  const middles = new Map<number, number>();
-  const middle = (a: number, b: number): number => {
-    const key = Math.min(a, b) * mesh.vorticity.length + Math.max(a, b);
-    if (!middles.has(key)) {
-      points.push((points[2 * a] + points[2 * b]) / 2, (points[2 * a + 1] + points[2 * b + 1]) / 2);
-      middles.set(key, vorticity.push((vorticity[a] + vorticity[b]) / 2) - 1);
-    }
-    return middles.get(key) as number;
-  };
-  const triangles: number[] = [];
-  for (let e = 0; e < mesh.triangles.length; e += 3) {
-    const [a, b, c] = mesh.triangles.subarray(e, e + 3);
-    const [ab, bc, ca] = [middle(a, b), middle(b, c), middle(c, a)];
-    triangles.push(a, ab, ca, ab, b, bc, ca, bc, c, ab, bc, ca);
-  }
-  return {
-    points: new Float64Array(points),
-    vorticity: new Float64Array(vorticity),
-    triangles: new Uint32Array(triangles),
-  };
 }

@@ -1,5 +1,7 @@
 import type { Vector } from '../geometry/placement.js';
+import { meanOfBubbles, type CubicMesh } from '../mesh/cubic-mesh.js';
 import { centroidsOf, signedArea, triangleArea, type Mesh } from '../mesh/mesh.js';
+import { bubbleMoments } from './bubble-integrals.js';
 
 /** The integrals that an inviscid flow in the free plane keeps. */
 export interface Invariants {
@@ -17,14 +19,20 @@ export interface Invariants {
 
 export type Moments = Omit<Invariants, 'energy'>;
 
+/** Exact for linear and cubic vorticity, about any origin. */
+export function meshMoments(mesh: CubicMesh, origin: Vector = [0, 0]): Moments {
+  const linear = linearMoments(mesh, origin);
+  const { bubbles } = mesh;
+  if (!bubbles) return linear;
+  const rest = bubbleMoments({ ...mesh, bubbles }, origin);
+  return { ...addMoments(linear, rest), enstrophy: linear.enstrophy + rest.enstrophy };
+}
+
 /**
- * Exact for linear vorticity, about any origin. With sums over a triangle's corners,
+ * With sums over a triangle's corners,
  *   ∫ f·g dA = A·(Σf·Σg + Σfg)/12,   ∫ f·g² dA = A·(Σf·((Σg)² + Σg²) + 2·Σg·Σfg + 2·Σfg²)/60.
  */
-export function meshMoments(
-  { points, vorticity, triangles }: Mesh,
-  [originX, originY]: Vector = [0, 0],
-): Moments {
+function linearMoments({ points, vorticity, triangles }: Mesh, [originX, originY]: Vector): Moments {
   let circulation = 0,
     momentX = 0,
     momentY = 0,
@@ -78,24 +86,27 @@ export function addMoments(a: Moments, b: Moments): Omit<Moments, 'enstrophy'> {
 
 /** ∫ f·ω dA over a mesh, from f at the centroids: for an f that is too rough for a better rule. */
 export function weightedIntegral(
-  { points, vorticity, triangles }: Mesh,
+  { points, vorticity, triangles, bubbles }: CubicMesh,
   f: (targets: Float64Array) => Float64Array,
 ): number {
   const meanOn = (t: number): number =>
-    (vorticity[triangles[3 * t]] + vorticity[triangles[3 * t + 1]] + vorticity[triangles[3 * t + 2]]) / 3;
+    (vorticity[triangles[3 * t]] + vorticity[triangles[3 * t + 1]] + vorticity[triangles[3 * t + 2]]) / 3 +
+    meanOfBubbles(bubbles, t);
   return f(centroidsOf({ points, triangles })).reduce(
     (sum, value, t) => sum + value * meanOn(t) * triangleArea(points, triangles, t),
     0,
   );
 }
 
-export function circulationOf({ points, vorticity, triangles }: Mesh): number {
+export function circulationOf({ points, vorticity, triangles, bubbles }: CubicMesh): number {
   let sum = 0;
   for (let e = 0; e < triangles.length; e += 3) {
     const a = triangles[e],
       b = triangles[e + 1],
       c = triangles[e + 2];
-    sum += signedArea(points, a, b, c) * (vorticity[a] + vorticity[b] + vorticity[c]);
+    sum +=
+      signedArea(points, a, b, c) *
+      (vorticity[a] + vorticity[b] + vorticity[c] + 3 * meanOfBubbles(bubbles, e / 3));
   }
   return sum / 3;
 }

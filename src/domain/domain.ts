@@ -1,12 +1,13 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import type { Loops } from '../geometry/polygon.js';
+import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 
 /** All that induces a velocity at one instant. */
 export interface Sources {
-  mesh: Mesh;
+  mesh: CubicMesh;
   patches: PatchSet;
   /** The circulation that has diffused into each wall. */
   wallFlux: readonly number[];
@@ -17,8 +18,16 @@ export interface Domain {
   readonly region: Region;
   /** The fastest turning that the boundaries and the stream cause. */
   readonly fastestRate: number;
-  /** Writes the velocity at targets that are off the walls, as all that moves is. */
-  velocityInFluid(sources: Sources, targets: ArrayLike<number>, out: Float64Array): Float64Array;
+  /**
+   * Writes the velocity at targets that are off the walls, as all that moves is.
+   * @param strain With a cubic mesh, takes ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each.
+   */
+  velocityInFluid(
+    sources: Sources,
+    targets: ArrayLike<number>,
+    out: Float64Array,
+    strain?: Float64Array,
+  ): Float64Array;
   /** The velocity at any targets; on a wall, that of the fluid's side. */
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;

@@ -27,9 +27,14 @@ export class FreePlane implements Domain {
     private readonly summation: SumSettings,
   ) {}
 
-  velocityInFluid(sources: Sources, targets: ArrayLike<number>, out: Float64Array): Float64Array {
+  velocityInFluid(
+    sources: Sources,
+    targets: ArrayLike<number>,
+    out: Float64Array,
+    strain?: Float64Array,
+  ): Float64Array {
     const [u, v] = this.freestream;
-    this.induced(sources).velocity(targets, out);
+    this.induced(sources).velocity(targets, out, strain);
     for (let i = 0; (u !== 0 || v !== 0) && i < out.length; i += 2) {
       out[i] += u;
       out[i + 1] += v;

@@ -1,7 +1,7 @@
 import { quarteredIfCoarse, streamIntegral, type Stream } from '../diagnostics/energy.js';
 import { addMoments, meshMoments, weightedIntegral, type Invariants } from '../diagnostics/invariants.js';
 import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { addScaled } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../velocity/contours.js';
@@ -11,14 +11,19 @@ import type { SumSettings } from '../wasm/sum-options.js';
 /** The flow that a mesh and patches induce in the free plane, at one instant. */
 export class InducedField implements Stream {
   constructor(
-    readonly mesh: Mesh,
+    readonly mesh: CubicMesh,
     readonly patches: PatchSet,
     private readonly summation: SumSettings,
   ) {}
 
-  velocity(targets: ArrayLike<number>, out: Float64Array = new Float64Array(targets.length)): Float64Array {
-    fastVelocity(triangleSources(this.mesh, true), targets, this.summation, out);
-    if (!this.patches.isEmpty) addScaled(out, out, 1, patchVelocity(this.patches, targets, this.summation));
+  velocity(
+    targets: ArrayLike<number>,
+    out: Float64Array = new Float64Array(targets.length),
+    strain?: Float64Array,
+  ): Float64Array {
+    fastVelocity(triangleSources(this.mesh, true), targets, this.summation, out, strain);
+    if (!this.patches.isEmpty)
+      addScaled(out, out, 1, patchVelocity(this.patches, targets, this.summation, strain));
     return out;
   }
 

@@ -33,12 +33,25 @@ export class WalledPlane implements Domain {
     this.fastestRate = this.boundary.fastestRate(Math.hypot(...freestream));
   }
 
-  velocityInFluid(sources: Sources, targets: ArrayLike<number>, out: Float64Array): Float64Array {
+  velocityInFluid(
+    sources: Sources,
+    targets: ArrayLike<number>,
+    out: Float64Array,
+    strain?: Float64Array,
+  ): Float64Array {
     // One evaluation serves both the targets and the walls.
-    const ambient = this.plane.velocity(sources, concatenate([targets, this.equation.probes]));
+    const places = concatenate([targets, this.equation.probes]);
+    const ambientStrain = strain && new Float64Array(places.length);
+    const ambient = this.plane.velocityInFluid(
+      sources,
+      places,
+      new Float64Array(places.length),
+      ambientStrain,
+    );
     const atTargets = ambient.subarray(0, out.length);
     out.set(atTargets);
-    this.sheetFrom(ambient.subarray(out.length), sources).addVelocity(targets, out, atTargets);
+    if (ambientStrain) strain.set(ambientStrain.subarray(0, out.length));
+    this.sheetFrom(ambient.subarray(out.length), sources).addVelocity(targets, out, atTargets, strain);
     return out;
   }
 

@@ -4,6 +4,7 @@ import type { Sources } from '../domain/domain.js';
 import { boundsOf, centerOf, unionOf } from '../geometry/bounds.js';
 import type { Vector } from '../geometry/placement.js';
 import { pointAlong } from '../geometry/polygon.js';
+import { BUBBLES, type CubicMesh } from '../mesh/cubic-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 
@@ -33,13 +34,19 @@ function absoluteFanOf(patches: PatchSet): Mesh {
   return { ...fan, vorticity: Float64Array.from(patches.loops.owner, rise) };
 }
 
-function absoluteMeshOf(mesh: Mesh): Mesh {
-  const vorticity = new Float64Array(mesh.vorticity.length);
-  for (let v = 0; v < vorticity.length; v++) vorticity[v] = Math.abs(mesh.vorticity[v]);
-  return { ...mesh, vorticity };
+/** A triangle's bubbles take the sign of its corners' sum, which errs only where ω is near zero. */
+function absoluteMeshOf({ points, vorticity, triangles, bubbles }: CubicMesh): CubicMesh {
+  const absolute = { points, triangles, vorticity: vorticity.slice(), bubbles: bubbles?.slice() };
+  for (let v = 0; v < vorticity.length; v++) absolute.vorticity[v] = Math.abs(vorticity[v]);
+  for (let t = 0; absolute.bubbles && 3 * t < triangles.length; t++) {
+    if (vorticity[triangles[3 * t]] + vorticity[triangles[3 * t + 1]] + vorticity[triangles[3 * t + 2]] >= 0)
+      continue;
+    for (let i = BUBBLES * t; i < BUBBLES * (t + 1); i++) absolute.bubbles[i] *= -1;
+  }
+  return absolute;
 }
 
-function momentsOf(smoothPart: Mesh, sharpPart: Mesh, center: Vector): Moments & { ofMesh: number } {
+function momentsOf(smoothPart: CubicMesh, sharpPart: Mesh, center: Vector): Moments & { ofMesh: number } {
   const smooth = meshMoments(smoothPart, center);
   const both = addMoments(smooth, meshMoments(sharpPart, center));
   return { ...both, enstrophy: smooth.enstrophy, ofMesh: smooth.circulation };

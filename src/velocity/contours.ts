@@ -38,10 +38,12 @@ function speedScale({ contours }: PatchSet): number {
   );
 }
 
+/** @param strain Has the patches' rate of strain added to it. The second sum is piecewise constant, and has none. */
 export function patchVelocity(
   patches: PatchSet,
   targets: ArrayLike<number>,
   summation: SumSettings,
+  strain?: Float64Array,
 ): Float64Array {
   const bounds = boundsOf(patches.loops.points);
   const center = centerOf(bounds);
@@ -49,7 +51,8 @@ export function patchVelocity(
   const weighted = sidesOf(patches, center, (x, y, tx, ty) => [x * tx + y * ty, x * ty - y * tx]);
   const plain = sidesOf(patches, center, (x, y, tx, ty) => [tx, ty]);
   // Each sum comes back as (Im T, Re T)/2π.
-  const first = fastVelocity({ ...weighted, scale }, targets, summation);
+  const derivative = strain && new Float64Array(strain.length);
+  const first = fastVelocity({ ...weighted, scale }, targets, summation, undefined, derivative);
   const second = fastVelocity({ ...plain, scale: scale / extentOf(bounds) }, targets, summation);
   const reach = extentOf(bounds);
   for (let i = 0; i < targets.length; i += 2) {
@@ -61,6 +64,9 @@ export function patchVelocity(
     const imaginary = first[i] - near * (x * second[i] - y * second[i + 1]);
     first[i] = -real / 2;
     first[i + 1] = imaginary / 2;
+    if (!strain || !derivative) continue;
+    strain[i] -= derivative[i + 1] / 2;
+    strain[i + 1] += derivative[i] / 2;
   }
   return first;
 }

@@ -26,8 +26,16 @@ export class Sheet {
     };
   }
 
-  addVelocity(targets: ArrayLike<number>, out: Float64Array, buffer: Float64Array): void {
-    addScaled(out, out, 1, fastVelocity(this.sources, targets, this.summation, buffer));
+  /** Adds the sheet's velocity to `out`, and its rate of strain to `strain`. */
+  addVelocity(
+    targets: ArrayLike<number>,
+    out: Float64Array,
+    buffer: Float64Array,
+    strain?: Float64Array,
+  ): void {
+    const own = strain && new Float64Array(strain.length);
+    addScaled(out, out, 1, fastVelocity(this.sources, targets, this.summation, buffer, own));
+    if (strain && own) addScaled(strain, strain, 1, own);
   }
 
   /** The velocity on the fluid's side of a point that is on these panels: ±γ·t, or at a node the mean of both. */
