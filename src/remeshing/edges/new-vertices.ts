@@ -1,6 +1,6 @@
-import { pointAlong } from '../geometry/polygon.js';
-import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
-import type { GradientFit } from '../reconstruction/gradient-fit.js';
+import { pointAlong } from '../../geometry/polygon.js';
+import type { NewVertex, Triangulation } from '../../mesh/triangulation.js';
+import type { GradientFit } from '../../reconstruction/gradient-fit.js';
 import type { Split } from './plan.js';
 
 /**

@@ -1,10 +1,10 @@
-import type { Neighbors } from '../mesh/neighbors.js';
-import type { Scales } from '../mesh/scales.js';
-import { GHOST, type Topology } from '../mesh/topology.js';
-import type { Triangulation } from '../mesh/triangulation.js';
-import type { GradientFit } from '../reconstruction/gradient-fit.js';
+import type { Neighbors } from '../../mesh/neighbors.js';
+import type { Scales } from '../../mesh/scales.js';
+import { GHOST, type Topology } from '../../mesh/topology.js';
+import type { Triangulation } from '../../mesh/triangulation.js';
+import type { GradientFit } from '../../reconstruction/gradient-fit.js';
 import { RemeshErrors } from './errors.js';
-import type { RemeshOptions } from './options.js';
+import type { RemeshOptions } from '../options.js';
 
 /** A split leaves a quarter of the error. Removing only well below that keeps vertices from coming and going by turns. */
 const REMOVAL_FRACTION = 0.1;
@@ -34,15 +34,13 @@ export interface RemeshProblem extends Required<RemeshOptions> {
   fit: GradientFit;
   scales: Scales;
   isViscous: boolean;
-  /** Whether to keep the mesh graded where its error alone would not. */
-  isGraded?: boolean;
   /** The range of vertices that must stay. */
   fixed: [first: number, end: number];
 }
 
 /** Plans one round of insertions and removals. */
 export function planRemeshing(problem: RemeshProblem): Plan {
-  const { tolerance, maxVertices, before, fit, scales, fixed, isViscous, isGraded } = problem;
+  const { tolerance, maxVertices, before, fit, scales, fixed, isViscous } = problem;
   const { points, vorticity } = problem.mesh;
   const { topology, duplicates } = problem.mesh.parts.delaunay;
   const errors = new RemeshErrors(points, vorticity, fit, scales.length, tolerance, isViscous);
@@ -63,7 +61,6 @@ export function planRemeshing(problem: RemeshProblem): Plan {
   for (const [vertex, error] of spare) {
     if (error > worthOf(removed.length)) break;
     if (busy[vertex] || starts[vertex + 1] - starts[vertex] > LARGEST_DEGREE) continue;
-    if (isGraded && edges.length <= room && errors.upholdsGrading(vertex)) continue;
     removed.push(vertex);
     for (let n = starts[vertex]; n < starts[vertex + 1]; n++) busy[list[n]] = 1;
   }

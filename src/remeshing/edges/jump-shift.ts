@@ -1,8 +1,8 @@
 // Along a jump, the middles of chords cut every bend and so lose circulation. Shifting them sideways wins it back.
-import { distance } from '../geometry/polygon.js';
-import { signedArea, type Mesh } from '../mesh/mesh.js';
-import type { NewVertex } from '../mesh/triangulation.js';
-import type { GradientFit } from '../reconstruction/gradient-fit.js';
+import { distance } from '../../geometry/polygon.js';
+import { signedArea, type Mesh } from '../../mesh/mesh.js';
+import type { NewVertex } from '../../mesh/triangulation.js';
+import type { GradientFit } from '../../reconstruction/gradient-fit.js';
 import { runsAlongContours } from './errors.js';
 import type { Split } from './plan.js';
 

@@ -1,17 +1,15 @@
-// Where a mesh needs more vertices, and where it could do with fewer. Each estimate is an interpolation error in ω
-// times the weight of the place's size.
-import { distance } from '../geometry/polygon.js';
-import { signedArea } from '../mesh/mesh.js';
-import { PEAK_ALLOWANCE, type GradientFit } from '../reconstruction/gradient-fit.js';
-import { SizeWeight } from '../mesh/scales.js';
-import type { Topology } from '../mesh/topology.js';
+// Remeshing by edges, which is what a given `remesh.tolerance` means at orders 2 and 3. Each estimate is an
+// error of linear interpolation, times the weight of the place's size.
+import { distance } from '../../geometry/polygon.js';
+import { signedArea } from '../../mesh/mesh.js';
+import { PEAK_ALLOWANCE, type GradientFit } from '../../reconstruction/gradient-fit.js';
+import { SizeWeight } from '../../mesh/scales.js';
+import type { Topology } from '../../mesh/topology.js';
 
 /** An edge flips when the angles that face it add up to π. From here, one step of the default length can take them there. */
 const NEAR_FLIP = (5 / 6) * Math.PI;
 /** What a flip changes is never undone, whereas an interpolation error can still be mended by the next split. */
 const FLIP_WEIGHT = 2;
-/** An edge may be this many times the spacing at a neighbour. At 6, fans of a dozen triangles come back. */
-const GRADING = 3;
 /** The hole that a vertex leaves is filled by edges of √3 to 2 spacings and ringed by edges of 1. */
 const HOLE_SIZE = 1.5;
 
@@ -101,25 +99,6 @@ export class RemeshErrors {
       sizes += size;
     }
     return this.weighted(deviation / weights, (HOLE_SIZE * sizes) / (starts[vertex + 1] - starts[vertex]));
-  }
-
-  /**
-   * Whether a vertex stands between a fine part of the mesh and a coarse one. Without such vertices, long fans of
-   * triangles meet a jump or a tail, and carry its vorticity far out.
-   */
-  upholdsGrading(vertex: number): boolean {
-    const { points } = this;
-    const { starts, list } = this.fit.neighbors;
-    let [longest, finest] = [0, Infinity];
-    for (let n = starts[vertex]; n < starts[vertex + 1]; n++) {
-      const other = list[n];
-      let reciprocals = 0;
-      for (let m = starts[other]; m < starts[other + 1]; m++)
-        reciprocals += 1 / distance(points, other, list[m]);
-      finest = Math.min(finest, (starts[other + 1] - starts[other]) / reciprocals);
-      longest = Math.max(longest, distance(points, vertex, other));
-    }
-    return longest > GRADING * finest;
   }
 
   /** The error of a hull edge through which the vertex behind it is about to pass. */

@@ -1,0 +1,110 @@
+// One round of remeshing: each triangle whose error is past the tolerance has its longest side split, and vertices go
+// where the error would stay well below it.
+import { pointAlong } from '../geometry/polygon.js';
+import { next } from '../mesh/halfedges.js';
+import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
+import type { HermiteMesh } from '../reconstruction/hermite.js';
+import { estimated, type Demand, type Estimate, type Midpoint } from './estimate.js';
+
+/** The margin keeps vertices from coming and going by turns. */
+const REMOVAL_FRACTION = 0.5;
+/** When room has run out, a vertex is given up for a split that mends five times as much. */
+const TRADE_FRACTION = 0.2;
+
+export interface Round {
+  added: NewVertex[];
+  /** What is known of each of them. */
+  midpoints: Midpoint[];
+  removed: number[];
+  /** Whether `maxVertices` left errors above the tolerance. */
+  isCut: boolean;
+  /** The sum of the squared errors past the tolerance before the round, in tolerances, over the number of vertices. */
+  excess: number;
+  /** The median error of the triangles that are split, in tolerances. */
+  medianError: number;
+}
+
+export interface RoundOptions extends Omit<Demand, 'fixed'> {
+  maxVertices: number;
+  mayRemove: boolean;
+  threads?: number;
+}
+
+/** @param hermite The mesh with its gradients, carried or fitted. */
+export function planRound(mesh: Triangulation, hermite: HermiteMesh, options: RoundOptions): Round {
+  const { edges, ...round } = estimated(
+    hermite,
+    { ...options, fixed: mesh.wallNodes },
+    options.threads,
+    (estimate) => choose(mesh, estimate, options),
+  );
+  const { points, triangles, parts } = mesh;
+  const added = edges.map((edge, i): NewVertex => {
+    const [a, b] = [triangles[edge], triangles[next(edge)]];
+    const values: Record<string, number> = {};
+    for (const name in parts.fields) values[name] = (parts.fields[name][a] + parts.fields[name][b]) / 2;
+    ({
+      vorticity: values.vorticity,
+      gradientX: values.gradientX,
+      gradientY: values.gradientY,
+    } = round.midpoints[i]);
+    const [x, y] = pointAlong(points, a, b, 0.5);
+    return { x, y, values, near: a };
+  });
+  return { ...round, added };
+}
+
+/** The indices at which the values lie between two limits, which are left out, from the least value up. */
+function sortedBetween(values: Float64Array, low: number, high: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < values.length; i++) if (values[i] > low && values[i] < high) indices.push(i);
+  return indices.sort((i, k) => values[i] - values[k]);
+}
+
+function choose(
+  mesh: Triangulation,
+  estimate: Estimate,
+  { maxVertices, mayRemove }: RoundOptions,
+): Pick<Round, 'removed' | 'isCut' | 'excess' | 'medianError'> & { edges: number[] } {
+  const { triangles, count } = mesh;
+  const { triangleErrors, longest, twins } = estimate;
+  const isSplit = new Uint8Array(triangleErrors.length);
+  const isBusy = new Uint8Array(count);
+  const worstFirst: number[] = [];
+  let excess = 0;
+  for (const triangle of sortedBetween(triangleErrors, 1, Infinity).reverse()) {
+    excess += triangleErrors[triangle] ** 2 / count;
+    const twin = twins[longest[triangle]];
+    const other = twin < 0 ? triangle : Math.floor(twin / 3);
+    if (isSplit[triangle] || isSplit[other]) continue;
+    isSplit[triangle] = isSplit[other] = 1;
+    for (let k = 0; k < 3; k++) isBusy[triangles[3 * triangle + k]] = isBusy[triangles[3 * other + k]] = 1;
+    worstFirst.push(triangle);
+  }
+
+  const room = Math.max(0, maxVertices - count);
+  const limitAfter = (freed: number): number =>
+    Math.max(REMOVAL_FRACTION, TRADE_FRACTION * (triangleErrors[worstFirst[room + freed]] ?? 0));
+  const removed = mayRemove ? spareVertices(mesh, estimate, isBusy, limitAfter) : [];
+  const edges = worstFirst.slice(0, room + removed.length).map((triangle) => longest[triangle]);
+  const medianError = triangleErrors[worstFirst[worstFirst.length >> 1]] ?? 0;
+  return { edges, removed, isCut: edges.length < worstFirst.length, excess, medianError };
+}
+
+/** Vertices to remove, least needed first. No two are neighbours, since each estimate counts on the others' staying. */
+function spareVertices(
+  mesh: Triangulation,
+  { removalErrors, starts, spokes }: Estimate,
+  isBusy: Uint8Array,
+  limitAfter: (freed: number) => number,
+): number[] {
+  for (const [, holder] of mesh.parts.delaunay.duplicates) isBusy[holder] = 1;
+  const removed: number[] = [];
+  for (const vertex of sortedBetween(removalErrors, -1, limitAfter(0))) {
+    if (removalErrors[vertex] > limitAfter(removed.length)) break;
+    if (isBusy[vertex]) continue;
+    removed.push(vertex);
+    for (let n = starts[vertex]; n < starts[vertex + 1]; n++) isBusy[mesh.triangles[next(spokes[n])]] = 1;
+  }
+  return removed;
+}
