@@ -164,3 +164,16 @@ export function subdividedPolygon(points: ArrayLike<number>, longest: number): F
   });
   return new Float64Array(cut);
 }
+
+/** At each node, the unit vector to the right that halves the angle between its two sides. */
+export function nodeNormals({ points, next }: Loops): Float64Array {
+  const normals = new Float64Array(points.length);
+  next.forEach((b, a) => {
+    const length = distance(points, a, b);
+    for (const node of [a, b]) {
+      normals[2 * node] += (points[2 * b + 1] - points[2 * a + 1]) / length;
+      normals[2 * node + 1] -= (points[2 * b] - points[2 * a]) / length;
+    }
+  });
+  return normals.map((component, i) => component / Math.hypot(normals[i & ~1], normals[i | 1]) || 0);
+}

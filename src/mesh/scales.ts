@@ -25,6 +25,27 @@ export function scalesOf({ points, vorticity, triangles }: Mesh): Scales | undef
   return area > 0 ? { vorticity: peak, length: Math.sqrt((2 * area) / Math.PI) } : undefined;
 }
 
+/** The length √(2·∫ω² dA/∫|∇ω|² dA), on which viscosity acts. For a Gaussian vortex it is the radius. */
+export function microscaleOf({ points, vorticity, triangles }: Mesh): number | undefined {
+  const overPeak = 1 / largestMagnitude(vorticity);
+  let [squares, slopes] = [0, 0];
+  for (let e = 0; e < triangles.length; e += 3) {
+    const a = triangles[e],
+      b = triangles[e + 1],
+      c = triangles[e + 2];
+    const area = signedArea(points, a, b, c);
+    if (!(area > 0)) continue;
+    const atA = vorticity[a] * overPeak,
+      toB = vorticity[b] * overPeak - atA,
+      toC = vorticity[c] * overPeak - atA;
+    const x = toB * (points[2 * c] - points[2 * a]) - toC * (points[2 * b] - points[2 * a]);
+    const y = toB * (points[2 * c + 1] - points[2 * a + 1]) - toC * (points[2 * b + 1] - points[2 * a + 1]);
+    squares += area * (atA + (toB + toC) / 3) ** 2;
+    slopes += (x * x + y * y) / (4 * area);
+  }
+  return slopes > 0 ? Math.sqrt((2 * squares) / slopes) : undefined;
+}
+
 /** The mesh's edges must resolve a vortex's core however loose the tolerance: errors count in full from a seventh of its radius. */
 const LARGEST_SMALL = 0.14;
 
