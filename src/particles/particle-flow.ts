@@ -70,7 +70,7 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
   }
 
   /** @internal */
-  protected takeStep(dt: number): void {
+  protected takeStep(dt: number): undefined {
     const { data } = this;
     const { positions, history } = this.integrate(
       this.state,

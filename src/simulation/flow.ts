@@ -16,7 +16,7 @@ export interface FlowOptions extends AccuracyOptions {
   /**
    * The time step. By default it is a fraction of 1/max|ω| at the start: 0.5 for `'rk4'`, 0.15 for `'rk2'`,
    * 0.1 for `'ab2'` and 0.02 for `'euler'`. Sharp patches, viscosity and bodies shorten it further,
-   * and a `Simulation`'s `accuracy` chooses its own.
+   * and under a `Simulation`'s `accuracy` it follows the flow, unless `dt` or `integrator` is given.
    */
   dt?: number;
   /** Default `'rk4'`. */
@@ -30,9 +30,15 @@ export interface FlowOptions extends AccuracyOptions {
 export const flowOptionNames = ['dt', 'integrator', 'tracers', 'tolerance', 'threads', 'onWarning'] as const;
 
 /** The outcome of the motion in one step. @internal */
-export interface Motion {
+export interface Integrated {
   positions: Float64Array;
   history?: History;
+}
+
+/** What a flow that chooses its own steps has done: it may have taken a shorter one than it was given. @internal */
+export interface ChosenStep {
+  taken: number;
+  next: number;
 }
 
 /** A run of more steps is a mistake in `dt`: it would take weeks. */
@@ -75,7 +81,7 @@ export abstract class Flow {
     return this.clock.steps;
   }
 
-  /** The length of a full step. */
+  /** The length of a full step; under `accuracy`, of the next. */
   get dt(): number {
     return this.clock.dt;
   }
@@ -91,7 +97,7 @@ export abstract class Flow {
   }
 
   /**
-   * Takes one step of `dt`. If it fails, it throws and leaves the flow as it was.
+   * Takes one step of `dt`, or under `accuracy` a shorter one if its error estimate demands that. If it fails, it throws and leaves the flow as it was.
    *
    * @param until - A later time that the step must not pass: it is shortened to land there exactly.
    */
@@ -102,8 +108,9 @@ export abstract class Flow {
     }
     // The slack absorbs rounding in the sum of the steps, which would leave a sliver of a last step.
     const lands = until !== undefined && until - time <= dt * (1 + 1e-7);
-    this.takeStep(lands ? until - time : dt, lands);
-    this.clock = { dt, time: lands ? until : time + dt, steps: this.steps + 1 };
+    const length = lands ? until - time : dt;
+    const { taken, next } = this.takeStep(length, lands) ?? { taken: length, next: dt };
+    this.clock = { dt: next, time: lands && taken === length ? until : time + taken, steps: this.steps + 1 };
   }
 
   /**
@@ -137,7 +144,7 @@ export abstract class Flow {
   protected abstract get tracerPositions(): Float64Array;
 
   /** Moves the flow on by `dt`, or throws and leaves it as it was. `isLast` if the caller has asked for this time. @internal */
-  protected abstract takeStep(dt: number, isLast: boolean): void;
+  protected abstract takeStep(dt: number, isLast: boolean): ChosenStep | undefined;
 
   /** @internal */
   protected recordWith<Own>(kind: string, positions: Float64Array, own: Own): FlowRecord<Own> {
@@ -179,16 +186,22 @@ export abstract class Flow {
   }
 
   /** Integrates the motion from `start` over `dt`. It does not change the flow. @internal */
-  protected integrate(start: Float64Array, dt: number, rate: Rate, history?: History): Motion {
-    const checked = (positions: Float64Array): Float64Array => {
-      if (largestMagnitude(positions) <= MAX_MAGNITUDE) return positions;
-      throw new RangeError(
-        `The step of ${dt} from time ${this.time} would make positions non-finite or larger than ${MAX_MAGNITUDE}. The flow is left as it was; use a shorter dt.`,
-      );
-    };
+  protected integrate(start: Float64Array, dt: number, rate: Rate, history?: History): Integrated {
     const end = new Float64Array(start.length);
-    const checkedRate: Rate = (positions, out, stage) => rate(checked(positions), out, stage);
-    const next = this.integrator.step(start, dt, checkedRate, end, history);
-    return { positions: checked(end), history: next };
+    const next = this.integrator.step(start, dt, this.checkedRate(rate, dt), end, history);
+    return { positions: this.checked(end, dt), history: next };
+  }
+
+  /** @internal */
+  protected checkedRate(rate: Rate, dt: number): Rate {
+    return (positions, out, stage) => rate(this.checked(positions, dt), out, stage);
+  }
+
+  /** @internal */
+  protected checked(positions: Float64Array, dt: number): Float64Array {
+    if (largestMagnitude(positions) <= MAX_MAGNITUDE) return positions;
+    throw new RangeError(
+      `The step of ${dt} from time ${this.time} would make positions non-finite or larger than ${MAX_MAGNITUDE}. The flow is left as it was; use a shorter dt.`,
+    );
   }
 }

@@ -11,6 +11,8 @@ export class StepLimits {
     readonly scheme: Scheme,
     private readonly domain: Domain,
     private readonly operators: readonly Operator[],
+    /** Then the steps keep their own error small. */
+    private readonly isControlled: boolean,
   ) {}
 
   /** The rates of the motion and of all effects together. A step is a fraction of its reciprocal. */
@@ -24,6 +26,7 @@ export class StepLimits {
 
   /** An upper estimate of the drift that one step from this state causes. */
   largestError(state: State, dt: number): number {
+    if (this.isControlled) return 0;
     const jumps = state.patches.contours.map(({ jump }) => jump);
     return (
       this.areaError(largestMagnitude(state.mesh.vorticity) + largestMagnitude(jumps), dt) +
@@ -33,6 +36,7 @@ export class StepLimits {
 
   /** The drift that the steps alone explain: `count` steps of the mean length so far, or else one of `dt` from this state. */
   likelyError(state: State, dt: number, count: number, mean: number): number {
+    if (this.isControlled) return 0;
     const { mesh, patches } = state;
     let [sum, total] = [0, 0];
     const add = (area: number, vorticity: number): void => {

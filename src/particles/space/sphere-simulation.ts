@@ -176,7 +176,7 @@ export class SphereSimulation extends SpaceParticleFlow<Data> {
   }
 
   /** The integrator and the interpolation leave points slightly off the sphere, so they are put back. @internal */
-  protected override takeStep(dt: number): void {
+  protected override takeStep(dt: number): undefined {
     super.takeStep(dt);
     const { state } = this;
     for (let i = 0; i < state.length; i += 3) {

@@ -1,0 +1,121 @@
+// The step under `accuracy`. Each step's error estimate tells how fast the vortical fluid turns, and from that rate
+// follow the next step and the scheme that takes it with the fewest velocity sums.
+import type { Domain } from '../domain/domain.js';
+import { vertexAreas } from '../mesh/mesh.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import { cashKarp, EmbeddedIntegrator, midpointRule, rungeKutta4 } from '../numerics/embedded-schemes.js';
+import type { Rate } from '../numerics/integrators.js';
+import { TWO_TURNS } from './accuracy.js';
+import type { Operator } from './operators/operator.js';
+import type { State } from './state.js';
+
+/** The velocity error that each radian of turning adds is `error`·θ^order, as measured on mergers. */
+const METHODS = [
+  { scheme: midpointRule, error: 1 / 6 },
+  { scheme: rungeKutta4, error: 1 / 60 },
+  { scheme: cashKarp, error: 1 / 2000 },
+];
+type Method = (typeof METHODS)[number];
+
+/** In radians per unit of time: of the fastest core, and of the vortical fluid as a whole. */
+interface Rates {
+  core: number;
+  turning: number;
+}
+
+/** The part of the accuracy that time stepping may use. */
+const TIME_FRACTION = 0.45;
+/** A core turns at half its vorticity, and no step may turn one by more than this, however little it weighs in the estimate. */
+const WIDEST_ANGLE = 1.25;
+/** The estimate is believed between these multiples of the fastest core's rate. Above, it is the noise of flips or of the sum. */
+const [SLOWEST, FASTEST] = [0.5, 4];
+/** A step that was this many times too long is taken again. */
+const TOO_LONG = 1.5;
+/** A step that turns the fluid by less has an estimate of little but noise. */
+const SMALLEST_ANGLE = 0.01;
+
+export class StepControl {
+  private readonly integrator = new EmbeddedIntegrator();
+
+  constructor(
+    private readonly accuracy: number,
+    private readonly domain: Domain,
+    private readonly operators: readonly Operator[],
+  ) {}
+
+  /** The step that goes farthest for each velocity sum. */
+  nextStep(state: State): number {
+    const limits = this.operators.map((operator) => operator.longestStep?.(state, this.accuracy) ?? Infinity);
+    const rates = this.ratesOf(state);
+    const steps = METHODS.map((method) => Math.min(this.stepOf(method, rates), ...limits));
+    const gains = steps.map((step, i) => step / METHODS[i].scheme.weights.length);
+    return steps[gains.indexOf(Math.max(...gains))];
+  }
+
+  /**
+   * Takes a step, which may have been cut short, by the scheme of fewest stages that is accurate enough for it.
+   * Returns the unknowns at its end, what the next state is to store, and whether the step stands.
+   */
+  integrate(
+    start: State,
+    unknowns: Float64Array,
+    dt: number,
+    rate: Rate,
+  ): { end: Float64Array; stored: State['stored']; isAccepted: boolean } {
+    const rates = this.ratesOf(start);
+    // Diffusion has lowered the peak a little since the step was chosen.
+    const method =
+      METHODS.find((each) => dt <= 1.05 * this.stepOf(each, rates)) ?? METHODS[METHODS.length - 1];
+    const { end, error } = this.integrator.step(method.scheme, unknowns, dt, rate);
+    const { core } = rates;
+    const relative = relativeError(start, error);
+    if (core * dt < SMALLEST_ANGLE || relative === undefined) return { end, stored: {}, isAccepted: true };
+    const { size, power } = method.scheme.estimate;
+    const measured = (relative / size) ** (1 / power) / dt;
+    const turningRate = Math.max(
+      SLOWEST * core,
+      this.domain.fastestRate / 2,
+      Math.min(FASTEST * core, measured),
+    );
+    return {
+      end,
+      stored: { turningRate },
+      isAccepted: dt <= TOO_LONG * this.stepOf(method, { core, turning: turningRate }),
+    };
+  }
+
+  /** Before any estimate, all the fluid is taken to turn as its fastest core does. */
+  private ratesOf({ mesh, patches, stored }: State): Rates {
+    const jumps = patches.contours.map(({ jump }) => jump);
+    const core =
+      (largestMagnitude(mesh.vorticity) + largestMagnitude(jumps) + this.domain.fastestRate || 1) / 2;
+    return { core, turning: stored.turningRate ?? core };
+  }
+
+  private stepOf({ scheme, error }: Method, { core, turning }: Rates): number {
+    const radians = (turning * TWO_TURNS) / (2 * core);
+    const angle = ((TIME_FRACTION * this.accuracy) / (error * radians)) ** (1 / scheme.order);
+    return Math.min(angle / turning, WIDEST_ANGLE / core);
+  }
+}
+
+/** The root mean square of the positions' errors, weighted by circulation, over the radius of a vortex that holds it all. */
+function relativeError(state: State, error: Float64Array): number | undefined {
+  const { mesh, patches } = state;
+  const [ofVertices, ofNodes] = state.split(error);
+  let [squares, total, peak] = [0, 0, largestMagnitude(mesh.vorticity)];
+  const areas = vertexAreas(mesh);
+  for (let v = 0; v < areas.length; v++) {
+    const circulation = areas[v] * Math.abs(mesh.vorticity[v]);
+    squares += circulation * (ofVertices[2 * v] ** 2 + ofVertices[2 * v + 1] ** 2);
+    total += circulation;
+  }
+  patches.loops.owner.forEach((contour, node) => {
+    const { jump, area, points } = patches.contours[contour];
+    const circulation = Math.abs(jump * area) / (points.length / 2);
+    squares += circulation * (ofNodes[2 * node] ** 2 + ofNodes[2 * node + 1] ** 2);
+    total += circulation;
+    peak = Math.max(peak, Math.abs(jump));
+  });
+  return total > 0 ? Math.sqrt(squares / total / (total / (Math.PI * peak))) : undefined;
+}
