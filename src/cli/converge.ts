@@ -84,7 +84,7 @@ export function converge(path: string, options: ConvergeOptions): void {
   if (names.length === 0)
     throw new UsageError('This scenario has no resolution to refine. Name an entry with --vary, such as dt.');
   const defaults: Record<string, () => number> = {
-    dt: () => flowOf(base, host).dt,
+    dt: () => flowOf({ integrator: 'rk4', ...base }, host).dt,
     'contours.tolerance': () => 1e-4,
   };
   const firsts = names.map((name) => {

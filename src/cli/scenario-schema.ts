@@ -208,8 +208,11 @@ export const scenarioSchema = z
     tracers: points.optional(),
     endTime: positive,
     dt: positive.optional(),
-    integrator: z.enum(['euler', 'rk2', 'rk4', 'ab2']).default('rk4'),
-    order: z.literal([2, 3]).optional(),
+    integrator: z
+      .enum(['euler', 'rk2', 'rk4', 'ab2'])
+      .optional()
+      .describe('Default: rk4, or with accuracy and no dt a step that follows the flow.'),
+    order: z.literal([2, 3, 4]).optional(),
     remesh: z
       .union([
         z.literal(false),

@@ -42,9 +42,11 @@ export function loadScenario(path: string, overrides: readonly string[], default
     if (entry?.type === 'file') entry.path = resolve(dirname(path), entry.path);
   if (scenario.accuracy === undefined) {
     scenario.tolerance ??= 1e-6;
+    scenario.integrator ??= 'rk4';
     if (scenario.fields?.length && (scenario.method?.type ?? 'triangles') === 'triangles')
       scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
   }
+  if (scenario.dt !== undefined) scenario.integrator ??= 'rk4';
   const every = (scenario.output.every ??= defaultEvery ?? scenario.endTime / 20);
   if (scenario.endTime / every > MAX_OUTPUTS)
     throw new UsageError(`output.every: ${every} would make more than ${MAX_OUTPUTS} outputs.`);

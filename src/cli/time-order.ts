@@ -11,9 +11,10 @@ export function whyOrderIsLow(
   observed: number,
   smallestError: number,
 ): string | undefined {
-  const own = schemes[scenario.integrator].order;
+  const { integrator = 'rk4' } = scenario;
+  const own = schemes[integrator].order;
   const [order, method] =
-    scenario.viscosity && own > 2 ? [2, 'the splitting of diffusion'] : [own, scenario.integrator];
+    scenario.viscosity && own > 2 ? [2, 'the splitting of diffusion'] : [own, integrator];
   if (observed > order - SHORTFALL) return undefined;
   return `The observed order ${observed.toFixed(2)} is below the ${order} of ${method}. ${causeIn(scenario, smallestError)}`;
 }
@@ -29,7 +30,7 @@ function causeIn(scenario: Scenario, smallestError: number): string {
     patches,
     fields,
     mesh,
-    tolerance = sumToleranceFor(accuracy ?? 0),
+    tolerance = sumToleranceFor(accuracy ?? 0, Boolean(walls?.length || patches?.length)),
   } = scenario;
   const hasMesh = (method?.type ?? 'triangles') === 'triangles' && Boolean(mesh ?? fields?.length);
   const inSpace = 'so the runs differ by their error in space, which a shorter step does not reduce';

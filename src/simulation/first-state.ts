@@ -2,6 +2,7 @@
 import { circulationOf } from '../diagnostics/invariants.js';
 import type { Region } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
+import { samplerOf, type Field } from '../fields/field.js';
 import { inspectBoundary } from '../mesh/boundary.js';
 import { fenceWhere } from '../mesh/fence.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -10,7 +11,8 @@ import { checkPoints } from '../numerics/checks.js';
 import { readPatches } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
-import type { Reconstruction } from '../reconstruction/reconstruction.js';
+import { fittedGradients, sampledGradients } from '../reconstruction/first-gradients.js';
+import { mostVertices, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { fluidTest } from '../walls/boundary.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings, SimulationOptions } from './options.js';
@@ -33,10 +35,10 @@ const NOTABLE_ON_WALLS = 0.05;
 const NOTABLE_CHANGE = 0.01;
 
 export function firstState(
-  { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [], order }: SimulationOptions,
+  { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [], order, threads }: SimulationOptions,
   settings: Settings,
   region: Region,
-  reconstruct: (mesh: Mesh) => Reconstruction,
+  reconstruct: (mesh: Triangulation) => Reconstruction,
   warn: Warn,
 ): State {
   checkPoints('tracers', tracers);
@@ -61,14 +63,21 @@ export function firstState(
       `The vorticity at a wall reaches ${Math.round(100 * onWalls)}% of its peak, but the mesh holds it at zero on walls, so circulation is lost in the triangles next to them. The loss goes as their width: make the mesh finer there, or let the field fall to zero at the wall.`,
     );
   }
+  const limit = mostVertices(settings.order);
+  if (settings.order === 4 && mesh.vorticity.length > limit) {
+    throw new RangeError(
+      `Order 4 takes at most ${limit.toLocaleString('en-US')} vertices, but the mesh has ${mesh.vorticity.length.toLocaleString('en-US')}. Use order: 3, or a coarser mesh.`,
+    );
+  }
   const rules = {
     regrid: settings.regrid,
     firstWallId: fenced.vorticity.length,
     wallLoops: region.panels.next,
   };
+  const triangulation = Triangulation.of(mesh, rules, ids);
   const state = new State(
     {
-      mesh: Triangulation.of(mesh, rules, ids),
+      mesh: settings.order === 4 ? withGradients(triangulation, field, threads) : triangulation,
       patches: patches.at(region.cleared(patches.loops.points)),
       tracers: region.cleared(tracers),
       budget: {
@@ -86,6 +95,13 @@ export function firstState(
   const meshCirculation = circulationOf(state.reconstruction.sources);
   if (!field && order === undefined) checkResolved(state.mesh, meshCirculation, settings, warn);
   return state.with({ budget: { meshCirculation } });
+}
+
+/** From the field if there is one, or else from a fit. Wall nodes hold ω = 0, and start level. */
+function withGradients(mesh: Triangulation, field?: Field, threads?: number): Triangulation {
+  const gradients = field ? sampledGradients(mesh, samplerOf(field)) : fittedGradients(mesh, threads);
+  for (const values of Object.values(gradients)) values.fill(0, ...mesh.wallNodes);
+  return mesh.withFields(gradients);
 }
 
 /** The order that `accuracy` chooses draws curves through a mesh's values, which noisy or steep data do not pin down. */

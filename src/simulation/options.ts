@@ -24,8 +24,8 @@ export interface SimulationOptions extends FlowOptions {
   mesh?: Mesh;
   /** Sharp regions of uniform vorticity, which add to the mesh's. */
   patches?: readonly Patch[];
-  /** The order of accuracy in space on smooth vorticity. Default 2, or 3 with `accuracy`. */
-  order?: 2 | 3;
+  /** The order of accuracy in space on smooth vorticity. Default 2, or 4 with `accuracy`. */
+  order?: 2 | 3 | 4;
   /**
    * Inserts and removes vertices after each step. Without it or `accuracy`, the set of vertices is fixed.
    * With `accuracy`, its `tolerance` may be left out, and `false` turns it off.
@@ -79,6 +79,21 @@ export interface Settings {
   freestream: [u: number, v: number];
 }
 
+/** What the user has left to `accuracy`. A checkpoint has the values that came of it, so it keeps this too. */
+export interface Automatic {
+  step: boolean;
+  remeshing: boolean;
+}
+
+export function automaticOf(options: SimulationOptions): Automatic {
+  const { dt, integrator, remesh } = options;
+  const hasAccuracy = accuracyOf(options) !== undefined;
+  return {
+    step: hasAccuracy && dt === undefined && integrator === undefined,
+    remeshing: hasAccuracy && (remesh || undefined)?.tolerance === undefined,
+  };
+}
+
 function accuracyOf({
   field,
   accuracy = field === undefined ? undefined : DEFAULT_ACCURACY,
@@ -90,24 +105,26 @@ function accuracyOf({
 export function flowOptionsOf(options: SimulationOptions): FlowOptions {
   checkOptions('Simulation', options, simulationOptionNames);
   const accuracy = accuracyOf(options);
-  const { tolerance = accuracy && sumToleranceFor(accuracy) } = options;
+  const {
+    tolerance = accuracy &&
+      sumToleranceFor(accuracy, Boolean(options.patches?.length || options.walls?.length)),
+  } = options;
   return { ...options, tolerance };
 }
 
 /** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
 export function resolutionOf(
   { field, mesh, remesh: given, threads }: SimulationOptions,
-  { accuracy, order, viscosity, regrid }: Settings,
+  { accuracy, order, regrid }: Settings,
 ): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
   const remesh = given === false ? undefined : given;
   if (mesh !== undefined) checkMesh(mesh);
   if (accuracy === undefined) return { mesh, remesh };
   if (field !== undefined) checkField('field', field);
   if (remesh !== undefined) checkOptions('remesh', remesh, ['tolerance', 'maxVertices']);
-  const demands = { accuracy, order, viscosity };
   const chosen = field
-    ? meshFor(field, demands, threads)
-    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, demands, threads) };
+    ? meshFor(field, { accuracy, order }, threads)
+    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
   const { tolerance = chosen.tolerance, maxVertices } = remesh ?? {};
   const isRemeshed = tolerance !== undefined && given !== false && regrid === 'always';
   return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
@@ -117,7 +134,7 @@ export function resolutionOf(
 export function readSettings(options: SimulationOptions): Settings {
   const accuracy = accuracyOf(options);
   const {
-    order = accuracy === undefined ? 2 : 3,
+    order = accuracy === undefined ? 2 : 4,
     remesh,
     conserve = true,
     contours = {},

@@ -5,12 +5,14 @@ import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
 import { PatchSet } from '../patches/patch-set.js';
 import type { Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
-import type { Settings, SimulationOptions } from './options.js';
+import type { Automatic, Settings, SimulationOptions } from './options.js';
 import type { Budget, StateParts } from './state.js';
 
 export interface SimulationRecord {
   /** The public options, whose names are permanent, with their defaults filled in. The constructor reads them back, and refuses any other name. */
   options: SimulationOptions;
+  /** What was left to `accuracy`. Without it, nothing was. */
+  automatic?: { step: boolean; remeshing: boolean };
   mesh: {
     fields: Record<string, Float64Array>;
     ids: Uint32Array;
@@ -61,6 +63,7 @@ export function recordOf(
   settings: Settings,
   { mesh, patches, budget, stored }: StateParts,
   baseline: Baseline,
+  automatic: Automatic,
 ): SimulationRecord {
   const { time, center, integrals } = baseline;
   const { circulation, impulse, secondMoment, absolute } = integrals;
@@ -69,6 +72,7 @@ export function recordOf(
   const { topology, points, duplicates } = delaunay;
   return {
     options: settings,
+    automatic,
     mesh: {
       fields,
       ids,

@@ -1,48 +1,61 @@
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
 import type { Invariants } from '../diagnostics/invariants.js';
-import type { Domain, Sources } from '../domain/domain.js';
+import type { Domain } from '../domain/domain.js';
 import { FreePlane } from '../domain/free-plane.js';
 import { WalledPlane } from '../domain/walled-plane.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
+import type { Triangulation } from '../mesh/triangulation.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkPoints } from '../numerics/checks.js';
-import type { History, Rate } from '../numerics/integrators.js';
+import type { History } from '../numerics/integrators.js';
 import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
-import { reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
+import { mostVertices, reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import type { Wall } from '../walls/wall.js';
 import { stepFor } from './accuracy.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
 import { firstState } from './first-state.js';
 import type { FlowRecord } from './flow-record.js';
-import { Flow, type FlowOptions } from './flow.js';
+import { Flow, type ChosenStep, type FlowOptions } from './flow.js';
 import { Monitor } from './monitor.js';
+import { Motion } from './motion.js';
 import { operatorsOf } from './operators/index.js';
 import type { Operator, Step, Warn } from './operators/operator.js';
 import {
+  automaticOf,
   flowOptionsOf,
   readSettings,
   resolutionOf,
+  type Automatic,
   type Settings,
   type SimulationOptions,
 } from './options.js';
 import { baselineIn, recordOf, stateIn, type SimulationRecord } from './record.js';
 import { State } from './state.js';
+import { StepControl } from './step-control.js';
 import { StepLimits } from './time-step.js';
 
 /** Forces difference the flow over this fraction of a step: its square and the FMM's error over it are both near 1e-7. */
 const FORCE_INTERVAL = 1e-4;
 
+/** How steps are taken. */
+interface Stepping {
+  automatic: Automatic;
+  operators: Operator[];
+  /** With it, the step follows the flow. */
+  control?: StepControl;
+  limits: StepLimits;
+}
+
 /** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls and free stream. */
 export class Simulation extends Flow implements FlowState {
   private readonly settings: Settings;
   private readonly domain: Domain;
-  private readonly operators: Operator[];
-  private readonly limits: StepLimits;
+  private stepping: Stepping;
   private state: State;
   private monitor: Monitor;
   /** What queries have worked out since the last step. */
@@ -66,11 +79,12 @@ export class Simulation extends Flow implements FlowState {
       this.report,
     );
     // Only now is the number of vertices known, since walls add some and remove others.
-    if (remesh !== undefined) settings.remesh = readRemeshOptions(remesh, first.mesh.count);
-    this.operators = operatorsOf(settings, this.domain.region);
-    this.limits = new StepLimits(this.scheme, this.domain, this.operators);
-    this.chooseStep(this.limits.fastestRate(first), accuracy && stepFor(accuracy, this.scheme));
-    this.state = this.operators.reduce((state, operator) => {
+    if (remesh !== undefined)
+      settings.remesh = readRemeshOptions(remesh, first.mesh.count, mostVertices(settings.order));
+    const { operators, control, limits } = (this.stepping = this.steppingFor(automaticOf(options)));
+    if (control) this.chooseStep(1, control.nextStep(first));
+    else this.chooseStep(limits.fastestRate(first), accuracy && stepFor(accuracy, this.scheme));
+    this.state = operators.reduce((state, operator) => {
       const withStores = state.with({ stored: operator.stores });
       return operator.start?.(withStores, this.dt) ?? withStores;
     }, first);
@@ -169,13 +183,7 @@ export class Simulation extends Flow implements FlowState {
   /** The force of the fluid on each wall, per unit of depth and density: x0, y0, x1, y1, … */
   forces(): Float64Array {
     if (this.settings.walls.length === 0) return new Float64Array(0);
-    const { now } = this;
-    const { positions, sources } = now;
-    const velocity = this.velocityOfPoints(now, positions, new Float64Array(positions.length));
-    const sourcesAfter = (time: number): Sources => {
-      const [points, nodes] = now.split(positions.map((coordinate, i) => coordinate + time * velocity[i]));
-      return { ...sources, mesh: { ...sources.mesh, points }, patches: sources.patches.at(nodes) };
-    };
+    const sourcesAfter = new Motion(this.now, this.domain).sourcesAround();
     return Float64Array.from(this.domain.forces(sourcesAfter, FORCE_INTERVAL * this.dt).flat());
   }
 
@@ -199,13 +207,14 @@ export class Simulation extends Flow implements FlowState {
     return this.recordWith(
       'Simulation',
       this.state.positions,
-      recordOf(this.settings, this.state, this.monitor.baseline),
+      recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic),
     );
   }
 
   /** @internal */
   static revive(record: FlowRecord<SimulationRecord>, options: FlowOptions): Simulation {
     const flow = new Simulation({ ...record.options, ...record.own.options, ...options, patches: [] });
+    flow.stepping = flow.steppingFor(record.own.automatic ?? { step: false, remeshing: false });
     flow.load(record);
     flow.state = new State(stateIn(record, flow.state), flow.reconstruct);
     flow.monitor = flow.monitorFrom(baselineIn(record.own));
@@ -218,74 +227,83 @@ export class Simulation extends Flow implements FlowState {
   }
 
   /** @internal */
-  protected takeStep(dt: number, isLast: boolean): void {
-    const { operators, monitor, time, steps, state: previous } = this;
-    const step: Step = { time, dt, previous, warn: this.report };
-    const start = operators.reduce(
-      (state, operator) => operator.beforeMotion?.(state, step) ?? state,
-      previous,
-    );
-    // The motion needs this state's reconstruction too, so watching it costs little.
+  protected takeStep(longest: number, isLast: boolean): ChosenStep | undefined {
+    const { monitor, time, steps, state: previous } = this;
+    const { operators, control } = this.stepping;
+    const { start, moved, step, history } = this.move(previous, longest);
+    const { dt } = step;
+    // The motion has needed this state's reconstruction too, so watching it costs little.
     const due = monitor.dueAfter(steps);
     const invariants = due === 'energy' ? this.domain.invariants(start.sources) : undefined;
     if (due) monitor.watch({ state: start, time, steps, dt, previous, invariants }, this.report);
 
-    const { moved, history } = this.move(
-      start,
-      dt,
-      start.revision === previous.revision ? this.history : undefined,
-    );
     const end = operators.reduce((state, operator) => operator.afterMotion?.(state, step) ?? state, moved);
     if (Number.isNaN(largestMagnitude(end.mesh.vorticity)))
       throw new RangeError(
         `The step from time ${time} would make the vorticity NaN. The flow is left as it was.`,
       );
-    if (isLast || monitor.isRisky(previous, dt))
+    if ((isLast && dt === longest) || monitor.isRisky(previous, dt))
       monitor.watch({ state: end, time: time + dt, steps: steps + 1, dt, previous }, this.report);
 
     this.state = end;
     this.history = end.revision === previous.revision ? history : undefined;
     this.cache = {};
+    return control && { taken: dt, next: control.nextStep(end) };
   }
 
-  /** Carries the vorticity with the flow. At each stage the mesh is repaired, and the velocity summed. */
-  private move(start: State, dt: number, history?: History): { moved: State; history?: History } {
-    const from = start.positions;
-    let stage = start;
-    const moveTo = (positions: Float64Array): State => {
-      this.domain.region.confine(from, positions);
-      return (stage = stage.movedTo(positions, start));
-    };
-    const rate: Rate = (positions, out, index) =>
-      this.velocityOfPoints(index > 0 ? moveTo(positions) : start, positions, out);
-    const motion = this.integrate(from, dt, rate, history);
-    return { moved: moveTo(motion.positions), history: motion.history };
+  /** Lets the operators act before the motion, and carries the vorticity with the flow. A step that proves too long is taken again. */
+  private move(previous: State, dt: number): { start: State; moved: State; step: Step; history?: History } {
+    const { operators, control } = this.stepping;
+    const step: Step = { time: this.time, dt, previous, warn: this.report };
+    const start = operators.reduce(
+      (state, operator) => operator.beforeMotion?.(state, step) ?? state,
+      previous,
+    );
+    const motion = new Motion(start, this.domain);
+    if (!control) {
+      const known = start.revision === previous.revision ? this.history : undefined;
+      const { positions, history } = this.integrate(motion.unknowns, dt, motion.rate, known);
+      return { start, moved: motion.stateAt(positions), step, history };
+    }
+    const { end, stored, isAccepted } = control.integrate(
+      start,
+      motion.unknowns,
+      dt,
+      this.checkedRate(motion.rate, dt),
+    );
+    if (isAccepted) return { start, moved: motion.stateAt(this.checked(end, dt)).with({ stored }), step };
+    const informed = previous.with({ stored });
+    return this.move(informed, Math.min(control.nextStep(informed), dt / 2));
   }
 
   /** The state as queries see it, with nothing pending. */
   private get now(): State {
     if (this.steps === 0) return this.state;
-    return (this.cache.completed ??= this.operators.reduce(
+    return (this.cache.completed ??= this.stepping.operators.reduce(
       (state, operator) => operator.complete?.(state) ?? state,
       this.state,
     ));
   }
 
-  /** Writes the velocity of all that moves. Wall nodes stay, and coincident vertices keep together. */
-  private velocityOfPoints(state: State, positions: Float64Array, out: Float64Array): Float64Array {
-    const [first, end] = state.mesh.wallNodes;
-    this.domain.velocityInFluid(state.sources, positions, out);
-    state.reconstruction.addLocalVelocityAtVertices(out);
-    state.mesh.tieDuplicates(out.fill(0, 2 * first, 2 * end), 2);
-    return out;
+  private steppingFor(automatic: Automatic): Stepping {
+    const { settings, domain, scheme, summation } = this;
+    const operators = operatorsOf(settings, automatic, domain.region, summation);
+    const control =
+      automatic.step && settings.accuracy ? new StepControl(settings.accuracy, domain, operators) : undefined;
+    return {
+      automatic,
+      operators,
+      control,
+      limits: new StepLimits(scheme, domain, operators, automatic.step),
+    };
   }
 
   private monitorFrom(known?: Baseline): Monitor {
-    const { state, time, domain, settings, summation, limits } = this;
+    const { state, time, domain, settings, summation, stepping } = this;
     return new Monitor(
       known ?? baselineOf(state.sources, time, domain, settings, summation),
       settings,
-      limits,
+      stepping.limits,
     );
   }
 
@@ -294,8 +312,8 @@ export class Simulation extends Flow implements FlowState {
     return mesh.count > 0 ? mesh.points : concatenate(this.patches.map((patch) => patch.points));
   }
 
-  private readonly reconstruct = ({ points, vorticity, triangles }: Mesh): Reconstruction =>
-    reconstruct({ points, vorticity, triangles }, this.settings.order, this.summation.threads);
+  private readonly reconstruct = (mesh: Triangulation): Reconstruction =>
+    reconstruct(mesh, this.settings.order, this.summation.threads);
 
   private readonly report: Warn = (kind, message) => this.warn(kind, message);
 }

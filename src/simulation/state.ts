@@ -1,8 +1,8 @@
 import type { Sources } from '../domain/domain.js';
-import type { Mesh } from '../mesh/mesh.js';
-import type { Triangulation } from '../mesh/triangulation.js';
+import { Triangulation } from '../mesh/triangulation.js';
 import { concatenate } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
+import type { Gradients } from '../reconstruction/hermite.js';
 import type { Reconstruction } from '../reconstruction/reconstruction.js';
 
 /** What the physical effects have added to the integrals of the flow since time 0. */
@@ -42,7 +42,7 @@ export class State implements StateParts {
   /** @param revision Counts the changes of vorticity other than motion, across which no method may extrapolate. */
   constructor(
     parts: StateParts,
-    private readonly reconstruct: (mesh: Mesh) => Reconstruction,
+    private readonly reconstruct: (mesh: Triangulation) => Reconstruction,
     readonly revision = 0,
     readonly reconstruction = reconstruct(parts.mesh),
   ) {
@@ -56,6 +56,17 @@ export class State implements StateParts {
   /** The coordinates of all that moves: the vertices, the nodes of the contours, then the tracers. */
   get positions(): Float64Array {
     return concatenate([this.mesh.points, this.patches.loops.points, this.tracers]);
+  }
+
+  /** The length of `positions`. */
+  get positionCount(): number {
+    return this.mesh.points.length + this.patches.loops.points.length + this.tracers.length;
+  }
+
+  /** All that the motion changes: the positions, then at order 4 the vertices' ∂ω/∂x and ∂ω/∂y. */
+  get unknowns(): Float64Array {
+    const { gradientX = [], gradientY = [] } = this.reconstruction.gradients ?? ({} as Partial<Gradients>);
+    return concatenate([this.mesh.points, this.patches.loops.points, this.tracers, gradientX, gradientY]);
   }
 
   get sources(): Sources {
@@ -79,18 +90,35 @@ export class State implements StateParts {
     );
   }
 
-  /** The same vorticity carried to other positions, which are copied. In a chain of moves, only `start` and the last stay whole. */
-  movedTo(positions: Float64Array, start: State = this): State {
-    const [vertices, nodes, tracers] = this.split(positions);
-    const mesh = this.mesh.movedTo(vertices, start.mesh);
-    const parts = { ...this, mesh, patches: this.patches.at(nodes.slice()), tracers: tracers.slice() };
-    return new State(parts, this.reconstruct, this.revision);
+  /** The state at other unknowns, which are copied. In a chain of moves, only `start` and the last stay whole. */
+  movedTo(unknowns: Float64Array, start: State = this): State {
+    return this.at(unknowns, this.mesh.movedTo(this.split(unknowns)[0], start.mesh));
   }
 
-  /** Views of the vertices', the nodes' and the tracers' entries in an array that is laid out as `positions`. */
+  /** The same on the present triangles, however they fold. It shares the array, and serves only to be summed. */
+  carriedTo(unknowns: Float64Array): State {
+    const { parts, triangles } = this.mesh;
+    return this.at(unknowns, new Triangulation({ ...parts, points: this.split(unknowns)[0] }, triangles));
+  }
+
+  /** Views of the vertices', the nodes' and the tracers' entries in an array that starts as `positions` does. */
   split(values: Float64Array): [vertices: Float64Array, nodes: Float64Array, tracers: Float64Array] {
     const first = this.mesh.points.length;
     const end = first + this.patches.loops.points.length;
-    return [values.subarray(0, first), values.subarray(first, end), values.subarray(end)];
+    return [values.subarray(0, first), values.subarray(first, end), values.subarray(end, this.positionCount)];
+  }
+
+  private at(unknowns: Float64Array, moved: Triangulation): State {
+    const [, nodes, tracers] = this.split(unknowns);
+    const gradients = unknowns.subarray(this.positionCount);
+    const mesh =
+      gradients.length > 0
+        ? moved.withFields({
+            gradientX: gradients.slice(0, moved.count),
+            gradientY: gradients.slice(moved.count),
+          })
+        : moved;
+    const parts = { ...this, mesh, patches: this.patches.at(nodes.slice()), tracers: tracers.slice() };
+    return new State(parts, this.reconstruct, this.revision);
   }
 }

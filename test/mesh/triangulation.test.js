@@ -3,7 +3,7 @@ import { meshFromPoints } from 'trivortex';
 import { expect, test } from 'vitest';
 import { Triangulation } from '../../dist/mesh/triangulation.js';
 import { GradientFit } from '../../dist/reconstruction/gradient-fit.js';
-import { midpointsOf } from '../../dist/remeshing/new-vertices.js';
+import { midpointsOf } from '../../dist/remeshing/edges/new-vertices.js';
 import { assertDelaunay } from '../support/delaunay.js';
 import { mapPoints, uniformPoints } from '../support/inputs.js';
 

@@ -82,7 +82,7 @@ test.each([
   [{ remesh: {} }, /remesh.tolerance must be a number/],
   [{ remesh: { tolerance: 0.01, maxVertices: 10 } }, /already has/],
   [{ remesh: { tolerance: 0.01 }, regrid: 'never' }, /needs regrid/],
-  [{ order: 4 }, /order must be one of 2, 3/],
+  [{ order: 5 }, /order must be one of 2, 3, 4/],
 ])('refuses %o', (options, message) => {
   expect(() => new Simulation({ mesh: pair, ...options })).toThrow(message);
 });

@@ -199,7 +199,7 @@ describe('warnings', () => {
 
   test('leave alone a tail that only the second moment feels', () => {
     const field = { vorticity: (x, y) => (1 + x * x + y * y) ** -2, bounds: [-30, -30, 30, 30] };
-    const { flow, balances } = runTo(5, { field, accuracy: 0.01 });
+    const { flow, balances } = runTo(5, { field, accuracy: 0.01, order: 3, remesh: { tolerance: 0.01 } });
     expect([balances.secondMoment > 0.04, flow.warnings]).toEqual([true, []]);
   });
 

@@ -12,7 +12,7 @@ test("a new operator's field and store go through steps, remeshing and a checkpo
     mesh: mesh.withFields({ dye: mesh.vorticity.map(() => 1) }),
     stored: { age: 0 },
   });
-  flow.operators.push({
+  flow.stepping.operators.push({
     afterMotion: (state, { dt }) =>
       state.with({
         mesh: state.mesh.withFields({
@@ -24,7 +24,7 @@ test("a new operator's field and store go through steps, remeshing and a checkpo
   flow.advanceTo(5);
   writeCheckpoint(file('a.bin'), flow);
   const { state } = readCheckpoint(file('a.bin')).flow;
-  expect(state.mesh.count).toBeGreaterThan(mesh.count);
+  expect(state.mesh.parts.nextId).toBeGreaterThan(mesh.count + 10);
   expect(state.stored.age).toBeNear(5, { relative: 1e-14 });
   for (const value of state.mesh.parts.fields.dye) expect(value).toBeNear(Math.exp(-5), { relative: 1e-13 });
 });

@@ -3,12 +3,14 @@
 import { circulationOf } from '../../diagnostics/invariants.js';
 import { vertexAreas } from '../../mesh/mesh.js';
 import { polygonArea } from '../../geometry/polygon.js';
-import type { NewVertex } from '../../mesh/triangulation.js';
+import type { NewVertex, NodalFields } from '../../mesh/triangulation.js';
 import { addScaled, largestMagnitude } from '../../numerics/arrays.js';
 import type { Contour } from '../../patches/contour.js';
 import { withAreaRestored } from '../../patches/nodes.js';
-import { shiftedAcrossJumps } from '../../remeshing/jump-shift.js';
-import type { Split } from '../../remeshing/plan.js';
+import type { Gradients } from '../../reconstruction/hermite.js';
+import { shiftedAcrossJumps } from '../../remeshing/edges/jump-shift.js';
+import type { Split } from '../../remeshing/edges/plan.js';
+import type { Round } from '../../remeshing/round.js';
 import type { State } from '../state.js';
 import type { Operator } from './operator.js';
 
@@ -39,13 +41,51 @@ export class CirculationCorrection implements Operator {
     const coefficient = Math.max(-1, Math.min(1, deficitOf(state) / capacity || 0));
     const vorticity = new Float64Array(mesh.count);
     addScaled(vorticity, mesh.vorticity, coefficient, shape);
-    return booked(state.with({ mesh: mesh.withFields({ vorticity }) }), coefficient * capacity);
+    const fields: Partial<NodalFields> = { vorticity, ...gradientsAfter(state, coefficient, peak) };
+    return booked(state.with({ mesh: mesh.withFields(fields) }), coefficient * capacity);
   }
 
   complete(state: State): State {
     return this.beforeMotion(state);
   }
 }
+
+/** Any carried gradients, by the chain rule. */
+function gradientsAfter(
+  { mesh, reconstruction }: State,
+  coefficient: number,
+  peak: number,
+): Partial<Gradients> {
+  if (!reconstruction.gradients || coefficient === 0) return {};
+  const { vorticity } = mesh;
+  const [gradientX, gradientY] = [mesh.parts.fields.gradientX.slice(), mesh.parts.fields.gradientY.slice()];
+  for (let v = 0; v < vorticity.length; v++) {
+    const factor = 1 + coefficient * (Math.sign(vorticity[v]) - (2 * vorticity[v]) / peak);
+    gradientX[v] *= factor;
+    gradientY[v] *= factor;
+  }
+  return { gradientX, gradientY };
+}
+
+/** Changes the values of a round's new vertices before they are inserted. */
+export type ValueCorrection = (state: State, round: Round) => { state: State; added: NewVertex[] };
+
+/** Without viscosity each vertex keeps its value. A new one's is known only within its estimated error, and all move by the same fraction of that. */
+export const correctNewValues: ValueCorrection = (state, { added, midpoints }) => {
+  const deficit = deficitOf(state);
+  const shifts = midpoints.map(
+    ({ vorticity, lowest, highest }) => (deficit > 0 ? highest : lowest) - vorticity,
+  );
+  const capacity = shifts.reduce((sum, shift, i) => sum + shift * midpoints[i].area, 0);
+  const fraction = Math.min(1, Math.abs(deficit / capacity)) || 0;
+  return {
+    state: booked(state, fraction * capacity),
+    added: added.map((vertex, i) => ({
+      ...vertex,
+      values: { ...vertex.values, vorticity: midpoints[i].vorticity + fraction * shifts[i] },
+    })),
+  };
+};
 
 /** Moves the midpoints of the splits before they are inserted. */
 export type VertexCorrection = (
@@ -54,7 +94,7 @@ export type VertexCorrection = (
   midpoints: NewVertex[],
 ) => { state: State; added: NewVertex[] };
 
-/** Without viscosity each vertex keeps its value, so the correction can only place the new ones. */
+/** Remeshing by edges keeps new values as they are interpolated, and places the new vertices instead. */
 export const correctNewVertices: VertexCorrection = (state, splits, midpoints) => {
   const { added, restored } = shiftedAcrossJumps(
     midpoints,

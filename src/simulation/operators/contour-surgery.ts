@@ -1,9 +1,11 @@
 import type { Region } from '../../domain/domain.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
+import { schemes } from '../../numerics/integrators.js';
 import type { ContourSettings } from '../../patches/contour.js';
 import { checkNodeCount, renoded } from '../../patches/nodes.js';
 import { PatchSet } from '../../patches/patch-set.js';
 import { operated } from '../../patches/surgery.js';
+import { stepFor } from '../accuracy.js';
 import type { State } from '../state.js';
 import type { ContourCorrection } from './circulation-correction.js';
 import type { Operator } from './operator.js';
@@ -28,6 +30,10 @@ export class ContourSurgery implements Operator {
       SAFETY_FACTOR *
       Math.max(largestMagnitude(patches.vorticity(patches.loops.points)), largestMagnitude(jumps))
     );
+  }
+
+  longestStep(state: State, accuracy: number): number {
+    return stepFor(accuracy, schemes.rk4) / this.fastestRate(state);
   }
 
   afterMotion(moved: State): State {

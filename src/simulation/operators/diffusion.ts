@@ -1,11 +1,25 @@
-import { diffuse } from '../../diffusion/diffuse.js';
+import { meshMoments } from '../../diagnostics/invariants.js';
+import { diffuseCubic } from '../../diffusion/diffuse-cubic.js';
+import { diffuse, type Diffused } from '../../diffusion/diffuse.js';
 import type { Region } from '../../domain/domain.js';
-import { scalesOf } from '../../mesh/scales.js';
+import { nodeNormals } from '../../geometry/polygon.js';
+import { microscaleOf, scalesOf } from '../../mesh/scales.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import { fittedGradients } from '../../reconstruction/first-gradients.js';
+import { hermiteOf } from '../../reconstruction/reconstruction.js';
+import type { SumSettings } from '../../wasm/sum-options.js';
+import { TWO_TURNS } from '../accuracy.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 
 /** A vortex's radius² grows by 4ν·dt in a step. With dt = ½/rate, this many times ν/radius² keeps that within a tenth. */
 const SAFETY_FACTOR = 20;
+
+/** The factors of the two errors in `longestStep`, which keep each under a third of the accuracy on viscous mergers. */
+const SPLITTING_ERROR = 0.004;
+const STAGE_ERROR = 0.2;
+
+type Outcome = Omit<Diffused, 'vorticity'> & { moved: State };
 
 /**
  * Viscous diffusion, by Strang splitting: half a step, the motion, half a step. The second half and the next step's
@@ -17,10 +31,23 @@ export class Diffusion implements Operator {
   constructor(
     private readonly viscosity: number,
     private readonly region: Region,
+    private readonly summation: SumSettings,
   ) {}
 
   fastestRate({ mesh }: State): number {
     return SAFETY_FACTOR * (this.viscosity / (scalesOf(mesh)?.length ?? Infinity) ** 2);
+  }
+
+  /**
+   * Over two turns, or until it has spread, a vortex loses the fraction `decay` of its enstrophy. The splitting errs by
+   * that times the square of the angle that a step turns, and the implicit stages by the square of a step's decay.
+   */
+  longestStep({ mesh }: State, accuracy: number): number {
+    const peak = largestMagnitude(mesh.vorticity);
+    const decayRate = (4 * this.viscosity) / (microscaleOf(mesh) ?? Infinity) ** 2;
+    const decay = Math.min(1, (decayRate * TWO_TURNS) / peak || 0);
+    const ofCore = (4 * this.viscosity) / (scalesOf(mesh)?.length ?? Infinity) ** 2;
+    return Math.sqrt(accuracy / (decay * (SPLITTING_ERROR * peak ** 2 + STAGE_ERROR * ofCore ** 2)));
   }
 
   /** The splitting is of second order, and the mesh must follow the spreading: a step errs as the cube of the growth in area. */
@@ -43,19 +70,18 @@ export class Diffusion implements Operator {
     if (mesh.count === 0) return state;
     const nuT = this.viscosity * time;
     const {
-      vorticity,
+      moved,
       wallFlux: atNodes,
-      enstrophy: [before, after],
-    } = diffuse(mesh, nuT, mesh.wallNodes);
-    mesh.tieDuplicates(vorticity, 1);
+      enstrophy,
+    } = state.reconstruction.gradients ? this.onCubics(state, nuT) : this.onLinear(state, nuT);
+    const [before, after] = enstrophy;
     const wallFlux = [...budget.wallFlux];
     let { meshCirculation } = budget;
     atNodes.forEach((flux, node) => {
       wallFlux[this.region.panels.owner[node]] += flux;
       meshCirculation -= flux;
     });
-    return state.with({
-      mesh: mesh.withFields({ vorticity }),
+    return moved.with({
       budget: {
         wallFlux,
         meshCirculation,
@@ -65,5 +91,29 @@ export class Diffusion implements Operator {
         enstrophy: budget.enstrophy + after - before,
       },
     });
+  }
+
+  private onLinear(state: State, nuT: number): Outcome {
+    const { mesh } = state;
+    const { vorticity, ...rest } = diffuse(mesh, nuT, mesh.wallNodes);
+    mesh.tieDuplicates(vorticity, 1);
+    return { moved: state.with({ mesh: mesh.withFields({ vorticity }) }), ...rest };
+  }
+
+  /** Where cubics would overshoot, the linear elements take the step, and the gradients are fitted anew. */
+  private onCubics(state: State, nuT: number): Outcome {
+    const { mesh } = state;
+    const dirichlet = { range: mesh.wallNodes, normals: nodeNormals(this.region.panels) };
+    const smooth = diffuseCubic(hermiteOf(mesh), nuT, dirichlet, this.summation);
+    if (!smooth) {
+      const { moved, ...rest } = this.onLinear(state, nuT);
+      const gradients = fittedGradients(moved.mesh, this.summation.threads);
+      for (const values of Object.values(gradients)) values.fill(0, ...mesh.wallNodes);
+      return { moved: moved.with({ mesh: moved.mesh.withFields(gradients) }), ...rest };
+    }
+    mesh.tieDuplicates(smooth.fields.vorticity, 1);
+    const moved = state.with({ mesh: mesh.withFields(smooth.fields) });
+    const [before, after] = [state, moved].map(({ sources }) => meshMoments(sources.mesh).enstrophy);
+    return { moved, wallFlux: smooth.wallFlux, enstrophy: [before, after] };
   }
 }

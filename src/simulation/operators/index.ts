@@ -1,33 +1,53 @@
 import type { Region } from '../../domain/domain.js';
-import { MAX_POINTS } from '../../numerics/checks.js';
-import type { Settings } from '../options.js';
-import { CirculationCorrection, correctContour, correctNewVertices } from './circulation-correction.js';
+import { mostVertices } from '../../reconstruction/reconstruction.js';
+import type { RemeshOptions } from '../../remeshing/options.js';
+import type { SumSettings } from '../../wasm/sum-options.js';
+import type { Automatic, Settings } from '../options.js';
+import {
+  CirculationCorrection,
+  correctContour,
+  correctNewValues,
+  correctNewVertices,
+} from './circulation-correction.js';
 import { ContourSurgery } from './contour-surgery.js';
 import { DiffusionMargin } from './diffusion-margin.js';
 import { Diffusion } from './diffusion.js';
+import { EdgeRemeshing } from './edge-remeshing.js';
 import { MeshGrowth } from './mesh-growth.js';
 import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
 
 /** The operators that the settings ask for, in the order in which they act. */
 export function operatorsOf(
-  { accuracy, contours, viscosity, remesh, conserve }: Settings,
+  settings: Settings,
+  automatic: Automatic,
   region: Region,
+  summation: SumSettings,
 ): Operator[] {
+  const { contours, viscosity, remesh, conserve } = settings;
   const isViscous = viscosity > 0;
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
-    isViscous && new Diffusion(viscosity, region),
+    isViscous && new Diffusion(viscosity, region, summation),
     isViscous && conserve && new CirculationCorrection(),
-    remesh &&
-      new Remeshing(
-        { ...remesh, isViscous, isGraded: accuracy !== undefined },
-        region,
-        conserve && !isViscous ? correctNewVertices : undefined,
-      ),
-    isViscous && !remesh && new MeshGrowth(viscosity, region),
+    remesh && remeshingOf(remesh, settings, automatic, region, summation),
+    isViscous && !remesh && new MeshGrowth(viscosity, region, summation.threads),
     isViscous &&
       !region.isBounded &&
-      new DiffusionMargin(viscosity, remesh?.maxVertices ?? MAX_POINTS, region),
+      new DiffusionMargin(viscosity, remesh?.maxVertices ?? mostVertices(settings.order), region),
   ].filter((operator) => !!operator);
+}
+
+function remeshingOf(
+  remesh: Required<RemeshOptions>,
+  { order, viscosity, conserve }: Settings,
+  automatic: Automatic,
+  region: Region,
+  { threads }: SumSettings,
+): Operator {
+  const isViscous = viscosity > 0;
+  const corrects = conserve && !isViscous;
+  if (order < 4 && !automatic.remeshing)
+    return new EdgeRemeshing({ ...remesh, isViscous }, region, corrects ? correctNewVertices : undefined);
+  return new Remeshing({ ...remesh, order, threads }, region, corrects ? correctNewValues : undefined);
 }

@@ -1,8 +1,11 @@
 import type { Region } from '../../domain/domain.js';
-import { scalesOf } from '../../mesh/scales.js';
+import { scalesOf, type Scales } from '../../mesh/scales.js';
+import type { NewVertex } from '../../mesh/triangulation.js';
 import { MAX_POINTS } from '../../numerics/checks.js';
-import { midpointsOf } from '../../remeshing/new-vertices.js';
-import { planRemeshing, type RemeshProblem } from '../../remeshing/plan.js';
+import { hermiteOf, mostVertices } from '../../reconstruction/reconstruction.js';
+import { midpointsOf } from '../../remeshing/edges/new-vertices.js';
+import { planRemeshing, type RemeshProblem } from '../../remeshing/edges/plan.js';
+import { planRound } from '../../remeshing/round.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 
@@ -30,29 +33,48 @@ export class MeshGrowth implements Operator {
   constructor(
     private readonly viscosity: number,
     private readonly region: Region,
+    private readonly threads?: number,
   ) {}
 
   afterMotion(state: State, { dt, previous }: Step): State {
-    const { mesh, reconstruction } = state;
+    const { mesh } = state;
     const fourNuT = state.stored.fourNuTSinceGrowth + 4 * this.viscosity * dt;
     const scales = scalesOf(mesh);
     if (!scales || fourNuT < AREA_GROWTH * scales.length ** 2)
       return state.with({ stored: { fourNuTSinceGrowth: fourNuT } });
 
-    const firstCount = mesh.parts.firstWallId;
-    const { fit } = reconstruction;
-    const { splits } = planRemeshing({
-      ...optionsFor(firstCount),
+    const added = state.reconstruction.gradients
+      ? this.forCubics(state, scales)
+      : this.forEdges(state, previous, scales);
+    return state.with({
+      mesh: mesh.edited(added.filter(({ x, y }) => this.region.isClear(x, y))),
+      stored: { fourNuTSinceGrowth: added.length < CATCHING_UP * mesh.parts.firstWallId ? 0 : fourNuT },
+    });
+  }
+
+  private forEdges({ mesh, reconstruction: { fit } }: State, previous: State, scales: Scales): NewVertex[] {
+    const problem = {
+      ...optionsFor(mesh.parts.firstWallId),
       mesh,
       before: previous.mesh,
       fit,
       scales,
       isViscous: true,
-      fixed: [0, mesh.count],
-    });
-    return state.with({
-      mesh: mesh.edited(midpointsOf(splits, mesh, fit).filter(({ x, y }) => this.region.isClear(x, y))),
-      stored: { fourNuTSinceGrowth: splits.length < CATCHING_UP * firstCount ? 0 : fourNuT },
-    });
+    };
+    return midpointsOf(planRemeshing({ ...problem, fixed: [0, mesh.count] }).splits, mesh, fit);
+  }
+
+  /** Well placed, 45/∛tolerance vertices would do for a Gaussian. A mesh that was made for linear ω needs about twice that. */
+  private forCubics({ mesh }: State, scales: Scales): NewVertex[] {
+    const firstCount = mesh.parts.firstWallId;
+    const tolerance = Math.min(0.003, (100 / firstCount) ** 3);
+    return planRound(mesh, hermiteOf(mesh), {
+      maxVertices: Math.min(optionsFor(firstCount).maxVertices, mostVertices(4)),
+      tolerance,
+      order: 4,
+      scales,
+      mayRemove: false,
+      threads: this.threads,
+    }).added;
   }
 }

@@ -18,6 +18,8 @@ export interface Operator {
   readonly stores?: Record<string, number>;
   /** The longest step that it allows, as the equivalent peak vorticity. The rates of all effects add. */
   fastestRate?(state: State): number;
+  /** The longest step that keeps its own error within the accuracy, where the step follows the flow. */
+  longestStep?(state: State, accuracy: number): number;
   /** Roughly, the drift of the balances that a step of this length causes. */
   stepError?(state: State, dt: number): number;
   /** Prepares the first state for steps of `dt`. */

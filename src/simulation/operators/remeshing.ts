@@ -1,46 +1,59 @@
 import type { Region } from '../../domain/domain.js';
 import { scalesOf } from '../../mesh/scales.js';
-import { midpointsOf } from '../../remeshing/new-vertices.js';
-import { planRemeshing, type RemeshProblem } from '../../remeshing/plan.js';
+import type { Triangulation } from '../../mesh/triangulation.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import { roughGradients } from '../../reconstruction/first-gradients.js';
+import type { HermiteMesh } from '../../reconstruction/hermite.js';
+import { hermiteOf } from '../../reconstruction/reconstruction.js';
+import type { RemeshOptions } from '../../remeshing/options.js';
+import { planRound, type RoundOptions } from '../../remeshing/round.js';
 import type { State } from '../state.js';
-import type { VertexCorrection } from './circulation-correction.js';
+import type { ValueCorrection } from './circulation-correction.js';
 import type { Operator, Step } from './operator.js';
 
-/** Splits the edges whose interpolation error is too large, and removes the vertices that are not needed. */
+/** A long step multiplies errors by tens, and a round divides them by about eight. */
+const MOST_ROUNDS = 4;
+/** Below this `excess`, what a round leaves past the tolerance is small beside the errors within it. */
+const SMALL_EXCESS = 0.05;
+
+export function warnOfLimit({ maxVertices, tolerance }: Required<RemeshOptions>, { time, warn }: Step): void {
+  warn(
+    'maxVertices',
+    `The mesh has reached maxVertices = ${maxVertices} after time ${time}, so the remeshing tolerance of ${tolerance} is no longer met. Vertices now go where they matter most.`,
+  );
+}
+
+/** Keeps each triangle's estimated error near the tolerance, in rounds of splits and removals. */
 export class Remeshing implements Operator {
   constructor(
-    private readonly options: Pick<RemeshProblem, 'tolerance' | 'maxVertices' | 'isViscous' | 'isGraded'>,
+    private readonly options: Omit<RoundOptions, 'scales' | 'mayRemove'>,
     private readonly region: Region,
-    private readonly correction?: VertexCorrection,
+    private readonly correction?: ValueCorrection,
   ) {}
 
-  afterMotion(moved: State, { time, previous, warn }: Step): State {
-    const { mesh, reconstruction } = moved;
-    const scales = scalesOf(mesh);
-    if (!scales) return moved;
+  /** Below order 4 the stages flip edges, and flips must not outrun the splits. */
+  longestStep({ mesh }: State): number {
+    return this.options.order === 4 ? Infinity : 1 / largestMagnitude(mesh.vorticity);
+  }
+
+  afterMotion(moved: State, step: Step): State {
     const { options, region } = this;
-    const { fit } = reconstruction;
-    const problem = {
-      ...options,
-      mesh,
-      before: previous.mesh,
-      fit,
-      scales,
-      fixed: mesh.wallNodes,
-    };
-    const { splits, removed, isCut } = planRemeshing(problem);
-    if (isCut) {
-      warn(
-        'maxVertices',
-        `The mesh has reached maxVertices = ${options.maxVertices} after time ${time}, so the remeshing tolerance of ${options.tolerance} is no longer met. Vertices now go where they matter most.`,
-      );
+    const scales = scalesOf(moved.mesh);
+    let state = moved;
+    for (let count = 0; scales && count < MOST_ROUNDS; count++) {
+      const { mesh } = state;
+      const round = planRound(mesh, this.withGradients(mesh), { ...options, scales, mayRemove: count === 0 });
+      if (round.isCut) warnOfLimit(options, step);
+      const corrected = (count === 0 && this.correction?.(state, round)) || { state, added: round.added };
+      const inFluid = corrected.added.filter(({ x, y }) => region.isClear(x, y));
+      state = corrected.state.with({ mesh: mesh.edited(inFluid, round.removed) });
+      if (round.excess < SMALL_EXCESS || round.isCut || inFluid.length === 0) break;
     }
-    const midpoints = midpointsOf(splits, mesh, fit);
-    const { state, added } = this.correction?.(moved, splits, midpoints) ?? {
-      state: moved,
-      added: midpoints,
-    };
-    const inFluid = added.filter(({ x, y }) => region.isClear(x, y));
-    return state.with({ mesh: mesh.edited(inFluid, removed) });
+    return state;
+  }
+
+  private withGradients(mesh: Triangulation): HermiteMesh {
+    const { order, threads } = this.options;
+    return { ...hermiteOf(mesh), ...(order < 4 && roughGradients(mesh, threads)) };
   }
 }
