@@ -43,14 +43,16 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
     mesh.gradientX,
     mesh.gradientY,
   ].map((array) => space.copyReals(array));
-  const [starts, spokes, twins] = [count + 2, edges, edges].map((length) => space.allocate(4 * length));
+  const [starts, spokes, ends, twins] = [count + 2, edges, edges + 8, edges].map((length) =>
+    space.allocate(4 * length),
+  );
   const [ranges, bubbles, errors] = [count, (BUBBLES * edges) / 3, edges / 3].map((length) =>
     space.allocate(8 * length),
   );
   kernels.setNodalData(pointer, points, values, gradientX, gradientY, ranges);
   kernels.setTriangles(pointer, space.copyIndices(mesh.triangles), starts, spokes, twins, bubbles, errors);
   const pooled = space.allocate(16 * count);
-  kernels.setWork(pointer, space.allocate((kernels.partialBytes.value * edges) / 3), pooled);
+  kernels.setWork(pointer, ends, space.allocate((kernels.partialBytes.value * edges) / 3), pooled);
   kernels.listSpokes(pointer, count, edges);
   space.runOver('limitGradients', count, pointer);
   space.runOver('shapeTriangles', edges / 3, pointer);

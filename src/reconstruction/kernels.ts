@@ -39,6 +39,6 @@ export interface Kernels extends Exports<TaskName> {
     bubbles: Pointer,
     errors: Pointer,
   ): void;
-  setWork(mesh: Pointer, partials: Pointer, pooled: Pointer): void;
+  setWork(mesh: Pointer, ends: Pointer, partials: Pointer, pooled: Pointer): void;
   listSpokes(mesh: Pointer, vertices: number, edges: number): void;
 }

@@ -13,6 +13,8 @@ export class HermiteMesh {
   /** The half-edges that leave vertex v are spokes[starts[v]] up to spokes[starts[v + 1]]. */
   starts: usize;
   spokes: usize;
+  /** The vertex at which each of those ends. */
+  ends: usize;
   /** For each half-edge, the one that runs the other way, or −1. */
   twins: usize;
   /** Seven a triangle, as the FMM takes them. */
@@ -47,6 +49,10 @@ export class HermiteMesh {
     return getIndex(this.starts, vertex);
   }
 
+  end(index: i32): i32 {
+    return getIndex(this.ends, index);
+  }
+
   spoke(index: i32): i32 {
     return getIndex(this.spokes, index);
   }
@@ -71,24 +77,48 @@ export function listSpokes(mesh: HermiteMesh, vertices: i32, edges: i32): void {
   for (let e = 0; e < edges; e++)
     putIndex(starts, mesh.corner(e) + 2, getIndex(starts, mesh.corner(e) + 2) + 1);
   for (let v = 2; v <= vertices; v++) putIndex(starts, v, getIndex(starts, v) + getIndex(starts, v - 1));
-  for (let e = 0; e < edges; e++) {
-    const place = getIndex(starts, mesh.corner(e) + 1);
-    putIndex(mesh.spokes, place, e);
-    putIndex(starts, mesh.corner(e) + 1, place + 1);
+  for (let e = 0; e < edges; e += 3) {
+    const a = mesh.corner(e),
+      b = mesh.corner(e + 1),
+      c = mesh.corner(e + 2);
+    addSpoke(mesh, e, a, b);
+    addSpoke(mesh, e + 1, b, c);
+    addSpoke(mesh, e + 2, c, a);
   }
 }
 
-/** A vertex with more spokes is a hub, and is searched only if the other end is one too. */
-const HUB_DEGREE = 16;
+function addSpoke(mesh: HermiteMesh, edge: i32, start: i32, end: i32): void {
+  const place = getIndex(mesh.starts, start + 1);
+  putIndex(mesh.spokes, place, edge);
+  putIndex(mesh.ends, place, end);
+  putIndex(mesh.starts, start + 1, place + 1);
+}
 
-export function findTwin(mesh: HermiteMesh, edge: i32): void {
-  const a = mesh.corner(edge),
-    b = mesh.corner(next(edge));
+/** Eight spokes are searched at once, without a branch that could fail. `ends` has room for as many past its last. */
+const SEARCHED = 8;
+
+/** The spoke of `from` that ends at `to`, or −1. */
+function spokeBetween(mesh: HermiteMesh, from: i32, to: i32): i32 {
+  const wanted = i32x4.splat(to);
+  for (let n = mesh.firstSpoke(from), end = mesh.firstSpoke(from + 1); n < end; n += SEARCHED) {
+    const ends = mesh.ends + (usize(n) << 2);
+    const matches =
+      i32x4.bitmask(i32x4.eq(v128.load(ends), wanted)) |
+      (i32x4.bitmask(i32x4.eq(v128.load(ends, 16), wanted)) << 4);
+    const found = n + ctz(matches);
+    if (matches && found < end) return mesh.spoke(found);
+  }
+  return -1;
+}
+
+/** The hub of a fan has too many spokes to search for each of them. */
+const HUB_DEGREE = 64;
+
+/** Sets the twin of the half-edge from a to b. */
+export function findTwin(mesh: HermiteMesh, edge: i32, a: i32, b: i32): void {
   let twin = -1;
-  if (mesh.firstSpoke(b + 1) - mesh.firstSpoke(b) <= HUB_DEGREE) {
-    for (let n = mesh.firstSpoke(b), end = mesh.firstSpoke(b + 1); n < end; n++)
-      twin = select(mesh.spoke(n), twin, mesh.corner(next(mesh.spoke(n))) === a);
-  } else {
+  if (mesh.firstSpoke(b + 1) - mesh.firstSpoke(b) <= HUB_DEGREE) twin = spokeBetween(mesh, b, a);
+  else {
     for (let n = mesh.firstSpoke(a), end = mesh.firstSpoke(a + 1); n < end; n++)
       if (mesh.corner(previous(mesh.spoke(n))) === b) twin = previous(mesh.spoke(n));
   }

@@ -24,7 +24,7 @@ import {
 } from '../../wasm/assembly/complex';
 import { BUBBLES } from '../../fmm/assembly/cubic-leaf';
 import { WORK } from '../../fmm/assembly/plan';
-import { HermiteMesh, next, previous, triangleOf } from './hermite-mesh';
+import { HermiteMesh, previous, triangleOf } from './hermite-mesh';
 
 /** Along an edge, a tangent may rise by this many times its vertex's range. Resolved data stays near 1, and at 3 a cubic overshoots. */
 const LARGEST_RISE = 2.0;
@@ -46,7 +46,7 @@ export function limitGradient(mesh: HermiteMesh, vertex: i32): void {
     slopes = 0.0,
     tangents = 0.0;
   for (let n = mesh.firstSpoke(vertex), end = mesh.firstSpoke(vertex + 1); n < end; n++) {
-    const other = mesh.corner(next(mesh.spoke(n)));
+    const other = mesh.end(n);
     const side = sub(mesh.point(other), here);
     const change = abs(mesh.value(other) - value);
     const overLength = 1 / (norm(side) + 1e-150);

@@ -69,13 +69,18 @@ export function limitGradients(task: i32, _scratch: usize, mesh: HermiteMesh, co
 }
 
 export function shapeTriangles(task: i32, scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
-  for (let i = task * size, end = min(i + size, count); i < end; i++) {
-    for (let edge = 3 * i; edge < 3 * i + 3; edge++) findTwin(mesh, edge);
-    shapeTriangle(mesh, i, scratch);
+  const first = task * size,
+    end = min(first + size, count);
+  for (let e = 3 * first; e < 3 * end; e += 3) {
+    findTwin(mesh, e, mesh.corner(e), mesh.corner(e + 1));
+    findTwin(mesh, e + 1, mesh.corner(e + 1), mesh.corner(e + 2));
+    findTwin(mesh, e + 2, mesh.corner(e + 2), mesh.corner(e));
   }
+  for (let i = first; i < end; i++) shapeTriangle(mesh, i, scratch);
 }
 
-export function setWork(mesh: HermiteMesh, partials: usize, pooled: usize): void {
+export function setWork(mesh: HermiteMesh, ends: usize, partials: usize, pooled: usize): void {
+  mesh.ends = ends;
   mesh.partials = partials;
   mesh.pooled = pooled;
 }

@@ -18,7 +18,7 @@ import {
 } from '../../wasm/assembly/complex';
 import { solveNormalEquations } from '../../wasm/assembly/normal-equations';
 import { TABLES } from '../../fmm/assembly/plan';
-import { HermiteMesh, next, previous } from './hermite-mesh';
+import { HermiteMesh, previous } from './hermite-mesh';
 
 const UNKNOWNS = 15;
 /** Over three times the ten vertices round a regular edge. */
@@ -55,7 +55,7 @@ export function gatherStencil(mesh: HermiteMesh, a: i32, b: i32, scratch: usize)
     const vertex = k ? b : a;
     const first = mesh.firstSpoke(vertex);
     for (let n = first, end = min(mesh.firstSpoke(vertex + 1), first + LARGEST_STENCIL / 2); n < end; n++) {
-      size = include(stencil, size, mesh.corner(next(mesh.spoke(n))));
+      size = include(stencil, size, mesh.end(n));
       size = include(stencil, size, mesh.corner(previous(mesh.spoke(n))));
     }
   }

@@ -116,10 +116,7 @@ export function rateVertex(estimate: Estimate, vertex: i32): void {
     const size = getReal(estimate.sizes, triangleOf(edge));
     const error = interpolationError(mesh, estimate.order, triangleOf(edge)) * estimate.overTolerance;
     largest = larger(largest, size);
-    nearestSquared = smaller(
-      nearestSquared,
-      normSquared(sub(mesh.point(mesh.corner(next(edge))), mesh.point(vertex))),
-    );
+    nearestSquared = smaller(nearestSquared, normSquared(sub(mesh.point(mesh.end(n)), mesh.point(vertex))));
     errors += error * error;
     powers += power(size * size, estimate.order);
   }
