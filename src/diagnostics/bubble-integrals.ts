@@ -1,28 +1,48 @@
 // What the bubbles of cubic triangles add to the integrals of linear ω.
 import type { Vector } from '../geometry/placement.js';
-import { BUBBLE_POWERS, BUBBLES, meanOfBubbles, type CubicMesh } from '../mesh/cubic-mesh.js';
-import { signedArea } from '../mesh/mesh.js';
-import { meanOfProduct } from '../numerics/bernstein.js';
+import { BUBBLES, meanOfBubbles, type CubicMesh } from '../mesh/cubic-mesh.js';
+import { signedArea, triangleArea } from '../mesh/mesh.js';
 import type { Moments } from './invariants.js';
 
-const PRODUCTS = Float64Array.from(
-  BUBBLE_POWERS.flatMap((p) => BUBBLE_POWERS.map((q) => meanOfProduct(p, q))),
-);
-
-/** The mean over a triangle of its bubbles times seven others, which start at `first`. */
+/**
+ * The mean over a triangle of its bubbles times seven others, which start at `first`. In 560ths, the bubble of a side
+ * has the product 12 with itself, 9 with its partner, 6 with the other at its corner, 2 with the opposite one, and 3 with the rest.
+ */
 export function meanOfBubblesTimes(
   bubbles: Float64Array,
   triangle: number,
   others: Float64Array,
   first: number,
 ): number {
-  let sum = 0;
-  for (let i = 0; i < BUBBLES; i++) {
-    let row = 0;
-    for (let k = 0; k < BUBBLES; k++) row += PRODUCTS[BUBBLES * i + k] * others[first + k];
-    sum += row * bubbles[BUBBLES * triangle + i];
-  }
-  return sum;
+  const i = BUBBLES * triangle;
+  const p0 = bubbles[i],
+    p1 = bubbles[i + 1],
+    p2 = bubbles[i + 2],
+    p3 = bubbles[i + 3],
+    p4 = bubbles[i + 4],
+    p5 = bubbles[i + 5];
+  const q0 = others[first],
+    q1 = others[first + 1],
+    q2 = others[first + 2],
+    q3 = others[first + 3],
+    q4 = others[first + 4],
+    q5 = others[first + 5];
+  const p = p0 + p1 + p2 + p3 + p4 + p5,
+    q = q0 + q1 + q2 + q3 + q4 + q5;
+  const beyondThree =
+    p0 * (9 * q0 + 6 * q1 + 3 * q5 - q3) +
+    p1 * (9 * q1 + 6 * q0 + 3 * q2 - q4) +
+    p2 * (9 * q2 + 6 * q3 + 3 * q1 - q5) +
+    p3 * (9 * q3 + 6 * q2 + 3 * q4 - q0) +
+    p4 * (9 * q4 + 6 * q5 + 3 * q3 - q1) +
+    p5 * (9 * q5 + 6 * q4 + 3 * q0 - q2);
+  return (
+    (3 * p * q +
+      beyondThree +
+      6 * (p * others[first + 6] + q * bubbles[i + 6]) +
+      8 * bubbles[i + 6] * others[first + 6]) /
+    560
+  );
 }
 
 /** The mean of a triangle's bubbles times a linear function with these corner values. A cubic's centroid has the weights (powers + 1)/6. */
@@ -63,16 +83,14 @@ function squaredDistance(points: Float64Array, a: number, b: number): number {
   return (points[2 * a] - points[2 * b]) ** 2 + (points[2 * a + 1] - points[2 * b + 1]) ** 2;
 }
 
-/** The enstrophy has the bubbles' product with the linear part, and their own square. */
 export function bubbleMoments(
-  { points, vorticity, triangles, bubbles }: Required<CubicMesh>,
+  { points, triangles, bubbles }: Required<CubicMesh>,
   [originX, originY]: Vector,
-): Moments {
+): Omit<Moments, 'enstrophy'> {
   let circulation = 0,
     momentX = 0,
     momentY = 0,
-    secondMoment = 0,
-    enstrophy = 0;
+    secondMoment = 0;
   const square = new Float64Array(BUBBLES);
   for (let t = 0; 3 * t < triangles.length; t++) {
     const a = triangles[3 * t],
@@ -92,10 +110,23 @@ export function bubbleMoments(
       area *
       (meanOfBubblesTimesLinear(bubbles, t, xa * xa + ya * ya, xb * xb + yb * yb, xc * xc + yc * yc) +
         meanOfBubblesTimes(bubbles, t, bubblesOfSquare(points, a, b, c, square), 0));
-    enstrophy +=
-      area *
-      (meanOfBubblesTimesLinear(bubbles, t, vorticity[a], vorticity[b], vorticity[c]) +
-        meanOfBubblesTimes(bubbles, t, bubbles, BUBBLES * t) / 2);
   }
-  return { circulation, impulse: [momentY, -momentX], secondMoment, enstrophy };
+  return { circulation, impulse: [momentY, -momentX], secondMoment };
+}
+
+/** ½∫ω² dA of the linear part and the bubbles together. */
+export function cubicEnstrophy({ points, vorticity, triangles, bubbles }: Required<CubicMesh>): number {
+  let sum = 0;
+  for (let t = 0; 3 * t < triangles.length; t++) {
+    const a = vorticity[triangles[3 * t]],
+      b = vorticity[triangles[3 * t + 1]],
+      c = vorticity[triangles[3 * t + 2]];
+    const linear = ((a + b + c) ** 2 + a * a + b * b + c * c) / 12;
+    sum +=
+      triangleArea(points, triangles, t) *
+      (linear +
+        2 * meanOfBubblesTimesLinear(bubbles, t, a, b, c) +
+        meanOfBubblesTimes(bubbles, t, bubbles, BUBBLES * t));
+  }
+  return sum / 2;
 }

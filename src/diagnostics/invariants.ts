@@ -1,7 +1,7 @@
 import type { Vector } from '../geometry/placement.js';
 import { meanOfBubbles, type CubicMesh } from '../mesh/cubic-mesh.js';
 import { centroidsOf, signedArea, triangleArea, type Mesh } from '../mesh/mesh.js';
-import { bubbleMoments } from './bubble-integrals.js';
+import { bubbleMoments, cubicEnstrophy } from './bubble-integrals.js';
 
 /** The integrals that an inviscid flow in the free plane keeps. */
 export interface Invariants {
@@ -24,8 +24,8 @@ export function meshMoments(mesh: CubicMesh, origin: Vector = [0, 0]): Moments {
   const linear = linearMoments(mesh, origin);
   const { bubbles } = mesh;
   if (!bubbles) return linear;
-  const rest = bubbleMoments({ ...mesh, bubbles }, origin);
-  return { ...addMoments(linear, rest), enstrophy: linear.enstrophy + rest.enstrophy };
+  const cubic = { ...mesh, bubbles };
+  return { ...addMoments(linear, bubbleMoments(cubic, origin)), enstrophy: cubicEnstrophy(cubic) };
 }
 
 /**
@@ -76,7 +76,10 @@ function linearMoments({ points, vorticity, triangles }: Mesh, [originX, originY
 }
 
 /** The integrals that are linear in ω, for two parts of a flow together. */
-export function addMoments(a: Moments, b: Moments): Omit<Moments, 'enstrophy'> {
+export function addMoments(
+  a: Omit<Moments, 'enstrophy'>,
+  b: Omit<Moments, 'enstrophy'>,
+): Omit<Moments, 'enstrophy'> {
   return {
     circulation: a.circulation + b.circulation,
     impulse: [a.impulse[0] + b.impulse[0], a.impulse[1] + b.impulse[1]],

@@ -1,8 +1,9 @@
-import { meshMoments } from '../../diagnostics/invariants.js';
+import { cubicEnstrophy } from '../../diagnostics/bubble-integrals.js';
 import { diffuseCubic } from '../../diffusion/diffuse-cubic.js';
 import { diffuse, type Diffused } from '../../diffusion/diffuse.js';
 import type { Region } from '../../domain/domain.js';
 import { nodeNormals } from '../../geometry/polygon.js';
+import type { CubicMesh } from '../../mesh/cubic-mesh.js';
 import { microscaleOf, scalesOf } from '../../mesh/scales.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { fittedGradients } from '../../reconstruction/first-gradients.js';
@@ -113,7 +114,9 @@ export class Diffusion implements Operator {
     }
     mesh.tieDuplicates(smooth.fields.vorticity, 1);
     const moved = state.with({ mesh: mesh.withFields(smooth.fields) });
-    const [before, after] = [state, moved].map(({ sources }) => meshMoments(sources.mesh).enstrophy);
+    const [before, after] = [state, moved].map(({ sources }) =>
+      cubicEnstrophy(sources.mesh as Required<CubicMesh>),
+    );
     return { moved, wallFlux: smooth.wallFlux, enstrophy: [before, after] };
   }
 }
