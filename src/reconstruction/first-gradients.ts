@@ -2,6 +2,7 @@
 import { distance } from '../geometry/polygon.js';
 import { next } from '../mesh/halfedges.js';
 import type { Mesh } from '../mesh/mesh.js';
+import type { Neighbors } from '../mesh/neighbors.js';
 import { GradientFit } from './gradient-fit.js';
 import { relaxedGradients, type Gradients } from './hermite.js';
 
@@ -50,6 +51,35 @@ export function sampledGradients(
 /** Resolved data has a smoothness indicator above this. A local extremum below it is the plateau beside a jump, and no peak. */
 const SMOOTH = 0.99;
 
+/** In a tail, ω falls by more than this factor toward some neighbour. */
+const TAIL_RATIO = 4;
+
+/** Polynomials fail in a tail, so a plane is fitted to log|ω| instead, most closely at near neighbours. Nothing if this is no tail. */
+function tailGradient(
+  { points, vorticity }: Mesh,
+  { starts, list }: Neighbors,
+  vertex: number,
+): [number, number] | undefined {
+  let [xx, xy, yy, xl, yl, least] = [0, 0, 0, 0, 0, 1];
+  for (const other of list.subarray(starts[vertex], starts[vertex + 1])) {
+    const ratio = vorticity[other] / vorticity[vertex];
+    if (!(ratio >= 0 && ratio < Infinity)) return undefined;
+    least = Math.min(least, ratio);
+    if (ratio === 0) continue;
+    const [x, y] = [points[2 * other] - points[2 * vertex], points[2 * other + 1] - points[2 * vertex + 1]];
+    const weight = 1 / (x * x + y * y) ** 2;
+    xx += weight * x * x;
+    xy += weight * x * y;
+    yy += weight * y * y;
+    xl += weight * x * Math.log(ratio);
+    yl += weight * y * Math.log(ratio);
+  }
+  const determinant = xx * yy - xy * xy;
+  if (least * TAIL_RATIO > 1 || !(determinant > 1e-3 * (xx + yy) ** 2)) return undefined;
+  const factor = vorticity[vertex] / determinant;
+  return [factor * (yy * xl - xy * yl), factor * (xx * yl - xy * xl)];
+}
+
 /** From the values alone. Where they are rough the gradients fade to zero, with which a cubic cannot overshoot. */
 export function roughGradients(
   mesh: Mesh,
@@ -62,6 +92,8 @@ export function roughGradients(
     if (extreme[v] && smoothness[v] < SMOOTH) continue;
     gradientX[v] = smoothness[v] * gradients[2 * v];
     gradientY[v] = smoothness[v] * gradients[2 * v + 1];
+    const inTail = smoothness[v] < SMOOTH && tailGradient(mesh, fit.neighbors, v);
+    if (inTail) [gradientX[v], gradientY[v]] = inTail;
   }
   return { gradientX, gradientY };
 }
