@@ -1,4 +1,5 @@
 import { largestMagnitude } from '../numerics/arrays.js';
+import { next } from './halfedges.js';
 import { signedArea, type Mesh } from './mesh.js';
 
 /** The Gaussian vortex that is as strong and as concentrated as a mesh's vorticity. */
@@ -44,6 +45,20 @@ export function microscaleOf({ points, vorticity, triangles }: Mesh): number | u
     slopes += (x * x + y * y) / (4 * area);
   }
   return slopes > 0 ? Math.sqrt((2 * squares) / slopes) : undefined;
+}
+
+/** The distance over which the steepest edge would rise by the largest |ω|: the thickness of the thinnest layer. */
+export function thinnestLayerOf({ points, vorticity, triangles }: Mesh): number {
+  const overPeak = 1 / largestMagnitude(vorticity);
+  let steepest = 0;
+  for (let e = 0; e < triangles.length; e++) {
+    const a = triangles[e],
+      b = triangles[next(e)];
+    const squared = (points[2 * a] - points[2 * b]) ** 2 + (points[2 * a + 1] - points[2 * b + 1]) ** 2;
+    const change = (vorticity[a] - vorticity[b]) * overPeak;
+    if (change * change > steepest * squared) steepest = (change * change) / squared;
+  }
+  return 1 / Math.sqrt(steepest);
 }
 
 /** The mesh's edges must resolve a vortex's core however loose the tolerance: errors count in full from a seventh of its radius. */

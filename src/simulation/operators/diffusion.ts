@@ -4,7 +4,7 @@ import { diffuse, type Diffused } from '../../diffusion/diffuse.js';
 import type { Region } from '../../domain/domain.js';
 import { nodeNormals } from '../../geometry/polygon.js';
 import type { CubicMesh } from '../../mesh/cubic-mesh.js';
-import { microscaleOf, scalesOf } from '../../mesh/scales.js';
+import { microscaleOf, scalesOf, thinnestLayerOf } from '../../mesh/scales.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { fittedGradients } from '../../reconstruction/first-gradients.js';
 import { hermiteOf } from '../../reconstruction/reconstruction.js';
@@ -12,6 +12,7 @@ import type { SumSettings } from '../../wasm/sum-options.js';
 import { TWO_TURNS } from '../accuracy.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
+import type { Remeshing } from './remeshing.js';
 
 /** A vortex's radius² grows by 4ν·dt in a step. With dt = ½/rate, this many times ν/radius² keeps that within a tenth. */
 const SAFETY_FACTOR = 20;
@@ -19,6 +20,11 @@ const SAFETY_FACTOR = 20;
 /** The factors of the two errors in `longestStep`, which keep each under a third of the accuracy on viscous mergers. */
 const SPLITTING_ERROR = 0.004;
 const STAGE_ERROR = 0.2;
+
+/** Diffusion reaches a few times √(νt) past a layer, and the mesh only a few times the layer's thickness δ. So νt is kept to this times δ². */
+const LAYER_GROWTH = 0.15;
+/** The first substep is at least this fraction of the step, which bounds their number. */
+const SHORTEST_SUBSTEP = 1e-6;
 
 type Outcome = Omit<Diffused, 'vorticity'> & { moved: State };
 
@@ -33,6 +39,7 @@ export class Diffusion implements Operator {
     private readonly viscosity: number,
     private readonly region: Region,
     private readonly summation: SumSettings,
+    private readonly remeshing?: Remeshing,
   ) {}
 
   fastestRate({ mesh }: State): number {
@@ -56,10 +63,17 @@ export class Diffusion implements Operator {
     return ((4 * this.viscosity * dt) / (scalesOf(mesh)?.length ?? Infinity) ** 2) ** 3 / 3;
   }
 
-  beforeMotion(state: State, { dt }: Step): State {
-    return this.diffused(state, state.stored.pendingHalfStep + dt / 2).with({
-      stored: { pendingHalfStep: dt / 2 },
-    });
+  /** A thin layer would outrun its mesh, so it diffuses in growing substeps, with remeshing between them. */
+  beforeMotion(start: State, step: Step): State {
+    let [state, left] = [start, start.stored.pendingHalfStep + step.dt / 2];
+    let substep = SHORTEST_SUBSTEP * left;
+    while (this.remeshing) {
+      substep = Math.max(2 * substep, (LAYER_GROWTH * thinnestLayerOf(state.mesh) ** 2) / this.viscosity);
+      if (2 * substep > left) break;
+      state = this.remeshing.afterMotion(this.diffused(state, substep), step);
+      left -= substep;
+    }
+    return this.diffused(state, left).with({ stored: { pendingHalfStep: step.dt / 2 } });
   }
 
   complete(state: State): State {

@@ -26,11 +26,13 @@ export function operatorsOf(
 ): Operator[] {
   const { contours, viscosity, remesh, conserve } = settings;
   const isViscous = viscosity > 0;
+  const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation);
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
-    isViscous && new Diffusion(viscosity, region, summation),
+    isViscous &&
+      new Diffusion(viscosity, region, summation, remeshing instanceof Remeshing ? remeshing : undefined),
     isViscous && conserve && new CirculationCorrection(),
-    remesh && remeshingOf(remesh, settings, automatic, region, summation),
+    remeshing,
     isViscous && !remesh && new MeshGrowth(viscosity, region, summation.threads),
     isViscous &&
       !region.isBounded &&
