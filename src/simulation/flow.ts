@@ -186,22 +186,32 @@ export abstract class Flow {
   }
 
   /** Integrates the motion from `start` over `dt`. It does not change the flow. @internal */
-  protected integrate(start: Float64Array, dt: number, rate: Rate, history?: History): Integrated {
+  protected integrate(
+    start: Float64Array,
+    dt: number,
+    rate: Rate,
+    history?: History,
+    check = this.checkFor(dt),
+  ): Integrated {
     const end = new Float64Array(start.length);
-    const next = this.integrator.step(start, dt, this.checkedRate(rate, dt), end, history);
-    return { positions: this.checked(end, dt), history: next };
-  }
-
-  /** @internal */
-  protected checkedRate(rate: Rate, dt: number): Rate {
-    return (positions, out, stage) => rate(this.checked(positions, dt), out, stage);
-  }
-
-  /** @internal */
-  protected checked(positions: Float64Array, dt: number): Float64Array {
-    if (largestMagnitude(positions) <= MAX_MAGNITUDE) return positions;
-    throw new RangeError(
-      `The step of ${dt} from time ${this.time} would make positions non-finite or larger than ${MAX_MAGNITUDE}. The flow is left as it was; use a shorter dt.`,
+    const next = this.integrator.step(
+      start,
+      dt,
+      (unknowns, out, stage) => rate(check(unknowns), out, stage),
+      end,
+      history,
     );
+    return { positions: check(end), history: next };
+  }
+
+  /** Passes on unknowns that are within range. Any after the positions need only be finite. @internal */
+  protected checkFor(dt: number, positionCount = Infinity): (unknowns: Float64Array) => Float64Array {
+    return (unknowns) => {
+      const [positions, rest] = [unknowns.subarray(0, positionCount), unknowns.subarray(positionCount)];
+      if (largestMagnitude(positions) <= MAX_MAGNITUDE && largestMagnitude(rest) < Infinity) return unknowns;
+      throw new RangeError(
+        `The step of ${dt} from time ${this.time} would make positions non-finite or larger than ${MAX_MAGNITUDE}. The flow is left as it was; use a shorter dt.`,
+      );
+    };
   }
 }

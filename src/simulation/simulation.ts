@@ -260,18 +260,19 @@ export class Simulation extends Flow implements FlowState {
       previous,
     );
     const motion = new Motion(start, this.domain);
+    const check = this.checkFor(dt, start.positionCount);
     if (!control) {
       const known = start.revision === previous.revision ? this.history : undefined;
-      const { positions, history } = this.integrate(motion.unknowns, dt, motion.rate, known);
+      const { positions, history } = this.integrate(motion.unknowns, dt, motion.rate, known, check);
       return { start, moved: motion.stateAt(positions), step, history };
     }
     const { end, stored, isAccepted } = control.integrate(
       start,
       motion.unknowns,
       dt,
-      this.checkedRate(motion.rate, dt),
+      (unknowns, out, stage) => motion.rate(check(unknowns), out, stage),
     );
-    if (isAccepted) return { start, moved: motion.stateAt(this.checked(end, dt)).with({ stored }), step };
+    if (isAccepted) return { start, moved: motion.stateAt(check(end)).with({ stored }), step };
     const informed = previous.with({ stored });
     return this.move(informed, Math.min(control.nextStep(informed), dt / 2));
   }
