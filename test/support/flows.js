@@ -47,6 +47,15 @@ export const flows = {
     }),
   'accuracy at a jump, uncorrected': () =>
     new Simulation({ field: rankine(), accuracy: 0.1, conserve: false }),
+  'order 4 on fixed vertices': () => new Simulation({ mesh, order: 4, integrator: 'ab2' }),
+  'accuracy, patches and a body': () =>
+    new Simulation({
+      field: pair,
+      accuracy: 0.05,
+      patches,
+      walls: [circleWall({ center: [2.2, 0], radius: 0.4, nodes: 50 })],
+    }),
+  'accuracy at order 3': () => new Simulation({ field: pair, accuracy: 0.05, order: 3 }),
   'rezoned blobs': () =>
     new BlobSimulation({
       field: gaussian(),

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { velocity } from 'trivortex';
+import { Simulation, velocity } from 'trivortex';
 import { expect, test } from 'vitest';
 import { openWorkspace, program } from '../../dist/fmm/kernels.js';
 import { loadKernels } from '../../dist/wasm/module.js';
 import { Pool } from '../../dist/wasm/pool.js';
-import { clusteredPoints, noisyMesh } from '../support/inputs.js';
+import { clusteredPoints, noisyMesh, pair } from '../support/inputs.js';
 
 const script = (setup, threads) => `${setup}
   const { velocity, randomMesh, perlman } = await import('trivortex');
@@ -19,6 +19,16 @@ test('results are the same to the last bit for any number of threads', () => {
     expect(Buffer.compare(Buffer.from(velocity(mesh, { threads }).buffer), Buffer.from(single.buffer))).toBe(
       0,
     );
+});
+
+test('so are those of a viscous, remeshed run at order 4', () => {
+  const [single, several] = [1, 3].map((threads) => {
+    const flow = new Simulation({ field: pair, accuracy: 2e-5, viscosity: 1e-3, threads });
+    flow.step();
+    return Buffer.from(flow.velocity().buffer);
+  });
+  expect(single.length).toBeGreaterThan(16 * 3000);
+  expect(Buffer.compare(single, several)).toBe(0);
 });
 
 test('workers let the process end, and without shared memory the result is the same', () => {
