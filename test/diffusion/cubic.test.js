@@ -1,0 +1,45 @@
+import { convergenceStudy, lambOseen, rankine, rectangleWall, Simulation, uniformMesh } from 'trivortex';
+import { expect, test } from 'vitest';
+import { diffuseCubic } from '../../dist/diffusion/diffuse-cubic.js';
+import { rowsOf } from '../support/inputs.js';
+
+test('Hermite elements spread a Gaussian at order 4', () => {
+  const [nuT, steps] = [0.02, 8];
+  const free = { range: [0, 0], normals: new Float64Array(0) };
+  const { order } = convergenceStudy([0.4, 0.2], (spacing) => {
+    let mesh = uniformMesh(lambOseen({ radius: 1, viscosity: 1 }), { spacing });
+    const points = rowsOf(mesh.points);
+    const [gradientX, gradientY] = [0, 1].map((k) =>
+      mesh.vorticity.map((value, v) => -2 * points[v][k] * value),
+    );
+    mesh = { ...mesh, gradientX, gradientY };
+    for (let step = 0; step < steps; step++)
+      mesh = { ...mesh, ...diffuseCubic(mesh, nuT / steps, free, { tolerance: 1e-7 }).fields };
+    const squared = 1 + 4 * nuT;
+    return Math.max(
+      ...points.map(([x, y], v) =>
+        Math.abs(mesh.vorticity[v] - Math.exp(-(x * x + y * y) / squared) / squared),
+      ),
+    );
+  });
+  expect(order).toBeGreaterThan(3.7);
+});
+
+test('at free-slip walls the slowest mode of a box decays at its exact rate', () => {
+  const field = { vorticity: (x, y) => Math.sin(x) * Math.sin(y), bounds: [0, 0, Math.PI, Math.PI] };
+  const walls = [rectangleWall({ bounds: field.bounds, fluid: 'inside', nodes: 128 })];
+  const flow = new Simulation({ field, walls, viscosity: 0.1, accuracy: 1e-3, conserve: false });
+  flow.advanceTo(2);
+  expect(flow.invariants().circulation).toBeNear(4 * Math.exp(-0.4), { relative: 1e-3 });
+  expect(flow.balances().circulation).toBeLessThan(1e-3);
+});
+
+test.each([undefined, 2])('a jump spreads at the exact rate, with dt: %s', (dt) => {
+  const flow = new Simulation({ field: rankine(), viscosity: 0.02, accuracy: 0.02, dt, conserve: false });
+  flow.advanceTo(8);
+  const { circulation, secondMoment } = flow.invariants();
+  expect(circulation).toBeNear(Math.PI, { relative: 0.02 });
+  expect(secondMoment).toBeNear(Math.PI * (0.5 + 0.64), { relative: 0.04 });
+  expect(flow.vorticity([0, 0])[0]).toBeNear(1 - Math.exp(-1 / 0.64), { relative: 0.02 });
+  expect(flow.warnings).toEqual([]);
+});

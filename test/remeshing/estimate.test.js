@@ -1,0 +1,52 @@
+import { convergenceStudy, gaussian, perlman, Simulation, uniformMesh, velocityError } from 'trivortex';
+import { expect, test } from 'vitest';
+import { Triangulation } from '../../dist/mesh/triangulation.js';
+import { sampledGradients } from '../../dist/reconstruction/first-gradients.js';
+import { hermiteOf } from '../../dist/reconstruction/reconstruction.js';
+import { planRound } from '../../dist/remeshing/round.js';
+import { pair, rowsOf } from '../support/inputs.js';
+
+test('new vertices get values of at least fourth order', () => {
+  const field = gaussian();
+  const { order } = convergenceStudy([0.3, 0.15], (spacing) => {
+    const rules = { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) };
+    const plain = Triangulation.of(uniformMesh(field, { spacing }), rules);
+    const mesh = plain.withFields(sampledGradients(plain, field.vorticity));
+    const { added } = planRound(mesh, hermiteOf(mesh), {
+      order: 4,
+      tolerance: 1e-9,
+      scales: { vorticity: 1, length: 1 },
+      maxVertices: Infinity,
+    });
+    return Math.max(...added.map(({ x, y, values }) => Math.abs(values.vorticity - field.vorticity(x, y))));
+  });
+  expect(order).toBeGreaterThan(3.9);
+});
+
+test('each order meets the same accuracy, on fewer vertices than the one below', () => {
+  const counts = [2, 3, 4].map((order) => {
+    const flow = new Simulation({ field: perlman(), accuracy: 3e-3, order });
+    flow.advanceTo(4);
+    expect(velocityError(flow, perlman()).linf).toBeLessThan(3e-3);
+    return flow.vertexIds.length;
+  });
+  expect(counts[0] / counts[1]).toBeGreaterThan(1.5);
+  expect(counts[1] / counts[2]).toBeGreaterThan(1.5);
+});
+
+test('few vertices are spent where the vorticity is far below the accuracy', () => {
+  const flow = new Simulation({ field: pair, accuracy: 3e-3 });
+  flow.advanceTo(15);
+  const { vorticity, points } = flow.mesh;
+  const isFar = rowsOf(points).map(([x, y]) => Math.hypot(x, y) > 2);
+  expect(vorticity.filter((value) => value < 3e-6).length).toBeLessThan(0.2 * vorticity.length);
+  expect(Math.max(...vorticity.filter((_, v) => isFar[v]).map(Math.abs))).toBeLessThan(3e-4);
+});
+
+test('at maxVertices it warns, keeps to the limit, and holds the energy without the correction', () => {
+  const remesh = { maxVertices: 1200 };
+  const flow = new Simulation({ field: pair, accuracy: 3e-3, remesh, conserve: false, onWarning() {} });
+  flow.advanceTo(20, () => expect(flow.vertexIds.length).toBeLessThanOrEqual(1200));
+  expect(flow.warnings).toEqual([expect.stringMatching(/maxVertices = 1200/)]);
+  expect(flow.balances().energy).toBeLessThan(3e-3);
+});

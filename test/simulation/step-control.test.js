@@ -1,0 +1,72 @@
+import { convergenceStudy, gaussian, lambOseen, perlman, Simulation, velocityError } from 'trivortex';
+import { expect, test, vi } from 'vitest';
+import {
+  cashKarp,
+  EmbeddedIntegrator,
+  midpointRule,
+  rungeKutta4,
+} from '../../dist/numerics/embedded-schemes.js';
+import { pair } from '../support/inputs.js';
+
+const integrator = new EmbeddedIntegrator();
+
+test.each([midpointRule, rungeKutta4, cashKarp])(
+  'the pair of order $order has it, and its estimate',
+  (scheme) => {
+    // Round a point vortex, the rate depends on the radius.
+    const orbit = ([x, y], out) => out.set([-y / (x * x + y * y), x / (x * x + y * y)]);
+    const { order } = convergenceStudy([1 / 16, 1 / 32], (dt) => {
+      let position = Float64Array.of(1, 0);
+      for (let time = 0; time < 1; time += dt) position = integrator.step(scheme, position, dt, orbit).end;
+      return Math.hypot(position[0] - Math.cos(1), position[1] - Math.sin(1));
+    });
+    expect(order).toBeGreaterThan(scheme.order - 0.15);
+
+    const { error } = integrator.step(scheme, Float64Array.of(1, 0), 0.02, ([x, y], out) => out.set([-y, x]));
+    const { size, power } = scheme.estimate;
+    expect(Math.hypot(...error)).toBeNear(size * 0.02 ** power, { relative: 0.01 });
+  },
+);
+
+test('the step lengthens as a viscous vortex slows, unless it is given', () => {
+  const field = lambOseen({ radius: 0.5, viscosity: 0.05 });
+  const [following, fixed] = [{}, { integrator: 'rk4' }].map(
+    (options) => new Simulation({ field, viscosity: 0.05, accuracy: 0.01, ...options }),
+  );
+  const first = [following.dt, fixed.dt];
+  following.advanceTo(20);
+  fixed.advanceTo(3);
+  expect(following.dt).toBeGreaterThan(8 * first[0]);
+  expect(fixed.dt).toBe(first[1]);
+  expect(velocityError(following, field).linf).toBeLessThan(0.01);
+});
+
+test('steps that output times cut short take fewer velocity sums', () => {
+  const flow = new Simulation({ field: perlman(), accuracy: 3e-3 });
+  const sums = vi.spyOn(flow.domain, 'velocityInFluid');
+  const counts = [1, 0.4, 0.01].map((fraction) => {
+    sums.mockClear();
+    flow.step(flow.time + fraction * flow.dt);
+    return sums.mock.calls.length;
+  });
+  expect(counts).toEqual([6, 4, 2]);
+});
+
+test('a step that proves too long is taken again, and the run still lands on time', () => {
+  const flow = new Simulation({ field: pair, accuracy: 3e-3 });
+  flow.clock.dt *= 4;
+  const asked = flow.dt;
+  flow.step(asked);
+  expect(flow.time).toBeLessThanOrEqual(asked / 2);
+  flow.advanceTo(asked);
+  expect(flow.time).toBe(asked);
+  expect(flow.balances().energy).toBeLessThan(1e-3);
+});
+
+test('a stream does not shorten the step', () => {
+  const [still, carried] = [0, 100].map(
+    (speed) => new Simulation({ field: gaussian(), accuracy: 0.01, freestream: [speed, 0] }),
+  );
+  for (const flow of [still, carried]) flow.advanceTo(10);
+  expect(carried.dt).toBeNear(still.dt, { relative: 0.05 });
+});
