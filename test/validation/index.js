@@ -3,6 +3,7 @@ import { selected } from '../support/groups.js';
 import * as accuracy from './accuracy.js';
 import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
+import * as fourthOrder from './fourth-order.js';
 import * as russoStrain from './russo-strain.js';
 import * as viscosityAndWalls from './viscosity-and-walls.js';
 import * as rivals from './rival-methods.js';
@@ -23,7 +24,16 @@ const QUICK = [
 ];
 
 for (const [name, run] of selected(
-  { ...russoStrain, ...beyond, ...viscosityAndWalls, ...accuracy, ...balances, ...rivals, ...space },
+  {
+    ...russoStrain,
+    ...beyond,
+    ...fourthOrder,
+    ...viscosityAndWalls,
+    ...accuracy,
+    ...balances,
+    ...rivals,
+    ...space,
+  },
   process.argv.slice(2).flatMap((name) => (name === 'quick' ? QUICK : name)),
 )) {
   console.log(name);
