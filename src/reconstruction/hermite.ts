@@ -57,6 +57,7 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
   space.runOver('limitGradients', count, pointer);
   space.runOver('shapeTriangles', edges / 3, pointer);
   space.runOver('poolAtVertices', count, pointer);
+  kernels.setOutlierThreshold(pointer, edges / 3);
   space.runOver('finishTriangles', edges / 3, pointer);
   return { space, pointer, values, gradientX, gradientY, starts, spokes, twins, bubbles, pooled };
 }

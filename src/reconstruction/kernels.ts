@@ -40,5 +40,6 @@ export interface Kernels extends Exports<TaskName> {
     errors: Pointer,
   ): void;
   setWork(mesh: Pointer, ends: Pointer, partials: Pointer, pooled: Pointer): void;
+  setOutlierThreshold(mesh: Pointer, triangles: number): void;
   listSpokes(mesh: Pointer, vertices: number, edges: number): void;
 }

@@ -24,6 +24,7 @@ export class HermiteMesh {
   /** Room for the work of hermite.ts: a `Partial` a triangle, and two numbers a vertex. */
   partials: usize;
   pooled: usize;
+  outlierThreshold: f64;
 
   point(vertex: i32): v128 {
     return get(this.points, vertex);

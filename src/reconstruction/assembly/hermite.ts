@@ -161,9 +161,11 @@ export class Partial {
   change: f64;
   gain: f64;
   limit: f64;
+  /** In proportion to the circulation that its error misplaces. */
+  misplaced: f64;
 }
 
-function partialOf(mesh: HermiteMesh, triangle: i32): Partial {
+export function partialOf(mesh: HermiteMesh, triangle: i32): Partial {
   return changetype<Partial>(mesh.partials + usize(triangle) * offsetof<Partial>());
 }
 
@@ -198,7 +200,7 @@ export function shapeTriangle(mesh: HermiteMesh, triangle: i32, scratch: usize):
   putReal(mesh.errors, triangle, 0);
   const partial = partialOf(mesh, triangle);
   partial.equation = f64x2.splat(0);
-  partial.change = partial.gain = 0;
+  partial.change = partial.gain = partial.misplaced = 0;
   partial.limit = largest;
   if (!(range > 1e-290 && longest > 1e-150)) return;
 
@@ -236,6 +238,7 @@ export function shapeTriangle(mesh: HermiteMesh, triangle: i32, scratch: usize):
     ((p * (p + q) + q * (q + r) + r * (r + p)) * (1.0 / 9) - sums.bp * overBB) * longest * longest;
   const misfit = sqrt(larger(0, sums.dd - sums.bd * sums.bd * overBB) / f64(max(neighbors, 1)));
   putReal(mesh.errors, triangle, range * misfit * (1 / MISFIT_PER_ERROR));
+  partial.misplaced = range * misfit * longest;
 }
 
 /** The second pass: adds up the equations for P² round a vertex. */
@@ -246,8 +249,8 @@ export function poolEquations(mesh: HermiteMesh, vertex: i32): void {
   put(mesh.pooled, vertex, sum);
 }
 
-/** The last pass: solves for P², and sets the middle bubble. */
-export function finishTriangle(mesh: HermiteMesh, triangle: i32): void {
+/** The last pass: solves for P², and returns the change of the middle bubble. */
+export function pooledChange(mesh: HermiteMesh, triangle: i32): f64 {
   const partial = partialOf(mesh, triangle);
   let equation = get(mesh.pooled, mesh.corner(3 * triangle));
   equation = add(
@@ -255,10 +258,14 @@ export function finishTriangle(mesh: HermiteMesh, triangle: i32): void {
     add(get(mesh.pooled, mesh.corner(3 * triangle + 1)), get(mesh.pooled, mesh.corner(3 * triangle + 2))),
   );
   const quartic = im(equation) > 0 ? re(equation) / im(equation) : 0;
+  return partial.change + quartic * partial.gain;
+}
+
+export function changeMiddle(mesh: HermiteMesh, triangle: i32, change: f64): void {
   const middle = BUBBLES * triangle + 6;
   putReal(
     mesh.bubbles,
     middle,
-    getReal(mesh.bubbles, middle) + within(partial.change + quartic * partial.gain, partial.limit),
+    getReal(mesh.bubbles, middle) + within(change, partialOf(mesh, triangle).limit),
   );
 }

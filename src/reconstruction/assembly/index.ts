@@ -2,10 +2,12 @@
 import { put } from '../../wasm/assembly/complex';
 import { impliedGradient } from './quartic-fit';
 import { Fit, fitCubic } from './cubic-fit';
-import { finishTriangle, limitGradient, Partial, poolEquations, shapeTriangle } from './hermite';
+import { changeWithOutliers } from './outliers';
+import { changeMiddle, limitGradient, Partial, pooledChange, poolEquations, shapeTriangle } from './hermite';
 import { findTwin, HermiteMesh } from './hermite-mesh';
 
 export { listSpokes } from './hermite-mesh';
+export { setOutlierThreshold } from './outliers';
 
 export const fitBytes = offsetof<Fit>();
 export const partialBytes = offsetof<Partial>();
@@ -89,8 +91,9 @@ export function poolAtVertices(task: i32, _scratch: usize, mesh: HermiteMesh, co
   for (let i = task * size, end = min(i + size, count); i < end; i++) poolEquations(mesh, i);
 }
 
-export function finishTriangles(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
-  for (let i = task * size, end = min(i + size, count); i < end; i++) finishTriangle(mesh, i);
+export function finishTriangles(task: i32, scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++)
+    changeMiddle(mesh, i, changeWithOutliers(mesh, i, pooledChange(mesh, i), scratch));
 }
 
 /** Writes two numbers a vertex to the `pooled` array, which is free once the bubbles are set. */

@@ -47,19 +47,22 @@ function include(stencil: usize, size: i32, vertex: i32): i32 {
   return size;
 }
 
-/** Lists two vertices, which may be the same, and their neighbours at STENCIL, and returns their number. */
-export function gatherStencil(mesh: HermiteMesh, a: i32, b: i32, scratch: usize): i32 {
-  const stencil = scratch + STENCIL;
-  let size = include(stencil, include(stencil, 0, a), b);
-  for (let k = 0; k < 2; k++) {
-    const vertex = k ? b : a;
-    const first = mesh.firstSpoke(vertex);
-    for (let n = first, end = min(mesh.firstSpoke(vertex + 1), first + LARGEST_STENCIL / 2); n < end; n++) {
-      size = include(stencil, size, mesh.end(n));
-      size = include(stencil, size, mesh.corner(previous(mesh.spoke(n))));
-    }
+/** Adds a vertex and its neighbours to the stencil of this size, and returns the new size. */
+export function widenStencil(mesh: HermiteMesh, size: i32, vertex: i32, scratch: usize): i32 {
+  const stencil = scratch + STENCIL,
+    first = mesh.firstSpoke(vertex);
+  size = include(stencil, size, vertex);
+  for (let n = first, end = min(mesh.firstSpoke(vertex + 1), first + LARGEST_STENCIL / 2); n < end; n++) {
+    size = include(stencil, size, mesh.end(n));
+    size = include(stencil, size, mesh.corner(previous(mesh.spoke(n))));
   }
   return size;
+}
+
+/** Lists two vertices, which may be the same, and their neighbours at STENCIL, and returns their number. */
+export function gatherStencil(mesh: HermiteMesh, a: i32, b: i32, scratch: usize): i32 {
+  const size = include(scratch + STENCIL, include(scratch + STENCIL, 0, a), b);
+  return widenStencil(mesh, widenStencil(mesh, size, a, scratch), b, scratch);
 }
 
 /** Adds the equations for one vertex's value and its two derivatives to the upper triangle of the Gram matrix. */
