@@ -1,4 +1,12 @@
-import { convergenceStudy, gaussian, perlman, Simulation, uniformMesh, velocityError } from 'trivortex';
+import {
+  convergenceStudy,
+  gaussian,
+  lambDipole,
+  perlman,
+  Simulation,
+  uniformMesh,
+  velocityError,
+} from 'trivortex';
 import { expect, test } from 'vitest';
 import { Triangulation } from '../../dist/mesh/triangulation.js';
 import { sampledGradients } from '../../dist/reconstruction/first-gradients.js';
@@ -41,6 +49,12 @@ test('few vertices are spent where the vorticity is far below the accuracy', () 
   const isFar = rowsOf(points).map(([x, y]) => Math.hypot(x, y) > 2);
   expect(vorticity.filter((value) => value < 3e-6).length).toBeLessThan(0.2 * vorticity.length);
   expect(Math.max(...vorticity.filter((_, v) => isFar[v]).map(Math.abs))).toBeLessThan(3e-4);
+});
+
+test('a travelling dipole keeps vertices ahead of it', () => {
+  const flow = new Simulation({ field: lambDipole(), accuracy: 0.02 });
+  flow.advanceTo(3, () => expect(flow.bounds[2]).toBeGreaterThan(flow.time + 1.1));
+  expect(flow.time).toBe(3);
 });
 
 test('at maxVertices it warns, keeps to the limit, and holds the energy without the correction', () => {

@@ -10,9 +10,9 @@ import {
   correctNewVertices,
 } from './circulation-correction.js';
 import { ContourSurgery } from './contour-surgery.js';
-import { DiffusionMargin } from './diffusion-margin.js';
 import { Diffusion } from './diffusion.js';
 import { EdgeRemeshing } from './edge-remeshing.js';
+import { DiffusionMargin, TravelMargin } from './margin.js';
 import { MeshGrowth } from './mesh-growth.js';
 import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
@@ -27,16 +27,16 @@ export function operatorsOf(
   const { contours, viscosity, remesh, conserve } = settings;
   const isViscous = viscosity > 0;
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation);
+  const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;
+  const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
-    isViscous &&
-      new Diffusion(viscosity, region, summation, remeshing instanceof Remeshing ? remeshing : undefined),
+    isViscous && new Diffusion(viscosity, region, summation, byEstimate),
     isViscous && conserve && new CirculationCorrection(),
     remeshing,
     isViscous && !remesh && new MeshGrowth(viscosity, region, summation.threads),
-    isViscous &&
-      !region.isBounded &&
-      new DiffusionMargin(viscosity, remesh?.maxVertices ?? mostVertices(settings.order), region),
+    isViscous && !region.isBounded && new DiffusionMargin(viscosity, maxVertices, region),
+    byEstimate && !region.isBounded && new TravelMargin(maxVertices, region),
   ].filter((operator) => !!operator);
 }
 

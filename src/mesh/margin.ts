@@ -1,7 +1,7 @@
 import { boundsOf, centerOf } from '../geometry/bounds.js';
 import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
-import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
-import { GHOST } from '../mesh/topology.js';
+import type { NewVertex, Triangulation } from './triangulation.js';
+import { GHOST } from './topology.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 
 /** Vorticity below this fraction of the peak is under any mesh's error, and need not have room to spread. */
@@ -11,8 +11,19 @@ const RING_VERTICES = 24;
 /** Each ring doubles the area that is needed, so that few are ever added. */
 const RING_GROWTH = 1.4;
 
+function hullOf({ parts }: Triangulation): number[] {
+  const { topology } = parts.delaunay;
+  return topology.spokes(GHOST).map((spoke) => topology.end(spoke));
+}
+
+export function hasFaintHull(mesh: Triangulation): boolean {
+  const threshold = FAINT * largestMagnitude(mesh.vorticity);
+  return hullOf(mesh).every((vertex) => Math.abs(mesh.vorticity[vertex]) <= threshold);
+}
+
 /** A ring of new vertices round the hull, if vorticity that spreads by `reach` could come to the hull; otherwise none. */
-export function marginOf({ points, vorticity, parts }: Triangulation, reach: number): NewVertex[] {
+export function marginOf(mesh: Triangulation, reach: number): NewVertex[] {
+  const { points, vorticity } = mesh;
   const threshold = FAINT * largestMagnitude(vorticity);
   const all = new Float64Array(points.length);
   let length = 0;
@@ -29,8 +40,7 @@ export function marginOf({ points, vorticity, parts }: Triangulation, reach: num
     squared = Math.max(squared, (active[i] - x) ** 2 + (active[i + 1] - y) ** 2);
   const needed = Math.sqrt(squared) + reach;
 
-  const { topology } = parts.delaunay;
-  const hull = topology.spokes(GHOST).map((spoke) => topology.end(spoke));
+  const hull = hullOf(mesh);
   const distanceTo = ([px, py]: ArrayLike<number> & Iterable<number>): number => Math.hypot(px - x, py - y);
   const isRoomy = hull.every((a, i) => {
     const b = hull[(i + 1) % hull.length];
