@@ -1,11 +1,20 @@
-import { convergenceStudy, lambOseen, rankine, rectangleWall, Simulation, uniformMesh } from 'trivortex';
+import {
+  convergenceStudy,
+  lambOseen,
+  meshFromPoints,
+  rankine,
+  rectangleWall,
+  Simulation,
+  uniformMesh,
+} from 'trivortex';
 import { expect, test } from 'vitest';
 import { diffuseCubic } from '../../dist/diffusion/diffuse-cubic.js';
-import { rowsOf } from '../support/inputs.js';
+import { gridOf, rowsOf } from '../support/inputs.js';
+
+const free = { range: [0, 0], normals: new Float64Array(0) };
 
 test('Hermite elements spread a Gaussian at order 4', () => {
   const [nuT, steps] = [0.02, 8];
-  const free = { range: [0, 0], normals: new Float64Array(0) };
   const { order } = convergenceStudy([0.4, 0.2], (spacing) => {
     let mesh = uniformMesh(lambOseen({ radius: 1, viscosity: 1 }), { spacing });
     const points = rowsOf(mesh.points);
@@ -42,4 +51,14 @@ test.each([undefined, 2])('a jump spreads at the exact rate, with dt: %s', (dt) 
   expect(secondMoment).toBeNear(Math.PI * (0.5 + 0.64), { relative: 0.04 });
   expect(flow.vorticity([0, 0])[0]).toBeNear(1 - Math.exp(-1 / 0.64), { relative: 0.02 });
   expect(flow.warnings).toEqual([]);
+});
+
+test('slivers along the hull do not stall the solver', () => {
+  const grid = rowsOf(gridOf(21)).map(([x, y]) => [x / 2.5 - 4, y / 2.5 - 4]);
+  const points = grid.map(([x, y], v) => [x * (1 + 10 ** -(4 + (v % 12))), y]);
+  const vorticity = Float64Array.from(points, ([x, y]) => Math.exp(-(x * x + y * y) / 4));
+  const [gradientX, gradientY] = [0, 1].map((k) => vorticity.map((value, v) => (-points[v][k] * value) / 2));
+  const mesh = { ...meshFromPoints(points.flat(), vorticity), gradientX, gradientY };
+  const { fields } = diffuseCubic(mesh, 0.02, free, { tolerance: 1e-6 });
+  expect(fields.vorticity[220]).toBeNear(1 / 1.02, { relative: 1e-4 });
 });

@@ -22,6 +22,9 @@ import { WORK } from '../../fmm/assembly/plan';
 import { HermiteMesh, next, previous, triangleOf } from '../../reconstruction/assembly/hermite-mesh';
 import { BLOCK_BYTES, System, triple } from './system';
 
+/** A sliver conducts as if its area were at least this times its squared sides. A stiffer one would stall the solver. */
+const THINNEST = 1e-4;
+
 /** In vectors: a table has three rows of five. */
 const TABLE = 15;
 // Byte offsets in the scratch block
@@ -45,11 +48,11 @@ export function layOutRows(system: System, count: i32): i32 {
   return place;
 }
 
-/** Writes the first corner's rows of K, and returns the area. The floor keeps a sliver's cotangents within what the solver can resolve. */
+/** Writes the first corner's rows of K, and returns the area. */
 function setStiffness(tables: usize, ab: v128, ac: v128, element: usize): f64 {
   const bc = sub(ac, ab);
   const area = cross(ab, ac) / 2;
-  const factor = 1 / (4 * larger(area, 1e-8 * (normSquared(ab) + normSquared(ac))));
+  const factor = 1 / (4 * larger(area, THINNEST * (normSquared(ab) + normSquared(ac) + normSquared(bc))));
   const onAB = dot(ac, bc) * factor,
     onBC = dot(ab, ac) * factor,
     onCA = -dot(ab, bc) * factor;
