@@ -1,4 +1,5 @@
 // Diffusion of values and gradients, by the two implicit stages of diffuse.ts on cubic Hermite elements.
+import { BUBBLES } from '../mesh/cubic-mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { loadHermite, type Gradients, type HermiteMesh } from '../reconstruction/hermite.js';
 import type { SumSettings } from '../wasm/sum-options.js';
@@ -12,6 +13,8 @@ export interface CubicDiffused {
   fields: Gradients & { vorticity: Float64Array };
   /** The circulation that has left through each Dirichlet node. */
   wallFlux: Float64Array;
+  /** Those of the vorticity before the step. */
+  firstBubbles: Float64Array;
 }
 
 /** Nothing if the data is too rough for cubics, which would overshoot. */
@@ -53,5 +56,6 @@ export function diffuseCubic(
   return {
     fields: { vorticity, gradientX, gradientY },
     wallFlux: Float64Array.from({ length: to - from }, (_, i) => residual[3 * (from + i)]),
+    firstBubbles: loaded.space.reals(loaded.bubbles, (BUBBLES * mesh.triangles.length) / 3).slice(),
   };
 }

@@ -58,7 +58,7 @@ export class Delaunay {
    * vertices that are then there, whose places in that list are their new numbers. A new vertex that falls on
    * another is left out, and one that cannot be removed stays.
    */
-  edit(points: Float64Array, near: number[], removed: number[]): Uint32Array {
+  edit(points: Float64Array, near: number[], removed: number[], sortsTriangles = false): Uint32Array {
     const { topology } = this;
     const count = points.length / 2;
     const gone = new Uint8Array(count);
@@ -74,15 +74,19 @@ export class Delaunay {
       legalize(topology, points, touched);
     }
     topology.compact();
+    if (sortsTriangles) topology.sortTriangles();
 
-    const kept = new Uint32Array(count).map((_, vertex) => vertex).filter((vertex) => !gone[vertex]);
+    const listed = new Uint32Array(count);
     const numbers = new Int32Array(count);
-    this.points = new Float64Array(2 * kept.length);
-    kept.forEach((vertex, i) => {
-      numbers[vertex] = i;
-      this.points[2 * i] = points[2 * vertex];
-      this.points[2 * i + 1] = points[2 * vertex + 1];
-    });
+    let length = 0;
+    for (let vertex = 0; vertex < count; vertex++)
+      if (!gone[vertex]) listed[(numbers[vertex] = length++)] = vertex;
+    const kept = listed.subarray(0, length);
+    this.points = new Float64Array(2 * length);
+    for (let i = 0; i < length; i++) {
+      this.points[2 * i] = points[2 * kept[i]];
+      this.points[2 * i + 1] = points[2 * kept[i] + 1];
+    }
     const { corners, size } = topology;
     for (let e = 0; e < size; e++) if (corners[e] >= 0) corners[e] = numbers[corners[e]];
     topology.indexVertices(kept.length);

@@ -141,6 +141,32 @@ export class Topology {
     }
   }
 
+  /**
+   * Renumbers the triangles breadth first, so that neighbours are near in memory. There must be no gaps, and
+   * `indexVertices` must follow.
+   */
+  sortTriangles(): void {
+    const { corners, twins, size } = this;
+    const sorted = { corners: new Int32Array(corners.length), twins: new Int32Array(twins.length) };
+    // By first half-edge: each new triangle's old place, and each old one's new place, plus one.
+    const [queue, places] = [new Int32Array(size), new Int32Array(size)];
+    places[0] = 1;
+    for (let first = 0, end = 3; first < size; first += 3) {
+      for (let k = 0; k < 3; k++) {
+        const twin = twins[queue[first] + k];
+        const neighbor = twin - (twin % 3);
+        if (places[neighbor] === 0) {
+          queue[end] = neighbor;
+          places[neighbor] = end + 1;
+          end += 3;
+        }
+        sorted.corners[first + k] = corners[queue[first] + k];
+        sorted.twins[first + k] = places[neighbor] - 1 + twin - neighbor;
+      }
+    }
+    Object.assign(this, sorted);
+  }
+
   /** The triangles without a ghost. */
   finiteTriangles(): Uint32Array {
     const { corners, size } = this;

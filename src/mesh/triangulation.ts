@@ -109,8 +109,11 @@ export class Triangulation implements Mesh {
     return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });
   }
 
-  /** The vertices that stay, in order, then the new ones. */
-  edited(added: readonly NewVertex[], removed: number[] = []): Triangulation {
+  /**
+   * The vertices that stay, in order, then the new ones.
+   * @param sortsTriangles Edits scatter the triangles in memory. Sorting them makes a large mesh faster to work on.
+   */
+  edited(added: readonly NewVertex[], removed: number[] = [], sortsTriangles = false): Triangulation {
     if (added.length + removed.length === 0) return this;
     const { parts, count } = this;
     const delaunay = this.copyOfDelaunay();
@@ -119,17 +122,20 @@ export class Triangulation implements Mesh {
       all,
       added.map(({ near }) => near),
       removed,
+      sortsTriangles,
     );
     const carried = (name: string, old: Float64Array): Float64Array => {
       const values = new Float64Array(kept.length);
-      kept.forEach((v, i) => (values[i] = v < count ? old[v] : (added[v - count].values[name] ?? 0)));
+      for (let i = 0; i < kept.length; i++)
+        values[i] = kept[i] < count ? old[kept[i]] : (added[kept[i] - count].values[name] ?? 0);
       return values;
     };
     const fields = Object.fromEntries(
       Object.entries(parts.fields).map(([name, old]) => [name, carried(name, old)]),
     ) as NodalFields;
     let { nextId } = parts;
-    const ids = kept.map((v) => (v < count ? parts.ids[v] : nextId++));
+    const ids = new Uint32Array(kept.length);
+    for (let i = 0; i < kept.length; i++) ids[i] = kept[i] < count ? parts.ids[kept[i]] : nextId++;
     return new Triangulation({ ...parts, points: delaunay.points, fields, ids, nextId, delaunay });
   }
 

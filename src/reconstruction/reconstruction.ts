@@ -28,6 +28,8 @@ export type Order = (typeof orders)[number];
 /** At order 4 a vertex takes 1.5 kB of the kernels' memory, which ends at 4 GiB. */
 export const mostVertices = (order: Order): number => (order === 4 ? 2_000_000 : MAX_POINTS);
 
+export const carriesGradients = ({ parts }: Triangulation): boolean => 'gradientX' in parts.fields;
+
 /** The vertices, triangles and gradients of a mesh of order 4. */
 export function hermiteOf({ points, vorticity, triangles, parts }: Triangulation): HermiteMesh {
   const { gradientX, gradientY } = parts.fields;

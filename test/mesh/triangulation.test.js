@@ -19,7 +19,8 @@ test('moving and editing leave the original as it was', () => {
   fc.assert(
     fc.property(fc.double({ min: -2, max: 2, noNaN: true }), (shear) => {
       const moved = first.movedTo(Float64Array.from(mapPoints(points, (x, y) => [x + shear * y * y, y])));
-      assertDelaunay(moved.edited([{ x: 0.4321, y: 0.5678, values: {}, near: 0 }], [7]));
+      for (const sortsTriangles of [false, true])
+        assertDelaunay(moved.edited([{ x: 0.4321, y: 0.5678, values: {}, near: 0 }], [7], sortsTriangles));
       assertDelaunay(moved);
     }),
     { numRuns: 15 },

@@ -7,7 +7,7 @@ import type { CubicMesh } from '../../mesh/cubic-mesh.js';
 import { microscaleOf, scalesOf, thinnestLayerOf } from '../../mesh/scales.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { fittedGradients } from '../../reconstruction/first-gradients.js';
-import { hermiteOf } from '../../reconstruction/reconstruction.js';
+import { carriesGradients, hermiteOf } from '../../reconstruction/reconstruction.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { TWO_TURNS } from '../accuracy.js';
 import type { State } from '../state.js';
@@ -88,7 +88,7 @@ export class Diffusion implements Operator {
       moved,
       wallFlux: atNodes,
       enstrophy,
-    } = state.reconstruction.gradients ? this.onCubics(state, nuT) : this.onLinear(state, nuT);
+    } = carriesGradients(mesh) ? this.onCubics(state, nuT) : this.onLinear(state, nuT);
     const [before, after] = enstrophy;
     const wallFlux = [...budget.wallFlux];
     let { meshCirculation } = budget;
@@ -128,9 +128,8 @@ export class Diffusion implements Operator {
     }
     mesh.tieDuplicates(smooth.fields.vorticity, 1);
     const moved = state.with({ mesh: mesh.withFields(smooth.fields) });
-    const [before, after] = [state, moved].map(({ sources }) =>
-      cubicEnstrophy(sources.mesh as Required<CubicMesh>),
-    );
+    const before = cubicEnstrophy({ ...hermiteOf(mesh), bubbles: smooth.firstBubbles });
+    const after = cubicEnstrophy(moved.sources.mesh as Required<CubicMesh>);
     return { moved, wallFlux: smooth.wallFlux, enstrophy: [before, after] };
   }
 }

@@ -2,7 +2,7 @@ import type { Region } from '../../domain/domain.js';
 import { scalesOf, type Scales } from '../../mesh/scales.js';
 import type { NewVertex } from '../../mesh/triangulation.js';
 import { MAX_POINTS } from '../../numerics/checks.js';
-import { hermiteOf, mostVertices } from '../../reconstruction/reconstruction.js';
+import { carriesGradients, hermiteOf, mostVertices } from '../../reconstruction/reconstruction.js';
 import { midpointsOf } from '../../remeshing/edges/new-vertices.js';
 import { planRemeshing, type RemeshProblem } from '../../remeshing/edges/plan.js';
 import { planRound } from '../../remeshing/round.js';
@@ -43,7 +43,7 @@ export class MeshGrowth implements Operator {
     if (!scales || fourNuT < AREA_GROWTH * scales.length ** 2)
       return state.with({ stored: { fourNuTSinceGrowth: fourNuT } });
 
-    const added = state.reconstruction.gradients
+    const added = carriesGradients(mesh)
       ? this.forCubics(state, scales)
       : this.forEdges(state, previous, scales);
     return state.with({

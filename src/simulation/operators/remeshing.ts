@@ -46,7 +46,7 @@ export class Remeshing implements Operator {
       if (round.isCut) warnOfLimit(options, step);
       const corrected = (count === 0 && this.correction?.(state, round)) || { state, added: round.added };
       const inFluid = corrected.added.filter(({ x, y }) => region.isClear(x, y));
-      state = corrected.state.with({ mesh: mesh.edited(inFluid, round.removed) });
+      state = corrected.state.with({ mesh: mesh.edited(inFluid, round.removed, count === 0) });
       if (round.excess < SMALL_EXCESS || round.isCut || inFluid.length === 0) break;
     }
     return state;
