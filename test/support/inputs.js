@@ -71,6 +71,10 @@ export function perlmanGrid(spacing) {
   return uniformMesh(perlman(), { spacing, where: (x, y) => Math.hypot(x, y) <= 1.2 + 1e-9 });
 }
 
+/** Gaussian vortices from rows of x, y, radius and peak. */
+export const gaussiansOf = (vortices) =>
+  superpose(...vortices.map(([x, y, radius, peak]) => gaussian({ center: [x, y], radius, peak })));
+
 /** The README's two Gaussian vortices, which merge. */
 export const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.45 })));
 

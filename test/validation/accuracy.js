@@ -2,7 +2,6 @@
 import {
   difference,
   ellipsePatch,
-  gaussian,
   kirchhoff,
   lambDipole,
   lambOseen,
@@ -12,11 +11,12 @@ import {
   superpose,
   velocityError,
 } from 'trivortex';
-import { fixture, pair } from '../support/inputs.js';
+import { fixture, gaussiansOf, pair } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 import { atMost, note, worstError } from './check.js';
 
 const TWO_TURNS = 8 * Math.PI;
+const spectralFlows = { 'four Gaussians': fixture('four-gaussians.json'), ...fixture('mergers.json') };
 const exactFlows = {
   "Perlman's vortex": [perlman(), TWO_TURNS],
   "Kirchhoff's ellipse": [kirchhoff({ a: 1, b: 0.5 }), 9 * Math.PI],
@@ -31,12 +31,11 @@ function checkFlows(accuracy) {
   const check = (name, error) =>
     atMost(`${name} at ${accuracy}, on ${flows.at(-1).vertexIds.length} vertices`, error / accuracy, 2);
 
-  const { vortices, time, probes, velocity } = fixture('four-gaussians.json');
-  const four = start(
-    superpose(...vortices.map(([x, y, radius, peak]) => gaussian({ center: [x, y], radius, peak }))),
-  );
-  four.advanceTo(time);
-  check('four Gaussians', relativeError(four.velocity(probes), velocity));
+  for (const [name, { vortices, viscosity, time, probes, velocity }] of Object.entries(spectralFlows)) {
+    const flow = start(gaussiansOf(vortices), viscosity);
+    flow.advanceTo(time);
+    check(name, relativeError(flow.velocity(probes), velocity));
+  }
   for (const [name, [field, end, viscosity]] of Object.entries(exactFlows))
     check(name, worstError(start(field, viscosity), field, end));
   atMost('warnings', flows.flatMap((flow) => flow.warnings).length, 0);

@@ -2,14 +2,12 @@ import {
   adaptiveMesh,
   convergenceStudy,
   ellipsePatch,
-  gaussian,
   kirchhoff,
   perlman,
   polygonPatch,
   Simulation,
-  superpose,
 } from 'trivortex';
-import { circleOf, fixture, mapPoints, perlmanGrid } from '../support/inputs.js';
+import { circleOf, fixture, gaussiansOf, mapPoints, perlmanGrid } from '../support/inputs.js';
 import { largestDistance, relativeError } from '../support/measures.js';
 import { atLeast, atMost, near, note, worstError } from './check.js';
 
@@ -111,9 +109,7 @@ export function thirdOrder() {
 
 export function fourGaussians() {
   const { vortices, time, probes, velocity, tracersStart, tracersEnd } = fixture('four-gaussians.json');
-  const field = superpose(
-    ...vortices.map(([x, y, radius, peak]) => gaussian({ center: [x, y], radius, peak })),
-  );
+  const field = gaussiansOf(vortices);
   const errorOf = (flow) => relativeError(flow.velocity(probes), velocity);
   const [second, third] = [2, 3].map(
     (order) => new Simulation({ mesh: adaptiveMesh(field, { tolerance: 1e-3 }), order }),
