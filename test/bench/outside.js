@@ -1,4 +1,4 @@
-// Times an outside point-charge code. docs/performance.md gives what the command must read and write.
+// Times outside codes. docs/performance.md gives what their commands must read and write.
 import { execSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,9 +7,26 @@ import { relativeError } from '../support/measures.js';
 
 const SAMPLES = 300;
 
-export function runOutside(command, points, charges) {
+function inScratchFolder(use) {
   const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
   try {
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function runSpectral(command, casePath, grid) {
+  return inScratchFolder((folder) => {
+    const output = join(folder, 'result.json');
+    const printed = execSync(`${command} "${casePath}" ${grid} "${output}"`, { encoding: 'utf8' });
+    const { velocity } = JSON.parse(readFileSync(output, 'utf8'));
+    return { velocity, seconds: Number(/(\S+) s\s*$/.exec(printed)[1]) };
+  });
+}
+
+export function runOutside(command, points, charges) {
+  return inScratchFolder((folder) => {
     const [input, output] = [join(folder, 'charges'), join(folder, 'gradients')];
     writeFileSync(
       input,
@@ -23,9 +40,7 @@ export function runOutside(command, points, charges) {
       seconds,
       error: relativeError(gradients.slice(0, 2 * SAMPLES), directGradients(points, charges)),
     };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 function directGradients(points, charges) {
