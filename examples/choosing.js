@@ -18,15 +18,17 @@ function run(optionsOf) {
 
 const fixed = (order) =>
   [8e-3, 2e-3, 5e-4].map((tolerance) => () => ({ mesh: adaptiveMesh(field, { tolerance }), order }));
-const chosen = (order) => [3e-2, 7e-3, 1.5e-3].map((accuracy) => () => ({ field, accuracy, order }));
+const chosen = (order) => [3e-2, 5e-3, 1e-3].map((accuracy) => () => ({ field, accuracy, order }));
 const ways = {
   'fixed vertices, order 2': fixed(2),
   'fixed vertices, order 3': fixed(3),
+  'fixed vertices, order 4': fixed(4),
   'accuracy, order 2': chosen(2),
+  'accuracy, order 3': chosen(3),
   accuracy: chosen(),
 };
 
-const reference = run(() => ({ field, accuracy: 3e-4 })).flow;
+const reference = run(() => ({ field, accuracy: 5e-5 })).flow;
 const curves = Object.entries(ways).map(([label, resolutions]) => {
   const runs = resolutions.map(run);
   const y = runs.map(({ flow }) => difference(flow, reference).velocity.linf);

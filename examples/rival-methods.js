@@ -17,6 +17,7 @@ const meshOf = (spacing) => adaptiveMesh(field, { tolerance: 0.8 * spacing ** 2 
 const methods = {
   triangles: (spacing) => new Simulation({ mesh: meshOf(spacing) }),
   'triangles, order 3': (spacing) => new Simulation({ mesh: meshOf(spacing), order: 3 }),
+  'triangles, order 4': (spacing) => new Simulation({ mesh: meshOf(spacing), order: 4 }),
   'point vortices': (spacing) => new BlobSimulation({ field, spacing, kernel: pointVortex() }),
   desingularized: (spacing) => new DesingularizedSimulation({ field, spacing }),
   'blobs, order 4': (spacing) => new BlobSimulation({ field, spacing, kernel: bealeMajda(4, 2 * spacing) }),

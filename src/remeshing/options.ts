@@ -3,8 +3,9 @@ import { checkBetween, checkInteger, checkOptions } from '../numerics/checks.js'
 /** How the mesh follows a flow that stretches it. */
 export interface RemeshOptions {
   /**
-   * The interpolation error at which an edge is split, as a fraction of the largest |ω|. From 1e-8 to 0.5. At order 4
-   * it is the cubic's error on an edge of a tenth of the vortex's radius; longer edges may have less.
+   * The largest estimated error, as a fraction of the largest |ω|. From 1e-8 to 0.5. At order 4 it is about the cubic's
+   * error on a triangle of a tenth of the vortex's radius, and smaller triangles may err more. At orders 2 and 3 it is
+   * the error of linear interpolation on an edge.
    */
   tolerance: number;
   /** The most vertices that the mesh may have. Default 500,000, or twice the first mesh's if that is more. */

@@ -17,14 +17,14 @@ export interface SimulationOptions extends FlowOptions {
   field?: Field;
   /**
    * The velocity error after two turns of the strongest vortex, over the largest speed. From 1e-6 to 0.1; default
-   * 1e-3 with `field`. It chooses the mesh, `order`, `remesh`, `contours`, `dt` and `tolerance`, unless they are given.
+   * 1e-3 with `field`. It chooses the mesh, `order`, `remesh`, `contours`, each step and `tolerance`, unless they are given.
    */
   accuracy?: number;
   /** The first vorticity, on a mesh of your own. Its vertices move with the fluid and keep their values. */
   mesh?: Mesh;
   /** Sharp regions of uniform vorticity, which add to the mesh's. */
   patches?: readonly Patch[];
-  /** The order of accuracy in space on smooth vorticity. Default 2, or 4 with `accuracy`. */
+  /** The order of accuracy in space on smooth vorticity. At 4 the vertices also carry ∇ω. Default 2, or 4 with `accuracy`. */
   order?: 2 | 3 | 4;
   /**
    * Inserts and removes vertices after each step. Without it or `accuracy`, the set of vertices is fixed.

@@ -91,7 +91,7 @@ export class Simulation extends Flow implements FlowState {
     this.monitor = this.monitorFrom();
   }
 
-  /** A copy of the mesh as it is now; empty in a flow that has none. */
+  /** A copy of the mesh as it is now; empty in a flow that has none. It is linear, whatever the flow's order. */
   get mesh(): Mesh {
     return copyMesh(this.now.mesh);
   }

@@ -20,6 +20,7 @@ const QUICK = [
   'accuracyCoarse',
   'faintViscosity',
   'longMerger',
+  'longMergerAtOrder4',
   'firstRun',
 ];
 
