@@ -19,6 +19,7 @@ import {
   norm,
   normSquared,
   putReal,
+  smaller,
   sub,
   within,
 } from '../../wasm/assembly/complex';
@@ -28,6 +29,8 @@ import { HermiteMesh, previous, triangleOf } from './hermite-mesh';
 
 /** Along an edge, a tangent may rise by this many times its vertex's range. Resolved data stays near 1, and at 3 a cubic overshoots. */
 const LARGEST_RISE = 2.0;
+/** It may also rise by this many times the edge's own change, as a steep tail does. That keeps the cubic monotone. */
+const MONOTONE_RISE = 3.0;
 /** A gradient that is this many times the slopes to the neighbours belongs to a filament that the mesh has lost. */
 const STEEPEST = 8.0;
 /** On equilateral triangles, a quartic's misfit at the facing vertices is this many times its interpolation error. */
@@ -63,10 +66,13 @@ export function limitGradient(mesh: HermiteMesh, vertex: i32): void {
 
 /** The bubble next to a vertex, on an edge along which ω changes by `change`. */
 function bubbleNear(mesh: HermiteMesh, vertex: i32, side: v128, change: f64): f64 {
-  return (
-    (within(dot(mesh.gradient(vertex), side), LARGEST_RISE * getReal(mesh.ranges, vertex)) - change) *
-    (1.0 / 3)
+  const limit = LARGEST_RISE * getReal(mesh.ranges, vertex),
+    monotone = MONOTONE_RISE * change;
+  const rise = smaller(
+    larger(limit, monotone),
+    larger(smaller(-limit, monotone), dot(mesh.gradient(vertex), side)),
   );
+  return (rise - change) * (1.0 / 3);
 }
 
 /** A corner of the triangle in hand. */
