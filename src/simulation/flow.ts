@@ -127,7 +127,7 @@ export abstract class Flow {
     }
     if ((time - this.time) / this.dt > MAX_STEPS) {
       throw new RangeError(
-        `Time ${time} is more than ${MAX_STEPS} steps of dt = ${this.dt} away. Use a longer step.`,
+        `Time ${time} is more than ${MAX_STEPS} steps of dt = ${this.dt} away. Use a longer step, or if it was chosen for you, look for a singular peak in the vorticity.`,
       );
     }
     if (time - this.time <= 1e-12 * this.time) this.clock.time = time;

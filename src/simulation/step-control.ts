@@ -27,8 +27,13 @@ interface Rates {
 const TIME_FRACTION = 0.45;
 /** A core turns at half its vorticity, and no step may turn one by more than this, however little it weighs in the estimate. */
 const WIDEST_ANGLE = 1.25;
-/** The estimate is believed between these multiples of the fastest core's rate. Above, it is the noise of flips or of the sum. */
-const [SLOWEST, FASTEST] = [0.5, 4];
+/**
+ * The estimate is believed between these multiples of the fastest core's rate. A Gaussian vortex alone gives 0.77. Much
+ * less, and a wide halo hides the core. More is the noise of flips or of the sum.
+ */
+const [SLOWEST, FASTEST] = [0.65, 4];
+/** Diffusion changes the rates a little after a step is chosen, which should not change its scheme. */
+const SLACK = 1.05;
 /** A step that was this many times too long is taken again. */
 const TOO_LONG = 1.5;
 /** A step that turns the fluid by less has an estimate of little but noise. */
@@ -63,9 +68,8 @@ export class StepControl {
     rate: Rate,
   ): { end: Float64Array; stored: State['stored']; isAccepted: boolean } {
     const rates = this.ratesOf(start);
-    // Diffusion has lowered the peak a little since the step was chosen.
     const method =
-      METHODS.find((each) => dt <= 1.05 * this.stepOf(each, rates)) ?? METHODS[METHODS.length - 1];
+      METHODS.find((each) => dt <= SLACK * this.stepOf(each, rates)) ?? METHODS[METHODS.length - 1];
     const { end, error } = this.integrator.step(method.scheme, unknowns, dt, rate);
     const { core } = rates;
     const relative = relativeError(start, error);
@@ -89,7 +93,8 @@ export class StepControl {
     const jumps = patches.contours.map(({ jump }) => jump);
     const core =
       (largestMagnitude(mesh.vorticity) + largestMagnitude(jumps) + this.domain.fastestRate || 1) / 2;
-    return { core, turning: stored.turningRate ?? core };
+    // A rate that steps too short to measure have left behind must fall with the core's.
+    return { core, turning: Math.min(stored.turningRate ?? core, FASTEST * core) };
   }
 
   private stepOf({ scheme, error }: Method, { core, turning }: Rates): number {

@@ -1,4 +1,13 @@
-import { convergenceStudy, gaussian, lambOseen, perlman, Simulation, velocityError } from 'trivortex';
+import {
+  circleWall,
+  convergenceStudy,
+  gaussian,
+  lambOseen,
+  perlman,
+  Simulation,
+  superpose,
+  velocityError,
+} from 'trivortex';
 import { expect, test, vi } from 'vitest';
 import {
   cashKarp,
@@ -7,6 +16,7 @@ import {
   rungeKutta4,
 } from '../../dist/numerics/embedded-schemes.js';
 import { pair } from '../support/inputs.js';
+import { relativeError } from '../support/measures.js';
 
 const integrator = new EmbeddedIntegrator();
 
@@ -69,4 +79,29 @@ test('a stream does not shorten the step', () => {
   );
   for (const flow of [still, carried]) flow.advanceTo(10);
   expect(carried.dt).toBeNear(still.dt, { relative: 0.05 });
+});
+
+test('a wide, faint halo does not hide a small core from the step', () => {
+  const [core, halo] = [gaussian({ radius: 0.1 }), gaussian({ radius: 2, peak: 0.02 })];
+  const flow = new Simulation({ field: superpose(core, halo), accuracy: 1e-3 });
+  flow.advanceTo(8 * Math.PI);
+  const targets = Array.from({ length: 40 }, (_, i) => [i / 100, 0.01]);
+  const exact = targets.flatMap(([x, y]) =>
+    [0, 1].map((k) => core.velocity(x, y)[k] + halo.velocity(x, y)[k]),
+  );
+  expect(relativeError(flow.velocity(targets.flat()), exact)).toBeLessThan(6e-4);
+});
+
+test('the step does not shrink when a vortex in a container has decayed to nothing', () => {
+  const walls = [circleWall({ radius: 1, fluid: 'inside', nodes: 32 })];
+  const flow = new Simulation({
+    field: gaussian({ radius: 0.3 }),
+    accuracy: 0.1,
+    viscosity: 0.01,
+    walls,
+    onWarning() {},
+  });
+  while (flow.steps < 150) flow.step();
+  expect(flow.vorticity([0, 0])[0]).toBeLessThan(1e-20);
+  expect(flow.dt).toBeGreaterThan(3);
 });
