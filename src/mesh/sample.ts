@@ -2,6 +2,7 @@ import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import { BoxIndex } from '../geometry/box-index.js';
 import { orientation, side } from '../geometry/predicates.js';
 import { checkPoints } from '../numerics/checks.js';
+import { BUBBLES, type CubicMesh } from './cubic-mesh.js';
 import { checkMesh, type Mesh } from './mesh.js';
 
 /**
@@ -24,13 +25,15 @@ export function interpolate(mesh: Mesh, targets: ArrayLike<number>): Float64Arra
 type Visit = (target: number, firstEdge: number, a: number, b: number, c: number) => void;
 
 /** Visits each target that lies in a triangle with vorticity. */
-export function locate(mesh: Mesh, targets: ArrayLike<number>, visit: Visit): void {
+export function locate(mesh: CubicMesh, targets: ArrayLike<number>, visit: Visit): void {
   if (targets.length === 0) return;
-  const { vorticity } = mesh;
-  locatorOf(mesh, (a, b, c) => vorticity[a] !== 0 || vorticity[b] !== 0 || vorticity[c] !== 0)(
-    targets,
-    visit,
-  );
+  const { vorticity, triangles, bubbles } = mesh;
+  const hasVorticity = (t: number): boolean =>
+    vorticity[triangles[3 * t]] !== 0 ||
+    vorticity[triangles[3 * t + 1]] !== 0 ||
+    vorticity[triangles[3 * t + 2]] !== 0 ||
+    Boolean(bubbles?.subarray(BUBBLES * t, BUBBLES * (t + 1)).some(Boolean));
+  locatorOf(mesh, hasVorticity)(targets, visit);
 }
 
 /** The linear interpolant as a function that can be asked again and again. It gives NaN outside the mesh. */
@@ -53,13 +56,13 @@ function writerOf({ vorticity, triangles }: Mesh, values: Float64Array): Visit {
 
 function locatorOf(
   { points, triangles }: Mesh,
-  isSearched: (a: number, b: number, c: number) => boolean,
+  isSearched: (triangle: number) => boolean,
 ): (targets: ArrayLike<number>, visit: Visit) => void {
   let mayOverlap = false;
   const index = new BoxIndex(triangles.length / 3, (t): Bounds | undefined => {
     const [a, b, c] = [triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]];
     mayOverlap ||= orientation(points, a, b, c) < 0;
-    if (!isSearched(a, b, c)) return undefined;
+    if (!isSearched(t)) return undefined;
     return boundsOf([
       points[2 * a],
       points[2 * a + 1],

@@ -29,7 +29,7 @@ export class CubicReconstruction implements Reconstruction {
   vorticity(targets: ArrayLike<number>): Float64Array {
     const { vorticity, triangles, bubbles } = this.sources;
     const values = new Float64Array(targets.length / 2);
-    locate(this.mesh, targets, (i, e, a, b, c) => {
+    locate(this.sources, targets, (i, e, a, b, c) => {
       const linear =
         a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
       values[i] = linear + bubblesAt(bubbles, e / 3, a, b, c);

@@ -18,7 +18,6 @@ interface Kernels extends Exports<TaskName> {
     endFixed: number,
     length: number,
     tolerance: number,
-
     keepsJumps: boolean,
   ): void;
   setRatings(
@@ -89,7 +88,6 @@ export function estimated<Choice extends { edges: number[] }>(
     ...fixed,
     UNIT_LENGTH * scales.length,
     tolerance * scales.vorticity,
-
     !isSampled,
   );
   space.kernels.setRatings(estimate, triangleErrors, sizes, longest, removalErrors);

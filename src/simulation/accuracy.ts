@@ -18,7 +18,7 @@ const GAUSSIAN_SPEED = 0.319;
 /** A mesh of a few hundred vertices a vortex. */
 const SURVEY_MESH = { tolerance: 0.01, maxLevel: 12 };
 /** The tolerance of remeshing, over the accuracy. */
-const REMESH_FRACTION = 0.3;
+const REMESH_FRACTION = 0.45;
 
 /**
  * The FMM's error is mostly under a tenth of its tolerance. Contours and wall sheets would turn even that into

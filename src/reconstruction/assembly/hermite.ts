@@ -27,10 +27,13 @@ import { BUBBLES } from '../../fmm/assembly/cubic-leaf';
 import { WORK } from '../../fmm/assembly/plan';
 import { HermiteMesh, previous, triangleOf } from './hermite-mesh';
 
-/** Along an edge, a tangent may rise by this many times its vertex's range. Resolved data stays near 1, and at 3 a cubic overshoots. */
-const LARGEST_RISE = 2.0;
-/** It may also rise by this many times the edge's own change, as a steep tail does. That keeps the cubic monotone. */
+/** A tangent that rises by up to this many times the edge's change keeps the cubic monotone. */
 const MONOTONE_RISE = 3.0;
+/** Over a peak, one end may be this many times as curved as the other, and rise by this many times its vertex's range. */
+const CURVATURE_RATIO = 3.0;
+const LARGEST_RISE = 2.0;
+/** Of the range. Smooth data never needs more, so the limiter costs no order, and a jump overshoots by 4% of itself. */
+const SLACK = 0.25;
 /** A gradient that is this many times the slopes to the neighbours belongs to a filament that the mesh has lost. */
 const STEEPEST = 8.0;
 /** On equilateral triangles, a quartic's misfit at the facing vertices is this many times its interpolation error. */
@@ -64,15 +67,25 @@ export function limitGradient(mesh: HermiteMesh, vertex: i32): void {
   putReal(mesh.gradientY, vertex, factor * getReal(mesh.gradientY, vertex));
 }
 
-/** The bubble next to a vertex, on an edge along which ω changes by `change`. */
-function bubbleNear(mesh: HermiteMesh, vertex: i32, side: v128, change: f64): f64 {
-  const limit = LARGEST_RISE * getReal(mesh.ranges, vertex),
-    monotone = MONOTONE_RISE * change;
-  const rise = smaller(
-    larger(limit, monotone),
-    larger(smaller(-limit, monotone), dot(mesh.gradient(vertex), side)),
+/**
+ * The bubble next to a vertex, on the edge to `other`. Its tangent may rise as far as keeps the cubic monotone, or as
+ * the curvature at the other end bears out. A rise far past that tells of a jump beside the vertex, and counts less.
+ */
+function bubbleNear(mesh: HermiteMesh, vertex: i32, other: i32, side: v128, change: f64): f64 {
+  const range = getReal(mesh.ranges, vertex);
+  const rise = dot(mesh.gradient(vertex), side);
+  const slack = SLACK * range;
+  if (abs(rise - change) <= slack) return (rise - change) * (1.0 / 3);
+  const monotone = MONOTONE_RISE * change;
+  const curved = within(
+    change - CURVATURE_RATIO * (dot(mesh.gradient(other), side) - change),
+    LARGEST_RISE * range,
   );
-  return (rise - change) * (1.0 / 3);
+  const lowest = smaller(smaller(0, monotone), curved),
+    highest = larger(larger(0, monotone), curved);
+  const allowed = smaller(highest, larger(lowest, rise));
+  const excess = rise - allowed;
+  return (allowed + (abs(excess) <= slack ? excess : (slack / excess) * slack) - change) * (1.0 / 3);
 }
 
 /** A corner of the triangle in hand. */
@@ -84,6 +97,8 @@ class Corner {
   squared: f64;
   nearStart: f64;
   nearEnd: f64;
+  /** Wide, to keep the points aligned. */
+  vertex: i64;
 }
 
 function cornerAt(scratch: usize, index: i32): Corner {
@@ -136,8 +151,10 @@ function addNeighbor(
   const value = mesh.value(d);
   const offPlane = value - a.value - lb * (b.value - a.value) - lc * (c.value - a.value);
   const data0 = (offPlane - (la * nearA + lb * nearB + lc * nearC)) * overRange;
-  const dataA = ((2.0 / 3) * offPlane + bubbleNear(mesh, d, toA, a.value - value) - nearA) * overRange;
-  const dataB = ((2.0 / 3) * offPlane + bubbleNear(mesh, d, toB, b.value - value) - nearB) * overRange;
+  const dataA =
+    ((2.0 / 3) * offPlane + bubbleNear(mesh, d, i32(a.vertex), toA, a.value - value) - nearA) * overRange;
+  const dataB =
+    ((2.0 / 3) * offPlane + bubbleNear(mesh, d, i32(b.vertex), toB, b.value - value) - nearB) * overRange;
   const bubble0 = 6 * la * lb * lc,
     bubbleA = 2 * lb * lc,
     bubbleB = 2 * la * lc;
@@ -189,11 +206,12 @@ export function shapeTriangle(mesh: HermiteMesh, triangle: i32, scratch: usize):
     const side = sub(mesh.point(b), mesh.point(a));
     const change = mesh.value(b) - mesh.value(a);
     const corner = cornerAt(scratch, k);
+    corner.vertex = a;
     corner.point = mesh.point(a);
     corner.value = mesh.value(a);
     corner.squared = normSquared(side);
-    corner.nearStart = bubbleNear(mesh, a, side, change);
-    corner.nearEnd = -bubbleNear(mesh, b, side, change);
+    corner.nearStart = bubbleNear(mesh, a, b, side, change);
+    corner.nearEnd = -bubbleNear(mesh, b, a, side, change);
     put(bubbles, k, complex(corner.nearStart, corner.nearEnd));
     sum += corner.nearStart + corner.nearEnd;
     largest = larger(largest, larger(abs(corner.nearStart), abs(corner.nearEnd)));
@@ -267,11 +285,11 @@ export function pooledChange(mesh: HermiteMesh, triangle: i32): f64 {
   return partial.change + quartic * partial.gain;
 }
 
+/** The quartic terms that only this change has seen count in the error too, with twice their mean. */
 export function changeMiddle(mesh: HermiteMesh, triangle: i32, change: f64): void {
+  const partial = partialOf(mesh, triangle);
   const middle = BUBBLES * triangle + 6;
-  putReal(
-    mesh.bubbles,
-    middle,
-    getReal(mesh.bubbles, middle) + within(change, partialOf(mesh, triangle).limit),
-  );
+  putReal(mesh.bubbles, middle, getReal(mesh.bubbles, middle) + within(change, partial.limit));
+  const quarticMean = smaller(partial.limit, abs(change - partial.change)) / 10;
+  putReal(mesh.errors, triangle, larger(getReal(mesh.errors, triangle), 2 * quarticMean));
 }

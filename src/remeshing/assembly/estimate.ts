@@ -42,6 +42,9 @@ const LARGEST_DEGREE = 30;
 /** Where a jump lies between its two rows of vertices is not known, which on average misplaces this fraction of it. */
 const JUMP_ERROR = 0.25;
 
+/** The ends of a jump are level: their tangents' squared rises sum to under this fraction of its square. A ramp has 2. */
+const LEVEL = 0.3;
+
 /** The terms that the order leaves out: the cubic's own error, and below order 4 the largest quadratic or cubic part of a side. */
 export function interpolationError(mesh: HermiteMesh, order: i32, triangle: i32): f64 {
   const bubbles = mesh.bubbles + usize(triangle) * (8 * BUBBLES);
@@ -62,7 +65,7 @@ function jumpAlong(mesh: HermiteMesh, edge: i32): f64 {
   const change = abs(mesh.value(b) - mesh.value(a));
   if (change < 0.5 * larger(getReal(mesh.ranges, a), getReal(mesh.ranges, b))) return 0;
   const slopes = normSquared(mesh.gradient(a)) + normSquared(mesh.gradient(b));
-  return slopes * normSquared(sub(mesh.point(b), mesh.point(a))) < 0.04 * change * change ? change : 0;
+  return slopes * normSquared(sub(mesh.point(b), mesh.point(a))) < LEVEL * change * change ? change : 0;
 }
 
 export function rateTriangle(estimate: Estimate, triangle: i32): void {

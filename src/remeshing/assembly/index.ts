@@ -21,7 +21,6 @@ export function setEstimate(
   endFixed: i32,
   length: f64,
   tolerance: f64,
-
   keepsJumps: bool,
 ): void {
   estimate.mesh = mesh;
