@@ -2,8 +2,9 @@
 import type { Mesh } from '../mesh/mesh.js';
 import { Triangulation, type NewVertex } from '../mesh/triangulation.js';
 import { TooManyPoints } from '../numerics/checks.js';
-import { gradientAt, sampledGradients } from '../reconstruction/first-gradients.js';
+import { withGradients } from '../reconstruction/first-gradients.js';
 import { hermiteOf, mostVertices } from '../reconstruction/reconstruction.js';
+import { gradientAt } from '../reconstruction/sampled-gradients.js';
 import { planRound, type RoundOptions } from './round.js';
 
 /** Two rounds halve the sides at a jump, so this allows a ratio of 10⁹. */
@@ -21,7 +22,7 @@ export function refinedForField(
   options: Omit<RoundOptions, 'maxVertices' | 'mayRemove'>,
 ): Mesh {
   const plain = Triangulation.of(rough, { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) });
-  let mesh = plain.withFields(sampledGradients(plain, field));
+  let mesh = withGradients(plain, field);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { added, removed, medianError } = planRound(mesh, hermiteOf(mesh), {
       ...options,

@@ -2,7 +2,7 @@
 import { circulationOf } from '../diagnostics/invariants.js';
 import type { Region } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
-import { samplerOf, type Field } from '../fields/field.js';
+import { samplerOf } from '../fields/field.js';
 import { inspectBoundary } from '../mesh/boundary.js';
 import { fenceWhere } from '../mesh/fence.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -11,7 +11,7 @@ import { checkPoints } from '../numerics/checks.js';
 import { readPatches } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
-import { fittedGradients, sampledGradients } from '../reconstruction/first-gradients.js';
+import { withGradients } from '../reconstruction/first-gradients.js';
 import { mostVertices, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { fluidTest } from '../walls/boundary.js';
 import type { Warn } from './operators/operator.js';
@@ -77,7 +77,10 @@ export function firstState(
   const triangulation = Triangulation.of(mesh, rules, ids);
   const state = new State(
     {
-      mesh: settings.order === 4 ? withGradients(triangulation, field, threads) : triangulation,
+      mesh:
+        settings.order === 4
+          ? withGradients(triangulation, field && samplerOf(field), threads)
+          : triangulation,
       patches: patches.at(region.cleared(patches.loops.points)),
       tracers: region.cleared(tracers),
       budget: {
@@ -95,13 +98,6 @@ export function firstState(
   const meshCirculation = circulationOf(state.reconstruction.sources);
   if (!field && order === undefined) checkResolved(state.mesh, meshCirculation, settings, warn);
   return state.with({ budget: { meshCirculation } });
-}
-
-/** From the field if there is one, or else from a fit. Wall nodes hold ω = 0, and start level. */
-function withGradients(mesh: Triangulation, field?: Field, threads?: number): Triangulation {
-  const gradients = field ? sampledGradients(mesh, samplerOf(field)) : fittedGradients(mesh, threads);
-  for (const values of Object.values(gradients)) values.fill(0, ...mesh.wallNodes);
-  return mesh.withFields(gradients);
 }
 
 /** The order that `accuracy` chooses draws curves through a mesh's values, which noisy or steep data do not pin down. */

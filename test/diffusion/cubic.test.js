@@ -1,5 +1,6 @@
 import {
   convergenceStudy,
+  gaussian,
   lambOseen,
   meshFromPoints,
   rankine,
@@ -61,4 +62,11 @@ test('slivers along the hull do not stall the solver', () => {
   const mesh = { ...meshFromPoints(points.flat(), vorticity), gradientX, gradientY };
   const { fields } = diffuseCubic(mesh, 0.02, free, { tolerance: 1e-6 });
   expect(fields.vorticity[220]).toBeNear(1 / 1.02, { relative: 1e-4 });
+});
+
+test('strong diffusion puts no vorticity far outside the vortex', () => {
+  const flow = new Simulation({ field: gaussian(), accuracy: 1e-3, viscosity: 10 });
+  flow.advanceTo(0.2);
+  expect(flow.balances().secondMoment).toBeLessThan(0.01);
+  expect(Math.max(...flow.bounds.map(Math.abs))).toBeLessThan(80);
 });

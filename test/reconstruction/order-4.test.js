@@ -4,11 +4,13 @@ import {
   circleWall,
   convergenceStudy,
   ellipsePatch,
+  fenceMesh,
   gaussian,
   gridPoints,
   kirchhoff,
   meshFromPoints,
   perlman,
+  rankine,
   Simulation,
   velocityError,
   vorticityError,
@@ -119,6 +121,38 @@ test.each([
   const values = flow.vorticity(gridPoints({ bounds: [-1.2, -1.2, 1.2, 1.2], columns: 200, rows: 200 }));
   expect(values.reduce((a, b) => Math.max(a, b))).toBeLessThan(1.01);
   expect(values.reduce((a, b) => Math.min(a, b))).toBeGreaterThan(-0.01);
+});
+
+test.each([0, 1e-3])(
+  'a fenced square of constant vorticity starts as it is, with viscosity %d',
+  (viscosity) => {
+    const mesh = fenceMesh(
+      meshFromPoints(
+        gridOf(21).map((value) => value / 20),
+        new Float64Array(441).fill(1),
+      ),
+    );
+    const flow = new Simulation({ mesh, viscosity, accuracy: 0.01 });
+    const values = flow.vorticity(gridPoints({ bounds: [-1, -1, 2, 2], columns: 300, rows: 300 }));
+    expect(flow.invariants().circulation).toBeNear(1, { relative: 2e-3 });
+    expect(values.every((value) => value > -0.01 && value < 1.01)).toBe(true);
+  },
+);
+
+test('a jump that faint viscosity has barely touched overshoots by under a fifth', () => {
+  const flow = new Simulation({ field: rankine(), viscosity: 1e-6, accuracy: 0.03, ...quiet });
+  flow.advanceTo(3);
+  const values = flow.vorticity(gridPoints({ bounds: [-1.2, -1.2, 1.2, 1.2], columns: 300, rows: 300 }));
+  expect(values.every((value) => value > -0.2 && value < 1.2)).toBe(true);
+});
+
+test('a triangle whose corners are zero still shows its bubbles', () => {
+  const [gradientX, gradientY] = [Float64Array.of(0, 0, 0, 0), Float64Array.of(0, 0.2, 0, 0)];
+  const mesh = meshFromPoints([0, 0, 1, 0, 0, 1, 1.2, 1.2], [0, 0, 0, 1]);
+  const cubic = new CubicReconstruction({ ...mesh, gradientX, gradientY });
+  // Halfway along an edge, a cubic stands an eighth of its tangent's rise above the chord.
+  const [inside] = cubic.vorticity([0.5 - 1e-9, 0.5 - 1e-9]);
+  expect(inside).toBeNear(0.2 / 8, { relative: 1e-6 });
 });
 
 test('noise on slivers, rows and nearly coincident points stays bounded, with any effects', () => {

@@ -9,7 +9,7 @@ import {
 } from 'trivortex';
 import { expect, test } from 'vitest';
 import { Triangulation } from '../../dist/mesh/triangulation.js';
-import { sampledGradients } from '../../dist/reconstruction/first-gradients.js';
+import { withGradients } from '../../dist/reconstruction/first-gradients.js';
 import { hermiteOf } from '../../dist/reconstruction/reconstruction.js';
 import { planRound } from '../../dist/remeshing/round.js';
 import { pair, rowsOf } from '../support/inputs.js';
@@ -19,7 +19,7 @@ test('new vertices get values of at least fourth order', () => {
   const { order } = convergenceStudy([0.3, 0.15], (spacing) => {
     const rules = { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) };
     const plain = Triangulation.of(uniformMesh(field, { spacing }), rules);
-    const mesh = plain.withFields(sampledGradients(plain, field.vorticity));
+    const mesh = withGradients(plain, field.vorticity);
     const { added } = planRound(mesh, hermiteOf(mesh), {
       order: 4,
       tolerance: 1e-9,
@@ -63,4 +63,21 @@ test('at maxVertices it warns, keeps to the limit, and holds the energy without 
   flow.advanceTo(20, () => expect(flow.vertexIds.length).toBeLessThanOrEqual(1200));
   expect(flow.warnings).toEqual([expect.stringMatching(/maxVertices = 1200/)]);
   expect(flow.balances().energy).toBeLessThan(3e-3);
+});
+
+test.each([4, 5, 6])('a field rounded to %d decimals takes no more vertices for that', (decimals) => {
+  const [rounded, exact] = [decimals, 15].map((digits) => {
+    const vorticity = (x, y) => Number(Math.exp(-x * x - y * y).toFixed(digits));
+    return new Simulation({ field: { vorticity, bounds: [-4, -4, 4, 4] }, accuracy: 10 ** (2 - decimals) })
+      .vertexIds.length;
+  });
+  expect(rounded).toBeLessThan(1.3 * exact);
+});
+
+test('the gap that opens at the saddle between two vortices is filled in time', () => {
+  for (const accuracy of [2e-3, 1.5e-3, 1.2e-3]) {
+    const flow = new Simulation({ field: pair, accuracy, conserve: false });
+    flow.advanceTo(7);
+    expect(flow.balances().circulation).toBeLessThan(accuracy / 8);
+  }
 });

@@ -6,7 +6,7 @@ import { nodeNormals } from '../../geometry/polygon.js';
 import type { CubicMesh } from '../../mesh/cubic-mesh.js';
 import { microscaleOf, scalesOf, thinnestLayerOf } from '../../mesh/scales.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import { fittedGradients } from '../../reconstruction/first-gradients.js';
+import { withGradients } from '../../reconstruction/first-gradients.js';
 import { carriesGradients, hermiteOf } from '../../reconstruction/reconstruction.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { TWO_TURNS } from '../accuracy.js';
@@ -115,16 +115,17 @@ export class Diffusion implements Operator {
     return { moved: state.with({ mesh: mesh.withFields({ vorticity }) }), ...rest };
   }
 
-  /** Where cubics would overshoot, the linear elements take the step, and the gradients are fitted anew. */
+  /** Where the data is too rough for cubics, the linear elements take the step, and the gradients are fitted anew. */
   private onCubics(state: State, nuT: number): Outcome {
     const { mesh } = state;
     const dirichlet = { range: mesh.wallNodes, normals: nodeNormals(this.region.panels) };
     const smooth = diffuseCubic(hermiteOf(mesh), nuT, dirichlet, this.summation);
     if (!smooth) {
       const { moved, ...rest } = this.onLinear(state, nuT);
-      const gradients = fittedGradients(moved.mesh, this.summation.threads);
-      for (const values of Object.values(gradients)) values.fill(0, ...mesh.wallNodes);
-      return { moved: moved.with({ mesh: moved.mesh.withFields(gradients) }), ...rest };
+      return {
+        moved: moved.with({ mesh: withGradients(moved.mesh, undefined, this.summation.threads) }),
+        ...rest,
+      };
     }
     mesh.tieDuplicates(smooth.fields.vorticity, 1);
     const moved = state.with({ mesh: mesh.withFields(smooth.fields) });

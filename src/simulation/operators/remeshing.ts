@@ -2,7 +2,7 @@ import type { Region } from '../../domain/domain.js';
 import { scalesOf } from '../../mesh/scales.js';
 import type { Triangulation } from '../../mesh/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import { roughGradients } from '../../reconstruction/first-gradients.js';
+import { roughGradients } from '../../reconstruction/fitted-gradients.js';
 import type { HermiteMesh } from '../../reconstruction/hermite.js';
 import { hermiteOf } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
@@ -54,6 +54,7 @@ export class Remeshing implements Operator {
 
   private withGradients(mesh: Triangulation): HermiteMesh {
     const { order, threads } = this.options;
-    return { ...hermiteOf(mesh), ...(order < 4 && roughGradients(mesh, threads)) };
+    const { points, vorticity, triangles } = mesh;
+    return order === 4 ? hermiteOf(mesh) : { points, vorticity, triangles, ...roughGradients(mesh, threads) };
   }
 }

@@ -1,0 +1,48 @@
+// Gradients by finite differences of a field.
+import { distance } from '../geometry/polygon.js';
+import { next } from '../mesh/halfedges.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { Gradients } from './hermite.js';
+
+/** Of the distance to the nearest neighbour. A much shorter step would magnify the rounding of a tabulated field. */
+const DIFFERENCE_STEP = 1 / 16;
+/** Where the fourth difference is over this fraction of the first and second, there is a jump or a kink among the samples. */
+const ROUGH_DIFFERENCE = 0.02;
+
+/** The change over one step, from five samples: the central difference of order 4, or else that of the smoother side. */
+function differenceOf(sample: (steps: number) => number): number {
+  const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map(sample);
+  const [before, middle, after] = [a - 2 * b + c, b - 2 * c + d, c - 2 * d + e];
+  if (Math.abs(before - 2 * middle + after) <= ROUGH_DIFFERENCE * (Math.abs(d - b) + Math.abs(middle)))
+    return (8 * (d - b) - (e - a)) / 12;
+  const [change, bend] = Math.abs(before) < Math.abs(after) ? [c - b, before] : [d - c, -after];
+  return Math.abs(bend) < Math.abs(change) ? change + bend / 2 : 0;
+}
+
+/** A field's gradient at a point, where the mesh has this spacing. */
+export function gradientAt(
+  field: (x: number, y: number) => number,
+  x: number,
+  y: number,
+  spacing: number,
+): [number, number] {
+  const step = DIFFERENCE_STEP * spacing;
+  return [
+    differenceOf((steps) => field(x + steps * step, y)) / step,
+    differenceOf((steps) => field(x, y + steps * step)) / step,
+  ];
+}
+
+export function sampledGradients(
+  { points, triangles }: Mesh,
+  field: (x: number, y: number) => number,
+): Gradients {
+  const spacings = new Float64Array(points.length / 2).fill(Infinity);
+  triangles.forEach((a, e) => (spacings[a] = Math.min(spacings[a], distance(points, a, triangles[next(e)]))));
+  const [gradientX, gradientY] = [new Float64Array(spacings.length), new Float64Array(spacings.length)];
+  spacings.forEach((spacing, v) => {
+    if (spacing < Infinity)
+      [gradientX[v], gradientY[v]] = gradientAt(field, points[2 * v], points[2 * v + 1], spacing);
+  });
+  return { gradientX, gradientY };
+}
