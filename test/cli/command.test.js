@@ -24,7 +24,7 @@ const scenario = file(
     output: {
       every: 0.3,
       probes: [[1, 1]],
-      pictures: { width: 200, streamlines: 5 },
+      pictures: { width: 200 },
       checkpointSeconds: 0.05,
     },
   }),
@@ -69,6 +69,16 @@ test('after kills at random moments, the resumed files are those of an unbroken 
   for (let kill = 0; kill < 7; kill++) await interrupt(file('killed'), 'SIGKILL', 200 * random());
   expect(trivortex('run', scenario, '--out', file('killed'), '--resume').status).toBe(0);
   expect(filesOf(file('killed'))).toEqual(whole);
+});
+
+test('streamlines change the frames', () => {
+  const sets = ['--set', 'output.pictures.streamlines=5', '--set', 'endTime=0.05'];
+  expect(trivortex('run', scenario, '--out', file('lines'), ...sets).status).toBe(0);
+  const lined = filesOf(file('lines'));
+  const first = Object.keys(whole)
+    .sort()
+    .find((name) => name.endsWith('.png'));
+  expect(lined[first].length).toBeGreaterThan(1.05 * whole[first].length);
 });
 
 test('signals leave a checkpoint, and a conventional status', async () => {

@@ -7,6 +7,7 @@ import {
   rectangleWall,
   Simulation,
   uniformMesh,
+  velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
 import { diffuseCubic } from '../../dist/diffusion/diffuse-cubic.js';
@@ -69,4 +70,11 @@ test('strong diffusion puts no vorticity far outside the vortex', () => {
   flow.advanceTo(0.2);
   expect(flow.balances().secondMoment).toBeLessThan(0.01);
   expect(Math.max(...flow.bounds.map(Math.abs))).toBeLessThan(80);
+});
+
+test('substeps follow a vortex whose area grows twentyfold within one step', () => {
+  const field = lambOseen({ radius: 0.2, viscosity: 0.1 });
+  const flow = new Simulation({ field, accuracy: 0.01, viscosity: 0.1, dt: 2 });
+  flow.advanceTo(4);
+  expect(velocityError(flow, field).linf).toBeLessThan(0.03);
 });

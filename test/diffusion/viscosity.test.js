@@ -64,6 +64,9 @@ test('the mesh grows far past its first bounds, and its vertices keep their numb
       [...mesh.vorticity, ...mesh.vorticity.slice(0, 20)],
     ),
     viscosity: 1,
+    // The default step for RK4, at half the sums. The motion is far slower than the diffusion.
+    integrator: 'rk2',
+    dt: 0.0033,
   });
   const start = flow.invariants();
   flow.advanceTo(2);

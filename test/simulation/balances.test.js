@@ -169,7 +169,7 @@ describe('warnings', () => {
     [
       'a step too long for the viscosity',
       4,
-      { field: gaussian({ radius: 0.2 }), accuracy: 0.01, viscosity: 0.1, dt: 2 },
+      { field: gaussian({ radius: 0.2 }), accuracy: 0.01, viscosity: 0.1, dt: 2, remesh: false },
       /time step of 2 is too long.*at most 0.0/,
     ],
     [
@@ -184,6 +184,8 @@ describe('warnings', () => {
       {
         field: gaussian({ center: [-1.5, 0], radius: 0.15 }),
         accuracy: 0.03,
+        order: 3,
+        remesh: { tolerance: 0.03 },
         freestream: [1, 0],
         walls: [circleWall({ radius: 0.5, nodes: 100 })],
       },
