@@ -1,3 +1,4 @@
+import { distance } from '../geometry/polygon.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { next } from './halfedges.js';
 import { signedArea, type Mesh } from './mesh.js';
@@ -47,6 +48,9 @@ export function microscaleOf({ points, vorticity, triangles }: Mesh): number | u
   return slopes > 0 ? Math.sqrt((2 * squares) / slopes) : undefined;
 }
 
+/** Of the peak. A smaller change along an edge is no layer, however close its ends have come. */
+const FAINT_CHANGE = 1e-3;
+
 /** The distance over which the steepest edge would rise by the largest |ω|: the thickness of the thinnest layer. */
 export function thinnestLayerOf({ points, vorticity, triangles }: Mesh): number {
   const overPeak = 1 / largestMagnitude(vorticity);
@@ -54,11 +58,11 @@ export function thinnestLayerOf({ points, vorticity, triangles }: Mesh): number 
   for (let e = 0; e < triangles.length; e++) {
     const a = triangles[e],
       b = triangles[next(e)];
-    const squared = (points[2 * a] - points[2 * b]) ** 2 + (points[2 * a + 1] - points[2 * b + 1]) ** 2;
-    const change = (vorticity[a] - vorticity[b]) * overPeak;
-    if (change * change > steepest * squared) steepest = (change * change) / squared;
+    const change = Math.abs(vorticity[a] - vorticity[b]) * overPeak;
+    if (!(change > FAINT_CHANGE)) continue;
+    steepest = Math.max(steepest, change / distance(points, a, b));
   }
-  return 1 / Math.sqrt(steepest);
+  return 1 / steepest;
 }
 
 /** The mesh's edges must resolve a vortex's core however loose the tolerance: errors count in full from a seventh of its radius. */

@@ -11,6 +11,7 @@ import {
 } from 'trivortex';
 import { expect, test } from 'vitest';
 import { diffuseCubic } from '../../dist/diffusion/diffuse-cubic.js';
+import { thinnestLayerOf } from '../../dist/mesh/scales.js';
 import { gridOf, rowsOf } from '../support/inputs.js';
 
 const free = { range: [0, 0], normals: new Float64Array(0) };
@@ -77,4 +78,9 @@ test('substeps follow a vortex whose area grows twentyfold within one step', () 
   const flow = new Simulation({ field, accuracy: 0.01, viscosity: 0.1, dt: 2 });
   flow.advanceTo(4);
   expect(velocityError(flow, field).linf).toBeLessThan(0.03);
+});
+
+test('a faint difference between nearly coincident vertices is no thin layer', () => {
+  const mesh = meshFromPoints([0, 0, 2, 0, 0, 2, 2, 1e-14], [1, 0, 0, 1e-9]);
+  expect(thinnestLayerOf(mesh)).toBeNear(2, { relative: 1e-8 });
 });
