@@ -12,6 +12,9 @@ const KERNEL = 5;
 const COUNT = 6;
 const PAGES = 7;
 const ARGUMENTS = 8;
+/** Even threads take tasks from the front and odd ones from the back, so that from job to job each finds its data in its own cache. */
+const TAKEN_FROM_FRONT = 11;
+const TAKEN_FROM_BACK = 12;
 
 /** Checks of the control block before a thread sleeps: jobs often follow each other within microseconds. */
 const SPINS = 20_000;
@@ -28,7 +31,10 @@ const workerCode = `({ module, memory, control, message, names, id, scratch }) =
       if (Atomics.compareExchange(control, ${UNCLAIMED}, left, left - 1) !== left) continue;
       try {
         if (pages !== control[${PAGES}]) pages = memory.grow(0);
-        kernels[names[control[${KERNEL}]]](control[${COUNT}] - left, scratch,
+        const task = id % 2
+          ? control[${COUNT}] - 1 - Atomics.add(control, ${TAKEN_FROM_BACK}, 1)
+          : Atomics.add(control, ${TAKEN_FROM_FRONT}, 1);
+        kernels[names[control[${KERNEL}]]](task, scratch,
           control[${ARGUMENTS}], control[${ARGUMENTS + 1}], control[${ARGUMENTS + 2}]);
       } catch (error) {
         message.set(new TextEncoder().encode(String(error)).subarray(0, message.length));
@@ -64,7 +70,10 @@ export class Pool<Name extends string> {
       const data = { module, memory, control, message, names: taskNames, id, scratch: this.scratchOf(id) };
       this.workers.push(startThread(workerCode, data));
     }
-    control.set([taskNames.indexOf(name), count, memory.buffer.byteLength / PAGE_BYTES, a, b, c], KERNEL);
+    control.set(
+      [taskNames.indexOf(name), count, memory.buffer.byteLength / PAGE_BYTES, a, b, c, 0, 0],
+      KERNEL,
+    );
     control[THREADS] = threads;
     Atomics.store(control, UNFINISHED, count);
     Atomics.store(control, UNCLAIMED, count);
@@ -74,7 +83,7 @@ export class Pool<Name extends string> {
     const start = performance.now();
     for (let left; (left = Atomics.load(control, UNCLAIMED)) > 0;) {
       if (Atomics.compareExchange(control, UNCLAIMED, left, left - 1) !== left) continue;
-      kernels[name](count - left, this.scratchOf(0), a, b, c);
+      kernels[name](Atomics.add(control, TAKEN_FROM_FRONT, 1), this.scratchOf(0), a, b, c);
       Atomics.sub(control, UNFINISHED, 1);
     }
     this.awaitWorkers(this.patienceMs + 100 * (performance.now() - start));
