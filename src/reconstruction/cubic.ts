@@ -9,9 +9,11 @@ export class CubicReconstruction implements Reconstruction {
   private cachedFit?: GradientFit;
   private cached?: { sources: Required<CubicMesh>; gradients: Gradients };
 
+  /** @param storage For the bubbles. Fresh memory of their size takes longer than the copy, and on one thread. */
   constructor(
     private readonly mesh: HermiteMesh,
     private readonly threads?: number,
+    private readonly storage?: Float64Array,
   ) {}
 
   get fit(): GradientFit {
@@ -45,15 +47,11 @@ export class CubicReconstruction implements Reconstruction {
     if (this.cached) return this.cached;
     const { points, vorticity, triangles } = this.mesh;
     const loaded = loadHermite(this.mesh, this.threads);
-    const copy = (pointer: number, length = vorticity.length): Float64Array =>
-      loaded.space.reals(pointer, length).slice();
+    const copy = (pointer: number): Float64Array => loaded.space.reals(pointer, vorticity.length).slice();
+    const bubbles = loaded.space.reals(loaded.bubbles, (BUBBLES * triangles.length) / 3);
+    this.storage?.set(bubbles);
     return (this.cached = {
-      sources: {
-        points,
-        vorticity,
-        triangles,
-        bubbles: copy(loaded.bubbles, (BUBBLES * triangles.length) / 3),
-      },
+      sources: { points, vorticity, triangles, bubbles: this.storage ?? bubbles.slice() },
       gradients: { gradientX: copy(loaded.gradientX), gradientY: copy(loaded.gradientY) },
     });
   }

@@ -36,9 +36,15 @@ export function hermiteOf({ points, vorticity, triangles, parts }: Triangulation
   return { points, vorticity, triangles, gradientX, gradientY };
 }
 
-export function reconstruct(mesh: Triangulation, order: Order, threads?: number): Reconstruction {
+/** @param storage The bubbles of another reconstruction on the same triangles, which is not to be used again. */
+export function reconstruct(
+  mesh: Triangulation,
+  order: Order,
+  threads?: number,
+  storage?: Float64Array,
+): Reconstruction {
   const { points, vorticity, triangles } = mesh;
-  if (order === 4) return new CubicReconstruction(hermiteOf(mesh), threads);
+  if (order === 4) return new CubicReconstruction(hermiteOf(mesh), threads, storage);
   return new (order === 3 ? QuadraticReconstruction : LinearReconstruction)(
     { points, vorticity, triangles },
     threads,

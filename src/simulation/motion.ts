@@ -8,6 +8,8 @@ export class Motion {
   readonly unknowns: Float64Array;
   /** The last state reached. It hands its storage on to the next. */
   private stage: State;
+  /** Likewise the last one on the first triangles. */
+  private carried?: State;
 
   constructor(
     private readonly start: State,
@@ -62,7 +64,9 @@ export class Motion {
     const { reconstruction, mesh } = this.start;
     const keepsTriangles =
       reconstruction.gradients && mesh.parts.wallLoops.length === 0 && mesh.parts.regrid === 'always';
-    return keepsTriangles ? this.start.carriedTo(unknowns) : this.stateAt(unknowns);
+    return keepsTriangles
+      ? (this.carried = this.start.carriedTo(unknowns, this.carried))
+      : this.stateAt(unknowns);
   }
 }
 

@@ -313,8 +313,8 @@ export class Simulation extends Flow implements FlowState {
     return mesh.count > 0 ? mesh.points : concatenate(this.patches.map((patch) => patch.points));
   }
 
-  private readonly reconstruct = (mesh: Triangulation): Reconstruction =>
-    reconstruct(mesh, this.settings.order, this.summation.threads);
+  private readonly reconstruct = (mesh: Triangulation, storage?: Float64Array): Reconstruction =>
+    reconstruct(mesh, this.settings.order, this.summation.threads, storage);
 
   private readonly report: Warn = (kind, message) => this.warn(kind, message);
 }

@@ -42,7 +42,7 @@ export class State implements StateParts {
   /** @param revision Counts the changes of vorticity other than motion, across which no method may extrapolate. */
   constructor(
     parts: StateParts,
-    private readonly reconstruct: (mesh: Triangulation) => Reconstruction,
+    private readonly reconstruct: (mesh: Triangulation, storage?: Float64Array) => Reconstruction,
     readonly revision = 0,
     readonly reconstruction = reconstruct(parts.mesh),
   ) {
@@ -95,10 +95,17 @@ export class State implements StateParts {
     return this.at(unknowns, this.mesh.movedTo(this.split(unknowns)[0], start.mesh));
   }
 
-  /** The same on the present triangles, however they fold. It shares the array, and serves only to be summed. */
-  carriedTo(unknowns: Float64Array): State {
+  /**
+   * The same on the present triangles, however they fold. It shares the array, and serves only to be summed.
+   * @param spent An earlier result, which hands its storage on.
+   */
+  carriedTo(unknowns: Float64Array, spent?: State): State {
     const { parts, triangles } = this.mesh;
-    return this.at(unknowns, new Triangulation({ ...parts, points: this.split(unknowns)[0] }, triangles));
+    return this.at(
+      unknowns,
+      new Triangulation({ ...parts, points: this.split(unknowns)[0] }, triangles),
+      spent?.sources.mesh.bubbles,
+    );
   }
 
   /** Views of the vertices', the nodes' and the tracers' entries in an array that starts as `positions` does. */
@@ -108,7 +115,7 @@ export class State implements StateParts {
     return [values.subarray(0, first), values.subarray(first, end), values.subarray(end, this.positionCount)];
   }
 
-  private at(unknowns: Float64Array, moved: Triangulation): State {
+  private at(unknowns: Float64Array, moved: Triangulation, storage?: Float64Array): State {
     const [, nodes, tracers] = this.split(unknowns);
     const gradients = unknowns.subarray(this.positionCount);
     const mesh =
@@ -119,6 +126,6 @@ export class State implements StateParts {
           })
         : moved;
     const parts = { ...this, mesh, patches: this.patches.at(nodes.slice()), tracers: tracers.slice() };
-    return new State(parts, this.reconstruct, this.revision);
+    return new State(parts, this.reconstruct, this.revision, this.reconstruct(mesh, storage));
   }
 }
