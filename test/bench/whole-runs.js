@@ -92,20 +92,27 @@ export function errorAgainstTime({ spectral }) {
 }
 
 export function threadedRun() {
+  const lattice = Array.from({ length: 40 }, (_, i) => [
+    1.3 * (i % 6) + 0.3 * Math.sin(7 * i),
+    1.3 * Math.floor(i / 6) + 0.3 * Math.cos(5 * i),
+    0.3 + 0.1 * Math.sin(3 * i),
+    i % 3 ? 1 : -0.8,
+  ]);
   const mesh = adaptiveMesh(pair, { tolerance: 1e-4 });
-  // These tolerances keep the number of vertices near the first.
-  for (const [order, tolerance] of [
-    [4, 1e-8],
-    [3, 2e-4],
-    [2, 2e-4],
-  ]) {
-    const runOn = (threads) => () =>
-      new Simulation({ mesh, order, viscosity: 1e-3, remesh: { tolerance }, threads }).advanceTo(3);
+  // These tolerances keep the number of vertices near 50,000.
+  const runs = {
+    'forty vortices under accuracy': { field: gaussiansOf(lattice), accuracy: 1e-5, viscosity: 1e-4 },
+    'a pair at order 4': { mesh, order: 4, viscosity: 1e-3, remesh: { tolerance: 1e-8 } },
+    'a pair at order 3': { mesh, order: 3, viscosity: 1e-3, remesh: { tolerance: 2e-4 } },
+  };
+  for (const [name, options] of Object.entries(runs)) {
+    let flow;
+    const runOn = (threads) => () => (flow = new Simulation({ ...options, threads })).advanceTo(2);
     const time = race({ one: runOn(1), two: runOn(2) }, 3);
     report(
-      `order ${order}, viscous and remeshed, N = ${mesh.vorticity.length}: gain from a second thread`,
+      `${name}, N = ${flow.vertexIds.length}: gain from a second thread`,
       time.one / time.two,
-      order === 4 ? '≥ 1.6' : '',
+      options.order === 3 ? '' : '≥ 1.6',
     );
   }
 }

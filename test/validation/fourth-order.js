@@ -38,13 +38,8 @@ export function longMergerAtOrder4() {
     const seen = [];
     const vertices = mostVertices(flow, [20, 30, 40, 50, 60], () => seen.push(flow.balances()));
     atMost(`conserve: ${conserve}: vertices of the pair to t = 60`, vertices, 15_000);
-    const [energy, secondMoment] = ['energy', 'secondMoment'].map((law) =>
-      Math.max(...seen.map((balances) => balances[law])),
-    );
-    atMost('its largest drift of the energy', energy, 1e-3);
-    // The circulation that thin filaments gain lies far out, so the correction also helps the second moment.
-    if (conserve) atMost('that of the second moment', secondMoment, 1e-3);
-    else note('that of the second moment', secondMoment);
+    for (const law of ['energy', 'secondMoment'])
+      atMost(`its largest drift of ${law}`, Math.max(...seen.map((balances) => balances[law])), 1e-3);
   }
 }
 
