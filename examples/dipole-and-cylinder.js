@@ -9,7 +9,6 @@ const flow = new Simulation({ field, accuracy: 5e-3, walls: [circleWall()] });
 const forces = ['drag', 'lift'].map((label) => ({ label, x: [], y: [] }));
 for (const time of [2.5, 4, 5.5]) {
   advance(flow, time, () => {
-    if (flow.steps % 4 > 0) return;
     flow.forces().forEach((force, k) => {
       forces[k].x.push(flow.time);
       forces[k].y.push(force);
