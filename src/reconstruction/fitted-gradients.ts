@@ -64,13 +64,13 @@ function tailGradient(
 }
 
 /** Where the values are rough the gradients fade to zero, with which a cubic cannot overshoot. */
-export function roughGradients(
-  mesh: Mesh,
-  threads?: number,
-  fit = new GradientFit(mesh, threads),
-): Gradients {
+export function roughGradients(mesh: Mesh, threads?: number): Gradients {
+  const fit = new GradientFit(mesh, threads);
+  return fadedGradients(mesh, fit, smoothnessOf(mesh, fit));
+}
+
+function fadedGradients(mesh: Mesh, fit: GradientFit, smoothness: Float64Array): Gradients {
   const { gradients, extreme } = fit;
-  const smoothness = smoothnessOf(mesh, fit);
   const [gradientX, gradientY] = [new Float64Array(extreme.length), new Float64Array(extreme.length)];
   for (let v = 0; v < extreme.length; v++) {
     if (extreme[v] && smoothness[v] < SMOOTH) continue;
@@ -92,7 +92,7 @@ export function fittedGradients({ points, vorticity, triangles }: Mesh, threads?
   const fit = new GradientFit(mesh, threads);
   const smoothness = smoothnessOf(mesh, fit);
   const fractionAt = (vertex: number): number => (smoothness[vertex] < SMOOTH ? 0 : RELAXATION);
-  let gradients = roughGradients(mesh, threads, fit);
+  let gradients = fadedGradients(mesh, fit, smoothness);
   for (let sweep = 0; sweep < SWEEPS; sweep++)
     gradients = relaxedGradients({ ...mesh, ...gradients }, fractionAt, threads);
   return gradients;

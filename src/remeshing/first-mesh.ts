@@ -22,7 +22,7 @@ export function refinedForField(
   options: Omit<RoundOptions, 'maxVertices' | 'mayRemove'>,
 ): Mesh {
   const plain = Triangulation.of(rough, { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) });
-  let mesh = withGradients(plain, field);
+  let mesh = withGradients(plain, { field });
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { added, removed, medianError } = planRound(mesh, hermiteOf(mesh), {
       ...options,

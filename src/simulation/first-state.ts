@@ -79,7 +79,7 @@ export function firstState(
     {
       mesh:
         settings.order === 4
-          ? withGradients(triangulation, field && samplerOf(field), threads)
+          ? withGradients(triangulation, { field: field && samplerOf(field), threads })
           : triangulation,
       patches: patches.at(region.cleared(patches.loops.points)),
       tracers: region.cleared(tracers),

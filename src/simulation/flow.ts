@@ -41,6 +41,11 @@ export interface ChosenStep {
   next: number;
 }
 
+/** The rate, for unknowns that have passed a check. @internal */
+export function checkedRate(rate: Rate, check: (unknowns: Float64Array) => Float64Array): Rate {
+  return (unknowns, out, stage) => rate(check(unknowns), out, stage);
+}
+
 /** A run of more steps is a mistake in `dt`: it would take weeks. */
 export const MAX_STEPS = 1e9;
 
@@ -194,13 +199,7 @@ export abstract class Flow {
     check = this.checkFor(dt),
   ): Integrated {
     const end = new Float64Array(start.length);
-    const next = this.integrator.step(
-      start,
-      dt,
-      (unknowns, out, stage) => rate(check(unknowns), out, stage),
-      end,
-      history,
-    );
+    const next = this.integrator.step(start, dt, checkedRate(rate, check), end, history);
     return { positions: check(end), history: next };
   }
 

@@ -20,7 +20,7 @@ import { stepFor } from './accuracy.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
 import { firstState } from './first-state.js';
 import type { FlowRecord } from './flow-record.js';
-import { Flow, type ChosenStep, type FlowOptions } from './flow.js';
+import { checkedRate, Flow, type ChosenStep, type FlowOptions } from './flow.js';
 import { Monitor } from './monitor.js';
 import { Motion } from './motion.js';
 import { operatorsOf } from './operators/index.js';
@@ -270,7 +270,7 @@ export class Simulation extends Flow implements FlowState {
       start,
       motion.unknowns,
       dt,
-      (unknowns, out, stage) => motion.rate(check(unknowns), out, stage),
+      checkedRate(motion.rate, check),
     );
     if (isAccepted) return { start, moved: motion.stateAt(check(end)).with({ stored }), step };
     const informed = previous.with({ stored });

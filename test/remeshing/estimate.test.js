@@ -19,7 +19,7 @@ test('new vertices get values of at least fourth order', () => {
   const { order } = convergenceStudy([0.3, 0.15], (spacing) => {
     const rules = { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) };
     const plain = Triangulation.of(uniformMesh(field, { spacing }), rules);
-    const mesh = withGradients(plain, field.vorticity);
+    const mesh = withGradients(plain, { field: field.vorticity });
     const { added } = planRound(mesh, hermiteOf(mesh), {
       order: 4,
       tolerance: 1e-9,

@@ -123,7 +123,7 @@ export class Diffusion implements Operator {
     if (!smooth) {
       const { moved, ...rest } = this.onLinear(state, nuT);
       return {
-        moved: moved.with({ mesh: withGradients(moved.mesh, undefined, this.summation.threads) }),
+        moved: moved.with({ mesh: withGradients(moved.mesh, this.summation) }),
         ...rest,
       };
     }
