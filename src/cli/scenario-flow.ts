@@ -26,7 +26,7 @@ import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { simulationOptionNames } from '../simulation/options.js';
 import { Simulation } from '../simulation/simulation.js';
-import { fluidTest, readWalls } from '../walls/boundary.js';
+import { fluidTest, readWalls } from '../walls/read-walls.js';
 import { circleWall, nacaWall, rectangleWall, type Wall } from '../walls/wall.js';
 import { at } from './errors.js';
 import type { Scenario } from './scenario-schema.js';

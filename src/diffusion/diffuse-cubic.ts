@@ -4,14 +4,15 @@ import { largestMagnitude } from '../numerics/arrays.js';
 import { loadHermite, type Gradients, type HermiteMesh } from '../reconstruction/hermite.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { GAMMA, ROUGH } from './diffuse.js';
-import { HermiteSystem, type Dirichlet, type Kernels, type TaskName } from './hermite-system.js';
+import { HermiteSystem, type Kernels, type TaskName } from './hermite-system.js';
+import { isDirichlet, type WallConditions } from './wall-conditions.js';
 
 /** The solver's error is relative to the change in ω, which over a run adds up to about ω itself. */
 const TIGHTEST = 1e-7;
 
 export interface CubicDiffused {
   fields: Gradients & { vorticity: Float64Array };
-  /** The circulation that has left through each Dirichlet node. */
+  /** The circulation that has left through each wall node. */
   wallFlux: Float64Array;
   /** Those of the vorticity before the step. */
   firstBubbles: Float64Array;
@@ -21,13 +22,15 @@ export interface CubicDiffused {
 export function diffuseCubic(
   mesh: HermiteMesh,
   nuT: number,
-  dirichlet: Dirichlet,
+  walls: WallConditions,
   { tolerance, threads }: SumSettings,
 ): CubicDiffused | undefined {
   const count = mesh.vorticity.length;
   const loaded = loadHermite<TaskName, Kernels>(mesh, threads);
-  const system = new HermiteSystem(loaded, count, mesh.triangles.length, dirichlet, GAMMA * nuT);
+  const system = new HermiteSystem(loaded, count, mesh.triangles.length, walls, GAMMA * nuT);
   const { solution, residual } = system;
+  const [from, to] = walls.range;
+  walls.loads?.forEach((value, i) => (residual[3 * from + i] += GAMMA * value));
   const load = system.residualNorm();
   const fraction = Math.max(tolerance, TIGHTEST);
 
@@ -51,11 +54,13 @@ export function diffuseCubic(
     gradientY[v] += first[3 * v + 2] / GAMMA + solution[3 * v + 2];
     roughness = Math.max(roughness, Math.abs(solution[3 * v]));
   }
-  if (!(roughness <= ROUGH * largestMagnitude(mesh.vorticity))) return undefined;
-  const [from, to] = dirichlet.range;
+  // A flux through a wall makes a thin layer, which the stages tell apart though the mesh there is made for it.
+  if (!walls.loads && !(roughness <= ROUGH * largestMagnitude(mesh.vorticity))) return undefined;
   return {
     fields: { vorticity, gradientX, gradientY },
-    wallFlux: Float64Array.from({ length: to - from }, (_, i) => residual[3 * (from + i)]),
+    wallFlux: Float64Array.from({ length: to - from }, (_, i) =>
+      isDirichlet(walls, i) ? residual[3 * (from + i)] : -(walls.loads?.[3 * i] ?? 0),
+    ),
     firstBubbles: loaded.space.reals(loaded.bubbles, (BUBBLES * mesh.triangles.length) / 3).slice(),
   };
 }

@@ -5,6 +5,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import { addScaled, largestMagnitude } from '../numerics/arrays.js';
 import { SparseSolver } from '../numerics/sparse-solver.js';
 import { Laplacian } from './laplacian.js';
+import { isDirichlet, type WallConditions } from './wall-conditions.js';
 
 /** The value that makes the two stages second order and L-stable. */
 export const GAMMA = 1 - Math.SQRT1_2;
@@ -19,20 +20,17 @@ const SMOOTHING_STEPS = 8;
 
 export interface Diffused {
   vorticity: Float64Array;
-  /** The circulation that has left through each Dirichlet node. */
+  /** The circulation that has left through each wall node. */
   wallFlux: Float64Array;
   /** ½∫ω² dA by the lumped masses. Their difference is the scheme's ν∫∫|∇ω|² dA dt. */
   enstrophy: [before: number, after: number];
 }
 
-/**
- * @param nuT ν times the time.
- * @param dirichlet The range of vertices that stand on walls and stay at zero.
- */
+/** @param nuT ν times the time. */
 export function diffuse(
   { points, vorticity, triangles }: Mesh,
   nuT: number,
-  dirichlet: [first: number, end: number],
+  walls: WallConditions,
 ): Diffused {
   // The preconditioner's sweeps carry information across the mesh only if they go through it in order.
   const ranks = ranksAlongX(points);
@@ -47,7 +45,7 @@ export function diffuse(
     sorted.vorticity[ranks[v]] = vorticity[v];
   }
   for (let e = 0; e < triangles.length; e++) sorted.triangles[e] = ranks[triangles[e]];
-  const result = diffuseSorted(sorted, nuT, ranks.subarray(...dirichlet));
+  const result = diffuseSorted(sorted, nuT, ranks.subarray(...walls.range), walls);
   for (let v = 0; v < ranks.length; v++) sorted.vorticity[v] = result.vorticity[ranks[v]];
   return { ...result, vorticity: sorted.vorticity };
 }
@@ -66,13 +64,15 @@ function ranksAlongX(points: Float64Array): Int32Array {
   return ranks;
 }
 
-function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused {
+function diffuseSorted(mesh: Mesh, nuT: number, wallNodes: Int32Array, walls: WallConditions): Diffused {
   const laplacian = new Laplacian(mesh);
   const start = mesh.vorticity;
   const vorticity = start.slice();
-  const wallFlux = new Float64Array(dirichlet.length);
-  const isDirichlet = new Uint8Array(start.length);
-  for (const vertex of dirichlet) isDirichlet[vertex] = 1;
+  const given = Float64Array.from(wallNodes, (_, node) => walls.loads?.[3 * node] ?? 0);
+  const wallFlux = given.map((load) => 0 - load);
+  const dirichlet = wallNodes.filter((_, node) => isDirichlet(walls, node));
+  const isHeld = new Uint8Array(start.length);
+  for (const vertex of dirichlet) isHeld[vertex] = 1;
 
   /** Returns what solves (M + fraction·νt·K)·change = load, with no change at the Dirichlet nodes. */
   const implicit = (fraction: number): ((load: Float64Array, tolerance: number) => Float64Array) => {
@@ -85,7 +85,7 @@ function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused
         const weight = fraction * nuT * weights[n];
         diagonal[i] += weight;
         diagonal[columns[n]] += weight;
-        values[n] = isDirichlet[i] | isDirichlet[columns[n]] ? 0 : -weight;
+        values[n] = isHeld[i] | isHeld[columns[n]] ? 0 : -weight;
       }
     }
     const solver = new SparseSolver({ diagonal, starts, columns, values });
@@ -96,10 +96,15 @@ function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused
   };
   const inflowOver = (values: Float64Array, fraction: number): Float64Array =>
     laplacian.inflow(values, fraction * nuT);
+  const loadOver = (values: Float64Array, fraction: number): Float64Array => {
+    const load = inflowOver(values, fraction);
+    wallNodes.forEach((vertex, node) => (load[vertex] += fraction * given[node]));
+    return load;
+  };
   const addWallFlux = (values: Float64Array, fraction: number): void => {
     if (dirichlet.length === 0) return;
     const inflow = inflowOver(values, fraction);
-    dirichlet.forEach((vertex, i) => (wallFlux[i] += inflow[vertex]));
+    wallNodes.forEach((vertex, node) => (wallFlux[node] += isHeld[vertex] * inflow[vertex]));
   };
 
   const enstrophyOf = (values: Float64Array): number => {
@@ -115,9 +120,9 @@ function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused
 
   // With δ₁ the first stage's change, the step's is δ₁/γ + δ₂, where (M + γ·νt·K)·δ₂ = −(1 − γ)·νt·K·δ₁.
   const solve = implicit(GAMMA);
-  const first = solve(inflowOver(start, GAMMA), SOLVER_TOLERANCE);
+  const first = solve(loadOver(start, GAMMA), SOLVER_TOLERANCE);
   const second = solve(inflowOver(first, 1 - GAMMA), SECOND_STAGE_TOLERANCE);
-  if (largestMagnitude(second) <= ROUGH * largestMagnitude(start)) {
+  if (walls.loads || largestMagnitude(second) <= ROUGH * largestMagnitude(start)) {
     addScaled(vorticity, start, 1, first);
     addWallFlux(vorticity, 1 - GAMMA);
     addScaled(vorticity, vorticity, 1 / GAMMA - 1, first);
@@ -131,7 +136,7 @@ function diffuseSorted(mesh: Mesh, nuT: number, dirichlet: Int32Array): Diffused
       vorticity,
       vorticity,
       1,
-      smooth(inflowOver(vorticity, 1 / SMOOTHING_STEPS), SOLVER_TOLERANCE ** 2),
+      smooth(loadOver(vorticity, 1 / SMOOTHING_STEPS), SOLVER_TOLERANCE ** 2),
     );
     addWallFlux(vorticity, 1 / SMOOTHING_STEPS);
   }

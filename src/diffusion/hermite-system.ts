@@ -3,6 +3,7 @@ import type { LoadedMesh } from '../reconstruction/hermite.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 import { ITEMS_PER_TASK } from '../wasm/workspace.js';
 import { elementTables } from './hermite-element.js';
+import type { WallConditions } from './wall-conditions.js';
 
 export type TaskName = 'assembleRows' | 'addInflows' | 'multiplyRows' | 'advanceRows' | 'redirectRows';
 
@@ -37,13 +38,6 @@ export interface Kernels extends Exports<TaskName> {
 /** Iterations go as √τ over the spacing, which the step keeps to some tens. Only slivers take this many. */
 const MAX_ITERATIONS = 600;
 
-/** The wall nodes, at which ω stays zero along the wall. */
-export interface Dirichlet {
-  range: [first: number, end: number];
-  /** A unit vector for each. */
-  normals: Float64Array;
-}
-
 /** It lives in the workspace of its mesh. Vectors have ω, ∂ω/∂x and ∂ω/∂y for each vertex. */
 export class HermiteSystem {
   readonly solution: Float64Array;
@@ -57,7 +51,7 @@ export class HermiteSystem {
     { space, pointer: mesh }: LoadedMesh<TaskName, Kernels>,
     private readonly count: number,
     edges: number,
-    { range, normals }: Dirichlet,
+    { range, normals }: WallConditions,
     tau: number,
   ) {
     const { kernels } = (this.space = space);

@@ -1,9 +1,9 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
-import type { Loops } from '../geometry/polygon.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
+import type { Boundary } from '../walls/boundary.js';
 
 /** All that induces a velocity at one instant. */
 export interface Sources {
@@ -21,12 +21,14 @@ export interface Domain {
   /**
    * Writes the velocity at targets that are off the walls, as all that moves is.
    * @param strain With a cubic mesh, takes ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each.
+   * @param slip Takes the fluid's speed along the walls at their nodes, counter-clockwise.
    */
   velocityInFluid(
     sources: Sources,
     targets: ArrayLike<number>,
     out: Float64Array,
     strain?: Float64Array,
+    slip?: Float64Array,
   ): Float64Array;
   /** The velocity at any targets; on a wall, that of the fluid's side. */
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
@@ -41,14 +43,12 @@ export interface FittedMesh {
   mesh: Mesh;
   /** The numbers of its vertices, if some were dropped or added. */
   ids?: Uint32Array;
-  /** The largest |ω| that was on a wall, as a fraction of the peak. */
-  onWalls: number;
 }
 
 /** Where the fluid is. */
 export interface Region {
-  /** The walls' panels. The mesh has a fixed wall node for each. */
-  readonly panels: Loops;
+  /** The walls' panels, if there are any. The mesh has a fixed wall node for each. */
+  readonly boundary?: Boundary;
   /** Whether a container closes the fluid in. */
   readonly isBounded: boolean;
   /** Whether a point is in the fluid and not too near a wall. */
@@ -61,5 +61,8 @@ export interface Region {
   checkPoints(name: string, points: ArrayLike<number>): void;
   checkPatches(patches: PatchSet): void;
   checkMesh(mesh: Mesh): void;
-  fitted(mesh: Mesh): FittedMesh;
+  /** A mesh of the user's own must keep out of the solids. One that was made from a `field` is cut to the fluid. */
+  fitted(mesh: Mesh, field?: (x: number, y: number) => number): FittedMesh;
+  /** A copy of the targets in which those on a wall have moved to the mesh's edge, a hair's breadth away. */
+  onMesh(targets: ArrayLike<number>): ArrayLike<number>;
 }

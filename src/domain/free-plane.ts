@@ -1,12 +1,10 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
-import { loopsOf } from '../geometry/polygon.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, Region, Sources } from './domain.js';
 import { InducedField } from './induced-field.js';
 
 const WHOLE_PLANE: Region = {
-  panels: loopsOf([]),
   isBounded: false,
   isClear: () => true,
   confine() {},
@@ -14,7 +12,8 @@ const WHOLE_PLANE: Region = {
   checkPoints() {},
   checkPatches() {},
   checkMesh() {},
-  fitted: (mesh) => ({ mesh, onWalls: 0 }),
+  fitted: (mesh) => ({ mesh }),
+  onMesh: (targets) => targets,
 };
 
 /** The plane without walls, with a uniform stream far away. */

@@ -1,7 +1,8 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import { addScaled, concatenate } from '../numerics/arrays.js';
-import { Boundary, type CheckedWall } from '../walls/boundary.js';
+import { Boundary } from '../walls/boundary.js';
+import type { CheckedWall } from '../walls/read-walls.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
 import { Sheet } from '../walls/sheet.js';
 import type { SumSettings } from '../wasm/sum-options.js';
@@ -38,6 +39,7 @@ export class WalledPlane implements Domain {
     targets: ArrayLike<number>,
     out: Float64Array,
     strain?: Float64Array,
+    slip?: Float64Array,
   ): Float64Array {
     // One evaluation serves both the targets and the walls.
     const places = concatenate([targets, this.equation.probes]);
@@ -51,7 +53,9 @@ export class WalledPlane implements Domain {
     const atTargets = ambient.subarray(0, out.length);
     out.set(atTargets);
     if (ambientStrain) strain.set(ambientStrain.subarray(0, out.length));
-    this.sheetFrom(ambient.subarray(out.length), sources).addVelocity(targets, out, atTargets, strain);
+    const sheet = this.sheetFrom(ambient.subarray(out.length), sources);
+    sheet.addVelocity(targets, out, atTargets, strain);
+    slip?.set(sheet.slip);
     return out;
   }
 

@@ -1,20 +1,18 @@
-import { crossings, describePlace, loopsOf, type Loops } from '../geometry/polygon.js';
+import { crossings, describePlace, loopsOf } from '../geometry/polygon.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Boundary } from '../walls/boundary.js';
 import { Guard } from '../walls/guard.js';
-import { checkCores, fitToWalls, fractionOnWalls } from '../walls/walled-mesh.js';
+import { checkCores, fitToWalls } from '../walls/walled-mesh.js';
 import type { FittedMesh, Region } from './domain.js';
 
 /** The fluid outside the bodies, and inside any container. */
 export class WalledRegion implements Region {
   readonly guard: Guard;
-  readonly panels: Loops;
   readonly isBounded: boolean;
 
-  constructor(private readonly boundary: Boundary) {
+  constructor(readonly boundary: Boundary) {
     this.guard = new Guard(boundary);
-    this.panels = boundary.loops;
     this.isBounded = boundary.hasContainer;
   }
 
@@ -73,8 +71,11 @@ export class WalledRegion implements Region {
     checkCores(mesh, this.boundary, this.guard);
   }
 
-  fitted(mesh: Mesh): FittedMesh {
-    if (mesh.points.length === 0) return { mesh, onWalls: 0 };
-    return { ...fitToWalls(mesh, this.boundary, this.guard), onWalls: fractionOnWalls(mesh, this.guard) };
+  fitted(mesh: Mesh, field?: (x: number, y: number) => number): FittedMesh {
+    return mesh.points.length === 0 ? { mesh } : fitToWalls(mesh, this.boundary, this.guard, field);
+  }
+
+  onMesh(targets: ArrayLike<number>): ArrayLike<number> {
+    return this.guard.onMesh(targets);
   }
 }

@@ -26,6 +26,17 @@ export function sideLengths(points: ArrayLike<number>): Float64Array {
   return lengths;
 }
 
+/** The angle by which the outline turns counter-clockwise at each corner. */
+export function turningAngles(points: ArrayLike<number>): Float64Array {
+  const count = points.length / 2;
+  const sideFrom = (a: number): number[] =>
+    [0, 1].map((k) => points[2 * ((a + 1) % count) + k] - points[2 * a + k]);
+  return new Float64Array(count).map((_, corner) => {
+    const [[ax, ay], [bx, by]] = [sideFrom((corner + count - 1) % count), sideFrom(corner)];
+    return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+  });
+}
+
 export function perimeterOf(points: ArrayLike<number>): number {
   return sideLengths(points).reduce((sum, length) => sum + length, 0);
 }

@@ -44,15 +44,25 @@ function forceEdge(topology: Topology, points: Float64Array, a: number, b: numbe
   }
 }
 
+/** Closed loops of vertices, each counter-clockwise and numbered in a run. */
+export interface Outlines {
+  next: Uint32Array;
+  owner: Uint32Array;
+  /** For each loop, whether its inside is left out, or else its outside. */
+  isHole: readonly boolean[];
+}
+
+export const NO_OUTLINES: Outlines = { next: new Uint32Array(0), owner: new Uint32Array(0), isHole: [] };
+
 /**
- * The triangles outside closed loops of vertices, whose sides are forced into a copy of the triangulation.
- * Vertex `first + a` is joined to `first + next[a]`. Triangles with all three corners on the loops are left out.
+ * The triangles that the outlines leave, whose sides are forced into a copy of the triangulation.
+ * Vertex `first + a` is joined to `first + next[a]`. No other vertex may be in what they leave out.
  */
 export function constrainedTriangles(
   delaunay: Topology,
   points: Float64Array,
   first: number,
-  next: Uint32Array,
+  { next, owner, isHole }: Outlines,
 ): Uint32Array {
   const constrained = new Topology();
   constrained.copyFrom(delaunay);
@@ -61,11 +71,16 @@ export function constrainedTriangles(
     if (!hasEdge(constrained, first + a, first + b)) forceEdge(constrained, points, first + a, first + b);
   });
 
+  // A triangle on one loop is inside it if its corners come in the loop's own order.
+  const isLeftOut = (a: number, b: number, c: number): boolean =>
+    a >>> 0 < next.length &&
+    owner[a] === owner[b] &&
+    owner[a] === owner[c] &&
+    isHole[owner[a]] === (Number(a < b) + Number(b < c) + Number(c < a) === 2);
   const triangles = constrained.finiteTriangles();
-  const isOnLoop = (vertex: number): boolean => (vertex - first) >>> 0 < next.length;
   let length = 0;
   for (let e = 0; e < triangles.length; e += 3) {
-    if (isOnLoop(triangles[e]) && isOnLoop(triangles[e + 1]) && isOnLoop(triangles[e + 2])) continue;
+    if (isLeftOut(triangles[e] - first, triangles[e + 1] - first, triangles[e + 2] - first)) continue;
     for (let k = e; k < e + 3; k++) triangles[length++] = triangles[k];
   }
   return triangles.subarray(0, length);

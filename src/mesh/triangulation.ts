@@ -1,5 +1,5 @@
 import { concatenate } from '../numerics/arrays.js';
-import { constrainedTriangles } from './constrain.js';
+import { constrainedTriangles, type Outlines } from './constrain.js';
 import { Delaunay } from './delaunay.js';
 import { checkDuplicates, counterClockwise } from './from-points.js';
 import type { Mesh } from './mesh.js';
@@ -22,8 +22,8 @@ export interface TriangulationRules {
   regrid: Regrid;
   /** The number of the first wall node, which is the count of the first mesh's vertices. */
   firstWallId: number;
-  /** For each wall node, the next along its wall. */
-  wallLoops: Uint32Array;
+  /** How the wall nodes are joined. */
+  outlines: Outlines;
 }
 
 export interface TriangulationParts extends TriangulationRules {
@@ -52,15 +52,15 @@ export class Triangulation implements Mesh {
     readonly parts: Readonly<TriangulationParts>,
     triangles?: Uint32Array,
   ) {
-    const { points, fields, ids, firstWallId, wallLoops, delaunay, given } = parts;
-    const first = wallLoops.length > 0 ? ids.indexOf(firstWallId) : -1;
+    const { points, fields, ids, firstWallId, outlines, delaunay, given } = parts;
+    const first = outlines.next.length > 0 ? ids.indexOf(firstWallId) : -1;
     this.points = points;
     this.vorticity = fields.vorticity;
-    this.wallNodes = first < 0 ? [0, 0] : [first, first + wallLoops.length];
+    this.wallNodes = first < 0 ? [0, 0] : [first, first + outlines.next.length];
     this.triangles =
       triangles ??
       given ??
-      (first < 0 ? delaunay.triangles() : constrainedTriangles(delaunay.topology, points, first, wallLoops));
+      (first < 0 ? delaunay.triangles() : constrainedTriangles(delaunay.topology, points, first, outlines));
   }
 
   /** Copies a mesh. */

@@ -1,4 +1,5 @@
 // A first mesh by remeshing's own estimate, with the new vertices' values and gradients taken from the field.
+import { NO_OUTLINES } from '../mesh/constrain.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Triangulation, type NewVertex } from '../mesh/triangulation.js';
 import { TooManyPoints } from '../numerics/checks.js';
@@ -21,7 +22,7 @@ export function refinedForField(
   field: (x: number, y: number) => number,
   options: Omit<RoundOptions, 'maxVertices' | 'mayRemove'>,
 ): Mesh {
-  const plain = Triangulation.of(rough, { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) });
+  const plain = Triangulation.of(rough, { regrid: 'always', firstWallId: 0, outlines: NO_OUTLINES });
   let mesh = withGradients(plain, { field });
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { added, removed, medianError } = planRound(mesh, hermiteOf(mesh), {

@@ -4,6 +4,7 @@ import type { Region } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { samplerOf } from '../fields/field.js';
 import { inspectBoundary } from '../mesh/boundary.js';
+import { NO_OUTLINES } from '../mesh/constrain.js';
 import { fenceWhere } from '../mesh/fence.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Triangulation } from '../mesh/triangulation.js';
@@ -13,7 +14,7 @@ import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
 import { mostVertices, type Reconstruction } from '../reconstruction/reconstruction.js';
-import { fluidTest } from '../walls/boundary.js';
+import { fluidTest } from '../walls/read-walls.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings, SimulationOptions } from './options.js';
 import { State } from './state.js';
@@ -28,8 +29,6 @@ const NO_MESH: Mesh = {
 const NOTABLE_ON_BOUNDARY = 0.01;
 /** A hole can be any size, so round one all but the far tail of a smooth vortex counts. */
 const NOTABLE_ROUND_HOLES = 1e-6;
-/** Only one row of triangles is affected at a wall, so it takes more to matter there. */
-const NOTABLE_ON_WALLS = 0.05;
 
 /** Of the circulation: what a fence may change too. */
 const NOTABLE_CHANGE = 0.01;
@@ -43,7 +42,7 @@ export function firstState(
 ): State {
   checkPoints('tracers', tracers);
   const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
-  region.checkMesh(given);
+  if (!field) region.checkMesh(given);
   region.checkPatches(patches);
   region.checkPoints('tracers', tracers);
 
@@ -56,13 +55,8 @@ export function firstState(
   const cutOff = field && cutOffWarning(field, fluidTest(settings.walls));
   if (cutOff) warn('cutOff', cutOff);
   const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
-  const { mesh, ids, onWalls } = region.fitted(fenced);
-  if (onWalls > NOTABLE_ON_WALLS) {
-    warn(
-      'wallVorticity',
-      `The vorticity at a wall reaches ${Math.round(100 * onWalls)}% of its peak, but the mesh holds it at zero on walls, so circulation is lost in the triangles next to them. The loss goes as their width: make the mesh finer there, or let the field fall to zero at the wall.`,
-    );
-  }
+  const sampler = field && samplerOf(field);
+  const { mesh, ids } = region.fitted(fenced, sampler);
   const limit = mostVertices(settings.order);
   if (settings.order === 4 && mesh.vorticity.length > limit) {
     throw new RangeError(
@@ -72,15 +66,12 @@ export function firstState(
   const rules = {
     regrid: settings.regrid,
     firstWallId: fenced.vorticity.length,
-    wallLoops: region.panels.next,
+    outlines: region.boundary?.outlines ?? NO_OUTLINES,
   };
   const triangulation = Triangulation.of(mesh, rules, ids);
   const state = new State(
     {
-      mesh:
-        settings.order === 4
-          ? withGradients(triangulation, { field: field && samplerOf(field), threads })
-          : triangulation,
+      mesh: settings.order === 4 ? withGradients(triangulation, { field: sampler, threads }) : triangulation,
       patches: patches.at(region.cleared(patches.loops.points)),
       tracers: region.cleared(tracers),
       budget: {

@@ -1,7 +1,15 @@
 // The equations of motion. Points move with the fluid, and at order 4 the vertices' gradients turn and stretch with it:
 //   dx/dt = u,   d∇ω/dt = −(∇u)ᵀ·∇ω.
+// Wall nodes stay. Their two unknowns advance by the distance that the fluid slides past them, and by the time.
 import type { Domain, Sources } from '../domain/domain.js';
+import { transported, type WallValues } from '../walls/transport.js';
 import type { State } from './state.js';
+
+/** A state within a step, and the unknowns that it really has, within the fluid. */
+interface Stage {
+  state: State;
+  unknowns: Float64Array;
+}
 
 /** The way from one state to others, through the unknowns that a time integrator sees. */
 export class Motion {
@@ -19,28 +27,24 @@ export class Motion {
     this.stage = start;
   }
 
-  readonly rate = (unknowns: Float64Array, out: Float64Array, stage: number): void => {
-    const state = stage === 0 ? this.start : this.stageAt(unknowns);
+  readonly rate = (given: Float64Array, out: Float64Array, stage: number): void => {
+    const { state, unknowns } = stage === 0 ? { state: this.start, unknowns: given } : this.stageAt(given);
     const { mesh, reconstruction, positionCount } = state;
+    const [first, end] = mesh.wallNodes;
     const velocity = out.subarray(0, positionCount);
     const strain = reconstruction.gradients && new Float64Array(positionCount);
-    this.domain.velocityInFluid(state.sources, unknowns.subarray(0, positionCount), velocity, strain);
+    const slip = end > first ? new Float64Array(end - first) : undefined;
+    this.domain.velocityInFluid(state.sources, unknowns.subarray(0, positionCount), velocity, strain, slip);
     reconstruction.addLocalVelocityAtVertices(velocity);
-    // Wall nodes stay, and coincident vertices keep together.
-    const [first, end] = mesh.wallNodes;
-    mesh.tieDuplicates(velocity.fill(0, 2 * first, 2 * end), 2);
+    slip?.forEach((speed, node) => velocity.set([speed, 1], 2 * (first + node)));
+    mesh.tieDuplicates(velocity, 2);
     if (strain)
       writeGradientRates(state, unknowns.subarray(positionCount), strain, out.subarray(positionCount));
   };
 
-  /** The state at these unknowns, which are kept within the fluid, with its mesh repaired. */
+  /** The state at these unknowns, with its mesh repaired. */
   stateAt(unknowns: Float64Array): State {
-    const { start } = this;
-    this.domain.region.confine(
-      this.unknowns.subarray(0, start.positionCount),
-      unknowns.subarray(0, start.positionCount),
-    );
-    return (this.stage = this.stage.movedTo(unknowns, start));
+    return this.repairedAt(unknowns).state;
   }
 
   /** The sources a very short time later or earlier, on the same triangles. */
@@ -48,6 +52,7 @@ export class Motion {
     const { start, unknowns } = this;
     const rates = new Float64Array(unknowns.length);
     this.rate(unknowns, rates, 0);
+    rates.fill(0, 2 * start.mesh.wallNodes[0], 2 * start.mesh.wallNodes[1]);
     return (time) => {
       const moved = unknowns.map((value, i) => value + time * rates[i]);
       if (start.reconstruction.gradients) return start.carriedTo(moved).sources;
@@ -60,13 +65,43 @@ export class Motion {
    * Cubics interpolate as well on skewed triangles, and folded ones cancel by their sign. So at order 4 the stages keep
    * the step's first triangles, and the rates are smooth in time. Only past fixed wall nodes is the shear too great.
    */
-  private stageAt(unknowns: Float64Array): State {
+  private stageAt(unknowns: Float64Array): Stage {
     const { reconstruction, mesh } = this.start;
     const keepsTriangles =
-      reconstruction.gradients && mesh.parts.wallLoops.length === 0 && mesh.parts.regrid === 'always';
-    return keepsTriangles
-      ? (this.carried = this.start.carriedTo(unknowns, this.carried))
-      : this.stateAt(unknowns);
+      reconstruction.gradients && !this.domain.region.boundary && mesh.parts.regrid === 'always';
+    if (!keepsTriangles) return this.repairedAt(unknowns);
+    return { state: (this.carried = this.start.carriedTo(unknowns, this.carried)), unknowns };
+  }
+
+  private repairedAt(given: Float64Array): Stage {
+    const { start } = this;
+    const { unknowns, vorticity } = this.withWallValues(given);
+    this.domain.region.confine(
+      this.unknowns.subarray(0, start.positionCount),
+      unknowns.subarray(0, start.positionCount),
+    );
+    return { state: (this.stage = this.stage.movedTo(unknowns, start, vorticity)), unknowns };
+  }
+
+  /** Puts the wall nodes back, with the values that have slid to them. */
+  private withWallValues(given: Float64Array): { unknowns: Float64Array; vorticity: Float64Array } {
+    const { mesh, positionCount, reconstruction } = this.start;
+    const { boundary } = this.domain.region;
+    const [first, end] = mesh.wallNodes;
+    if (!boundary || first === end) return { unknowns: given, vorticity: mesh.vorticity };
+    const [unknowns, vorticity] = [given.slice(), mesh.vorticity.slice()];
+    const advance = (index: number): number => given[2 * first + index] - mesh.points[2 * first + index];
+    const onWalls = (offset: number): Float64Array => unknowns.subarray(offset + first, offset + end);
+    const before: WallValues = {
+      vorticity: vorticity.subarray(first, end),
+      gradients: reconstruction.gradients && [onWalls(positionCount), onWalls(positionCount + mesh.count)],
+    };
+    const slides = before.vorticity.map((_, node) => advance(2 * node));
+    const after = transported(boundary, before, slides, advance(1));
+    unknowns.set(mesh.points.subarray(2 * first, 2 * end), 2 * first);
+    before.vorticity.set(after.vorticity);
+    after.gradients?.forEach((values, k) => before.gradients?.[k].set(values));
+    return { unknowns, vorticity };
   }
 }
 

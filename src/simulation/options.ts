@@ -6,7 +6,7 @@ import type { RemeshOptions } from '../remeshing/options.js';
 import { checkBetween, checkChoice, checkOptions, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
 import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
-import { readWalls, type CheckedWall } from '../walls/boundary.js';
+import { readWalls, type CheckedWall } from '../walls/read-walls.js';
 import type { Wall } from '../walls/wall.js';
 import { contourToleranceFor, meshFor, remeshToleranceFor, sumToleranceFor } from './accuracy.js';
 import { flowOptionNames, type FlowOptions } from './flow.js';

@@ -162,7 +162,7 @@ export class Simulation extends Flow implements FlowState {
   vorticity(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
     const { reconstruction, patches } = this.now;
-    const values = reconstruction.vorticity(targets);
+    const values = reconstruction.vorticity(this.domain.region.onMesh(targets));
     addScaled(values, values, 1, patches.vorticity(targets));
     return values;
   }

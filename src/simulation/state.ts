@@ -91,8 +91,11 @@ export class State implements StateParts {
   }
 
   /** The state at other unknowns, which are copied. In a chain of moves, only `start` and the last stay whole. */
-  movedTo(unknowns: Float64Array, start: State = this): State {
-    return this.at(unknowns, this.mesh.movedTo(this.split(unknowns)[0], start.mesh));
+  movedTo(unknowns: Float64Array, start: State = this, vorticity = this.mesh.vorticity): State {
+    return this.at(
+      unknowns,
+      this.mesh.movedTo(this.split(unknowns)[0], start.mesh).withFields({ vorticity }),
+    );
   }
 
   /**

@@ -1,84 +1,34 @@
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import {
-  crossings,
-  describePlace,
   loopsOf,
-  polygonArea,
-  readPolygon,
+  nodeNormals,
   perimeterOf,
+  polygonArea,
   sideLengths,
   subdividedPolygon,
+  turningAngles,
   type Loops,
 } from '../geometry/polygon.js';
-import { windingSum } from '../geometry/winding.js';
-import { checkArray, checkChoice, checkFinite, checkOptions, show } from '../numerics/checks.js';
-import { MAX_WALL_NODES, type Wall } from './wall.js';
+import type { Outlines } from '../mesh/constrain.js';
+import { concatenate } from '../numerics/arrays.js';
+import { checkNodes, fluidTest, type CheckedWall } from './read-walls.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 const FEWEST_PANELS = 100;
-
-export interface CheckedWall extends Wall {
-  points: Float64Array;
-  circulation: number;
-}
-
-/** Counter-clockwise copies of walls that together bound a region of fluid. */
-export function readWalls(walls: readonly Wall[]): CheckedWall[] {
-  if (!Array.isArray(walls))
-    throw new TypeError(`walls must be an array of { points, fluid }, but is ${show(walls)}.`);
-  const checked = walls.map((wall: Wall, i): CheckedWall => {
-    checkOptions(`walls[${i}]`, wall, ['points', 'fluid', 'circulation']);
-    checkArray(`walls[${i}].points`, wall.points);
-    checkNodes(wall.points.length / 2);
-    const fluid = checkChoice(`walls[${i}].fluid`, wall.fluid, ['inside', 'outside'] as const);
-    const circulation = checkFinite(`walls[${i}].circulation`, wall.circulation ?? 0);
-    if (fluid === 'inside' && circulation !== 0)
-      throw new RangeError(
-        `walls[${i}] is a container, whose circulation follows from the vorticity and bodies in it and cannot be set.`,
-      );
-    return { points: readPolygon(`walls[${i}].points`, wall.points), fluid, circulation };
-  });
-  const loops = loopsOf(checked.map(({ points }) => points));
-  checkNodes(loops.next.length);
-  for (const crossing of crossings(loops)) {
-    throw new RangeError(
-      `walls[${loops.owner[crossing[0]]}] and walls[${loops.owner[crossing[1]]}] cross at ${describePlace(loops, crossing)}. Join them into one polygon, or part them.`,
-    );
-  }
-  const hasContainer = checked.some(({ fluid }) => fluid === 'inside');
-  const tests = checked.map(({ points }) => windingSum(loopsOf([points]), [1]));
-  checked.forEach(({ points, fluid }, i) => {
-    const around = [...checked.keys()].filter((k) => k !== i && tests[k](points[0], points[1]));
-    const culprit = around.find((k) => checked[k].fluid === 'outside' || fluid === 'inside');
-    if (culprit !== undefined)
-      throw new RangeError(
-        `walls[${i}] lies inside walls[${culprit}]. Only a body may lie inside a wall, and only in a container.`,
-      );
-    if (fluid === 'outside' && hasContainer && around.length === 0)
-      throw new RangeError(`walls[${i}] is a body outside the container, where there is no fluid.`);
-  });
-  return checked;
-}
-
-/** Tells whether a point is in the fluid. */
-export function fluidTest(walls: readonly CheckedWall[]): (x: number, y: number) => boolean {
-  const solidity = windingSum(
-    loopsOf(walls.map(({ points }) => points)),
-    walls.map(({ fluid }) => (fluid === 'outside' ? 1 : -1)),
-  );
-  const outermost = Number(walls.some(({ fluid }) => fluid === 'inside'));
-  return (x, y) => solidity(x, y) + outermost <= 0;
-}
-
-function checkNodes(count: number): void {
-  if (count > MAX_WALL_NODES)
-    throw new RangeError(`The walls have ${count} nodes, past the limit of ${MAX_WALL_NODES}.`);
-}
+/** A node at which a wall turns by more than this is a corner. Less is the curvature of a smooth wall. */
+export const CORNER_ANGLE = 0.6;
 
 /** The walls as panels, each named by the node that it leaves. */
 export class Boundary {
   readonly loops: Loops;
+  readonly previous: Uint32Array;
   readonly lengths: Float64Array;
+  /** The length that each node stands for. */
+  readonly weights: Float64Array;
+  /** The angle by which the wall turns counter-clockwise at each node. */
+  readonly turns: Float64Array;
+  /** The unit vector at each node that halves the turn: x0, y0, x1, y1, … */
+  readonly nodeTangents: Float64Array;
   readonly hasContainer: boolean;
   private readonly isFluid: (x: number, y: number) => boolean;
 
@@ -88,9 +38,21 @@ export class Boundary {
     );
     this.loops = loopsOf(polygons);
     checkNodes(this.count);
-    this.lengths = Float64Array.from(polygons.flatMap((points) => [...sideLengths(points)]));
+    this.previous = new Uint32Array(this.count);
+    this.loops.next.forEach((b, a) => (this.previous[b] = a));
+    this.lengths = concatenate(polygons.map(sideLengths));
+    this.weights = this.lengths.map((length, node) => (length + this.lengths[this.previous[node]]) / 2);
+    this.turns = concatenate(polygons.map(turningAngles));
+    this.nodeTangents = nodeNormals(this.loops).map((_, i, normals) =>
+      i & 1 ? normals[i - 1] : -normals[i + 1],
+    );
     this.hasContainer = walls.some(({ fluid }) => fluid === 'inside');
     this.isFluid = fluidTest(walls);
+  }
+
+  get outlines(): Outlines {
+    const { next, owner } = this.loops;
+    return { next, owner, isHole: this.walls.map(({ fluid }) => fluid === 'outside') };
   }
 
   get count(): number {
@@ -100,6 +62,40 @@ export class Boundary {
   /** 1 for a body, −1 for a container. */
   signOf(wall: number): number {
     return this.walls[wall].fluid === 'outside' ? 1 : -1;
+  }
+
+  signAt(node: number): number {
+    return this.signOf(this.loops.owner[node]);
+  }
+
+  isNoSlipAt(node: number): boolean {
+    return Boolean(this.walls[this.loops.owner[node]].noSlip);
+  }
+
+  isCorner(node: number): boolean {
+    return Math.abs(this.turns[node]) > CORNER_ANGLE;
+  }
+
+  /** Positive where the wall turns counter-clockwise; 0 at a corner. */
+  curvatureAt(node: number): number {
+    return this.isCorner(node) ? 0 : this.turns[node] / this.weights[node];
+  }
+
+  /** d/ds of values at the nodes, counter-clockwise, by the parabola through three. */
+  slopes(values: ArrayLike<number>): Float64Array {
+    const { lengths, previous, loops } = this;
+    return lengths.map((after, node) => {
+      const before = lengths[previous[node]];
+      const [back, forth] = [values[node] - values[previous[node]], values[loops.next[node]] - values[node]];
+      return ((back * after) / before + (forth * before) / after) / (before + after);
+    });
+  }
+
+  /** ∮ f ds round each wall, from f at the nodes. */
+  integrals(values: ArrayLike<number>): number[] {
+    const sums = this.walls.map(() => 0);
+    this.weights.forEach((weight, node) => (sums[this.loops.owner[node]] += weight * values[node]));
+    return sums;
   }
 
   isSolid(x: number, y: number): boolean {
@@ -118,7 +114,7 @@ export class Boundary {
   /** The unit normal toward the fluid. */
   normal(panel: number): [x: number, y: number] {
     const [x, y] = this.tangent(panel);
-    const sign = this.signOf(this.loops.owner[panel]);
+    const sign = this.signAt(panel);
     return [sign * y, -sign * x];
   }
 

@@ -7,12 +7,17 @@ import { indexSides, nearestParameter, pointAlong } from '../geometry/polygon.js
 import { side } from '../geometry/predicates.js';
 import type { Boundary } from './boundary.js';
 
-/** Moving points keep this fraction of a panel's length away from it: nearer, the logarithm at each corner would disturb them. The mesh's wall nodes stand at a quarter of that, behind all that moves. */
+/** Moving points keep this fraction of a panel's length away from it: nearer, the logarithm at each corner would disturb them. */
 const CLEARANCE = 0.02;
+/** The mesh's wall nodes stand this fraction of a panel off the wall, so that rounding puts none of them inside it. */
+const STANDOFF = 1e-4;
 /** A point within this fraction of a panel's length is on it, so that coordinates rounded to single precision are. */
 const ON_WALL = 1e-5;
 /** Cells about as wide as a panel of a coarse wall, so that only points beside a wall are searched. */
 const GRID_SIDE = 96;
+
+const cellOf = (fraction: number): number =>
+  Math.max(0, Math.min(GRID_SIDE - 1, Math.floor(fraction * GRID_SIDE)));
 
 interface Contact {
   panel: number;
@@ -53,11 +58,30 @@ export class Guard {
     next.forEach((b, a) => {
       const [before, after] = [boundary.normal(a), boundary.normal(b)];
       const [x, y] = [before[0] + after[0], before[1] + after[1]];
-      const scale = (CLEARANCE * Math.min(boundary.lengths[a], boundary.lengths[b])) / (4 * Math.hypot(x, y));
+      const scale = (STANDOFF * Math.min(boundary.lengths[a], boundary.lengths[b])) / Math.hypot(x, y);
       wallNodes[2 * b] += scale * x;
       wallNodes[2 * b + 1] += scale * y;
     });
     return wallNodes;
+  }
+
+  /** A copy of the points in which those on a wall, as far as a polygon can tell, are just inside the mesh. */
+  onMesh(points: ArrayLike<number>): Float64Array {
+    const { lengths, loops } = this.boundary;
+    const moved = new Float64Array(points);
+    for (let i = 0; i < moved.length; i += 2) {
+      const [x, y] = [moved[i], moved[i + 1]];
+      if (this.freedomAt(x, y) > 0) continue;
+      const contact = this.nearest(this.around(x, y, CLEARANCE * this.longest), x, y);
+      if (!contact) continue;
+      const { panel, distance } = contact;
+      if (distance > (this.boundary.isSolid(x, y) ? CLEARANCE : 2 * STANDOFF) * lengths[panel]) continue;
+      const fraction = nearestParameter(loops.points, panel, loops.next[panel], x, y);
+      const inset = Math.max(4 * STANDOFF, Math.min(1 - 4 * STANDOFF, fraction));
+      const foot = pointAlong(loops.points, panel, loops.next[panel], inset);
+      moved.set(this.pushed(panel, ...foot, 2 * STANDOFF), i);
+    }
+    return moved;
   }
 
   /** Whether a point is in the fluid and not too near a wall. */
@@ -93,23 +117,20 @@ export class Guard {
 
   /** Corrects `to` where the way from `from`, which is clear, ends in or goes through a solid. */
   confine(from: Float64Array, to: Float64Array): void {
-    const { freedom } = this;
-    const [minX, minY, maxX, maxY] = this.box;
-    const cellOf = (fraction: number): number =>
-      Math.max(0, Math.min(GRID_SIDE - 1, Math.floor(fraction * GRID_SIDE)));
     for (let i = 0; i < to.length; i += 2) {
       const x = from[i],
         y = from[i + 1];
       const way = Math.sqrt((to[i] - x) ** 2 + (to[i + 1] - y) ** 2);
-      const beyond = Math.max(minX - x, x - maxX, minY - y, y - maxY);
-      if (
-        way === 0 ||
-        way < beyond ||
-        way < freedom[cellOf((y - minY) / (maxY - minY)) * GRID_SIDE + cellOf((x - minX) / (maxX - minX))]
-      )
-        continue;
+      if (way === 0 || way < this.freedomAt(x, y)) continue;
       to.set(this.cleared(...this.stopped(x, y, to[i], to[i + 1])) ?? [x, y], i);
     }
+  }
+
+  /** A distance within which no wall comes near a point. Beside a wall it is not positive. */
+  private freedomAt(x: number, y: number): number {
+    const [minX, minY, maxX, maxY] = this.box;
+    const cell = cellOf((y - minY) / (maxY - minY)) * GRID_SIDE + cellOf((x - minX) / (maxX - minX));
+    return Math.max(minX - x, x - maxX, minY - y, y - maxY, this.freedom[cell]);
   }
 
   /** The end of a way, or the nearest point on the face that it ran into. A chord that only cuts a bend is let through. */
@@ -162,11 +183,11 @@ export class Guard {
   }
 
   /** The point moved along a panel's normal until it has its clearance. Different points stay different. */
-  private pushed(panel: number, x: number, y: number): Vector {
+  private pushed(panel: number, x: number, y: number, clearance = CLEARANCE): Vector {
     const { points } = this.boundary.loops;
     const [nx, ny] = this.boundary.normal(panel);
     const shift =
-      CLEARANCE * this.boundary.lengths[panel] -
+      clearance * this.boundary.lengths[panel] -
       (x - points[2 * panel]) * nx -
       (y - points[2 * panel + 1]) * ny;
     return [x + shift * nx, y + shift * ny];

@@ -16,21 +16,17 @@ const DEEPEST = 12;
 export class SheetEquation {
   /** Two Gauss points on each panel, where the rest of the flow is needed. */
   readonly probes: Float64Array;
-  /** The length that each node stands for. */
-  readonly weights: Float64Array;
   private readonly perimeters: number[];
   private readonly solver: DenseSolver;
 
   constructor(private readonly boundary: Boundary) {
-    const { count, lengths, loops } = boundary;
+    const { count, lengths, weights, loops } = boundary;
     const { points, next, owner } = loops;
     this.probes = Float64Array.from(
       Array.from(next).flatMap((b, a) =>
         GAUSS_PARAMETERS.flatMap((fraction) => pointAlong(points, a, b, fraction)),
       ),
     );
-    this.weights = lengths.map((length) => length / 2);
-    next.forEach((b, a) => (this.weights[b] += lengths[a] / 2));
     this.perimeters = boundary.walls.map((_, wall) =>
       lengths.reduce((sum, length, a) => (owner[a] === wall ? sum + length : sum), 0),
     );
@@ -54,16 +50,16 @@ export class SheetEquation {
       const isBody = boundary.signOf(owner[i]) > 0;
       for (let j = 0; j < count; j++)
         row[j] =
-          row[j] / this.weights[i] -
-          (isBody && owner[j] === owner[i] ? this.weights[j] / this.perimeters[owner[i]] : 0);
+          row[j] / weights[i] -
+          (isBody && owner[j] === owner[i] ? weights[j] / this.perimeters[owner[i]] : 0);
     });
     this.solver = new DenseSolver(rows);
   }
 
   /** γ at the nodes, from the velocity of the rest of the flow at the probes and each wall's circulation. */
   solve(velocity: Float64Array, circulations: readonly number[]): Float64Array {
-    const { boundary, weights } = this;
-    const { next, owner } = boundary.loops;
+    const { boundary } = this;
+    const { next } = boundary.loops;
     const load = new Float64Array(boundary.count);
     next.forEach((b, a) => {
       const [x, y] = boundary.tangent(a);
@@ -74,6 +70,16 @@ export class SheetEquation {
         load[b] -= fraction * slip;
       });
     });
+    return this.solveFor(load, circulations);
+  }
+
+  /** The same from −∮ hat·(t·velocity) ds for each node's hat function. */
+  solveFor(load: Float64Array, circulations: readonly number[]): Float64Array {
+    const { boundary } = this;
+    const {
+      weights,
+      loops: { owner },
+    } = boundary;
     const scaled = load.map(
       (value, i) =>
         value / weights[i] -

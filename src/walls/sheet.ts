@@ -26,6 +26,11 @@ export class Sheet {
     };
   }
 
+  /** The fluid's speed along the walls at their nodes, counter-clockwise. */
+  get slip(): Float64Array {
+    return this.strengths.map((strength, node) => this.boundary.signAt(node) * strength);
+  }
+
   /** Adds the sheet's velocity to `out`, and its rate of strain to `strain`. */
   addVelocity(
     targets: ArrayLike<number>,

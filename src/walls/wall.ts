@@ -10,6 +10,8 @@ export interface Wall {
   fluid: 'inside' | 'outside';
   /** The counter-clockwise circulation round a body. Default 0. A container's follows from what it holds. */
   circulation?: number;
+  /** Whether the fluid sticks to the wall, which then makes boundary layers. It needs `viscosity`. Default false: the fluid slips. */
+  noSlip?: boolean;
 }
 
 /** Options that every wall helper takes. */

@@ -34,7 +34,7 @@ test('diffusion is second order in time', () => {
   const mesh = perlmanGrid(0.06);
   const after = (steps) =>
     Array.from({ length: steps }).reduce(
-      (vorticity) => diffuse({ ...mesh, vorticity }, 0.008 / steps, [0, 0]).vorticity,
+      (vorticity) => diffuse({ ...mesh, vorticity }, 0.008 / steps, { range: [0, 0] }).vorticity,
       mesh.vorticity,
     );
   const reference = after(64);

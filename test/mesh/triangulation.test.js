@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { meshFromPoints } from 'trivortex';
 import { expect, test } from 'vitest';
+import { NO_OUTLINES } from '../../dist/mesh/constrain.js';
 import { Triangulation } from '../../dist/mesh/triangulation.js';
 import { GradientFit } from '../../dist/reconstruction/gradient-fit.js';
 import { midpointsOf } from '../../dist/remeshing/edges/new-vertices.js';
@@ -9,7 +10,7 @@ import { mapPoints, uniformPoints } from '../support/inputs.js';
 
 const points = uniformPoints(200);
 const xOf = (places) => places.filter((_, i) => i % 2 === 0);
-const rules = { regrid: 'always', firstWallId: 200, wallLoops: new Uint32Array(0) };
+const rules = { regrid: 'always', firstWallId: 200, outlines: NO_OUTLINES };
 const first = Triangulation.of(meshFromPoints(points, new Float64Array(200)), rules).withFields({
   dye: xOf(points),
 });

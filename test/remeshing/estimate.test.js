@@ -8,6 +8,7 @@ import {
   velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
+import { NO_OUTLINES } from '../../dist/mesh/constrain.js';
 import { Triangulation } from '../../dist/mesh/triangulation.js';
 import { withGradients } from '../../dist/reconstruction/first-gradients.js';
 import { hermiteOf } from '../../dist/reconstruction/reconstruction.js';
@@ -17,7 +18,7 @@ import { pair, rowsOf } from '../support/inputs.js';
 test('new vertices get values of at least fourth order', () => {
   const field = gaussian();
   const { order } = convergenceStudy([0.3, 0.15], (spacing) => {
-    const rules = { regrid: 'always', firstWallId: 0, wallLoops: new Uint32Array(0) };
+    const rules = { regrid: 'always', firstWallId: 0, outlines: NO_OUTLINES };
     const plain = Triangulation.of(uniformMesh(field, { spacing }), rules);
     const mesh = withGradients(plain, { field: field.vorticity });
     const { added } = planRound(mesh, hermiteOf(mesh), {

@@ -12,7 +12,7 @@ import {
   Simulation,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { fluidTest } from '../../dist/walls/boundary.js';
+import { fluidTest } from '../../dist/walls/read-walls.js';
 import { circleOf, mapPoints } from '../support/inputs.js';
 import { largestDistance, largestSpeed, relativeError } from '../support/measures.js';
 import { pastCylinder, pointVortices, radiiOf } from '../support/walls.js';
@@ -193,12 +193,11 @@ test('a mesh with a hole takes a wall that matches the hole', () => {
   });
   flow.step();
   expect(largestDistance(flow.vorticity([0, 0, 1.5, 0.1]), [0, 1])).toBeLessThan(1e-12);
-  // The vorticity falls to zero across the first ring, which so counts by half.
   const areaWithin = (radius) => (sides / 2) * Math.sin((2 * Math.PI) / sides) * radius ** 2;
-  expect(flow.invariants().circulation / (areaWithin(2) - areaWithin(1.025))).toBeNear(1, { relative: 5e-3 });
+  expect(flow.invariants().circulation / (areaWithin(2) - areaWithin(1))).toBeNear(1, { relative: 2e-3 });
 });
 
-test('maxVertices counts the posts on the walls', () => {
+test('maxVertices counts the nodes on the walls', () => {
   const given = adaptiveMesh(perlman({ center: [-3, 0] }), { tolerance: 0.02 });
   const start = (maxVertices) =>
     new Simulation({ mesh: given, walls: [circleWall()], remesh: { tolerance: 0.02, maxVertices } });
@@ -253,18 +252,6 @@ test.each([
   });
   const swirl = pointVortices(targets, [0, 0, 2 * Math.PI]);
   expect(largestDistance(container.velocity(targets), swirl)).toBeLessThan(1e-3);
-});
-
-test('vorticity on a wall gets a warning, unless it falls to zero there', () => {
-  const points = Array.from({ length: 11 * 11 }, (_, i) => [(i % 11) / 5 - 1, Math.floor(i / 11) / 5 - 1]);
-  const warningsFor = (field) =>
-    new Simulation({
-      mesh: meshFromPoints(points.flat(), points.map(field)),
-      walls: [rectangleWall({ bounds: [-1, -1, 1, 1], fluid: 'inside' })],
-      onWarning() {},
-    }).warnings;
-  expect(warningsFor(() => 1)).toEqual([expect.stringMatching(/at a wall reaches 100%.*zero on walls/)]);
-  expect(warningsFor(([x, y]) => (1 - x * x) * (1 - y * y))).toEqual([]);
 });
 
 const mesh = adaptiveMesh(gaussian(), { tolerance: 0.02 });

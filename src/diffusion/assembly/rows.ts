@@ -190,15 +190,16 @@ function addDirection(inverse: usize, top: f64, rest: v128, curvature: f64): voi
   addColumn(inverse + 48, (top * im(rest)) / curvature, scale(rest, im(rest) / curvature));
 }
 
-/** At a wall node only the normal derivative is free. The preconditioner is zero on the rest, so they never change. */
+/** At a Dirichlet node only the normal derivative is free. The preconditioner is zero on the rest, so they never change. */
 function invertDiagonal(system: System, vertex: i32): void {
   const block = system.block(system.row(vertex));
   const inverse = system.inverses + usize(vertex) * BLOCK_BYTES;
   for (let k = 0; k < 9; k++) putReal(inverse, k, 0);
   const byX = v128.load(block, 32),
     byY = v128.load(block, 56);
-  if (vertex >= system.firstFixed && vertex < system.endFixed) {
-    const normal = get(system.normals, vertex - system.firstFixed);
+  const isOnWall = vertex >= system.firstFixed && vertex < system.endFixed;
+  const normal = isOnWall ? get(system.normals, vertex - system.firstFixed) : f64x2.splat(0);
+  if (normSquared(normal) > 0) {
     addDirection(inverse, 0, normal, dot(normal, complex(dot(byX, normal), dot(byY, normal))));
     return;
   }

@@ -12,7 +12,7 @@ export class System {
   mesh: HermiteMesh;
   /** Those of hermite-element.ts. */
   tables: usize;
-  /** The range of the wall nodes, and the unit normal at each. */
+  /** The range of the wall nodes, and the unit normal at each that is held at zero. */
   firstFixed: i32;
   endFixed: i32;
   normals: usize;

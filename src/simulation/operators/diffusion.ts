@@ -1,16 +1,8 @@
-import { cubicEnstrophy } from '../../diagnostics/bubble-integrals.js';
-import { diffuseCubic } from '../../diffusion/diffuse-cubic.js';
-import { diffuse, type Diffused } from '../../diffusion/diffuse.js';
-import type { Region } from '../../domain/domain.js';
-import { nodeNormals } from '../../geometry/polygon.js';
-import type { CubicMesh } from '../../mesh/cubic-mesh.js';
 import { microscaleOf, scalesOf, thinnestLayerOf } from '../../mesh/scales.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import { withGradients } from '../../reconstruction/first-gradients.js';
-import { carriesGradients, hermiteOf } from '../../reconstruction/reconstruction.js';
-import type { SumSettings } from '../../wasm/sum-options.js';
 import { TWO_TURNS } from '../accuracy.js';
 import type { State } from '../state.js';
+import type { ViscousStep } from '../viscous-step.js';
 import type { Operator, Step } from './operator.js';
 import type { Remeshing } from './remeshing.js';
 
@@ -26,8 +18,6 @@ const LAYER_GROWTH = 0.15;
 /** The first substep is at least this fraction of the step, which bounds their number. */
 const SHORTEST_SUBSTEP = 1e-6;
 
-type Outcome = Omit<Diffused, 'vorticity'> & { moved: State };
-
 /**
  * Viscous diffusion, by Strang splitting: half a step, the motion, half a step. The second half and the next step's
  * first are on the same mesh, so the second is left pending and they are taken together.
@@ -35,12 +25,14 @@ type Outcome = Omit<Diffused, 'vorticity'> & { moved: State };
 export class Diffusion implements Operator {
   readonly stores = { pendingHalfStep: 0 };
 
+  private readonly viscosity: number;
+
   constructor(
-    private readonly viscosity: number,
-    private readonly region: Region,
-    private readonly summation: SumSettings,
+    private readonly viscous: ViscousStep,
     private readonly remeshing?: Remeshing,
-  ) {}
+  ) {
+    this.viscosity = viscous.viscosity;
+  }
 
   fastestRate({ mesh }: State): number {
     return SAFETY_FACTOR * (this.viscosity / (scalesOf(mesh)?.length ?? Infinity) ** 2);
@@ -70,67 +62,15 @@ export class Diffusion implements Operator {
     while (this.remeshing) {
       substep = Math.max(2 * substep, (LAYER_GROWTH * thinnestLayerOf(state.mesh) ** 2) / this.viscosity);
       if (2 * substep > left) break;
-      state = this.remeshing.afterMotion(this.diffused(state, substep), step);
+      state = this.remeshing.afterMotion(this.viscous.diffused(state, substep), step);
       left -= substep;
     }
-    return this.diffused(state, left).with({ stored: { pendingHalfStep: step.dt / 2 } });
+    return this.viscous.diffused(state, left).with({ stored: { pendingHalfStep: step.dt / 2 } });
   }
 
   complete(state: State): State {
-    return this.diffused(state, state.stored.pendingHalfStep).with({ stored: { pendingHalfStep: 0 } });
-  }
-
-  private diffused(state: State, time: number): State {
-    const { mesh, budget } = state;
-    if (mesh.count === 0) return state;
-    const nuT = this.viscosity * time;
-    const {
-      moved,
-      wallFlux: atNodes,
-      enstrophy,
-    } = carriesGradients(mesh) ? this.onCubics(state, nuT) : this.onLinear(state, nuT);
-    const [before, after] = enstrophy;
-    const wallFlux = [...budget.wallFlux];
-    let { meshCirculation } = budget;
-    atNodes.forEach((flux, node) => {
-      wallFlux[this.region.panels.owner[node]] += flux;
-      meshCirculation -= flux;
-    });
-    return moved.with({
-      budget: {
-        wallFlux,
-        meshCirculation,
-        // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
-        secondMoment: budget.secondMoment + 4 * nuT * meshCirculation,
-        energy: budget.energy - 2 * nuT * Math.sqrt(before) * Math.sqrt(after),
-        enstrophy: budget.enstrophy + after - before,
-      },
-    });
-  }
-
-  private onLinear(state: State, nuT: number): Outcome {
-    const { mesh } = state;
-    const { vorticity, ...rest } = diffuse(mesh, nuT, mesh.wallNodes);
-    mesh.tieDuplicates(vorticity, 1);
-    return { moved: state.with({ mesh: mesh.withFields({ vorticity }) }), ...rest };
-  }
-
-  /** Where the data is too rough for cubics, the linear elements take the step, and the gradients are fitted anew. */
-  private onCubics(state: State, nuT: number): Outcome {
-    const { mesh } = state;
-    const dirichlet = { range: mesh.wallNodes, normals: nodeNormals(this.region.panels) };
-    const smooth = diffuseCubic(hermiteOf(mesh), nuT, dirichlet, this.summation);
-    if (!smooth) {
-      const { moved, ...rest } = this.onLinear(state, nuT);
-      return {
-        moved: moved.with({ mesh: withGradients(moved.mesh, this.summation) }),
-        ...rest,
-      };
-    }
-    mesh.tieDuplicates(smooth.fields.vorticity, 1);
-    const moved = state.with({ mesh: mesh.withFields(smooth.fields) });
-    const before = cubicEnstrophy({ ...hermiteOf(mesh), bubbles: smooth.firstBubbles });
-    const after = cubicEnstrophy(moved.sources.mesh as Required<CubicMesh>);
-    return { moved, wallFlux: smooth.wallFlux, enstrophy: [before, after] };
+    return this.viscous
+      .diffused(state, state.stored.pendingHalfStep)
+      .with({ stored: { pendingHalfStep: 0 } });
   }
 }

@@ -3,6 +3,7 @@ import { mostVertices } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Automatic, Settings } from '../options.js';
+import { ViscousStep } from '../viscous-step.js';
 import {
   CirculationCorrection,
   correctContour,
@@ -31,7 +32,7 @@ export function operatorsOf(
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
-    isViscous && new Diffusion(viscosity, region, summation, byEstimate),
+    isViscous && new Diffusion(new ViscousStep(viscosity, region.boundary, summation), byEstimate),
     isViscous && conserve && new CirculationCorrection(),
     remeshing,
     isViscous && !remesh && new MeshGrowth(viscosity, region, summation.threads),
