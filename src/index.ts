@@ -48,6 +48,7 @@ export { Flow, type FlowOptions } from './simulation/flow.js';
 export type { SimulationOptions } from './simulation/options.js';
 export { Simulation } from './simulation/simulation.js';
 export { velocity } from './velocity/velocity.js';
+export type { Load, WallLoads } from './walls/loads.js';
 export {
   circleWall,
   nacaWall,

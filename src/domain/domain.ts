@@ -2,8 +2,11 @@ import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
+import type { Triangulation } from '../mesh/triangulation.js';
 import type { PatchSet } from '../patches/patch-set.js';
+import type { Reconstruction } from '../reconstruction/reconstruction.js';
 import type { Boundary } from '../walls/boundary.js';
+import type { WallLoads } from '../walls/loads.js';
 
 /** All that induces a velocity at one instant. */
 export interface Sources {
@@ -11,6 +14,13 @@ export interface Sources {
   patches: PatchSet;
   /** The circulation that has diffused into each wall. */
   wallFlux: readonly number[];
+}
+
+/** The sources, and the data at the vertices that they come from. */
+export interface NodalFlow {
+  sources: Sources;
+  mesh: Pick<Triangulation, 'vorticity' | 'wallNodes'>;
+  reconstruction: Pick<Reconstruction, 'gradients'>;
 }
 
 /** The Green's function and the boundaries: sources in, velocity out. */
@@ -34,8 +44,8 @@ export interface Domain {
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
-  /** The force on each wall, from the sources now and `moment` earlier and later. */
-  forces(sourcesAfter: (time: number) => Sources, moment: number): Vector[];
+  /** What the fluid does to each wall, with moments about the pivot. */
+  loads(flow: NodalFlow, viscosity: number, pivot: Vector): WallLoads[];
 }
 
 /** A first mesh that keeps to the fluid. */

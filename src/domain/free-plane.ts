@@ -56,7 +56,7 @@ export class FreePlane implements Domain {
     return this.induced(sources).invariants();
   }
 
-  forces(): Vector[] {
+  loads(): [] {
     return [];
   }
 

@@ -2,17 +2,17 @@ import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import { addScaled, concatenate } from '../numerics/arrays.js';
 import { Boundary } from '../walls/boundary.js';
+import { loadsOf, type WallLoads } from '../walls/loads.js';
 import type { CheckedWall } from '../walls/read-walls.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
 import { Sheet } from '../walls/sheet.js';
 import type { SumSettings } from '../wasm/sum-options.js';
-import type { Domain, Sources } from './domain.js';
+import type { Domain, NodalFlow, Sources } from './domain.js';
 import { FreePlane } from './free-plane.js';
+import { addPatchPotential, linePotential, meshPotential, type VertexFlow } from './head-potential.js';
 import { InducedField } from './induced-field.js';
+import { wallHead } from './wall-head.js';
 import { WalledRegion } from './walled-region.js';
-
-/** Differencing over 1e-4 of a step magnifies the FMM's error as much, so forces are summed almost to rounding. */
-const FORCE_TOLERANCE = 1e-11;
 
 /** The flow of the free plane, plus the vortex sheet that keeps it from crossing the walls. */
 export class WalledPlane implements Domain {
@@ -93,17 +93,64 @@ export class WalledPlane implements Domain {
     return { ...invariants, energy: energy + ofWalls };
   }
 
-  forces(sourcesAfter: (time: number) => Sources, moment: number): Vector[] {
-    const { probes } = this.equation;
-    const plane = new FreePlane(this.freestream, { ...this.summation, tolerance: FORCE_TOLERANCE });
-    const [before, now, after] = [-moment, 0, moment].map(sourcesAfter).map((sources) => {
-      const ambient = plane.velocity(sources, probes);
-      return { ambient, sheet: this.sheetFrom(ambient, sources) };
-    });
-    const rates = after.sheet.strengths.map(
-      (strength, i) => (strength - before.sheet.strengths[i]) / (2 * moment),
+  loads(flow: NodalFlow, viscosity: number, pivot: Vector): WallLoads[] {
+    const { boundary, equation, summation } = this;
+    const { sources, mesh } = flow;
+    const { probes } = equation;
+    const ambient = this.plane.velocity(sources, probes);
+    const sheet = this.sheetFrom(ambient, sources);
+    const speed = boundary.fluidSpeeds(sheet.slip);
+    const vorticity = new Float64Array(boundary.count);
+    vorticity.set(mesh.vorticity.subarray(...mesh.wallNodes));
+
+    const potential = meshPotential(sources.mesh, this.atVertices(flow, speed), probes, summation);
+    const { patches } = sources;
+    if (!patches.isEmpty)
+      addPatchPotential(
+        potential,
+        patches,
+        this.streamFunction(sources, patches.loops.points),
+        probes,
+        summation,
+      );
+    // ν∇²u is a curl, so of its potential only a force ∓νω along the walls is left.
+    const friction = vorticity.map((value, node) => -boundary.signAt(node) * viscosity * value);
+    addScaled(
+      potential,
+      potential,
+      1,
+      linePotential(boundary.loops, friction, (x, y) => [x, y], probes, summation),
     );
-    return now.sheet.forces(new Sheet(this.boundary, rates, this.summation), probes, now.ambient);
+
+    const head = wallHead(boundary, equation, potential, Math.hypot(...this.freestream) ** 2 / 2, summation);
+    const suction = sheet.suction(probes, ambient);
+    return loadsOf(boundary, probes, { ...head, speed, vorticity, suction }, viscosity, pivot);
+  }
+
+  /** The sum is singular at the wall nodes, so there the flow follows from the fluid's speed along the walls. */
+  private atVertices(
+    { sources, mesh, reconstruction: { gradients } }: NodalFlow,
+    speeds: Float64Array,
+  ): VertexFlow {
+    const { boundary } = this;
+    const { points } = sources.mesh;
+    const [first, end] = mesh.wallNodes;
+    const strain = new Float64Array(points.length);
+    const velocity = this.velocityInFluid(
+      sources,
+      points,
+      new Float64Array(points.length),
+      gradients && strain,
+    );
+    const stretches = boundary.slopes(speeds);
+    for (let v = first, node = 0; v < end; v++, node++) {
+      for (const k of [0, 1]) velocity[2 * v + k] = speeds[node] * boundary.nodeTangents[2 * node + k];
+      strain.set(boundary.strainAt(node, speeds[node], stretches[node], mesh.vorticity[v]), 2 * v);
+    }
+    if (!gradients) return { velocity };
+    const totalVorticity = sources.patches.vorticity(points);
+    addScaled(totalVorticity, totalVorticity, 1, mesh.vorticity);
+    return { velocity, derivatives: { ...gradients, strain, totalVorticity } };
   }
 
   private sheetOf(sources: Sources): Sheet {

@@ -1,7 +1,7 @@
 // The equations of motion. Points move with the fluid, and at order 4 the vertices' gradients turn and stretch with it:
 //   dx/dt = u,   d∇ω/dt = −(∇u)ᵀ·∇ω.
 // Wall nodes stay. Their two unknowns advance by the distance that the fluid slides past them, and by the time.
-import type { Domain, Sources } from '../domain/domain.js';
+import type { Domain } from '../domain/domain.js';
 import { transported, type WallValues } from '../walls/transport.js';
 import type { State } from './state.js';
 
@@ -45,20 +45,6 @@ export class Motion {
   /** The state at these unknowns, with its mesh repaired. */
   stateAt(unknowns: Float64Array): State {
     return this.repairedAt(unknowns).state;
-  }
-
-  /** The sources a very short time later or earlier, on the same triangles. */
-  sourcesAround(): (time: number) => Sources {
-    const { start, unknowns } = this;
-    const rates = new Float64Array(unknowns.length);
-    this.rate(unknowns, rates, 0);
-    rates.fill(0, 2 * start.mesh.wallNodes[0], 2 * start.mesh.wallNodes[1]);
-    return (time) => {
-      const moved = unknowns.map((value, i) => value + time * rates[i]);
-      if (start.reconstruction.gradients) return start.carriedTo(moved).sources;
-      const [points, nodes] = start.split(moved);
-      return { ...start.sources, mesh: { ...start.sources.mesh, points }, patches: start.patches.at(nodes) };
-    };
   }
 
   /**

@@ -9,12 +9,13 @@ import { copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
-import { checkPoints } from '../numerics/checks.js';
+import { checkPoints, checkVector } from '../numerics/checks.js';
 import type { History } from '../numerics/integrators.js';
 import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import { mostVertices, reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
+import type { WallLoads } from '../walls/loads.js';
 import type { Wall } from '../walls/wall.js';
 import { stepFor } from './accuracy.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
@@ -38,9 +39,6 @@ import { baselineIn, recordOf, stateIn, type SimulationRecord } from './record.j
 import { State } from './state.js';
 import { StepControl } from './step-control.js';
 import { StepLimits } from './time-step.js';
-
-/** Forces difference the flow over this fraction of a step: its square and the FMM's error over it are both near 1e-7. */
-const FORCE_INTERVAL = 1e-4;
 
 /** How steps are taken. */
 interface Stepping {
@@ -182,9 +180,18 @@ export class Simulation extends Flow implements FlowState {
 
   /** The force of the fluid on each wall, per unit of depth and density: x0, y0, x1, y1, … */
   forces(): Float64Array {
-    if (this.settings.walls.length === 0) return new Float64Array(0);
-    const sourcesAfter = new Motion(this.now, this.domain).sourcesAround();
-    return Float64Array.from(this.domain.forces(sourcesAfter, FORCE_INTERVAL * this.dt).flat());
+    return Float64Array.from(this.wallLoads().flatMap(({ force }) => force));
+  }
+
+  /**
+   * The force and moment on each wall, their parts due to pressure and friction, and the stresses along it. They follow
+   * from the flow at this instant, with no difference in time, and cost about as much as a step.
+   *
+   * @param pivot - The point about which moments are taken. Default `[0, 0]`.
+   */
+  wallLoads(pivot: ArrayLike<number> = [0, 0]): WallLoads[] {
+    const about = checkVector('pivot', pivot);
+    return this.settings.walls.length > 0 ? this.domain.loads(this.now, this.settings.viscosity, about) : [];
   }
 
   /** The time from which the balances count: 0, unless the flow comes from a checkpoint of version 1. @internal */

@@ -29,6 +29,7 @@ export class Boundary {
   readonly turns: Float64Array;
   /** The unit vector at each node that halves the turn: x0, y0, x1, y1, … */
   readonly nodeTangents: Float64Array;
+  readonly perimeters: number[];
   readonly hasContainer: boolean;
   private readonly isFluid: (x: number, y: number) => boolean;
 
@@ -46,6 +47,7 @@ export class Boundary {
     this.nodeTangents = nodeNormals(this.loops).map((_, i, normals) =>
       i & 1 ? normals[i - 1] : -normals[i + 1],
     );
+    this.perimeters = polygons.map(perimeterOf);
     this.hasContainer = walls.some(({ fluid }) => fluid === 'inside');
     this.isFluid = fluidTest(walls);
   }
@@ -72,6 +74,11 @@ export class Boundary {
     return Boolean(this.walls[this.loops.owner[node]].noSlip);
   }
 
+  /** The fluid's speed along the walls: this slip, or on a no-slip wall that wall's own. */
+  fluidSpeeds(slip: Float64Array): Float64Array {
+    return slip.map((value, node) => (this.isNoSlipAt(node) ? 0 : value));
+  }
+
   isCorner(node: number): boolean {
     return Math.abs(this.turns[node]) > CORNER_ANGLE;
   }
@@ -96,6 +103,23 @@ export class Boundary {
     const sums = this.walls.map(() => 0);
     this.weights.forEach((weight, node) => (sums[this.loops.owner[node]] += weight * values[node]));
     return sums;
+  }
+
+  means(values: ArrayLike<number>): number[] {
+    return this.integrals(values).map((integral, wall) => integral / this.perimeters[wall]);
+  }
+
+  nodesOf(wall: number): [first: number, end: number] {
+    const { owner } = this.loops;
+    return [owner.indexOf(wall), owner.lastIndexOf(wall) + 1];
+  }
+
+  /** The rates of stretching and of shear, as the FMM gives them, of fluid that slides along the wall at a node. */
+  strainAt(node: number, speed: number, stretch: number, vorticity: number): [number, number] {
+    const [x, y] = this.nodeTangents.subarray(2 * node, 2 * node + 2);
+    const [cos, sin] = [x * x - y * y, 2 * x * y];
+    const shear = this.curvatureAt(node) * speed - vorticity / 2;
+    return [cos * stretch - sin * shear, sin * stretch + cos * shear];
   }
 
   isSolid(x: number, y: number): boolean {

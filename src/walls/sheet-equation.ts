@@ -16,7 +16,6 @@ const DEEPEST = 12;
 export class SheetEquation {
   /** Two Gauss points on each panel, where the rest of the flow is needed. */
   readonly probes: Float64Array;
-  private readonly perimeters: number[];
   private readonly solver: DenseSolver;
 
   constructor(private readonly boundary: Boundary) {
@@ -26,9 +25,6 @@ export class SheetEquation {
       Array.from(next).flatMap((b, a) =>
         GAUSS_PARAMETERS.flatMap((fraction) => pointAlong(points, a, b, fraction)),
       ),
-    );
-    this.perimeters = boundary.walls.map((_, wall) =>
-      lengths.reduce((sum, length, a) => (owner[a] === wall ? sum + length : sum), 0),
     );
 
     const rows = Array.from({ length: count }, () => new Float64Array(count));
@@ -51,7 +47,7 @@ export class SheetEquation {
       for (let j = 0; j < count; j++)
         row[j] =
           row[j] / weights[i] -
-          (isBody && owner[j] === owner[i] ? weights[j] / this.perimeters[owner[i]] : 0);
+          (isBody && owner[j] === owner[i] ? weights[j] / boundary.perimeters[owner[i]] : 0);
     });
     this.solver = new DenseSolver(rows);
   }
@@ -83,7 +79,7 @@ export class SheetEquation {
     const scaled = load.map(
       (value, i) =>
         value / weights[i] -
-        (boundary.signOf(owner[i]) > 0 ? circulations[owner[i]] / this.perimeters[owner[i]] : 0),
+        (boundary.signOf(owner[i]) > 0 ? circulations[owner[i]] / boundary.perimeters[owner[i]] : 0),
     );
     return this.solver.solve(scaled);
   }

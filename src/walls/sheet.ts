@@ -71,33 +71,18 @@ export class Sheet {
   }
 
   /**
-   * The force of the pressure on each wall, at unit density. Along a wall dp/ds = −∂u/∂t − d(u²/2)/ds, which gives
-   *   F = ∮ (γ²/2)·n ds + ∮ (−y, x)·∂γ/∂t ds,  with n toward the fluid.
-   * γ² is singular at corners, so the first term is taken in Lagally's form, ∮ γ·(v, −u) ds. A sheet exerts no force
-   * on itself, so (u, v) leaves out the wall's own, and is smooth.
+   * The force of the suction γ²/2 for each unit of length at the probes, in Lagally's form γ·(v, −u). A sheet exerts no
+   * force or moment on itself, so (u, v) leaves out the wall's own, and is smooth at corners.
    *
    * @param ambient The velocity of the stream and the vorticity at the probes.
    */
-  forces(change: Sheet, probes: Float64Array, ambient: Float64Array): [x: number, y: number][] {
-    const { walls, loops } = this.boundary;
-    const forces = walls.map((): [number, number] => [0, 0]);
-    const add = (panel: number, x: number, y: number): void => {
-      forces[loops.owner[panel]][0] += x;
-      forces[loops.owner[panel]][1] += y;
-    };
+  suction(probes: Float64Array, ambient: Float64Array): Float64Array {
     const velocity = this.withOtherWalls(ambient, probes);
-    this.eachProbe((probe, panel, weight, strength) =>
-      add(panel, weight * strength * velocity[2 * probe + 1], -weight * strength * velocity[2 * probe]),
+    const suction = new Float64Array(probes.length);
+    this.eachProbe((probe, _panel, _weight, strength) =>
+      suction.set([strength * velocity[2 * probe + 1], -strength * velocity[2 * probe]], 2 * probe),
     );
-    change.eachProbe((probe, panel, weight, rate) => {
-      const [originX, originY] = walls[loops.owner[panel]].points;
-      add(
-        panel,
-        -weight * rate * (probes[2 * probe + 1] - originY),
-        weight * rate * (probes[2 * probe] - originX),
-      );
-    });
-    return forces;
+    return suction;
   }
 
   /** A velocity at the probes, plus on each wall that of the other walls' sheets. */
@@ -106,7 +91,7 @@ export class Sheet {
     const { owner } = boundary.loops;
     const velocity = ambient.slice();
     boundary.walls.forEach((_, wall) => {
-      const [from, to] = [4 * owner.indexOf(wall), 4 * (owner.lastIndexOf(wall) + 1)];
+      const [from, to] = boundary.nodesOf(wall).map((node) => 4 * node);
       const others = strengths.map((strength, node) => (owner[node] === wall ? 0 : strength));
       new Sheet(boundary, others, summation).addVelocity(
         probes.subarray(from, to),

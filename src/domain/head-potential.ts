@@ -1,0 +1,103 @@
+// The Bernoulli head H = p + |u|²/2 has ∇H = u × ω + ν∇²u − ∂u/∂t. The last term has no divergence, so H is the
+// potential of the force density f = u × ω = (vω, −uω), plus what the walls add:
+//   Φ(x) = (1/2π)∫ f(ξ)·(x − ξ)/|x − ξ|² dA = v[f_x] − u[f_y],
+// where (u[w], v[w]) is the velocity that a vorticity w induces. So the FMM sums it, with no difference in time.
+import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
+import type { Loops } from '../geometry/polygon.js';
+import type { CubicMesh } from '../mesh/cubic-mesh.js';
+import { addScaled } from '../numerics/arrays.js';
+import type { PatchSet } from '../patches/patch-set.js';
+import { CubicReconstruction } from '../reconstruction/cubic.js';
+import type { Gradients } from '../reconstruction/hermite.js';
+import type { SumSettings } from '../wasm/sum-options.js';
+
+/** The flow at the vertices. */
+export interface VertexFlow {
+  velocity: Float64Array;
+  /** At order 4: ∇ω, then ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each vertex, and the vorticity of mesh and patches together. */
+  derivatives?: Gradients & { strain: Float64Array; totalVorticity: Float64Array };
+}
+
+/** Φ of the mesh's vorticity. */
+export function meshPotential(
+  mesh: CubicMesh,
+  flow: VertexFlow,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  const [ofU, ofV] = [0, 1].map((k) =>
+    fastVelocity(triangleSources(fluxOf(mesh, flow, k, summation), true), targets, summation),
+  );
+  return new Float64Array(targets.length / 2).map((_, i) => ofV[2 * i + 1] + ofU[2 * i]);
+}
+
+/** uω or vω, to the order of the mesh. */
+function fluxOf(
+  { points, triangles, vorticity }: CubicMesh,
+  { velocity, derivatives }: VertexFlow,
+  component: number,
+  { threads }: SumSettings,
+): CubicMesh {
+  const linear = {
+    points,
+    triangles,
+    vorticity: vorticity.map((value, v) => value * velocity[2 * v + component]),
+  };
+  if (!derivatives) return linear;
+  const { strain, totalVorticity } = derivatives;
+  const [gradientX, gradientY] = [derivatives.gradientX, derivatives.gradientY].map((slopes, axis) =>
+    slopes.map((slope, v) => {
+      const sign = component ? 1 : -1;
+      const ofVelocity =
+        axis === component ? -sign * strain[2 * v] : strain[2 * v + 1] + (sign * totalVorticity[v]) / 2;
+      return slope * velocity[2 * v + component] + vorticity[v] * ofVelocity;
+    }),
+  );
+  return new CubicReconstruction({ ...linear, gradientX, gradientY }, threads).sources;
+}
+
+/**
+ * Φ of a force on the sides of loops, which on each is a vector times a density that is linear along it.
+ * @param directionOf That vector, from the side's unit tangent.
+ */
+export function linePotential(
+  { points, next }: Loops,
+  densities: ArrayLike<number>,
+  directionOf: (tangentX: number, tangentY: number) => [x: number, y: number],
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  const elements = new Uint32Array(2 * next.length);
+  const values = new Float64Array(4 * next.length);
+  next.forEach((b, a) => {
+    const [dx, dy] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
+    const length = Math.hypot(dx, dy) || 1;
+    const [x, y] = directionOf(dx / length, dy / length);
+    elements.set([a, b], 2 * a);
+    values.set([x * densities[a], y * densities[a], x * densities[b], y * densities[b]], 4 * a);
+  });
+  const velocity = fastVelocity({ points, corners: 2, elements, values }, targets, summation);
+  return new Float64Array(targets.length / 2).map((_, i) => velocity[2 * i + 1]);
+}
+
+/** Outside the patches. In one, f = −ω∇ψ, which has the potential of ωψ along the contour's inward normal. */
+export function addPatchPotential(
+  potential: Float64Array,
+  { loops, contours }: PatchSet,
+  psi: Float64Array,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): void {
+  const { owner } = loops;
+  // A constant adds nothing outside, and would only add to the sum's error.
+  const levels: number[] = [];
+  const densities = psi.map(
+    (value, node) => contours[owner[node]].jump * (value - (levels[owner[node]] ??= value)),
+  );
+  addScaled(
+    potential,
+    potential,
+    1,
+    linePotential(loops, densities, (x, y) => [-y, x], targets, summation),
+  );
+}
