@@ -57,6 +57,7 @@ export {
   type NacaWallOptions,
   type RectangleWallOptions,
   type Wall,
+  type WallBehavior,
   type WallOptions,
 } from './walls/wall.js';
 export type { AccuracyOptions, SumOptions } from './wasm/sum-options.js';

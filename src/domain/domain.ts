@@ -44,6 +44,8 @@ export interface Domain {
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
+  /** The circulation that each wall must gain to meet its Kutta condition. */
+  kuttaCirculations(sources: Sources): number[];
   /** What the fluid does to each wall, with moments about the pivot. */
   loads(flow: NodalFlow, viscosity: number, pivot: Vector): WallLoads[];
 }

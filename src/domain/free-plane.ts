@@ -56,6 +56,10 @@ export class FreePlane implements Domain {
     return this.induced(sources).invariants();
   }
 
+  kuttaCirculations(): [] {
+    return [];
+  }
+
   loads(): [] {
     return [];
   }

@@ -2,6 +2,7 @@ import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import { addScaled, concatenate } from '../numerics/arrays.js';
 import { Boundary } from '../walls/boundary.js';
+import { kuttaCirculations } from '../walls/kutta.js';
 import { loadsOf, type WallLoads } from '../walls/loads.js';
 import type { CheckedWall } from '../walls/read-walls.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
@@ -91,6 +92,10 @@ export class WalledPlane implements Domain {
       .map((value, i) => value + own[i] / 2 + u * probes[2 * i + 1] - v * probes[2 * i]);
     const ofWalls = sheet.integral(psi) + u * impulse[0] + v * impulse[1];
     return { ...invariants, energy: energy + ofWalls };
+  }
+
+  kuttaCirculations(sources: Sources): number[] {
+    return kuttaCirculations(this.boundary, this.equation, this.sheetOf(sources).strengths);
   }
 
   loads(flow: NodalFlow, viscosity: number, pivot: Vector): WallLoads[] {

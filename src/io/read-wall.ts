@@ -1,17 +1,15 @@
 import { Frame, type Placement } from '../geometry/placement.js';
 import { readPolygon } from '../geometry/polygon.js';
-import { checkChoice, checkFinite, checkOptions, checkPositive } from '../numerics/checks.js';
-import { MAX_WALL_NODES, type Wall } from '../walls/wall.js';
+import { checkChoice, checkOptions, checkPositive } from '../numerics/checks.js';
+import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall, type WallBehavior } from '../walls/wall.js';
 import { checkFlat } from './mesh-data.js';
 import { readMeshData } from './mesh-file.js';
 import { counted, FileError } from './text-file.js';
 
 /** Options of {@link readWall}. The outline is scaled, rotated about the file's origin, and then moved. */
-export interface ReadWallOptions extends Placement {
+export interface ReadWallOptions extends Placement, WallBehavior {
   /** Default `'outside'`: a body. */
   fluid?: 'inside' | 'outside';
-  /** Round a body. Default 0. */
-  circulation?: number;
   /** Multiplies lengths. Default 1. */
   scale?: number;
   /** The decimal mark, needed only where a comma could also part thousands. */
@@ -23,8 +21,9 @@ export interface ReadWallOptions extends Placement {
  * The last corner is joined to the first, so an open trailing edge is blunt.
  */
 export function readWall(path: string, options: ReadWallOptions = {}): Wall {
-  checkOptions('readWall', options, ['fluid', 'circulation', 'scale', 'center', 'angle', 'decimal']);
-  const { circulation, decimal, scale = 1 } = options;
+  checkOptions('readWall', options, ['fluid', 'scale', 'center', 'angle', 'decimal', ...BEHAVIOR_NAMES]);
+  const { decimal, scale = 1 } = options;
+  const behavior = behaviorOf(options);
   const fluid = checkChoice('fluid', options.fluid ?? 'outside', ['inside', 'outside'] as const);
   const frame = new Frame(options, checkPositive('scale', scale));
   const { points: given, arrays, cells, convention, finish } = readMeshData(path, { decimal }, true);
@@ -42,7 +41,5 @@ export function readWall(path: string, options: ReadWallOptions = {}): Wall {
     fail(`its ${counted(given.length / 2)} points are past a wall's limit of ${counted(MAX_WALL_NODES)}.`);
   const points = readPolygon(`${path}: the outline`, given);
   for (let i = 0; i < points.length; i += 2) points.set(frame.toPlane(points[i], points[i + 1]), i);
-  return circulation === undefined
-    ? { points, fluid }
-    : { points, fluid, circulation: checkFinite('circulation', circulation) };
+  return { points, fluid, ...behavior };
 }

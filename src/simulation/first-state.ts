@@ -1,6 +1,6 @@
 // From the user's mesh, patches and tracers to the state at time 0.
 import { circulationOf } from '../diagnostics/invariants.js';
-import type { Region } from '../domain/domain.js';
+import type { Domain } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { samplerOf } from '../fields/field.js';
 import { inspectBoundary } from '../mesh/boundary.js';
@@ -36,10 +36,11 @@ const NOTABLE_CHANGE = 0.01;
 export function firstState(
   { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [], order, threads }: SimulationOptions,
   settings: Settings,
-  region: Region,
+  domain: Domain,
   reconstruct: (mesh: Triangulation) => Reconstruction,
   warn: Warn,
 ): State {
+  const { region } = domain;
   checkPoints('tracers', tracers);
   const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
   if (!field) region.checkMesh(given);
@@ -88,7 +89,10 @@ export function firstState(
   );
   const meshCirculation = circulationOf(state.reconstruction.sources);
   if (!field && order === undefined) checkResolved(state.mesh, meshCirculation, settings, warn);
-  return state.with({ budget: { meshCirculation } });
+  const wallFlux = settings.walls.some(({ kutta }) => kutta)
+    ? domain.kuttaCirculations(state.sources)
+    : state.budget.wallFlux;
+  return state.with({ budget: { meshCirculation, wallFlux } });
 }
 
 /** The order that `accuracy` chooses draws curves through a mesh's values, which noisy or steep data do not pin down. */

@@ -16,7 +16,7 @@ import type { Patch } from '../patches/patch.js';
 import { mostVertices, reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import type { WallLoads } from '../walls/loads.js';
-import type { Wall } from '../walls/wall.js';
+import { behaviorOf, type Wall } from '../walls/wall.js';
 import { stepFor } from './accuracy.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
 import { firstState } from './first-state.js';
@@ -69,13 +69,7 @@ export class Simulation extends Flow implements FlowState {
         ? new WalledPlane(walls, freestream, this.summation)
         : new FreePlane(freestream, this.summation);
     const { mesh, remesh } = resolutionOf(options, settings);
-    const first = firstState(
-      { ...options, mesh },
-      settings,
-      this.domain.region,
-      this.reconstruct,
-      this.report,
-    );
+    const first = firstState({ ...options, mesh }, settings, this.domain, this.reconstruct, this.report);
     // Only now is the number of vertices known, since walls add some and remove others.
     if (remesh !== undefined)
       settings.remesh = readRemeshOptions(remesh, first.mesh.count, mostVertices(settings.order));
@@ -107,11 +101,12 @@ export class Simulation extends Flow implements FlowState {
     return this.state.mesh.parts.ids.slice();
   }
 
-  /** A copy of the walls, each body with the circulation that it has now. */
+  /** A copy of the walls, each body with the circulation that it has now, in place of any `kutta`. */
   get walls(): Wall[] {
-    return this.settings.walls.map(({ points, fluid, circulation }, i) => ({
+    return this.settings.walls.map(({ points, fluid, circulation, noSlip, speed }, i) => ({
       points: points.slice(),
       fluid,
+      ...behaviorOf({ noSlip, speed }),
       circulation: fluid === 'outside' ? circulation + this.now.budget.wallFlux[i] : 0,
     }));
   }

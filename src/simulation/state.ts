@@ -9,7 +9,7 @@ import type { Reconstruction } from '../reconstruction/reconstruction.js';
 export interface Budget {
   /** The circulation that the mesh should have. */
   meshCirculation: number;
-  /** The circulation that has diffused into each wall. */
+  /** The circulation that has diffused into each wall, or that the Kutta condition has given it. */
   wallFlux: readonly number[];
   secondMoment: number;
   energy: number;

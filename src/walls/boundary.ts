@@ -11,12 +11,10 @@ import {
 } from '../geometry/polygon.js';
 import type { Outlines } from '../mesh/constrain.js';
 import { concatenate } from '../numerics/arrays.js';
-import { checkNodes, fluidTest, type CheckedWall } from './read-walls.js';
+import { checkNodes, CORNER_ANGLE, fluidTest, type CheckedWall } from './read-walls.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 const FEWEST_PANELS = 100;
-/** A node at which a wall turns by more than this is a corner. Less is the curvature of a smooth wall. */
-export const CORNER_ANGLE = 0.6;
 
 /** The walls as panels, each named by the node that it leaves. */
 export class Boundary {

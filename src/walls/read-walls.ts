@@ -1,29 +1,60 @@
-import { crossings, describePlace, loopsOf, readPolygon } from '../geometry/polygon.js';
+import { crossings, describePlace, loopsOf, readPolygon, turningAngles } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
-import { checkArray, checkChoice, checkFinite, checkOptions, show } from '../numerics/checks.js';
-import { MAX_WALL_NODES, type Wall } from './wall.js';
+import { checkArray, checkChoice, checkOptions, show } from '../numerics/checks.js';
+import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall } from './wall.js';
+
+/** A node at which a wall turns by more than this is a corner. Less is the curvature of a smooth wall. */
+export const CORNER_ANGLE = 0.6;
 
 export interface CheckedWall extends Wall {
   points: Float64Array;
   circulation: number;
 }
 
+function readWall(name: string, wall: Wall): CheckedWall {
+  checkOptions(name, wall, ['points', 'fluid', ...BEHAVIOR_NAMES]);
+  checkArray(`${name}.points`, wall.points);
+  checkNodes(wall.points.length / 2);
+  const fluid = checkChoice(`${name}.fluid`, wall.fluid, ['inside', 'outside'] as const);
+  const {
+    circulation = 0,
+    noSlip,
+    speed,
+    kutta,
+  } = behaviorOf({ ...wall, circulation: wall.circulation ?? 0 }, `${name}.`);
+  const refuse = (problem: string): never => {
+    throw new RangeError(`${name} ${problem}`);
+  };
+  if (fluid === 'inside' && (circulation !== 0 || kutta))
+    refuse(
+      `is a container, whose circulation follows from the vorticity and bodies in it and cannot be set${kutta ? ' by kutta' : ''}.`,
+    );
+  if (speed && !noSlip)
+    refuse('has a speed, but the fluid slips along it and would not feel that. Add noSlip: true.');
+  if (kutta && noSlip)
+    refuse(
+      'has both kutta and noSlip. A no-slip body finds its circulation by shedding vorticity, so remove kutta.',
+    );
+  if (kutta && circulation !== 0)
+    refuse('has both kutta and a circulation, which kutta would choose. Remove one of them.');
+  const points = readPolygon(`${name}.points`, wall.points);
+  if (kutta && turningAngles(points).every((turn) => turn <= CORNER_ANGLE))
+    refuse('has kutta, but no sharp corner for the flow to leave. Give it a circulation, or noSlip.');
+  return {
+    points,
+    fluid,
+    circulation,
+    ...(noSlip && { noSlip }),
+    ...(speed ? { speed } : {}),
+    ...(kutta && { kutta }),
+  };
+}
+
 /** Counter-clockwise copies of walls that together bound a region of fluid. */
 export function readWalls(walls: readonly Wall[]): CheckedWall[] {
   if (!Array.isArray(walls))
     throw new TypeError(`walls must be an array of { points, fluid }, but is ${show(walls)}.`);
-  const checked = walls.map((wall: Wall, i): CheckedWall => {
-    checkOptions(`walls[${i}]`, wall, ['points', 'fluid', 'circulation']);
-    checkArray(`walls[${i}].points`, wall.points);
-    checkNodes(wall.points.length / 2);
-    const fluid = checkChoice(`walls[${i}].fluid`, wall.fluid, ['inside', 'outside'] as const);
-    const circulation = checkFinite(`walls[${i}].circulation`, wall.circulation ?? 0);
-    if (fluid === 'inside' && circulation !== 0)
-      throw new RangeError(
-        `walls[${i}] is a container, whose circulation follows from the vorticity and bodies in it and cannot be set.`,
-      );
-    return { points: readPolygon(`walls[${i}].points`, wall.points), fluid, circulation };
-  });
+  const checked = walls.map((wall: Wall, i) => readWall(`walls[${i}]`, wall));
   const loops = loopsOf(checked.map(({ points }) => points));
   checkNodes(loops.next.length);
   for (const crossing of crossings(loops)) {

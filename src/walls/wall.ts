@@ -1,25 +1,38 @@
 import { checkBounds, type Bounds } from '../geometry/bounds.js';
 import { Frame, type Placement } from '../geometry/placement.js';
-import { checkFinite, checkInteger, checkOptions, checkPositive, show } from '../numerics/checks.js';
+import {
+  checkChoice,
+  checkFinite,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  show,
+} from '../numerics/checks.js';
 
-/** A closed, fixed wall along which the fluid slips. */
-export interface Wall {
+/** How a wall acts on the fluid. */
+export interface WallBehavior {
+  /** The counter-clockwise circulation round a body at the start. Default 0. A container's follows from what it holds. */
+  circulation?: number;
+  /** Whether the fluid sticks to the wall, which then makes boundary layers. It needs `viscosity`. By default the fluid slips. */
+  noSlip?: boolean;
+  /** The speed at which a no-slip wall slides along itself, counter-clockwise, from time 0. Default 0. */
+  speed?: number | ((x: number, y: number) => number);
+  /** Whether a slip body starts with the circulation that makes the flow leave its sharpest corner smoothly (the Kutta condition). */
+  kutta?: boolean;
+}
+
+/** A closed wall that stays in its place. */
+export interface Wall extends WallBehavior {
   /** The corners of a simple polygon, of either winding: x0, y0, x1, y1, … */
   points: ArrayLike<number>;
   /** `'outside'` makes it a body, and `'inside'` a container. */
   fluid: 'inside' | 'outside';
-  /** The counter-clockwise circulation round a body. Default 0. A container's follows from what it holds. */
-  circulation?: number;
-  /** Whether the fluid sticks to the wall, which then makes boundary layers. It needs `viscosity`. Default false: the fluid slips. */
-  noSlip?: boolean;
 }
 
 /** Options that every wall helper takes. */
-export interface WallOptions {
+export interface WallOptions extends WallBehavior {
   /** Default `'outside'`: a body. */
   fluid?: 'inside' | 'outside';
-  /** Round a body. Default 0. */
-  circulation?: number;
   /** The number of nodes, about. Default 256. */
   nodes?: number;
 }
@@ -48,16 +61,24 @@ export interface NacaWallOptions extends WallOptions, Placement {
 
 /** The most nodes of all walls together. Their equations are factored once, in time that goes as the cube. */
 export const MAX_WALL_NODES = 4000;
-const COMMON = ['fluid', 'circulation', 'nodes'] as const;
+export const BEHAVIOR_NAMES = ['circulation', 'noSlip', 'speed', 'kutta'] as const;
+const COMMON = ['fluid', 'nodes', ...BEHAVIOR_NAMES] as const;
 
-function wallOf(
-  { fluid = 'outside', circulation, nodes = 256 }: WallOptions,
-  cornersFor: (nodes: number) => number[][],
-): Wall {
+/** Those of the options that are given, each checked alone. */
+export function behaviorOf({ circulation, noSlip, speed, kutta }: WallBehavior, prefix = ''): WallBehavior {
+  if (circulation !== undefined) checkFinite(`${prefix}circulation`, circulation);
+  if (noSlip !== undefined) checkChoice(`${prefix}noSlip`, noSlip, [true, false]);
+  if (kutta !== undefined) checkChoice(`${prefix}kutta`, kutta, [true, false]);
+  if (speed !== undefined && typeof speed !== 'function') checkFinite(`${prefix}speed`, speed);
+  return Object.fromEntries(
+    Object.entries({ circulation, noSlip, speed, kutta }).filter(([, value]) => value !== undefined),
+  );
+}
+
+function wallOf(options: WallOptions, cornersFor: (nodes: number) => number[][]): Wall {
+  const { fluid = 'outside', nodes = 256 } = options;
   const points = Float64Array.from(cornersFor(checkInteger('nodes', nodes, 8, MAX_WALL_NODES)).flat());
-  return circulation === undefined
-    ? { points, fluid }
-    : { points, fluid, circulation: checkFinite('circulation', circulation) };
+  return { points, fluid, ...behaviorOf(options) };
 }
 
 /** A cylinder, or with `fluid: 'inside'` a round container. Its nodes are on the circle. */
@@ -93,7 +114,7 @@ export function rectangleWall(options: RectangleWallOptions): Wall {
 
 /**
  * A NACA four-digit section with a closed trailing edge. For a stream along +x, a positive angle of attack is a
- * negative `angle`. Nothing is shed from the edge, so lift comes only with the `circulation` that you give.
+ * negative `angle`. It has lift with `kutta` or `noSlip`, or from a `circulation` that you give.
  */
 export function nacaWall(options: NacaWallOptions): Wall {
   checkOptions('nacaWall', options, ['digits', 'chord', 'center', 'angle', ...COMMON]);

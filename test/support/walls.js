@@ -28,3 +28,15 @@ export function radiiOf(points, [x, y] = [0, 0]) {
     Math.hypot(points[2 * i] - x, points[2 * i + 1] - y),
   );
 }
+
+/** The image under z + 1/z of the circle through 1 with this centre, and its circulation in a unit stream at an angle. */
+export function joukowski(nodes, [x, y]) {
+  const [radius, edge] = [Math.hypot(1 - x, y), Math.atan2(-y, 1 - x)];
+  const points = Array.from({ length: nodes }, (_, i) => edge + (2 * Math.PI * i) / nodes).flatMap(
+    (angle) => {
+      const [a, b] = [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+      return [a + a / (a * a + b * b), b - b / (a * a + b * b)];
+    },
+  );
+  return { points, circulationAt: (incidence) => -4 * Math.PI * radius * Math.sin(incidence - edge) };
+}

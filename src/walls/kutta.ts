@@ -1,0 +1,75 @@
+// The Kutta condition: the flow does not turn round a body's trailing edge. Under the conformal map to a circle, the
+// velocity at the edge's image is then zero. That velocity is in proportion to γ/γ₁, where γ₁ is the sheet of a unit
+// circulation, and the angle on the circle to ∫γ₁ ds. The panels next to a cusp resolve neither sheet, so the ratio
+// is taken over two arcs that span the edge, and extrapolated to none (Richardson).
+import { DenseSolver } from '../numerics/dense-solver.js';
+import type { Boundary } from './boundary.js';
+import type { SheetEquation } from './sheet-equation.js';
+
+/** The shorter arc holds this fraction of the unit circulation, and the longer one twice as much. */
+const SHORTER_ARC = 0.05;
+/** But it reaches past this many panels on each side. */
+const FEWEST_PANELS = 2;
+
+/** ∫γ ds over a distance on both sides of a node. */
+function circulationAround(
+  { lengths, previous, loops }: Boundary,
+  sheet: Float64Array,
+  edge: number,
+  reach: number,
+): number {
+  let sum = 0;
+  for (const onward of [loops.next, previous]) {
+    for (let node = edge, left = reach; left > 0; node = onward[node]) {
+      const length = lengths[onward === previous ? previous[node] : node];
+      const part = Math.min(length, left);
+      sum += part * (sheet[node] + ((sheet[onward[node]] - sheet[node]) * part) / (2 * length));
+      left -= part;
+    }
+  }
+  return sum;
+}
+
+/** Returns what measures a sheet's flow round a wall's sharpest corner. */
+function flowRoundEdge(
+  boundary: Boundary,
+  wall: number,
+  unit: Float64Array,
+): (sheet: Float64Array) => number {
+  const { turns, lengths, previous, perimeters } = boundary;
+  const [first, end] = boundary.nodesOf(wall);
+  const edge = turns.indexOf(Math.max(...turns.subarray(first, end)), first);
+  const heldWithin = (reach: number): number => circulationAround(boundary, unit, edge, reach);
+  const reachFor = (held: number, least: number): number => {
+    let reach = least;
+    while (heldWithin(reach) < held && reach < perimeters[wall] / 2) reach *= 1.1;
+    return reach;
+  };
+  const near = reachFor(SHORTER_ARC, FEWEST_PANELS * Math.max(lengths[edge], lengths[previous[edge]]));
+  const far = reachFor(2 * heldWithin(near), 1.1 * near);
+  const [a, b] = [near, far].map(heldWithin);
+  return (sheet) => {
+    const [inner, outer] = [near, far].map((reach) => circulationAround(boundary, sheet, edge, reach));
+    return ((inner / a) * b * b - (outer / b) * a * a) / (b * b - a * a);
+  };
+}
+
+/** The circulation that each wall must gain, from the sheet without it. */
+export function kuttaCirculations(
+  boundary: Boundary,
+  equation: SheetEquation,
+  strengths: Float64Array,
+): number[] {
+  const { walls } = boundary;
+  const lifting = [...walls.keys()].filter((wall) => walls[wall].kutta);
+  const units = lifting.map((wall) =>
+    equation.solveFor(
+      new Float64Array(boundary.count),
+      walls.map((_, i) => Number(i === wall)),
+    ),
+  );
+  const measures = lifting.map((wall, i) => flowRoundEdge(boundary, wall, units[i]));
+  const solver = new DenseSolver(measures.map((measure) => Float64Array.from(units, measure)));
+  const gains = solver.solve(Float64Array.from(measures, (measure) => -measure(strengths)));
+  return walls.map((_, wall) => gains[lifting.indexOf(wall)] ?? 0);
+}
