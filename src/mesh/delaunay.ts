@@ -56,7 +56,7 @@ export class Delaunay {
   /**
    * Inserts the last `near.length` of the points, each from a vertex near it, and removes others. Returns the
    * vertices that are then there, whose places in that list are their new numbers. A new vertex that falls on
-   * another is left out, and one that cannot be removed stays.
+   * another is left out, and one that cannot be removed stays, as does one that a duplicate stands on.
    */
   edit(points: Float64Array, near: number[], removed: number[], sortsTriangles = false): Uint32Array {
     const { topology } = this;
@@ -68,7 +68,11 @@ export class Delaunay {
       const vertex = count - near.length + i;
       gone[vertex] = Number(insertVertex(topology, points, vertex, holders.get(start) ?? start) !== vertex);
     });
+    for (const vertex of removed) gone[vertex] = Number(holders.has(vertex));
+    this.duplicates = this.duplicates.filter(([vertex]) => !gone[vertex]);
+    const held = new Set(this.duplicates.map(([, holder]) => holder));
     for (const vertex of removed) {
+      if (gone[vertex] || held.has(vertex)) continue;
       const touched: number[] = [];
       gone[vertex] = Number(removeVertex(topology, points, vertex, touched));
       legalize(topology, points, touched);
