@@ -31,6 +31,22 @@ export function bubblesAt(bubbles: Float64Array, triangle: number, a: number, b:
   return 3 * (ab + bc + ca) + 6 * a * b * c * bubbles[i + 6];
 }
 
+/** The derivatives of that sum by the three barycentric coordinates. */
+export function bubbleSlopesAt(
+  bubbles: Float64Array,
+  triangle: number,
+  a: number,
+  b: number,
+  c: number,
+): [number, number, number] {
+  const [aab, abb, bbc, bcc, cca, caa, abc] = bubbles.subarray(BUBBLES * triangle, BUBBLES * (triangle + 1));
+  return [
+    3 * (b * (2 * a * aab + b * abb) + c * (c * cca + 2 * a * caa) + 2 * b * c * abc),
+    3 * (c * (2 * b * bbc + c * bcc) + a * (a * aab + 2 * b * abb) + 2 * c * a * abc),
+    3 * (a * (2 * c * cca + a * caa) + b * (b * bbc + 2 * c * bcc) + 2 * a * b * abc),
+  ];
+}
+
 /** The mean of a triangle's bubbles: each Bernstein cubic has the mean 1/10. */
 export function meanOfBubbles(bubbles: Float64Array | undefined, triangle: number): number {
   let sum = 0;
