@@ -6,6 +6,7 @@ import type { Triangulation } from '../mesh/triangulation.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Reconstruction } from '../reconstruction/reconstruction.js';
 import type { Boundary } from '../walls/boundary.js';
+import type { Inflation } from '../walls/inflation.js';
 import type { WallLoads } from '../walls/loads.js';
 
 /** All that induces a velocity at one instant. */
@@ -21,6 +22,8 @@ export interface NodalFlow {
   sources: Sources;
   mesh: Pick<Triangulation, 'vorticity' | 'wallNodes'>;
   reconstruction: Pick<Reconstruction, 'gradients'>;
+  /** With the `vorticity` at the wall nodes, if that is not the mesh's. */
+  onWalls: Partial<Record<string, Float64Array>>;
 }
 
 /** The Green's function and the boundaries: sources in, velocity out. */
@@ -44,6 +47,8 @@ export interface Domain {
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
+  /** At the wall nodes, the strength of the sheet by which the fluid slips on no-slip walls; 0 on the others. */
+  unwantedSheet(sources: Sources): Float64Array;
   /** The circulation that each wall must gain to meet its Kutta condition. */
   kuttaCirculations(sources: Sources): number[];
   /** What the fluid does to each wall, with moments about the pivot. */
@@ -74,7 +79,7 @@ export interface Region {
   checkPatches(patches: PatchSet): void;
   checkMesh(mesh: Mesh): void;
   /** A mesh of the user's own must keep out of the solids. One that was made from a `field` is cut to the fluid. */
-  fitted(mesh: Mesh, field?: (x: number, y: number) => number): FittedMesh;
+  fitted(mesh: Mesh, field?: (x: number, y: number) => number, inflation?: Inflation): FittedMesh;
   /** A copy of the targets in which those on a wall have moved to the mesh's edge, a hair's breadth away. */
   onMesh(targets: ArrayLike<number>): ArrayLike<number>;
 }

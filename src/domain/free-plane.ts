@@ -56,6 +56,10 @@ export class FreePlane implements Domain {
     return this.induced(sources).invariants();
   }
 
+  unwantedSheet(): Float64Array {
+    return new Float64Array(0);
+  }
+
   kuttaCirculations(): [] {
     return [];
   }

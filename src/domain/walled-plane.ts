@@ -1,10 +1,9 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Vector } from '../geometry/placement.js';
 import { addScaled, concatenate } from '../numerics/arrays.js';
-import { Boundary } from '../walls/boundary.js';
+import type { Boundary } from '../walls/boundary.js';
 import { kuttaCirculations } from '../walls/kutta.js';
 import { loadsOf, type WallLoads } from '../walls/loads.js';
-import type { CheckedWall } from '../walls/read-walls.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
 import { Sheet } from '../walls/sheet.js';
 import type { SumSettings } from '../wasm/sum-options.js';
@@ -20,16 +19,14 @@ export class WalledPlane implements Domain {
   readonly region: WalledRegion;
   readonly fastestRate: number;
   private readonly plane: FreePlane;
-  private readonly boundary: Boundary;
   private readonly equation: SheetEquation;
 
   constructor(
-    walls: readonly CheckedWall[],
+    private readonly boundary: Boundary,
     private readonly freestream: Vector,
     private readonly summation: SumSettings,
   ) {
     this.plane = new FreePlane(freestream, summation);
-    this.boundary = new Boundary(walls);
     this.region = new WalledRegion(this.boundary);
     this.equation = new SheetEquation(this.boundary);
     this.fastestRate = this.boundary.fastestRate(Math.hypot(...freestream));
@@ -56,7 +53,7 @@ export class WalledPlane implements Domain {
     if (ambientStrain) strain.set(ambientStrain.subarray(0, out.length));
     const sheet = this.sheetFrom(ambient.subarray(out.length), sources);
     sheet.addVelocity(targets, out, atTargets, strain);
-    slip?.set(sheet.slip);
+    slip?.set(this.boundary.fluidSpeeds(sheet.slip));
     return out;
   }
 
@@ -94,6 +91,12 @@ export class WalledPlane implements Domain {
     return { ...invariants, energy: energy + ofWalls };
   }
 
+  unwantedSheet(sources: Sources): Float64Array {
+    const { boundary } = this;
+    const { slip } = this.sheetOf(sources);
+    return boundary.fluidSpeeds(slip).map((speed, node) => boundary.signAt(node) * (slip[node] - speed));
+  }
+
   kuttaCirculations(sources: Sources): number[] {
     return kuttaCirculations(this.boundary, this.equation, this.sheetOf(sources).strengths);
   }
@@ -106,7 +109,7 @@ export class WalledPlane implements Domain {
     const sheet = this.sheetFrom(ambient, sources);
     const speed = boundary.fluidSpeeds(sheet.slip);
     const vorticity = new Float64Array(boundary.count);
-    vorticity.set(mesh.vorticity.subarray(...mesh.wallNodes));
+    vorticity.set(flow.onWalls.vorticity ?? mesh.vorticity.subarray(...mesh.wallNodes));
 
     const potential = meshPotential(sources.mesh, this.atVertices(flow, speed), probes, summation);
     const { patches } = sources;

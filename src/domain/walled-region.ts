@@ -3,6 +3,7 @@ import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Boundary } from '../walls/boundary.js';
 import { Guard } from '../walls/guard.js';
+import type { Inflation } from '../walls/inflation.js';
 import { checkCores, fitToWalls } from '../walls/walled-mesh.js';
 import type { FittedMesh, Region } from './domain.js';
 
@@ -71,8 +72,10 @@ export class WalledRegion implements Region {
     checkCores(mesh, this.boundary, this.guard);
   }
 
-  fitted(mesh: Mesh, field?: (x: number, y: number) => number): FittedMesh {
-    return mesh.points.length === 0 ? { mesh } : fitToWalls(mesh, this.boundary, this.guard, field);
+  fitted(mesh: Mesh, field?: (x: number, y: number) => number, inflation?: Inflation): FittedMesh {
+    return mesh.points.length === 0 && !inflation
+      ? { mesh }
+      : fitToWalls(mesh, this.boundary, this.guard, field, inflation);
   }
 
   onMesh(targets: ArrayLike<number>): ArrayLike<number> {

@@ -2,6 +2,7 @@ import { distance } from '../geometry/polygon.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { next } from './halfedges.js';
 import { signedArea, type Mesh } from './mesh.js';
+import type { Triangulation } from './triangulation.js';
 
 /** The Gaussian vortex that is as strong and as concentrated as a mesh's vorticity. */
 export interface Scales {
@@ -9,6 +10,11 @@ export interface Scales {
   vorticity: number;
   /** Its radius, √(2·∫ω² dA/π) over the peak. */
   length: number;
+}
+
+/** The largest |ω| off the walls and their layers, where it is shear that turns no fluid round. */
+export function freePeakOf({ vorticity, fixedNodes: [first, end] }: Triangulation): number {
+  return Math.max(largestMagnitude(vorticity.subarray(0, first)), largestMagnitude(vorticity.subarray(end)));
 }
 
 /** Nothing if the mesh has no vorticity. */
@@ -51,15 +57,20 @@ export function microscaleOf({ points, vorticity, triangles }: Mesh): number | u
 /** Of the peak. A smaller change along an edge is no layer, however close its ends have come. */
 const FAINT_CHANGE = 1e-3;
 
-/** The distance over which the steepest edge would rise by the largest |ω|: the thickness of the thinnest layer. */
-export function thinnestLayerOf({ points, vorticity, triangles }: Mesh): number {
+/** The distance over which the steepest edge would rise by the largest |ω|: the thickness of the thinnest layer that remeshing follows. */
+export function thinnestLayerOf({
+  points,
+  vorticity,
+  triangles,
+  fixedNodes: [first, end],
+}: Triangulation): number {
   const overPeak = 1 / largestMagnitude(vorticity);
   let steepest = 0;
   for (let e = 0; e < triangles.length; e++) {
     const a = triangles[e],
       b = triangles[next(e)];
     const change = Math.abs(vorticity[a] - vorticity[b]) * overPeak;
-    if (!(change > FAINT_CHANGE)) continue;
+    if (!(change > FAINT_CHANGE) || (a >= first && a < end && b >= first && b < end)) continue;
     steepest = Math.max(steepest, change / distance(points, a, b));
   }
   return 1 / steepest;

@@ -24,6 +24,8 @@ export interface TriangulationRules {
   firstWallId: number;
   /** How the wall nodes are joined. */
   outlines: Outlines;
+  /** How many vertices after the wall nodes are in their inflation layers. Default 0. */
+  layerCount?: number;
 }
 
 export interface TriangulationParts extends TriangulationRules {
@@ -89,6 +91,11 @@ export class Triangulation implements Mesh {
 
   get count(): number {
     return this.vorticity.length;
+  }
+
+  /** The range of the vertices that remeshing leaves alone: the wall nodes, then their layers. */
+  get fixedNodes(): [first: number, end: number] {
+    return [this.wallNodes[0], this.wallNodes[1] + (this.parts.layerCount ?? 0)];
   }
 
   withFields(fields: Partial<NodalFields>): Triangulation {

@@ -38,7 +38,7 @@ export interface Demand {
   scales: Scales;
   /** Whether new vertices will take their values from the field. Only then can a vertex within a jump make it sharper. */
   isSampled?: boolean;
-  /** The range of the wall nodes. */
+  /** The range of the wall nodes and their layers. */
   fixed: [first: number, end: number];
 }
 

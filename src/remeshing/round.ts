@@ -28,15 +28,17 @@ export interface RoundOptions extends Omit<Demand, 'fixed'> {
   maxVertices: number;
   mayRemove: boolean;
   threads?: number;
+  /** The factor by which an error counts at a place. At 0 no vertex is added. Default 1. */
+  importanceAt?: (x: number, y: number) => number;
 }
 
 /** @param hermite The mesh with its gradients, carried or fitted. */
 export function planRound(mesh: Triangulation, hermite: HermiteMesh, options: RoundOptions): Round {
   const { edges, ...round } = estimated(
     hermite,
-    { ...options, fixed: mesh.wallNodes },
+    { ...options, fixed: mesh.fixedNodes },
     options.threads,
-    (estimate) => choose(mesh, estimate, options),
+    (estimate) => choose(mesh, weighted(mesh, estimate, options), options),
   );
   const { points, triangles, parts } = mesh;
   const added = edges.map((edge, i): NewVertex => {
@@ -52,6 +54,26 @@ export function planRound(mesh: Triangulation, hermite: HermiteMesh, options: Ro
     return { x, y, values, near: a };
   });
   return { ...round, added };
+}
+
+function weighted(
+  { points, triangles }: Triangulation,
+  estimate: Estimate,
+  { importanceAt }: RoundOptions,
+): Estimate {
+  if (!importanceAt) return estimate;
+  const { triangleErrors, removalErrors, longest } = estimate;
+  triangleErrors.forEach((error, t) => {
+    if (error > 1)
+      triangleErrors[t] *= importanceAt(
+        ...pointAlong(points, triangles[longest[t]], triangles[next(longest[t])], 0.5),
+      );
+  });
+  removalErrors.forEach((error, v) => {
+    if (error > REMOVAL_FRACTION && error < Infinity)
+      removalErrors[v] *= importanceAt(points[2 * v], points[2 * v + 1]);
+  });
+  return estimate;
 }
 
 /** The indices at which the values lie between two limits, which are left out, from the least value up. */

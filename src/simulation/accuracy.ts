@@ -50,6 +50,13 @@ export interface Demands {
 interface Survey extends Scales {
   /** Many vortices have the `length` of one large one, but not its speed. This is the factor by which it overstates theirs. */
   crowding: number;
+  speed: number;
+}
+
+/** The speed of a flow, and the length over which it varies. */
+export interface FlowScales {
+  speed: number;
+  length: number;
 }
 
 function surveyOf(mesh: Mesh, threads?: number): Survey | undefined {
@@ -59,7 +66,22 @@ function surveyOf(mesh: Mesh, threads?: number): Survey | undefined {
   let speed = 0;
   for (let i = 0; i < velocity.length; i += 2)
     speed = Math.max(speed, Math.hypot(velocity[i], velocity[i + 1]));
-  return { ...scales, crowding: Math.max(1, (GAUSSIAN_SPEED * scales.vorticity * scales.length) / speed) };
+  return {
+    ...scales,
+    speed,
+    crowding: Math.max(1, (GAUSSIAN_SPEED * scales.vorticity * scales.length) / speed),
+  };
+}
+
+/** Those of a mesh's own flow, whose speed is half its largest, as a stream's is round a cylinder; nothing if it has no vorticity. */
+export function vortexScalesOf(mesh: Mesh, threads?: number): FlowScales | undefined {
+  const survey = surveyOf(mesh, threads);
+  return survey && { speed: survey.speed / 2, length: survey.length / survey.crowding };
+}
+
+/** The vortex that has these scales. Beside a no-slip wall the largest |ω| says little of the flow, and remeshing goes by this. */
+export function vortexOf({ speed, length }: FlowScales): Scales {
+  return { vorticity: speed / (GAUSSIAN_SPEED * length), length };
 }
 
 /** Remeshing weighs an error by its area over `length`², which crowding overstates. */

@@ -6,13 +6,15 @@ import type { Domain, Sources } from '../domain/domain.js';
 import { InducedField } from '../domain/induced-field.js';
 import type { Vector } from '../geometry/placement.js';
 import type { SumSettings } from '../wasm/sum-options.js';
+import { TWO_TURNS, vortexOf, type FlowScales } from './accuracy.js';
 import { centroidOf, integralsOf, type Integrals } from './integrals.js';
 import type { Settings } from './options.js';
 import type { State } from './state.js';
 
 /**
  * By how much each balance law has been missed since time 0, as a fraction. None is negative, and a law that does
- * not apply is left out. Moments are about the first centroid of |ω|, which moves with the free stream.
+ * not apply is left out. Moments are about the first centroid of |ω|, which moves with the free stream. No-slip
+ * walls make vorticity, so with them each scale is that of the present flow, and grows with the length of the run.
  */
 export interface Balances {
   /** Of Γ and what has diffused into walls, over the first ∫|ω| dA. With `conserve`, read `restored` instead. */
@@ -53,6 +55,16 @@ export interface Drift extends Omit<Balances, 'energy'> {
 }
 
 const over = (amount: number, scale: number): number => (scale === 0 ? 0 : amount / scale);
+
+/**
+ * What a drift is measured against: the first value. No-slip walls go on making vorticity, and its errors add up. So
+ * with them it is the larger of the first and the present value, once for each two turns of a vortex of their scales.
+ */
+function scaleOf(first: number, present: number, time: number, noSlip?: FlowScales): number {
+  return noSlip
+    ? Math.max(first, present) * Math.max(1, (time * vortexOf(noSlip).vorticity) / TWO_TURNS)
+    : first;
+}
 
 /**
  * The energy changes by Γ²/4π when the unit of length does by a factor e, and so would show any drift of Γ the more,
@@ -115,16 +127,18 @@ export function driftOf(
   time: number,
   baseline: Baseline,
   { walls, freestream }: Settings,
+  noSlip?: FlowScales,
 ): Drift {
   const first = baseline.integrals;
   const [x, y] = baseline.center.map((coordinate, k) => coordinate + (time - baseline.time) * freestream[k]);
   const now = integralsOf(sources, [x, y]);
-  const strength = first.absolute.circulation;
+  const strength = scaleOf(first.absolute.circulation, now.absolute.circulation, time, noSlip);
+  const enstrophy = scaleOf(first.enstrophy, now.enstrophy, time, noSlip);
   const drift = {
-    circulation: over(now.circulation - first.circulation, strength),
-    enstrophy: over(now.enstrophy - first.enstrophy - budget.enstrophy, first.enstrophy),
+    circulation: over(now.circulation + budget.outflow - first.circulation, strength),
+    enstrophy: over(now.enstrophy - first.enstrophy - budget.enstrophy, enstrophy),
     restored: over(budget.restored, strength),
-    absoluteCirculation: over(now.meshAbsolute - first.meshAbsolute, strength),
+    absoluteCirculation: noSlip ? 0 : over(now.meshAbsolute - first.meshAbsolute, strength),
     viscous: { enstrophy: over(budget.enstrophy, first.enstrophy) },
   };
   if (walls.length > 0) return drift;
@@ -146,6 +160,7 @@ export function energyDriftOf(
   invariants: Invariants,
   baseline: Baseline,
   settings: Settings,
+  noSlip?: FlowScales,
 ): number {
   const { energy, energyScale } = baseline.energetics();
   const now = inOwnUnit(
@@ -153,7 +168,10 @@ export function energyDriftOf(
     totalCirculation(invariants, sources, settings),
     baseline.integrals,
   );
-  return over(now - energy - budget.energy, energyScale);
+  const scale = noSlip
+    ? Math.max(energyScale, Math.abs(now), Math.abs(budget.energy), (noSlip.speed * noSlip.length) ** 2)
+    : energyScale;
+  return over(now - energy - budget.energy, scale);
 }
 
 export function balancesOf(
@@ -162,14 +180,18 @@ export function balancesOf(
   invariants: Invariants,
   baseline: Baseline,
   settings: Settings,
+  noSlip?: FlowScales,
 ): Balances {
-  const { circulation, impulse, secondMoment, restored } = driftOf(state, time, baseline, settings);
+  const { circulation, impulse, secondMoment, restored } = driftOf(state, time, baseline, settings, noSlip);
   const { enstrophy } = baseline.energetics();
   const signed = {
     circulation,
     ...(impulse !== undefined && { impulse, secondMoment }),
-    energy: energyDriftOf(state, invariants, baseline, settings),
-    enstrophy: over(invariants.enstrophy - enstrophy - state.budget.enstrophy, enstrophy),
+    energy: energyDriftOf(state, invariants, baseline, settings, noSlip),
+    enstrophy: over(
+      invariants.enstrophy - enstrophy - state.budget.enstrophy,
+      scaleOf(enstrophy, invariants.enstrophy, time, noSlip),
+    ),
     restored,
   };
   return Object.fromEntries(

@@ -14,6 +14,7 @@ import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
 import { mostVertices, type Reconstruction } from '../reconstruction/reconstruction.js';
+import type { Inflation } from '../walls/inflation.js';
 import { fluidTest } from '../walls/read-walls.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings, SimulationOptions } from './options.js';
@@ -39,6 +40,7 @@ export function firstState(
   domain: Domain,
   reconstruct: (mesh: Triangulation) => Reconstruction,
   warn: Warn,
+  inflation?: Inflation,
 ): State {
   const { region } = domain;
   checkPoints('tracers', tracers);
@@ -57,7 +59,7 @@ export function firstState(
   if (cutOff) warn('cutOff', cutOff);
   const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
   const sampler = field && samplerOf(field);
-  const { mesh, ids } = region.fitted(fenced, sampler);
+  const { mesh, ids } = region.fitted(fenced, sampler, inflation);
   const limit = mostVertices(settings.order);
   if (settings.order === 4 && mesh.vorticity.length > limit) {
     throw new RangeError(
@@ -68,6 +70,7 @@ export function firstState(
     regrid: settings.regrid,
     firstWallId: fenced.vorticity.length,
     outlines: region.boundary?.outlines ?? NO_OUTLINES,
+    layerCount: inflation?.layers.reaches.length,
   };
   const triangulation = Triangulation.of(mesh, rules, ids);
   const state = new State(
@@ -82,8 +85,10 @@ export function firstState(
         energy: 0,
         enstrophy: 0,
         restored: 0,
+        outflow: 0,
       },
       stored: {},
+      onWalls: {},
     },
     reconstruct,
   );

@@ -1,5 +1,7 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import { largestMagnitude } from '../numerics/arrays.js';
+import { isCirculationHeld } from '../walls/read-walls.js';
+import type { FlowScales } from './accuracy.js';
 import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
 import type { Warn } from './operators/operator.js';
@@ -15,7 +17,7 @@ export interface Observation {
   /** The step that has led to it or leads from it, and the state at that step's start. */
   dt: number;
   previous: State;
-  /** With these, the energy is judged too. */
+  /** With these, the energy is judged too, unless it may have left with a wake. */
   invariants?: Invariants;
 }
 
@@ -71,19 +73,20 @@ export class Monitor {
     readonly baseline: Baseline,
     private readonly settings: Settings,
     private readonly limits: StepLimits,
+    private readonly noSlip?: FlowScales,
   ) {
     this.limit = limitOf(settings);
   }
 
   balances(state: State, time: number, invariants: Invariants): Balances {
-    return balancesOf(state, time, invariants, this.baseline, this.settings);
+    return balancesOf(state, time, invariants, this.baseline, this.settings, this.noSlip);
   }
 
   /** What is to be watched after so many steps: nothing, the laws that take one pass, or the energy too. */
   dueAfter(steps: number): 'moments' | 'energy' | undefined {
     const sums = steps * this.limits.scheme.cost;
     if (sums === 0 || sums % SUMS_BETWEEN_LOOKS !== 0) return undefined;
-    return sums % SUMS_BETWEEN_ENERGIES === 0 ? 'energy' : 'moments';
+    return sums % SUMS_BETWEEN_ENERGIES === 0 && !this.noSlip ? 'energy' : 'moments';
   }
 
   /** Whether one step from this state could do so much harm that it must be judged at once. */
@@ -93,11 +96,11 @@ export class Monitor {
 
   watch(observation: Observation, warn: Warn): void {
     const { state, time, invariants } = observation;
-    const { settings } = this;
-    const drift = driftOf(state, time, this.baseline, settings);
+    const { settings, noSlip } = this;
+    const drift = driftOf(state, time, this.baseline, settings, noSlip);
     const broken = this.brokenLaw(
       drift,
-      invariants && energyDriftOf(state, invariants, this.baseline, settings),
+      invariants && !noSlip ? energyDriftOf(state, invariants, this.baseline, settings) : undefined,
       time,
     );
     if (broken)
@@ -105,7 +108,8 @@ export class Monitor {
         'drift',
         `${broken.symptom}: ${this.stepCause(observation, broken) ?? causeOfDrift(state.mesh, settings)}`,
       );
-    const diffusion = this.numericalDiffusion(state, time, drift);
+    // A steady boundary layer gains as much enstrophy as viscosity takes.
+    const diffusion = !noSlip && this.numericalDiffusion(state, time, drift);
     if (!diffusion) return;
     const ofMesh = `numerical diffusion rivals the viscosity of ${settings.viscosity}. ${remedyFor(state.mesh, settings)}`;
     warn('numericalDiffusion', `${diffusion.symptom}: ${this.stepCause(observation, diffusion) ?? ofMesh}`);
@@ -115,8 +119,11 @@ export class Monitor {
     const others = largestMagnitude([drift.circulation, drift.restored, drift.enstrophy, energy ?? 0]);
     const fractions: Partial<Record<Law, number>> = {
       ...drift,
+      circulation: isCirculationHeld(this.settings.walls) ? 0 : drift.circulation,
       secondMoment: others > CORROBORATION * this.limit ? drift.secondMoment : 0,
       absoluteCirculation: Math.max(0, drift.absoluteCirculation),
+      // Wall vorticity is singular at corners and at an impulsive start, and its square says little of the flow.
+      enstrophy: this.noSlip ? 0 : drift.enstrophy,
       energy,
     };
     const law = (Object.keys(LAWS) as Law[]).find(

@@ -42,31 +42,37 @@ export class Motion {
       writeGradientRates(state, unknowns.subarray(positionCount), strain, out.subarray(positionCount));
   };
 
-  /** The state at these unknowns, with its mesh repaired. */
+  /** The state at the end of the motion. Its mesh is repaired, unless it has layers, whose rezoning does that. */
   stateAt(unknowns: Float64Array): State {
-    return this.repairedAt(unknowns).state;
+    return this.placedAt(unknowns, this.hasLayers).state;
+  }
+
+  private get hasLayers(): boolean {
+    return Boolean(this.start.mesh.parts.layerCount);
   }
 
   /**
    * Cubics interpolate as well on skewed triangles, and folded ones cancel by their sign. So at order 4 the stages keep
-   * the step's first triangles, and the rates are smooth in time. Only past fixed wall nodes is the shear too great.
+   * the step's first triangles, and the rates are smooth in time. Only along a slip wall is the shear too great.
+   * In a boundary layer flips would join rows that are far apart, so there all orders keep their triangles.
    */
   private stageAt(unknowns: Float64Array): Stage {
     const { reconstruction, mesh } = this.start;
-    const keepsTriangles =
-      reconstruction.gradients && !this.domain.region.boundary && mesh.parts.regrid === 'always';
-    if (!keepsTriangles) return this.repairedAt(unknowns);
-    return { state: (this.carried = this.start.carriedTo(unknowns, this.carried)), unknowns };
+    const isFree = !this.domain.region.boundary && mesh.parts.regrid === 'always';
+    return this.placedAt(unknowns, this.hasLayers || (isFree && Boolean(reconstruction.gradients)));
   }
 
-  private repairedAt(given: Float64Array): Stage {
+  private placedAt(given: Float64Array, keepsTriangles: boolean): Stage {
     const { start } = this;
     const { unknowns, vorticity } = this.withWallValues(given);
     this.domain.region.confine(
       this.unknowns.subarray(0, start.positionCount),
       unknowns.subarray(0, start.positionCount),
     );
-    return { state: (this.stage = this.stage.movedTo(unknowns, start, vorticity)), unknowns };
+    const state = keepsTriangles
+      ? (this.carried = start.carriedTo(unknowns, vorticity, this.carried))
+      : (this.stage = this.stage.movedTo(unknowns, start, vorticity));
+    return { state, unknowns };
   }
 
   /** Puts the wall nodes back, with the values that have slid to them. */

@@ -29,11 +29,12 @@ export interface SimulationRecord {
   contours: { nodes: number; jump: number; area: number; radius: number }[];
   budget: {
     meshCirculation: number;
-    wallFlux: number[];
+    wallFlux: readonly number[];
     secondMoment: number;
     energy: number;
     enstrophy: number;
     restored: number;
+    outflow?: number;
   };
   /** What the balance laws are measured from. Without it, they start when the checkpoint is opened. */
   baseline?: {
@@ -54,9 +55,9 @@ export interface SimulationRecord {
   stored: Record<string, number>;
 }
 
-function budgetFrom(budget: Budget): SimulationRecord['budget'] {
-  const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored } = budget;
-  return { meshCirculation, wallFlux: [...wallFlux], secondMoment, energy, enstrophy, restored };
+function budgetFrom(budget: SimulationRecord['budget']): Budget {
+  const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored, outflow = 0 } = budget;
+  return { meshCirculation, wallFlux: [...wallFlux], secondMoment, energy, enstrophy, restored, outflow };
 }
 
 export function recordOf(
@@ -138,6 +139,7 @@ export function stateIn(
     tracers: positions.subarray(end),
     budget: budgetFrom(own.budget),
     stored: { ...blank.stored, ...own.stored },
+    onWalls: blank.onWalls,
   };
 }
 

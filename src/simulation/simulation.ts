@@ -15,6 +15,7 @@ import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import { mostVertices, reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
+import { Boundary } from '../walls/boundary.js';
 import type { WallLoads } from '../walls/loads.js';
 import { behaviorOf, type Wall } from '../walls/wall.js';
 import { stepFor } from './accuracy.js';
@@ -66,7 +67,7 @@ export class Simulation extends Flow implements FlowState {
     const { walls, freestream, accuracy } = settings;
     this.domain =
       walls.length > 0
-        ? new WalledPlane(walls, freestream, this.summation)
+        ? new WalledPlane(new Boundary(walls), freestream, this.summation)
         : new FreePlane(freestream, this.summation);
     const { mesh, remesh } = resolutionOf(options, settings);
     const first = firstState({ ...options, mesh }, settings, this.domain, this.reconstruct, this.report);

@@ -14,6 +14,8 @@ export interface Budget {
   secondMoment: number;
   energy: number;
   enstrophy: number;
+  /** The circulation that has left at the far end of a wake. */
+  outflow: number;
   /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
   restored: number;
 }
@@ -25,9 +27,13 @@ export interface StateParts {
   budget: Budget;
   /** The numbers that the operators carry from step to step. */
   stored: Readonly<Record<string, number>>;
+  /** Likewise those with an entry for each wall node. */
+  onWalls: Readonly<Record<string, Float64Array>>;
 }
 
-interface Changes extends Partial<Pick<StateParts, 'mesh' | 'patches' | 'stored'>> {
+export type Reconstruct = (mesh: Triangulation, storage?: Float64Array) => Reconstruction;
+
+interface Changes extends Partial<Pick<StateParts, 'mesh' | 'patches' | 'stored' | 'onWalls'>> {
   budget?: Partial<Budget>;
 }
 
@@ -38,11 +44,12 @@ export class State implements StateParts {
   readonly tracers: Float64Array;
   readonly budget: Budget;
   readonly stored: StateParts['stored'];
+  readonly onWalls: StateParts['onWalls'];
 
   /** @param revision Counts the changes of vorticity other than motion, across which no method may extrapolate. */
   constructor(
     parts: StateParts,
-    private readonly reconstruct: (mesh: Triangulation, storage?: Float64Array) => Reconstruction,
+    private readonly reconstruct: Reconstruct,
     readonly revision = 0,
     readonly reconstruction = reconstruct(parts.mesh),
   ) {
@@ -51,6 +58,7 @@ export class State implements StateParts {
     this.tracers = parts.tracers;
     this.budget = parts.budget;
     this.stored = parts.stored;
+    this.onWalls = parts.onWalls;
   }
 
   /** The coordinates of all that moves: the vertices, the nodes of the contours, then the tracers. */
@@ -73,8 +81,8 @@ export class State implements StateParts {
     return { mesh: this.reconstruction.sources, patches: this.patches, wallFlux: this.budget.wallFlux };
   }
 
-  /** Entries of `budget` and `stored` that are left out stay. */
-  with({ mesh = this.mesh, patches = this.patches, budget, stored }: Changes): State {
+  /** Entries of `budget`, `stored` and `onWalls` that are left out stay. */
+  with({ mesh = this.mesh, patches = this.patches, budget, stored, onWalls }: Changes): State {
     const isSameMesh = mesh === this.mesh;
     return new State(
       {
@@ -83,6 +91,7 @@ export class State implements StateParts {
         tracers: this.tracers,
         budget: { ...this.budget, ...budget },
         stored: { ...this.stored, ...stored },
+        onWalls: { ...this.onWalls, ...onWalls },
       },
       this.reconstruct,
       isSameMesh && patches === this.patches ? this.revision : this.revision + 1,
@@ -102,11 +111,11 @@ export class State implements StateParts {
    * The same on the present triangles, however they fold. It shares the array, and serves only to be summed.
    * @param spent An earlier result, which hands its storage on.
    */
-  carriedTo(unknowns: Float64Array, spent?: State): State {
+  carriedTo(unknowns: Float64Array, vorticity: Float64Array, spent?: State): State {
     const { parts, triangles } = this.mesh;
     return this.at(
       unknowns,
-      new Triangulation({ ...parts, points: this.split(unknowns)[0] }, triangles),
+      new Triangulation({ ...parts, points: this.split(unknowns)[0] }, triangles).withFields({ vorticity }),
       spent?.sources.mesh.bubbles,
     );
   }

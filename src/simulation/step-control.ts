@@ -2,6 +2,7 @@
 // follow the next step and the scheme that takes it with the fewest velocity sums.
 import type { Domain } from '../domain/domain.js';
 import { vertexAreas } from '../mesh/mesh.js';
+import { freePeakOf } from '../mesh/scales.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { cashKarp, EmbeddedIntegrator, midpointRule, rungeKutta4 } from '../numerics/embedded-schemes.js';
 import type { Rate } from '../numerics/integrators.js';
@@ -91,8 +92,7 @@ export class StepControl {
   /** Before any estimate, all the fluid is taken to turn as its fastest core does. */
   private ratesOf({ mesh, patches, stored }: State): Rates {
     const jumps = patches.contours.map(({ jump }) => jump);
-    const core =
-      (largestMagnitude(mesh.vorticity) + largestMagnitude(jumps) + this.domain.fastestRate || 1) / 2;
+    const core = (freePeakOf(mesh) + largestMagnitude(jumps) + this.domain.fastestRate || 1) / 2;
     // A rate that steps too short to measure have left behind must fall with the core's.
     return { core, turning: Math.min(stored.turningRate ?? core, FASTEST * core) };
   }

@@ -47,10 +47,24 @@ export class ViscousStep {
       budget: {
         // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
         secondMoment: budget.secondMoment + 4 * nuT * booked.budget.meshCirculation,
-        energy: budget.energy - 2 * nuT * Math.sqrt(before) * Math.sqrt(after),
+        energy:
+          budget.energy -
+          2 * nuT * Math.sqrt(before) * Math.sqrt(after) +
+          (nuT * (this.slidingPower(state) + this.slidingPower(moved))) / 2,
         enstrophy: budget.enstrophy + after - before,
       },
     });
+  }
+
+  /** The rate at which sliding walls work on the fluid, over ν: ∮ ω·speed ds, with a minus round a body. */
+  private slidingPower({ mesh }: State): number {
+    const { boundary } = this;
+    if (!boundary) return 0;
+    const speeds = boundary.fluidSpeeds(new Float64Array(boundary.count));
+    const powers = speeds.map(
+      (speed, node) => -boundary.signAt(node) * speed * mesh.vorticity[mesh.wallNodes[0] + node],
+    );
+    return boundary.integrals(powers).reduce((sum, power) => sum + power);
   }
 
   /** Moves circulation from the mesh's account to the walls'. */

@@ -14,7 +14,10 @@ import { concatenate } from '../numerics/arrays.js';
 import { checkNodes, CORNER_ANGLE, fluidTest, type CheckedWall } from './read-walls.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
-const FEWEST_PANELS = 100;
+export const FEWEST_PANELS = 100;
+
+export const plainPanelsOf = ({ points }: CheckedWall): Float64Array =>
+  subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS);
 
 /** The walls as panels, each named by the node that it leaves. */
 export class Boundary {
@@ -31,10 +34,12 @@ export class Boundary {
   readonly hasContainer: boolean;
   private readonly isFluid: (x: number, y: number) => boolean;
 
-  constructor(readonly walls: readonly CheckedWall[]) {
-    const polygons = walls.map(({ points }) =>
-      subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS),
-    );
+  /** @param speeds Those of the walls along themselves, at the nodes. */
+  constructor(
+    readonly walls: readonly CheckedWall[],
+    polygons = walls.map(plainPanelsOf),
+    private readonly speeds?: Float64Array,
+  ) {
     this.loops = loopsOf(polygons);
     checkNodes(this.count);
     this.previous = new Uint32Array(this.count);
@@ -47,7 +52,7 @@ export class Boundary {
     );
     this.perimeters = polygons.map(perimeterOf);
     this.hasContainer = walls.some(({ fluid }) => fluid === 'inside');
-    this.isFluid = fluidTest(walls);
+    this.isFluid = fluidTest(walls.map((wall, i) => (wall.noSlip ? { ...wall, points: polygons[i] } : wall)));
   }
 
   get outlines(): Outlines {
@@ -74,7 +79,7 @@ export class Boundary {
 
   /** The fluid's speed along the walls: this slip, or on a no-slip wall that wall's own. */
   fluidSpeeds(slip: Float64Array): Float64Array {
-    return slip.map((value, node) => (this.isNoSlipAt(node) ? 0 : value));
+    return slip.map((value, node) => (this.isNoSlipAt(node) ? (this.speeds?.[node] ?? 0) : value));
   }
 
   isCorner(node: number): boolean {

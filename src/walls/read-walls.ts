@@ -1,4 +1,11 @@
-import { crossings, describePlace, loopsOf, readPolygon, turningAngles } from '../geometry/polygon.js';
+import {
+  crossings,
+  describePlace,
+  loopsOf,
+  perimeterOf,
+  readPolygon,
+  turningAngles,
+} from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
 import { checkArray, checkChoice, checkOptions, show } from '../numerics/checks.js';
 import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall } from './wall.js';
@@ -10,6 +17,13 @@ export interface CheckedWall extends Wall {
   points: Float64Array;
   circulation: number;
 }
+
+/** That of the circle with the same perimeter. */
+export const radiusOf = ({ points }: CheckedWall): number => perimeterOf(points) / (2 * Math.PI);
+
+/** In a no-slip container the circulation is that of the wall, by Stokes' theorem, and the wall's flux makes good any loss. */
+export const isCirculationHeld = (walls: readonly CheckedWall[]): boolean =>
+  walls.some(({ fluid, noSlip }) => fluid === 'inside' && noSlip);
 
 function readWall(name: string, wall: Wall): CheckedWall {
   checkOptions(name, wall, ['points', 'fluid', ...BEHAVIOR_NAMES]);

@@ -9,6 +9,7 @@ import { interpolantOf, interpolate } from '../mesh/sample.js';
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import type { Boundary } from './boundary.js';
 import type { Guard } from './guard.js';
+import { coverOf, type Inflation } from './inflation.js';
 
 /** Vorticity in a solid up to this fraction of the peak is the tail of a smooth vortex, and is cut off. */
 const NEGLIGIBLE = 1e-3;
@@ -66,14 +67,16 @@ function meshValuesAt(targets: Float64Array, mesh: Mesh, guard: Guard): Float64A
   );
 }
 
-/** The vertices that are in the fluid, then the wall nodes, with the numbers that they had; the wall nodes' follow the mesh's. */
+/** The vertices that are in the fluid, with the numbers that they had, and then the wall nodes, the layers and their halo. */
 export function fitToWalls(
   mesh: Mesh,
   boundary: Boundary,
   guard: Guard,
   field?: Sampler,
+  inflation?: Inflation,
 ): { mesh: Mesh; ids: Uint32Array } {
   const { points, vorticity } = mesh;
+  const covers = inflation && coverOf(inflation.layers);
   const kept: number[] = [];
   const places: number[] = [];
   let strongestInSolid = -1;
@@ -85,23 +88,23 @@ export function fitToWalls(
     }
     // A field can be asked at the wall nodes themselves, so it has no use for a vertex beside them.
     const place = field && !guard.isClear(x, y) ? undefined : guard.cleared(x, y);
-    if (!place) return;
+    if (!place || covers?.(...place)) return;
     kept.push(v);
     places.push(...place);
   });
 
-  const fixed = guard.wallNodes();
+  const added = concatenate([guard.wallNodes(), inflation?.layers.points ?? [], inflation?.halo ?? []]);
   const values = concatenate([
     kept.map((v) => vorticity[v]),
     field
-      ? Array.from({ length: fixed.length / 2 }, (_, i) => field(fixed[2 * i], fixed[2 * i + 1]))
-      : meshValuesAt(fixed, mesh, guard),
+      ? Array.from({ length: added.length / 2 }, (_, i) => field(added[2 * i], added[2 * i + 1]))
+      : meshValuesAt(added, mesh, guard),
   ]);
   const limit = field ? largestMagnitude(values) / MISPLACED : NEGLIGIBLE * largestMagnitude(vorticity);
   if (Math.abs(vorticity[strongestInSolid]) > limit)
     refuse(points[2 * strongestInSolid], points[2 * strongestInSolid + 1], vorticity[strongestInSolid]);
   return {
-    mesh: { points: concatenate([places, fixed]), vorticity: values, triangles: new Uint32Array(0) },
+    mesh: { points: concatenate([places, added]), vorticity: values, triangles: new Uint32Array(0) },
     ids: Uint32Array.from(values, (_, i) => kept[i] ?? vorticity.length + i - kept.length),
   };
 }

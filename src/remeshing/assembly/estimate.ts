@@ -12,7 +12,7 @@ const LOCAL = 0.2;
 export class Estimate {
   mesh: HermiteMesh;
   order: i32;
-  /** The range of the wall nodes. */
+  /** The range of the wall nodes and their layers. */
   firstFixed: i32;
   endFixed: i32;
   /** 1/ℓ, and one over the tolerated error. */

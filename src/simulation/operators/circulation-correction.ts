@@ -14,6 +14,9 @@ import type { Round } from '../../remeshing/round.js';
 import type { State } from '../state.js';
 import type { Operator } from './operator.js';
 
+/** The correction has its full weight where remeshing is this many times looser. */
+const FULL_WEIGHT = 100;
+
 function deficitOf({ budget, reconstruction }: State): number {
   return budget.meshCirculation - circulationOf(reconstruction.sources);
 }
@@ -27,26 +30,38 @@ function booked(state: State, amount: number): State {
  * That acts on the flanks of the vortices, and for |c| ≤ 1 makes no new extremum.
  */
 export class CirculationCorrection implements Operator {
+  /** @param loosenessAt Where remeshing is looser it loses more, and the correction is that much larger. */
+  constructor(private readonly loosenessAt?: (x: number, y: number) => number) {}
+
   beforeMotion(state: State): State {
     const { mesh } = state;
     const areas = vertexAreas(mesh);
     const peak = largestMagnitude(mesh.vorticity);
+    const weights = this.weightsAt(mesh.points);
     const shape = new Float64Array(mesh.count);
     let capacity = 0;
     for (let v = 0; v < shape.length; v++) {
       const size = Math.abs(mesh.vorticity[v]);
-      shape[v] = size * (1 - size / peak) || 0;
+      shape[v] = weights[v] * size * (1 - size / peak) || 0;
       capacity += areas[v] * shape[v];
     }
     const coefficient = Math.max(-1, Math.min(1, deficitOf(state) / capacity || 0));
     const vorticity = new Float64Array(mesh.count);
     addScaled(vorticity, mesh.vorticity, coefficient, shape);
-    const fields: Partial<NodalFields> = { vorticity, ...gradientsAfter(state, coefficient, peak) };
+    const fields: Partial<NodalFields> = { vorticity, ...gradientsAfter(state, coefficient, weights, peak) };
     return booked(state.with({ mesh: mesh.withFields(fields) }), coefficient * capacity);
   }
 
   complete(state: State): State {
     return this.beforeMotion(state);
+  }
+
+  /** At most 1. */
+  private weightsAt(points: Float64Array): Float64Array {
+    const { loosenessAt } = this;
+    const weights = new Float64Array(points.length / 2).fill(1);
+    if (!loosenessAt) return weights;
+    return weights.map((_, v) => Math.min(1, loosenessAt(points[2 * v], points[2 * v + 1]) / FULL_WEIGHT));
   }
 }
 
@@ -54,13 +69,14 @@ export class CirculationCorrection implements Operator {
 function gradientsAfter(
   { mesh, reconstruction }: State,
   coefficient: number,
+  weights: Float64Array,
   peak: number,
 ): Partial<Gradients> {
   if (!reconstruction.gradients || coefficient === 0) return {};
   const { vorticity } = mesh;
   const [gradientX, gradientY] = [mesh.parts.fields.gradientX.slice(), mesh.parts.fields.gradientY.slice()];
   for (let v = 0; v < vorticity.length; v++) {
-    const factor = 1 + coefficient * (Math.sign(vorticity[v]) - (2 * vorticity[v]) / peak);
+    const factor = 1 + coefficient * weights[v] * (Math.sign(vorticity[v]) - (2 * vorticity[v]) / peak);
     gradientX[v] *= factor;
     gradientY[v] *= factor;
   }

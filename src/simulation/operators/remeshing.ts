@@ -1,7 +1,6 @@
 import type { Region } from '../../domain/domain.js';
-import { scalesOf } from '../../mesh/scales.js';
+import { freePeakOf, scalesOf, type Scales } from '../../mesh/scales.js';
 import type { Triangulation } from '../../mesh/triangulation.js';
-import { largestMagnitude } from '../../numerics/arrays.js';
 import { roughGradients } from '../../reconstruction/fitted-gradients.js';
 import type { HermiteMesh } from '../../reconstruction/hermite.js';
 import { hermiteOf } from '../../reconstruction/reconstruction.js';
@@ -26,19 +25,19 @@ export function warnOfLimit({ maxVertices, tolerance }: Required<RemeshOptions>,
 /** Keeps each triangle's estimated error near the tolerance, in rounds of splits and removals. */
 export class Remeshing implements Operator {
   constructor(
-    private readonly options: Omit<RoundOptions, 'scales' | 'mayRemove'>,
+    private readonly options: Omit<RoundOptions, 'scales' | 'mayRemove'> & { scales?: Scales },
     private readonly region: Region,
     private readonly correction?: ValueCorrection,
   ) {}
 
   /** Below order 4 the stages flip edges, and flips must not outrun the splits. */
   longestStep({ mesh }: State): number {
-    return this.options.order === 4 ? Infinity : 1 / largestMagnitude(mesh.vorticity);
+    return this.options.order === 4 ? Infinity : 1 / freePeakOf(mesh);
   }
 
   afterMotion(moved: State, step: Step): State {
     const { options, region } = this;
-    const scales = scalesOf(moved.mesh);
+    const scales = options.scales ?? scalesOf(moved.mesh);
     let state = moved;
     for (let count = 0; scales && count < MOST_ROUNDS; count++) {
       const { mesh } = state;
