@@ -1,0 +1,52 @@
+// A stream carries a body's vorticity away for ever. So that the mesh stops growing, the wake is resolved ever more
+// coarsely with distance, and far downstream it fades out.
+import type { Vector } from '../geometry/placement.js';
+import { radiusOf, type CheckedWall } from '../walls/read-walls.js';
+
+/** In radii of the largest body. At this distance behind the last, errors may be twice as large; they grow as its cube. */
+const NEAR_WAKE = 8;
+/**
+ * A wake carries a flux of about U·radius toward its body, so ending it at a distance d changes the stream there by
+ * U·radius/2πd. Fading starts this many radii away, over the accuracy, which keeps that change near the accuracy.
+ */
+const FADING_DISTANCE = 0.08;
+/** In radii. Nearer, the end of a vortex street would be felt in the shedding. */
+const LEAST_FADING_DISTANCE = 40;
+/** Vorticity falls by a factor e over this fraction of the distance again, and ever faster after that. */
+const FADING_LENGTH = 0.35;
+
+export class FarWake {
+  private readonly speed: number;
+  readonly direction: Vector;
+  private readonly radius: number;
+  /** The farthest that any wall reaches downstream. */
+  private readonly origin: number;
+  private readonly fadingDistance: number;
+
+  constructor(walls: readonly CheckedWall[], freestream: Vector, accuracy: number) {
+    this.speed = Math.hypot(...freestream);
+    const [x, y] = (this.direction = [freestream[0] / this.speed, freestream[1] / this.speed]);
+    this.radius = Math.max(...walls.filter(({ noSlip }) => noSlip).map(radiusOf));
+    this.origin = Math.max(
+      ...walls.flatMap(({ points }) =>
+        Array.from({ length: points.length / 2 }, (_, i) => x * points[2 * i] + y * points[2 * i + 1]),
+      ),
+    );
+    this.fadingDistance = this.radius * Math.max(LEAST_FADING_DISTANCE, FADING_DISTANCE / accuracy);
+  }
+
+  /** The factor by which the tolerance of remeshing is looser at a point. */
+  readonly loosenessAt = (x: number, y: number): number =>
+    1 + (Math.max(0, this.distanceOf(x, y)) / (NEAR_WAKE * this.radius)) ** 3;
+
+  /** The rate at which vorticity fades at a point, and that rate's derivative downstream. */
+  fadingAt(x: number, y: number): [rate: number, slope: number] {
+    const length = FADING_LENGTH * this.fadingDistance;
+    const depth = Math.max(0, this.distanceOf(x, y) - this.fadingDistance) / length;
+    return [(3 * this.speed * depth ** 2) / length, (6 * this.speed * depth) / length ** 2];
+  }
+
+  private distanceOf(x: number, y: number): number {
+    return x * this.direction[0] + y * this.direction[1] - this.origin;
+  }
+}

@@ -1,0 +1,99 @@
+import type { NewVertex, NodalFields, Triangulation } from '../../mesh/triangulation.js';
+import type { CubicMesh } from '../../mesh/cubic-mesh.js';
+import { layerValuesAt } from '../../reconstruction/layer-values.js';
+import { CubicReconstruction } from '../../reconstruction/cubic.js';
+import { roughGradients } from '../../reconstruction/fitted-gradients.js';
+import { carriesGradients } from '../../reconstruction/reconstruction.js';
+import { coverOf, type Layers } from '../../walls/inflation.js';
+import type { State } from '../state.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import type { WallResolution } from '../wall-resolution.js';
+import type { Operator, Step } from './operator.js';
+
+/** In radians, over the fourth root of the accuracy. */
+const WIDEST_ANGLE = 3;
+/** With a looser accuracy than this, the forces on corners would be noisy. */
+const LOOSEST = 3e-3;
+
+/**
+ * The inflation layers move with the fluid during a step, on its first triangles. This puts them back and repairs the mesh, with the values
+ * that they find there (the rezone and remap of ALE methods). Other vertices that have come into the layers go, and a
+ * layer's vertex that has come out of them leaves a copy.
+ */
+export class Rezoning implements Operator {
+  private readonly covers: (x: number, y: number) => boolean;
+
+  /** The fastest rate at which the layers' vertices went round a bend in the last step. */
+  readonly stores: { layerTurning: number };
+  private readonly layers: Layers;
+  private readonly passage: number;
+
+  constructor(
+    { layers, speed, length }: WallResolution,
+    private readonly settings: { viscosity: number; accuracy: number },
+    private readonly threads?: number,
+  ) {
+    this.layers = layers;
+    this.passage = length / speed;
+    this.covers = coverOf(layers);
+    this.stores = { layerTurning: (2 * speed) / layers.bends.reduce((a, b) => Math.min(a, b), Infinity) };
+  }
+
+  /** The triangles have straight sides, so they cannot follow the fluid far round a nose or an edge. */
+  longestStep({ stored }: State): number {
+    return (WIDEST_ANGLE * Math.min(this.settings.accuracy, LOOSEST) ** (1 / 4)) / stored.layerTurning;
+  }
+
+  afterMotion(state: State, { dt }: Step): State {
+    const { mesh } = state;
+    const { fields } = mesh.parts;
+    const [[firstFixed, end], first] = [mesh.fixedNodes, mesh.wallNodes[1]];
+    const added: NewVertex[] = [];
+    const removed: number[] = [];
+    for (let v = 0; v < mesh.count; v++) {
+      if (v >= firstFixed && v < first) continue;
+      const [x, y] = [mesh.points[2 * v], mesh.points[2 * v + 1]];
+      const [isLayer, isCovered] = [v >= first && v < end, this.covers(x, y)];
+      if (isCovered && !isLayer) removed.push(v);
+      if (isCovered || !isLayer) continue;
+      const values = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field[v]]));
+      added.push({ x, y, values, near: v });
+    }
+
+    const found: NodalFields = layerValuesAt(this.cubicOf(state), this.layers.points, this.layers.normals);
+    const remapped = structuredClone(fields);
+    for (const name in remapped) remapped[name].set(found[name], first);
+    const points = mesh.points.slice();
+    points.set(this.layers.points, 2 * first);
+    return state.with({
+      mesh: mesh.movedTo(points).withFields(remapped).edited(added, removed),
+      stored: { layerTurning: this.turningOf(state, dt) },
+    });
+  }
+
+  /** Within a diffusion length of an edge, the next diffusion wipes out what the motion has done. */
+  private turningOf(state: State, dt: number): number {
+    const {
+      points,
+      wallNodes: [, first],
+    } = state.mesh;
+    const { points: homes, bends } = this.layers;
+    const blur = Math.sqrt(this.settings.viscosity * Math.min(this.longestStep(state), this.passage));
+    const angles = bends.map(
+      (bend, i) =>
+        Math.hypot(points[2 * (first + i)] - homes[2 * i], points[2 * (first + i) + 1] - homes[2 * i + 1]) /
+        (bend + blur),
+    );
+    return largestMagnitude(angles) / dt;
+  }
+
+  /** Linear interpolation at every step would diffuse more than the viscosity does, so all orders use a cubic. */
+  private cubicOf({ mesh, sources }: State): Required<CubicMesh> {
+    if (carriesGradients(mesh)) return sources.mesh as Required<CubicMesh>;
+    const { points, vorticity, triangles }: Triangulation = mesh;
+    return new CubicReconstruction(
+      { points, vorticity, triangles, ...roughGradients(mesh, this.threads) },
+      this.threads,
+    ).sources;
+  }
+}

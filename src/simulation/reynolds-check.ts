@@ -1,0 +1,40 @@
+import type { Warn } from './operators/operator.js';
+import type { Settings } from './options.js';
+import { MOST_NODES, REFERENCE_ACCURACY, type WallResolution } from './wall-resolution.js';
+
+/** Panels that are this many times too long about triple the error. */
+const NOTABLE_SHORTFALL = 1.3;
+/** Times Re^(3/4): the vertices round a cylinder when it has gone one and a half diameters. */
+const VERTICES = 50;
+
+/** Refuses boundary layers that the vertices cannot hold, and warns of those that the walls' nodes or the vertices will not resolve. */
+export function checkReynolds(
+  { speed, length, shortfall = 1 }: WallResolution,
+  { viscosity, accuracy = REFERENCE_ACCURACY }: Settings,
+  vertices: { first: number; most: number },
+  warn: Warn,
+): void {
+  const reynolds = (speed * length) / viscosity;
+  const rough = (value: number): string =>
+    Number(value.toPrecision(2)).toLocaleString('en-US', { maximumSignificantDigits: 2 });
+  const subject = `At a Reynolds number of ${rough(2 * reynolds)} (speed ${rough(speed)}, diameter ${rough(2 * length)}) and an accuracy of ${accuracy}`;
+  const remedy = 'a larger viscosity or a larger accuracy';
+  if (vertices.first > vertices.most) {
+    throw new RangeError(
+      `${subject}, the first mesh and its boundary layers take ${vertices.first} vertices, past remesh.maxVertices = ${vertices.most}. Use a larger limit, ${remedy}.`,
+    );
+  }
+  const needed = VERTICES * reynolds ** (3 / 4) * (REFERENCE_ACCURACY / accuracy) ** (1 / 3);
+  if (needed > vertices.most) {
+    warn(
+      'reynolds',
+      `${subject}, separation takes about ${rough(needed)} vertices, which remesh.maxVertices = ${vertices.most} cannot resolve. Use a larger limit, ${remedy}.`,
+    );
+  }
+  if (shortfall > NOTABLE_SHORTFALL) {
+    warn(
+      'wallNodes',
+      `${subject}, the no-slip walls need ${rough(shortfall * MOST_NODES)} nodes, but get ${MOST_NODES}, so their boundary layers are not resolved to that accuracy. Use ${remedy}.`,
+    );
+  }
+}

@@ -1,0 +1,130 @@
+// What `accuracy` chooses for no-slip walls. A flow of speed U that varies over a length ℓ has the Reynolds number
+// Re = Uℓ/ν. Its boundary layer is δ = ℓ/√Re thick, and where it separates varies over ℓ·Re^(−3/8) along the wall.
+import { perimeterOf } from '../geometry/polygon.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import { Boundary, FEWEST_PANELS, plainPanelsOf } from '../walls/boundary.js';
+import { inflated, type Inflation } from '../walls/inflation.js';
+import { paneled } from '../walls/paneling.js';
+import { radiusOf, type CheckedWall } from '../walls/read-walls.js';
+import { speedsAt } from '../walls/wall-speeds.js';
+import { vortexScalesOf, type FlowScales } from './accuracy.js';
+import type { Settings } from './options.js';
+
+/** The sizes are those for this accuracy, and go as its fourth root. */
+export const REFERENCE_ACCURACY = 1e-3;
+/** Over ℓ·Re^(−3/8). */
+const PANEL = 0.6;
+/** Over ℓ, for a creeping flow. */
+const LONGEST_PANEL = 0.12;
+/** Over δ. */
+const FIRST_ROW = 0.09;
+/** Over the longest panel: the thinnest first row, and the layers' thickness, at which their cells are about square. */
+const [THINNEST_ROW, THICKNESS] = [0.04, 2.5];
+/** By how much each gap is wider than the one before. */
+const WIDENING = 0.35;
+/** A looser accuracy widens them by no more than this factor, past which interpolation across the rows fails. */
+const WIDEST = 1.35;
+/** Over the longest panel: at a corner that juts into the fluid, and in a hollow one. */
+const [AT_EDGE, IN_HOLLOW] = [0.1, 0.4];
+/** Over accuracy × δ: how far the panels may leave a wall that has more nodes than it needs. */
+const DEVIATION = 2;
+/** The angle by which they may turn from it. Fluid follows a sliding wall's panels, so there the limit goes with the accuracy. */
+const [LARGEST_TILT, SLIDING_TILT] = [0.04, 5];
+/** The no-slip walls' nodes. Factoring their equation takes some seconds at this size, and goes as the cube. */
+export const MOST_NODES = 2000;
+/** A vortex that is slower than this fraction of the fastest flow does not set the scales. */
+const WEAK = 0.3;
+
+export interface WallResolution extends FlowScales, Inflation {
+  /** The panels of each wall. */
+  polygons: Float64Array[];
+  /** The widest first row of any wall. */
+  firstRow: number;
+  /** Of the walls along themselves, at the nodes. */
+  speeds: Float64Array;
+  /** The factor by which the panels are longer than the accuracy asks for. */
+  shortfall?: number;
+}
+
+/** The fastest speed, and the length over which the flow varies if that is less than a wall's own. */
+function scalesOf(
+  { walls, freestream, viscosity }: Settings,
+  mesh: Mesh | undefined,
+  threads?: number,
+): FlowScales {
+  const vortex = mesh && vortexScalesOf(mesh, threads);
+  const speed = Math.max(
+    Math.hypot(...freestream),
+    largestMagnitude(speedsAt(new Boundary(walls).loops, walls)),
+    ...walls.map(({ circulation, points }) => Math.abs(circulation) / perimeterOf(points)),
+    vortex?.speed ?? 0,
+  );
+  return {
+    speed: speed || viscosity / Math.min(...walls.map(radiusOf)),
+    length: vortex && vortex.speed > WEAK * speed ? vortex.length : Infinity,
+  };
+}
+
+/** What one wall's boundary layer asks for. */
+interface Demand {
+  length: number;
+  reynolds: number;
+  panel: number;
+  firstRow: number;
+}
+
+function demandOf(wall: CheckedWall, scales: FlowScales, viscosity: number, coarseness: number): Demand {
+  const length = Math.min(scales.length, radiusOf(wall));
+  const reynolds = Math.max(1, (scales.speed * length) / viscosity);
+  return {
+    length,
+    reynolds,
+    panel: coarseness * length * Math.min(PANEL * reynolds ** (-3 / 8), LONGEST_PANEL),
+    firstRow: (coarseness * FIRST_ROW * length) / Math.sqrt(reynolds),
+  };
+}
+
+export function wallResolutionOf(
+  settings: Settings,
+  mesh: Mesh | undefined,
+  threads?: number,
+): WallResolution {
+  const { walls, viscosity, accuracy = REFERENCE_ACCURACY } = settings;
+  const scales = scalesOf(settings, mesh, threads);
+  const coarseness = (accuracy / REFERENCE_ACCURACY) ** (1 / 4);
+  const demands = walls.map((wall) => wall.noSlip && demandOf(wall, scales, viscosity, coarseness));
+  const needed = demands.reduce(
+    (sum, demand, i) => sum + (demand ? perimeterOf(walls[i].points) / demand.panel : 0),
+    0,
+  );
+  const shortfall = Math.max(1, needed / MOST_NODES);
+
+  const sizes = demands.map((demand, i) => {
+    if (!demand) return undefined;
+    const longest = Math.min(perimeterOf(walls[i].points) / FEWEST_PANELS, shortfall * demand.panel);
+    const [edge, hollow] = [AT_EDGE * longest, IN_HOLLOW * longest];
+    const atCorners: [number, number] = walls[i].fluid === 'outside' ? [edge, hollow] : [hollow, edge];
+    return {
+      longest,
+      atCorners,
+      deviation: (DEVIATION * accuracy * demand.length) / Math.sqrt(demand.reynolds),
+      tilt: Math.min(LARGEST_TILT, walls[i].speed ? SLIDING_TILT * accuracy : Infinity),
+      first: Math.max(THINNEST_ROW * longest, Math.min(demand.firstRow, longest / 2)),
+      length: demand.length,
+      growth: 1 + WIDENING * Math.min(coarseness, WIDEST),
+      thickness: THICKNESS * longest,
+    };
+  });
+  const polygons = sizes.map((size, i) => (size ? paneled(walls[i].points, size) : plainPanelsOf(walls[i])));
+  const boundary = new Boundary(walls, polygons);
+  return {
+    speed: scales.speed,
+    length: Math.min(...demands.map((demand) => (demand ? demand.length : Infinity))),
+    firstRow: Math.max(...sizes.map((size) => size?.first ?? 0)),
+    polygons,
+    speeds: speedsAt(boundary.loops, walls),
+    ...inflated(boundary, sizes),
+    shortfall,
+  };
+}
