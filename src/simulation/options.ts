@@ -17,7 +17,7 @@ export interface SimulationOptions extends FlowOptions {
   field?: Field;
   /**
    * The velocity error after two turns of the strongest vortex, over the largest speed. From 1e-6 to 0.1; default
-   * 1e-3 with `field`. It chooses the mesh, `order`, `remesh`, `contours`, each step and `tolerance`, unless they are given.
+   * 1e-3 with `field` or a no-slip wall. It chooses the mesh, the boundary layers, `order`, `remesh`, `contours`, each step and `tolerance`, unless they are given.
    */
   accuracy?: number;
   /** The first vorticity, on a mesh of your own. Its vertices move with the fluid and keep their values. */
@@ -38,7 +38,7 @@ export interface SimulationOptions extends FlowOptions {
   conserve?: boolean;
   /** The kinematic viscosity ν. Default 0. The mesh grows as its vorticity spreads. */
   viscosity?: number;
-  /** Fixed bodies and containers, along which the fluid slips, with viscosity too. */
+  /** Fixed bodies and containers. The fluid slips along them, unless they have `noSlip`. */
   walls?: readonly Wall[];
   /** The velocity far away. Default `[0, 0]`. */
   freestream?: ArrayLike<number>;
@@ -94,9 +94,13 @@ export function automaticOf(options: SimulationOptions): Automatic {
   };
 }
 
+export const hasNoSlip = (walls: SimulationOptions['walls']): boolean =>
+  Array.isArray(walls) && walls.some((wall?: Wall) => wall?.noSlip === true);
+
 function accuracyOf({
   field,
-  accuracy = field === undefined ? undefined : DEFAULT_ACCURACY,
+  walls,
+  accuracy = field === undefined && !hasNoSlip(walls) ? undefined : DEFAULT_ACCURACY,
 }: SimulationOptions): number | undefined {
   return accuracy === undefined ? undefined : checkBetween('accuracy', accuracy, 1e-6, 0.1);
 }
@@ -115,7 +119,7 @@ export function flowOptionsOf(options: SimulationOptions): FlowOptions {
 /** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
 export function resolutionOf(
   { field, mesh, remesh: given, threads }: SimulationOptions,
-  { accuracy, order, regrid }: Settings,
+  { accuracy, order, regrid, walls }: Settings,
 ): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
   const remesh = given === false ? undefined : given;
   if (mesh !== undefined) checkMesh(mesh);
@@ -125,7 +129,7 @@ export function resolutionOf(
   const chosen = field
     ? meshFor(field, { accuracy, order }, threads)
     : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
-  const { tolerance = chosen.tolerance, maxVertices } = remesh ?? {};
+  const { tolerance = hasNoSlip(walls) ? accuracy : chosen.tolerance, maxVertices } = remesh ?? {};
   const isRemeshed = tolerance !== undefined && given !== false && regrid === 'always';
   return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
 }
@@ -166,6 +170,15 @@ export function readSettings(options: SimulationOptions): Settings {
       'viscosity cannot act on sharp patches: it would smooth their edges at once. Put that vorticity on the mesh, with rankine or kirchhoff.',
     );
   }
+  const noSlip = settings.walls.findIndex((wall) => wall.noSlip);
+  if (noSlip >= 0 && viscosity === 0)
+    throw new RangeError(
+      `walls[${noSlip}] has noSlip, which needs a viscosity above 0: only that takes a wall's vorticity into the fluid.`,
+    );
+  if (noSlip >= 0 && remesh === false)
+    throw new RangeError(
+      `walls[${noSlip}] has noSlip, which needs remeshing to follow the vorticity that it sheds. Remove remesh: false.`,
+    );
   if (hasContainer && settings.freestream.some(Boolean))
     throw new RangeError('A free stream cannot pass through a closed container. Remove one of them.');
   if (regrid !== 'always' && (remesh || viscosity > 0 || walls.length > 0)) {

@@ -3,10 +3,12 @@
 import { Delaunay } from '../mesh/delaunay.js';
 import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
 import { PatchSet } from '../patches/patch-set.js';
+import { nearestSpeed } from '../walls/wall-speeds.js';
 import type { Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
 import type { Automatic, Settings, SimulationOptions } from './options.js';
 import type { Budget, StateParts } from './state.js';
+import type { WallResolution } from './wall-resolution.js';
 
 export interface SimulationRecord {
   /** The public options, whose names are permanent, with their defaults filled in. The constructor reads them back, and refuses any other name. */
@@ -53,6 +55,16 @@ export interface SimulationRecord {
   };
   /** By the names that the operators give. */
   stored: Record<string, number>;
+  onWalls?: Record<string, Float64Array>;
+  /** With no-slip walls: what was chosen for them from the first flow. */
+  noSlip?: {
+    speed: number;
+    length: number;
+    firstRow: number;
+    polygons: Float64Array[];
+    speeds: Float64Array;
+    layers: { points: Float64Array; normals: Float64Array; bends: Float64Array; reaches: Float64Array };
+  };
 }
 
 function budgetFrom(budget: SimulationRecord['budget']): Budget {
@@ -62,9 +74,10 @@ function budgetFrom(budget: SimulationRecord['budget']): Budget {
 
 export function recordOf(
   settings: Settings,
-  { mesh, patches, budget, stored }: StateParts,
+  { mesh, patches, budget, stored, onWalls }: StateParts,
   baseline: Baseline,
   automatic: Automatic,
+  resolution?: WallResolution,
 ): SimulationRecord {
   const { time, center, integrals } = baseline;
   const { circulation, impulse, secondMoment, absolute } = integrals;
@@ -72,7 +85,13 @@ export function recordOf(
   const { fields, ids, nextId, firstWallId, given, delaunay, regrids } = mesh.parts;
   const { topology, points, duplicates } = delaunay;
   return {
-    options: settings,
+    // A function cannot be stored, and its values at the nodes stand for it.
+    options: {
+      ...settings,
+      walls: settings.walls.map(({ speed, ...wall }) =>
+        typeof speed === 'number' ? { ...wall, speed } : wall,
+      ),
+    },
     automatic,
     mesh: {
       fields,
@@ -106,7 +125,35 @@ export function recordOf(
       enstrophy,
     },
     stored,
+    onWalls,
+    noSlip: resolution && {
+      speed: resolution.speed,
+      length: resolution.length,
+      firstRow: resolution.firstRow,
+      polygons: resolution.polygons,
+      speeds: resolution.speeds,
+      layers: {
+        points: resolution.layers.points,
+        normals: resolution.layers.normals,
+        bends: resolution.layers.bends,
+        reaches: resolution.layers.reaches,
+      },
+    },
   };
+}
+
+/** The options in a record. A wall whose speed was a function gets one back from the values at its nodes. */
+export function optionsIn({ options, noSlip }: SimulationRecord): SimulationOptions {
+  if (!noSlip) return options;
+  let end = 0;
+  const walls = options.walls?.map((wall, i) => {
+    const points = noSlip.polygons[i];
+    const speeds = noSlip.speeds.subarray(end, (end += points.length / 2));
+    return wall.speed === undefined && speeds.some(Boolean)
+      ? { ...wall, speed: nearestSpeed(points, speeds) }
+      : wall;
+  });
+  return { ...options, walls };
 }
 
 /** The state in a record. `blank` is the first state of an empty flow with the same options. */
@@ -139,7 +186,7 @@ export function stateIn(
     tracers: positions.subarray(end),
     budget: budgetFrom(own.budget),
     stored: { ...blank.stored, ...own.stored },
-    onWalls: blank.onWalls,
+    onWalls: { ...blank.onWalls, ...own.onWalls },
   };
 }
 

@@ -1,26 +1,19 @@
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain } from '../domain/domain.js';
-import { FreePlane } from '../domain/free-plane.js';
-import { WalledPlane } from '../domain/walled-plane.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import { sideLengths } from '../geometry/polygon.js';
 import { copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
-import type { Triangulation } from '../mesh/triangulation.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkPoints, checkVector } from '../numerics/checks.js';
 import type { History } from '../numerics/integrators.js';
 import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
-import { mostVertices, reconstruct, type Reconstruction } from '../reconstruction/reconstruction.js';
-import { readRemeshOptions } from '../remeshing/options.js';
-import { Boundary } from '../walls/boundary.js';
 import type { WallLoads } from '../walls/loads.js';
 import { behaviorOf, type Wall } from '../walls/wall.js';
 import { stepFor } from './accuracy.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
-import { firstState } from './first-state.js';
 import type { FlowRecord } from './flow-record.js';
 import { checkedRate, Flow, type ChosenStep, type FlowOptions } from './flow.js';
 import { Monitor } from './monitor.js';
@@ -30,16 +23,16 @@ import type { Operator, Step, Warn } from './operators/operator.js';
 import {
   automaticOf,
   flowOptionsOf,
-  readSettings,
-  resolutionOf,
   type Automatic,
   type Settings,
   type SimulationOptions,
 } from './options.js';
-import { baselineIn, recordOf, stateIn, type SimulationRecord } from './record.js';
-import { State } from './state.js';
+import { baselineIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
+import { setUp } from './setup.js';
+import { State, type Reconstruct } from './state.js';
 import { StepControl } from './step-control.js';
 import { StepLimits } from './time-step.js';
+import type { WallResolution } from './wall-resolution.js';
 
 /** How steps are taken. */
 interface Stepping {
@@ -54,6 +47,8 @@ interface Stepping {
 export class Simulation extends Flow implements FlowState {
   private readonly settings: Settings;
   private readonly domain: Domain;
+  private readonly resolution?: WallResolution;
+  private readonly reconstruct: Reconstruct;
   private stepping: Stepping;
   private state: State;
   private monitor: Monitor;
@@ -61,26 +56,28 @@ export class Simulation extends Flow implements FlowState {
   private cache: { completed?: State; invariants?: Invariants } = {};
 
   /** Copies its input, and starts at time 0. */
-  constructor(options: SimulationOptions) {
+  constructor(options: SimulationOptions);
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- only the first is public
+  constructor(options: SimulationOptions, resolution: WallResolution | undefined);
+  constructor(options: SimulationOptions, known?: WallResolution) {
     super(flowOptionsOf(options));
-    const settings = (this.settings = readSettings(options));
-    const { walls, freestream, accuracy } = settings;
-    this.domain =
-      walls.length > 0
-        ? new WalledPlane(new Boundary(walls), freestream, this.summation)
-        : new FreePlane(freestream, this.summation);
-    const { mesh, remesh } = resolutionOf(options, settings);
-    const first = firstState({ ...options, mesh }, settings, this.domain, this.reconstruct, this.report);
-    // Only now is the number of vertices known, since walls add some and remove others.
-    if (remesh !== undefined)
-      settings.remesh = readRemeshOptions(remesh, first.mesh.count, mostVertices(settings.order));
+    const { settings, domain, resolution, reconstruct, first } = setUp(
+      options,
+      this.summation,
+      this.report,
+      known,
+    );
+    this.settings = settings;
+    this.domain = domain;
+    this.resolution = resolution;
+    this.reconstruct = reconstruct;
+    const { accuracy } = settings;
     const { operators, control, limits } = (this.stepping = this.steppingFor(automaticOf(options)));
-    if (control) this.chooseStep(1, control.nextStep(first));
-    else this.chooseStep(limits.fastestRate(first), accuracy && stepFor(accuracy, this.scheme));
-    this.state = operators.reduce((state, operator) => {
-      const withStores = state.with({ stored: operator.stores });
-      return operator.start?.(withStores, this.dt) ?? withStores;
-    }, first);
+    const stocked = operators.reduce((state, operator) => state.with({ stored: operator.stores }), first);
+    if (control) this.chooseStep(1, control.nextStep(stocked));
+    else this.chooseStep(limits.fastestRate(stocked), accuracy && stepFor(accuracy, this.scheme));
+    this.state = operators.reduce((state, operator) => operator.start?.(state, this.dt) ?? state, stocked);
     this.monitor = this.monitorFrom();
   }
 
@@ -210,13 +207,16 @@ export class Simulation extends Flow implements FlowState {
     return this.recordWith(
       'Simulation',
       this.state.positions,
-      recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic),
+      recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic, this.resolution),
     );
   }
 
   /** @internal */
   static revive(record: FlowRecord<SimulationRecord>, options: FlowOptions): Simulation {
-    const flow = new Simulation({ ...record.options, ...record.own.options, ...options, patches: [] });
+    const flow = new Simulation(
+      { ...record.options, ...optionsIn(record.own), ...options, patches: [] },
+      record.own.noSlip && { ...record.own.noSlip, halo: new Float64Array(0) },
+    );
     flow.stepping = flow.steppingFor(record.own.automatic ?? { step: false, remeshing: false });
     flow.load(record);
     flow.state = new State(stateIn(record, flow.state), flow.reconstruct);
@@ -291,7 +291,7 @@ export class Simulation extends Flow implements FlowState {
 
   private steppingFor(automatic: Automatic): Stepping {
     const { settings, domain, scheme, summation } = this;
-    const operators = operatorsOf(settings, automatic, domain.region, summation);
+    const operators = operatorsOf(settings, automatic, domain, summation, this.resolution);
     const control =
       automatic.step && settings.accuracy ? new StepControl(settings.accuracy, domain, operators) : undefined;
     return {
@@ -308,6 +308,7 @@ export class Simulation extends Flow implements FlowState {
       known ?? baselineOf(state.sources, time, domain, settings, summation),
       settings,
       stepping.limits,
+      this.resolution,
     );
   }
 
@@ -315,9 +316,6 @@ export class Simulation extends Flow implements FlowState {
     const { mesh } = this.state;
     return mesh.count > 0 ? mesh.points : concatenate(this.patches.map((patch) => patch.points));
   }
-
-  private readonly reconstruct = (mesh: Triangulation, storage?: Float64Array): Reconstruction =>
-    reconstruct(mesh, this.settings.order, this.summation.threads, storage);
 
   private readonly report: Warn = (kind, message) => this.warn(kind, message);
 }

@@ -1,4 +1,4 @@
-import type { Region } from '../../domain/domain.js';
+import type { Domain, Region } from '../../domain/domain.js';
 import { mostVertices } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
@@ -15,16 +15,21 @@ import { Diffusion } from './diffusion.js';
 import { EdgeRemeshing } from './edge-remeshing.js';
 import { DiffusionMargin, TravelMargin } from './margin.js';
 import { MeshGrowth } from './mesh-growth.js';
+import { noSlipOperators } from './no-slip.js';
 import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
+import type { WallResolution } from '../wall-resolution.js';
 
 /** The operators that the settings ask for, in the order in which they act. */
 export function operatorsOf(
   settings: Settings,
   automatic: Automatic,
-  region: Region,
+  domain: Domain,
   summation: SumSettings,
+  resolution?: WallResolution,
 ): Operator[] {
+  if (resolution) return noSlipOperators(settings, domain, summation, resolution);
+  const { region } = domain;
   const { contours, viscosity, remesh, conserve } = settings;
   const isViscous = viscosity > 0;
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation);

@@ -1,0 +1,91 @@
+import type { CornerVorticity } from '../corner-vorticity.js';
+import type { State } from '../state.js';
+import type { WallFlux } from '../wall-flux.js';
+import type { WallResolution } from '../wall-resolution.js';
+import type { Operator, Step, Warn } from './operator.js';
+
+/** Over (first row)²/ν. A layer that has diffused for less is too thin for the mesh. */
+const RELEASE_TIME = 0.7;
+/** Over √accuracy·ℓ/U: the first step, the longest, and their growth in each time ℓ/U. */
+const [FIRST_STEP, LONGEST_STEP, STEP_GROWTH] = [0.4, 2.5, 0.5];
+
+/** With this rate, over U/ℓ, a fixed step is about the mean of those that follow the flow. */
+const SAFETY_FACTOR = 12;
+/** A looser accuracy gives no longer steps: the flux would lag too far behind the flow. */
+const LOOSEST = 0.01;
+/** Over ℓ/U. A step that is longer earns a warning. */
+const TOO_LONG = 0.35;
+
+/**
+ * Diffusion with the flux from no-slip walls, by the same Strang splitting as without them.
+ *
+ * The sheet of an impulsive start is released at once, over the shortest time that the mesh resolves. If the first steps
+ * are shorter than that, the diffusion waits for the motion to catch up.
+ */
+export class NoSlipDiffusion implements Operator {
+  /** How far the motion is ahead of the diffusion, the length of the last step, and the time since the start. */
+  readonly stores: Record<string, number>;
+  private readonly releaseTime: number;
+  /** ℓ/U */
+  private readonly passage: number;
+
+  constructor(
+    private readonly flux: WallFlux,
+    private readonly corners: CornerVorticity,
+    { firstRow, length, speed }: WallResolution,
+    viscosity: number,
+  ) {
+    this.stores = { pendingHalfStep: 0, lastStep: 0, layerAge: 0, ...flux.stores };
+    this.releaseTime = (RELEASE_TIME * firstRow ** 2) / viscosity;
+    this.passage = length / speed;
+  }
+
+  start(state: State): State {
+    return state.with({ onWalls: this.flux.onWalls });
+  }
+
+  fastestRate(): number {
+    return SAFETY_FACTOR / this.passage;
+  }
+
+  /** The splitting errs as the square of the step, and most while a new boundary layer is still thin. */
+  longestStep({ stored }: State, accuracy: number): number {
+    const { passage } = this;
+    return (
+      Math.sqrt(Math.min(accuracy, LOOSEST)) *
+      Math.min(LONGEST_STEP * passage, FIRST_STEP * passage + STEP_GROWTH * stored.layerAge)
+    );
+  }
+
+  beforeMotion(start: State, { dt, warn }: Step): State {
+    this.checkStep(dt, warn);
+    const { flux, releaseTime } = this;
+    const { pendingHalfStep, lastStep, layerAge } = start.stored;
+    let [state, left] = [flux.measured(start, lastStep), pendingHalfStep + dt / 2];
+    if (lastStep === 0) {
+      // What is released evenly over a time is then half as old.
+      state = flux.released(state, releaseTime);
+      left -= releaseTime / 2;
+      for (let substep = releaseTime; 2 * substep < left; left -= substep, substep *= 2)
+        state = flux.diffused(state, substep, 0);
+    }
+    if (left > 0) state = this.corners.averaged(state, flux.diffused(state, left, dt / 2), left);
+    return state.with({
+      stored: { pendingHalfStep: dt / 2 + Math.min(0, left), lastStep: dt, layerAge: layerAge + dt },
+    });
+  }
+
+  complete(state: State): State {
+    const { pendingHalfStep, lastStep } = state.stored;
+    if (pendingHalfStep <= 0) return state;
+    return this.corners.blended(this.flux.diffused(this.flux.measured(state, lastStep), pendingHalfStep, 0));
+  }
+
+  private checkStep(dt: number, warn: Warn): void {
+    if (dt <= TOO_LONG * this.passage) return;
+    warn(
+      'noSlipStep',
+      `The time step of ${dt} is too long for the boundary layers to follow. Use a dt of at most ${Number((this.passage / 10).toPrecision(2))}, or leave it to the accuracy.`,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import type { Domain } from '../../domain/domain.js';
+import type { Boundary } from '../../walls/boundary.js';
+import { coverOf } from '../../walls/inflation.js';
+import { isCirculationHeld } from '../../walls/read-walls.js';
+import type { SumSettings } from '../../wasm/sum-options.js';
+import { vortexOf } from '../accuracy.js';
+import { CornerVorticity } from '../corner-vorticity.js';
+import { FarWake } from '../far-wake.js';
+import type { Settings } from '../options.js';
+import { ViscousStep } from '../viscous-step.js';
+import { WallFlux } from '../wall-flux.js';
+import type { WallResolution } from '../wall-resolution.js';
+import { CirculationCorrection } from './circulation-correction.js';
+import { DiffusionMargin, TravelMargin } from './margin.js';
+import { NoSlipDiffusion } from './no-slip-diffusion.js';
+import type { Operator } from './operator.js';
+import { Outflow } from './outflow.js';
+import { Remeshing } from './remeshing.js';
+import { Rezoning } from './rezoning.js';
+
+/** Of accuracy × speed: the mean slip that a diffusion may leave. */
+const SLIP_FRACTION = 0.5;
+
+/** The operators of a flow with no-slip walls, which always has an accuracy and remeshing. */
+export function noSlipOperators(
+  settings: Settings,
+  domain: Domain,
+  summation: SumSettings,
+  resolution: WallResolution,
+): Operator[] {
+  const { viscosity, conserve, order, accuracy, remesh, walls, freestream } = settings as Required<Settings>;
+  const { region } = domain;
+  const { threads } = summation;
+  const boundary = region.boundary as Boundary;
+  const covers = coverOf(resolution.layers);
+  const wake = freestream.some(Boolean) ? new FarWake(walls, freestream, accuracy) : undefined;
+  const importanceAt = (x: number, y: number): number =>
+    covers(x, y) ? 0 : 1 / (wake?.loosenessAt(x, y) ?? 1);
+  const viscous = new ViscousStep(viscosity, boundary, summation);
+  const flux = new WallFlux(viscous, domain, boundary, SLIP_FRACTION * accuracy * resolution.speed);
+  return [
+    // It goes first, so that the flux answers to the corrected flow.
+    conserve && !isCirculationHeld(walls) && new CirculationCorrection(wake?.loosenessAt),
+    new NoSlipDiffusion(flux, new CornerVorticity(boundary, viscosity), resolution, viscosity),
+    wake && new Outflow(wake),
+    new Rezoning(resolution, { viscosity, accuracy }, threads),
+    new Remeshing({ ...remesh, order, threads, scales: vortexOf(resolution), importanceAt }, region),
+    !region.isBounded && new DiffusionMargin(viscosity, remesh.maxVertices, region),
+    !region.isBounded && new TravelMargin(remesh.maxVertices, region),
+  ].filter((operator) => !!operator);
+}

@@ -1,0 +1,117 @@
+// No slip, by Lighthill's flux (Russo & Strain 1994, §8.3): the wall gives the fluid the vorticity that cancels its slip.
+//
+// The motion makes slip at a rate g, and diffusion at a rate e. To cancel all slip before each motion would be of first
+// order. In Strang splitting the flux belongs to the diffusion, which is half a step ahead, so it leaves −g·dt/2, and
+// the slip passes through zero in the middle of the motion. Each step measures both rates for the next.
+import type { Domain } from '../domain/domain.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import type { Boundary } from '../walls/boundary.js';
+import type { State } from './state.js';
+import type { ViscousStep } from './viscous-step.js';
+
+/** One or two are the rule. What more would leave, the next steps take up through the rates. */
+const MOST_ITERATIONS = 4;
+
+/** The limiter makes the response a little nonlinear, so an extrapolation is trusted only this many times past its data. */
+const LONGEST_LEAP = 2;
+
+/** By how much a flux has missed the target, and the flux that should make that good. */
+interface Iterate {
+  miss: Float64Array;
+  mended: Float64Array;
+}
+
+export class WallFlux {
+  /** At the wall nodes: the sheet that was last measured, and the rates g and e. */
+  readonly onWalls: State['onWalls'];
+  /** The longest recent step. What a much shorter one measures is mostly noise. */
+  readonly stores = { recentStep: 0 };
+
+  /** @param tolerance For the mean slip along each wall. */
+  constructor(
+    private readonly viscous: ViscousStep,
+    private readonly domain: Domain,
+    private readonly boundary: Boundary,
+    private readonly tolerance: number,
+  ) {
+    const zeros = new Float64Array(boundary.count);
+    this.onWalls = { sheet: zeros, advectiveRate: zeros, diffusiveRate: zeros };
+  }
+
+  /** Measures the sheet that a motion of this length has left. */
+  measured(state: State, dt: number): State {
+    const { sheet: before, advectiveRate } = state.onWalls;
+    const sheet = this.domain.unwantedSheet(state.sources);
+    if (dt === 0) return state.with({ onWalls: { sheet } });
+    const recentStep = Math.max(dt, state.stored.recentStep / 2);
+    return state.with({
+      stored: { recentStep },
+      onWalls: {
+        sheet,
+        advectiveRate: advectiveRate.map((rate, i) => rate + (sheet[i] - before[i] - rate * dt) / recentStep),
+      },
+    });
+  }
+
+  /** Releases the sheet of an impulsive start, which tells nothing of the rates. */
+  released(state: State, time: number): State {
+    return this.diffused(state, time, 0).with({ onWalls: { diffusiveRate: this.onWalls.diffusiveRate } });
+  }
+
+  /** @param lead By how much the diffusion is then ahead of the motion. */
+  diffused(state: State, time: number, lead: number): State {
+    const { sheet: before, advectiveRate, diffusiveRate } = state.onWalls;
+    const span = Math.max(time, state.stored.recentStep / 2);
+    // The rates account for most of the sheet. A very short time is to cancel only its share of the rest.
+    const rest = before.map((strength, i) => (time / span) * (strength + advectiveRate[i] * (lead - time)));
+    const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
+    let flux: Float64Array = this.fluxFor(rest, time).map(
+      (value, i) => value + (advectiveRate[i] + diffusiveRate[i]) * time,
+    );
+    for (let iteration = 1, last: Iterate | undefined; ; iteration++) {
+      const after = this.viscous.diffused(state, time, flux);
+      const sheet = this.domain.unwantedSheet(after.sources);
+      const miss = sheet.map((strength, i) => strength - target[i]);
+      const size = largestMagnitude(this.boundary.means(miss.map(Math.abs)));
+
+      if (size <= this.tolerance || iteration === MOST_ITERATIONS) {
+        const rate = diffusiveRate.map(
+          (old, i) => old + (flux[i] - (before[i] - sheet[i]) - old * time) / span,
+        );
+        return after.with({ onWalls: { sheet, diffusiveRate: rate } });
+      }
+      const mended = this.fluxFor(miss, time).map((value, i) => value + flux[i]);
+      flux = last ? this.accelerated({ miss, mended }, last) : mended;
+      last = { miss, mended };
+    }
+  }
+
+  /** The blend of two iterates that would miss least (Anderson acceleration). At corners the plain ones converge slowly. */
+  private accelerated(now: Iterate, last: Iterate): Float64Array {
+    let [along, squares] = [0, 0];
+    this.boundary.weights.forEach((weight, i) => {
+      const change = now.miss[i] - last.miss[i];
+      along += weight * now.miss[i] * change;
+      squares += weight * change * change;
+    });
+    const blend = Math.max(-LONGEST_LEAP, Math.min(1, along / squares || 0));
+    return now.mended.map((value, i) => value + blend * (last.mended[i] - value));
+  }
+
+  /**
+   * The circulation to release for each unit of length, so that the sheet falls by `demand`. A wave of number k spreads
+   * along the wall as it is released, and cancels only about 1/(1 + 2νt·k²) of itself. The gain is capped, since
+   * on the short panels at a corner it would mostly amplify noise.
+   */
+  private fluxFor(demand: Float64Array, time: number): Float64Array {
+    const { lengths, weights, loops } = this.boundary;
+    const flux = demand.slice();
+    loops.next.forEach((b, a) => {
+      const spread = Math.min(2 * this.viscous.viscosity * time, lengths[a] ** 2);
+      const exchange = (spread * (demand[a] - demand[b])) / lengths[a];
+      flux[a] += exchange / weights[a];
+      flux[b] -= exchange / weights[b];
+    });
+    return flux;
+  }
+}
