@@ -20,13 +20,19 @@ const frameName = (index: number): string => `frames/frame-${numbered(index)}.pn
 
 /** The colours for all frames, and by default a square with room for the flow to spread. */
 export function firstView(flow: PlaneFlow, { title, output }: Scenario): PictureOptions {
-  const view = defaultView(contentsOf(flow));
+  const contents = contentsOf(flow);
+  const view = defaultView(contents);
   const [x, y] = centerOf(view);
   const peak = Math.max(
     largestMagnitude(flow.vorticity(flow.nodes().points)),
     largestMagnitude(flow.vorticity(gridPoints({ bounds: view, columns: 200, rows: 200 }))),
   );
-  return { title, bounds: padded([x, y, x, y], 0.65 * extentOf(view)), range: peak || 1, ...output.pictures };
+  return {
+    title,
+    bounds: padded([x, y, x, y], 0.65 * extentOf(view)),
+    range: contents.range ?? (peak || 1),
+    ...output.pictures,
+  };
 }
 
 /** A square view, moved and widened no more than it must be to hold the flow. */

@@ -119,14 +119,16 @@ function patchOf(entry: NonNullable<Scenario['patches']>[number]): Patch {
 }
 
 function wallOf(entry: NonNullable<Scenario['walls']>[number], host: Host): Wall {
+  const speed = typeof entry.speed === 'string' ? host.compileFormula(entry.speed) : entry.speed;
   if (entry.type === 'file') {
     const { path, ...options } = optionsOf(entry);
-    return host.readWall(path, options);
+    return host.readWall(path, { ...options, speed });
   }
-  if (entry.type === 'polygon') return { ...optionsOf(entry), points: entry.points.flat() };
-  return { circle: circleWall, rectangle: rectangleWall, naca: nacaWall }[entry.type](
-    optionsOf(entry) as never,
-  );
+  if (entry.type === 'polygon') return { ...optionsOf(entry), speed, points: entry.points.flat() };
+  return { circle: circleWall, rectangle: rectangleWall, naca: nacaWall }[entry.type]({
+    ...optionsOf(entry),
+    speed,
+  } as never);
 }
 
 export function commonOptionsOf(

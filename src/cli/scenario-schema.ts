@@ -106,7 +106,21 @@ const patch = z.discriminatedUnion('type', [
   kind('polygon', { points, vorticity: number.optional() }),
 ]);
 
-const wallSide = { fluid: z.enum(['inside', 'outside']).default('outside'), circulation: number.optional() };
+const wallSide = {
+  fluid: z.enum(['inside', 'outside']).default('outside'),
+  circulation: number.optional(),
+  noSlip: z.boolean().optional().describe('Whether the fluid sticks to the wall. It needs viscosity.'),
+  speed: z
+    .union([number, z.string().max(2000)])
+    .optional()
+    .describe(
+      'Of a no-slip wall along itself, counter-clockwise: a number, or an expression such as "y > 0.999 ? -1 : 0".',
+    ),
+  kutta: z
+    .boolean()
+    .optional()
+    .describe('Whether a slip body takes the circulation that clears its sharpest corner.'),
+};
 const wallShape = { ...wallSide, nodes: count.optional() };
 const wall = z.discriminatedUnion('type', [
   kind('circle', { radius: positive.optional(), center: vector.optional(), ...wallShape }),
@@ -198,7 +212,7 @@ export const scenarioSchema = z
       .max(0.1)
       .optional()
       .describe(
-        'The velocity error after two turns, over the largest speed. It chooses mesh, order, remesh, contours, dt and tolerance, unless they are given.',
+        'The velocity error after two turns, over the largest speed. It chooses mesh, order, remesh, contours, dt and tolerance, unless they are given. Default with a no-slip wall: 1e-3.',
       ),
     mesh: mesh.optional().describe('Default, with fields and no accuracy: adaptive, with tolerance 1e-3.'),
     patches: z.array(patch).optional().describe('Sharp regions of uniform vorticity.'),

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { parseJson } from '../io/json-file.js';
 import { plainText, readBytes } from '../io/text-file.js';
+import { DEFAULT_ACCURACY } from '../simulation/options.js';
 import { UsageError } from './errors.js';
 import { describeMistake, pathText, valueText } from './scenario-mistakes.js';
 import { SCENARIO_VERSION, scenarioSchema, type Scenario } from './scenario-schema.js';
@@ -40,6 +41,7 @@ export function loadScenario(path: string, overrides: readonly string[], default
   delete scenario.$schema;
   for (const entry of [scenario.mesh, ...(scenario.walls ?? [])])
     if (entry?.type === 'file') entry.path = resolve(dirname(path), entry.path);
+  if (scenario.walls?.some(({ noSlip }) => noSlip)) scenario.accuracy ??= DEFAULT_ACCURACY;
   if (scenario.accuracy === undefined) {
     scenario.tolerance ??= 1e-6;
     scenario.integrator ??= 'rk4';

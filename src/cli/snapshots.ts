@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { loopsOf } from '../geometry/polygon.js';
 import { appendToPvd, writePvd, writeVtu, type PvdEntry, type VtuContents } from '../io/vtu-writer.js';
+import { concatenate } from '../numerics/arrays.js';
 import { Simulation } from '../simulation/simulation.js';
 import { numbered, SERIES, type RunFolder } from './run-folder.js';
 import type { PlaneFlow } from './scenario-method.js';
@@ -66,8 +67,21 @@ function snapshotsOf(flow: PlaneFlow): [name: string, contents: VtuContents][] {
     ]);
   }
   if (walls.length > 0) {
-    const { points, next, owner } = loopsOf(walls.map((wall) => wall.points));
-    snapshots.push(['walls', { points, lines: sidesOf(next), arrays: { wall: owner } }]);
+    const loads = flow.wallLoads();
+    const { points, next, owner } = loopsOf(loads.map((wall) => wall.points));
+    const [pressure, shearStress] = (['pressure', 'shearStress'] as const).map((name) =>
+      concatenate(loads.map((wall) => wall[name])),
+    );
+    snapshots.push([
+      'walls',
+      {
+        points,
+        lines: sidesOf(next),
+        vorticity: flow.vorticity(points),
+        velocity: flow.velocity(points),
+        arrays: { wall: owner, pressure, shearStress },
+      },
+    ]);
   }
   return snapshots;
 }

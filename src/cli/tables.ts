@@ -21,11 +21,22 @@ export function appendRows(folder: RunFolder, flow: PlaneFlow, probes: [number, 
     );
   }
   if (flow instanceof Simulation && flow.walls.length > 0) {
-    const forces = flow.forces();
+    const rows = flow.wallLoads().map(({ force, moment, ofFriction }, wall): Record<string, number> => ({
+      time,
+      wall,
+      forceX: force[0],
+      forceY: force[1],
+      moment,
+      frictionX: ofFriction.force[0],
+      frictionY: ofFriction.force[1],
+      frictionMoment: ofFriction.moment,
+    }));
+    // A run that an earlier release began keeps its columns.
+    const header = folder.columnsOf('forces.csv') ?? Object.keys(rows[0]);
     folder.append(
       'forces.csv',
-      ['time', 'wall', 'forceX', 'forceY'],
-      flow.walls.map((_, i) => [time, i, forces[2 * i], forces[2 * i + 1]]),
+      header,
+      rows.map((row) => header.map((name) => row[name])),
     );
   }
 }

@@ -25,7 +25,7 @@ export interface PictureOptions {
   bounds?: Bounds;
   /** The picture's width in pixels, from 100 to 2,400. Default 720. */
   width?: number;
-  /** The colours run from −range to range. Default: the largest |ω|. */
+  /** The colours run from −range to range. Default: the largest |ω|, or with no-slip walls that of the vortices they shed. */
   range?: number;
   /** Written above the picture. */
   title?: string;
@@ -79,6 +79,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
   const range = checkPositive(
     'range',
     options.range ??
+      contents.range ??
       (Math.max(largestMagnitude(values), largestMagnitude(contents.mesh?.vorticity ?? [])) || 1),
   );
   const barHeight = Math.max(up, 120);

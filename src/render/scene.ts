@@ -35,6 +35,8 @@ export interface Scene {
 
 /** A scene's parts, read once. */
 export interface Contents extends Scene {
+  /** Of the colours, if it is not to be the largest |ω|. */
+  range?: number;
   vorticity(targets: Float64Array): Float64Array;
   streamFunction(targets: Float64Array): Float64Array;
 }
@@ -83,7 +85,8 @@ export function contentsOf(source: Scene | Mesh): Contents {
     if (source.streamFunction) return source.streamFunction(targets);
     throw new TypeError('Streamlines need a flow or a mesh.');
   };
-  return { time, mesh, patches, walls, tracers, vorticity, streamFunction };
+  const range = source instanceof Simulation ? source.shedVorticity : undefined;
+  return { time, mesh, patches, walls, tracers, range, vorticity, streamFunction };
 }
 
 /** The bounds of all that a picture would show; not finite if there is nothing. */
@@ -94,13 +97,14 @@ export function visibleBounds({
   patches = [],
   walls = [],
   tracers = [],
+  range,
 }: Contents): Bounds {
   const parts = [boundsOf(tracers), ...[...patches, ...walls].map(({ points }) => boundsOf(points))];
   const carriers = mesh?.points ?? new Float64Array(particles ?? []);
   const values = mesh?.vorticity ?? vorticity(carriers);
-  const threshold = VISIBLE * largestMagnitude(values);
+  const threshold = VISIBLE * (range ?? largestMagnitude(values));
   const visible = carriers.filter((_, i) => Math.abs(values[i >> 1]) >= threshold);
-  parts.push(boundsOf(visible.length > 4 ? visible : carriers));
+  parts.push(boundsOf(visible.length > 4 || range ? visible : carriers));
   return unionOf(parts);
 }
 

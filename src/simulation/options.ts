@@ -48,7 +48,7 @@ export interface SimulationOptions extends FlowOptions {
   regrid?: Regrid;
 }
 
-const DEFAULT_ACCURACY = 1e-3;
+export const DEFAULT_ACCURACY = 1e-3;
 
 export const simulationOptionNames = [
   'field',

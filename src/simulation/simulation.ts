@@ -32,7 +32,7 @@ import { setUp } from './setup.js';
 import { State, type Reconstruct } from './state.js';
 import { StepControl } from './step-control.js';
 import { StepLimits } from './time-step.js';
-import type { WallResolution } from './wall-resolution.js';
+import { shedVorticityOf, type WallResolution } from './wall-resolution.js';
 
 /** How steps are taken. */
 interface Stepping {
@@ -190,6 +190,11 @@ export class Simulation extends Flow implements FlowState {
   /** The time from which the balances count: 0, unless the flow comes from a checkpoint of version 1. @internal */
   get balancesSince(): number {
     return this.monitor.baseline.time;
+  }
+
+  /** With no-slip walls, the range of colours for pictures. @internal */
+  get shedVorticity(): number | undefined {
+    return this.resolution && shedVorticityOf(this.resolution, this.settings.viscosity);
   }
 
   /** Warns of any law that has drifted, the energy's included. @internal */

@@ -128,3 +128,8 @@ export function wallResolutionOf(
     shortfall,
   };
 }
+
+/** That of the vortices that a boundary layer sheds. On the wall it is some ten times as much. */
+export function shedVorticityOf({ speed, length }: FlowScales, viscosity: number): number {
+  return (0.3 * speed * Math.sqrt(Math.max(1, (speed * length) / viscosity))) / length;
+}
