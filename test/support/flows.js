@@ -55,6 +55,13 @@ export const flows = {
       patches,
       walls: [circleWall({ center: [2.2, 0], radius: 0.4, nodes: 50 })],
     }),
+  'a no-slip wall that slides': () =>
+    new Simulation({
+      walls: [circleWall({ noSlip: true, speed: (x) => x, nodes: 100 })],
+      freestream: [1, 0],
+      viscosity: 0.1,
+      accuracy: 0.1,
+    }),
   'accuracy at order 3': () => new Simulation({ field: pair, accuracy: 0.05, order: 3 }),
   'rezoned blobs': () =>
     new BlobSimulation({

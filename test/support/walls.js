@@ -1,5 +1,6 @@
-// Exact flows with a circular wall of radius 1 about the origin.
-import { mapPoints } from './inputs.js';
+// Flows with walls whose answers are known, and measures of their forces. Circles have radius 1 about the origin.
+import { circleWall, Simulation } from 'trivortex';
+import { fixture, mapPoints } from './inputs.js';
 
 /** The velocity of point vortices [x, y, circulation]. */
 export function pointVortices(targets, ...vortices) {
@@ -39,4 +40,97 @@ export function joukowski(nodes, [x, y]) {
     },
   );
   return { points, circulationAt: (incidence) => -4 * Math.PI * radius * Math.sin(incidence - edge) };
+}
+
+export const cylinderReferences = fixture('started-cylinder.json');
+
+export function startedCylinder(reynolds, options = {}, wall = {}) {
+  return new Simulation({
+    walls: [circleWall({ noSlip: true, ...wall })],
+    freestream: [1, 0],
+    viscosity: 2 / reynolds,
+    ...options,
+  });
+}
+
+/** Advances a started cylinder, and returns its drag's largest relative error at the reference's times. */
+export function worstDragError(flow, { times, drag }, onStep) {
+  return Math.max(
+    ...times.map((time, i) => {
+      flow.advanceTo(time, onStep);
+      return Math.abs(flow.forces()[0] / drag[i] - 1);
+    }),
+  );
+}
+
+/** J_n by the trapezoidal rule on Bessel's integral. */
+function bessel(order, x) {
+  const count = 40 + Math.ceil(x);
+  let sum = 0;
+  for (let k = 0; k < count; k++) {
+    const angle = (Math.PI * (k + 0.5)) / count;
+    sum += Math.cos(order * angle - x * Math.sin(angle));
+  }
+  return sum / count;
+}
+
+const zerosOfJ1 = Array.from({ length: 80 }, (_, k) => {
+  let x = (k + 1.25) * Math.PI;
+  for (let i = 0; i < 5; i++) x -= bessel(1, x) / (bessel(0, x) - bessel(1, x) / x);
+  return x;
+});
+
+/** The fluid in a unit disc whose wall has slid at unit speed for a time: its velocity, and its torque over ν. */
+export function spunUpDisc(nuT) {
+  const sumOver = (term) =>
+    zerosOfJ1.reduce((sum, zero) => sum + term(zero) * Math.exp(-nuT * zero * zero), 0);
+  const velocity = (x, y) => {
+    const r = Math.hypot(x, y);
+    const turning = 1 + (2 / r) * sumOver((zero) => bessel(1, zero * r) / (zero * bessel(0, zero)));
+    return [-y * turning, x * turning];
+  };
+  return { velocity, torque: -4 * Math.PI * sumOver(() => 1) };
+}
+
+/** Advances a flow, and returns the total force on its walls at the start and after each step. */
+export function forceHistory(flow, time) {
+  const entry = () => ({
+    time: flow.time,
+    force: flow.wallLoads().reduce((sum, { force }) => [sum[0] + force[0], sum[1] + force[1]], [0, 0]),
+  });
+  const history = [entry()];
+  flow.advanceTo(time, () => history.push(entry()));
+  return history;
+}
+
+/** The largest distance of a force from the line through its two neighbours, over its size. */
+export function scatterOf(history) {
+  const distances = history.slice(1, -1).map(({ time, force }, i) => {
+    const [before, after] = [history[i], history[i + 2]];
+    const fraction = (time - before.time) / (after.time - before.time);
+    const off = force.map(
+      (value, k) => value - before.force[k] - fraction * (after.force[k] - before.force[k]),
+    );
+    return Math.hypot(...off) / Math.hypot(...force);
+  });
+  return Math.max(...distances);
+}
+
+/** Advances a flow past bodies at rest, and returns by what fraction ∫force dt misses the loss of impulse. */
+export function impulseMismatch(flow, time) {
+  const before = flow.invariants().impulse;
+  const history = forceHistory(flow, time);
+  const loss = flow.invariants().impulse.map((value, k) => before[k] - value);
+  const integral = [0, 1].map((k) =>
+    history
+      .slice(1)
+      .reduce(
+        (sum, { time, force }, i) => sum + ((force[k] + history[i].force[k]) * (time - history[i].time)) / 2,
+        0,
+      ),
+  );
+  return {
+    mismatch: Math.hypot(integral[0] - loss[0], integral[1] - loss[1]) / Math.hypot(...loss),
+    scatter: scatterOf(history),
+  };
 }

@@ -1,0 +1,101 @@
+import { circleWall, gaussian, rectangleWall, Simulation } from 'trivortex';
+import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/files.js';
+import { circleOf, mapPoints } from '../support/inputs.js';
+import { largestDistance, largestSpeed } from '../support/measures.js';
+import { cylinderReferences, impulseMismatch, spunUpDisc, startedCylinder } from '../support/walls.js';
+
+const file = scratchFolder();
+
+test.each([
+  ['its own steps', {}, 0.01],
+  ['steps shorter than the first layer allows', { dt: 0.002 }, 0.01],
+  ['order 2', { order: 2 }, 0.04],
+])('a started cylinder has the spectral drag, with %s', (_, { dt, ...options }, relative) => {
+  const flow = startedCylinder(40, { accuracy: 0.01, conserve: false, ...options });
+  for (let i = 1; dt && i <= 5; i++) flow.advanceTo(i * dt);
+  flow.advanceTo(0.5);
+  const [{ force, ofFriction }] = flow.wallLoads();
+  expect(force[0]).toBeNear(cylinderReferences[40].drag[0], { relative });
+  expect(ofFriction.force[0]).toBeNear(cylinderReferences[40].friction[0], { relative });
+  expect(largestSpeed(flow.velocity(circleOf(50)))).toBeLessThan(0.02);
+  expect(flow.warnings).toEqual([]);
+});
+
+test("a disc spins up as Bessel's series says, and feels its torque", () => {
+  const flow = new Simulation({
+    walls: [circleWall({ fluid: 'inside', noSlip: true, speed: 1, nodes: 100 })],
+    viscosity: 0.05,
+    accuracy: 0.01,
+  });
+  flow.advanceTo(0.6);
+  const { velocity, torque } = spunUpDisc(0.03);
+  const probes = [0.3, 0.7, 0.9].flatMap((radius) => [...circleOf(5, radius)]);
+  expect(largestDistance(flow.velocity(probes), mapPoints(probes, velocity))).toBeLessThan(0.005);
+  const [{ moment, shearStress }] = flow.wallLoads();
+  expect(moment).toBeNear(0.05 * torque, { relative: 0.02 });
+  expect(shearStress[7]).toBeNear((0.05 * torque) / (2 * Math.PI), { relative: 0.03 });
+});
+
+test("a spinning body and the fluid keep Kelvin's theorem, uncorrected, beside a slip body", () => {
+  const flow = new Simulation({
+    walls: [
+      circleWall({ noSlip: true, speed: 1, circulation: 2, nodes: 100 }),
+      circleWall({ center: [0, 4], nodes: 100 }),
+    ],
+    freestream: [1, 0],
+    viscosity: 0.05,
+    accuracy: 0.02,
+    conserve: false,
+  });
+  flow.advanceTo(0.5);
+  expect(flow.walls[0]).toMatchObject({ noSlip: true, speed: 1 });
+  expect(flow.walls[0].circulation).toBeNear(2 * Math.PI, { relative: 2e-3 });
+  expect(flow.invariants().circulation).toBeNear(2 - 2 * Math.PI, { relative: 0.01 });
+  expect(flow.wallLoads()[1].ofFriction.force).toEqual([0, 0]);
+});
+
+test('the force on a square is the loss of impulse', () => {
+  const walls = [rectangleWall({ bounds: [-1, -1, 1, 1], noSlip: true })];
+  const flow = new Simulation({ walls, freestream: [1, 0], viscosity: 0.1, accuracy: 0.02 });
+  flow.advanceTo(0.5);
+  expect(impulseMismatch(flow, 0.9).mismatch).toBeLessThan(0.04);
+});
+
+test('a wall that slides by a function gets one back from a checkpoint', () => {
+  const lid = (x, y) => (y > 0.999 ? -1 : 0);
+  const walls = [rectangleWall({ bounds: [0, 0, 1, 1], fluid: 'inside', noSlip: true, speed: lid })];
+  writeCheckpoint(file('lid.bin'), new Simulation({ walls, viscosity: 0.1, accuracy: 0.1 }));
+  const [{ speed }] = readCheckpoint(file('lid.bin')).flow.walls;
+  expect([speed(0.5, 1), speed(0, 0.5)]).toEqual([-1, 0]);
+});
+
+test('a step that is far too long warns, and ends', () => {
+  const walls = [rectangleWall({ bounds: [0, 0, 1, 1], fluid: 'inside', noSlip: true, speed: 1 })];
+  const flow = new Simulation({ walls, viscosity: 0.01, accuracy: 0.1, dt: 0.5, onWarning() {} });
+  flow.advanceTo(1);
+  expect(flow.warnings[0]).toMatch(/time step of 0.5 is too long for the boundary layers/);
+});
+
+test('a Reynolds number past maxVertices warns at the start, or is refused', () => {
+  const start = (maxVertices) =>
+    startedCylinder(5000, { accuracy: 0.01, remesh: { maxVertices }, onWarning() {} });
+  expect(start(4000).warnings).toEqual([
+    expect.stringMatching(/Reynolds number of 5,000.*maxVertices = 4000 cannot resolve/),
+  ]);
+  expect(() => start(500)).toThrow(/Reynolds number of 5,000.*past remesh.maxVertices = 500/);
+});
+
+const noSlip = circleWall({ noSlip: true });
+test.each([
+  [{ walls: [noSlip] }, /walls\[0\] has noSlip, which needs a viscosity/],
+  [{ walls: [noSlip], viscosity: 0.1, remesh: false }, /needs remeshing/],
+  [{ walls: [circleWall({ speed: 1 })], viscosity: 0.1 }, /has a speed, but the fluid slips/],
+  [{ walls: [{ ...noSlip, speed: () => NaN }], viscosity: 0.1 }, /walls\[0\].speed at \(/],
+  [{ walls: [{ ...noSlip, speed: '1' }], viscosity: 0.1 }, /walls\[0\].speed must be/],
+  [{ walls: [{ ...noSlip, noSlip: 1 }], viscosity: 0.1 }, /walls\[0\].noSlip must be/],
+  [{ walls: [noSlip], viscosity: 0.1, field: gaussian({ radius: 0.3 }) }, /starts inside a body/],
+])('refuses %#', (options, message) => {
+  expect(() => new Simulation(options)).toThrow(message);
+});
