@@ -1,4 +1,4 @@
-// npm run bench -- [group …] [--outside "command"] [--spectral "command"]
+// npm run bench -- [group …] [--outside "command"] [--spectral "command"] [--cylinder "command"]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
@@ -10,7 +10,7 @@ import * as steps from './steps.js';
 import * as wholeRuns from './whole-runs.js';
 
 const { values, positionals } = parseArgs({
-  options: { outside: { type: 'string' }, spectral: { type: 'string' } },
+  options: { outside: { type: 'string' }, spectral: { type: 'string' }, cylinder: { type: 'string' } },
   allowPositionals: true,
 });
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);

@@ -25,6 +25,15 @@ export function runSpectral(command, casePath, grid) {
   });
 }
 
+export function outsideDragError(command, { times, drag }) {
+  const rows = execSync(command, { encoding: 'utf8' })
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  const dragAt = (time) => rows.find((row) => Math.abs(row[0] - time) < 1e-6)?.[1];
+  return Math.max(...times.map((time, i) => Math.abs(dragAt(time) / drag[i] - 1)));
+}
+
 export function runOutside(command, points, charges) {
   return inScratchFolder((folder) => {
     const [input, output] = [join(folder, 'charges'), join(folder, 'gradients')];

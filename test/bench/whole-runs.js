@@ -6,7 +6,8 @@ import { BlobSimulation, nordmark } from 'trivortex/particles';
 import { plotSvg } from 'trivortex/render';
 import { fixture, gaussiansOf, pair, uniformPoints } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
-import { runSpectral } from './outside.js';
+import { cylinderReferences, startedCylinder, worstDragError } from '../support/walls.js';
+import { outsideDragError, runSpectral } from './outside.js';
 import { delaunatorBuild, race, report } from './timing.js';
 
 const four = fixture('four-gaussians.json');
@@ -113,6 +114,27 @@ export function threadedRun() {
       `${name}, N = ${flow.vertexIds.length}: gain from a second thread`,
       time.one / time.two,
       options.order === 3 ? '' : '≥ 1.6',
+    );
+  }
+}
+
+export function noSlipCylinder({ cylinder }) {
+  const reference = cylinderReferences[550];
+  const errors = {};
+  const tasks = { build };
+  for (const accuracy of [3e-3, 1e-3]) {
+    const name = `accuracy ${accuracy}`;
+    tasks[name] = () =>
+      (errors[name] = worstDragError(startedCylinder(550, { accuracy, threads: 1 }), reference));
+  }
+  if (cylinder) tasks.outside = () => (errors.outside = outsideDragError(cylinder, reference));
+  const time = race(tasks, 3);
+  for (const [name, error] of Object.entries(errors)) {
+    const target = name === 'outside' ? '' : '≤ 180, ';
+    report(
+      `Re = 550 to t = 3, ${name}: builds`,
+      time[name] / time.build,
+      `${target}drag error ${error.toExponential(1)}`,
     );
   }
 }

@@ -4,6 +4,7 @@ import * as accuracy from './accuracy.js';
 import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
 import * as fourthOrder from './fourth-order.js';
+import * as noSlip from './no-slip.js';
 import * as russoStrain from './russo-strain.js';
 import * as viscosityAndWalls from './viscosity-and-walls.js';
 import * as rivals from './rival-methods.js';
@@ -17,6 +18,8 @@ const QUICK = [
   'smearedKirchhoff',
   'vortexInDisc',
   'streamPastCylinder',
+  'kuttaLift',
+  'spunUpDiscs',
   'accuracyCoarse',
   'faintViscosity',
   'longMerger',
@@ -30,6 +33,7 @@ for (const [name, run] of selected(
     ...beyond,
     ...fourthOrder,
     ...viscosityAndWalls,
+    ...noSlip,
     ...accuracy,
     ...balances,
     ...rivals,
