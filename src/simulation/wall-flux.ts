@@ -53,9 +53,14 @@ export class WallFlux {
     });
   }
 
-  /** Releases the sheet of an impulsive start, which tells nothing of the rates. */
+  /** Releases the sheet of an impulsive start, which tells nothing of the rates. Its dissipation is singular, and is booked as measured. */
   released(state: State, time: number): State {
-    return this.diffused(state, time, 0).with({ onWalls: { diffusiveRate: this.onWalls.diffusiveRate } });
+    const after = this.diffused(state, time, 0);
+    const [first, second] = [state, after].map(({ sources }) => this.domain.invariants(sources).energy);
+    return after.with({
+      onWalls: { diffusiveRate: this.onWalls.diffusiveRate },
+      budget: { energy: state.budget.energy + second - first },
+    });
   }
 
   /** @param lead By how much the diffusion is then ahead of the motion. */

@@ -180,3 +180,31 @@ test('a series that is removed during a run is written again', async () => {
   expect((await closed)[0]).toBe(0);
   expect(readFileSync(file('removed/flow.pvd'), 'utf8').match(/<DataSet/g)).toHaveLength(81);
 });
+
+test("a no-slip scenario writes its wall's loads and stresses, and resumes as if it had not stopped", () => {
+  const scenario = file(
+    'spinning.json',
+    JSON.stringify({
+      version: 1,
+      walls: [{ type: 'circle', nodes: 100, noSlip: true, speed: 'x^2 + y^2' }],
+      viscosity: 0.1,
+      accuracy: 0.1,
+      endTime: 0.2,
+      output: { every: 0.1, frames: false },
+    }),
+  );
+  run(scenario, 'spinning');
+  run(scenario, 'halves', ...sets('endTime=0.1'));
+  run(scenario, 'halves', '--resume');
+  const [whole, resumed] = ['spinning', 'halves'].map((name) =>
+    readFileSync(file(`${name}/forces.csv`), 'utf8'),
+  );
+  expect(resumed).toBe(whole);
+  const [header, , , last] = whole.split('\n').map((line) => line.split(','));
+  // For short times the torque is −2πν·(1/√(πνt) + 3/2).
+  const torque = -0.2 * Math.PI * (1 / Math.sqrt(0.02 * Math.PI) + 1.5);
+  expect(Number(last[header.indexOf('frictionMoment')])).toBeNear(torque, { relative: 0.05 });
+  expect(readFileSync(file('spinning/snapshots/walls-00002.vtu'), 'utf8')).toMatch(
+    /"pressure"[^]*"shearStress"/,
+  );
+});
