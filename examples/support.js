@@ -43,6 +43,19 @@ export function errorCurve(label, flow, exact, time, onStep) {
 
 export const errorAxes = { xLabel: 'time', yLabel: 'velocity error / largest speed', logY: true };
 
+/** Series for the force coefficients on the first wall, in a unit stream and for a unit size, and what adds to them. */
+export function forceRecorder(flow) {
+  const [drag, lift] = ['drag', 'lift'].map((label) => ({ label, x: [], y: [] }));
+  const record = () => {
+    const force = flow.forces();
+    [drag, lift].forEach((series, k) => {
+      series.x.push(flow.time);
+      series.y.push(2 * force[k]);
+    });
+  };
+  return { drag, lift, record };
+}
+
 /** Prints by how much the flow has missed each balance law. */
 export function printBalances(label, flow) {
   const laws = Object.entries(flow.balances()).map(
