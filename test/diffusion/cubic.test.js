@@ -82,5 +82,5 @@ test('substeps follow a vortex whose area grows twentyfold within one step', () 
 
 test('a faint difference between nearly coincident vertices is no thin layer', () => {
   const mesh = meshFromPoints([0, 0, 2, 0, 0, 2, 2, 1e-14], [1, 0, 0, 1e-9]);
-  expect(thinnestLayerOf(mesh)).toBeNear(2, { relative: 1e-8 });
+  expect(thinnestLayerOf({ ...mesh, fixedNodes: [0, 0] })).toBeNear(2, { relative: 1e-8 });
 });
