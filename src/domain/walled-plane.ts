@@ -98,7 +98,7 @@ export class WalledPlane implements Domain {
   }
 
   kuttaCirculations(sources: Sources): number[] {
-    return kuttaCirculations(this.boundary, this.equation, this.sheetOf(sources).strengths);
+    return kuttaCirculations(this.boundary, this.equation, this.sheetOf(sources).strengths, this.freestream);
   }
 
   loads(flow: NodalFlow, viscosity: number, pivot: Vector): WallLoads[] {

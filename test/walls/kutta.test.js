@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { circleWall, ellipsePatch, nacaWall, Simulation } from 'trivortex';
+import { circleWall, ellipsePatch, nacaWall, rectangleWall, Simulation } from 'trivortex';
 import { expect, test } from 'vitest';
 import { joukowski } from '../support/walls.js';
 
@@ -40,7 +40,35 @@ test("the circulation takes account of the first vorticity, and then keeps Kelvi
   expect(flow.walls[0].circulation).toBe(circulation);
 });
 
+const liftAt = (points, incidence) =>
+  -new Simulation({
+    walls: [{ points, fluid: 'outside', kutta: true }],
+    freestream: [Math.cos(incidence), Math.sin(incidence)],
+  }).walls[0].circulation;
+
+test('a blunt trailing edge gives the lift of the sharp one', () => {
+  const { points } = nacaWall({ digits: '0012', nodes: 128 });
+  const opened = [
+    0.5,
+    0.00126,
+    ...points.slice(2).map((y, i, all) => (i & 1 ? y + Math.sign(y) * 0.00126 * (all[i - 1] + 0.5) : y)),
+    0.5,
+    -0.00126,
+  ];
+  expect(liftAt(opened, 0)).toBeNear(0, { absolute: 1e-9 });
+  expect(liftAt(opened, 0.1)).toBeNear(liftAt(points, 0.1), { relative: 0.01 });
+});
+
 test.each([
+  ['a plate', rectangleWall({ bounds: [-0.5, -0.002, 0.5, 0.002] }).points],
+  ['a diamond', [-0.5, 0, 0, -0.01, 0.5, 0, 0, 0.01]],
+  ['a diamond that starts at its tail', [0.5, 0, 0, 0.01, -0.5, 0, 0, -0.01]],
+])('the flow leaves %s at the edge that is downstream', (_, points) => {
+  expect(liftAt(points, 0.1)).toBeNear(Math.PI * Math.sin(0.1), { relative: 0.03 });
+});
+
+test.each([
+  [rectangleWall({ bounds: [0, 0, 1, 1], kutta: true }), /as sharp as each other/],
   [circleWall({ kutta: true }), /no sharp corner/],
   [nacaWall({ digits: '0012', kutta: true, circulation: 1 }), /both kutta and a circulation/],
   [nacaWall({ digits: '0012', kutta: true, noSlip: true }), /both kutta and noSlip/],
