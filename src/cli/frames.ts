@@ -6,7 +6,7 @@ import { writeAtomically } from '../io/atomic-file.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { animatedGif } from '../render/gif.js';
 import { vorticityPng, type PictureOptions } from '../render/picture.js';
-import { contentsOf, defaultView, visibleBounds } from '../render/scene.js';
+import { containerView, contentsOf, defaultView, visibleBounds } from '../render/scene.js';
 import { ANIMATION, numbered, type RunFolder } from './run-folder.js';
 import type { PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
@@ -29,7 +29,7 @@ export function firstView(flow: PlaneFlow, { title, output }: Scenario): Picture
   );
   return {
     title,
-    bounds: padded([x, y, x, y], 0.65 * extentOf(view)),
+    bounds: containerView(contents) ?? padded([x, y, x, y], 0.65 * extentOf(view)),
     range: contents.range ?? (peak || 1),
     ...output.pictures,
   };
@@ -37,7 +37,9 @@ export function firstView(flow: PlaneFlow, { title, output }: Scenario): Picture
 
 /** A square view, moved and widened no more than it must be to hold the flow. */
 export function following(view: Bounds, flow: PlaneFlow): Bounds {
-  const visible = visibleBounds(contentsOf(flow));
+  const contents = contentsOf(flow);
+  if (containerView(contents)) return view;
+  const visible = visibleBounds(contents);
   const needed = padded(visible, MARGIN * extentOf(visible));
   if (!(extentOf(visible) >= 0) || [0, 1].every((k) => needed[k] >= view[k] && needed[k + 2] <= view[k + 2]))
     return view;

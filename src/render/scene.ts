@@ -116,3 +116,10 @@ export function defaultView(contents: Contents): Bounds {
   const [x, y] = centerOf(tight);
   return unionOf([padded(tight, 0.15 * extent), padded([x, y, x, y], 0.325 * extent)]);
 }
+
+/** A view of a flow's container, which it never leaves; nothing without one. */
+export function containerView({ walls = [] }: Contents): Bounds | undefined {
+  const container = walls.find(({ fluid }) => fluid === 'inside');
+  const bounds = container && boundsOf(container.points);
+  return bounds && padded(bounds, 0.03 * extentOf(bounds));
+}
