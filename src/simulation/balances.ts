@@ -132,7 +132,14 @@ export function driftOf(
   const first = baseline.integrals;
   const [x, y] = baseline.center.map((coordinate, k) => coordinate + (time - baseline.time) * freestream[k]);
   const now = integralsOf(sources, [x, y]);
-  const strength = scaleOf(first.absolute.circulation, now.absolute.circulation, time, noSlip);
+  // Round a spinning body the vorticity dies away, and the circulation stays.
+  const roundWalls = noSlip ? 2 * Math.PI * noSlip.speed * noSlip.length : 0;
+  const strength = scaleOf(
+    first.absolute.circulation,
+    Math.max(now.absolute.circulation, roundWalls),
+    time,
+    noSlip,
+  );
   const enstrophy = scaleOf(first.enstrophy, now.enstrophy, time, noSlip);
   const drift = {
     circulation: over(now.circulation + budget.outflow - first.circulation, strength),

@@ -1,7 +1,10 @@
 // A stream carries a body's vorticity away for ever. So that the mesh stops growing, the wake is resolved ever more
 // coarsely with distance, and far downstream it fades out.
 import type { Vector } from '../geometry/placement.js';
-import { radiusOf, type CheckedWall } from '../walls/read-walls.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { largestMagnitude } from '../numerics/arrays.js';
+import { radiusOf } from '../walls/read-walls.js';
+import type { Settings } from './options.js';
 
 /** In radii of the largest body. At this distance behind the last, errors may be twice as large; they grow as its cube. */
 const NEAR_WAKE = 8;
@@ -15,19 +18,36 @@ const LEAST_FADING_DISTANCE = 40;
 /** Vorticity falls by a factor e over this fraction of the distance again, and ever faster after that. */
 const FADING_LENGTH = 0.35;
 
+/** Of the peak. */
+const FAINT = 0.01;
+
+/** The farthest that a mesh's vorticity reaches along a stream; nothing without either. */
+export function downstreamEndOf({ points, vorticity }: Mesh, [u, v]: Vector): number | undefined {
+  const threshold = FAINT * largestMagnitude(vorticity);
+  const end = vorticity.reduce(
+    (most, value, i) =>
+      Math.abs(value) > threshold ? Math.max(most, u * points[2 * i] + v * points[2 * i + 1]) : most,
+    -Infinity,
+  );
+  const distance = end / Math.hypot(u, v);
+  return Number.isFinite(distance) ? distance : undefined;
+}
+
 export class FarWake {
   private readonly speed: number;
   readonly direction: Vector;
   private readonly radius: number;
-  /** The farthest that any wall reaches downstream. */
+  /** The farthest that any wall or the first vorticity reaches downstream. */
   private readonly origin: number;
   private readonly fadingDistance: number;
 
-  constructor(walls: readonly CheckedWall[], freestream: Vector, accuracy: number) {
+  constructor({ walls, freestream, viscosity }: Settings, accuracy: number, fieldEnd = -Infinity) {
     this.speed = Math.hypot(...freestream);
     const [x, y] = (this.direction = [freestream[0] / this.speed, freestream[1] / this.speed]);
-    this.radius = Math.max(...walls.filter(({ noSlip }) => noSlip).map(radiusOf));
+    // In a creeping flow the wake begins only at Oseen's length.
+    this.radius = Math.max(viscosity / this.speed, ...walls.filter(({ noSlip }) => noSlip).map(radiusOf));
     this.origin = Math.max(
+      fieldEnd,
       ...walls.flatMap(({ points }) =>
         Array.from({ length: points.length / 2 }, (_, i) => x * points[2 * i] + y * points[2 * i + 1]),
       ),

@@ -1,6 +1,6 @@
 // From the user's mesh, patches and tracers to the state at time 0.
 import { circulationOf } from '../diagnostics/invariants.js';
-import type { Domain } from '../domain/domain.js';
+import type { Domain, Region } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { samplerOf } from '../fields/field.js';
 import { inspectBoundary } from '../mesh/boundary.js';
@@ -8,13 +8,16 @@ import { NO_OUTLINES } from '../mesh/constrain.js';
 import { fenceWhere } from '../mesh/fence.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Triangulation } from '../mesh/triangulation.js';
+import { interpolate } from '../mesh/sample.js';
+import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkPoints } from '../numerics/checks.js';
 import { readPatches } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
 import { mostVertices, type Reconstruction } from '../reconstruction/reconstruction.js';
-import type { Inflation } from '../walls/inflation.js';
+import { rowsAlongWalls } from '../walls/first-vertices.js';
+import { NO_LAYERS, type Inflation } from '../walls/inflation.js';
 import { fluidTest } from '../walls/read-walls.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings, SimulationOptions } from './options.js';
@@ -59,7 +62,11 @@ export function firstState(
   if (cutOff) warn('cutOff', cutOff);
   const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
   const sampler = field && samplerOf(field);
-  const { mesh, ids } = region.fitted(fenced, sampler, inflation);
+  const { mesh, ids } = region.fitted(
+    fenced,
+    sampler,
+    withRowsOnSlipWalls(inflation, fenced, region, settings),
+  );
   const limit = mostVertices(settings.order);
   if (settings.order === 4 && mesh.vorticity.length > limit) {
     throw new RangeError(
@@ -98,6 +105,23 @@ export function firstState(
     ? domain.kuttaCirculations(state.sources)
     : state.budget.wallFlux;
   return state.with({ budget: { meshCirculation, wallFlux } });
+}
+
+/** Under `accuracy`, viscous vorticity that starts on a slip wall gets rows of vertices for the layer that it will form. */
+function withRowsOnSlipWalls(
+  inflation: Inflation | undefined,
+  mesh: Mesh,
+  { boundary }: Region,
+  { accuracy, viscosity, walls }: Settings,
+): Inflation | undefined {
+  if (!boundary || !accuracy || viscosity === 0) return inflation;
+  const notable = accuracy * largestMagnitude(mesh.vorticity);
+  const isWanted = walls.map(
+    ({ noSlip, points }) => !noSlip && largestMagnitude(interpolate(mesh, points)) > notable,
+  );
+  if (!isWanted.includes(true)) return inflation;
+  const halo = concatenate([inflation?.halo ?? [], rowsAlongWalls(boundary, isWanted)]);
+  return { layers: inflation?.layers ?? NO_LAYERS, halo };
 }
 
 /** The order that `accuracy` chooses draws curves through a mesh's values, which noisy or steep data do not pin down. */

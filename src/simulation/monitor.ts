@@ -17,7 +17,7 @@ export interface Observation {
   /** The step that has led to it or leads from it, and the state at that step's start. */
   dt: number;
   previous: State;
-  /** With these, the energy is judged too, unless it may have left with a wake. */
+  /** With these, the energy is judged too, unless the flow has no-slip walls. */
   invariants?: Invariants;
 }
 

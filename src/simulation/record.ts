@@ -60,7 +60,8 @@ export interface SimulationRecord {
   noSlip?: {
     speed: number;
     length: number;
-    firstRow: number;
+    firstRows: number[];
+    fieldEnd?: number;
     polygons: Float64Array[];
     speeds: Float64Array;
     layers: { points: Float64Array; normals: Float64Array; bends: Float64Array; reaches: Float64Array };
@@ -129,7 +130,8 @@ export function recordOf(
     noSlip: resolution && {
       speed: resolution.speed,
       length: resolution.length,
-      firstRow: resolution.firstRow,
+      firstRows: resolution.firstRows,
+      fieldEnd: resolution.fieldEnd,
       polygons: resolution.polygons,
       speeds: resolution.speeds,
       layers: {

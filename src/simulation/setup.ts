@@ -5,6 +5,7 @@ import { WalledPlane } from '../domain/walled-plane.js';
 import { mostVertices, reconstruct } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
+import { missedSpeedWarning } from '../walls/wall-speeds.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { firstState } from './first-state.js';
 import type { Warn } from './operators/operator.js';
@@ -34,6 +35,8 @@ export function setUp(
   const { mesh, remesh } = resolutionOf(options, settings);
   const resolution =
     known ?? (hasNoSlip(walls) ? wallResolutionOf(settings, mesh, summation.threads) : undefined);
+  const missed = resolution && !known && missedSpeedWarning(walls, resolution.polygons, resolution.speeds);
+  if (missed) warn('wallSpeed', missed);
   const domain =
     walls.length > 0
       ? new WalledPlane(new Boundary(walls, resolution?.polygons, resolution?.speeds), freestream, summation)

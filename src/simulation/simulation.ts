@@ -32,7 +32,7 @@ import { setUp } from './setup.js';
 import { State, type Reconstruct } from './state.js';
 import { StepControl } from './step-control.js';
 import { StepLimits } from './time-step.js';
-import { shedVorticityOf, type WallResolution } from './wall-resolution.js';
+import type { WallResolution } from './wall-resolution.js';
 
 /** How steps are taken. */
 interface Stepping {
@@ -192,9 +192,11 @@ export class Simulation extends Flow implements FlowState {
     return this.monitor.baseline.time;
   }
 
-  /** With no-slip walls, the range of colours for pictures. @internal */
+  /** With no-slip walls, that of the vortices that they shed. On a wall it is some ten times as much. @internal */
   get shedVorticity(): number | undefined {
-    return this.resolution && shedVorticityOf(this.resolution, this.settings.viscosity);
+    if (!this.resolution) return undefined;
+    const { speed, length } = this.resolution;
+    return (0.3 * speed * Math.sqrt(Math.max(1, (speed * length) / this.settings.viscosity))) / length;
   }
 
   /** Warns of any law that has drifted, the energy's included. @internal */

@@ -53,9 +53,16 @@ export class WallFlux {
     });
   }
 
-  /** Releases the sheet of an impulsive start, which tells nothing of the rates. Its dissipation is singular, and is booked as measured. */
-  released(state: State, time: number): State {
-    const after = this.diffused(state, time, 0);
+  slipsOn({ onWalls }: State, wall: number): boolean {
+    return this.boundary.means(onWalls.sheet.map(Math.abs))[wall] > this.tolerance;
+  }
+
+  /**
+   * Releases the sheet of an impulsive start, which tells nothing of the rates. Its dissipation is singular, and is booked as measured.
+   * @param isDue Which walls release theirs. Default: all.
+   */
+  released(state: State, time: number, isDue?: readonly boolean[]): State {
+    const after = this.diffused(state, time, 0, isDue);
     const [first, second] = [state, after].map(({ sources }) => this.domain.invariants(sources).energy);
     return after.with({
       onWalls: { diffusiveRate: this.onWalls.diffusiveRate },
@@ -64,19 +71,22 @@ export class WallFlux {
   }
 
   /** @param lead By how much the diffusion is then ahead of the motion. */
-  diffused(state: State, time: number, lead: number): State {
+  diffused(state: State, time: number, lead: number, isDue?: readonly boolean[]): State {
+    const { owner } = this.boundary.loops;
+    const due = (values: Float64Array): Float64Array =>
+      isDue ? values.map((value, i) => (isDue[owner[i]] ? value : 0)) : values;
     const { sheet: before, advectiveRate, diffusiveRate } = state.onWalls;
     const span = Math.max(time, state.stored.recentStep / 2);
     // The rates account for most of the sheet. A very short time is to cancel only its share of the rest.
     const rest = before.map((strength, i) => (time / span) * (strength + advectiveRate[i] * (lead - time)));
     const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
-    let flux: Float64Array = this.fluxFor(rest, time).map(
+    let flux: Float64Array = this.fluxFor(due(rest), time).map(
       (value, i) => value + (advectiveRate[i] + diffusiveRate[i]) * time,
     );
     for (let iteration = 1, last: Iterate | undefined; ; iteration++) {
       const after = this.viscous.diffused(state, time, flux);
       const sheet = this.domain.unwantedSheet(after.sources);
-      const miss = sheet.map((strength, i) => strength - target[i]);
+      const miss = due(sheet.map((strength, i) => strength - target[i]));
       const size = largestMagnitude(this.boundary.means(miss.map(Math.abs)));
 
       if (size <= this.tolerance || iteration === MOST_ITERATIONS) {

@@ -2,13 +2,15 @@
 // Re = Uℓ/ν. Its boundary layer is δ = ℓ/√Re thick, and where it separates varies over ℓ·Re^(−3/8) along the wall.
 import { perimeterOf } from '../geometry/polygon.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { largestMagnitude } from '../numerics/arrays.js';
+import { concatenate } from '../numerics/arrays.js';
+import { ringsRoundBodies } from '../walls/first-vertices.js';
 import { Boundary, FEWEST_PANELS, plainPanelsOf } from '../walls/boundary.js';
 import { inflated, type Inflation } from '../walls/inflation.js';
 import { paneled } from '../walls/paneling.js';
 import { radiusOf, type CheckedWall } from '../walls/read-walls.js';
-import { speedsAt } from '../walls/wall-speeds.js';
+import { fastestSpeedOf, speedsAt } from '../walls/wall-speeds.js';
 import { vortexScalesOf, type FlowScales } from './accuracy.js';
+import { downstreamEndOf } from './far-wake.js';
 import type { Settings } from './options.js';
 
 /** The sizes are those for this accuracy, and go as its fourth root. */
@@ -39,10 +41,12 @@ const WEAK = 0.3;
 export interface WallResolution extends FlowScales, Inflation {
   /** The panels of each wall. */
   polygons: Float64Array[];
-  /** The widest first row of any wall. */
-  firstRow: number;
+  /** The height of each wall's first row; 0 for a slip wall. */
+  firstRows: number[];
   /** Of the walls along themselves, at the nodes. */
   speeds: Float64Array;
+  /** How far downstream the first vorticity reaches, as a multiple of the stream's direction. */
+  fieldEnd?: number;
   /** The factor by which the panels are longer than the accuracy asks for. */
   shortfall?: number;
 }
@@ -56,7 +60,7 @@ function scalesOf(
   const vortex = mesh && vortexScalesOf(mesh, threads);
   const speed = Math.max(
     Math.hypot(...freestream),
-    largestMagnitude(speedsAt(new Boundary(walls).loops, walls)),
+    ...walls.map(fastestSpeedOf),
     ...walls.map(({ circulation, points }) => Math.abs(circulation) / perimeterOf(points)),
     vortex?.speed ?? 0,
   );
@@ -118,18 +122,16 @@ export function wallResolutionOf(
   });
   const polygons = sizes.map((size, i) => (size ? paneled(walls[i].points, size) : plainPanelsOf(walls[i])));
   const boundary = new Boundary(walls, polygons);
+  const { layers, halo } = inflated(boundary, sizes);
   return {
     speed: scales.speed,
     length: Math.min(...demands.map((demand) => (demand ? demand.length : Infinity))),
-    firstRow: Math.max(...sizes.map((size) => size?.first ?? 0)),
+    firstRows: sizes.map((size) => size?.first ?? 0),
     polygons,
     speeds: speedsAt(boundary.loops, walls),
-    ...inflated(boundary, sizes),
+    layers,
+    halo: concatenate([halo, ringsRoundBodies(boundary)]),
+    fieldEnd: mesh && downstreamEndOf(mesh, settings.freestream),
     shortfall,
   };
-}
-
-/** That of the vortices that a boundary layer sheds. On the wall it is some ten times as much. */
-export function shedVorticityOf({ speed, length }: FlowScales, viscosity: number): number {
-  return (0.3 * speed * Math.sqrt(Math.max(1, (speed * length) / viscosity))) / length;
 }

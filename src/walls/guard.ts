@@ -108,11 +108,22 @@ export class Guard {
     return contact !== undefined && contact.distance < CLEARANCE * this.boundary.lengths[contact.panel];
   }
 
-  /** The panels that a point is on: two at a node, and none off the walls. */
+  /**
+   * The panels that a point is on: two at a node, and none off the walls. A no-slip wall's panels may leave its polygon,
+   * whose points are then just behind them.
+   */
   panelsAt(x: number, y: number): number[] {
-    return this.around(x, y, ON_WALL * this.longest).filter(
-      (panel) => (this.nearest([panel], x, y) as Contact).distance < ON_WALL * this.boundary.lengths[panel],
+    const { boundary } = this;
+    const panels = this.around(x, y, ON_WALL * this.longest).filter(
+      (panel) => (this.nearest([panel], x, y) as Contact).distance < ON_WALL * boundary.lengths[panel],
     );
+    if (panels.length > 0 || this.freedomAt(x, y) > 0 || !boundary.isSolid(x, y)) return panels;
+    const contact = this.nearest(this.around(x, y, CLEARANCE * this.longest), x, y);
+    const isBehind =
+      contact &&
+      boundary.isNoSlipAt(contact.panel) &&
+      contact.distance < CLEARANCE * boundary.lengths[contact.panel];
+    return isBehind ? [contact.panel] : [];
   }
 
   /** Corrects `to` where the way from `from`, which is clear, ends in or goes through a solid. */

@@ -45,6 +45,9 @@ export interface Layers {
   reaches: Float64Array;
 }
 
+const NONE = new Float64Array(0);
+export const NO_LAYERS: Layers = { points: NONE, normals: NONE, bends: NONE, reaches: NONE };
+
 export interface Inflation {
   layers: Layers;
   /** Ordinary vertices round the layers, for the first mesh. */

@@ -83,7 +83,7 @@ export function readWalls(walls: readonly Wall[]): CheckedWall[] {
     const culprit = around.find((k) => checked[k].fluid === 'outside' || fluid === 'inside');
     if (culprit !== undefined)
       throw new RangeError(
-        `walls[${i}] lies inside walls[${culprit}]. Only a body may lie inside a wall, and only in a container.`,
+        `walls[${i}] lies inside walls[${culprit}], or touches it. Only a body may lie inside a wall, and only in a container.`,
       );
     if (fluid === 'outside' && hasContainer && around.length === 0)
       throw new RangeError(`walls[${i}] is a body outside the container, where there is no fluid.`);

@@ -1,6 +1,8 @@
-import { pointAlong, type Loops } from '../geometry/polygon.js';
+import { loopsOf, perimeterOf, pointAlong, subdividedPolygon, type Loops } from '../geometry/polygon.js';
+import { largestMagnitude } from '../numerics/arrays.js';
 import { checkFinite } from '../numerics/checks.js';
 import type { CheckedWall } from './read-walls.js';
+import { MAX_WALL_NODES } from './wall.js';
 
 /**
  * The speed of each node's wall along itself: the mean of that a quarter of a panel to either side. So a function that
@@ -23,6 +25,32 @@ export function speedsAt({ points, next, owner }: Loops, walls: readonly Checked
     }
   });
   return speeds;
+}
+
+/** A function is searched as finely as any panels could follow it. */
+export function fastestSpeedOf(wall: CheckedWall, index: number, walls: readonly CheckedWall[]): number {
+  if (typeof wall.speed !== 'function') return Math.abs(wall.speed ?? 0);
+  const loops = loopsOf([subdividedPolygon(wall.points, perimeterOf(wall.points) / MAX_WALL_NODES)]);
+  return largestMagnitude(speedsAt({ ...loops, owner: loops.owner.fill(index) }, walls));
+}
+
+/** A warning if a wall's function is zero throughout, or if its panels miss most of it. */
+export function missedSpeedWarning(
+  walls: readonly CheckedWall[],
+  polygons: readonly Float64Array[],
+  speeds: Float64Array,
+): string | undefined {
+  let end = 0;
+  for (const [i, wall] of walls.entries()) {
+    const atNodes = largestMagnitude(speeds.subarray(end, (end += polygons[i].length / 2)));
+    if (typeof wall.speed !== 'function') continue;
+    const fastest = fastestSpeedOf(wall, i, walls);
+    if (fastest === 0)
+      return `walls[${i}].speed is zero all along that wall. The points at which it is asked are rounded, so test for y > 0.999999, not for y === 1.`;
+    if (atNodes < 0.6 * fastest)
+      return `walls[${i}] slides along a stretch that is shorter than its panels. Use a smaller accuracy, or give it more nodes there.`;
+  }
+  return undefined;
 }
 
 /** The function that gives the speed at the nearest node, for a wall whose own has not been kept. */

@@ -69,7 +69,11 @@ export function behaviorOf({ circulation, noSlip, speed, kutta }: WallBehavior, 
   if (circulation !== undefined) checkFinite(`${prefix}circulation`, circulation);
   if (noSlip !== undefined) checkChoice(`${prefix}noSlip`, noSlip, [true, false]);
   if (kutta !== undefined) checkChoice(`${prefix}kutta`, kutta, [true, false]);
-  if (speed !== undefined && typeof speed !== 'function') checkFinite(`${prefix}speed`, speed);
+  if (typeof speed === 'number') checkFinite(`${prefix}speed`, speed);
+  else if (speed !== undefined && typeof speed !== 'function')
+    throw new TypeError(
+      `${prefix}speed must be a number, counter-clockwise along the wall, or a function of x and y, but is ${show(speed)}.`,
+    );
   return Object.fromEntries(
     Object.entries({ circulation, noSlip, speed, kutta }).filter(([, value]) => value !== undefined),
   );

@@ -75,7 +75,7 @@ export function noSlipOrder() {
     ),
   );
   errors.forEach((error, i) => note(`Re = 550 at accuracy ${accuracies[i]}: drag error`, error));
-  atLeast('its order in the step, as the mesh is refined with it', Math.log10(errors[0] / errors[2]), 1.5);
+  atLeast('its order in the step, as the mesh is refined with it', Math.log10(errors[0] / errors[2]), 1.8);
 }
 
 export function forcesAndImpulse() {

@@ -63,6 +63,57 @@ test('the force on a square is the loss of impulse', () => {
   expect(impulseMismatch(flow, 0.9).mismatch).toBeLessThan(0.04);
 });
 
+test('a creeping start has the drag of unsteady Stokes flow', () => {
+  const walls = [circleWall({ radius: 0.5, noSlip: true })];
+  const flow = new Simulation({ walls, freestream: [1, 0], viscosity: 100, accuracy: 0.01 });
+  flow.advanceTo(0.01);
+  // The inverse Laplace transform of 4πν·z·K₁(z)/(s·K₀(z)), with z = radius·√(s/ν)
+  expect(flow.forces()[0]).toBeNear(834.9, { relative: 0.025 });
+});
+
+test('bodies of very different sizes, far apart, start as each does alone', () => {
+  const body = (radius, y) => circleWall({ radius, center: [0, y], noSlip: true, nodes: 100 });
+  const flow = startedCylinder(40, { accuracy: 0.02, walls: [body(1, 0), body(30, 3000)] });
+  flow.advanceTo(0.5);
+  const [drag, lift, largeDrag, largeLift] = flow.forces();
+  expect(drag).toBeNear(cylinderReferences[40].drag[0], { relative: 0.02 });
+  expect(Math.max(Math.abs(lift / drag), Math.abs(largeLift / largeDrag))).toBeLessThan(0.01);
+});
+
+test('a vortex that starts far behind a small body is not taken for its wake', () => {
+  const flow = new Simulation({
+    walls: [circleWall({ radius: 0.02, noSlip: true, nodes: 100 })],
+    field: gaussian({ center: [2, 1.5], radius: 0.2 }),
+    freestream: [1, 0],
+    viscosity: 0.002,
+    accuracy: 0.05,
+  });
+  flow.advanceTo(0.01);
+  expect(flow.vorticity([2.01, 1.5])[0]).toBeNear(1, { relative: 0.01 });
+});
+
+test('the velocity on a sliding circle is that of the wall, also where the panels leave it', () => {
+  const walls = [circleWall({ noSlip: true, speed: 1 })];
+  const flow = new Simulation({ walls, viscosity: 1, accuracy: 0.01 });
+  flow.advanceTo(0.1);
+  const rim = circleOf(100);
+  expect(
+    largestDistance(
+      flow.velocity(rim),
+      mapPoints(rim, (x, y) => [-y, x]),
+    ),
+  ).toBeLessThan(0.03);
+});
+
+test.each([
+  [(x, y) => Number(y > 10), /speed is zero all along/],
+  [(x, y) => Number(y > 9.999 && Math.abs(x - 5.08) < 0.01), /shorter than its panels/],
+])('a speed that the wall misses warns %#', (speed, message) => {
+  const walls = [rectangleWall({ bounds: [0, 0, 10, 10], fluid: 'inside', noSlip: true, speed })];
+  const flow = new Simulation({ walls, viscosity: 1, accuracy: 0.1, onWarning() {} });
+  expect(flow.warnings).toEqual([expect.stringMatching(message)]);
+});
+
 test('a wall that slides by a function gets one back from a checkpoint', () => {
   const lid = (x, y) => (y > 0.999 ? -1 : 0);
   const walls = [rectangleWall({ bounds: [0, 0, 1, 1], fluid: 'inside', noSlip: true, speed: lid })];

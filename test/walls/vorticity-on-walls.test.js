@@ -79,6 +79,19 @@ test('with viscosity, what lies on a slip wall is counted as it goes into the wa
   expect(flow.walls[0].circulation + flow.invariants().circulation).toBeNear(circulation, { relative: 0.01 });
 });
 
+test("uniform vorticity in a slip disc diffuses into the wall as Bessel's series says", () => {
+  const flow = new Simulation({
+    field: { vorticity: () => 1, bounds: [-1.5, -1.5, 1.5, 1.5] },
+    walls: [circleWall({ fluid: 'inside', nodes: 128 })],
+    viscosity: 0.01,
+    accuracy: 0.01,
+    conserve: false,
+  });
+  flow.advanceTo(1);
+  // 4π·Σ exp(−νλ²t)/λ², over the zeros λ of J₀
+  expect(flow.invariants().circulation).toBeNear(2.4647, { relative: 0.01 });
+});
+
 test('a field that lies in a body is refused', () => {
   expect(() => new Simulation({ field: gaussian({ radius: 0.5 }), walls: [circleWall()] })).toThrow(
     /starts inside a body/,

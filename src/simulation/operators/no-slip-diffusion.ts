@@ -6,6 +6,8 @@ import type { Operator, Step, Warn } from './operator.js';
 
 /** Over (first row)²/ν. A layer that has diffused for less is too thin for the mesh. */
 const RELEASE_TIME = 0.7;
+/** Walls whose release times are within this factor of the shortest are released together. */
+const ALIKE = 3;
 /** Over √accuracy·ℓ/U: the first step, the longest, and their growth in each time ℓ/U. */
 const [FIRST_STEP, LONGEST_STEP, STEP_GROWTH] = [0.4, 2.5, 0.5];
 
@@ -25,19 +27,23 @@ const TOO_LONG = 0.35;
 export class NoSlipDiffusion implements Operator {
   /** How far the motion is ahead of the diffusion, the length of the last step, and the time since the start. */
   readonly stores: Record<string, number>;
+  /** For each wall, and for those that are released together. */
+  private readonly releaseTimes: number[];
   private readonly releaseTime: number;
-  /** ℓ/U */
+  /** ℓ/U, or in a creeping flow the shorter time ℓ²/ν. */
   private readonly passage: number;
 
   constructor(
     private readonly flux: WallFlux,
     private readonly corners: CornerVorticity,
-    { firstRow, length, speed }: WallResolution,
+    { firstRows, length, speed }: WallResolution,
     viscosity: number,
   ) {
     this.stores = { pendingHalfStep: 0, lastStep: 0, layerAge: 0, ...flux.stores };
-    this.releaseTime = (RELEASE_TIME * firstRow ** 2) / viscosity;
-    this.passage = length / speed;
+    this.releaseTimes = firstRows.map((height) => (RELEASE_TIME * height ** 2) / viscosity);
+    const shortest = Math.min(...this.releaseTimes.filter(Boolean));
+    this.releaseTime = Math.max(...this.releaseTimes.filter((time) => time <= ALIKE * shortest));
+    this.passage = length / Math.max(speed, viscosity / length);
   }
 
   start(state: State): State {
@@ -64,7 +70,7 @@ export class NoSlipDiffusion implements Operator {
     let [state, left] = [flux.measured(start, lastStep), pendingHalfStep + dt / 2];
     if (lastStep === 0) {
       // What is released evenly over a time is then half as old.
-      state = flux.released(state, releaseTime);
+      state = flux.released(this.withCoarseWallsReleased(state), releaseTime);
       left -= releaseTime / 2;
       for (let substep = releaseTime; 2 * substep < left; left -= substep, substep *= 2)
         state = flux.diffused(state, substep, 0);
@@ -79,6 +85,16 @@ export class NoSlipDiffusion implements Operator {
     const { pendingHalfStep, lastStep } = state.stored;
     if (pendingHalfStep <= 0) return state;
     return this.corners.blended(this.flux.diffused(this.flux.measured(state, lastStep), pendingHalfStep, 0));
+  }
+
+  /** A much larger wall needs longer, which the smaller ones cannot wait for. So its layer gets a head start. */
+  private withCoarseWallsReleased(start: State): State {
+    const { flux, releaseTimes, releaseTime } = this;
+    const times = [...new Set(releaseTimes)].filter((time) => time > releaseTime).sort((a, b) => b - a);
+    return times.reduce((state, time) => {
+      const isDue = releaseTimes.map((own, wall) => own === time && flux.slipsOn(start, wall));
+      return isDue.includes(true) ? flux.released(state, time, isDue) : state;
+    }, start);
   }
 
   private checkStep(dt: number, warn: Warn): void {

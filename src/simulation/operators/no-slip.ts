@@ -33,7 +33,7 @@ export function noSlipOperators(
   const { threads } = summation;
   const boundary = region.boundary as Boundary;
   const covers = coverOf(resolution.layers);
-  const wake = freestream.some(Boolean) ? new FarWake(walls, freestream, accuracy) : undefined;
+  const wake = freestream.some(Boolean) ? new FarWake(settings, accuracy, resolution.fieldEnd) : undefined;
   const importanceAt = (x: number, y: number): number =>
     covers(x, y) ? 0 : 1 / (wake?.loosenessAt(x, y) ?? 1);
   const viscous = new ViscousStep(viscosity, boundary, summation);
