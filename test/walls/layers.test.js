@@ -95,7 +95,12 @@ test('interpolation in a sheared layer is exact for a cubic profile', () => {
 });
 
 test('the far end of a wake fades a vortex, and books what it takes', () => {
-  const outflow = new Outflow(new FarWake([{ points: circleOf(100), noSlip: true }], [0, -2], 0.01));
+  const outflow = new Outflow(
+    new FarWake(
+      { walls: [{ points: circleOf(100), noSlip: true }], freestream: [0, -2], viscosity: 0.01 },
+      0.01,
+    ),
+  );
   const after = (center) => {
     const { state } = new Simulation({ field: gaussian({ center }), accuracy: 0.01 });
     return outflow.afterMotion(state, { dt: 1 }).budget;
