@@ -66,6 +66,20 @@ test('slivers along the hull do not stall the solver', () => {
   expect(fields.vorticity[220]).toBeNear(1 / 1.02, { relative: 1e-4 });
 });
 
+test('a flat cap on the hull conducts nothing', () => {
+  const all = rowsOf(gridOf(9)).map(([x, y]) => [x / 4, y / 4]);
+  const vorticity = Float64Array.from(all, ([x, y]) => Math.sin(2 * x + y));
+  const [gradientX, gradientY] = [2, 1].map((k) =>
+    Float64Array.from(all, ([x, y]) => k * Math.cos(2 * x + y)),
+  );
+  const mesh = { ...meshFromPoints(all.flat(), vorticity), gradientX, gradientY };
+  const [plain, capped] = [[], [0, 2, 1]].map((cap) => {
+    const triangles = Uint32Array.from([...mesh.triangles, ...cap]);
+    return diffuseCubic({ ...mesh, triangles }, 0.002, free, { tolerance: 1e-7 }).fields.vorticity;
+  });
+  expect(capped[1]).toBeNear(plain[1], { absolute: 1e-6 });
+});
+
 test('strong diffusion puts no vorticity far outside the vortex', () => {
   const flow = new Simulation({ field: gaussian(), accuracy: 1e-3, viscosity: 10 });
   flow.advanceTo(0.2);

@@ -75,7 +75,13 @@ export function noSlipOrder() {
     ),
   );
   errors.forEach((error, i) => note(`Re = 550 at accuracy ${accuracies[i]}: drag error`, error));
-  atLeast('its order in the step, as the mesh is refined with it', Math.log10(errors[0] / errors[2]), 1.8);
+  atLeast(
+    'its order in the step, as the mesh is refined with it',
+    2 * Math.log10(errors[0] / errors[1]),
+    1.8,
+  );
+  // The reference is good to 1e-4, so the last run shows no order.
+  atMost('the last error', errors[2], 2e-4);
 }
 
 export function forcesAndImpulse() {

@@ -25,6 +25,12 @@ import { BLOCK_BYTES, System, triple } from './system';
 /** A sliver conducts as if its area were at least this times its squared sides. A stiffer one would stall the solver. */
 const THINNEST = 1e-4;
 
+/**
+ * A triangle whose widest angle is within this of π is a cap, as only those along the hull are, and conducts ever less.
+ * A stiff one would hide its vertices' errors from the solver's test, and leave vorticity far from the flow.
+ */
+const CAP_ANGLE = 0.02;
+
 /** In vectors: a table has three rows of five. */
 const TABLE = 15;
 // Byte offsets in the scratch block
@@ -52,7 +58,10 @@ export function layOutRows(system: System, count: i32): i32 {
 function setStiffness(tables: usize, ab: v128, ac: v128, element: usize): f64 {
   const bc = sub(ac, ab);
   const area = cross(ab, ac) / 2;
-  const factor = 1 / (4 * larger(area, THINNEST * (normSquared(ab) + normSquared(ac) + normSquared(bc))));
+  const capArea = 0.5 * CAP_ANGLE * larger(larger(-dot(ab, ac), -dot(ac, bc)), dot(ab, bc));
+  const fade = capArea > 0 && area < capArea ? larger(area, 0) / capArea : 1;
+  const factor =
+    (fade * fade) / (4 * larger(area, THINNEST * (normSquared(ab) + normSquared(ac) + normSquared(bc))));
   const onAB = dot(ac, bc) * factor,
     onBC = dot(ab, ac) * factor,
     onCA = -dot(ab, bc) * factor;
