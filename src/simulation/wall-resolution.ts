@@ -17,6 +17,8 @@ import type { Settings } from './options.js';
 export const REFERENCE_ACCURACY = 1e-3;
 /** Over ℓ·Re^(−3/8). */
 const PANEL = 0.6;
+/** Past this Re, secondary vortices erupt from the layer, and the panels shrink by the root of the excess too. */
+const ERUPTING = 300;
 /** Over ℓ, for a creeping flow. */
 const LONGEST_PANEL = 0.12;
 /** Over δ. */
@@ -84,7 +86,10 @@ function demandOf(wall: CheckedWall, scales: FlowScales, viscosity: number, coar
   return {
     length,
     reynolds,
-    panel: coarseness * length * Math.min(PANEL * reynolds ** (-3 / 8), LONGEST_PANEL),
+    panel:
+      coarseness *
+      length *
+      Math.min(PANEL * reynolds ** (-3 / 8) * Math.sqrt(Math.min(1, ERUPTING / reynolds)), LONGEST_PANEL),
     firstRow: (coarseness * FIRST_ROW * length) / Math.sqrt(reynolds),
   };
 }

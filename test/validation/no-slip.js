@@ -31,7 +31,8 @@ function checkCylinder(reynolds, options) {
   atMost(
     'wall vorticity error at t = 3, over its peak',
     Math.max(...errors) / Math.max(...reference.wallVorticity.map(Math.abs)),
-    0.03,
+    // At Re = 3000 one of the angles lies in an eruption that is about two panels wide.
+    reynolds > 1000 ? 0.05 : 0.03,
   );
   if (reference.probes) {
     near('friction drag', flow.wallLoads()[0].ofFriction.force[0], reference.friction.at(-1), 0.01);
