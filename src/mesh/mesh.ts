@@ -1,3 +1,4 @@
+import { offsetOf, type Periodicity } from '../geometry/periodicity.js';
 import { checkArray, checkPoints, checkValues, MAX_POINTS, show } from '../numerics/checks.js';
 
 /** Vorticity that is linear on each triangle of a mesh, and zero outside it. */
@@ -8,7 +9,15 @@ export interface Mesh {
   vorticity: Float64Array;
   /** Three vertex indices a triangle, counter-clockwise. */
   triangles: Uint32Array;
+  /** With it, each side runs to the nearest image of its end, and the vorticity repeats. @internal */
+  periodicity?: Periodicity;
 }
+
+export const NO_MESH: Mesh = {
+  points: new Float64Array(0),
+  vorticity: new Float64Array(0),
+  triangles: new Uint32Array(0),
+};
 
 export function checkTriangles(name: string, triangles: ArrayLike<number>, vertexCount: number): void {
   checkArray(name, triangles);
@@ -41,6 +50,11 @@ export function checkMesh(mesh: Mesh, name = 'mesh'): void {
   checkTriangles(`${name}.triangles`, mesh.triangles, count);
 }
 
+/** The members of a mesh alone, which share their arrays with it. */
+export function bareMesh({ points, vorticity, triangles, periodicity }: Mesh): Mesh {
+  return { points, vorticity, triangles, periodicity };
+}
+
 export function copyMesh({ points, vorticity, triangles }: Mesh): Mesh {
   return {
     points: new Float64Array(points),
@@ -50,7 +64,20 @@ export function copyMesh({ points, vorticity, triangles }: Mesh): Mesh {
 }
 
 /** The area of the triangle with these vertices: positive when they run counter-clockwise. */
-export function signedArea(points: ArrayLike<number>, a: number, b: number, c: number): number {
+export function signedArea(
+  points: ArrayLike<number>,
+  a: number,
+  b: number,
+  c: number,
+  periodicity?: Periodicity,
+): number {
+  if (periodicity) {
+    return (
+      0.5 *
+      (offsetOf(points, a, b, 0, periodicity) * offsetOf(points, a, c, 1, periodicity) -
+        offsetOf(points, a, b, 1, periodicity) * offsetOf(points, a, c, 0, periodicity))
+    );
+  }
   const x = points[2 * a];
   const y = points[2 * a + 1];
   return (
@@ -80,10 +107,11 @@ export function pointsAt(points: ArrayLike<number>, indices: ArrayLike<number>):
 }
 
 /** A third of the area of the triangles round each vertex, so that Γ = Σ Aᵢωᵢ. */
-export function vertexAreas({ points, triangles }: Pick<Mesh, 'points' | 'triangles'>): Float64Array {
+export function vertexAreas({ points, triangles, periodicity }: Omit<Mesh, 'vorticity'>): Float64Array {
   const areas = new Float64Array(points.length / 2);
   for (let e = 0; e < triangles.length; e += 3) {
-    const third = Math.abs(signedArea(points, triangles[e], triangles[e + 1], triangles[e + 2])) / 3;
+    const third =
+      Math.abs(signedArea(points, triangles[e], triangles[e + 1], triangles[e + 2], periodicity)) / 3;
     for (let k = e; k < e + 3; k++) areas[triangles[k]] += third;
   }
   return areas;

@@ -1,7 +1,8 @@
 import { openWorkspace } from '../fmm/kernels.js';
+import { offsetOf, type Periodicity } from '../geometry/periodicity.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Neighbors } from '../mesh/neighbors.js';
-import type { Kernels, TaskName } from './kernels.js';
+import { periodsOf, type Kernels, type TaskName } from './kernels.js';
 
 /**
  * The smoothness indicator is ½ where the fit's residual is this fraction of the data's variation.
@@ -26,10 +27,11 @@ export class GradientFit {
   readonly extreme: Uint8Array;
   private readonly points: Float64Array;
   private readonly vorticity: Float64Array;
+  private readonly periodicity?: Periodicity;
 
-  constructor({ points, vorticity, triangles }: Mesh, threads?: number) {
+  constructor({ points, vorticity, triangles, periodicity }: Mesh, threads?: number) {
     const count = vorticity.length;
-    [this.points, this.vorticity] = [points, vorticity];
+    [this.points, this.vorticity, this.periodicity] = [points, vorticity, periodicity];
     const { starts, list } = (this.neighbors = new Neighbors(triangles, count));
 
     const space = openWorkspace<TaskName, Kernels>(count, threads);
@@ -44,6 +46,7 @@ export class GradientFit {
       space.copyIndices(list),
       gradients,
       misfits,
+      space.copyReals(periodsOf(periodicity)),
     );
     space.runOver('fitVertices', count, fit);
     this.gradients = space.reals(gradients, 2 * count).slice();
@@ -71,10 +74,10 @@ export class GradientFit {
 
   /** The change in ω from a to b that the gradient at `vertex` predicts. */
   rise(vertex: number, a: number, b: number): number {
-    const { points, gradients } = this;
+    const { points, gradients, periodicity } = this;
     return (
-      gradients[2 * vertex] * (points[2 * b] - points[2 * a]) +
-      gradients[2 * vertex + 1] * (points[2 * b + 1] - points[2 * a + 1])
+      gradients[2 * vertex] * offsetOf(points, a, b, 0, periodicity) +
+      gradients[2 * vertex + 1] * offsetOf(points, a, b, 1, periodicity)
     );
   }
 

@@ -4,7 +4,7 @@ import { BUBBLES } from '../mesh/cubic-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 import type { Workspace } from '../wasm/workspace.js';
-import type { Kernels, TaskName } from './kernels.js';
+import { periodsOf, type Kernels, type TaskName } from './kernels.js';
 
 /** ∂ω/∂x and ∂ω/∂y at the vertices. As nodal fields, the names are part of the checkpoint format. */
 export type Gradients = Record<'gradientX' | 'gradientY', Float64Array>;
@@ -49,7 +49,15 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
   const [ranges, bubbles, errors] = [count, (BUBBLES * edges) / 3, edges / 3].map((length) =>
     space.allocate(8 * length),
   );
-  kernels.setNodalData(pointer, points, values, gradientX, gradientY, ranges);
+  kernels.setNodalData(
+    pointer,
+    points,
+    values,
+    gradientX,
+    gradientY,
+    ranges,
+    space.copyReals(periodsOf(mesh.periodicity)),
+  );
   kernels.setTriangles(pointer, space.copyIndices(mesh.triangles), starts, spokes, twins, bubbles, errors);
   const pooled = space.allocate(16 * count);
   kernels.setWork(pointer, ends, space.allocate((kernels.partialBytes.value * edges) / 3), pooled);

@@ -1,3 +1,4 @@
+import type { Periodicity } from '../geometry/periodicity.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 
 export type TaskName =
@@ -21,6 +22,7 @@ export interface Kernels extends Exports<TaskName> {
     neighbors: Pointer,
     gradients: Pointer,
     misfits: Pointer,
+    periods: Pointer,
   ): void;
   setNodalData(
     mesh: Pointer,
@@ -29,6 +31,7 @@ export interface Kernels extends Exports<TaskName> {
     gradientX: Pointer,
     gradientY: Pointer,
     ranges: Pointer,
+    periods: Pointer,
   ): void;
   setTriangles(
     mesh: Pointer,
@@ -43,3 +46,7 @@ export interface Kernels extends Exports<TaskName> {
   setOutlierThreshold(mesh: Pointer, triangles: number): void;
   listSpokes(mesh: Pointer, vertices: number, edges: number): void;
 }
+
+/** As the kernels take them. */
+export const periodsOf = (periodicity?: Periodicity): number[] =>
+  periodicity ? [...periodicity.lengths, ...periodicity.inverses] : [0, 0, 0, 0];

@@ -115,12 +115,8 @@ function readVector(mesh: HermiteMesh, vector: usize, edge: i32, unknowns: usize
     const here = mesh.point(mesh.corner(edge));
     const entries = triple(vector, mesh.corner(edge));
     putReal(unknowns, 3 * k, load<f64>(entries));
-    putReal(unknowns, 3 * k + 1, dot(v128.load(entries, 8), sub(mesh.point(mesh.corner(next(edge))), here)));
-    putReal(
-      unknowns,
-      3 * k + 2,
-      dot(v128.load(entries, 8), sub(mesh.point(mesh.corner(previous(edge))), here)),
-    );
+    putReal(unknowns, 3 * k + 1, dot(v128.load(entries, 8), mesh.offset(here, mesh.corner(next(edge)))));
+    putReal(unknowns, 3 * k + 2, dot(v128.load(entries, 8), mesh.offset(here, mesh.corner(previous(edge)))));
   }
   putReal(unknowns, 9, 0);
 }
@@ -158,8 +154,8 @@ export function assembleRow(system: System, vertex: i32, scratch: usize): void {
     const edge = mesh.spoke(n);
     const b = mesh.corner(next(edge)),
       c = mesh.corner(previous(edge));
-    const ab = sub(mesh.point(b), mesh.point(vertex)),
-      ac = sub(mesh.point(c), mesh.point(vertex));
+    const ab = mesh.side(vertex, b),
+      ac = mesh.side(vertex, c);
     const area = setStiffness(system.tables, ab, ac, element);
     readReconstruction(mesh, edge, scratch + UNKNOWNS);
     addLoad(residual, system.factor, ab, ac, scratch);
@@ -183,8 +179,8 @@ export function addInflow(system: System, vertex: i32, scratch: usize): void {
   const mesh = system.mesh;
   for (let n = mesh.firstSpoke(vertex), end = mesh.firstSpoke(vertex + 1); n < end; n++) {
     const edge = mesh.spoke(n);
-    const ab = sub(mesh.point(mesh.corner(next(edge))), mesh.point(vertex)),
-      ac = sub(mesh.point(mesh.corner(previous(edge))), mesh.point(vertex));
+    const ab = mesh.side(vertex, mesh.corner(next(edge))),
+      ac = mesh.side(vertex, mesh.corner(previous(edge)));
     setStiffness(system.tables, ab, ac, scratch + ELEMENT);
     readVector(mesh, system.solution, edge, scratch + UNKNOWNS);
     addLoad(triple(system.residual, vertex), system.factor, ab, ac, scratch);

@@ -9,6 +9,7 @@ import {
   im,
   lows,
   mul,
+  nearestImage,
   norm,
   normSquared,
   put,
@@ -23,6 +24,9 @@ import { TABLES } from '../../fmm/assembly/plan';
 
 @unmanaged
 export class Fit {
+  /** As in a `HermiteMesh`. */
+  period: v128;
+  overPeriod: v128;
   points: usize;
   values: usize;
   /** The neighbours of vertex v are neighbors[starts[v]] up to neighbors[starts[v + 1]]. */
@@ -87,6 +91,10 @@ function sumBlock(gram: usize, terms: usize, end: usize, i: i32, k: i32): void {
   put(gram, 10 * i + 5 + k, highs(crossed, straight));
 }
 
+function offsetTo(fit: Fit, place: v128, vertex: i32): v128 {
+  return sub(nearestImage(get(fit.points, vertex), place, fit.period, fit.overPeriod), place);
+}
+
 export function fitCubic(fit: Fit, vertex: i32, scratch: usize): void {
   const here = get(fit.points, vertex);
   const value = getReal(fit.values, vertex);
@@ -96,7 +104,7 @@ export function fitCubic(fit: Fit, vertex: i32, scratch: usize): void {
   let spread = 0.0;
   for (let n = first; n < end; n++) {
     const other = getIndex(fit.neighbors, n);
-    roots += sqrt(norm(sub(get(fit.points, other), here)));
+    roots += sqrt(norm(offsetTo(fit, here, other)));
     spread += abs(getReal(fit.values, other) - value);
   }
   put(fit.gradients, vertex, f64x2.splat(0));
@@ -111,7 +119,7 @@ export function fitCubic(fit: Fit, vertex: i32, scratch: usize): void {
   let row = terms;
   for (let n = 1, size = gatherRings(fit, vertex, tables); n < size; n++, row += ROW_BYTES) {
     const other = getIndex(tables + STENCIL, n);
-    const offset = scale(sub(get(fit.points, other), here), overSpacing);
+    const offset = scale(offsetTo(fit, here, other), overSpacing);
     // The weight falls as a cubic's error grows.
     const softened = normSquared(offset) + SOFTENING;
     const weight = 1 / (softened * softened);

@@ -1,8 +1,11 @@
 // A mesh whose vertices have values and gradients, with its connectivity. Half-edge e runs from corner e to the next.
-import { complex, get, getIndex, getReal, putIndex } from '../../wasm/assembly/complex';
+import { complex, get, getIndex, getReal, nearestImage, putIndex } from '../../wasm/assembly/complex';
 
 @unmanaged
 export class HermiteMesh {
+  /** The periods and their reciprocals; 0 along an axis that has none. */
+  period: v128;
+  overPeriod: v128;
   points: usize;
   values: usize;
   gradientX: usize;
@@ -28,6 +31,20 @@ export class HermiteMesh {
 
   point(vertex: i32): v128 {
     return get(this.points, vertex);
+  }
+
+  /** The vertex's image that is nearest to a place. */
+  pointNear(vertex: i32, place: v128): v128 {
+    return nearestImage(this.point(vertex), place, this.period, this.overPeriod);
+  }
+
+  /** From a place to that image. */
+  offset(place: v128, vertex: i32): v128 {
+    return f64x2.sub(this.pointNear(vertex, place), place);
+  }
+
+  side(a: i32, b: i32): v128 {
+    return this.offset(this.point(a), b);
   }
 
   value(vertex: i32): f64 {

@@ -53,7 +53,7 @@ export function limitGradient(mesh: HermiteMesh, vertex: i32): void {
     tangents = 0.0;
   for (let n = mesh.firstSpoke(vertex), end = mesh.firstSpoke(vertex + 1); n < end; n++) {
     const other = mesh.end(n);
-    const side = sub(mesh.point(other), here);
+    const side = mesh.offset(here, other);
     const change = abs(mesh.value(other) - value);
     const overLength = 1 / (norm(side) + 1e-150);
     range = larger(range, larger(change, abs(mesh.value(mesh.corner(previous(mesh.spoke(n)))) - value)));
@@ -128,9 +128,10 @@ function addNeighbor(
   overLongest: f64,
   overRange: f64,
 ): void {
-  const toA = sub(a.point, mesh.point(d)),
-    toB = sub(b.point, mesh.point(d)),
-    toC = sub(c.point, mesh.point(d));
+  const facing = mesh.pointNear(d, a.point);
+  const toA = sub(a.point, facing),
+    toB = sub(b.point, facing),
+    toC = sub(c.point, facing);
   const overArea = 1 / cross(sub(toB, toA), sub(toC, toA));
   const lb = cross(toC, toA) * overArea,
     lc = cross(toA, toB) * overArea,
@@ -203,11 +204,11 @@ export function shapeTriangle(mesh: HermiteMesh, triangle: i32, scratch: usize):
   for (let k = 0; k < 3; k++) {
     const a = mesh.corner(first + k),
       b = mesh.corner(k < 2 ? first + k + 1 : first);
-    const side = sub(mesh.point(b), mesh.point(a));
+    const side = mesh.side(a, b);
     const change = mesh.value(b) - mesh.value(a);
     const corner = cornerAt(scratch, k);
     corner.vertex = a;
-    corner.point = mesh.point(a);
+    corner.point = mesh.pointNear(a, mesh.point(mesh.corner(first)));
     corner.value = mesh.value(a);
     corner.squared = normSquared(side);
     corner.nearStart = bubbleNear(mesh, a, b, side, change);

@@ -1,5 +1,5 @@
 // The kernels of the reconstructions. A task that covers a range has the signature (task, scratch, job, count, size).
-import { put } from '../../wasm/assembly/complex';
+import { get, put } from '../../wasm/assembly/complex';
 import { impliedGradient } from './quartic-fit';
 import { Fit, fitCubic } from './cubic-fit';
 import { changeWithOutliers } from './outliers';
@@ -21,7 +21,10 @@ export function setFit(
   neighbors: usize,
   gradients: usize,
   misfits: usize,
+  periods: usize,
 ): void {
+  fit.period = get(periods, 0);
+  fit.overPeriod = get(periods, 1);
   fit.points = points;
   fit.values = values;
   fit.starts = starts;
@@ -41,7 +44,10 @@ export function setNodalData(
   gradientX: usize,
   gradientY: usize,
   ranges: usize,
+  periods: usize,
 ): void {
+  mesh.period = get(periods, 0);
+  mesh.overPeriod = get(periods, 1);
   mesh.points = points;
   mesh.values = values;
   mesh.gradientX = gradientX;

@@ -1,6 +1,6 @@
 // Where the flow has opened a gap among the vertices, a few triangles misplace far more circulation than the rest.
 // They take their mean from a whole quartic, which costs as much as some twenty other triangles.
-import { add, getReal, im, norm, re, scale, smaller, sub } from '../../wasm/assembly/complex';
+import { add, getReal, im, norm, re, scale, smaller } from '../../wasm/assembly/complex';
 import { partialOf } from './hermite';
 import { HermiteMesh } from './hermite-mesh';
 import { COEFFICIENTS, fitQuartic, gatherStencil, widenStencil } from './quartic-fit';
@@ -32,10 +32,11 @@ function fittedChange(mesh: HermiteMesh, triangle: i32, scratch: usize): f64 {
   const a = mesh.corner(3 * triangle),
     b = mesh.corner(3 * triangle + 1),
     c = mesh.corner(3 * triangle + 2);
-  const centroid = scale(add(add(mesh.point(a), mesh.point(b)), mesh.point(c)), 1.0 / 3);
-  const toA = sub(mesh.point(a), centroid),
-    toB = sub(mesh.point(b), centroid),
-    toC = sub(mesh.point(c), centroid);
+  const first = mesh.point(a);
+  const centroid = scale(add(add(first, mesh.pointNear(b, first)), mesh.pointNear(c, first)), 1.0 / 3);
+  const toA = mesh.offset(centroid, a),
+    toB = mesh.offset(centroid, b),
+    toC = mesh.offset(centroid, c);
   const unit = (norm(toA) + norm(toB) + norm(toC)) / 3;
   const size = widenStencil(mesh, gatherStencil(mesh, a, b, scratch), c, scratch);
   fitQuartic(mesh, size, centroid, unit, mesh.value(a), scratch);

@@ -14,7 +14,6 @@ import {
   putReal,
   re,
   scale,
-  sub,
 } from '../../wasm/assembly/complex';
 import { solveNormalEquations } from '../../wasm/assembly/normal-equations';
 import { TABLES } from '../../fmm/assembly/plan';
@@ -117,7 +116,7 @@ export function fitQuartic(
   for (let n = 0; n < size; n++) {
     const vertex = getIndex(scratch + STENCIL, n);
     addVertex(
-      scale(sub(mesh.point(vertex), center), 1 / unit),
+      scale(mesh.offset(center, vertex), 1 / unit),
       mesh.value(vertex) - base,
       scale(mesh.gradient(vertex), unit),
       scratch,
@@ -132,8 +131,7 @@ export function impliedGradient(mesh: HermiteMesh, vertex: i32, scratch: usize):
   // Fewer neighbours than four do not determine a quartic.
   if (size < 5) return mesh.gradient(vertex);
   let distances = 0.0;
-  for (let n = 1; n < size; n++)
-    distances += norm(sub(mesh.point(getIndex(scratch + STENCIL, n)), mesh.point(vertex)));
+  for (let n = 1; n < size; n++) distances += norm(mesh.side(vertex, getIndex(scratch + STENCIL, n)));
   const unit = distances / f64(2 * (size - 1));
   fitQuartic(mesh, size, mesh.point(vertex), unit, mesh.value(vertex), scratch);
   return scale(v128.load(scratch + COEFFICIENTS, 8), 1 / unit);

@@ -37,7 +37,7 @@ const PLATEAU = 0.01;
 
 function doubleAreaAt(mesh: HermiteMesh, edge: i32): f64 {
   const a = mesh.point(mesh.corner(edge));
-  return cross(sub(mesh.point(mesh.corner(next(edge))), a), sub(mesh.point(mesh.corner(previous(edge))), a));
+  return cross(mesh.offset(a, mesh.corner(next(edge))), mesh.offset(a, mesh.corner(previous(edge))));
 }
 
 function bubble(mesh: HermiteMesh, edge: i32, end: i32): f64 {
@@ -57,14 +57,20 @@ function weightedGradient(mesh: HermiteMesh, edge: i32): v128 {
   const byB = mesh.value(b) + 0.75 * (nearA + 2 * nearB) - byA;
   const byC =
     mesh.value(c) + 0.75 * (bubble(mesh, next(edge), 0) + bubble(mesh, previous(edge), 1) + 2 * middle) - byA;
-  return turn(
-    sub(scale(sub(mesh.point(b), mesh.point(a)), byC), scale(sub(mesh.point(c), mesh.point(a)), byB)),
-  );
+  return turn(sub(scale(mesh.side(a, b), byC), scale(mesh.side(a, c), byB)));
 }
 
 function set(midpoint: Midpoint, value: f64, gradient: v128): void {
   v128.store(changetype<usize>(midpoint), gradient);
   midpoint.value = midpoint.lowest = midpoint.highest = value;
+}
+
+/** Whether a neighbour has the other sign, by more than noise. Beside such a line ω is faint too, but is no tail. */
+function changesSign(mesh: HermiteMesh, vertex: i32, noise: f64): bool {
+  const sign = mesh.value(vertex) > 0 ? 1.0 : -1.0;
+  for (let n = mesh.firstSpoke(vertex), end = mesh.firstSpoke(vertex + 1); n < end; n++)
+    if (sign * mesh.value(mesh.end(n)) < -noise) return true;
+  return false;
 }
 
 /**
@@ -75,11 +81,12 @@ function continueTail(midpoint: Midpoint, mesh: HermiteMesh, a: i32, b: i32, err
   const strong = abs(mesh.value(a)) > abs(mesh.value(b)) ? a : b,
     weak = a + b - strong;
   const value = mesh.value(strong);
-  const exponent = dot(mesh.gradient(strong), sub(mesh.point(weak), mesh.point(strong))) / value;
+  const exponent = dot(mesh.gradient(strong), mesh.side(strong, weak)) / value;
   if (!(exponent < -1 && mesh.value(weak) / value > -0.1)) return false;
   // Smaller factors would only lead to subnormal numbers, which are slow.
   const factor = exponent > -100 ? Math.exp(exponent / 2) : 0;
-  if (abs(factor * value) > UNCERTAINTY * error) return false;
+  if (abs(factor * value) > UNCERTAINTY * error || changesSign(mesh, strong, larger(error, 0.1 * abs(value))))
+    return false;
   set(midpoint, factor * value, scale(mesh.gradient(strong), factor));
   return true;
 }
@@ -111,7 +118,7 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
   if (continueTail(midpoint, mesh, a, b, error)) return;
 
   const value = (mesh.value(a) + mesh.value(b)) / 2 + 0.375 * (bubble(mesh, edge, 0) + bubble(mesh, edge, 1));
-  const halfLength = norm(sub(mesh.point(b), mesh.point(a))) / 2;
+  const halfLength = norm(mesh.side(a, b)) / 2;
   const variation =
     abs(mesh.value(b) - mesh.value(a)) + (norm(mesh.gradient(a)) + norm(mesh.gradient(b))) * halfLength;
   const range = larger(getReal(mesh.ranges, a), getReal(mesh.ranges, b));
@@ -119,7 +126,14 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
     return set(midpoint, value, scale(add(mesh.gradient(a), mesh.gradient(b)), 0.5));
 
   const size = gatherStencil(mesh, a, b, scratch);
-  fitQuartic(mesh, size, scale(add(mesh.point(a), mesh.point(b)), 0.5), halfLength, value, scratch);
+  fitQuartic(
+    mesh,
+    size,
+    scale(add(mesh.point(a), mesh.pointNear(b, mesh.point(a))), 0.5),
+    halfLength,
+    value,
+    scratch,
+  );
   const fit = scratch + COEFFICIENTS;
   if (abs(getReal(fit, 0)) < UNCERTAINTY * error)
     set(midpoint, value + getReal(fit, 0), scale(complex(getReal(fit, 1), getReal(fit, 2)), 1 / halfLength));

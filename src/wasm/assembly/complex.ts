@@ -128,3 +128,8 @@ export function smaller(a: f64, b: f64): f64 {
 export function within(value: f64, limit: f64): f64 {
   return larger(-limit, smaller(limit, value));
 }
+
+/** The image of a point that is nearest to a place. Along an axis whose period and its reciprocal are 0, it is the point. */
+export function nearestImage(point: v128, place: v128, period: v128, overPeriod: v128): v128 {
+  return sub(point, mul(period, f64x2.nearest(mul(sub(point, place), overPeriod))));
+}
