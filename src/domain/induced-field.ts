@@ -1,5 +1,6 @@
 import { quarteredIfCoarse, streamIntegral, type Stream } from '../diagnostics/energy.js';
-import { addMoments, meshMoments, weightedIntegral, type Invariants } from '../diagnostics/invariants.js';
+import type { Invariants } from '../diagnostics/invariants.js';
+import { addMoments, meshMoments, weightedIntegral } from '../mesh/moments.js';
 import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { addScaled } from '../numerics/arrays.js';

@@ -1,8 +1,8 @@
 // What the bubbles of cubic triangles add to the integrals of linear ω.
 import type { Vector } from '../geometry/placement.js';
-import { BUBBLES, meanOfBubbles, type CubicMesh } from '../mesh/cubic-mesh.js';
-import { signedArea, triangleArea } from '../mesh/mesh.js';
-import type { Moments } from './invariants.js';
+import { BUBBLES, meanOfBubbles, type BezierMesh } from './cubic-mesh.js';
+import { signedArea, triangleArea } from './mesh.js';
+import type { Moments } from './moments.js';
 
 /**
  * The mean over a triangle of its bubbles times seven others, which start at `first`. In 560ths, the bubble of a side
@@ -84,7 +84,7 @@ function squaredDistance(points: Float64Array, a: number, b: number): number {
 }
 
 export function bubbleMoments(
-  { points, triangles, bubbles }: Required<CubicMesh>,
+  { points, triangles, bubbles }: BezierMesh,
   [originX, originY]: Vector,
 ): Omit<Moments, 'enstrophy'> {
   let circulation = 0,
@@ -115,7 +115,7 @@ export function bubbleMoments(
 }
 
 /** ½∫ω² dA of the linear part and the bubbles together. */
-export function cubicEnstrophy({ points, vorticity, triangles, bubbles }: Required<CubicMesh>): number {
+export function cubicEnstrophy({ points, vorticity, triangles, bubbles }: BezierMesh): number {
   let sum = 0;
   for (let t = 0; 3 * t < triangles.length; t++) {
     const a = vorticity[triangles[3 * t]],

@@ -22,6 +22,16 @@ export interface CubicMesh extends Mesh {
   bubbles?: Float64Array;
 }
 
+/** One that has its bubbles. */
+export interface BezierMesh extends CubicMesh {
+  bubbles: Float64Array;
+}
+
+/** The same vorticity as cubics, of which alone the FMM gives the rate of strain. */
+export function withBubbles(mesh: CubicMesh): BezierMesh {
+  return { ...mesh, bubbles: mesh.bubbles ?? new Float64Array((BUBBLES * mesh.triangles.length) / 3) };
+}
+
 /** The sum of a triangle's bubbles at these barycentric coordinates. */
 export function bubblesAt(bubbles: Float64Array, triangle: number, a: number, b: number, c: number): number {
   const i = BUBBLES * triangle;

@@ -1,4 +1,4 @@
-import { addMoments, meshMoments, type Moments } from '../diagnostics/invariants.js';
+import { addMoments, meshMoments, type Moments } from '../mesh/moments.js';
 import { fanOf } from '../diagnostics/patch-integrals.js';
 import type { Sources } from '../domain/domain.js';
 import { boundsOf, centerOf, unionOf } from '../geometry/bounds.js';

@@ -11,7 +11,7 @@ import {
   uniformMesh,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { meshMoments } from '../../dist/diagnostics/invariants.js';
+import { meshMoments } from '../../dist/mesh/moments.js';
 import { findTwins } from '../../dist/mesh/halfedges.js';
 import { mapPoints, uniformPoints } from '../support/inputs.js';
 

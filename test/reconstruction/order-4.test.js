@@ -16,7 +16,7 @@ import {
   vorticityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { meshMoments } from '../../dist/diagnostics/invariants.js';
+import { meshMoments } from '../../dist/mesh/moments.js';
 import { quartered } from '../../dist/mesh/quartering.js';
 import { CubicReconstruction } from '../../dist/reconstruction/cubic.js';
 import {

@@ -1,6 +1,6 @@
 // Flips and new points change the circulation a little. With `conserve`, these corrections put it back, and book
 // what they add as `restored`. Circulation that they keep is no evidence of accuracy.
-import { circulationOf } from '../../diagnostics/invariants.js';
+import { circulationOf } from '../../mesh/moments.js';
 import { vertexAreas } from '../../mesh/mesh.js';
 import { polygonArea } from '../../geometry/polygon.js';
 import type { NewVertex, NodalFields } from '../../mesh/triangulation.js';

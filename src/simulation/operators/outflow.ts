@@ -1,4 +1,4 @@
-import { meshMoments } from '../../diagnostics/invariants.js';
+import { meshMoments } from '../../mesh/moments.js';
 import type { FarWake } from '../far-wake.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
