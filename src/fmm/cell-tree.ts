@@ -1,3 +1,4 @@
+import type { Disc } from './images.js';
 import type { FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 
@@ -34,6 +35,12 @@ export class CellTree {
 
   get cellCount(): number {
     return this.space.kernels.cellsUsed(this.pointer);
+  }
+
+  /** That of the root, once it has one. */
+  get disc(): Disc {
+    const [x, y, radius] = this.space.reals(this.space.kernels.rootOf(this.pointer), 3);
+    return { center: [x, y], radius };
   }
 
   /**

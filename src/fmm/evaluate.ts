@@ -1,8 +1,11 @@
 // The fast multipole method (FMM), as the host sees it: lay out the arrays, build both trees, go up, go down.
 import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
+import type { Periodicity } from '../geometry/periodicity.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { CellTree } from './cell-tree.js';
+import { imagesOf, type Disc, type Root } from './images.js';
+import { completePeriodicSum, targetsInCell } from './periodic-sum.js';
 import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 import type { SumSettings } from '../wasm/sum-options.js';
@@ -25,6 +28,8 @@ export interface Sources {
   scale?: number;
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
   signed?: boolean;
+  /** For triangles that lie in or about a periodic cell, and act with all their images. */
+  periodicity?: Periodicity;
 }
 
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
@@ -38,12 +43,14 @@ const TARGET_LEAF = 32;
 const INTERACTION_FRACTION = 0.2;
 /** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
 const TIGHTEST = 1e-12;
+/** Of the sources' own scale. A cell whose circulation has more of it may have a much weaker field, since its mean induces none. */
+const NOTABLE_MEAN = 0.2;
 
 export function triangleSources(
-  { points, vorticity, triangles, bubbles }: CubicMesh,
+  { points, vorticity, triangles, bubbles, periodicity }: CubicMesh,
   signed: boolean,
 ): Sources {
-  return { points, corners: 3, values: vorticity, elements: triangles, bubbles, signed };
+  return { points, corners: 3, values: vorticity, elements: triangles, bubbles, signed, periodicity };
 }
 
 /**
@@ -90,40 +97,81 @@ function evaluate(
   const plan = space.allocate(space.kernels.planBytes.value);
   const points = space.copyReals(sources.points);
   const order = Math.min(orderFor(tolerance), space.kernels.maxOrder.value);
-  const ownScale = gatherSources(space, plan, sources, points, count, order);
-  if (ownScale === 0) return out.fill(0);
+  const root = gatherSources(space, plan, sources, points, count, order);
+  if (!root?.scale) return out.fill(0);
+  const { periodicity } = sources;
   const table = sources.table ? space.copyReals(sources.table) : 0;
   // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
   space.kernels.setCore(plan, sources.core ?? 0, table, sources.corners === 1 ? Infinity : 0);
-  const fieldAt = (places: ArrayLike<number>, budget: number): Float64Array => {
+  const fieldAt = (given: ArrayLike<number>, budget: number): Float64Array => {
+    const places = periodicity ? targetsInCell(periodicity, root, sources.points, given) : given;
     const tree = targetTree(
       space,
       places === sources.points ? points : space.copyReals(places),
       places.length / 2,
     );
+    setImages(space, plan, root, tree.disc, periodicity);
     const length = potential ? places.length / 2 : places.length;
     const output = space.allocate(8 * length);
     const strains = strain ? space.allocate(8 * length) : 0;
     space.kernels.setTargets(plan, tree.pointer, output, strains, potential, budget, ++space.stamp);
     space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
     strain?.set(space.reals(strains, length));
-    return space.reals(output, length);
+    const field = space.reals(output, length);
+    if (periodicity)
+      completePeriodicSum(
+        meshOf(sources, periodicity),
+        root,
+        { targets: given, places },
+        potential,
+        field,
+        strain,
+      );
+    return field;
   };
-  let scale = Math.min(ownScale, sources.scale ?? Infinity);
-  if (sources.corners === 1) {
-    const extent = extentOf(unionOf([boundsOf(sources.points), boundsOf(targets)])) || 1;
-    const faint = (1e-13 * largestMagnitude(sources.values)) / extent;
+  const sampledScale = (faint: number, extent: number): number => {
     const samples = Array.from(
       { length: 2 * SAMPLES },
       (_, i) => targets[2 * Math.floor((((i >> 1) * Math.SQRT2) % 1) * (targets.length / 2)) + (i & 1)],
     );
-    scale = Math.max((Math.PI * largestMagnitude(fieldAt(samples, faint))) / (potential ? extent : 1), faint);
+    return Math.max((Math.PI * largestMagnitude(fieldAt(samples, faint))) / (potential ? extent : 1), faint);
+  };
+  let scale = Math.min(root.scale, sources.scale ?? Infinity);
+  if (sources.corners === 1) {
+    const extent = extentOf(unionOf([boundsOf(sources.points), boundsOf(targets)])) || 1;
+    scale = sampledScale((1e-13 * largestMagnitude(sources.values)) / extent, extent);
+  } else if (periodicity?.overArea && Math.abs(root.moments[0]) > NOTABLE_MEAN * root.scale * root.radius) {
+    scale = Math.min(scale, sampledScale(1e-6 * tolerance * scale, root.radius));
   }
   out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale));
   return out;
 }
 
-/** Builds the source tree with its moments, and returns the scale of the field: 0 if there is none. */
+function meshOf(
+  { points, values, elements, bubbles }: Sources,
+  periodicity: Periodicity,
+): CubicMesh & { periodicity: Periodicity } {
+  return { points, vorticity: values, triangles: elements, bubbles, periodicity } as ReturnType<
+    typeof meshOf
+  >;
+}
+
+function setImages(
+  space: FmmWorkspace,
+  plan: Pointer,
+  root: Root,
+  targets: Disc,
+  periodicity?: Periodicity,
+): void {
+  if (!periodicity) return space.kernels.setImages(plan, space.copyReals([0, 0]), 1, 0, 0, 0);
+  const { shifts, radius, taylor, potential } = imagesOf(periodicity, root, targets);
+  const [near, series, disc] = [shifts, taylor, [...root.center, radius]].map((values) =>
+    space.copyReals(values),
+  );
+  space.kernels.setImages(plan, near, shifts.length / 2, series, disc, potential);
+}
+
+/** Builds the source tree with its moments, and returns its root with the scale of the field; nothing if there is none. */
 function gatherSources(
   space: FmmWorkspace,
   plan: Pointer,
@@ -131,7 +179,7 @@ function gatherSources(
   points: Pointer,
   count: number,
   order: number,
-): number {
+): (Root & { scale: number }) | undefined {
   const { kernels } = space;
   const tree = new CellTree(
     space,
@@ -154,15 +202,20 @@ function gatherSources(
     space.run('describeSources', tree.chunks, plan, count, dropped);
     return space.indices(dropped, 1)[0] === 1;
   };
-  if (!tree.build(describe)) return 0;
-  kernels.setMoments(plan, space.allocate(tree.cellCount * order * 16), order);
+  if (!tree.build(describe)) return undefined;
+  const moments = space.allocate(tree.cellCount * order * 16);
+  kernels.setMoments(plan, moments, order);
   if (sources.bubbles) {
     const leaves = space.allocate(tree.cellCount * kernels.cubicLeafBytes.value);
     kernels.setLeaves(plan, leaves, space.allocate(count * kernels.leafBytesPerTriangle.value));
   }
   space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
   for (const cell of tree.crown) kernels.gatherMoments(plan, cell, space.scratchOf(0));
-  return kernels.fieldScale(tree.pointer);
+  return {
+    ...tree.disc,
+    moments: space.reals(moments, 2 * order).slice(),
+    scale: kernels.fieldScale(tree.pointer),
+  };
 }
 
 function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTree {

@@ -21,6 +21,7 @@ interface Kernels extends Exports<TaskName> {
   cellsUsed(tree: Pointer): number;
   childOf(tree: Pointer, cell: number): number;
   countOf(tree: Pointer, cell: number): number;
+  rootOf(tree: Pointer): Pointer;
   coverCell(tree: Pointer, cell: number): void;
   setSources(
     plan: Pointer,
@@ -37,6 +38,14 @@ interface Kernels extends Exports<TaskName> {
   gatherMoments(plan: Pointer, cell: number, scratch: Pointer): void;
   setCore(plan: Pointer, core: number, table: Pointer, span: number): void;
   fieldScale(tree: Pointer): number;
+  setImages(
+    plan: Pointer,
+    shifts: Pointer,
+    count: number,
+    farTaylor: Pointer,
+    farDisc: Pointer,
+    farPotential: number,
+  ): void;
   setTargets(
     plan: Pointer,
     tree: Pointer,

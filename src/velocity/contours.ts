@@ -31,7 +31,7 @@ function sidesOf(patches: PatchSet, [centerX, centerY]: [number, number], densit
 }
 
 /** A lower estimate of 2π × the largest speed: a circulation over its perimeter, less a margin for patches that cancel. */
-function speedScale({ contours }: PatchSet): number {
+export function speedScale({ contours }: PatchSet): number {
   return contours.reduce(
     (most, { points, jump }) => Math.max(most, (jump * Math.abs(polygonArea(points))) / perimeterOf(points)),
     0,

@@ -1,17 +1,38 @@
+import { boundsOf } from '../geometry/bounds.js';
+import { checkPeriod, Periodicity, type Period } from '../geometry/periodicity.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
+import { gatheredInCell } from '../mesh/unrolling.js';
 import { checkOptions } from '../numerics/checks.js';
 import { readSumOptions, sumOptionNames, type SumOptions } from '../wasm/sum-options.js';
 import { directVelocity } from './direct.js';
 import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
 
+/** Options of {@link velocity}. */
+export interface VelocityOptions extends SumOptions {
+  /**
+   * Adds the mesh's images at these distances along x, or along x and y. A strip's velocities at y = ±∞ are opposite.
+   * A cell's velocity has a mean of zero, and is that of the vorticity less its mean.
+   */
+  period?: Period;
+}
+
 /**
  * The Biot–Savart velocity of a mesh's vorticity, as u0, v0, u1, v1, … It is evaluated at the vertices
  * unless `targets` are given. The error is at most `tolerance` times the largest speed that the mesh induces.
  */
-export function velocity(mesh: Mesh, options: SumOptions = {}): Float64Array {
+export function velocity(mesh: Mesh, options: VelocityOptions = {}): Float64Array {
   checkMesh(mesh);
-  checkOptions('velocity', options, sumOptionNames);
+  checkOptions('velocity', options, [...sumOptionNames, 'period']);
   const { targets, method, ...summation } = readSumOptions(options, mesh.points);
+  const period = options.period === undefined ? undefined : checkPeriod(options.period);
+  if (method === 'direct' && period)
+    throw new RangeError(
+      "A period has endless images, which method: 'direct' cannot sum. Use a tolerance of 1e-12.",
+    );
   if (method === 'direct') return directVelocity(mesh, targets);
-  return fastVelocity(triangleSources(mesh, false), targets, summation);
+  const sources =
+    period && mesh.points.length > 0
+      ? gatheredInCell(mesh, new Periodicity(period, boundsOf(mesh.points)))
+      : mesh;
+  return fastVelocity(triangleSources(sources, false), targets, summation);
 }

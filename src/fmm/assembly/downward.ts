@@ -52,7 +52,7 @@ const WIDEST_RATIO = 0.9;
 class Level {
   stamp: i32;
   cell: i32;
-  /** The source cells left over, and their number. */
+  /** The source cells left over, each followed by its image, and their number. */
   list: usize;
   count: i32;
   /** Φ at the centre. */
@@ -67,7 +67,7 @@ class Level {
   }
 }
 
-/** Level −1 stands above the root: it holds the root of the sources and no series. */
+/** Level −1 stands above the root: it holds the root of the sources for each near image. */
 function levelAt(scratch: usize, depth: i32): Level {
   return changetype<Level>(scratch + LEVELS + usize(depth + 1) * LEVEL_BYTES);
 }
@@ -92,10 +92,17 @@ function termsNeeded(plan: Plan, source: Cell, targetRadius: f64, distance: f64)
   return f32x4.ceil(f32x4.div(logs, swap(logs)));
 }
 
+function list(level: Level, index: i32, image: i32): void {
+  putIndex(level.list, 2 * level.count, index);
+  putIndex(level.list, 2 * level.count++ + 1, image);
+}
+
 /** Adds a source cell to a level's series, or lists it or its descendants. False if the list is full. */
-function absorb(plan: Plan, index: i32, target: Cell, level: Level, work: usize): bool {
+function absorb(plan: Plan, index: i32, image: i32, target: Cell, level: Level, work: usize): bool {
   const source = plan.sources.cell(index);
-  const squared = normSquared(sub(target.center, source.center));
+  const center = sub(target.center, get(plan.shifts, image));
+  const offset = sub(center, source.center);
+  const squared = normSquared(offset);
   const nearest = larger(
     (source.radius + target.radius) / WIDEST_RATIO,
     source.radius + target.radius + plan.core,
@@ -105,31 +112,34 @@ function absorb(plan: Plan, index: i32, target: Cell, level: Level, work: usize)
     const terms = max(i32(f32x4.extract_lane(needed, 0)), TAIL_ORDER);
     const outputs = max(i32(f32x4.extract_lane(needed, 1)), plan.strain ? 2 : 1);
     if (max(terms, outputs) <= plan.order) {
-      laurentToTaylor(source, plan.momentsOf(index), terms, target, level.taylor, outputs, work);
-      if (plan.potential)
-        level.potential += laurentPotential(source, plan.momentsOf(index), terms, target.center);
+      laurentToTaylor(source, plan.momentsOf(index), terms, target, offset, level.taylor, outputs, work);
+      if (plan.potential) level.potential += laurentPotential(source, plan.momentsOf(index), terms, center);
       return true;
     }
   }
   if (source.child && source.radius > target.radius) {
     return (
-      absorb(plan, source.child, target, level, work) && absorb(plan, source.child + 1, target, level, work)
+      absorb(plan, source.child, image, target, level, work) &&
+      absorb(plan, source.child + 1, image, target, level, work)
     );
   }
   if (level.count === LIST_CAPACITY) return false;
-  putIndex(level.list, level.count++, index);
+  list(level, index, image);
   return true;
 }
 
-/** Starts a level from the series of its parent. */
+/** Starts a level from the series of its parent, and the root from that of the far images. */
 function inherit(plan: Plan, target: Cell, level: Level, above: Level): void {
   level.potential = 0;
   clear(level.taylor, plan.order + 4);
-  if (!target.depth) return;
-  const parent = plan.targets.cell(above.cell);
-  shiftTaylor(parent, above.taylor, target, level.taylor, plan.order);
-  if (plan.potential)
-    level.potential = above.potential + taylorPotential(parent, above.taylor, plan.order, target.center);
+  if (!target.depth && !plan.farTaylor) return;
+  const parent = target.depth ? plan.targets.cell(above.cell) : plan.farDisc;
+  const taylor = target.depth ? above.taylor : plan.farTaylor;
+  shiftTaylor(parent, taylor, target, level.taylor, plan.order);
+  if (!plan.potential) return;
+  level.potential =
+    (target.depth ? above.potential : plan.farPotential) +
+    taylorPotential(parent, taylor, plan.order, target.center);
 }
 
 function enter(plan: Plan, index: i32, scratch: usize): Level {
@@ -143,7 +153,17 @@ function enter(plan: Plan, index: i32, scratch: usize): Level {
   level.count = 0;
   inherit(plan, target, level, above);
   for (let n = 0; n < above.count; n++) {
-    if (absorb(plan, getIndex(above.list, n), target, level, scratch + WORK)) continue;
+    if (
+      absorb(
+        plan,
+        getIndex(above.list, 2 * n),
+        getIndex(above.list, 2 * n + 1),
+        target,
+        level,
+        scratch + WORK,
+      )
+    )
+      continue;
     // Too many sources are near: hand the parent's list on as it is.
     inherit(plan, target, level, above);
     level.list = above.list;
@@ -255,8 +275,14 @@ function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void 
     differentiateTaylor(cell, level.taylor, plan.order, scratch + WORK);
     sumSeries(cell, scratch + WORK, plan.order, false, places, all, cell.count, derivatives);
   }
-  for (let n = 0; n < level.count; n++)
-    visit(plan, getIndex(level.list, n), all, cell.count, all + SUBSET_BYTES, scratch);
+  for (let n = 0, placed = -1; n < level.count; n++) {
+    // The targets move against the image's shift, so that its leaves serve as they are.
+    const image = getIndex(level.list, 2 * n + 1);
+    for (let i = 0; image !== placed && i < cell.count; i++)
+      put(places, i, sub(position(plan.targets.item(cell.first + i)), get(plan.shifts, image)));
+    placed = image;
+    visit(plan, getIndex(level.list, 2 * n), all, cell.count, all + SUBSET_BYTES, scratch);
+  }
 
   // u − iv = T/2πi and ψ = −Φ/2π
   for (let n = 0; n < cell.count; n++) {
@@ -280,8 +306,8 @@ function descend(plan: Plan, index: i32, scratch: usize): void {
 export function evaluateSubtree(plan: Plan, index: i32, scratch: usize): void {
   const top = levelAt(scratch, -1);
   top.list = top.ownList;
-  top.count = 1;
-  putIndex(top.list, 0, 0);
+  top.count = 0;
+  for (let image = 0; image < plan.imageCount; image++) list(top, 0, image);
   const first = plan.targets.cell(index).first;
   for (let ancestor = 0; ancestor !== index;) {
     enter(plan, ancestor, scratch);

@@ -68,7 +68,7 @@ export function shiftTaylor(parent: Cell, from: usize, child: Cell, to: usize, o
 
 /**
  * Adds `terms` moments to the first `outputs` Taylor coefficients, both rounded up (to 2 and to 4):
- *   tₗ += (−r_t/D)ˡ/D · Σₖ C(k + l, k)·mₖ·(r_s/D)ᵏ,  D = c_t − c_s.
+ *   tₗ += (−r_t/D)ˡ/D · Σₖ C(k + l, k)·mₖ·(r_s/D)ᵏ,  where D is the offset of c_t from c_s.
  * The sum over k is the (l + 1)-fold suffix sum of its terms, so it takes additions alone.
  */
 export function laurentToTaylor(
@@ -76,11 +76,12 @@ export function laurentToTaylor(
   moments: usize,
   terms: i32,
   target: Cell,
+  offset: v128,
   taylor: usize,
   outputs: i32,
   work: usize,
 ): void {
-  const reciprocal = inverse(sub(target.center, source.center));
+  const reciprocal = inverse(offset);
   const inward = scale(reciprocal, source.radius);
   let step = times(inward, inward);
   // Even and odd powers advance together: (real, imaginary) hold the parts of both.

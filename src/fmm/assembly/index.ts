@@ -3,7 +3,7 @@ import { get, getIndex } from '../../wasm/assembly/complex';
 import { CUBIC_LEAF_BYTES, LEAF_BYTES_PER_TRIANGLE } from './cubic-leaf';
 import { evaluateSubtree, setReaches } from './downward';
 import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
-import { CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
+import { Cell, CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
 import { describeElement } from './elements';
 import { coverSubtree, gatherSubtree } from './upward';
 
@@ -41,6 +41,11 @@ export function childOf(tree: Tree, cell: i32): i32 {
 
 export function countOf(tree: Tree, cell: i32): i32 {
   return tree.cell(cell).count;
+}
+
+/** The root cell, whose first three numbers are its centre and radius. */
+export function rootOf(tree: Tree): Cell {
+  return tree.cell(0);
 }
 
 export function coverCell(tree: Tree, cell: i32): void {
@@ -95,6 +100,21 @@ export function setTargets(
   plan.budget = budget;
   setReaches(plan);
   plan.stamp = stamp;
+}
+
+export function setImages(
+  plan: Plan,
+  shifts: usize,
+  count: i32,
+  farTaylor: usize,
+  farDisc: Cell,
+  farPotential: f64,
+): void {
+  plan.shifts = shifts;
+  plan.imageCount = count;
+  plan.farTaylor = farTaylor;
+  plan.farDisc = farDisc;
+  plan.farPotential = farPotential;
 }
 
 /** Items that one describing task handles. */

@@ -1,5 +1,5 @@
 // What every thread needs to know about one evaluation, and the private memory of each thread.
-import { MAX_DEPTH, Tree } from './tree';
+import { Cell, MAX_DEPTH, Tree } from './tree';
 
 export const MAX_ORDER = 48;
 export const MAX_LEAF = 32;
@@ -40,12 +40,20 @@ export class Plan {
   /** The error allowed to one interaction, in T. */
   budget: f64;
 
+  /** The shift of each image of the sources that the descent visits. The free plane has one, of zero. */
+  shifts: usize;
+  imageCount: i32;
+  /** The Taylor series of the other images, or 0, the disc that it is scaled to, and their Φ at its centre. */
+  farTaylor: usize;
+  farDisc: Cell;
+  farPotential: f64;
+
   momentsOf(cell: i32): usize {
     return this.moments + usize(cell) * (usize(this.order) << 4);
   }
 }
 
-/** Source cells that one level of the descent may hand to the next. */
+/** Source cells, each with its image, that one level of the descent may hand to the next. */
 export const LIST_CAPACITY = 1024;
 export const CACHE_SLOTS = 512;
 export const SLOT_BYTES = 64 + MAX_LEAF * 3 * (16 + 48);
@@ -66,6 +74,6 @@ export const TABLES = LOGS + (MAX_LEAF * 3 + 1) * 80;
 export const SUBSETS = TABLES + 32768;
 export const SUBSET_BYTES = 2 * (MAX_TARGET_LEAF + 8) * 4;
 export const LEVELS = SUBSETS + (MAX_DEPTH + 2) * SUBSET_BYTES;
-export const LEVEL_BYTES = 32 + EXPANSION_BYTES + LIST_CAPACITY * 4;
+export const LEVEL_BYTES = 32 + EXPANSION_BYTES + LIST_CAPACITY * 8;
 export const CACHE = LEVELS + (MAX_DEPTH + 2) * LEVEL_BYTES;
 export const SCRATCH_BYTES = CACHE + CACHE_SLOTS * SLOT_BYTES;

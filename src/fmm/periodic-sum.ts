@@ -1,0 +1,45 @@
+// The field of periodic triangles, from the FMM's sum at targets in the cell.
+import { boundsOf } from '../geometry/bounds.js';
+import type { Periodicity } from '../geometry/periodicity.js';
+import type { CubicMesh } from '../mesh/cubic-mesh.js';
+import { meshMoments } from '../mesh/moments.js';
+import { addCellStream, addCellVelocity, type Root } from './images.js';
+
+/** In periods. This far from a strip's vorticity, the velocity is uniform to rounding. */
+const UNIFORM_FROM = 6;
+
+/** The targets' images in the cell. In a strip, those far from the sources come in to where the velocity is the same. */
+export function targetsInCell(
+  periodicity: Periodicity,
+  { center, radius }: Root,
+  sources: ArrayLike<number>,
+  targets: ArrayLike<number>,
+): Float64Array {
+  const wrapped = periodicity.wrapped(targets);
+  if (!periodicity.isStrip) return wrapped;
+  const [, minY, , maxY] = boundsOf(sources);
+  const margin = UNIFORM_FROM * periodicity.lengths[0];
+  const [low, high] = [
+    Math.max(minY, center[1] - radius) - margin,
+    Math.min(maxY, center[1] + radius) + margin,
+  ];
+  for (let i = 1; i < wrapped.length; i += 2) wrapped[i] = Math.max(low, Math.min(high, wrapped[i]));
+  return wrapped;
+}
+
+/** Completes the sum at the `places` that stand for the targets. */
+export function completePeriodicSum(
+  mesh: CubicMesh & { periodicity: Periodicity },
+  root: Root,
+  { targets, places }: Record<'targets' | 'places', ArrayLike<number>>,
+  potential: boolean,
+  out: Float64Array,
+  strain?: Float64Array,
+): void {
+  const { periodicity } = mesh;
+  if (!potential) return addCellVelocity(periodicity, root, places, out, strain);
+  if (!periodicity.isStrip)
+    return addCellStream(periodicity, root, meshMoments(mesh, root.center).secondMoment, places, out);
+  const farSpeed = root.moments[0] / (2 * periodicity.lengths[0]);
+  for (let i = 0; i < out.length; i++) out[i] -= farSpeed * Math.abs(targets[2 * i + 1] - places[2 * i + 1]);
+}
