@@ -1,5 +1,7 @@
 // The local moves that keep a triangulation Delaunay: flip, insert and remove.
-import { coincide, inCircle, orientation, precedes } from '../geometry/predicates.js';
+import { inCircleIn, orientationIn } from '../geometry/periodic-predicates.js';
+import { separationOf } from '../geometry/periodicity.js';
+import { coincide, orientation, precedes } from '../geometry/predicates.js';
 import { next, previous } from './halfedges.js';
 import { GHOST, UNUSED, type Topology } from './topology.js';
 
@@ -16,10 +18,10 @@ function isPocket(topology: Topology, points: Float64Array, edge: number): boole
 function needsFlip(topology: Topology, points: Float64Array, edge: number): boolean {
   const a = topology.corners[edge];
   const b = topology.end(edge);
-  if ((a | b) < 0) return a !== UNUSED && isPocket(topology, points, edge);
+  if ((a | b) < 0) return a !== UNUSED && !topology.periodicity && isPocket(topology, points, edge);
   const c = topology.apex(edge);
   const d = topology.apex(topology.twins[edge]);
-  return (c | d) >= 0 && inCircle(points, a, b, c, d) > 0;
+  return (c | d) >= 0 && inCircleIn(topology.periodicity, points, a, b, c, d) > 0;
 }
 
 /** Lawson's algorithm: flips until the listed edges, and all that the flips disturb, are Delaunay. */
@@ -55,14 +57,38 @@ export function closeHull(topology: Topology, points: Float64Array): boolean {
   return rising.filter((rises, i) => rises !== rising.at(i - 1)).length === 2;
 }
 
-/** Walks from `edge` to the triangle that holds a vertex's place, or to a ghost triangle that faces it. */
-function locate(topology: Topology, points: Float64Array, vertex: number, edge: number): number {
-  const { corners, twins } = topology;
+/** Steps to ever nearer neighbours of a vertex's place. From the last, it is clear which of its images is meant. */
+function approach(topology: Topology, points: Float64Array, vertex: number, start: number): number {
+  let [nearest, least] = [start, separationOf(points, start, vertex, topology.periodicity)];
+  for (let from = -1; from !== nearest;) {
+    for (const spoke of topology.spokes((from = nearest))) {
+      const other = topology.end(spoke);
+      const distance = other === GHOST ? Infinity : separationOf(points, other, vertex, topology.periodicity);
+      if (distance < least) [nearest, least] = [other, distance];
+    }
+  }
+  return nearest;
+}
+
+export class MeshTooSparse extends RangeError {
+  constructor() {
+    super(
+      'The vertices leave a gap of about half the period, which no triangle can span. Use a shorter dt, or a larger remesh.maxVertices.',
+    );
+  }
+}
+
+/** Walks from `near` to the triangle that holds a vertex's place, or to a ghost triangle that faces it. */
+function locate(topology: Topology, points: Float64Array, vertex: number, near: number): number {
+  const { corners, twins, periodicity } = topology;
+  let edge = topology.edgeFrom(periodicity ? approach(topology, points, vertex, near) : near);
   while (!topology.isFinite(edge)) edge = topology.rotate(edge);
-  for (let clear = 0; clear < 3; edge = next(edge)) {
+  for (let clear = 0, crossed = 0; clear < 3; edge = next(edge)) {
     clear++;
-    if (orientation(points, corners[edge], topology.end(edge), vertex) >= 0) continue;
+    if (orientationIn(periodicity, points, corners[edge], topology.end(edge), vertex) >= 0) continue;
     edge = twins[edge];
+    if (periodicity && (++crossed > topology.size || topology.apex(edge) === GHOST))
+      throw new MeshTooSparse();
     if (topology.apex(edge) === GHOST) break;
     clear = 1;
   }
@@ -74,13 +100,14 @@ function locate(topology: Topology, points: Float64Array, vertex: number, edge: 
  * Returns the vertex itself, or the one that already stands in its place.
  */
 export function insertVertex(topology: Topology, points: Float64Array, vertex: number, near: number): number {
-  const found = locate(topology, points, vertex, topology.edgeFrom(near));
+  const found = locate(topology, points, vertex, near);
   let onEdge = -1;
   if (topology.isFinite(found)) {
     for (const edge of [found, next(found), previous(found)]) {
       const corner = topology.corners[edge];
       if (coincide(points, corner, vertex)) return corner;
-      if (orientation(points, corner, topology.end(edge), vertex) === 0) onEdge = edge;
+      if (orientationIn(topology.periodicity, points, corner, topology.end(edge), vertex) === 0)
+        onEdge = edge;
     }
   }
   const pending: number[] = topology.split(onEdge < 0 ? found : onEdge, vertex);
@@ -104,10 +131,15 @@ export function removeVertex(
   touched: number[],
   preferred = points,
 ): boolean {
+  const { periodicity } = topology;
   const touch = (edge: number): number => touched.push(edge, next(edge), previous(edge));
   const isEar = (at: Float64Array, spoke: number): boolean => {
     const [a, b, c] = [topology.apex(topology.twins[spoke]), topology.end(spoke), topology.apex(spoke)];
-    return (a | b | c) >= 0 && orientation(at, a, b, c) > 0 && orientation(at, vertex, a, c) >= 0;
+    return (
+      (a | b | c) >= 0 &&
+      orientationIn(periodicity, at, a, b, c) > 0 &&
+      orientationIn(periodicity, at, vertex, a, c) >= 0
+    );
   };
   const flip = (spoke: number): number[] => {
     touch(spoke);
@@ -122,6 +154,7 @@ export function removeVertex(
     if (ears.length === 0) break;
     spokes = flip(ears.find((ear) => isEar(preferred, ear)) ?? ears[0]);
   }
+  if (periodicity && spokes.length > 3) return false;
   // With no ear left, a hull vertex's other neighbours form the new hull.
   const besideGhost = (spoke: number): boolean => topology.apex(spoke) === GHOST;
   if (spokes.some(besideGhost) ? !isBacked(topology, spokes) : spokes.length > 3) return false;

@@ -1,7 +1,9 @@
-import { inCircle, orientation } from '../geometry/predicates.js';
+import { inCircleIn, orientationIn } from '../geometry/periodic-predicates.js';
+import { offsetOf, type Periodicity } from '../geometry/periodicity.js';
 import { adoptTriangles, roughTriangles, seedTriangle, sortAlongCurve } from './delaunay-build.js';
 import { closeHull, insertVertex, legalize, removeVertex } from './delaunay-moves.js';
 import { next, previous } from './halfedges.js';
+import { buildPeriodic, coversOnce } from './periodic-build.js';
 import { GHOST, Topology } from './topology.js';
 
 /** Past this fraction of the vertices, removing and inserting them costs more than a rebuild. */
@@ -12,15 +14,24 @@ type Waiting = [vertex: number, near: number];
 
 /** A Delaunay triangulation that follows its vertices. Every decision is an exact predicate. */
 export class Delaunay {
-  readonly topology = new Topology();
+  readonly topology: Topology;
   /** Where the vertices were when the topology was last made Delaunay. The array is replaced, never changed. */
   points: Float64Array = new Float64Array(0);
   /** The vertices that are left unconnected, each with the vertex that stands exactly in its place. */
   duplicates: Waiting[] = [];
 
+  /** With a periodicity all points must be wrapped, and the lowest and the highest of a strip make its rims. */
+  constructor(periodicity?: Periodicity) {
+    this.topology = new Topology(periodicity);
+  }
+
   /** Starts from the given counter-clockwise triangles if they are usable, so that ties keep their diagonals. */
   build(points: Float64Array, triangles?: Uint32Array): this {
     const { topology } = this;
+    if (topology.periodicity) {
+      this.finish(points, buildPeriodic(topology, points, topology.periodicity));
+      return this;
+    }
     const seed = seedTriangle(points);
     const adopt = (start?: Uint32Array): boolean =>
       start !== undefined && adoptTriangles(topology, points, start);
@@ -44,7 +55,7 @@ export class Delaunay {
     const { topology } = this;
     topology.indexVertices(points.length / 2);
     const removed = this.untangle(points);
-    if (!removed || !closeHull(topology, points)) {
+    if (!removed || !(topology.periodicity ? coversOnce : closeHull)(topology, points)) {
       this.build(points);
       return false;
     }
@@ -114,18 +125,19 @@ export class Delaunay {
    */
   private untangle(points: Float64Array): Waiting[] | undefined {
     const { topology } = this;
-    const { corners, size } = topology;
+    const { corners, size, periodicity } = topology;
     const isInverted = (e: number): boolean => {
       const a = corners[e],
         b = corners[e + 1],
         c = corners[e + 2];
-      return (a | b | c) >= 0 && orientation(points, a, b, c) <= 0;
+      return (a | b | c) >= 0 && orientationIn(periodicity, points, a, b, c) <= 0;
     };
     // The vertex that has crossed over has the most inverted triangles, or else the widest angle.
     const blame = (e: number): number => {
       const inverted = topology.spokes(corners[e]).filter((spoke) => isInverted(spoke - (spoke % 3)));
       return (
-        inverted.length + Number(isObtuse(this.points, corners[e], topology.end(e), topology.apex(e))) / 2
+        inverted.length +
+        Number(isObtuse(this.points, corners[e], topology.end(e), topology.apex(e), periodicity)) / 2
       );
     };
     const suspects: number[] = [];
@@ -146,7 +158,7 @@ export class Delaunay {
 
   private flipAll(points: Float64Array): void {
     const { topology } = this;
-    const { corners, twins, size } = topology;
+    const { corners, twins, size, periodicity } = topology;
     const pending: number[] = [];
     for (let first = 0; first < size; first += 3) {
       for (let edge = first; edge < first + 3; edge++) {
@@ -156,7 +168,7 @@ export class Delaunay {
           b = corners[first + 1],
           c = corners[first + 2],
           d = corners[previous(twin)];
-        if ((a | b | c) < 0 || d < 0 || inCircle(points, a, b, c, d) <= 0) continue;
+        if ((a | b | c) < 0 || d < 0 || inCircleIn(periodicity, points, a, b, c, d) <= 0) continue;
         topology.flip(edge);
         pending.push(edge, next(edge), twin, next(twin));
         legalize(topology, points, pending);
@@ -177,8 +189,14 @@ export class Delaunay {
   }
 }
 
-function isObtuse(points: Float64Array, corner: number, a: number, b: number): boolean {
+function isObtuse(
+  points: Float64Array,
+  corner: number,
+  a: number,
+  b: number,
+  periodicity?: Periodicity,
+): boolean {
   const product = (k: number): number =>
-    (points[2 * a + k] - points[2 * corner + k]) * (points[2 * b + k] - points[2 * corner + k]);
+    offsetOf(points, corner, a, k, periodicity) * offsetOf(points, corner, b, k, periodicity);
   return product(0) + product(1) < 0;
 }

@@ -1,3 +1,4 @@
+import type { Periodicity } from '../geometry/periodicity.js';
 import { withRoom } from '../numerics/arrays.js';
 import { findTwins, next, previous } from './halfedges.js';
 
@@ -15,6 +16,9 @@ export class Topology {
   /** A half-edge that leaves each vertex, at index vertex + 1; −1 for a vertex that is not connected. */
   private leaving: Int32Array = new Int32Array(0);
   private freed: number[] = [];
+
+  /** @param periodicity With it the surface is a torus, which has no ghost, or a strip, whose two straight rims share it. */
+  constructor(readonly periodicity?: Periodicity) {}
 
   /** Takes over the corners of a closed surface. False if they do not close. */
   reset(corners: Int32Array, vertexCount: number): boolean {

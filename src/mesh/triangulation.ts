@@ -1,9 +1,12 @@
+import { spansUnderHalf } from '../geometry/periodic-predicates.js';
+import type { Periodicity } from '../geometry/periodicity.js';
 import { concatenate } from '../numerics/arrays.js';
 import { constrainedTriangles, type Outlines } from './constrain.js';
 import { Delaunay } from './delaunay.js';
 import { checkDuplicates, counterClockwise } from './from-points.js';
 import type { Mesh } from './mesh.js';
 import { measureQuality } from './quality.js';
+import { straightenRims } from './rims.js';
 import type { Regrid, RegridCounts } from './regrid.js';
 
 /** Values at the vertices, by name. */
@@ -26,6 +29,8 @@ export interface TriangulationRules {
   outlines: Outlines;
   /** How many vertices after the wall nodes are in their inflation layers. Default 0. */
   layerCount?: number;
+  /** With it, the vertices are kept in the cell, and the mesh joins across its edges. */
+  periodicity?: Periodicity;
 }
 
 export interface TriangulationParts extends TriangulationRules {
@@ -46,6 +51,7 @@ export class Triangulation implements Mesh {
   readonly vorticity: Float64Array;
   /** The triangles of the fluid. */
   readonly triangles: Uint32Array;
+  readonly periodicity?: Periodicity;
   /** The range of the vertices that stand on the walls. */
   readonly wallNodes: [first: number, end: number];
 
@@ -57,6 +63,7 @@ export class Triangulation implements Mesh {
     const { points, fields, ids, firstWallId, outlines, delaunay, given } = parts;
     const first = outlines.next.length > 0 ? ids.indexOf(firstWallId) : -1;
     this.points = points;
+    this.periodicity = parts.periodicity;
     this.vorticity = fields.vorticity;
     this.wallNodes = first < 0 ? [0, 0] : [first, first + outlines.next.length];
     this.triangles =
@@ -74,7 +81,7 @@ export class Triangulation implements Mesh {
     const points = new Float64Array(mesh.points);
     const vorticity = new Float64Array(mesh.vorticity);
     const given = counterClockwise(points, mesh.triangles);
-    const delaunay = new Delaunay();
+    const delaunay = new Delaunay(rules.periodicity);
     if (rules.regrid !== 'never' && points.length > 0)
       checkDuplicates(delaunay.build(points, given), vorticity);
     return new Triangulation({
@@ -107,13 +114,24 @@ export class Triangulation implements Mesh {
    * The vertices at other places, which are copied, with the connectivity that `regrid` asks for.
    * @param start In a chain of moves, the first. Those in between hand their storage on, and are not to be used again.
    */
-  movedTo(points: Float64Array, start: Triangulation = this): Triangulation {
+  movedTo(places: Float64Array, start: Triangulation = this): Triangulation {
     const { parts, triangles } = this;
+    const points = this.inCell(places);
     if (!this.needsRegrid(points)) return new Triangulation({ ...parts, points: points.slice() }, triangles);
     const delaunay = parts.delaunay === start.parts.delaunay ? this.copyOfDelaunay() : parts.delaunay;
     const outcome = delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
     const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
     return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });
+  }
+
+  /** The same on the present triangles, however they fold; nothing if one would span half a period. It may share the array. */
+  carriedTo(places: Float64Array): Triangulation | undefined {
+    const { parts, triangles, periodicity } = this;
+    const points = this.inCell(places);
+    for (let e = 0; periodicity && e < triangles.length; e += 3)
+      if (!spansUnderHalf(points, triangles[e], triangles[e + 1], triangles[e + 2], periodicity))
+        return undefined;
+    return new Triangulation({ ...parts, points }, triangles);
   }
 
   /**
@@ -122,15 +140,36 @@ export class Triangulation implements Mesh {
    */
   edited(added: readonly NewVertex[], removed: number[] = [], sortsTriangles = false): Triangulation {
     if (added.length + removed.length === 0) return this;
-    const { parts, count } = this;
     const delaunay = this.copyOfDelaunay();
-    const all = concatenate([this.points, added.flatMap(({ x, y }) => [x, y])]);
     const kept = delaunay.edit(
-      all,
+      this.pointsWith(added),
       added.map(({ near }) => near),
       removed,
       sortsTriangles,
     );
+    return this.withVertices(kept, added, delaunay);
+  }
+
+  /** With new vertices, and triangulated afresh. Only this can move a strip's rims. */
+  rebuiltWith(added: readonly NewVertex[]): Triangulation {
+    const all = Uint32Array.from({ length: this.count + added.length }, (_, v) => v);
+    return this.withVertices(all, added, new Delaunay(this.periodicity).build(this.pointsWith(added)));
+  }
+
+  /** Gives each vertex that stands on another the same `size` entries, so that rounding does not part them. */
+  tieDuplicates(values: Float64Array, size: number): void {
+    for (const [vertex, holder] of this.parts.delaunay.duplicates)
+      values.copyWithin(size * vertex, size * holder, size * (holder + 1));
+  }
+
+  private pointsWith(added: readonly NewVertex[]): Float64Array {
+    const places = added.flatMap(({ x, y }) => [x, y]);
+    return concatenate([this.points, this.periodicity?.wrapped(places) ?? places]);
+  }
+
+  /** @param kept The old vertices by their indices, and the new ones by theirs after those. */
+  private withVertices(kept: Uint32Array, added: readonly NewVertex[], delaunay: Delaunay): Triangulation {
+    const { parts, count } = this;
     const carried = (name: string, old: Float64Array): Float64Array => {
       const values = new Float64Array(kept.length);
       for (let i = 0; i < kept.length; i++)
@@ -146,10 +185,12 @@ export class Triangulation implements Mesh {
     return new Triangulation({ ...parts, points: delaunay.points, fields, ids, nextId, delaunay });
   }
 
-  /** Gives each vertex that stands on another the same `size` entries, so that rounding does not part them. */
-  tieDuplicates(values: Float64Array, size: number): void {
-    for (const [vertex, holder] of this.parts.delaunay.duplicates)
-      values.copyWithin(size * vertex, size * holder, size * (holder + 1));
+  private inCell(places: Float64Array): Float64Array {
+    const { periodicity } = this;
+    if (!periodicity) return places;
+    const points = periodicity.wrapped(places);
+    if (periodicity.isStrip && points.length > 0) straightenRims(this.points, points, periodicity);
+    return points;
   }
 
   private needsRegrid(points: Float64Array): boolean {
@@ -165,7 +206,7 @@ export class Triangulation implements Mesh {
   }
 
   private copyOfDelaunay(): Delaunay {
-    const copy = new Delaunay();
+    const copy = new Delaunay(this.periodicity);
     copy.copyFrom(this.parts.delaunay);
     return copy;
   }

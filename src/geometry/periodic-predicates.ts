@@ -1,0 +1,70 @@
+// The exact predicates on the nearest images of points in a periodic cell. Points that span half a period have no
+// images that are all nearest to each other, so they make no triangle.
+import type { Periodicity } from './periodicity.js';
+import { inCircle, orientation } from './predicates.js';
+
+/** Of a period. Short of a half, so that rounding never decides which image is nearest. */
+const WIDEST = 0.499;
+
+const images = new Float64Array(8);
+
+/** Writes the images that are nearest to the first point. False if they span half a period. */
+function gather(
+  points: Float64Array,
+  periodicity: Periodicity,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): boolean {
+  for (let k = 0; k < 2; k++) {
+    const first = points[2 * a + k],
+      length = periodicity.lengths[k],
+      inverse = periodicity.inverses[k];
+    const second = points[2 * b + k] - length * Math.round((points[2 * b + k] - first) * inverse),
+      third = points[2 * c + k] - length * Math.round((points[2 * c + k] - first) * inverse),
+      fourth = points[2 * d + k] - length * Math.round((points[2 * d + k] - first) * inverse);
+    if ((Math.max(first, second, third, fourth) - Math.min(first, second, third, fourth)) * inverse > WIDEST)
+      return false;
+    images[k] = first;
+    images[2 + k] = second;
+    images[4 + k] = third;
+    images[6 + k] = fourth;
+  }
+  return true;
+}
+
+export function spansUnderHalf(
+  points: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  periodicity: Periodicity,
+): boolean {
+  return gather(points, periodicity, a, b, c, c);
+}
+
+/** As `orientation`, and −1 for points that make no triangle. */
+export function orientationIn(
+  periodicity: Periodicity | undefined,
+  points: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+): number {
+  if (!periodicity) return orientation(points, a, b, c);
+  return gather(points, periodicity, a, b, c, c) ? orientation(images, 0, 1, 2) : -1;
+}
+
+/** As `inCircle`, and −1 where a flip would make an edge too long. */
+export function inCircleIn(
+  periodicity: Periodicity | undefined,
+  points: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): number {
+  if (!periodicity) return inCircle(points, a, b, c, d);
+  return gather(points, periodicity, a, b, c, d) ? inCircle(images, 0, 1, 2, 3) : -1;
+}
