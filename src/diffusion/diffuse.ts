@@ -28,7 +28,7 @@ export interface Diffused {
 
 /** @param nuT ν times the time. */
 export function diffuse(
-  { points, vorticity, triangles }: Mesh,
+  { points, vorticity, triangles, periodicity }: Mesh,
   nuT: number,
   walls: WallConditions,
 ): Diffused {
@@ -38,6 +38,7 @@ export function diffuse(
     points: new Float64Array(points.length),
     vorticity: new Float64Array(ranks.length),
     triangles: new Uint32Array(triangles.length),
+    periodicity,
   };
   for (let v = 0; v < ranks.length; v++) {
     sorted.points[2 * ranks[v]] = points[2 * v];

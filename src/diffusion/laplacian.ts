@@ -1,3 +1,4 @@
+import { offsetOf } from '../geometry/periodicity.js';
 import { signedArea, type Mesh } from '../mesh/mesh.js';
 
 /**
@@ -11,7 +12,7 @@ export class Laplacian {
   readonly columns: Int32Array;
   readonly weights: Float64Array;
 
-  constructor({ points, triangles }: Mesh) {
+  constructor({ points, triangles, periodicity }: Mesh) {
     const count = points.length / 2;
     const masses = (this.masses = new Float64Array(count));
     const ends = new Int32Array(count + 2);
@@ -25,7 +26,7 @@ export class Laplacian {
     const columns = (this.columns = new Int32Array(triangles.length));
     const weights = (this.weights = new Float64Array(triangles.length));
     const squared = (a: number, b: number): number =>
-      (points[2 * a] - points[2 * b]) ** 2 + (points[2 * a + 1] - points[2 * b + 1]) ** 2;
+      offsetOf(points, a, b, 0, periodicity) ** 2 + offsetOf(points, a, b, 1, periodicity) ** 2;
     const add = (a: number, b: number, weight: number): void => {
       const n = ends[Math.max(a, b) + 1]++;
       columns[n] = Math.min(a, b);
@@ -35,7 +36,7 @@ export class Laplacian {
       const a = triangles[e],
         b = triangles[e + 1],
         c = triangles[e + 2];
-      const area = signedArea(points, a, b, c);
+      const area = signedArea(points, a, b, c, periodicity);
       const ab = squared(a, b),
         bc = squared(b, c),
         ca = squared(c, a);

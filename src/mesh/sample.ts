@@ -36,6 +36,11 @@ export function locate(mesh: CubicMesh, targets: ArrayLike<number>, visit: Visit
   locatorOf(mesh, hasVorticity)(targets, visit);
 }
 
+/** The same for every triangle. */
+export function locateAnywhere(mesh: Mesh, targets: ArrayLike<number>, visit: Visit): void {
+  if (targets.length > 0) locatorOf(mesh, () => true)(targets, visit);
+}
+
 /** The linear interpolant as a function that can be asked again and again. It gives NaN outside the mesh. */
 export function interpolantOf(mesh: Mesh): (targets: ArrayLike<number>) => Float64Array {
   let visitEach: ReturnType<typeof locatorOf> | undefined;
@@ -54,8 +59,9 @@ function writerOf({ vorticity, triangles }: Mesh, values: Float64Array): Visit {
   };
 }
 
+/** A periodic mesh must be unrolled. */
 function locatorOf(
-  { points, triangles }: Mesh,
+  { points, triangles, periodicity }: Mesh,
   isSearched: (triangle: number) => boolean,
 ): (targets: ArrayLike<number>, visit: Visit) => void {
   let mayOverlap = false;
@@ -75,12 +81,10 @@ function locatorOf(
   return (targets, visit) => {
     // Targets on a grid mostly lie in the last one's triangle. Where triangles overlap, that would sway the choice.
     let last = -1;
-    const take = (t: number, i: number): boolean => {
+    const take = (t: number, i: number, x: number, y: number): boolean => {
       const a = triangles[3 * t],
         b = triangles[3 * t + 1],
         c = triangles[3 * t + 2];
-      const x = targets[2 * i],
-        y = targets[2 * i + 1];
       const wa = side(points, b, c, x, y),
         wb = side(points, c, a, x, y),
         wc = side(points, a, b, x, y);
@@ -90,9 +94,15 @@ function locatorOf(
       if (!mayOverlap) last = t;
       return true;
     };
-    for (let i = 0; 2 * i < targets.length; i++) {
-      if (last < 0 || !take(last, i))
-        index.meeting(targets[2 * i], targets[2 * i + 1]).some((t) => take(t, i));
+    const find = (i: number, x: number, y: number): boolean =>
+      (last >= 0 && take(last, i, x, y)) || index.meeting(x, y).some((t) => take(t, i, x, y));
+    const places = periodicity?.wrapped(targets) ?? targets;
+    const [width, height] = periodicity?.lengths ?? [0, 0];
+    for (let i = 0; 2 * i < places.length; i++) {
+      const x = places[2 * i],
+        y = places[2 * i + 1];
+      if (find(i, x, y) || !periodicity || find(i, x + width, y) || height === 0) continue;
+      if (!find(i, x, y + height)) find(i, x + width, y + height);
     }
   };
 }

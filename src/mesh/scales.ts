@@ -1,4 +1,4 @@
-import { distance } from '../geometry/polygon.js';
+import { offsetOf, separationOf } from '../geometry/periodicity.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { next } from './halfedges.js';
 import { signedArea, type Mesh } from './mesh.js';
@@ -18,7 +18,7 @@ export function freePeakOf({ vorticity, fixedNodes: [first, end] }: Triangulatio
 }
 
 /** Nothing if the mesh has no vorticity. */
-export function scalesOf({ points, vorticity, triangles }: Mesh): Scales | undefined {
+export function scalesOf({ points, vorticity, triangles, periodicity }: Mesh): Scales | undefined {
   const peak = largestMagnitude(vorticity);
   let area = 0;
   for (let e = 0; e < triangles.length; e += 3) {
@@ -26,7 +26,7 @@ export function scalesOf({ points, vorticity, triangles }: Mesh): Scales | undef
       b = triangles[e + 1],
       c = triangles[e + 2];
     area +=
-      (signedArea(points, a, b, c) *
+      (signedArea(points, a, b, c, periodicity) *
         ((vorticity[a] / peak) ** 2 + (vorticity[b] / peak) ** 2 + (vorticity[c] / peak) ** 2)) /
       3;
   }
@@ -34,20 +34,20 @@ export function scalesOf({ points, vorticity, triangles }: Mesh): Scales | undef
 }
 
 /** The length √(2·∫ω² dA/∫|∇ω|² dA), on which viscosity acts. For a Gaussian vortex it is the radius. */
-export function microscaleOf({ points, vorticity, triangles }: Mesh): number | undefined {
+export function microscaleOf({ points, vorticity, triangles, periodicity }: Mesh): number | undefined {
   const overPeak = 1 / largestMagnitude(vorticity);
   let [squares, slopes] = [0, 0];
   for (let e = 0; e < triangles.length; e += 3) {
     const a = triangles[e],
       b = triangles[e + 1],
       c = triangles[e + 2];
-    const area = signedArea(points, a, b, c);
+    const area = signedArea(points, a, b, c, periodicity);
     if (!(area > 0)) continue;
     const atA = vorticity[a] * overPeak,
       toB = vorticity[b] * overPeak - atA,
       toC = vorticity[c] * overPeak - atA;
-    const x = toB * (points[2 * c] - points[2 * a]) - toC * (points[2 * b] - points[2 * a]);
-    const y = toB * (points[2 * c + 1] - points[2 * a + 1]) - toC * (points[2 * b + 1] - points[2 * a + 1]);
+    const x = toB * offsetOf(points, a, c, 0, periodicity) - toC * offsetOf(points, a, b, 0, periodicity);
+    const y = toB * offsetOf(points, a, c, 1, periodicity) - toC * offsetOf(points, a, b, 1, periodicity);
     squares += area * (atA + (toB + toC) / 3) ** 2;
     slopes += (x * x + y * y) / (4 * area);
   }
@@ -62,6 +62,7 @@ export function thinnestLayerOf({
   points,
   vorticity,
   triangles,
+  periodicity,
   fixedNodes: [first, end],
 }: Triangulation): number {
   const overPeak = 1 / largestMagnitude(vorticity);
@@ -71,7 +72,7 @@ export function thinnestLayerOf({
       b = triangles[next(e)];
     const change = Math.abs(vorticity[a] - vorticity[b]) * overPeak;
     if (!(change > FAINT_CHANGE) || (a >= first && a < end && b >= first && b < end)) continue;
-    steepest = Math.max(steepest, change / distance(points, a, b));
+    steepest = Math.max(steepest, change / separationOf(points, a, b, periodicity));
   }
   return 1 / steepest;
 }
@@ -104,4 +105,26 @@ export class SizeWeight {
     const ratio = Math.max(1, size / this.large);
     return this.isViscous ? ratio ** 2 : ratio;
   }
+}
+
+/** ∫|∇f| dA and ∫|∇f|² dA of the linear interpolant. */
+export function variationOf({ points, vorticity, triangles, periodicity }: Mesh): {
+  total: number;
+  squares: number;
+} {
+  let [total, squares] = [0, 0];
+  for (let e = 0; e < triangles.length; e += 3) {
+    const a = triangles[e],
+      b = triangles[e + 1],
+      c = triangles[e + 2];
+    const area = signedArea(points, a, b, c, periodicity);
+    const across = (axis: number): number =>
+      (vorticity[b] - vorticity[a]) * offsetOf(points, a, c, axis, periodicity) -
+      (vorticity[c] - vorticity[a]) * offsetOf(points, a, b, axis, periodicity);
+    const squared = (across(0) ** 2 + across(1) ** 2) / 4;
+    total += Math.sqrt(squared);
+    // A sliver along the hull has a slope that means nothing.
+    if (area > 1e-3 * separationOf(points, a, b, periodicity) ** 2) squares += squared / area;
+  }
+  return { total, squares };
 }

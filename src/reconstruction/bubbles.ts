@@ -14,7 +14,10 @@ export interface Bubbles {
 /** The mass matrix over its row sums has its spectrum in [1/4, 1]. These are the Chebyshev steps for that. */
 const STEPS = [1, ...[-1, 0, 1].map((k) => 1 / (0.625 + 0.375 * Math.sin((k * Math.PI) / 3)))];
 
-export function projectBubbles({ points, triangles, vorticity }: Mesh, fit: GradientFit): Bubbles {
+export function projectBubbles(
+  { points, triangles, vorticity, periodicity }: Mesh,
+  fit: GradientFit,
+): Bubbles {
   const heights = new Float64Array(triangles.length);
   const areas = new Float64Array(triangles.length / 3);
   const masses = new Float64Array(vorticity.length);
@@ -23,7 +26,7 @@ export function projectBubbles({ points, triangles, vorticity }: Mesh, fit: Grad
     const a = triangles[e],
       b = triangles[e + 1],
       c = triangles[e + 2];
-    const area = (areas[e / 3] = Math.abs(signedArea(points, a, b, c)));
+    const area = (areas[e / 3] = Math.abs(signedArea(points, a, b, c, periodicity)));
     const ab = (heights[e] = fit.bubble(a, b));
     const bc = (heights[e + 1] = fit.bubble(b, c));
     const ca = (heights[e + 2] = fit.bubble(c, a));

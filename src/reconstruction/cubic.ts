@@ -1,5 +1,7 @@
-import { BUBBLES, bubblesAt, type CubicMesh } from '../mesh/cubic-mesh.js';
+import { BUBBLES, bubblesAt, type BezierMesh } from '../mesh/cubic-mesh.js';
+import { bareMesh } from '../mesh/mesh.js';
 import { locate } from '../mesh/sample.js';
+import { unrolled } from '../mesh/unrolling.js';
 import { GradientFit } from './gradient-fit.js';
 import { loadHermite, type Gradients, type HermiteMesh } from './hermite.js';
 import type { Reconstruction } from './reconstruction.js';
@@ -7,7 +9,7 @@ import type { Reconstruction } from './reconstruction.js';
 /** Fourth order: the vertices carry ∇ω, and ω is cubic on each triangle (Russo & Strain 1994, §8.4). */
 export class CubicReconstruction implements Reconstruction {
   private cachedFit?: GradientFit;
-  private cached?: { sources: Required<CubicMesh>; gradients: Gradients };
+  private cached?: { sources: BezierMesh; gradients: Gradients };
 
   /** @param storage For the bubbles. Fresh memory of their size takes longer than the copy, and on one thread. */
   constructor(
@@ -20,7 +22,7 @@ export class CubicReconstruction implements Reconstruction {
     return (this.cachedFit ??= new GradientFit(this.mesh, this.threads));
   }
 
-  get sources(): Required<CubicMesh> {
+  get sources(): BezierMesh {
     return this.parts.sources;
   }
 
@@ -45,13 +47,13 @@ export class CubicReconstruction implements Reconstruction {
 
   private get parts(): NonNullable<typeof this.cached> {
     if (this.cached) return this.cached;
-    const { points, vorticity, triangles } = this.mesh;
+    const { vorticity, triangles } = this.mesh;
     const loaded = loadHermite(this.mesh, this.threads);
     const copy = (pointer: number): Float64Array => loaded.space.reals(pointer, vorticity.length).slice();
     const bubbles = loaded.space.reals(loaded.bubbles, (BUBBLES * triangles.length) / 3);
     this.storage?.set(bubbles);
     return (this.cached = {
-      sources: { points, vorticity, triangles, bubbles: this.storage ?? bubbles.slice() },
+      sources: { ...unrolled(bareMesh(this.mesh)), bubbles: this.storage ?? bubbles.slice() },
       gradients: { gradientX: copy(loaded.gradientX), gradientY: copy(loaded.gradientY) },
     });
   }

@@ -1,5 +1,6 @@
 // Gradients from the values at the vertices alone.
-import type { Mesh } from '../mesh/mesh.js';
+import { offsetOf } from '../geometry/periodicity.js';
+import { bareMesh, type Mesh } from '../mesh/mesh.js';
 import type { Neighbors } from '../mesh/neighbors.js';
 import { GradientFit } from './gradient-fit.js';
 import { relaxedGradients, type Gradients } from './hermite.js';
@@ -39,7 +40,7 @@ const TAIL_RATIO = 4;
 
 /** Polynomials fail in a tail, so a plane is fitted to log|ω| instead, most closely at near neighbours. Nothing if this is no tail. */
 function tailGradient(
-  { points, vorticity }: Mesh,
+  { points, vorticity, periodicity }: Mesh,
   { starts, list }: Neighbors,
   vertex: number,
 ): [number, number] | undefined {
@@ -49,7 +50,10 @@ function tailGradient(
     if (!(ratio >= 0 && ratio < Infinity)) return undefined;
     least = Math.min(least, ratio);
     if (ratio === 0) continue;
-    const [x, y] = [points[2 * other] - points[2 * vertex], points[2 * other + 1] - points[2 * vertex + 1]];
+    const [x, y] = [
+      offsetOf(points, vertex, other, 0, periodicity),
+      offsetOf(points, vertex, other, 1, periodicity),
+    ];
     const weight = 1 / (x * x + y * y) ** 2;
     xx += weight * x * x;
     xy += weight * x * y;
@@ -87,8 +91,8 @@ const RELAXATION = 0.6;
 const SWEEPS = 2;
 
 /** The same, made compact where the values are smooth. Shear magnifies the first gradients' error for as long as a run lasts. */
-export function fittedGradients({ points, vorticity, triangles }: Mesh, threads?: number): Gradients {
-  const mesh = { points, vorticity, triangles };
+export function fittedGradients(given: Mesh, threads?: number): Gradients {
+  const mesh = bareMesh(given);
   const fit = new GradientFit(mesh, threads);
   const smoothness = smoothnessOf(mesh, fit);
   const fractionAt = (vertex: number): number => (smoothness[vertex] < SMOOTH ? 0 : RELAXATION);

@@ -1,8 +1,10 @@
 // Third order from the linear FMM. The bubbles of the edges make ω piecewise quadratic. Their L² projection onto the
 // linear elements has the same low moments, so it has the same field except close by. What it leaves out
 // there matters most at the vertices, which integrate it over their own triangles.
+import { offsetOf } from '../geometry/periodicity.js';
 import { signedArea, type Mesh } from '../mesh/mesh.js';
 import { locate } from '../mesh/sample.js';
+import { unrolled } from '../mesh/unrolling.js';
 import { addScaled } from '../numerics/arrays.js';
 import { projectBubbles, type Bubbles } from './bubbles.js';
 import { GradientFit } from './gradient-fit.js';
@@ -33,17 +35,17 @@ export class QuadraticReconstruction implements Reconstruction {
 
   get sources(): Mesh {
     if (this.cachedSources) return this.cachedSources;
-    const { points, triangles, vorticity: nodal } = this.mesh;
+    const nodal = this.mesh.vorticity;
     const vorticity = new Float64Array(nodal.length);
     addScaled(vorticity, nodal, 1, this.bubbles.projection);
-    return (this.cachedSources = { points, triangles, vorticity });
+    return (this.cachedSources = unrolled({ ...this.mesh, vorticity }));
   }
 
   vorticity(targets: ArrayLike<number>): Float64Array {
     const { vorticity, triangles } = this.mesh;
     const { heights } = this.bubbles;
     const values = new Float64Array(targets.length / 2);
-    locate(this.mesh, targets, (i, e, a, b, c) => {
+    locate(unrolled(this.mesh), targets, (i, e, a, b, c) => {
       const linear =
         a * vorticity[triangles[e]] + b * vorticity[triangles[e + 1]] + c * vorticity[triangles[e + 2]];
       values[i] = linear + 4 * (a * b * heights[e] + b * c * heights[e + 1] + c * a * heights[e + 2]);
@@ -96,20 +98,21 @@ export class QuadraticReconstruction implements Reconstruction {
    * Along rays from the vertex the kernel's 1/r cancels, and the integral is the mean of a parabola.
    */
   addLocalVelocityAtVertices(velocity: Float64Array): void {
-    const { points, triangles } = this.mesh;
+    const { points, triangles, periodicity } = this.mesh;
     const { heights: bubbles, projection, areas } = this.bubbles;
     for (let first = 0; first < triangles.length; first += 3) {
       if (!(areas[first / 3] > FLAT_AREA)) continue;
       const factor =
-        signedArea(points, triangles[first], triangles[first + 1], triangles[first + 2]) / Math.PI;
+        signedArea(points, triangles[first], triangles[first + 1], triangles[first + 2], periodicity) /
+        Math.PI;
       for (let e = first, far = first + 1, back = first + 2; e < first + 3; far = back, back = e++) {
         const a = triangles[e],
           b = triangles[far],
           c = triangles[back];
-        const bx = points[2 * b] - points[2 * a],
-          by = points[2 * b + 1] - points[2 * a + 1];
-        const cx = points[2 * c] - points[2 * a],
-          cy = points[2 * c + 1] - points[2 * a + 1];
+        const bx = offsetOf(points, a, b, 0, periodicity),
+          by = offsetOf(points, a, b, 1, periodicity);
+        const cx = offsetOf(points, a, c, 0, periodicity),
+          cy = offsetOf(points, a, c, 1, periodicity);
         const towardB = (2 / 3) * bubbles[e] - (projection[a] + projection[b]) / 2;
         const towardC = (2 / 3) * bubbles[back] - (projection[a] + projection[c]) / 2;
         for (let k = 0; k < 3; k++) {

@@ -1,7 +1,9 @@
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
+import { bareMesh } from '../mesh/mesh.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { MAX_POINTS } from '../numerics/checks.js';
 import { CubicReconstruction } from './cubic.js';
+import { roughGradients } from './fitted-gradients.js';
 import type { GradientFit } from './gradient-fit.js';
 import type { HermiteMesh, Gradients } from './hermite.js';
 import { LinearReconstruction } from './linear.js';
@@ -9,7 +11,7 @@ import { QuadraticReconstruction } from './quadratic.js';
 
 /** The vorticity everywhere, from the data at the vertices. It never changes, and works out its parts on demand. */
 export interface Reconstruction {
-  /** What the FMM sums: the vorticity itself, or one with the same low moments. */
+  /** What the FMM sums: the vorticity itself, or one with the same low moments. A periodic one is unrolled. */
   readonly sources: CubicMesh;
   /** Those that the vertices carry with the flow, if they carry any, after limiting. */
   readonly gradients?: Gradients;
@@ -31,9 +33,14 @@ export const mostVertices = (order: Order): number => (order === 4 ? 2_000_000 :
 export const carriesGradients = ({ parts }: Triangulation): boolean => 'gradientX' in parts.fields;
 
 /** The vertices, triangles and gradients of a mesh of order 4. */
-export function hermiteOf({ points, vorticity, triangles, parts }: Triangulation): HermiteMesh {
-  const { gradientX, gradientY } = parts.fields;
-  return { points, vorticity, triangles, gradientX, gradientY };
+export function hermiteOf(mesh: Triangulation): HermiteMesh {
+  const { gradientX, gradientY } = mesh.parts.fields;
+  return { ...bareMesh(mesh), gradientX, gradientY };
+}
+
+/** The mesh with its gradients, carried or fitted. */
+export function withAnyGradients(mesh: Triangulation, threads?: number): HermiteMesh {
+  return carriesGradients(mesh) ? hermiteOf(mesh) : { ...bareMesh(mesh), ...roughGradients(mesh, threads) };
 }
 
 /** @param storage The bubbles of another reconstruction on the same triangles, which is not to be used again. */
@@ -43,10 +50,6 @@ export function reconstruct(
   threads?: number,
   storage?: Float64Array,
 ): Reconstruction {
-  const { points, vorticity, triangles } = mesh;
   if (order === 4) return new CubicReconstruction(hermiteOf(mesh), threads, storage);
-  return new (order === 3 ? QuadraticReconstruction : LinearReconstruction)(
-    { points, vorticity, triangles },
-    threads,
-  );
+  return new (order === 3 ? QuadraticReconstruction : LinearReconstruction)(bareMesh(mesh), threads);
 }

@@ -1,5 +1,5 @@
 // Gradients by finite differences of a field.
-import { distance } from '../geometry/polygon.js';
+import { separationOf } from '../geometry/periodicity.js';
 import { next } from '../mesh/halfedges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Gradients } from './hermite.js';
@@ -34,11 +34,13 @@ export function gradientAt(
 }
 
 export function sampledGradients(
-  { points, triangles }: Mesh,
+  { points, triangles, periodicity }: Mesh,
   field: (x: number, y: number) => number,
 ): Gradients {
   const spacings = new Float64Array(points.length / 2).fill(Infinity);
-  triangles.forEach((a, e) => (spacings[a] = Math.min(spacings[a], distance(points, a, triangles[next(e)]))));
+  triangles.forEach(
+    (a, e) => (spacings[a] = Math.min(spacings[a], separationOf(points, a, triangles[next(e)], periodicity))),
+  );
   const [gradientX, gradientY] = [new Float64Array(spacings.length), new Float64Array(spacings.length)];
   spacings.forEach((spacing, v) => {
     if (spacing < Infinity)
