@@ -6,6 +6,7 @@ import {
   checkOptions,
   checkPositive,
   checkVector,
+  MAX_MAGNITUDE,
   show,
 } from '../numerics/checks.js';
 
@@ -49,8 +50,13 @@ export function checkField(name: string, field: Field): void {
   });
 }
 
+export type Sampler = (x: number, y: number) => number;
+
+/** The bounds of a field that goes on for ever. */
+export const UNBOUNDED: Bounds = [-MAX_MAGNITUDE, -MAX_MAGNITUDE, MAX_MAGNITUDE, MAX_MAGNITUDE];
+
 /** The field as a function that is zero outside its bounds and never returns a bad number. */
-export function samplerOf(field: Field): (x: number, y: number) => number {
+export function samplerOf(field: Field): Sampler {
   const [minX, minY, maxX, maxY] = field.bounds;
   return (x, y) => {
     if (x < minX || x > maxX || y < minY || y > maxY) return 0;

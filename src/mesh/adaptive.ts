@@ -44,9 +44,13 @@ export function adaptiveMesh(field: Field, options: AdaptiveMeshOptions): Mesh {
   return bisectedMesh(field, options);
 }
 
-/** As {@link adaptiveMesh}, with the errors weighted by the sizes of their triangles. */
-export function bisectedMesh(field: Field, options: AdaptiveMeshOptions, weight?: SizeWeight): Mesh {
-  const bounds = fencedBounds(field);
+/** As {@link adaptiveMesh}, with the errors weighted by the sizes of their triangles, and over any bounds. */
+export function bisectedMesh(
+  field: Field,
+  options: AdaptiveMeshOptions,
+  weight?: SizeWeight,
+  bounds = fencedBounds(field),
+): Mesh {
   const tolerance = checkBetween('tolerance', checkPositive('tolerance', options.tolerance), 1e-15, 1);
   const { maxLevel = Math.ceil(4 - Math.log2(tolerance)), spacing = extentOf(bounds) / 5 } = options;
   checkInteger('maxLevel', maxLevel, 0, 60);

@@ -1,5 +1,6 @@
 // A mesh meets the walls at wall nodes: fixed vertices, one at each corner of a panel. The edges between them are
 // kept, and the triangles behind those are left out, so no vorticity is ever inside a solid.
+import type { Sampler } from '../fields/field.js';
 import { boundsOf, padded } from '../geometry/bounds.js';
 import { BoxIndex } from '../geometry/box-index.js';
 import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
@@ -17,8 +18,6 @@ const NEGLIGIBLE = 1e-3;
 const MISPLACED = 0.2;
 /** A chord of a smooth wall leaves it by less than this fraction of its length. */
 const SAGITTA = 0.2;
-
-type Sampler = (x: number, y: number) => number;
 
 function refuse(x: number, y: number, value: number): never {
   throw new RangeError(

@@ -1,0 +1,51 @@
+// A periodic flow's field or mesh, brought into its cell, and the warnings that they earn.
+import type { Sources } from '../domain/domain.js';
+import type { Field } from '../fields/field.js';
+import { mismatchWarning, repeated } from '../fields/repeated.js';
+import { boundsOf } from '../geometry/bounds.js';
+import { Periodicity, type Period } from '../geometry/periodicity.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { periodicMeshOf } from '../mesh/periodic-mesh.js';
+import { centroidOf, integralsOf } from './integrals.js';
+import type { Warn } from './operators/operator.js';
+
+/** Of the peak, and of ∫|ω| dA. Less is the error of a mesh. */
+const NOTABLE = 0.01;
+
+const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(2))}%`;
+
+export function periodicityOf(period: Period, field?: Field, mesh?: Mesh): Periodicity {
+  return new Periodicity(period, field?.bounds ?? (mesh?.points.length ? boundsOf(mesh.points) : [0, 0]));
+}
+
+export function periodicField(field: Field, periodicity: Periodicity, warn: Warn): Field {
+  const mismatch = mismatchWarning(field, periodicity);
+  if (mismatch) warn('mismatch', mismatch);
+  return repeated(field, periodicity);
+}
+
+export function periodicMesh(
+  given: Mesh,
+  periodicity: Periodicity,
+  warn: Warn,
+): { mesh: Mesh; ids?: Uint32Array } {
+  if (given.points.length === 0) return { mesh: given };
+  const { mismatch, ...fitted } = periodicMeshOf(given, periodicity);
+  if (mismatch > NOTABLE) {
+    warn(
+      'mismatch',
+      `The mesh does not match across the period: vertices on opposite edges differ by ${percent(mismatch)} of the peak. The first of each pair was kept. Check the period.`,
+    );
+  }
+  return fitted;
+}
+
+export function checkNetCirculation(sources: Sources, { overArea }: Periodicity, warn: Warn): void {
+  const { circulation, absolute } = integralsOf(sources, centroidOf(sources));
+  if (overArea === 0 || !(Math.abs(circulation) > NOTABLE * absolute.circulation)) return;
+  const [total, mean] = [circulation, circulation * overArea].map((value) => Number(value.toPrecision(3)));
+  warn(
+    'netCirculation',
+    `The cell has a net circulation of ${total}, which no doubly periodic velocity can have. The flow is that of the vorticity less its mean of ${mean}. Add vorticity of the other sign, or use a period along x alone.`,
+  );
+}
