@@ -1,4 +1,5 @@
 import type { Invariants } from '../diagnostics/invariants.js';
+import type { Periodicity } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -20,7 +21,7 @@ export interface Sources {
 /** The sources, and the data at the vertices that they come from. */
 export interface NodalFlow {
   sources: Sources;
-  mesh: Pick<Triangulation, 'vorticity' | 'wallNodes'>;
+  mesh: Triangulation;
   reconstruction: Pick<Reconstruction, 'gradients'>;
   /** With the `vorticity` at the wall nodes, if that is not the mesh's. */
   onWalls: Partial<Record<string, Float64Array>>;
@@ -29,6 +30,7 @@ export interface NodalFlow {
 /** The Green's function and the boundaries: sources in, velocity out. */
 export interface Domain {
   readonly region: Region;
+  readonly periodicity?: Periodicity;
   /** The fastest turning that the boundaries and the stream cause. */
   readonly fastestRate: number;
   /**
@@ -46,6 +48,8 @@ export interface Domain {
   /** The velocity at any targets; on a wall, that of the fluid's side. */
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;
+  /** Over the density. It is zero far away, or has a mean of zero in a container or a doubly periodic cell. */
+  pressure(flow: NodalFlow, viscosity: number, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
   /** At the wall nodes, the strength of the sheet by which the fluid slips on no-slip walls; 0 on the others. */
   unwantedSheet(sources: Sources): Float64Array;

@@ -1,7 +1,10 @@
+import type { Stream } from '../diagnostics/energy.js';
 import type { Invariants } from '../diagnostics/invariants.js';
+import type { Periodicity } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
 import type { SumSettings } from '../wasm/sum-options.js';
-import type { Domain, Region, Sources } from './domain.js';
+import type { Domain, NodalFlow, Region, Sources } from './domain.js';
+import { forcePotential, lessKineticEnergy, vertexFlowOf } from './head-potential.js';
 import { InducedField } from './induced-field.js';
 
 const WHOLE_PLANE: Region = {
@@ -16,14 +19,21 @@ const WHOLE_PLANE: Region = {
   onMesh: (targets) => targets,
 };
 
+/** The flow that the vorticity induces at one instant. */
+export interface Induced extends Stream {
+  velocity(targets: ArrayLike<number>, out?: Float64Array, strain?: Float64Array): Float64Array;
+  invariants(): Invariants;
+}
+
 /** The plane without walls, with a uniform stream far away. */
 export class FreePlane implements Domain {
   readonly region = WHOLE_PLANE;
   readonly fastestRate = 0;
+  declare readonly periodicity?: Periodicity;
 
   constructor(
     private readonly freestream: Vector,
-    private readonly summation: SumSettings,
+    protected readonly summation: SumSettings,
   ) {}
 
   velocityInFluid(
@@ -52,6 +62,12 @@ export class FreePlane implements Domain {
       .map((value, i) => value + u * targets[2 * i + 1] - v * targets[2 * i]);
   }
 
+  pressure(flow: NodalFlow, _viscosity: number, targets: ArrayLike<number>): Float64Array {
+    const { sources } = flow;
+    const head = forcePotential(this, flow, vertexFlowOf(this, flow), targets, this.summation);
+    return lessKineticEnergy(head, this.farHead(sources), this.velocity(sources, targets));
+  }
+
   invariants(sources: Sources): Invariants {
     return this.induced(sources).invariants();
   }
@@ -68,7 +84,13 @@ export class FreePlane implements Domain {
     return [];
   }
 
-  private induced({ mesh, patches }: Sources): InducedField {
+  /** The Bernoulli head where the force u × ω has no potential. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a periodic plane needs them
+  protected farHead(_sources: Sources): number {
+    return Math.hypot(...this.freestream) ** 2 / 2;
+  }
+
+  protected induced({ mesh, patches }: Sources): Induced {
     return new InducedField(mesh, patches, this.summation);
   }
 }

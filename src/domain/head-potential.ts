@@ -5,11 +5,16 @@
 import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
 import type { Loops } from '../geometry/polygon.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
+import { bareMesh, NO_MESH, type Mesh } from '../mesh/mesh.js';
+import { unrolled } from '../mesh/unrolling.js';
 import { addScaled } from '../numerics/arrays.js';
-import type { PatchSet } from '../patches/patch-set.js';
+import { PatchSet } from '../patches/patch-set.js';
 import { CubicReconstruction } from '../reconstruction/cubic.js';
 import type { Gradients } from '../reconstruction/hermite.js';
+import { fineTilesOf } from '../velocity/patch-tiles.js';
 import type { SumSettings } from '../wasm/sum-options.js';
+import type { Domain, NodalFlow } from './domain.js';
+import { meanVorticityOf, spinningVorticity } from './spin.js';
 
 /** The flow at the vertices. */
 export interface VertexFlow {
@@ -18,32 +23,103 @@ export interface VertexFlow {
   derivatives?: Gradients & { strain: Float64Array; totalVorticity: Float64Array };
 }
 
-/** Φ of the mesh's vorticity. */
-export function meshPotential(
-  mesh: CubicMesh,
+export function vertexFlowOf(
+  domain: Domain,
+  { sources, mesh, reconstruction: { gradients } }: NodalFlow,
+): VertexFlow {
+  const { points, vorticity } = mesh;
+  const strain = gradients && new Float64Array(points.length);
+  const velocity = domain.velocityInFluid(sources, points, new Float64Array(points.length), strain);
+  if (!strain) return { velocity };
+  return {
+    velocity,
+    derivatives: {
+      ...gradients,
+      strain,
+      totalVorticity: spinningVorticity(domain, sources, points, vorticity),
+    },
+  };
+}
+
+/** Φ of the mesh's vorticity and the patches', anywhere. */
+export function forcePotential(
+  domain: Domain,
+  { sources, mesh }: NodalFlow,
   flow: VertexFlow,
   targets: ArrayLike<number>,
   summation: SumSettings,
 ): Float64Array {
-  const [ofU, ofV] = [0, 1].map((k) =>
-    fastVelocity(triangleSources(fluxOf(mesh, flow, k, summation), true), targets, summation),
+  const potential = meshPotential(mesh, flow, targets, summation);
+  if (!sources.patches.isEmpty) {
+    const tiles = fineTilesOf(sources.patches, domain.periodicity);
+    const velocity = domain.velocityInFluid(sources, tiles.points, new Float64Array(tiles.points.length));
+    addScaled(
+      potential,
+      potential,
+      1,
+      potentialOf(
+        [0, 1].map((k) => linearFluxOf(tiles, velocity, k)),
+        targets,
+        summation,
+      ),
+    );
+  }
+  // The uniform vorticity that makes up a cell's circulation has the force ω̄∇ψ.
+  const mean = meanVorticityOf(domain, sources);
+  if (mean !== 0) {
+    const [psi, ofStream] = [sources, { ...sources, mesh: NO_MESH, patches: PatchSet.of([]) }].map((each) =>
+      domain.streamFunction(each, targets),
+    );
+    psi.forEach((value, i) => (potential[i] += mean * (value - ofStream[i])));
+  }
+  return potential;
+}
+
+/** The pressure, from the head less a constant. It takes that array's place. */
+export function lessKineticEnergy(
+  head: Float64Array,
+  constant: number,
+  velocity: Float64Array,
+): Float64Array {
+  head.forEach(
+    (value, i) => (head[i] = value + constant - (velocity[2 * i] ** 2 + velocity[2 * i + 1] ** 2) / 2),
   );
+  return head;
+}
+
+/** Φ of the mesh's vorticity. */
+export function meshPotential(
+  mesh: Mesh,
+  flow: VertexFlow,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  return potentialOf(
+    [0, 1].map((k) => fluxOf(bareMesh(mesh), flow, k, summation)),
+    targets,
+    summation,
+  );
+}
+
+function potentialOf(fluxes: CubicMesh[], targets: ArrayLike<number>, summation: SumSettings): Float64Array {
+  const [ofU, ofV] = fluxes.map((flux) => fastVelocity(triangleSources(flux, true), targets, summation));
   return new Float64Array(targets.length / 2).map((_, i) => ofV[2 * i + 1] + ofU[2 * i]);
+}
+
+function linearFluxOf(mesh: Mesh, velocity: Float64Array, component: number): Mesh {
+  return { ...mesh, vorticity: mesh.vorticity.map((value, v) => value * velocity[2 * v + component]) };
 }
 
 /** uω or vω, to the order of the mesh. */
 function fluxOf(
-  { points, triangles, vorticity }: CubicMesh,
+  mesh: Mesh,
   { velocity, derivatives }: VertexFlow,
   component: number,
   { threads }: SumSettings,
 ): CubicMesh {
-  const linear = {
-    points,
-    triangles,
-    vorticity: vorticity.map((value, v) => value * velocity[2 * v + component]),
-  };
-  if (!derivatives) return linear;
+  const { vorticity } = mesh;
+  const linear = linearFluxOf(mesh, velocity, component);
+  if (!derivatives) return unrolled(linear);
   const { strain, totalVorticity } = derivatives;
   const [gradientX, gradientY] = [derivatives.gradientX, derivatives.gradientY].map((slopes, axis) =>
     slopes.map((slope, v) => {

@@ -10,6 +10,17 @@ import { linePotential } from './head-potential.js';
 /** Of a panel's length: how far inside the solid the double layer is taken, to be on that side of its jump. */
 const DEPTH = 1e-6;
 
+/** What the head on the walls adds to it at points off them. */
+export function doubleLayer(
+  boundary: Boundary,
+  head: Float64Array,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  const densities = head.map((value, node) => boundary.signAt(node) * value);
+  return linePotential(boundary.loops, densities, (x, y) => [y, -x], targets, summation);
+}
+
 /**
  * @param potential Φ at the probes.
  * @param farHead H far away. In a container, any number will do.
@@ -42,8 +53,7 @@ export function wallHead(
   const inSolid = equation.probes.map(
     (coordinate, i) => coordinate - DEPTH * lengths[i >> 2] * boundary.normal(i >> 2)[i & 1],
   );
-  const densities = head.map((value, node) => boundary.signAt(node) * value);
-  const total = linePotential(loops, densities, (x, y) => [y, -x], inSolid, summation);
+  const total = doubleLayer(boundary, head, inSolid, summation);
   addScaled(total, total, 1, potential);
   const atNodes = onPanels(total).map((mean, node, means) => (mean + means[previous[node]]) / 2);
   const levels = boundary

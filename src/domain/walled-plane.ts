@@ -3,15 +3,23 @@ import type { Vector } from '../geometry/placement.js';
 import { addScaled, concatenate } from '../numerics/arrays.js';
 import type { Boundary } from '../walls/boundary.js';
 import { kuttaCirculations } from '../walls/kutta.js';
-import { loadsOf, type WallLoads } from '../walls/loads.js';
+import { loadsOf, meanPressure, type WallFlow, type WallLoads } from '../walls/loads.js';
 import { SheetEquation } from '../walls/sheet-equation.js';
 import { Sheet } from '../walls/sheet.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, NodalFlow, Sources } from './domain.js';
 import { FreePlane } from './free-plane.js';
-import { addPatchPotential, linePotential, meshPotential, type VertexFlow } from './head-potential.js';
+import {
+  addPatchPotential,
+  forcePotential,
+  lessKineticEnergy,
+  linePotential,
+  meshPotential,
+  vertexFlowOf,
+  type VertexFlow,
+} from './head-potential.js';
 import { InducedField } from './induced-field.js';
-import { wallHead } from './wall-head.js';
+import { doubleLayer, wallHead } from './wall-head.js';
 import { WalledRegion } from './walled-region.js';
 
 /** The flow of the free plane, plus the vortex sheet that keeps it from crossing the walls. */
@@ -101,7 +109,37 @@ export class WalledPlane implements Domain {
     return kuttaCirculations(this.boundary, this.equation, this.sheetOf(sources).strengths, this.freestream);
   }
 
+  pressure(flow: NodalFlow, viscosity: number, targets: ArrayLike<number>): Float64Array {
+    const { boundary, region, summation } = this;
+    const { wallFlow, atVertices } = this.onWalls(flow, viscosity);
+    const places = region.onMesh(targets);
+    const head = forcePotential(this, flow, atVertices, places, summation);
+    addScaled(head, head, 1, this.frictionPotential(wallFlow.vorticity, viscosity, places));
+    addScaled(head, head, 1, doubleLayer(boundary, wallFlow.head, places, summation));
+    const constant = this.farHead - this.levelOf(flow.sources, wallFlow, viscosity);
+    return lessKineticEnergy(head, constant, this.velocity(flow.sources, places)).map((value, i) =>
+      boundary.isSolid(places[2 * i], places[2 * i + 1]) ? 0 : value,
+    );
+  }
+
   loads(flow: NodalFlow, viscosity: number, pivot: Vector): WallLoads[] {
+    const { wallFlow } = this.onWalls(flow, viscosity);
+    const level = this.levelOf(flow.sources, wallFlow, viscosity);
+    return loadsOf(this.boundary, this.equation.probes, wallFlow, { viscosity, pivot, level });
+  }
+
+  private get farHead(): number {
+    return Math.hypot(...this.freestream) ** 2 / 2;
+  }
+
+  /** What is to be taken from the pressure. */
+  private levelOf(sources: Sources, wallFlow: WallFlow, viscosity: number): number {
+    return this.boundary.hasContainer
+      ? meanPressure(this.boundary, wallFlow, viscosity, this.invariants(sources).energy)
+      : 0;
+  }
+
+  private onWalls(flow: NodalFlow, viscosity: number): { wallFlow: WallFlow; atVertices: VertexFlow } {
     const { boundary, equation, summation } = this;
     const { sources, mesh } = flow;
     const { probes } = equation;
@@ -111,7 +149,8 @@ export class WalledPlane implements Domain {
     const vorticity = new Float64Array(boundary.count);
     vorticity.set(flow.onWalls.vorticity ?? mesh.vorticity.subarray(...mesh.wallNodes));
 
-    const potential = meshPotential(sources.mesh, this.atVertices(flow, speed), probes, summation);
+    const atVertices = this.atVertices(flow, speed);
+    const potential = meshPotential(mesh, atVertices, probes, summation);
     const { patches } = sources;
     if (!patches.isEmpty)
       addPatchPotential(
@@ -121,44 +160,40 @@ export class WalledPlane implements Domain {
         probes,
         summation,
       );
-    // ν∇²u is a curl, so of its potential only a force ∓νω along the walls is left.
-    const friction = vorticity.map((value, node) => -boundary.signAt(node) * viscosity * value);
-    addScaled(
-      potential,
-      potential,
-      1,
-      linePotential(boundary.loops, friction, (x, y) => [x, y], probes, summation),
-    );
+    addScaled(potential, potential, 1, this.frictionPotential(vorticity, viscosity, probes));
 
-    const head = wallHead(boundary, equation, potential, Math.hypot(...this.freestream) ** 2 / 2, summation);
-    const suction = sheet.suction(probes, ambient);
-    return loadsOf(boundary, probes, { ...head, speed, vorticity, suction }, viscosity, pivot);
+    const head = wallHead(boundary, equation, potential, this.farHead, summation);
+    return { wallFlow: { ...head, speed, vorticity, suction: sheet.suction(probes, ambient) }, atVertices };
+  }
+
+  /** ν∇²u is a curl, so of its potential only a force ∓νω along the walls is left. */
+  private frictionPotential(
+    vorticity: Float64Array,
+    viscosity: number,
+    targets: ArrayLike<number>,
+  ): Float64Array {
+    const { boundary } = this;
+    const friction = vorticity.map((value, node) => -boundary.signAt(node) * viscosity * value);
+    return linePotential(boundary.loops, friction, (x, y) => [x, y], targets, this.summation);
   }
 
   /** The sum is singular at the wall nodes, so there the flow follows from the fluid's speed along the walls. */
-  private atVertices(
-    { sources, mesh, reconstruction: { gradients } }: NodalFlow,
-    speeds: Float64Array,
-  ): VertexFlow {
+  private atVertices(nodal: NodalFlow, speeds: Float64Array): VertexFlow {
     const { boundary } = this;
-    const { points } = sources.mesh;
-    const [first, end] = mesh.wallNodes;
-    const strain = new Float64Array(points.length);
-    const velocity = this.velocityInFluid(
-      sources,
-      points,
-      new Float64Array(points.length),
-      gradients && strain,
-    );
+    const {
+      vorticity,
+      wallNodes: [first, end],
+    } = nodal.mesh;
+    const flow = vertexFlowOf(this, nodal);
     const stretches = boundary.slopes(speeds);
     for (let v = first, node = 0; v < end; v++, node++) {
-      for (const k of [0, 1]) velocity[2 * v + k] = speeds[node] * boundary.nodeTangents[2 * node + k];
-      strain.set(boundary.strainAt(node, speeds[node], stretches[node], mesh.vorticity[v]), 2 * v);
+      for (const k of [0, 1]) flow.velocity[2 * v + k] = speeds[node] * boundary.nodeTangents[2 * node + k];
+      flow.derivatives?.strain.set(
+        boundary.strainAt(node, speeds[node], stretches[node], vorticity[v]),
+        2 * v,
+      );
     }
-    if (!gradients) return { velocity };
-    const totalVorticity = sources.patches.vorticity(points);
-    addScaled(totalVorticity, totalVorticity, 1, mesh.vorticity);
-    return { velocity, derivatives: { ...gradients, strain, totalVorticity } };
+    return flow;
   }
 
   private sheetOf(sources: Sources): Sheet {

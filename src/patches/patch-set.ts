@@ -1,3 +1,5 @@
+import { boundsOf } from '../geometry/bounds.js';
+import type { Periodicity } from '../geometry/periodicity.js';
 import { loopsOf, type Loops } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
 import type { Contour } from './contour.js';
@@ -32,13 +34,15 @@ export class PatchSet {
     return new PatchSet(contours, { ...this.loops, points });
   }
 
-  vorticity(targets: ArrayLike<number>): Float64Array {
+  /** @param periodicity Adds that of the images. */
+  vorticity(targets: ArrayLike<number>, periodicity?: Periodicity): Float64Array {
     const values = new Float64Array(targets.length / 2);
     if (this.isEmpty) return values;
     const sum = windingSum(
       this.loops,
       this.contours.map((contour) => contour.jump),
     );
-    return values.map((_, i) => sum(targets[2 * i], targets[2 * i + 1]));
+    const everywhere = periodicity?.withImages(sum, boundsOf(this.loops.points)) ?? sum;
+    return values.map((_, i) => everywhere(targets[2 * i], targets[2 * i + 1]));
   }
 }

@@ -20,7 +20,7 @@ export interface WallLoads extends Load {
   ofFriction: Load;
   /** The nodes of the wall's panels, counter-clockwise: x0, y0, x1, y1, … */
   points: Float64Array;
-  /** Over the density, at each node. It is zero far away, or in a container has zero mean along the container's wall. */
+  /** Over the density, at each node. It is zero far away, or in a container has a mean of zero over the fluid. */
   pressure: Float64Array;
   /** Over the density, at each node: the fluid's pull along the wall, counter-clockwise. */
   shearStress: Float64Array;
@@ -43,12 +43,37 @@ export interface WallFlow {
 
 const noLoad = (): Load => ({ force: [0, 0], moment: 0 });
 
+/**
+ * Over a container's fluid. The momentum equation times x, with n out of the fluid and t to its left, gives
+ *   2∫p dA = ∮ p·x·n ds − ν∮ ω·x·t ds − 2·energy.
+ */
+export function meanPressure(
+  boundary: Boundary,
+  { head, speed, vorticity }: WallFlow,
+  viscosity: number,
+  energy: number,
+): number {
+  const { points, next } = boundary.loops;
+  let [integral, area] = [-energy, 0];
+  next.forEach((b, a) => {
+    // From the first node, the moments keep their digits far from the origin.
+    const [x, y] = [0, 1].map((k) => (points[2 * a + k] + points[2 * b + k]) / 2 - points[k]);
+    const [dx, dy] = boundary.tangent(a).map((part) => -boundary.signAt(a) * boundary.lengths[a] * part);
+    const pressure = (head[a] + head[b]) / 2 - (speed[a] ** 2 + speed[b] ** 2) / 4;
+    integral +=
+      (pressure * (x * dy - y * dx) - (viscosity * (vorticity[a] + vorticity[b]) * (x * dx + y * dy)) / 2) /
+      2;
+    area += (x * dy - y * dx) / 2;
+  });
+  return integral / area;
+}
+
+/** `level` is taken from the pressure. */
 export function loadsOf(
   boundary: Boundary,
   probes: Float64Array,
   { head, headSlope, speed, vorticity, suction }: WallFlow,
-  viscosity: number,
-  pivot: Vector,
+  { viscosity, pivot, level }: { viscosity: number; pivot: Vector; level: number },
 ): WallLoads[] {
   const { walls, lengths, loops } = boundary;
   const viscosityAt = (node: number): number =>
@@ -86,8 +111,6 @@ export function loadsOf(
   const shearStress = vorticity.map(
     (value, node) => viscosityAt(node) * (value - 2 * boundary.curvatureAt(node) * speed[node]) + 0,
   );
-  const container = walls.findIndex(({ fluid }) => fluid === 'inside');
-  const level = container < 0 ? 0 : boundary.means(pressure)[container];
   return walls.map((_, wall) => {
     const [first, end] = boundary.nodesOf(wall);
     const [p, f] = [ofPressure[wall], ofFriction[wall]];

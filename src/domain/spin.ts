@@ -1,0 +1,22 @@
+// The vorticity that turns the fluid. In a doubly periodic cell that is the flow's less its mean.
+import { fanOf } from '../diagnostics/patch-integrals.js';
+import { circulationOf } from '../mesh/moments.js';
+import type { Domain, Sources } from './domain.js';
+
+export function meanVorticityOf({ periodicity }: Domain, { mesh, patches }: Sources): number {
+  return periodicity?.overArea
+    ? (circulationOf(mesh) + circulationOf(fanOf(patches))) * periodicity.overArea
+    : 0;
+}
+
+/** @param ofMesh The mesh's vorticity at the targets. It may be returned. */
+export function spinningVorticity(
+  domain: Domain,
+  sources: Sources,
+  targets: ArrayLike<number>,
+  ofMesh: Float64Array,
+): Float64Array {
+  const mean = meanVorticityOf(domain, sources);
+  if (sources.patches.isEmpty && mean === 0) return ofMesh;
+  return sources.patches.vorticity(targets, domain.periodicity).map((value, i) => ofMesh[i] + value - mean);
+}
