@@ -19,6 +19,8 @@ interface Kernels extends Exports<TaskName> {
     length: number,
     tolerance: number,
     keepsJumps: boolean,
+    largestWeight: number,
+    longestSide: number,
   ): void;
   setRatings(
     estimate: Pointer,
@@ -32,12 +34,17 @@ interface Kernels extends Exports<TaskName> {
 /** The length ℓ, over the vortex's radius. With a tenth, the velocity error after two turns is about the tolerance. */
 const UNIT_LENGTH = 0.1;
 
+/** Of the shorter period. A step may stretch such a side by 2.5 before it spans half of that. */
+export const LONGEST_SIDE = 0.2;
+
 export interface Demand {
   order: Order;
   tolerance: number;
   scales: Scales;
   /** Whether new vertices will take their values from the field. Only then can a vertex within a jump make it sharper. */
   isSampled?: boolean;
+  /** Whether the field is a passive scalar, whose error counts at each point. */
+  isScalar?: boolean;
   /** The range of the wall nodes and their layers. */
   fixed: [first: number, end: number];
 }
@@ -69,7 +76,7 @@ export interface Estimate {
 /** Estimates the errors, lets `choose` pick the half-edges to split, and adds their midpoints to its choice. */
 export function estimated<Choice extends { edges: number[] }>(
   mesh: HermiteMesh,
-  { order, tolerance, scales, fixed, isSampled }: Demand,
+  { order, tolerance, scales, fixed, isSampled, isScalar }: Demand,
   threads: number | undefined,
   choose: (estimate: Estimate) => Choice,
 ): Choice & { midpoints: Midpoint[] } {
@@ -89,6 +96,8 @@ export function estimated<Choice extends { edges: number[] }>(
     UNIT_LENGTH * scales.length,
     tolerance * scales.vorticity,
     !isSampled,
+    isScalar ? 1 : Infinity,
+    LONGEST_SIDE * (mesh.periodicity?.shortest ?? Infinity),
   );
   space.kernels.setRatings(estimate, triangleErrors, sizes, longest, removalErrors);
   space.runOver('rateTriangles', triangles, estimate);
@@ -102,6 +111,11 @@ export function estimated<Choice extends { edges: number[] }>(
     removalErrors: space.reals(removalErrors, count),
   });
   return { ...choice, midpoints: midpointsOf(loaded, choice.edges) };
+}
+
+/** Those of another field on the same triangles. */
+export function midpointsAt(mesh: HermiteMesh, edges: number[], threads?: number): Midpoint[] {
+  return edges.length > 0 ? midpointsOf(loadHermite<TaskName, Kernels>(mesh, threads), edges) : [];
 }
 
 function midpointsOf({ space, pointer }: LoadedMesh<TaskName, Kernels>, edges: number[]): Midpoint[] {

@@ -1,10 +1,12 @@
 // A first mesh by remeshing's own estimate, with the new vertices' values and gradients taken from the field.
+import type { Sampler } from '../fields/field.js';
 import { NO_OUTLINES } from '../mesh/constrain.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { Triangulation, type NewVertex } from '../mesh/triangulation.js';
+import { VORTICITY_KEYS, type FieldKeys } from '../mesh/scalar-fields.js';
+import { Triangulation } from '../mesh/triangulation.js';
 import { TooManyPoints } from '../numerics/checks.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
-import { hermiteOf, mostVertices } from '../reconstruction/reconstruction.js';
+import { mostVertices } from '../reconstruction/reconstruction.js';
 import { gradientAt } from '../reconstruction/sampled-gradients.js';
 import { planRound, type RoundOptions } from './round.js';
 
@@ -16,38 +18,52 @@ const THINNING_ROUNDS = 4;
 /** Fewer splits than this may be those of a few huge triangles in a tail, which tell nothing of the final size. */
 const FORECAST_FROM = 10_000;
 
+type Options = Omit<RoundOptions, 'maxVertices' | 'mayRemove'>;
+
 /** @param rough A mesh that has found the field's vortices. */
-export function refinedForField(
-  rough: Mesh,
-  field: (x: number, y: number) => number,
-  options: Omit<RoundOptions, 'maxVertices' | 'mayRemove'>,
-): Mesh {
-  const plain = Triangulation.of(rough, { regrid: 'always', firstWallId: 0, outlines: NO_OUTLINES });
-  let mesh = withGradients(plain, { field });
+export function refinedForField(rough: Mesh, field: Sampler, options: Options): Mesh {
+  const rules = {
+    regrid: 'always',
+    firstWallId: 0,
+    outlines: NO_OUTLINES,
+    periodicity: rough.periodicity,
+  } as const;
+  const mesh = withGradients(Triangulation.of(rough, rules), { field });
+  return refined(mesh, [[VORTICITY_KEYS, field]], { ...options, isSampled: true }, { thins: true });
+}
+
+/**
+ * @param sampled The fields whose new values come from functions. The others are interpolated.
+ * @param limits Whether vertices may go, how many there may be before the refinement stops, and where.
+ */
+export function refined(
+  start: Triangulation,
+  sampled: readonly [FieldKeys, Sampler][],
+  options: Options,
+  {
+    thins = false,
+    maxVertices = Infinity,
+    isClear,
+  }: { thins?: boolean; maxVertices?: number; isClear?: (x: number, y: number) => boolean },
+): Triangulation {
+  let mesh = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const { added, removed, medianError } = planRound(mesh, hermiteOf(mesh), {
-      ...options,
-      isSampled: true,
-      maxVertices: Infinity,
-      mayRemove: round < THINNING_ROUNDS,
-    });
+    const plan = planRound(mesh, { ...options, maxVertices, mayRemove: thins && round < THINNING_ROUNDS });
+    const { removed, medianError } = plan;
+    const added = isClear ? plan.added.filter(({ x, y }) => isClear(x, y)) : plan.added;
     if (added.length + removed.length === 0) break;
     // Along a jump, the vertices go as one over the error. So a hopeless request fails early.
     const forecast =
       mesh.count + added.length * (added.length > FORECAST_FROM ? Math.max(1, medianError / 2) : 1);
-    if (forecast > mostVertices(options.order))
+    if (Math.min(forecast, maxVertices) > mostVertices(options.order))
       throw new TooManyPoints(`The refined mesh would have about ${forecast.toPrecision(2)} vertices.`);
     const { points } = mesh;
-    const sampled = ({ x, y, near }: NewVertex): NewVertex => {
-      const [gradientX, gradientY] = gradientAt(
-        field,
-        x,
-        y,
-        Math.hypot(x - points[2 * near], y - points[2 * near + 1]),
-      );
-      return { x, y, near, values: { vorticity: field(x, y), gradientX, gradientY } };
-    };
-    mesh = mesh.edited(added.map(sampled), removed);
+    for (const { x, y, near, values } of added) {
+      const spacing = Math.hypot(x - points[2 * near], y - points[2 * near + 1]);
+      for (const [[value, byX, byY], sample] of sampled)
+        [values[value], values[byX], values[byY]] = [sample(x, y), ...gradientAt(sample, x, y, spacing)];
+    }
+    mesh = mesh.edited(added, removed);
   }
   return mesh;
 }

@@ -1,10 +1,12 @@
 // One round of remeshing: each triangle whose error is past the tolerance has its longest side split, and vertices go
 // where the error would stay well below it.
-import { pointAlong } from '../geometry/polygon.js';
+import { offsetOf } from '../geometry/periodicity.js';
+import type { Vector } from '../geometry/placement.js';
 import { next } from '../mesh/halfedges.js';
+import { keysOf, viewOf } from '../mesh/scalar-fields.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
-import type { HermiteMesh } from '../reconstruction/hermite.js';
-import { estimated, type Demand, type Estimate, type Midpoint } from './estimate.js';
+import { withAnyGradients } from '../reconstruction/reconstruction.js';
+import { estimated, midpointsAt, type Demand, type Estimate, type Midpoint } from './estimate.js';
 
 /** The margin keeps vertices from coming and going by turns. */
 const REMOVAL_FRACTION = 0.5;
@@ -24,7 +26,13 @@ export interface Round {
   medianError: number;
 }
 
-export interface RoundOptions extends Omit<Demand, 'fixed'> {
+/** How finely a scalar is to be resolved. With an infinite tolerance it is only interpolated. */
+export interface ScalarDemand extends Pick<Demand, 'tolerance' | 'scales' | 'isSampled' | 'isScalar'> {
+  name: string;
+}
+
+export interface RoundOptions extends Omit<Demand, 'fixed' | 'isScalar'> {
+  scalars?: readonly ScalarDemand[];
   maxVertices: number;
   mayRemove: boolean;
   threads?: number;
@@ -32,42 +40,75 @@ export interface RoundOptions extends Omit<Demand, 'fixed'> {
   importanceAt?: (x: number, y: number) => number;
 }
 
-/** @param hermite The mesh with its gradients, carried or fitted. */
-export function planRound(mesh: Triangulation, hermite: HermiteMesh, options: RoundOptions): Round {
-  const { edges, ...round } = estimated(
-    hermite,
-    { ...options, fixed: mesh.fixedNodes },
-    options.threads,
-    (estimate) => choose(mesh, weighted(mesh, estimate, options), options),
+type Ratings = Pick<Estimate, 'triangleErrors' | 'longest' | 'removalErrors'>;
+
+export function planRound(mesh: Triangulation, options: RoundOptions): Round {
+  const { order, threads, scalars = [] } = options;
+  const fixed = mesh.fixedNodes;
+  const views = scalars.map(({ name }) => withAnyGradients(viewOf(mesh, name), threads));
+  const others = scalars.flatMap((demand, i): Ratings[] =>
+    demand.tolerance < Infinity ? [estimated(views[i], { ...demand, order, fixed }, threads, copyOf)] : [],
   );
-  const { points, triangles, parts } = mesh;
+  const { edges, ...round } = estimated(
+    withAnyGradients(mesh, threads),
+    { ...options, fixed },
+    threads,
+    (estimate) => choose(mesh, weighted(mesh, others.reduce(worstOf, estimate), options), options),
+  );
+  const ofScalars = views.map((view) => midpointsAt(view, edges, threads));
   const added = edges.map((edge, i): NewVertex => {
-    const [a, b] = [triangles[edge], triangles[next(edge)]];
-    const values: Record<string, number> = {};
-    for (const name in parts.fields) values[name] = (parts.fields[name][a] + parts.fields[name][b]) / 2;
-    ({
-      vorticity: values.vorticity,
-      gradientX: values.gradientX,
-      gradientY: values.gradientY,
-    } = round.midpoints[i]);
-    const [x, y] = pointAlong(points, a, b, 0.5);
-    return { x, y, values, near: a };
+    const { vorticity, gradientX, gradientY } = round.midpoints[i];
+    const values: Record<string, number> = { vorticity, gradientX, gradientY };
+    scalars.forEach(({ name }, k) => {
+      const [[value, byX, byY], midpoint] = [keysOf(name), ofScalars[k][i]];
+      [values[value], values[byX], values[byY]] = [
+        midpoint.vorticity,
+        midpoint.gradientX,
+        midpoint.gradientY,
+      ];
+    });
+    const [x, y] = middleOf(mesh, edge);
+    return { x, y, values, near: mesh.triangles[edge] };
   });
   return { ...round, added };
 }
 
-function weighted(
-  { points, triangles }: Triangulation,
-  estimate: Estimate,
-  { importanceAt }: RoundOptions,
-): Estimate {
+function middleOf({ points, triangles, periodicity }: Triangulation, edge: number): Vector {
+  const [a, b] = [triangles[edge], triangles[next(edge)]];
+  return [
+    points[2 * a] + 0.5 * offsetOf(points, a, b, 0, periodicity),
+    points[2 * a + 1] + 0.5 * offsetOf(points, a, b, 1, periodicity),
+  ];
+}
+
+function copyOf({ triangleErrors, longest, removalErrors }: Estimate): Ratings & { edges: [] } {
+  return {
+    triangleErrors: triangleErrors.slice(),
+    longest: longest.slice(),
+    removalErrors: removalErrors.slice(),
+    edges: [],
+  };
+}
+
+/** Each triangle and vertex goes by the field that needs it most. */
+function worstOf(estimate: Estimate, other: Ratings): Estimate {
+  const { triangleErrors, longest, removalErrors } = estimate;
+  for (let t = 0; t < triangleErrors.length; t++) {
+    if (!(other.triangleErrors[t] > triangleErrors[t])) continue;
+    triangleErrors[t] = other.triangleErrors[t];
+    longest[t] = other.longest[t];
+  }
+  for (let v = 0; v < removalErrors.length; v++)
+    removalErrors[v] = Math.max(removalErrors[v], other.removalErrors[v]);
+  return estimate;
+}
+
+function weighted(mesh: Triangulation, estimate: Estimate, { importanceAt }: RoundOptions): Estimate {
   if (!importanceAt) return estimate;
+  const { points } = mesh;
   const { triangleErrors, removalErrors, longest } = estimate;
   triangleErrors.forEach((error, t) => {
-    if (error > 1)
-      triangleErrors[t] *= importanceAt(
-        ...pointAlong(points, triangles[longest[t]], triangles[next(longest[t])], 0.5),
-      );
+    if (error > 1) triangleErrors[t] *= importanceAt(...middleOf(mesh, longest[t]));
   });
   removalErrors.forEach((error, v) => {
     if (error > REMOVAL_FRACTION && error < Infinity)

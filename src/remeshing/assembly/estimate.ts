@@ -1,7 +1,7 @@
 // The one error estimate of remeshing. A triangle of longest side h and interpolation error δ misplaces a circulation
 // of about δ·h², which the whole flow feels, and has a velocity error of about δ·h beside it. With x = h/ℓ,
 //   error = δ·x·(x + LOCAL).
-import { getReal, larger, normSquared, putIndex, putReal, smaller, sub } from '../../wasm/assembly/complex';
+import { getReal, larger, normSquared, putIndex, putReal, smaller } from '../../wasm/assembly/complex';
 import { BUBBLES } from '../../fmm/assembly/cubic-leaf';
 import { HermiteMesh, next, triangleOf } from '../../reconstruction/assembly/hermite-mesh';
 
@@ -18,6 +18,10 @@ export class Estimate {
   /** 1/ℓ, and one over the tolerated error. */
   overLength: f64;
   overTolerance: f64;
+  /** A scalar is wanted at each point, and not for its integral, so a large triangle's error counts no more than this. */
+  largestWeight: f64;
+  /** In a periodic mesh, the x past which a side is split whatever its error. */
+  largestSize: f64;
   /** Whether an edge across a jump stays whole. Its middle could only be given a value that smears the jump. */
   keepsJumps: bool;
   /** For each triangle: its error in tolerances, its x, and the half-edge to split. */
@@ -32,7 +36,7 @@ export class Estimate {
   }
 
   weight(x: f64): f64 {
-    return x * (x + LOCAL) * this.overTolerance;
+    return smaller(x * (x + LOCAL), this.largestWeight) * this.overTolerance;
   }
 }
 
@@ -65,7 +69,7 @@ function jumpAlong(mesh: HermiteMesh, edge: i32): f64 {
   const change = abs(mesh.value(b) - mesh.value(a));
   if (change < 0.5 * larger(getReal(mesh.ranges, a), getReal(mesh.ranges, b))) return 0;
   const slopes = normSquared(mesh.gradient(a)) + normSquared(mesh.gradient(b));
-  return slopes * normSquared(sub(mesh.point(b), mesh.point(a))) < LEVEL * change * change ? change : 0;
+  return slopes * normSquared(mesh.side(a, b)) < LEVEL * change * change ? change : 0;
 }
 
 export function rateTriangle(estimate: Estimate, triangle: i32): void {
@@ -76,10 +80,11 @@ export function rateTriangle(estimate: Estimate, triangle: i32): void {
   for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
     const a = mesh.corner(edge),
       b = mesh.corner(next(edge));
-    const squared = normSquared(sub(mesh.point(b), mesh.point(a)));
+    const squared = normSquared(mesh.side(a, b));
     const across = jumpAlong(mesh, edge);
     jump = larger(jump, across);
-    if (across > 0 && estimate.keepsJumps) continue;
+    if (across > 0 && estimate.keepsJumps && sqrt(squared) * estimate.overLength < estimate.largestSize)
+      continue;
     if (squared <= longestSquared || (estimate.isFixed(a) && estimate.isFixed(b) && mesh.twin(edge) < 0))
       continue;
     longest = edge;
@@ -88,11 +93,10 @@ export function rateTriangle(estimate: Estimate, triangle: i32): void {
   const size = sqrt(longestSquared) * estimate.overLength;
   putIndex(estimate.longest, triangle, longest);
   putReal(estimate.sizes, triangle, size);
-  putReal(
-    estimate.triangleErrors,
-    triangle,
-    larger(JUMP_ERROR * jump, interpolationError(mesh, estimate.order, triangle)) * estimate.weight(size),
-  );
+  const error =
+    larger(JUMP_ERROR * jump, interpolationError(mesh, estimate.order, triangle)) * estimate.weight(size);
+  const excess = size / estimate.largestSize;
+  putReal(estimate.triangleErrors, triangle, excess > 1 ? larger(error, power(excess * excess, 4)) : error);
 }
 
 function power(x: f64, order: i32): f64 {
@@ -119,11 +123,12 @@ export function rateVertex(estimate: Estimate, vertex: i32): void {
     const size = getReal(estimate.sizes, triangleOf(edge));
     const error = interpolationError(mesh, estimate.order, triangleOf(edge)) * estimate.overTolerance;
     largest = larger(largest, size);
-    nearestSquared = smaller(nearestSquared, normSquared(sub(mesh.point(mesh.end(n)), mesh.point(vertex))));
+    nearestSquared = smaller(nearestSquared, normSquared(mesh.side(vertex, mesh.end(n))));
     errors += error * error;
     powers += power(size * size, estimate.order);
   }
   const hole = sqrt(largest * largest + 2 * nearestSquared * estimate.overLength * estimate.overLength);
+  if (hole > estimate.largestSize) return;
   putReal(
     estimate.removalErrors,
     vertex,

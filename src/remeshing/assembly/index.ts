@@ -22,7 +22,11 @@ export function setEstimate(
   length: f64,
   tolerance: f64,
   keepsJumps: bool,
+  largestWeight: f64,
+  longestSide: f64,
 ): void {
+  estimate.largestWeight = largestWeight;
+  estimate.largestSize = longestSide / length;
   estimate.mesh = mesh;
   estimate.order = order;
   estimate.firstFixed = firstFixed;

@@ -1,9 +1,5 @@
 import type { Region } from '../../domain/domain.js';
 import { freePeakOf, scalesOf, type Scales } from '../../mesh/scales.js';
-import type { Triangulation } from '../../mesh/triangulation.js';
-import { roughGradients } from '../../reconstruction/fitted-gradients.js';
-import type { HermiteMesh } from '../../reconstruction/hermite.js';
-import { hermiteOf } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
 import { planRound, type RoundOptions } from '../../remeshing/round.js';
 import type { State } from '../state.js';
@@ -12,6 +8,8 @@ import type { Operator, Step } from './operator.js';
 
 /** A long step multiplies errors by tens, and a round divides them by about eight. */
 const MOST_ROUNDS = 4;
+/** Without vorticity there is no error, on any scale. */
+const ANY_SCALES = { vorticity: 1, length: 1 };
 /** Below this `excess`, what a round leaves past the tolerance is small beside the errors within it. */
 const SMALL_EXCESS = 0.05;
 
@@ -37,11 +35,12 @@ export class Remeshing implements Operator {
 
   afterMotion(moved: State, step: Step): State {
     const { options, region } = this;
-    const scales = options.scales ?? scalesOf(moved.mesh);
+    const isNeeded = moved.mesh.count > 0 && (options.scalars?.length || moved.mesh.periodicity);
+    const scales = options.scales ?? scalesOf(moved.mesh) ?? (isNeeded ? ANY_SCALES : undefined);
     let state = moved;
     for (let count = 0; scales && count < MOST_ROUNDS; count++) {
       const { mesh } = state;
-      const round = planRound(mesh, this.withGradients(mesh), { ...options, scales, mayRemove: count === 0 });
+      const round = planRound(mesh, { ...options, scales, mayRemove: count === 0 });
       if (round.isCut) warnOfLimit(options, step);
       const corrected = (count === 0 && this.correction?.(state, round)) || { state, added: round.added };
       const inFluid = corrected.added.filter(({ x, y }) => region.isClear(x, y));
@@ -49,11 +48,5 @@ export class Remeshing implements Operator {
       if (round.excess < SMALL_EXCESS || round.isCut || inFluid.length === 0) break;
     }
     return state;
-  }
-
-  private withGradients(mesh: Triangulation): HermiteMesh {
-    const { order, threads } = this.options;
-    const { points, vorticity, triangles } = mesh;
-    return order === 4 ? hermiteOf(mesh) : { points, vorticity, triangles, ...roughGradients(mesh, threads) };
   }
 }

@@ -1,8 +1,6 @@
-import type { NewVertex, NodalFields, Triangulation } from '../../mesh/triangulation.js';
-import type { CubicMesh } from '../../mesh/cubic-mesh.js';
-import { layerValuesAt } from '../../reconstruction/layer-values.js';
-import { CubicReconstruction } from '../../reconstruction/cubic.js';
-import { roughGradients } from '../../reconstruction/fitted-gradients.js';
+import type { NewVertex } from '../../mesh/triangulation.js';
+import type { BezierMesh } from '../../mesh/cubic-mesh.js';
+import { nodalValuesAt } from '../../reconstruction/nodal-values.js';
 import { carriesGradients } from '../../reconstruction/reconstruction.js';
 import { coverOf, type Layers } from '../../walls/inflation.js';
 import type { State } from '../state.js';
@@ -60,7 +58,11 @@ export class Rezoning implements Operator {
       added.push({ x, y, values, near: v });
     }
 
-    const found: NodalFields = layerValuesAt(this.cubicOf(state), this.layers.points, this.layers.normals);
+    const found = nodalValuesAt(mesh, this.layers.points, {
+      threads: this.threads,
+      normals: this.layers.normals,
+      cubics: carriesGradients(mesh) ? (state.sources.mesh as BezierMesh) : undefined,
+    });
     const remapped = structuredClone(fields);
     for (const name in remapped) remapped[name].set(found[name], first);
     const points = mesh.points.slice();
@@ -85,15 +87,5 @@ export class Rezoning implements Operator {
         (bend + blur),
     );
     return largestMagnitude(angles) / dt;
-  }
-
-  /** Linear interpolation at every step would diffuse more than the viscosity does, so all orders use a cubic. */
-  private cubicOf({ mesh, sources }: State): Required<CubicMesh> {
-    if (carriesGradients(mesh)) return sources.mesh as Required<CubicMesh>;
-    const { points, vorticity, triangles }: Triangulation = mesh;
-    return new CubicReconstruction(
-      { points, vorticity, triangles, ...roughGradients(mesh, this.threads) },
-      this.threads,
-    ).sources;
   }
 }

@@ -1,0 +1,80 @@
+// What a vertex would hold at any point: each field's value and gradient. Linear interpolation at every step would
+// diffuse more than viscosity does, so all orders use a cubic.
+import { BUBBLES, bubblesAt, bubbleSlopesAt, type BezierMesh } from '../mesh/cubic-mesh.js';
+import { ontoHull } from '../mesh/margin.js';
+import { signedArea } from '../mesh/mesh.js';
+import { locate } from '../mesh/sample.js';
+import { keysOf, renamed, scalarsOn, viewOf, VORTICITY_KEYS } from '../mesh/scalar-fields.js';
+import type { NewVertex, NodalFields, Triangulation } from '../mesh/triangulation.js';
+import { CubicReconstruction } from './cubic.js';
+import type { Gradients } from './hermite.js';
+import { middleFor } from './layer-values.js';
+import { withAnyGradients } from './reconstruction.js';
+
+function cubicValuesAt(
+  mesh: BezierMesh,
+  targets: Float64Array,
+  normals?: Float64Array,
+): Gradients & { vorticity: Float64Array } {
+  const { points, triangles } = mesh;
+  const [vorticity, gradientX, gradientY] = [0, 1, 2].map(() => new Float64Array(targets.length / 2));
+  const bubbles = mesh.bubbles.slice();
+  locate(mesh, targets, (i, e, wa, wb, wc) => {
+    if (normals) bubbles[(BUBBLES * e) / 3 + 6] = middleFor(mesh, e, normals[2 * i], normals[2 * i + 1]);
+    const [a, b, c] = [triangles[e], triangles[e + 1], triangles[e + 2]];
+    const [atA, atB, atC] = [mesh.vorticity[a], mesh.vorticity[b], mesh.vorticity[c]];
+    vorticity[i] = wa * atA + wb * atB + wc * atC + bubblesAt(bubbles, e / 3, wa, wb, wc);
+    const [byA, byB, byC] = bubbleSlopesAt(bubbles, e / 3, wa, wb, wc);
+    const twiceArea = 2 * signedArea(points, a, b, c);
+    const [toB, toC] = [(atB + byB - atA - byA) / twiceArea, (atC + byC - atA - byA) / twiceArea];
+    gradientX[i] =
+      toB * (points[2 * c + 1] - points[2 * a + 1]) - toC * (points[2 * b + 1] - points[2 * a + 1]);
+    gradientY[i] = toC * (points[2 * b] - points[2 * a]) - toB * (points[2 * c] - points[2 * a]);
+  });
+  return { vorticity, gradientX, gradientY };
+}
+
+interface Options {
+  threads?: number;
+  /** In a boundary layer, the direction across it at each target. */
+  normals?: Float64Array;
+  /** The vorticity's cubics, if they are known. */
+  cubics?: BezierMesh;
+}
+
+/** Beyond the mesh the vorticity is 0, and a scalar is level at its nearest value. */
+export function nodalValuesAt(
+  mesh: Triangulation,
+  targets: Float64Array,
+  { threads, normals, cubics }: Options,
+): NodalFields {
+  const cubicsOf = (view: Triangulation): BezierMesh =>
+    new CubicReconstruction(withAnyGradients(view, threads), threads).sources;
+  const fields: NodalFields = cubicValuesAt(cubics ?? cubicsOf(mesh), targets, normals);
+  const names = scalarsOn(mesh);
+  const places = names.length > 0 && !normals ? ontoHull(mesh, targets) : targets;
+  for (const name of names) {
+    const found = cubicValuesAt(cubicsOf(viewOf(mesh, name)), places, normals);
+    places.forEach((place, i) => {
+      if (place !== targets[i]) found.gradientX[i >> 1] = found.gradientY[i >> 1] = 0;
+    });
+    Object.assign(fields, renamed(found, VORTICITY_KEYS, keysOf(name)));
+  }
+  return fields;
+}
+
+/** New vertices with those values. */
+export function withNodalValues(
+  mesh: Triangulation,
+  vertices: readonly NewVertex[],
+  threads?: number,
+): NewVertex[] {
+  if (vertices.length === 0) return [];
+  const fields = Object.entries(
+    nodalValuesAt(mesh, Float64Array.from(vertices.flatMap(({ x, y }) => [x, y])), { threads }),
+  );
+  return vertices.map((vertex, i) => ({
+    ...vertex,
+    values: Object.fromEntries(fields.map(([key, values]) => [key, values[i]])),
+  }));
+}
