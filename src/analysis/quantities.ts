@@ -1,0 +1,84 @@
+import type { FlowState } from '../diagnostics/errors.js';
+import { extentOf } from '../geometry/bounds.js';
+import type { Period } from '../geometry/periodicity.js';
+import { checkChoice, checkPoints, show } from '../numerics/checks.js';
+
+/** A plane flow, with what only some have. */
+export interface AnyFlow extends FlowState {
+  readonly period?: Period;
+  readonly scalarNames?: readonly string[];
+  streamFunction?(targets: ArrayLike<number>): Float64Array;
+  velocityGradient?(targets: ArrayLike<number>): Float64Array;
+  pressure?(targets: ArrayLike<number>): Float64Array;
+  scalar?(name: string, targets: ArrayLike<number>): Float64Array;
+}
+
+export const QUANTITIES = [
+  'vorticity',
+  'u',
+  'v',
+  'speed',
+  'streamFunction',
+  'pressure',
+  'strain',
+  'okuboWeiss',
+] as const;
+
+/**
+ * One number at each point. The strain is s = √((∂u/∂x − ∂v/∂y)² + (∂u/∂y + ∂v/∂x)²), and the Okubo–Weiss parameter
+ * s² − ω², which is negative in a vortex. Any other name is that of a scalar.
+ */
+export type Quantity =
+  'vorticity' | 'u' | 'v' | 'speed' | 'streamFunction' | 'pressure' | 'strain' | 'okuboWeiss' | (string & {});
+
+/** Of the flow's size: short beside its vortices, and long enough to drown the error of the sum. */
+const DIFFERENCE_STEP = 1e-3;
+
+export function checkFlow(flow: FlowState): void {
+  if (typeof flow?.velocity !== 'function' || typeof flow.nodes !== 'function')
+    throw new TypeError(`flow must be a plane flow, such as a Simulation, but is ${show(flow)}.`);
+}
+
+/** The particle methods have no sum for it, and get central differences. */
+function gradientOf(flow: AnyFlow, targets: ArrayLike<number>): Float64Array {
+  if (flow.velocityGradient) return flow.velocityGradient(targets);
+  const step = DIFFERENCE_STEP * (extentOf(flow.bounds) || 1);
+  const changes = [0, 1].map((axis) => {
+    const [after, before] = [step, -step].map((shift) =>
+      flow.velocity(Float64Array.from(targets, (value, i) => value + ((i & 1) === axis ? shift : 0))),
+    );
+    return after.map((value, i) => (value - before[i]) / (2 * step));
+  });
+  return new Float64Array(2 * targets.length).map((_, i) => changes[i & 1][i >> 1]);
+}
+
+export function checkQuantity(flow: AnyFlow, quantity: Quantity): void {
+  const has = (name: string): boolean => (name !== 'pressure' && name !== 'streamFunction') || name in flow;
+  checkChoice('quantity', quantity, [...QUANTITIES.filter(has), ...(flow.scalarNames ?? [])]);
+}
+
+/** A quantity of any plane flow at any points. Only a `Simulation` has a pressure and scalars. For a grid, pass {@link gridPoints}. */
+export function sampleFlow(flow: FlowState, quantity: Quantity, targets: ArrayLike<number>): Float64Array {
+  checkFlow(flow);
+  checkQuantity(flow, quantity);
+  const full = flow as Required<AnyFlow>;
+  const blank = new Float64Array(checkPoints('targets', targets));
+  if (quantity === 'vorticity') return flow.vorticity(targets);
+  if (quantity === 'pressure') return full.pressure(targets);
+  if (quantity === 'streamFunction') return full.streamFunction(targets);
+  if (quantity === 'u' || quantity === 'v' || quantity === 'speed') {
+    const velocity = flow.velocity(targets);
+    return blank.map((_, i) =>
+      quantity === 'speed'
+        ? Math.hypot(velocity[2 * i], velocity[2 * i + 1])
+        : velocity[2 * i + Number(quantity === 'v')],
+    );
+  }
+  if (quantity !== 'strain' && quantity !== 'okuboWeiss') return full.scalar(quantity, targets);
+  const gradient = gradientOf(flow, targets);
+  return blank.map((_, i) => {
+    const [ux, uy, vx, vy] = gradient.subarray(4 * i, 4 * i + 4);
+    const strain = Math.hypot(ux - vy, uy + vx);
+    return quantity === 'strain' ? strain : strain ** 2 - (vx - uy) ** 2;
+  });
+}
