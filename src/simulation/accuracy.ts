@@ -2,9 +2,12 @@
 // test/validation/accuracy.js have an error of about `accuracy` or less after two turns of their strongest vortex.
 import { samplerOf, type Field } from '../fields/field.js';
 import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
-import { bisectedMesh } from '../mesh/adaptive.js';
-import type { Mesh } from '../mesh/mesh.js';
+import type { Periodicity } from '../geometry/periodicity.js';
+import { bisectedMesh, type AdaptiveMeshOptions } from '../mesh/adaptive.js';
+import { bareMesh, type Mesh } from '../mesh/mesh.js';
+import { bisectedCell } from '../mesh/periodic-mesh.js';
 import { scalesOf, SizeWeight, type Scales } from '../mesh/scales.js';
+import { unrolled } from '../mesh/unrolling.js';
 import { TooManyPoints } from '../numerics/checks.js';
 import type { Scheme } from '../numerics/integrators.js';
 import { mostVertices, type Order } from '../reconstruction/reconstruction.js';
@@ -17,6 +20,8 @@ export const TWO_TURNS = 8 * Math.PI;
 const GAUSSIAN_SPEED = 0.319;
 /** A mesh of a few hundred vertices a vortex. */
 const SURVEY_MESH = { tolerance: 0.01, maxLevel: 12 };
+/** As of some ten thousand vortices. */
+const MOST_CROWDED = 100;
 /** The tolerance of remeshing, over the accuracy. */
 const REMESH_FRACTION = 0.45;
 
@@ -27,6 +32,9 @@ const REMESH_FRACTION = 0.45;
 export function sumToleranceFor(accuracy: number, hasContoursOrWalls: boolean): number {
   return hasContoursOrWalls ? accuracy / 100 : Math.min(1e-3, accuracy / 4);
 }
+
+/** A scalar's largest error is then a few times the accuracy, as a fraction of its range. */
+export const scalarToleranceFor = (accuracy: number): number => accuracy / 4;
 
 /** A merger magnifies the contours' error about tenfold in two turns, and past 3e-3 surgery cuts filaments that matter. */
 export const contourToleranceFor = (accuracy: number): number => Math.min(accuracy / 10, 3e-3);
@@ -45,6 +53,8 @@ export function stepFor(accuracy: number, { order }: Scheme): number {
 export interface Demands {
   accuracy: number;
   order: Order;
+  /** With it, the field is `repeated`. */
+  periodicity?: Periodicity;
 }
 
 interface Survey extends Scales {
@@ -62,14 +72,21 @@ export interface FlowScales {
 function surveyOf(mesh: Mesh, threads?: number): Survey | undefined {
   const scales = scalesOf(mesh);
   if (!scales) return undefined;
-  const velocity = fastVelocity(triangleSources(mesh, false), mesh.points, { tolerance: 1e-3, threads });
+  const velocity = fastVelocity(triangleSources(unrolled(bareMesh(mesh)), false), mesh.points, {
+    tolerance: 1e-3,
+    threads,
+  });
   let speed = 0;
   for (let i = 0; i < velocity.length; i += 2)
     speed = Math.max(speed, Math.hypot(velocity[i], velocity[i + 1]));
   return {
     ...scales,
     speed,
-    crowding: Math.max(1, (GAUSSIAN_SPEED * scales.vorticity * scales.length) / speed),
+    // A uniform vorticity in a periodic cell has no speed.
+    crowding: Math.min(
+      MOST_CROWDED,
+      Math.max(1, (GAUSSIAN_SPEED * scales.vorticity * scales.length) / speed),
+    ),
   };
 }
 
@@ -98,21 +115,19 @@ export function remeshToleranceFor(mesh: Mesh, accuracy: number, threads?: numbe
 /** A first mesh by remeshing's own estimate, and the tolerance of remeshing that goes with it. */
 export function meshFor(
   field: Field,
-  { accuracy, order }: Demands,
+  { accuracy, order, periodicity }: Demands,
   threads?: number,
 ): { mesh: Mesh; tolerance?: number } {
-  const coarse = bisectedMesh(field, SURVEY_MESH);
+  const bisected = (options: AdaptiveMeshOptions, weight?: SizeWeight): Mesh =>
+    periodicity ? bisectedCell(field, periodicity, options, weight) : bisectedMesh(field, options, weight);
+  const coarse = bisected(SURVEY_MESH);
   const scales = surveyOf(coarse, threads);
   if (!scales) return { mesh: coarse };
   const tolerance = toleranceFor(accuracy, scales);
   // The estimate sees only what some vertex has found, so bisection searches first, to about the spacing of order 4.
   const search = Math.min(0.03, 0.7 * Math.sqrt(tolerance));
   try {
-    const rough = bisectedMesh(
-      field,
-      { tolerance: search, maxLevel: 60 },
-      new SizeWeight(scales.length, search, false),
-    );
+    const rough = bisected({ tolerance: search, maxLevel: 60 }, new SizeWeight(scales.length, search, false));
     return {
       tolerance,
       mesh: refinedForField(rough, samplerOf(field), { order, tolerance, scales, threads }),

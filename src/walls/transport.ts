@@ -24,12 +24,16 @@ interface Departure {
   distance: number;
 }
 
-/** @param slides ∫ u dt at each node. */
+/**
+ * @param slides ∫ u dt at each node.
+ * @param shearing The vorticity on the wall, where the values are those of a scalar.
+ */
 export function transported(
   boundary: Boundary,
   start: WallValues,
   slides: Float64Array,
   time: number,
+  shearing?: Float64Array,
 ): WallValues {
   const departures = Array.from(slides, (slide, node) => {
     const halfWay = departureOf(boundary, node, slide / 2);
@@ -46,7 +50,7 @@ export function transported(
   departures.forEach((place, node) => {
     if (boundary.isCorner(node) || place.distance === 0) return;
     const crowding = Math.max(1 / LARGEST_STRETCH, Math.min(LARGEST_STRETCH, 1 - spreading[node]));
-    const shear = 2 * boundary.curvatureAt(node) * place.distance - vorticity[node] * time;
+    const shear = 2 * boundary.curvatureAt(node) * place.distance - (shearing ?? vorticity)[node] * time;
     const along = crowding * cubics[node].slope;
     const across = (linearAt(boundary, frame.across, place) - shear * along) / crowding;
     const [x, y] = boundary.nodeTangents.subarray(2 * node, 2 * node + 2);

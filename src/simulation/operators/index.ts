@@ -3,6 +3,7 @@ import { mostVertices } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Automatic, Settings } from '../options.js';
+import { demandsOf, scalarToleranceOf } from '../resolving.js';
 import { ViscousStep } from '../viscous-step.js';
 import {
   CirculationCorrection,
@@ -13,11 +14,13 @@ import {
 import { ContourSurgery } from './contour-surgery.js';
 import { Diffusion } from './diffusion.js';
 import { EdgeRemeshing } from './edge-remeshing.js';
-import { DiffusionMargin, TravelMargin } from './margin.js';
+import { marginsOf } from './margin.js';
 import { MeshGrowth } from './mesh-growth.js';
 import { noSlipOperators } from './no-slip.js';
 import type { Operator } from './operator.js';
+import { PeriodCover } from './period-cover.js';
 import { Remeshing } from './remeshing.js';
+import { scalarDiffusions } from './scalar-diffusion.js';
 import type { WallResolution } from '../wall-resolution.js';
 
 /** The operators that the settings ask for, in the order in which they act. */
@@ -28,34 +31,43 @@ export function operatorsOf(
   summation: SumSettings,
   resolution?: WallResolution,
 ): Operator[] {
-  if (resolution) return noSlipOperators(settings, domain, summation, resolution);
+  if (resolution) return noSlipOperators(settings, automatic, domain, summation, resolution);
   const { region } = domain;
-  const { contours, viscosity, remesh, conserve } = settings;
+  const { contours, viscosity, remesh, conserve, order, period } = settings;
+  const { threads } = summation;
+  const interpolation = { order, threads, scalars: demandsOf(settings.scalars) };
   const isViscous = viscosity > 0;
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation);
   const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
+    ...scalarDiffusions(settings, summation, byEstimate),
     isViscous && new Diffusion(new ViscousStep(viscosity, region.boundary, summation), byEstimate),
     isViscous && conserve && new CirculationCorrection(),
     remeshing,
-    isViscous && !remesh && new MeshGrowth(viscosity, region, summation.threads),
-    isViscous && !region.isBounded && new DiffusionMargin(viscosity, maxVertices, region),
-    byEstimate && !region.isBounded && new TravelMargin(maxVertices, region),
+    isViscous && !remesh && new MeshGrowth(viscosity, region, interpolation),
+    period && !remesh && new PeriodCover(interpolation),
+    ...marginsOf(settings, { maxVertices, region, threads }, Boolean(byEstimate)),
   ].filter((operator) => !!operator);
 }
 
 function remeshingOf(
   remesh: Required<RemeshOptions>,
-  { order, viscosity, conserve }: Settings,
+  settings: Settings,
   automatic: Automatic,
   region: Region,
   { threads }: SumSettings,
 ): Operator {
+  const { order, viscosity, conserve, period } = settings;
+  const scalars = demandsOf(settings.scalars, scalarToleranceOf(settings, automatic.remeshing));
   const isViscous = viscosity > 0;
   const corrects = conserve && !isViscous;
-  if (order < 4 && !automatic.remeshing)
+  if (order < 4 && !automatic.remeshing && !period && scalars.length === 0)
     return new EdgeRemeshing({ ...remesh, isViscous }, region, corrects ? correctNewVertices : undefined);
-  return new Remeshing({ ...remesh, order, threads }, region, corrects ? correctNewValues : undefined);
+  return new Remeshing(
+    { ...remesh, order, threads, scalars },
+    region,
+    corrects ? correctNewValues : undefined,
+  );
 }

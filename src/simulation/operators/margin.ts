@@ -1,6 +1,15 @@
+// Operators that keep the edge of an unbounded mesh clear of what it holds.
 import type { Region } from '../../domain/domain.js';
+import { boundsOf } from '../../geometry/bounds.js';
 import { hasFaintHull, marginOf } from '../../mesh/margin.js';
+import { RIM_DISTANCE } from '../../mesh/periodic-mesh.js';
+import { scalarsOn, viewOf } from '../../mesh/scalar-fields.js';
 import { scalesOf } from '../../mesh/scales.js';
+import type { NewVertex, Triangulation } from '../../mesh/triangulation.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import { withNodalValues } from '../../reconstruction/nodal-values.js';
+import { withRimsAt } from '../../remeshing/found-points.js';
+import type { Settings } from '../options.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 
@@ -8,24 +17,35 @@ import type { Operator, Step } from './operator.js';
 const DIFFUSION_REACH = 8;
 /** In radii of the vortex. A dipole travels about a quarter of one in a step. */
 const TRAVEL_REACH = 0.5;
+/** Of a field's range. The rims are so far out that they need not heed what is fainter. */
+const FAINT_AT_RIMS = 1e-4;
 
-function withMargin(state: State, reach: number, maxVertices: number, region: Region): State {
-  const { mesh } = state;
-  const ring = marginOf(mesh, reach);
-  if (mesh.count + ring.length > maxVertices) return state;
-  return state.with({ mesh: mesh.edited(ring.filter(({ x, y }) => region.isClear(x, y))) });
+interface Limits {
+  maxVertices: number;
+  region: Region;
+  threads?: number;
 }
 
-/** Keeps the hull of a viscous mesh far enough out that no vorticity diffuses to it in a step. */
-export class DiffusionMargin implements Operator {
+function withRing(state: State, ring: NewVertex[], { maxVertices, region, threads }: Limits): State {
+  const { mesh } = state;
+  if (mesh.count + ring.length > maxVertices) return state;
+  const inFluid = ring.filter(({ x, y }) => region.isClear(x, y));
+  return state.with({
+    mesh: mesh.edited(scalarsOn(mesh).length > 0 ? withNodalValues(mesh, inFluid, threads) : inFluid),
+  });
+}
+
+/** Keeps the hull far enough out that the vorticity, or a scalar, does not diffuse to it in a step. */
+class DiffusionMargin implements Operator {
   constructor(
-    private readonly viscosity: number,
-    private readonly maxVertices: number,
-    private readonly region: Region,
+    private readonly diffusivity: number,
+    private readonly limits: Limits,
+    private readonly scalar?: string,
   ) {}
 
   start(state: State, dt: number): State {
-    return withMargin(state, DIFFUSION_REACH * Math.sqrt(this.viscosity * dt), this.maxVertices, this.region);
+    const field = this.scalar === undefined ? state.mesh : viewOf(state.mesh, this.scalar);
+    return withRing(state, marginOf(field, DIFFUSION_REACH * Math.sqrt(this.diffusivity * dt)), this.limits);
   }
 
   afterMotion(state: State, { dt }: Step): State {
@@ -34,16 +54,68 @@ export class DiffusionMargin implements Operator {
 }
 
 /** Keeps vertices ahead of a travelling vortex, which would sweep them aside and become the hull itself. */
-export class TravelMargin implements Operator {
-  constructor(
-    private readonly maxVertices: number,
-    private readonly region: Region,
-  ) {}
+class TravelMargin implements Operator {
+  constructor(private readonly limits: Limits) {}
 
   /** Vorticity that is already on the hull would spread to a ring. */
   afterMotion(state: State): State {
     const scales = scalesOf(state.mesh);
     if (!scales || !hasFaintHull(state.mesh)) return state;
-    return withMargin(state, TRAVEL_REACH * scales.length, this.maxVertices, this.region);
+    return withRing(state, marginOf(state.mesh, TRAVEL_REACH * scales.length), this.limits);
   }
+}
+
+/** The lowest and the highest vertex whose value differs from that of the rim on its side. */
+function heightsOf({ points, vorticity }: Triangulation, range: number): [low: number, high: number] {
+  const [, minY, , maxY] = boundsOf(points);
+  const [atBottom, atTop] = [minY, maxY].map(
+    (rim) => vorticity.find((_, v) => points[2 * v + 1] === rim) as number,
+  );
+  let [low, high] = [Infinity, -Infinity];
+  vorticity.forEach((value, v) => {
+    if (Math.abs(value - atBottom) > FAINT_AT_RIMS * range) low = Math.min(low, points[2 * v + 1]);
+    if (Math.abs(value - atTop) > FAINT_AT_RIMS * range) high = Math.max(high, points[2 * v + 1]);
+  });
+  return [low, high];
+}
+
+/** Moves a strip's rims out as the vorticity and the scalars spread. */
+class RimMargin implements Operator {
+  constructor(
+    private readonly settings: Settings,
+    private readonly limits: Limits,
+  ) {}
+
+  start(state: State, dt: number): State {
+    const { mesh } = state;
+    const { viscosity, scalars, period = [0] } = this.settings;
+    if (mesh.count === 0 || mesh.count > this.limits.maxVertices) return state;
+    const local = scalars.filter(({ isLocal }) => isLocal);
+    const heights = [
+      heightsOf(mesh, largestMagnitude(mesh.vorticity)),
+      ...local.map(({ name, range }) => heightsOf(viewOf(mesh, name), range)),
+    ];
+    const diffusivity = Math.max(viscosity, ...local.map((scalar) => scalar.diffusivity));
+    const needed = Math.max(RIM_DISTANCE * period[0], DIFFUSION_REACH * Math.sqrt(diffusivity * dt));
+    const [low, high] = [Math.min(...heights.map(([y]) => y)), Math.max(...heights.map(([, y]) => y))];
+    return state.with({ mesh: withRimsAt(mesh, low - needed, high + needed, this.limits.threads) });
+  }
+
+  afterMotion(state: State, { dt }: Step): State {
+    return this.start(state, dt);
+  }
+}
+
+/** @param followsVortices Whether remeshing will fill the room that is made ahead of a vortex. */
+export function marginsOf(settings: Settings, limits: Limits, followsVortices: boolean): Operator[] {
+  const { viscosity, scalars, period } = settings;
+  if (limits.region.isBounded || period?.length === 2) return [];
+  if (period) return [new RimMargin(settings, limits)];
+  return [
+    ...(viscosity > 0 ? [new DiffusionMargin(viscosity, limits)] : []),
+    ...scalars.flatMap(({ name, diffusivity, isLocal }) =>
+      isLocal && diffusivity > 0 ? new DiffusionMargin(diffusivity, limits, name) : [],
+    ),
+    ...(followsVortices ? [new TravelMargin(limits)] : []),
+  ];
 }

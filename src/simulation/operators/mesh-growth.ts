@@ -2,10 +2,10 @@ import type { Region } from '../../domain/domain.js';
 import { scalesOf, type Scales } from '../../mesh/scales.js';
 import type { NewVertex } from '../../mesh/triangulation.js';
 import { MAX_POINTS } from '../../numerics/checks.js';
-import { carriesGradients, hermiteOf, mostVertices } from '../../reconstruction/reconstruction.js';
+import { mostVertices } from '../../reconstruction/reconstruction.js';
 import { midpointsOf } from '../../remeshing/edges/new-vertices.js';
 import { planRemeshing, type RemeshProblem } from '../../remeshing/edges/plan.js';
-import { planRound } from '../../remeshing/round.js';
+import { planRound, type RoundOptions } from '../../remeshing/round.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 
@@ -33,7 +33,7 @@ export class MeshGrowth implements Operator {
   constructor(
     private readonly viscosity: number,
     private readonly region: Region,
-    private readonly threads?: number,
+    private readonly options: Pick<RoundOptions, 'order' | 'scalars' | 'threads'>,
   ) {}
 
   afterMotion(state: State, { dt, previous }: Step): State {
@@ -43,9 +43,11 @@ export class MeshGrowth implements Operator {
     if (!scales || fourNuT < AREA_GROWTH * scales.length ** 2)
       return state.with({ stored: { fourNuTSinceGrowth: fourNuT } });
 
-    const added = carriesGradients(mesh)
-      ? this.forCubics(state, scales)
-      : this.forEdges(state, previous, scales);
+    const { order, scalars } = this.options;
+    const added =
+      order === 4 || scalars?.length || mesh.periodicity
+        ? this.byEstimate(state, scales)
+        : this.forEdges(state, previous, scales);
     return state.with({
       mesh: mesh.edited(added.filter(({ x, y }) => this.region.isClear(x, y))),
       stored: { fourNuTSinceGrowth: added.length < CATCHING_UP * mesh.parts.firstWallId ? 0 : fourNuT },
@@ -65,16 +67,16 @@ export class MeshGrowth implements Operator {
   }
 
   /** Well placed, 45/∛tolerance vertices would do for a Gaussian. A mesh that was made for linear ω needs about twice that. */
-  private forCubics({ mesh }: State, scales: Scales): NewVertex[] {
+  private byEstimate({ mesh }: State, scales: Scales): NewVertex[] {
     const firstCount = mesh.parts.firstWallId;
-    const tolerance = Math.min(0.003, (100 / firstCount) ** 3);
-    return planRound(mesh, hermiteOf(mesh), {
-      maxVertices: Math.min(optionsFor(firstCount).maxVertices, mostVertices(4)),
-      tolerance,
-      order: 4,
+    const { order } = this.options;
+    const { maxVertices, tolerance: ofEdges } = optionsFor(firstCount);
+    return planRound(mesh, {
+      ...this.options,
+      maxVertices: Math.min(maxVertices, mostVertices(order)),
+      tolerance: order === 4 ? Math.min(0.003, (100 / firstCount) ** 3) : ofEdges,
       scales,
       mayRemove: false,
-      threads: this.threads,
     }).added;
   }
 }

@@ -6,17 +6,19 @@ import type { SumSettings } from '../../wasm/sum-options.js';
 import { vortexOf } from '../accuracy.js';
 import { CornerVorticity } from '../corner-vorticity.js';
 import { FarWake } from '../far-wake.js';
-import type { Settings } from '../options.js';
+import type { Automatic, Settings } from '../options.js';
+import { demandsOf, scalarToleranceOf } from '../resolving.js';
 import { ViscousStep } from '../viscous-step.js';
 import { WallFlux } from '../wall-flux.js';
 import type { WallResolution } from '../wall-resolution.js';
 import { CirculationCorrection } from './circulation-correction.js';
-import { DiffusionMargin, TravelMargin } from './margin.js';
+import { marginsOf } from './margin.js';
 import { NoSlipDiffusion } from './no-slip-diffusion.js';
 import type { Operator } from './operator.js';
 import { Outflow } from './outflow.js';
 import { Remeshing } from './remeshing.js';
 import { Rezoning } from './rezoning.js';
+import { scalarDiffusions } from './scalar-diffusion.js';
 
 /** Of accuracy × speed: the mean slip that a diffusion may leave. */
 const SLIP_FRACTION = 0.5;
@@ -24,6 +26,7 @@ const SLIP_FRACTION = 0.5;
 /** The operators of a flow with no-slip walls, which always has an accuracy and remeshing. */
 export function noSlipOperators(
   settings: Settings,
+  automatic: Automatic,
   domain: Domain,
   summation: SumSettings,
   resolution: WallResolution,
@@ -38,14 +41,15 @@ export function noSlipOperators(
     covers(x, y) ? 0 : 1 / (wake?.loosenessAt(x, y) ?? 1);
   const viscous = new ViscousStep(viscosity, boundary, summation);
   const flux = new WallFlux(viscous, domain, boundary, SLIP_FRACTION * accuracy * resolution.speed);
+  const scalars = demandsOf(settings.scalars, scalarToleranceOf(settings, automatic.remeshing));
   return [
-    // It goes first, so that the flux answers to the corrected flow.
+    ...scalarDiffusions(settings, summation),
+    // It goes before the flux, which then answers to the corrected flow.
     conserve && !isCirculationHeld(walls) && new CirculationCorrection(wake?.loosenessAt),
     new NoSlipDiffusion(flux, new CornerVorticity(boundary, viscosity), resolution, viscosity),
     wake && new Outflow(wake),
     new Rezoning(resolution, { viscosity, accuracy }, threads),
-    new Remeshing({ ...remesh, order, threads, scales: vortexOf(resolution), importanceAt }, region),
-    !region.isBounded && new DiffusionMargin(viscosity, remesh.maxVertices, region),
-    !region.isBounded && new TravelMargin(remesh.maxVertices, region),
+    new Remeshing({ ...remesh, order, threads, scales: vortexOf(resolution), importanceAt, scalars }, region),
+    ...marginsOf(settings, { maxVertices: remesh.maxVertices, region, threads }, true),
   ].filter((operator) => !!operator);
 }

@@ -1,0 +1,54 @@
+// Where to look for a flow's scalars, and the warnings that they earn.
+import { samplerOf, type Field } from '../fields/field.js';
+import { seamWarning } from '../fields/repeated.js';
+import { boundsOf, padded, unionOf, type Bounds } from '../geometry/bounds.js';
+import type { Periodicity } from '../geometry/periodicity.js';
+import { readPatches } from '../patches/contour.js';
+import type { Warn } from './operators/operator.js';
+import type { Settings, SimulationOptions } from './options.js';
+import { surveyOf, type Extent, type Survey } from './scalar-survey.js';
+import { checkScalars } from './scalars.js';
+
+function extentOf(
+  { field, mesh, patches = [] }: SimulationOptions,
+  { walls }: Settings,
+  periodicity?: Periodicity,
+): Extent {
+  const container = walls.find(({ fluid }) => fluid === 'inside');
+  if (container) return { bounds: boundsOf(container.points), isOpen: [false, false] };
+  const shapes = [...(mesh ? [mesh] : []), ...readPatches(patches), ...walls];
+  const found = unionOf([...(field ? [field.bounds] : []), ...shapes.map(({ points }) => boundsOf(points))]);
+  const bounds = found[0] < found[2] ? found : padded([0, 0, 0, 0], periodicity?.shortest ?? 1);
+  return {
+    bounds: periodicity?.cell(bounds) ?? bounds,
+    isOpen: [!periodicity, periodicity?.isStrip ?? true],
+    periodicity,
+  };
+}
+
+export function surveysOf(
+  options: SimulationOptions,
+  settings: Settings,
+  periodicity: Periodicity | undefined,
+  warn: Warn,
+): Survey[] {
+  return checkScalars(options.scalars ?? {}).map(([name, scalar]) => {
+    const survey = surveyOf(name, scalar, extentOf(options, settings, periodicity));
+    if (survey.range === 0 && !scalar.bounds)
+      warn(
+        `uniform ${name}`,
+        `scalars.${name} is uniform wherever it was sampled. If it varies in a small or a far region, give that as its bounds.`,
+      );
+    const seam =
+      periodicity &&
+      seamWarning(`scalars.${name}`, samplerOf(survey.field), periodicity.cell(survey.bounds), periodicity);
+    if (seam) warn(`mismatch ${name}`, seam);
+    return survey;
+  });
+}
+
+/** What is meshed in a flow that has scalars, but no field or mesh. */
+export function emptyFieldFor(surveys: readonly Survey[], periodicity?: Periodicity): Field {
+  const bounds: Bounds = unionOf(surveys.map((survey) => survey.bounds));
+  return { vorticity: () => 0, bounds: periodicity?.cell(bounds) ?? bounds };
+}

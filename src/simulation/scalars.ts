@@ -1,0 +1,59 @@
+// Passive scalars as a user gives them.
+import { QUANTITIES } from '../analysis/quantities.js';
+import { checkBounds, type Bounds } from '../geometry/bounds.js';
+import { checkBetween, checkFunction, checkOptions, MAX_MAGNITUDE, show } from '../numerics/checks.js';
+
+/** A quantity that the fluid carries, and that does not act on it, such as a dye: ∂c/∂t + u·∇c = κ∇²c. */
+export interface Scalar {
+  /** Its value at time 0. */
+  initial(x: number, y: number): number;
+  /** κ. Default 0. Nothing diffuses through walls. */
+  diffusivity?: number;
+  /** Where it varies. By default that is searched for, out to 32 times the size of the flow. */
+  bounds?: Bounds;
+}
+
+/** What holds for a scalar throughout a run. */
+export interface ScalarSettings {
+  name: string;
+  diffusivity: number;
+  /** The mesh holds the difference from this: its value far away if it has one, or else its least. */
+  level: number;
+  /** Its largest value less its least at the start. */
+  range: number;
+  /** The size of its pattern, or of the vortices if that is less. */
+  length: number;
+  /** Whether it is uniform far away; in a strip, on each side. */
+  isLocal: boolean;
+}
+
+/** Each costs about a third of what the flow does. */
+const MOST_SCALARS = 32;
+/** These name other quantities in pictures and files. */
+const RESERVED_NAMES: readonly string[] = [...QUANTITIES, 'velocity', 'x', 'y', 'time', 'id', 'probe'];
+
+export function checkScalars(scalars: Readonly<Record<string, Scalar>>): [name: string, scalar: Scalar][] {
+  if (
+    typeof scalars !== 'object' ||
+    scalars === null ||
+    Array.isArray(scalars) ||
+    typeof scalars.initial === 'function'
+  )
+    throw new TypeError(
+      `scalars must hold scalars by name, as { dye: { initial } } does, but is ${show(scalars)}.`,
+    );
+  const entries = Object.entries(scalars);
+  if (entries.length > MOST_SCALARS)
+    throw new RangeError(`${entries.length} scalars are past the limit of ${MOST_SCALARS}.`);
+  for (const [name, scalar] of entries) {
+    if (name === '' || /[/\\\0]|^__proto__$/.test(name) || RESERVED_NAMES.includes(name))
+      throw new RangeError(
+        `A scalar cannot be named ${show(name)}. A name has no slash, and these are taken: ${RESERVED_NAMES.join(', ')}.`,
+      );
+    checkOptions(`scalars.${name}`, scalar, ['initial', 'diffusivity', 'bounds']);
+    checkFunction(`scalars.${name}.initial`, scalar.initial);
+    checkBetween(`scalars.${name}.diffusivity`, scalar.diffusivity ?? 0, 0, MAX_MAGNITUDE);
+    if (scalar.bounds !== undefined) checkBounds(`scalars.${name}.bounds`, scalar.bounds);
+  }
+  return entries;
+}
