@@ -1,6 +1,6 @@
 // The balance laws of plane flow. In the frame of the free stream, and with the flux into any walls counted,
 //   dΓ/dt = 0,   d(impulse)/dt = 0,   d(second moment)/dt = 4νΓ,   dE/dt = −ν∫ω² dA,   dZ/dt = −ν∫|∇ω|² dA.
-// Walls exert forces, so with them the laws of impulse and second moment do not apply.
+// Walls exert forces, so with them the laws of impulse and second moment do not apply. Nor do they with a period.
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain, Sources } from '../domain/domain.js';
 import { InducedField } from '../domain/induced-field.js';
@@ -19,9 +19,9 @@ import type { State } from './state.js';
 export interface Balances {
   /** Of Γ and what has diffused into walls, over the first ∫|ω| dA. With `conserve`, read `restored` instead. */
   circulation: number;
-  /** Over ∫|ω| dA times its root-mean-square radius. Left out with walls. */
+  /** Over ∫|ω| dA times its root-mean-square radius. Left out with walls or a period. */
   impulse?: number;
-  /** Beyond the growth of 4νΓt, over ∫ r²·|ω| dA. Left out with walls. */
+  /** Beyond the growth of 4νΓt, over ∫ r²·|ω| dA. Left out with walls or a period. */
   secondMoment?: number;
   /** Beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger. */
   energy: number;
@@ -77,9 +77,13 @@ function inOwnUnit(energy: number, circulation: number, { absolute }: Integrals)
 const radiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number =>
   Math.sqrt(over(secondMoment, circulation)) || 1;
 
-/** With the walls' sheets. A container's cancels all that is inside. */
-function totalCirculation({ circulation }: Invariants, { wallFlux }: Sources, { walls }: Settings): number {
-  if (walls.some(({ fluid }) => fluid === 'inside')) return 0;
+/** With the walls' sheets. A container's cancels all that is inside, and a periodic energy has no unit of length. */
+function totalCirculation(
+  { circulation }: Invariants,
+  { wallFlux }: Sources,
+  { walls, period }: Settings,
+): number {
+  if (period || walls.some(({ fluid }) => fluid === 'inside')) return 0;
   return walls.reduce((sum, wall, i) => sum + wall.circulation + wallFlux[i], circulation);
 }
 
@@ -95,7 +99,7 @@ export function baselineOf(
   const integrals = integralsOf(sources, center);
   let known: Energetics | undefined;
   const measure = (): Energetics => {
-    const { walls, freestream } = settings;
+    const { walls, freestream, period } = settings;
     const invariants = domain.invariants(sources);
     const { energy, enstrophy, circulation } = invariants;
     const { absolute } = integrals;
@@ -105,8 +109,8 @@ export function baselineOf(
         ? new InducedField(sources.mesh, sources.patches, summation).invariants().energy
         : energy;
     const own = Math.max(
-      circulation ** 2 / (4 * Math.PI),
-      Math.abs(inOwnUnit(induced, circulation, integrals)),
+      period?.length === 2 ? 0 : circulation ** 2 / (4 * Math.PI),
+      Math.abs(inOwnUnit(induced, period ? 0 : circulation, integrals)),
     );
     // With walls, the energy also holds the work of the stream and of the bodies' circulations on the vorticity.
     const ambient = walls.reduce(
@@ -126,7 +130,7 @@ export function driftOf(
   { sources, budget }: State,
   time: number,
   baseline: Baseline,
-  { walls, freestream }: Settings,
+  { walls, freestream, period }: Settings,
   noSlip?: FlowScales,
 ): Drift {
   const first = baseline.integrals;
@@ -148,7 +152,7 @@ export function driftOf(
     absoluteCirculation: noSlip ? 0 : over(now.meshAbsolute - first.meshAbsolute, strength),
     viscous: { enstrophy: over(budget.enstrophy, first.enstrophy) },
   };
-  if (walls.length > 0) return drift;
+  if (walls.length > 0 || period) return drift;
   // The scale grows as the vorticity spreads or travels, since so does the effect of any error.
   const scale = Math.max(first.absolute.secondMoment, now.absolute.secondMoment);
   return {

@@ -1,14 +1,15 @@
 // From the user's mesh, patches and tracers to the state at time 0.
-import { circulationOf } from '../diagnostics/invariants.js';
+import { circulationOf } from '../mesh/moments.js';
 import type { Domain, Region } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
-import { samplerOf } from '../fields/field.js';
+import { samplerOf, type Field } from '../fields/field.js';
 import { inspectBoundary } from '../mesh/boundary.js';
 import { NO_OUTLINES } from '../mesh/constrain.js';
 import { fenceWhere } from '../mesh/fence.js';
-import type { Mesh } from '../mesh/mesh.js';
+import { bareMesh, NO_MESH, type Mesh } from '../mesh/mesh.js';
 import { Triangulation } from '../mesh/triangulation.js';
 import { interpolate } from '../mesh/sample.js';
+import { unrolled } from '../mesh/unrolling.js';
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkPoints } from '../numerics/checks.js';
 import { readPatches } from '../patches/contour.js';
@@ -23,12 +24,6 @@ import type { Warn } from './operators/operator.js';
 import type { Settings, SimulationOptions } from './options.js';
 import { State } from './state.js';
 
-const NO_MESH: Mesh = {
-  points: new Float64Array(0),
-  vorticity: new Float64Array(0),
-  triangles: new Uint32Array(0),
-};
-
 /** Of the peak. Less vorticity on a convex boundary adds less than the usual error of a mesh, and earns no warning. */
 const NOTABLE_ON_BOUNDARY = 0.01;
 /** A hole can be any size, so round one all but the far tail of a smooth vortex counts. */
@@ -37,32 +32,44 @@ const NOTABLE_ROUND_HOLES = 1e-6;
 /** Of the circulation: what a fence may change too. */
 const NOTABLE_CHANGE = 0.01;
 
+export function checkFirstField(field: Field, mesh: Mesh, { walls, period }: Settings, warn: Warn): void {
+  if (mesh.vorticity.every((value) => value === 0)) {
+    warn(
+      'emptyField',
+      'The field is zero wherever it was sampled. If it has a vortex that is small beside its bounds, name that in features, or draw the bounds in.',
+    );
+  }
+  const cutOff = !period && cutOffWarning(field, fluidTest(walls));
+  if (cutOff) warn('cutOff', cutOff);
+}
+
+/** `ids` are those of a mesh that has lost or gained vertices since the user gave it. */
 export function firstState(
-  { field, mesh: given = NO_MESH, patches: shapes = [], tracers = [], order, threads }: SimulationOptions,
+  {
+    field,
+    mesh: given = NO_MESH,
+    patches: shapes = [],
+    tracers = [],
+    order,
+    threads,
+    ids: givenIds,
+  }: SimulationOptions & { ids?: Uint32Array },
   settings: Settings,
   domain: Domain,
   reconstruct: (mesh: Triangulation) => Reconstruction,
   warn: Warn,
   inflation?: Inflation,
 ): State {
-  const { region } = domain;
+  const { region, periodicity } = domain;
   checkPoints('tracers', tracers);
   const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
   if (!field) region.checkMesh(given);
   region.checkPatches(patches);
   region.checkPoints('tracers', tracers);
 
-  if (field && given.vorticity.every((value) => value === 0)) {
-    warn(
-      'emptyField',
-      'The field is zero wherever it was sampled. If it has a vortex that is small beside its bounds, name that in features, or draw the bounds in.',
-    );
-  }
-  const cutOff = field && cutOffWarning(field, fluidTest(settings.walls));
-  if (cutOff) warn('cutOff', cutOff);
-  const fenced = settings.regrid === 'never' ? given : fencedIfExposed(given, settings, warn);
+  const fenced = settings.regrid === 'never' || periodicity ? given : fencedIfExposed(given, settings, warn);
   const sampler = field && samplerOf(field);
-  const { mesh, ids } = region.fitted(
+  const { mesh, ids = givenIds } = region.fitted(
     fenced,
     sampler,
     withRowsOnSlipWalls(inflation, fenced, region, settings),
@@ -78,6 +85,7 @@ export function firstState(
     firstWallId: fenced.vorticity.length,
     outlines: region.boundary?.outlines ?? NO_OUTLINES,
     layerCount: inflation?.layers.reaches.length,
+    periodicity,
   };
   const triangulation = Triangulation.of(mesh, rules, ids);
   const state = new State(
@@ -125,8 +133,9 @@ function withRowsOnSlipWalls(
 }
 
 /** The order that `accuracy` chooses draws curves through a mesh's values, which noisy or steep data do not pin down. */
-function checkResolved(mesh: Mesh, circulation: number, { accuracy, order }: Settings, warn: Warn): void {
+function checkResolved(given: Mesh, circulation: number, { accuracy, order }: Settings, warn: Warn): void {
   if (accuracy === undefined) return;
+  const mesh = unrolled(bareMesh(given));
   const linear = circulationOf(mesh);
   const magnitude = circulationOf({
     points: mesh.points,

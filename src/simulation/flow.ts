@@ -184,6 +184,11 @@ export abstract class Flow {
   }
 
   /** @internal */
+  protected shortenStep(longest = Infinity): void {
+    this.clock.dt = Math.min(this.clock.dt, longest);
+  }
+
+  /** @internal */
   protected warn(kind: string, message: string): void {
     if (this.warned.has(kind)) return;
     this.warned.set(kind, message);

@@ -1,7 +1,10 @@
 // The equations of motion. Points move with the fluid, and at order 4 the vertices' gradients turn and stretch with it:
-//   dx/dt = u,   d∇ω/dt = −(∇u)ᵀ·∇ω.
+//   dx/dt = u,   d∇ω/dt = −(∇u)ᵀ·∇ω,   and the same for each scalar.
 // Wall nodes stay. Their two unknowns advance by the distance that the fluid slides past them, and by the time.
 import type { Domain } from '../domain/domain.js';
+import { spinningVorticity } from '../domain/spin.js';
+import { keysOf, scalarsOn, VORTICITY_KEYS } from '../mesh/scalar-fields.js';
+import type { NodalFields } from '../mesh/triangulation.js';
 import { transported, type WallValues } from '../walls/transport.js';
 import type { State } from './state.js';
 
@@ -38,8 +41,10 @@ export class Motion {
     reconstruction.addLocalVelocityAtVertices(velocity);
     slip?.forEach((speed, node) => velocity.set([speed, 1], 2 * (first + node)));
     mesh.tieDuplicates(velocity, 2);
-    if (strain)
-      writeGradientRates(state, unknowns.subarray(positionCount), strain, out.subarray(positionCount));
+    if (!strain) return;
+    const vorticity = spinningVorticity(this.domain, state.sources, mesh.points, mesh.vorticity);
+    for (let from = positionCount; from < out.length; from += 2 * mesh.count)
+      writeGradientRates(vorticity, strain, mesh.wallNodes, unknowns.subarray(from), out.subarray(from));
   };
 
   /** The state at the end of the motion. Its mesh is repaired, unless it has layers, whose rezoning does that. */
@@ -64,56 +69,63 @@ export class Motion {
 
   private placedAt(given: Float64Array, keepsTriangles: boolean): Stage {
     const { start } = this;
-    const { unknowns, vorticity } = this.withWallValues(given);
+    const { unknowns, values } = this.withWallValues(given);
     this.domain.region.confine(
       this.unknowns.subarray(0, start.positionCount),
       unknowns.subarray(0, start.positionCount),
     );
-    const state = keepsTriangles
-      ? (this.carried = start.carriedTo(unknowns, vorticity, this.carried))
-      : (this.stage = this.stage.movedTo(unknowns, start, vorticity));
-    return { state, unknowns };
+    const carried = keepsTriangles ? start.carriedTo(unknowns, values, this.carried) : undefined;
+    if (carried) return { state: (this.carried = carried), unknowns };
+    return { state: (this.stage = this.stage.movedTo(unknowns, start, values)), unknowns };
   }
 
   /** Puts the wall nodes back, with the values that have slid to them. */
-  private withWallValues(given: Float64Array): { unknowns: Float64Array; vorticity: Float64Array } {
+  private withWallValues(given: Float64Array): { unknowns: Float64Array; values: Partial<NodalFields> } {
     const { mesh, positionCount, reconstruction } = this.start;
     const { boundary } = this.domain.region;
     const [first, end] = mesh.wallNodes;
-    if (!boundary || first === end) return { unknowns: given, vorticity: mesh.vorticity };
-    const [unknowns, vorticity] = [given.slice(), mesh.vorticity.slice()];
+    if (!boundary || first === end) return { unknowns: given, values: {} };
+    const unknowns = given.slice();
     const advance = (index: number): number => given[2 * first + index] - mesh.points[2 * first + index];
-    const onWalls = (offset: number): Float64Array => unknowns.subarray(offset + first, offset + end);
-    const before: WallValues = {
-      vorticity: vorticity.subarray(first, end),
-      gradients: reconstruction.gradients && [onWalls(positionCount), onWalls(positionCount + mesh.count)],
-    };
-    const slides = before.vorticity.map((_, node) => advance(2 * node));
-    const after = transported(boundary, before, slides, advance(1));
+    const slides = new Float64Array(end - first).map((_, node) => advance(2 * node));
+    const onWalls = (block: number): Float64Array =>
+      unknowns.subarray(positionCount + block * mesh.count).subarray(first, end);
+    const values: Record<string, Float64Array> = {};
+    [VORTICITY_KEYS, ...scalarsOn(mesh).map(keysOf)].forEach(([key], field) => {
+      const before: WallValues = {
+        vorticity: (values[key] = mesh.parts.fields[key].slice()).subarray(first, end),
+        gradients: reconstruction.gradients && [onWalls(2 * field), onWalls(2 * field + 1)],
+      };
+      const after = transported(
+        boundary,
+        before,
+        slides,
+        advance(1),
+        field > 0 ? values.vorticity.subarray(first, end) : undefined,
+      );
+      before.vorticity.set(after.vorticity);
+      after.gradients?.forEach((slopes, k) => before.gradients?.[k].set(slopes));
+    });
     unknowns.set(mesh.points.subarray(2 * first, 2 * end), 2 * first);
-    before.vorticity.set(after.vorticity);
-    after.gradients?.forEach((values, k) => before.gradients?.[k].set(values));
-    return { unknowns, vorticity };
+    return { unknowns, values };
   }
 }
 
-/** ∇u is the strain plus a rotation at half the vorticity, of the mesh and of any patches together. */
+/** For the field whose derivatives come first in the arrays. ∇u is the strain plus a rotation at half the vorticity. */
 function writeGradientRates(
-  { mesh, patches }: State,
-  gradients: Float64Array,
+  vorticity: Float64Array,
   strain: Float64Array,
+  [first, end]: [number, number],
+  gradients: Float64Array,
   out: Float64Array,
 ): void {
-  const { count, vorticity } = mesh;
-  const [gradientX, gradientY] = [gradients.subarray(0, count), gradients.subarray(count)];
-  const ofPatches = patches.isEmpty ? undefined : patches.vorticity(mesh.points);
+  const count = vorticity.length;
   for (let v = 0; v < count; v++) {
-    const spin = (vorticity[v] + (ofPatches?.[v] ?? 0)) / 2;
+    const spin = vorticity[v] / 2;
     const stretch = strain[2 * v],
       shear = strain[2 * v + 1];
-    out[v] = -stretch * gradientX[v] - (shear + spin) * gradientY[v];
-    out[count + v] = stretch * gradientY[v] - (shear - spin) * gradientX[v];
+    out[v] = -stretch * gradients[v] - (shear + spin) * gradients[count + v];
+    out[count + v] = stretch * gradients[count + v] - (shear - spin) * gradients[v];
   }
-  const [first, end] = mesh.wallNodes;
   out.fill(0, first, end).fill(0, count + first, count + end);
 }

@@ -1,5 +1,6 @@
-import { checkField, type Field } from '../fields/field.js';
-import { checkMesh, type Mesh } from '../mesh/mesh.js';
+import type { Field } from '../fields/field.js';
+import { checkPeriod, type Period, type Periodicity } from '../geometry/periodicity.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { checkRegrid, type Regrid } from '../mesh/regrid.js';
 import { orders, type Order } from '../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../remeshing/options.js';
@@ -8,8 +9,15 @@ import { readContourOptions, type ContourOptions, type ContourSettings } from '.
 import type { Patch } from '../patches/patch.js';
 import { readWalls, type CheckedWall } from '../walls/read-walls.js';
 import type { Wall } from '../walls/wall.js';
-import { contourToleranceFor, meshFor, remeshToleranceFor, sumToleranceFor } from './accuracy.js';
+import {
+  contourToleranceFor,
+  meshFor,
+  remeshToleranceFor,
+  scalarToleranceFor,
+  sumToleranceFor,
+} from './accuracy.js';
 import { flowOptionNames, type FlowOptions } from './flow.js';
+import { checkScalars, type Scalar, type ScalarSettings } from './scalars.js';
 
 /** Options of a {@link Simulation}. With only a mesh, it is the method of Russo & Strain. */
 export interface SimulationOptions extends FlowOptions {
@@ -40,8 +48,12 @@ export interface SimulationOptions extends FlowOptions {
   viscosity?: number;
   /** Fixed bodies and containers. The fluid slips along them, unless they have `noSlip`. */
   walls?: readonly Wall[];
-  /** The velocity far away. Default `[0, 0]`. */
+  /** The velocity far away; in a periodic flow, the mean velocity. Default `[0, 0]`. */
   freestream?: ArrayLike<number>;
+  /** Makes the flow repeat along x, or along x and y. The cell starts at the lower left corner of the field or the mesh, or else at the origin. */
+  period?: Period;
+  /** Passive scalars, such as dyes, by name. Remeshing resolves them too. */
+  scalars?: Readonly<Record<string, Scalar>>;
   /** The resolution of the patches' contours. */
   contours?: ContourOptions;
   /** Default `'always'`. The other choices exist for comparison. */
@@ -61,12 +73,14 @@ export const simulationOptionNames = [
   'viscosity',
   'walls',
   'freestream',
+  'period',
+  'scalars',
   'contours',
   'regrid',
   ...flowOptionNames,
 ] as const;
 
-/** The options that hold throughout a run, checked and with their defaults. Each is a valid value of its public option. */
+/** The options that hold throughout a run, checked and with their defaults. Each but `scalars` is a valid value of its public option. */
 export interface Settings {
   accuracy?: number;
   order: Order;
@@ -77,6 +91,8 @@ export interface Settings {
   viscosity: number;
   walls: CheckedWall[];
   freestream: [u: number, v: number];
+  period?: Period;
+  scalars: readonly ScalarSettings[];
 }
 
 /** What the user has left to `accuracy`. A checkpoint has the values that came of it, so it keeps this too. */
@@ -97,11 +113,13 @@ export function automaticOf(options: SimulationOptions): Automatic {
 export const hasNoSlip = (walls: SimulationOptions['walls']): boolean =>
   Array.isArray(walls) && walls.some((wall?: Wall) => wall?.noSlip === true);
 
-function accuracyOf({
-  field,
-  walls,
-  accuracy = field === undefined && !hasNoSlip(walls) ? undefined : DEFAULT_ACCURACY,
-}: SimulationOptions): number | undefined {
+/** Whether the scalars are all that a mesh would be for. */
+export const hasScalarsAlone = ({ field, mesh, walls, scalars = {} }: SimulationOptions): boolean =>
+  field === undefined && mesh === undefined && !hasNoSlip(walls) && checkScalars(scalars).length > 0;
+
+function accuracyOf(options: SimulationOptions): number | undefined {
+  const isMeshedForUser = options.field !== undefined || hasNoSlip(options.walls) || hasScalarsAlone(options);
+  const { accuracy = isMeshedForUser ? DEFAULT_ACCURACY : undefined } = options;
   return accuracy === undefined ? undefined : checkBetween('accuracy', accuracy, 1e-6, 0.1);
 }
 
@@ -118,23 +136,31 @@ export function flowOptionsOf(options: SimulationOptions): FlowOptions {
 
 /** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
 export function resolutionOf(
-  { field, mesh, remesh: given, threads }: SimulationOptions,
+  { field, mesh, remesh: given, scalars = {}, threads }: SimulationOptions,
   { accuracy, order, regrid, walls }: Settings,
+  periodicity?: Periodicity,
 ): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
   const remesh = given === false ? undefined : given;
-  if (mesh !== undefined) checkMesh(mesh);
   if (accuracy === undefined) return { mesh, remesh };
-  if (field !== undefined) checkField('field', field);
   if (remesh !== undefined) checkOptions('remesh', remesh, ['tolerance', 'maxVertices']);
   const chosen = field
-    ? meshFor(field, { accuracy, order }, threads)
+    ? meshFor(field, { accuracy, order, periodicity }, threads)
     : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
-  const { tolerance = hasNoSlip(walls) ? accuracy : chosen.tolerance, maxVertices } = remesh ?? {};
+  const ofScalars = Object.keys(scalars).length > 0 ? scalarToleranceFor(accuracy) : undefined;
+  const { tolerance = hasNoSlip(walls) ? accuracy : (chosen.tolerance ?? ofScalars), maxVertices } =
+    remesh ?? {};
   const isRemeshed = tolerance !== undefined && given !== false && regrid === 'always';
   return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
 }
 
-/** All settings but `remesh`, whose limit depends on the first state. */
+export function checkViscousPatches(viscosity: number, patches?: readonly Patch[]): void {
+  if (viscosity === 0 || !patches?.length) return;
+  throw new RangeError(
+    'viscosity cannot act on sharp patches: it would smooth their edges at once. Put that vorticity on the mesh, with rankine or kirchhoff.',
+  );
+}
+
+/** All settings but `remesh` and `scalars`, which depend on the first state. */
 export function readSettings(options: SimulationOptions): Settings {
   const accuracy = accuracyOf(options);
   const {
@@ -149,7 +175,7 @@ export function readSettings(options: SimulationOptions): Settings {
   } = options;
   if (
     options.mesh === undefined &&
-    !(options.field ?? options.patches ?? options.walls ?? options.freestream)
+    !(options.field ?? options.patches ?? options.walls ?? options.freestream ?? options.scalars)
   )
     throw new TypeError('A Simulation needs a field, a mesh, patches, walls or a free stream.');
   if (options.field !== undefined && options.mesh !== undefined)
@@ -163,13 +189,18 @@ export function readSettings(options: SimulationOptions): Settings {
     viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),
     walls: readWalls(walls),
     freestream: checkVector('freestream', freestream),
+    ...(options.period !== undefined && { period: checkPeriod(options.period) }),
+    scalars: [],
   };
-  const hasContainer = settings.walls.some(({ fluid }) => fluid === 'inside');
-  if (viscosity > 0 && options.patches?.length) {
+  if (settings.period && walls.length > 0)
+    throw new RangeError('A periodic flow cannot have walls. Remove period or walls.');
+  const isDiffusing = checkScalars(options.scalars ?? {}).some(([, { diffusivity }]) => diffusivity);
+  if (regrid !== 'always' && (settings.period || isDiffusing))
     throw new RangeError(
-      'viscosity cannot act on sharp patches: it would smooth their edges at once. Put that vorticity on the mesh, with rankine or kirchhoff.',
+      "A period, and a scalar's diffusivity, work on a Delaunay mesh, and so need regrid: 'always'.",
     );
-  }
+  const hasContainer = settings.walls.some(({ fluid }) => fluid === 'inside');
+  checkViscousPatches(viscosity, options.patches);
   const noSlip = settings.walls.findIndex((wall) => wall.noSlip);
   if (noSlip >= 0 && viscosity === 0)
     throw new RangeError(

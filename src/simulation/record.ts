@@ -1,5 +1,6 @@
 // What a checkpoint holds of a Simulation. These types are the file format, apart from the code's own:
 // a change to them needs a new version and a migration.
+import { Periodicity } from '../geometry/periodicity.js';
 import { Delaunay } from '../mesh/delaunay.js';
 import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
 import { PatchSet } from '../patches/patch-set.js';
@@ -7,6 +8,7 @@ import { nearestSpeed } from '../walls/wall-speeds.js';
 import type { Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
 import type { Automatic, Settings, SimulationOptions } from './options.js';
+import type { Chosen } from './setup.js';
 import type { Budget, StateParts } from './state.js';
 import type { WallResolution } from './wall-resolution.js';
 
@@ -56,6 +58,17 @@ export interface SimulationRecord {
   /** By the names that the operators give. */
   stored: Record<string, number>;
   onWalls?: Record<string, Float64Array>;
+  /** With a period, the cell's lower left corner. */
+  cellOrigin?: [x: number, y: number];
+  /** Their values, less their levels, are among the mesh's fields. */
+  scalars?: {
+    name: string;
+    diffusivity: number;
+    level: number;
+    range: number;
+    length: number;
+    isLocal: boolean;
+  }[];
   /** With no-slip walls: what was chosen for them from the first flow. */
   noSlip?: {
     speed: number;
@@ -74,7 +87,7 @@ function budgetFrom(budget: SimulationRecord['budget']): Budget {
 }
 
 export function recordOf(
-  settings: Settings,
+  { scalars, ...settings }: Settings,
   { mesh, patches, budget, stored, onWalls }: StateParts,
   baseline: Baseline,
   automatic: Automatic,
@@ -127,6 +140,15 @@ export function recordOf(
     },
     stored,
     onWalls,
+    cellOrigin: mesh.periodicity?.origin,
+    scalars: scalars.map(({ name, diffusivity, level, range, length, isLocal }) => ({
+      name,
+      diffusivity,
+      level,
+      range,
+      length,
+      isLocal,
+    })),
     noSlip: resolution && {
       speed: resolution.speed,
       length: resolution.length,
@@ -158,13 +180,26 @@ export function optionsIn({ options, noSlip }: SimulationRecord): SimulationOpti
   return { ...options, walls };
 }
 
+export function chosenIn({
+  options: { period },
+  noSlip,
+  cellOrigin = [0, 0],
+  scalars,
+}: SimulationRecord): Chosen {
+  return {
+    resolution: noSlip && { ...noSlip, halo: new Float64Array(0) },
+    periodicity: period && new Periodicity(period, cellOrigin),
+    scalars,
+  };
+}
+
 /** The state in a record. `blank` is the first state of an empty flow with the same options. */
 export function stateIn(
   { state: positions, own }: FlowRecord<SimulationRecord>,
   blank: StateParts,
 ): StateParts {
   const { fields, ids, nextId, firstWallId, triangles, repairs, rebuilds } = own.mesh;
-  const delaunay = new Delaunay();
+  const delaunay = new Delaunay(blank.mesh.periodicity);
   delaunay.points = own.mesh.delaunay.points;
   delaunay.duplicates = own.mesh.delaunay.duplicates;
   delaunay.topology.reset(own.mesh.delaunay.corners, delaunay.points.length / 2);

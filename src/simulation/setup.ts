@@ -1,17 +1,33 @@
 // From a Simulation's options to what it starts with.
 import type { Domain } from '../domain/domain.js';
 import { FreePlane } from '../domain/free-plane.js';
+import { PeriodicPlane } from '../domain/periodic-plane.js';
 import { WalledPlane } from '../domain/walled-plane.js';
+import { checkField, samplerOf } from '../fields/field.js';
+import type { Periodicity } from '../geometry/periodicity.js';
+import { checkMesh } from '../mesh/mesh.js';
 import { mostVertices, reconstruct } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
 import { missedSpeedWarning } from '../walls/wall-speeds.js';
 import type { SumSettings } from '../wasm/sum-options.js';
-import { firstState } from './first-state.js';
+import { emptyFieldFor, surveysOf } from './first-scalars.js';
+import { checkFirstField, firstState } from './first-state.js';
 import type { Warn } from './operators/operator.js';
-import { hasNoSlip, readSettings, resolutionOf, type Settings, type SimulationOptions } from './options.js';
+import {
+  automaticOf,
+  hasNoSlip,
+  hasScalarsAlone,
+  readSettings,
+  resolutionOf,
+  type Settings,
+  type SimulationOptions,
+} from './options.js';
+import { checkNetCirculation, periodicField, periodicityOf, periodicMesh } from './periodic-input.js';
+import { scalarToleranceOf, withFirstScalars } from './resolving.js';
 import { checkReynolds } from './reynolds-check.js';
-import type { Reconstruct, State } from './state.js';
+import type { ScalarSettings } from './scalars.js';
+import { withVorticityOn, type Reconstruct, type State } from './state.js';
 import { wallResolutionOf, type WallResolution } from './wall-resolution.js';
 
 export interface Setup {
@@ -23,36 +39,81 @@ export interface Setup {
   first: State;
 }
 
-/** @param known The resolution that a checkpoint holds. */
+/** What a flow that goes on has chosen from its first state. */
+export interface Chosen {
+  resolution?: WallResolution;
+  periodicity?: Periodicity;
+  scalars?: readonly ScalarSettings[];
+}
+
+function domainOf(
+  { walls, freestream }: Settings,
+  { resolution, periodicity }: Chosen,
+  summation: SumSettings,
+): Domain {
+  if (periodicity) return new PeriodicPlane(periodicity, freestream, summation);
+  if (walls.length === 0) return new FreePlane(freestream, summation);
+  return new WalledPlane(
+    new Boundary(walls, resolution?.polygons, resolution?.speeds),
+    freestream,
+    summation,
+  );
+}
+
 export function setUp(
   options: SimulationOptions,
   summation: SumSettings,
   warn: Warn,
-  known?: WallResolution,
+  chosen: Chosen = {},
 ): Setup {
   const settings = readSettings(options);
-  const { walls, freestream, order } = settings;
-  const { mesh, remesh } = resolutionOf(options, settings);
-  const resolution =
-    known ?? (hasNoSlip(walls) ? wallResolutionOf(settings, mesh, summation.threads) : undefined);
-  const missed = resolution && !known && missedSpeedWarning(walls, resolution.polygons, resolution.speeds);
+  const { walls, order, period } = settings;
+  const { threads } = summation;
+  if (options.field !== undefined) checkField('field', options.field);
+  if (options.mesh !== undefined) checkMesh(options.mesh);
+  const periodicity = chosen.periodicity ?? (period && periodicityOf(period, options.field, options.mesh));
+  const surveys = surveysOf(options, settings, periodicity, warn);
+  const given = hasScalarsAlone(options) ? emptyFieldFor(surveys, periodicity) : options.field;
+  const field = given && periodicity ? periodicField(given, periodicity, warn) : given;
+  const own =
+    options.mesh && periodicity ? periodicMesh(options.mesh, periodicity, warn) : { mesh: options.mesh };
+
+  const { mesh, remesh } = resolutionOf({ ...options, field, mesh: own.mesh }, settings, periodicity);
+  if (options.field && mesh) checkFirstField(options.field, mesh, settings, warn);
+  const isNew = hasNoSlip(walls) && !chosen.resolution;
+  const resolution = isNew ? wallResolutionOf(settings, mesh, threads) : chosen.resolution;
+  const missed = isNew && resolution && missedSpeedWarning(walls, resolution.polygons, resolution.speeds);
   if (missed) warn('wallSpeed', missed);
-  const domain =
-    walls.length > 0
-      ? new WalledPlane(new Boundary(walls, resolution?.polygons, resolution?.speeds), freestream, summation)
-      : new FreePlane(freestream, summation);
+  const domain = domainOf(settings, { resolution, periodicity }, summation);
   const toOrder: Reconstruct = (triangulation, storage) =>
-    reconstruct(triangulation, order, summation.threads, storage);
-  const first = firstState({ ...options, mesh }, settings, domain, toOrder, warn, resolution);
+    reconstruct(triangulation, order, threads, storage);
+  let first = firstState({ ...options, ...own, field, mesh }, settings, domain, toOrder, warn, resolution);
+  if (periodicity) checkNetCirculation(first.sources, periodicity, warn);
 
   // Only now is the number of vertices known, since walls add some and remove others.
   if (remesh !== undefined) {
     const [{ count }, limit] = [first.mesh, mostVertices(order)];
-    if (resolution && !known) {
+    if (resolution && isNew) {
       const { maxVertices } = readRemeshOptions(remesh, remesh.maxVertices === undefined ? count : 0, limit);
       checkReynolds(resolution, settings, { first: count, most: maxVertices }, warn);
     }
     settings.remesh = readRemeshOptions(remesh, count, limit);
+  }
+
+  settings.scalars = chosen.scalars ?? [];
+  if (surveys.length > 0) {
+    const room = { region: domain.region, layers: resolution?.layers, threads };
+    const tolerance = scalarToleranceOf(settings, automaticOf(options).remeshing);
+    const resolved = withFirstScalars(
+      first.mesh,
+      surveys,
+      field && samplerOf(field),
+      settings,
+      room,
+      tolerance,
+    );
+    settings.scalars = resolved.scalars;
+    first = withVorticityOn(first, resolved.mesh);
   }
   return { settings, domain, resolution, reconstruct: toOrder, first };
 }

@@ -2,17 +2,20 @@ import type { FlowState, Nodes } from '../diagnostics/errors.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain } from '../domain/domain.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
+import type { Period, Periodicity } from '../geometry/periodicity.js';
 import { sideLengths } from '../geometry/polygon.js';
-import { copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
+import { bareMesh, copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
+import { unrolled, unrollingOf, withCopies } from '../mesh/unrolling.js';
 import { addScaled, concatenate, largestMagnitude } from '../numerics/arrays.js';
-import { checkPoints, checkVector } from '../numerics/checks.js';
+import { checkChoice, checkPoints, checkVector } from '../numerics/checks.js';
 import type { History } from '../numerics/integrators.js';
 import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import type { WallLoads } from '../walls/loads.js';
 import { behaviorOf, type Wall } from '../walls/wall.js';
 import { stepFor } from './accuracy.js';
+import { checkAdditions, withTracers, withVorticity, type Additions } from './additions.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
 import { checkedRate, Flow, type ChosenStep, type FlowOptions } from './flow.js';
@@ -27,8 +30,9 @@ import {
   type Settings,
   type SimulationOptions,
 } from './options.js';
-import { baselineIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
-import { setUp } from './setup.js';
+import { scalarAt, velocityGradientAt } from './point-values.js';
+import { baselineIn, chosenIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
+import { setUp, type Chosen } from './setup.js';
 import { State, type Reconstruct } from './state.js';
 import { StepControl } from './step-control.js';
 import { StepLimits } from './time-step.js';
@@ -43,7 +47,7 @@ interface Stepping {
   limits: StepLimits;
 }
 
-/** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls and free stream. */
+/** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream. */
 export class Simulation extends Flow implements FlowState {
   private readonly settings: Settings;
   private readonly domain: Domain;
@@ -59,14 +63,14 @@ export class Simulation extends Flow implements FlowState {
   constructor(options: SimulationOptions);
   /** @internal */
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- only the first is public
-  constructor(options: SimulationOptions, resolution: WallResolution | undefined);
-  constructor(options: SimulationOptions, known?: WallResolution) {
+  constructor(options: SimulationOptions, chosen: Chosen);
+  constructor(options: SimulationOptions, chosen?: Chosen) {
     super(flowOptionsOf(options));
     const { settings, domain, resolution, reconstruct, first } = setUp(
       options,
       this.summation,
       this.report,
-      known,
+      chosen,
     );
     this.settings = settings;
     this.domain = domain;
@@ -81,9 +85,27 @@ export class Simulation extends Flow implements FlowState {
     this.monitor = this.monitorFrom();
   }
 
-  /** A copy of the mesh as it is now; empty in a flow that has none. It is linear, whatever the flow's order. */
+  /**
+   * A copy of the mesh as it is now; empty in a flow that has none. It is linear, whatever the flow's order. A periodic
+   * one covers the cell once: triangles at its upper and right edges end at copies of vertices, which come last.
+   */
   get mesh(): Mesh {
-    return copyMesh(this.now.mesh);
+    return copyMesh(unrolled(bareMesh(this.now.mesh)));
+  }
+
+  /** The period, if the flow has one. */
+  get period(): Period | undefined {
+    return structuredClone(this.settings.period);
+  }
+
+  /** The names of the scalars. */
+  get scalarNames(): string[] {
+    return this.settings.scalars.map(({ name }) => name);
+  }
+
+  /** A copy of the tracers' coordinates as their paths lead, where `tracers` brings them back into a periodic cell. */
+  get unwrappedTracers(): Float64Array {
+    return this.state.tracers.slice();
   }
 
   /** A copy of the patches as they are now. Surgery may join and split them. */
@@ -93,10 +115,13 @@ export class Simulation extends Flow implements FlowState {
 
   /**
    * A number for each vertex that stays with it through remeshing, in ascending order.
-   * The first mesh's vertices have their indices, and no number is used twice.
+   * The first mesh's vertices have their indices, and no number is used twice, but for the copies in a periodic `mesh`.
    */
   get vertexIds(): Uint32Array {
-    return this.state.mesh.parts.ids.slice();
+    const { mesh } = this.state;
+    return mesh.periodicity
+      ? withCopies(mesh.parts.ids, unrollingOf(mesh, mesh.periodicity))
+      : mesh.parts.ids.slice();
   }
 
   /** A copy of the walls, each body with the circulation that it has now, in place of any `kutta`. */
@@ -109,9 +134,13 @@ export class Simulation extends Flow implements FlowState {
     }));
   }
 
+  /** Those of all that moves and of the walls; along a period, the cell's. */
   get bounds(): Bounds {
     const { mesh, patches } = this.state;
-    return unionOf([mesh, patches.loops, ...this.settings.walls].map(({ points }) => boundsOf(points)));
+    const bounds = unionOf(
+      [mesh, patches.loops, ...this.settings.walls].map(({ points }) => boundsOf(points)),
+    );
+    return this.periodicity?.cell(bounds) ?? bounds;
   }
 
   /** How the mesh has been kept Delaunay so far. */
@@ -154,8 +183,62 @@ export class Simulation extends Flow implements FlowState {
     checkPoints('targets', targets);
     const { reconstruction, patches } = this.now;
     const values = reconstruction.vorticity(this.domain.region.onMesh(targets));
-    addScaled(values, values, 1, patches.vorticity(targets));
+    addScaled(values, values, 1, patches.vorticity(targets, this.periodicity));
     return values;
+  }
+
+  /** ∂u/∂x, ∂u/∂y, ∂v/∂x and ∂v/∂y at each point, from the same sums as the velocity. */
+  velocityGradient(targets: ArrayLike<number>): Float64Array {
+    checkPoints('targets', targets);
+    return velocityGradientAt(this.now, this.domain, targets);
+  }
+
+  /**
+   * The pressure over the density. It is zero far away and in solids, or has a mean of zero in a container or a doubly
+   * periodic cell. It costs about as much as a step.
+   */
+  pressure(targets: ArrayLike<number>): Float64Array {
+    checkPoints('targets', targets);
+    return this.domain.pressure(this.now, this.settings.viscosity, targets);
+  }
+
+  /** A scalar at any points, interpolated to the flow's order. */
+  scalar(name: string, targets: ArrayLike<number>): Float64Array {
+    const { scalarNames, settings } = this;
+    if (scalarNames.length === 0) throw new RangeError('The flow has no scalars. Give them in its options.');
+    const scalar = settings.scalars[scalarNames.indexOf(checkChoice("The scalar's name", name, scalarNames))];
+    checkPoints('targets', targets);
+    return scalarAt(this.now, scalar, this.domain, targets);
+  }
+
+  /**
+   * Adds tracers or vorticity at the present time. After new vorticity, the balances count from now.
+   * If it fails, it throws and leaves the flow as it was.
+   */
+  add(additions: Additions): void {
+    const { settings, domain, resolution, summation, stepping } = this;
+    const hasVorticity = checkAdditions(additions);
+    // Pending diffusion is not to act on what is new. A no-slip wall's must stay pending, for its flux.
+    const traced = withTracers(
+      hasVorticity && !resolution ? this.now : this.state,
+      additions.tracers ?? [],
+      domain,
+    );
+    const context = { settings, domain, resolution, summation, warn: this.report };
+    const { state, remesh } = hasVorticity
+      ? withVorticity(traced, additions, context)
+      : { state: traced, remesh: settings.remesh };
+    settings.remesh = remesh;
+    [this.state, this.history, this.cache] = [state, undefined, {}];
+    if (!hasVorticity) return;
+    const { operators, control } = (this.stepping = this.steppingFor(stepping.automatic));
+    this.state = operators.reduce(
+      (each, operator) => each.with({ stored: { ...operator.stores, ...each.stored } }),
+      state,
+    );
+    if (control) this.state = control.afresh(this.state);
+    this.shortenStep(control?.nextStep(this.state));
+    this.monitor = this.monitorFrom();
   }
 
   /** The integrals of the vorticity. Only the energy takes account of walls. They cost about as much as a step. */
@@ -187,9 +270,14 @@ export class Simulation extends Flow implements FlowState {
     return this.settings.walls.length > 0 ? this.domain.loads(this.now, this.settings.viscosity, about) : [];
   }
 
-  /** The time from which the balances count: 0, unless the flow comes from a checkpoint of version 1. @internal */
+  /** The time from which the balances count: 0, unless vorticity has been added, or the flow comes from a checkpoint of version 1. @internal */
   get balancesSince(): number {
     return this.monitor.baseline.time;
+  }
+
+  /** @internal */
+  get periodicity(): Periodicity | undefined {
+    return this.domain.periodicity;
   }
 
   /** With no-slip walls, that of the vortices that they shed. On a wall it is some ten times as much. @internal */
@@ -222,7 +310,7 @@ export class Simulation extends Flow implements FlowState {
   static revive(record: FlowRecord<SimulationRecord>, options: FlowOptions): Simulation {
     const flow = new Simulation(
       { ...record.options, ...optionsIn(record.own), ...options, patches: [] },
-      record.own.noSlip && { ...record.own.noSlip, halo: new Float64Array(0) },
+      chosenIn(record.own),
     );
     flow.stepping = flow.steppingFor(record.own.automatic ?? { step: false, remeshing: false });
     flow.load(record);
@@ -233,7 +321,7 @@ export class Simulation extends Flow implements FlowState {
 
   /** @internal */
   protected get tracerPositions(): Float64Array {
-    return this.state.tracers;
+    return this.periodicity?.wrapped(this.state.tracers) ?? this.state.tracers;
   }
 
   /** @internal */
@@ -321,7 +409,9 @@ export class Simulation extends Flow implements FlowState {
 
   private defaultTargets(): Float64Array {
     const { mesh } = this.state;
-    return mesh.count > 0 ? mesh.points : concatenate(this.patches.map((patch) => patch.points));
+    return mesh.count > 0
+      ? unrolled(bareMesh(mesh)).points
+      : concatenate(this.patches.map((patch) => patch.points));
   }
 
   private readonly report: Warn = (kind, message) => this.warn(kind, message);

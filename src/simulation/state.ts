@@ -1,9 +1,10 @@
 import type { Sources } from '../domain/domain.js';
-import { Triangulation } from '../mesh/triangulation.js';
+import { circulationOf } from '../mesh/moments.js';
+import { keysOf, scalarsOn, viewOf, VORTICITY_KEYS, type FieldKeys } from '../mesh/scalar-fields.js';
+import type { NodalFields, Triangulation } from '../mesh/triangulation.js';
 import { concatenate } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
-import type { Gradients } from '../reconstruction/hermite.js';
-import type { Reconstruction } from '../reconstruction/reconstruction.js';
+import { carriesGradients, type Reconstruction } from '../reconstruction/reconstruction.js';
 
 /** What the physical effects have added to the integrals of the flow since time 0. */
 export interface Budget {
@@ -33,7 +34,7 @@ export interface StateParts {
 
 export type Reconstruct = (mesh: Triangulation, storage?: Float64Array) => Reconstruction;
 
-interface Changes extends Partial<Pick<StateParts, 'mesh' | 'patches' | 'stored' | 'onWalls'>> {
+interface Changes extends Partial<Pick<StateParts, 'mesh' | 'patches' | 'tracers' | 'stored' | 'onWalls'>> {
   budget?: Partial<Budget>;
 }
 
@@ -45,6 +46,7 @@ export class State implements StateParts {
   readonly budget: Budget;
   readonly stored: StateParts['stored'];
   readonly onWalls: StateParts['onWalls'];
+  private readonly ofScalars = new Map<string, Reconstruction>();
 
   /** @param revision Counts the changes of vorticity other than motion, across which no method may extrapolate. */
   constructor(
@@ -71,10 +73,26 @@ export class State implements StateParts {
     return this.mesh.points.length + this.patches.loops.points.length + this.tracers.length;
   }
 
-  /** All that the motion changes: the positions, then at order 4 the vertices' ∂ω/∂x and ∂ω/∂y. */
+  /** The fields whose gradients the vertices carry: at order 4 the vorticity, then the scalars. */
+  get carried(): FieldKeys[] {
+    return carriesGradients(this.mesh) ? [VORTICITY_KEYS, ...scalarsOn(this.mesh).map(keysOf)] : [];
+  }
+
+  /** All that the motion changes: the positions, then the derivatives by x and by y of each field that is `carried`. */
   get unknowns(): Float64Array {
-    const { gradientX = [], gradientY = [] } = this.reconstruction.gradients ?? ({} as Partial<Gradients>);
-    return concatenate([this.mesh.points, this.patches.loops.points, this.tracers, gradientX, gradientY]);
+    const fields = carriesGradients(this.mesh)
+      ? [this.reconstruction, ...scalarsOn(this.mesh).map((name) => this.reconstructionOf(name))]
+      : [];
+    const gradients = fields.flatMap(({ gradients }) =>
+      gradients ? [gradients.gradientX, gradients.gradientY] : [],
+    );
+    return concatenate([this.mesh.points, this.patches.loops.points, this.tracers, ...gradients]);
+  }
+
+  /** That of a scalar's difference from its level. */
+  reconstructionOf(scalar: string): Reconstruction {
+    if (!this.ofScalars.has(scalar)) this.ofScalars.set(scalar, this.reconstruct(viewOf(this.mesh, scalar)));
+    return this.ofScalars.get(scalar) as Reconstruction;
   }
 
   get sources(): Sources {
@@ -82,13 +100,20 @@ export class State implements StateParts {
   }
 
   /** Entries of `budget`, `stored` and `onWalls` that are left out stay. */
-  with({ mesh = this.mesh, patches = this.patches, budget, stored, onWalls }: Changes): State {
+  with({
+    mesh = this.mesh,
+    patches = this.patches,
+    tracers = this.tracers,
+    budget,
+    stored,
+    onWalls,
+  }: Changes): State {
     const isSameMesh = mesh === this.mesh;
     return new State(
       {
         mesh,
         patches,
-        tracers: this.tracers,
+        tracers,
         budget: { ...this.budget, ...budget },
         stored: { ...this.stored, ...stored },
         onWalls: { ...this.onWalls, ...onWalls },
@@ -100,24 +125,17 @@ export class State implements StateParts {
   }
 
   /** The state at other unknowns, which are copied. In a chain of moves, only `start` and the last stay whole. */
-  movedTo(unknowns: Float64Array, start: State = this, vorticity = this.mesh.vorticity): State {
-    return this.at(
-      unknowns,
-      this.mesh.movedTo(this.split(unknowns)[0], start.mesh).withFields({ vorticity }),
-    );
+  movedTo(unknowns: Float64Array, start: State = this, values: Partial<NodalFields> = {}): State {
+    return this.at(unknowns, this.mesh.movedTo(this.split(unknowns)[0], start.mesh).withFields(values));
   }
 
   /**
-   * The same on the present triangles, however they fold. It shares the array, and serves only to be summed.
+   * The same on the present triangles, however they fold, unless a period forbids that. It shares the array, and serves only to be summed.
    * @param spent An earlier result, which hands its storage on.
    */
-  carriedTo(unknowns: Float64Array, vorticity: Float64Array, spent?: State): State {
-    const { parts, triangles } = this.mesh;
-    return this.at(
-      unknowns,
-      new Triangulation({ ...parts, points: this.split(unknowns)[0] }, triangles).withFields({ vorticity }),
-      spent?.sources.mesh.bubbles,
-    );
+  carriedTo(unknowns: Float64Array, values: Partial<NodalFields>, spent?: State): State | undefined {
+    const mesh = this.mesh.carriedTo(this.split(unknowns)[0]);
+    return mesh && this.at(unknowns, mesh.withFields(values), spent?.sources.mesh.bubbles);
   }
 
   /** Views of the vertices', the nodes' and the tracers' entries in an array that starts as `positions` does. */
@@ -129,15 +147,20 @@ export class State implements StateParts {
 
   private at(unknowns: Float64Array, moved: Triangulation, storage?: Float64Array): State {
     const [, nodes, tracers] = this.split(unknowns);
-    const gradients = unknowns.subarray(this.positionCount);
-    const mesh =
-      gradients.length > 0
-        ? moved.withFields({
-            gradientX: gradients.slice(0, moved.count),
-            gradientY: gradients.slice(moved.count),
-          })
-        : moved;
+    const gradients = this.carried
+      .flatMap(([, byX, byY]) => [byX, byY])
+      .map((key, k) => [
+        key,
+        unknowns.slice(this.positionCount + k * moved.count, this.positionCount + (k + 1) * moved.count),
+      ]);
+    const mesh = gradients.length > 0 ? moved.withFields(Object.fromEntries(gradients)) : moved;
     const parts = { ...this, mesh, patches: this.patches.at(nodes.slice()), tracers: tracers.slice() };
     return new State(parts, this.reconstruct, this.revision, this.reconstruct(mesh, storage));
   }
+}
+
+/** The state on a mesh whose circulation is from now on the right one. */
+export function withVorticityOn(state: State, mesh: Triangulation): State {
+  const changed = state.with({ mesh });
+  return changed.with({ budget: { meshCirculation: circulationOf(changed.sources.mesh) } });
 }

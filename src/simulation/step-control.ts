@@ -89,6 +89,11 @@ export class StepControl {
     };
   }
 
+  /** The state without the estimate of the steps so far. */
+  afresh(state: State): State {
+    return state.with({ stored: { turningRate: this.ratesOf(state).core } });
+  }
+
   /** Before any estimate, all the fluid is taken to turn as its fastest core does. */
   private ratesOf({ mesh, patches, stored }: State): Rates {
     const jumps = patches.contours.map(({ jump }) => jump);

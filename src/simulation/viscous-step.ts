@@ -1,13 +1,14 @@
 // One diffusion of a state on its mesh, with what that does to the budget.
-import { cubicEnstrophy } from '../diagnostics/bubble-integrals.js';
-import { circulationOf } from '../diagnostics/invariants.js';
+import { cubicEnstrophy } from '../mesh/bubble-integrals.js';
+import { circulationOf } from '../mesh/moments.js';
 import { diffuseCubic } from '../diffusion/diffuse-cubic.js';
 import { diffuse, type Diffused } from '../diffusion/diffuse.js';
 import { isDirichlet, type WallConditions } from '../diffusion/wall-conditions.js';
 import { nodeNormals } from '../geometry/polygon.js';
-import type { CubicMesh } from '../mesh/cubic-mesh.js';
-import { vertexAreas } from '../mesh/mesh.js';
+import type { BezierMesh } from '../mesh/cubic-mesh.js';
+import { bareMesh, vertexAreas } from '../mesh/mesh.js';
 import type { Triangulation } from '../mesh/triangulation.js';
+import { unrolled } from '../mesh/unrolling.js';
 import type { Gradients } from '../reconstruction/hermite.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
 import { carriesGradients, hermiteOf } from '../reconstruction/reconstruction.js';
@@ -33,7 +34,7 @@ export class ViscousStep {
 
   /** @param released The circulation that each unit of length gives to the fluid in this time, at the wall nodes. */
   diffused(given: State, time: number, released?: Float64Array): State {
-    if (given.mesh.count === 0) return given;
+    if (given.mesh.count === 0 || time === 0) return given;
     const state = this.heldAtZero(given);
     const { mesh, budget } = state;
     const nuT = this.viscosity * time;
@@ -46,10 +47,12 @@ export class ViscousStep {
     return booked.with({
       budget: {
         // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
+        // A periodic cell's mean vorticity dissipates nothing.
         secondMoment: budget.secondMoment + 4 * nuT * booked.budget.meshCirculation,
         energy:
           budget.energy -
           2 * nuT * Math.sqrt(before) * Math.sqrt(after) +
+          nuT * budget.meshCirculation ** 2 * (mesh.periodicity?.overArea ?? 0) +
           (nuT * (this.slidingPower(state) + this.slidingPower(moved))) / 2,
         enstrophy: budget.enstrophy + after - before,
       },
@@ -141,8 +144,8 @@ export class ViscousStep {
     }
     mesh.tieDuplicates(smooth.fields.vorticity, 1);
     const moved = state.with({ mesh: mesh.withFields(smooth.fields) });
-    const before = cubicEnstrophy({ ...hermiteOf(mesh), bubbles: smooth.firstBubbles });
-    const after = cubicEnstrophy(moved.sources.mesh as Required<CubicMesh>);
+    const before = cubicEnstrophy({ ...unrolled(bareMesh(mesh)), bubbles: smooth.firstBubbles });
+    const after = cubicEnstrophy(moved.sources.mesh as BezierMesh);
     return { moved, wallFlux: smooth.wallFlux, enstrophy: [before, after] };
   }
 

@@ -1,0 +1,43 @@
+// What a state has at any points.
+import type { Domain } from '../domain/domain.js';
+import { spinningVorticity } from '../domain/spin.js';
+import { withBubbles } from '../mesh/cubic-mesh.js';
+import { ontoHull } from '../mesh/margin.js';
+import type { ScalarSettings } from './scalars.js';
+import type { State } from './state.js';
+
+export function scalarAt(
+  state: State,
+  { name, level, isLocal }: ScalarSettings,
+  { region, periodicity }: Domain,
+  targets: ArrayLike<number>,
+): Float64Array {
+  const places = region.onMesh(targets);
+  const goesOn = periodicity?.isStrip || !(isLocal || region.isBounded);
+  return state
+    .reconstructionOf(name)
+    .vorticity(goesOn ? ontoHull(state.mesh, places) : places)
+    .map((value) => value + level);
+}
+
+/** ∇u is the rate of strain, which the FMM sums, plus a rotation at half the vorticity. */
+export function velocityGradientAt(
+  { sources, reconstruction }: State,
+  domain: Domain,
+  targets: ArrayLike<number>,
+): Float64Array {
+  const places = domain.region.onMesh(targets);
+  const strain = new Float64Array(places.length);
+  domain.velocityInFluid(
+    { ...sources, mesh: withBubbles(sources.mesh) },
+    places,
+    new Float64Array(places.length),
+    strain,
+  );
+  const gradient = new Float64Array(2 * places.length);
+  spinningVorticity(domain, sources, places, reconstruction.vorticity(places)).forEach((vorticity, i) => {
+    const [stretch, shear] = [strain[2 * i], strain[2 * i + 1]];
+    gradient.set([stretch, shear - vorticity / 2, shear + vorticity / 2, -stretch], 4 * i);
+  });
+  return gradient;
+}
