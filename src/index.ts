@@ -4,6 +4,10 @@
  *
  * @module trivortex
  */
+export { lyapunovExponents } from './analysis/lyapunov.js';
+export { sampleFlow, type Quantity } from './analysis/quantities.js';
+export { energySpectrum, type Spectrum } from './analysis/spectrum.js';
+export { findVortices, type Vortex, type VortexSearchOptions } from './analysis/vortices.js';
 export { convergenceStudy, type Convergence } from './diagnostics/convergence.js';
 export {
   difference,
@@ -17,6 +21,14 @@ export {
 export type { Invariants } from './diagnostics/invariants.js';
 export { lambDipole, type DipoleOptions } from './fields/dipole.js';
 export { place, type ExactField, type Feature, type Field, type PlaceOptions } from './fields/field.js';
+export { randomVorticity, type RandomVorticityOptions } from './fields/random.js';
+export {
+  shearLayer,
+  stuartVortices,
+  type PeriodicField,
+  type ShearLayerOptions,
+  type StuartOptions,
+} from './fields/shear.js';
 export { superpose } from './fields/superpose.js';
 export { kirchhoff, type EllipseOptions } from './fields/kirchhoff.js';
 export {
@@ -30,6 +42,7 @@ export {
 } from './fields/radial.js';
 export type { Bounds } from './geometry/bounds.js';
 export { gridPoints, type Grid } from './geometry/grid.js';
+export type { Period } from './geometry/periodicity.js';
 export type { Placement } from './geometry/placement.js';
 export { adaptiveMesh, type AdaptiveMeshOptions } from './mesh/adaptive.js';
 export { fenceMesh } from './mesh/fence.js';
@@ -43,11 +56,13 @@ export { sampleVorticity } from './mesh/sample.js';
 export type { IntegratorName } from './numerics/integrators.js';
 export type { ContourOptions } from './patches/contour.js';
 export { ellipsePatch, polygonPatch, type EllipsePatchOptions, type Patch } from './patches/patch.js';
+export type { Additions } from './simulation/additions.js';
 export type { Balances } from './simulation/balances.js';
 export { Flow, type FlowOptions } from './simulation/flow.js';
 export type { SimulationOptions } from './simulation/options.js';
+export type { Scalar } from './simulation/scalars.js';
 export { Simulation } from './simulation/simulation.js';
-export { velocity } from './velocity/velocity.js';
+export { velocity, type VelocityOptions } from './velocity/velocity.js';
 export type { Load, WallLoads } from './walls/loads.js';
 export {
   circleWall,

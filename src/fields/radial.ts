@@ -98,8 +98,20 @@ const GAUSSIAN: Profile = {
 };
 
 /** ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11. */
-export function gaussian(options: VortexOptions = {}): ExactField {
-  return radialVortex('gaussian', options, GAUSSIAN);
+export function gaussian(
+  options: VortexOptions & { /** Γ = π·radius²·peak, in place of `peak`. */ circulation?: number } = {},
+): ExactField {
+  checkOptions('gaussian', options, ['center', 'radius', 'peak', 'circulation']);
+  const { circulation, ...rest } = options;
+  if (circulation === undefined) return radialVortex('gaussian', rest, GAUSSIAN);
+  if (rest.peak !== undefined)
+    throw new TypeError('Both peak and circulation give the strength of a gaussian. Remove one of them.');
+  const area = Math.PI * checkPositive('radius', rest.radius ?? 1) ** 2;
+  return radialVortex(
+    'gaussian',
+    { ...rest, peak: checkFinite('circulation', circulation) / area },
+    GAUSSIAN,
+  );
 }
 
 /**

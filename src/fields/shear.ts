@@ -1,0 +1,86 @@
+// Shear flows that repeat along x.
+import type { Period } from '../geometry/periodicity.js';
+import { checkArray, checkBetween, checkFinite, checkOptions, checkPositive } from '../numerics/checks.js';
+import { smoothIf, type ExactField, type Field } from './field.js';
+
+/** A field that repeats. */
+export interface PeriodicField extends Field {
+  /** What to give a `Simulation` as its `period`. */
+  period: Period;
+}
+
+/** Options of {@link shearLayer}. */
+export interface ShearLayerOptions {
+  /** δ in u = U·tanh((y − height)/δ). Default 1. */
+  thickness?: number;
+  /** U, which is the velocity far above. Default 1. */
+  speed?: number;
+  /** Default 0. */
+  height?: number;
+  /** The period. Default: 14.13·δ, the wave that grows fastest. */
+  wavelength?: number;
+  /** The layer is displaced by Σ aₙ·sin(2πnx/wavelength), for n = 1, 2, … Default: none. */
+  amplitudes?: ArrayLike<number>;
+}
+
+/** Times δ (Michalke 1964). */
+const FASTEST_WAVENUMBER = 0.4446;
+/** In thicknesses. There, sech² is 1e-9. */
+const REACH = 11;
+
+/** The tanh layer, from x = 0 to its wavelength. */
+export function shearLayer(options: ShearLayerOptions = {}): PeriodicField {
+  checkOptions('shearLayer', options, ['thickness', 'speed', 'height', 'wavelength', 'amplitudes']);
+  const { thickness = 1, speed = 1, height = 0, amplitudes: given = [] } = options;
+  const { wavelength = (2 * Math.PI * checkPositive('thickness', thickness)) / FASTEST_WAVENUMBER } = options;
+  const peak = -checkFinite('speed', speed) / checkPositive('thickness', thickness);
+  const wavenumber = (2 * Math.PI) / checkPositive('wavelength', wavelength);
+  checkArray('amplitudes', given);
+  const amplitudes = Array.from(given, (amplitude, n) => checkFinite(`amplitudes[${n}]`, amplitude));
+  const reach = amplitudes.reduce((sum, amplitude) => sum + Math.abs(amplitude), REACH * thickness);
+  return {
+    period: [wavelength],
+    bounds: [0, checkFinite('height', height) - reach, wavelength, height + reach],
+    vorticity(x, y) {
+      const middle = amplitudes.reduce(
+        (sum, amplitude, n) => sum + amplitude * Math.sin((n + 1) * wavenumber * x),
+        height,
+      );
+      return peak / Math.cosh((y - middle) / thickness) ** 2;
+    },
+  };
+}
+
+/** Options of {@link stuartVortices}. */
+export interface StuartOptions {
+  /** ρ, from 0 for the tanh layer toward 1 for a row of point vortices. Up to 0.999; default 0.25. */
+  concentration?: number;
+  /** The period. Default 2π. */
+  wavelength?: number;
+  /** The velocity far above. Default 1. */
+  speed?: number;
+}
+
+/**
+ * Stuart's steady row of vortices. For the default wavelength and speed, and with D = cosh y + ρ·cos x, it has
+ * (u, v) = (sinh y, ρ·sin x)/D and ω = −(1 − ρ²)/D². The vortex is in the middle of the cell.
+ */
+export function stuartVortices(options: StuartOptions = {}): ExactField & PeriodicField {
+  checkOptions('stuartVortices', options, ['concentration', 'wavelength', 'speed']);
+  const { concentration = 0.25, wavelength = 2 * Math.PI, speed = 1 } = options;
+  const rho = checkBetween('concentration', concentration, 0, 0.999);
+  const k = (2 * Math.PI) / checkPositive('wavelength', wavelength);
+  checkFinite('speed', speed);
+  return smoothIf(true, {
+    period: [wavelength],
+    bounds: [0, -REACH / k, wavelength, REACH / k],
+    features: [{ center: [wavelength / 2, 0], radius: Math.sqrt(1 - rho) / k }],
+    vorticity: (x: number, y: number) =>
+      (-speed * k * (1 - rho * rho)) / (Math.cosh(k * y) + rho * Math.cos(k * x)) ** 2,
+    velocity(x, y) {
+      const ratio = rho / Math.cosh(k * y);
+      const factor = speed / (1 + ratio * Math.cos(k * x));
+      return [factor * Math.tanh(k * y), factor * ratio * Math.sin(k * x)];
+    },
+  });
+}
