@@ -1,9 +1,10 @@
 /**
- * Files, for Node: meshes and walls in, ParaView files out, and checkpoints both ways.
+ * Files, for Node: meshes and walls in, ParaView and NumPy files out, and checkpoints both ways.
  *
  * @module trivortex/io
  */
 export { readCheckpoint, writeCheckpoint, type Checkpoint, type ResumeOptions } from './checkpoint.js';
+export { writeNpz } from './npz.js';
 export { readMesh, readPoints, type ReadMeshOptions } from './read-mesh.js';
 export { readWall, type ReadWallOptions } from './read-wall.js';
 export { writePvd, writeVtu, type PvdEntry, type VtuContents } from './vtu-writer.js';

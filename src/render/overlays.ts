@@ -1,5 +1,6 @@
 // What is drawn over the vorticity.
-import type { Bounds } from '../geometry/bounds.js';
+import { boundsOf, type Bounds } from '../geometry/bounds.js';
+import type { Periodicity } from '../geometry/periodicity.js';
 import type { Wall } from '../walls/wall.js';
 import { contours } from 'd3-contour';
 import type { Grid } from '../geometry/grid.js';
@@ -9,6 +10,36 @@ import { INK, stroke } from './svg.js';
 
 /** Gives point i of an interleaved array as page coordinates, in SVG path syntax. */
 export type View = (points: ArrayLike<number>, i: number) => string;
+
+/** Lines from more images than this would only make a grey wash. */
+const MOST_IMAGES = 400;
+
+/** The views of those periodic images of some points that reach into the bounds; without a period, the view itself. */
+export function imageViews(
+  view: View,
+  points: ArrayLike<number>,
+  bounds: Bounds,
+  periodicity?: Periodicity,
+): View[] {
+  if (!periodicity || points.length === 0) return [view];
+  const own = boundsOf(points);
+  const [columns, rows] = periodicity.lengths.map((length, k) => {
+    if (length === 0) return [0];
+    const [first, last] = [
+      Math.ceil((bounds[k] - own[k + 2]) / length),
+      Math.floor((bounds[k + 2] - own[k]) / length),
+    ];
+    return Array.from({ length: Math.min(last - first, MOST_IMAGES) + 1 }, (_, i) => (first + i) * length);
+  });
+  if (columns.length * rows.length > MOST_IMAGES) return [];
+  return columns.flatMap((dx) =>
+    rows.map(
+      (dy): View =>
+        (all, i) =>
+          view([all[2 * i] + dx, all[2 * i + 1] + dy], 0),
+    ),
+  );
+}
 
 /** Edges past this many would only make a grey wash. */
 const MOST_EDGES = 1_500_000;

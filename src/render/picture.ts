@@ -1,15 +1,17 @@
+import type { Quantity } from '../analysis/quantities.js';
 import { checkBounds, type Bounds } from '../geometry/bounds.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { largestMagnitude } from '../numerics/arrays.js';
-import { checkChoice, checkInteger, checkOptions, checkPositive } from '../numerics/checks.js';
+import { concatenate } from '../numerics/arrays.js';
+import { checkChoice, checkInteger, checkOptions } from '../numerics/checks.js';
 import { areaOf, drawAxes, drawMargins, linearAxis } from './axes.js';
-import { imageUrl, palette } from './colors.js';
+import { imageUrl, palette, type ColorRange } from './colors.js';
 import {
   drawDots,
   drawLoops,
   drawMesh,
   drawSolids,
+  imageViews,
   levelCurves,
   levelsBetween,
   pathThrough,
@@ -17,30 +19,33 @@ import {
 } from './overlays.js';
 import { svgToPng } from './raster.js';
 import { contentsOf, defaultView, type Contents, type Scene } from './scene.js';
+import { colorRangeOf, labelOf, valuesOf, type GridValues } from './shading.js';
 import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
 
-/** Options of a picture of the vorticity. */
+/** Options of a picture of a flow. */
 export interface PictureOptions {
-  /** The region shown. By default it fits the vorticity. */
+  /** What the colours show: a quantity, a scalar's name, or your own values, over which no tracers are drawn. Default `'vorticity'`. */
+  quantity?: Quantity | GridValues;
+  /** The region shown. By default it fits the vorticity, or a periodic cell. */
   bounds?: Bounds;
   /** The picture's width in pixels, from 100 to 2,400. Default 720. */
   width?: number;
-  /** The colours run from −range to range. Default: the largest |ω|, or with no-slip walls that of the vortices they shed. */
-  range?: number;
+  /** The colours run from −range to range, or between two values. By default they fit the values; with no-slip walls, the vortices that those shed. */
+  range?: number | [low: number, high: number];
   /** Written above the picture. */
   title?: string;
   /** Whether to draw the triangles, or a particle method's particles. Default false. */
   mesh?: boolean;
   /** The number of streamlines, up to 200. Default 0. */
   streamlines?: number;
-  /** The number of vorticity contours between −range and range, up to 200. Default 0. */
+  /** The number of the quantity's contours within the range, up to 200. Default 0. */
   contours?: number;
 }
 
 const WIDTH = 720;
 const [LEFT, TOP, SIDE] = [72, 40, 540];
 
-/** Draws the vorticity of a flow or mesh, with axes, a colour bar and the time. Returns the bytes of a PNG file. */
+/** Draws the vorticity of a flow or mesh, or another `quantity`, with axes, a colour bar and the time. Returns the bytes of a PNG file. */
 export function vorticityPng(source: Scene | Mesh, options: PictureOptions = {}): Uint8Array {
   return svgToPng(vorticitySvg(source, options));
 }
@@ -48,6 +53,7 @@ export function vorticityPng(source: Scene | Mesh, options: PictureOptions = {})
 /** The picture of {@link vorticityPng} as an SVG document, in which lines and text stay sharp in print. */
 export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {}): string {
   checkOptions('The picture', options, [
+    'quantity',
     'bounds',
     'width',
     'range',
@@ -57,7 +63,14 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
     'contours',
   ]);
   const contents = contentsOf(source);
-  const { bounds = defaultView(contents), width = WIDTH, title = '', mesh = false } = options;
+  const { quantity = 'vorticity' } = options;
+  const isNamed = typeof quantity === 'string';
+  const {
+    bounds = isNamed ? defaultView(contents, quantity) : quantity?.grid?.bounds,
+    width = WIDTH,
+    title = '',
+    mesh = false,
+  } = options;
   const [minX, minY, maxX, maxY] = checkBounds('bounds', bounds);
   const zoom = checkInteger('width', width, 100, 2400) / WIDTH;
   checkChoice('mesh', mesh, [true, false]);
@@ -75,13 +88,12 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
 
   const [columns, rows] = [across, up].map((length) => Math.ceil(length * zoom));
   const grid = { bounds, columns, rows };
-  const values = contents.vorticity(gridPoints(grid));
-  const range = checkPositive(
-    'range',
-    options.range ??
-      contents.range ??
-      (Math.max(largestMagnitude(values), largestMagnitude(contents.mesh?.vorticity ?? [])) || 1),
-  );
+  const values = valuesOf(contents, quantity, gridPoints(grid));
+  const range = colorRangeOf(contents, quantity, values, options.range);
+  /** Draws something once for each of its periodic images that is in sight. */
+  const repeat = (points: ArrayLike<number>, draw: (view: View) => string): string =>
+    imageViews(view, points, bounds, contents.periodicity).map(draw).join('');
+  const { mesh: triangles, patches = [], tracers = [] } = contents;
   const barHeight = Math.max(up, 120);
   const height = TOP + barHeight + 52;
   return page(
@@ -93,12 +105,16 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
       preserveAspectRatio: 'none',
       href: imageUrl(values, columns, range),
     }),
-    !mesh ? '' : contents.mesh ? drawMesh(contents.mesh, view) : drawDots(contents.points ?? [], view),
+    !mesh
+      ? ''
+      : triangles
+        ? repeat(triangles.points, (image) => drawMesh(triangles, image))
+        : drawDots(contents.points ?? [], view),
     stroke(
       levelCurves(
         grid,
         values,
-        levelsBetween(-range, range, contours).filter((level) => Math.abs(level) > 1e-9 * range),
+        levelsBetween(...range, contours).filter((level) => Math.abs(level) > 1e-9 * (range[1] - range[0])),
         view,
       ),
       INK,
@@ -110,15 +126,21 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
       streamlines,
       view,
     ),
-    drawLoops(contents.patches?.map(({ points }) => points) ?? [], view, 'none'),
+    repeat(concatenate(patches.map(({ points }) => points)), (image) =>
+      drawLoops(
+        patches.map(({ points }) => points),
+        image,
+        'none',
+      ),
+    ),
     drawSolids(contents.walls ?? [], bounds, view),
     ...(contents.sheets ?? []).map(({ points, closed }) =>
       stroke(pathThrough(points, view) + (closed ? 'Z' : ''), INK, 0.9),
     ),
-    drawDots(contents.tracers ?? [], view),
+    isNamed ? repeat(tracers, (image) => drawDots(tracers, image)) : '',
     drawMargins(x, y, WIDTH, height),
     drawAxes(x, y, 'x', 'y'),
-    drawColorBar(left + across + 18, barHeight, range),
+    drawColorBar(left + across + 18, barHeight, range, labelOf(quantity)),
     label(title, LEFT, TOP - 14, 'start', { 'font-size': 15 }),
     timeLabel(contents.time, Math.max(left + across, LEFT + SIDE / 2) - 6, TOP - 14),
   );
@@ -135,18 +157,20 @@ function drawStreamlines(contents: Contents, grid: Grid, count: number, view: Vi
   return stroke(levelCurves(grid, psi, levels, view), INK, 0.8, { 'stroke-opacity': 0.55 });
 }
 
-function drawColorBar(left: number, height: number, range: number): string {
+function drawColorBar(left: number, height: number, range: ColorRange, name: string): string {
   const area = { x: left, y: TOP, width: 16, height };
-  const { scale, ticks } = linearAxis([-range, range], [TOP + height, TOP]);
-  const ramp = palette.map((_, i) => (2 * i) / (palette.length - 1) - 1);
+  const { scale, ticks } = linearAxis(range, [TOP + height, TOP]);
+  const ramp = palette.map((_, i) => range[0] + (i * (range[1] - range[0])) / (palette.length - 1));
   return [
-    element('image', { ...area, preserveAspectRatio: 'none', href: imageUrl(ramp, 1, 1) }),
+    element('image', { ...area, preserveAspectRatio: 'none', href: imageUrl(ramp, 1, range) }),
     element('rect', { ...area, fill: 'none', stroke: INK }),
     ...ticks.map(
       ([value, text]) =>
         stroke(`M${left + 16} ${pixels(scale(value))}h4`, INK, 1) +
         label(text, left + 24, scale(value) + 4.5, 'start'),
     ),
-    label('ω', left + 8, TOP - 14, 'middle', { 'font-size': 15 }),
+    label(name, name.length > 2 ? left - 2 : left + 8, TOP - 14, name.length > 2 ? 'start' : 'middle', {
+      'font-size': 15,
+    }),
   ].join('');
 }

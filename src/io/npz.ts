@@ -1,0 +1,79 @@
+// NumPy's archive: a zip of .npy files, each a Python literal that gives the type and shape, and then the numbers.
+import { zipSync } from 'fflate';
+import { gridPoints, type Grid } from '../geometry/grid.js';
+import { checkArray, checkFinite, checkValues, show } from '../numerics/checks.js';
+import { writeAtomically } from './atomic-file.js';
+
+const MAGIC = Buffer.from('\x93NUMPY\x01\x00', 'latin1');
+/** The numbers start at a multiple of this. */
+const ALIGNMENT = 64;
+/** A zip without extensions holds under 4 GiB, and is built in memory. */
+const MOST_NUMBERS = 100e6;
+/** The same contents give the same bytes. */
+const NO_DATE = new Date(2000, 0, 1);
+
+function npyOf(values: ArrayLike<number>, shape: number[]): Uint8Array {
+  const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.map((size) => `${size},`).join(' ')})}`;
+  const start = ALIGNMENT * Math.ceil((MAGIC.length + 3 + description.length) / ALIGNMENT);
+  const header = `${description.padEnd(start - MAGIC.length - 3)}\n`;
+  const length = Buffer.from([header.length & 255, header.length >> 8]);
+  return Buffer.concat([
+    MAGIC,
+    length,
+    Buffer.from(header, 'latin1'),
+    new Uint8Array(Float64Array.from(values).buffer),
+  ]);
+}
+
+/**
+ * Writes values on a grid as an .npz file, which `numpy.load` reads. It holds the cells' centres as `x` and `y`, and each
+ * array with the shape (rows, columns), or (rows, columns, n) if it has n numbers a point.
+ *
+ * @param arrays - By name: values at `gridPoints(grid)`, or a single number, such as the time.
+ */
+export function writeNpz(
+  path: string,
+  grid: Grid,
+  arrays: Readonly<Record<string, ArrayLike<number> | number>>,
+): void {
+  const points = gridPoints(grid);
+  const { columns, rows } = grid;
+  if (typeof arrays !== 'object' || arrays === null || 'length' in arrays)
+    throw new TypeError(
+      `arrays must hold the values by name, as { vorticity } does, but is ${show(arrays)}.`,
+    );
+  const files = new Map([
+    [
+      'x.npy',
+      npyOf(
+        Array.from({ length: columns }, (_, i) => points[2 * i]),
+        [columns],
+      ),
+    ],
+    [
+      'y.npy',
+      npyOf(
+        Array.from({ length: rows }, (_, j) => points[2 * j * columns + 1]),
+        [rows],
+      ),
+    ],
+  ]);
+  let total = 0;
+  for (const [name, values] of Object.entries(arrays)) {
+    if (files.has(`${name}.npy`) || name === '' || /[/\\\0]/.test(name))
+      throw new RangeError(
+        `An array cannot be named ${show(name)}: x and y are the grid's, and a name has no slash.`,
+      );
+    if (typeof values === 'number') {
+      files.set(`${name}.npy`, npyOf([checkFinite(name, values)], []));
+      continue;
+    }
+    checkArray(name, values);
+    if ((total += values.length) > MOST_NUMBERS)
+      throw new RangeError(`The arrays are past the limit of ${MOST_NUMBERS} numbers.`);
+    const depth = Math.max(1, Math.round(values.length / (columns * rows)));
+    checkValues(name, values, depth * columns * rows, 'the same number of values for each point of the grid');
+    files.set(`${name}.npy`, npyOf(values, depth > 1 ? [rows, columns, depth] : [rows, columns]));
+  }
+  writeAtomically(path, zipSync(Object.fromEntries(files), { level: 0, mtime: NO_DATE }));
+}
