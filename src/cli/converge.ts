@@ -59,11 +59,13 @@ function factorOf(name: string): number {
         : 1 / 2;
 }
 
-/** The exact solution, if the scenario is a single field that has one, in the free plane. */
+/** The exact solution, if the scenario is a single field that has one, in the free plane or with its own period. */
 function exactOf(scenario: Scenario, host: Host): ExactField | undefined {
   const field = fieldOf(scenario, host);
-  const { patches, walls, freestream, viscosity, fields } = scenario;
+  const { patches, walls, freestream, viscosity, fields, period } = scenario;
+  const ownPeriod = field && 'period' in field ? String(field.period) : undefined;
   const isAlone =
+    ownPeriod === period?.join() &&
     !patches?.length &&
     !walls?.length &&
     !freestream?.some(Boolean) &&

@@ -1,12 +1,15 @@
 // A run's pictures.
 import { existsSync, readFileSync } from 'node:fs';
+import { checkQuantity, sampleFlow, type Quantity } from '../analysis/quantities.js';
 import { centerOf, extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import { gridPoints } from '../geometry/grid.js';
 import { writeAtomically } from '../io/atomic-file.js';
-import { largestMagnitude } from '../numerics/arrays.js';
+import { concatenate, largestMagnitude } from '../numerics/arrays.js';
+import { rangeOf } from '../render/colors.js';
 import { animatedGif } from '../render/gif.js';
 import { vorticityPng, type PictureOptions } from '../render/picture.js';
 import { containerView, contentsOf, defaultView, visibleBounds } from '../render/scene.js';
+import { at } from './errors.js';
 import { ANIMATION, numbered, type RunFolder } from './run-folder.js';
 import type { PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
@@ -19,35 +22,41 @@ const MARGIN = 0.1;
 const frameName = (index: number): string => `frames/frame-${numbered(index)}.png`;
 
 /** The colours for all frames, and by default a square with room for the flow to spread. */
-export function firstView(flow: PlaneFlow, { title, output }: Scenario): PictureOptions {
+export function firstView(flow: PlaneFlow, { title, output: { pictures } }: Scenario): PictureOptions {
+  const { quantity = 'vorticity' } = pictures;
+  at('output.pictures', () => checkQuantity(flow, quantity));
   const contents = contentsOf(flow);
-  const view = defaultView(contents);
+  const view = defaultView(contents, quantity);
   const [x, y] = centerOf(view);
-  const peak = Math.max(
-    largestMagnitude(flow.vorticity(flow.nodes().points)),
-    largestMagnitude(flow.vorticity(gridPoints({ bounds: view, columns: 200, rows: 200 }))),
+  const bounds =
+    containerView(contents) ?? (contents.periodicity ? view : padded([x, y, x, y], 0.65 * extentOf(view)));
+  const values = concatenate(
+    [flow.nodes().points, gridPoints({ bounds: view, columns: 200, rows: 200 })].map((points) =>
+      sampleFlow(flow, quantity, points),
+    ),
   );
-  return {
-    title,
-    bounds: containerView(contents) ?? padded([x, y, x, y], 0.65 * extentOf(view)),
-    range: contents.range ?? (peak || 1),
-    ...output.pictures,
-  };
+  const range =
+    quantity === 'vorticity' ? (contents.range ?? (largestMagnitude(values) || 1)) : rangeOf(values);
+  return { title, bounds, range, ...pictures };
 }
 
-/** A square view, moved and widened no more than it must be to hold the flow. */
-export function following(view: Bounds, flow: PlaneFlow): Bounds {
+/** A view of the same shape, moved and widened no more than it must be to hold the flow. */
+export function following(view: Bounds, flow: PlaneFlow, quantity?: Quantity): Bounds {
   const contents = contentsOf(flow);
-  if (containerView(contents)) return view;
-  const visible = visibleBounds(contents);
+  if (containerView(contents) || contents.periodicity?.isStrip === false) return view;
+  const visible = visibleBounds(contents, quantity);
+  // A strip's view need hold only its heights.
+  if (contents.periodicity) visible[0] = visible[2] = centerOf(view)[0];
   const needed = padded(visible, MARGIN * extentOf(visible));
   if (!(extentOf(visible) >= 0) || [0, 1].every((k) => needed[k] >= view[k] && needed[k + 2] <= view[k + 2]))
     return view;
-  const half = Math.max(extentOf(view), extentOf(needed)) / 2;
+  const sidesOf = (bounds: Bounds): number[] => [bounds[2] - bounds[0], bounds[3] - bounds[1]];
+  const zoom = Math.max(1, ...sidesOf(needed).map((side, k) => side / sidesOf(view)[k]));
+  const halves = sidesOf(view).map((side) => (zoom * side) / 2);
   const [x, y] = centerOf(view).map((middle, k) =>
-    Math.max(needed[k + 2] - half, Math.min(needed[k] + half, middle)),
+    Math.max(needed[k + 2] - halves[k], Math.min(needed[k] + halves[k], middle)),
   );
-  return padded([x, y, x, y], half);
+  return [x - halves[0], y - halves[1], x + halves[0], y + halves[1]];
 }
 
 export function writeFrame(folder: RunFolder, flow: PlaneFlow, index: number, view: PictureOptions): void {

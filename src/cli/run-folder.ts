@@ -22,7 +22,11 @@ const TABLES = ['diagnostics.csv', 'probes.csv', 'tracers.csv', 'forces.csv'] as
 export type TableName = (typeof TABLES)[number];
 /** More than any table's header takes. */
 const HEADER_BYTES = 4096;
-const NUMBERED = { snapshots: /^[a-z]+-\d{5,}\.vtu$/, frames: /^frame-\d{5,}\.png$/ };
+const NUMBERED = {
+  snapshots: /^[a-z]+-\d{5,}\.vtu$/,
+  frames: /^frame-\d{5,}\.png$/,
+  grids: /^grid-\d{5,}\.npz$/,
+};
 
 export const numbered = (index: number): string => String(index).padStart(5, '0');
 

@@ -8,6 +8,7 @@ import { checkUnchanged, continued, digestsOf, type Bookmark } from './bookmark.
 import { at, UsageError } from './errors.js';
 import type { FolderLock } from './folder-lock.js';
 import { firstView } from './frames.js';
+import { checkGrid } from './grids.js';
 import { hostOf, printWarning } from './host.js';
 import { CHECKPOINT, SCENARIO, type RunFolder } from './run-folder.js';
 import { flowOf, type PlaneFlow } from './scenario-method.js';
@@ -59,6 +60,7 @@ export class RunSetup {
     const { bounds } = scenario.output.pictures;
     if (bounds) at('output.pictures', () => checkBounds('bounds', bounds));
     checkSteps(scenario, flow);
+    checkGrid(flow, scenario.output.grid);
     const bookmark = {
       scenario,
       ...digestsOf(scenario),

@@ -6,6 +6,7 @@ import { outputTimes, type Bookmark } from './bookmark.js';
 import { appendDiagnostics, figuresOf, writeSummary, type Outcome } from './diagnostics.js';
 import { FolderLock } from './folder-lock.js';
 import { following, writeAnimation, writeFrame } from './frames.js';
+import { writeGrid } from './grids.js';
 import { printWarning } from './host.js';
 import { Progress } from './progress.js';
 import { CHECKPOINT, RunFolder, SUMMARY } from './run-folder.js';
@@ -111,17 +112,18 @@ class Run {
 
   private writeOutput(index: number, times: number[]): void {
     const { flow, folder, bookmark } = this;
-    const { probes, snapshots, frames, pictures } = bookmark.scenario.output;
+    const { probes, grid, snapshots, frames, pictures } = bookmark.scenario.output;
     if (flow instanceof Simulation) flow.judgeBalances();
     const figures = figuresOf(flow);
     appendDiagnostics(folder, flow, figures);
     writeSummary(folder, flow, { status: 'running' }, this.warnings, figures);
     appendRows(folder, flow, probes);
     if (snapshots) writeSnapshots(folder, flow, index, times);
+    if (grid) writeGrid(folder, flow, index, grid);
     if (!frames) return;
     this.draw('A frame', () => {
       const { view } = bookmark;
-      if (view.bounds && !pictures.bounds) view.bounds = following(view.bounds, flow);
+      if (view.bounds && !pictures.bounds) view.bounds = following(view.bounds, flow, pictures.quantity);
       writeFrame(folder, flow, index, view);
     });
   }

@@ -11,6 +11,8 @@ import {
   rankine,
   signChangingVortex,
 } from '../fields/radial.js';
+import { randomVorticity } from '../fields/random.js';
+import { shearLayer, stuartVortices } from '../fields/shear.js';
 import { superpose } from '../fields/superpose.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { Frame } from '../geometry/placement.js';
@@ -51,10 +53,21 @@ const builtInFields = {
 };
 
 /** The scenario's one field, or the sum of several. */
-export function fieldOf({ fields = [], viscosity = 0 }: Scenario, host: Host): Field | undefined {
+export function fieldOf({ fields = [], viscosity = 0, period }: Scenario, host: Host): Field | undefined {
   const built = fields.map((entry, i) =>
     at(`fields[${i}]`, (): Field => {
       if (entry.type === 'lambOseen') return lambOseen({ ...optionsOf(entry), viscosity });
+      if (entry.type === 'shearLayer' || entry.type === 'stuartVortices')
+        return { shearLayer, stuartVortices }[entry.type]({ wavelength: period?.[0], ...optionsOf(entry) });
+      if (entry.type === 'randomVorticity') {
+        // Formulas are in x and y, so k takes the place of x.
+        const formula = host.compileFormula(entry.spectrum.replace(/(?<![a-z_])k\b/gi, 'x'));
+        return randomVorticity({
+          ...optionsOf(entry),
+          period: period as [number, number],
+          spectrum: (k) => formula(k, 0),
+        });
+      }
       if (entry.type !== 'formula') return builtInFields[entry.type](optionsOf(entry) as never);
       const { vorticity, bounds, features, ...placement } = optionsOf(entry);
       return place({ vorticity: host.compileFormula(vorticity), bounds, features }, placement);
@@ -150,7 +163,8 @@ export function simulationOf(scenario: Scenario, host: Host): Simulation {
   const field = fieldOf(scenario, host);
   const bare = meshEntry && at('mesh', () => meshOf(meshEntry, field, host));
   const isOwnMesh = bare && 'fence' in meshEntry;
-  const isFenced = isOwnMesh && meshEntry.fence && !scenario.walls?.length && regrid !== 'never';
+  const isFenced =
+    isOwnMesh && meshEntry.fence && !scenario.walls?.length && !scenario.period && regrid !== 'never';
   const mesh = isFenced ? at('mesh', () => fenceMesh(bare)) : bare;
   const nodeCounts = scenario.patches?.map((entry) =>
     entry.type === 'ellipse' ? (entry.nodes ?? 0) : entry.points.length,
@@ -158,10 +172,17 @@ export function simulationOf(scenario: Scenario, host: Host): Simulation {
   at('scenario', () => checkPointCount('patches', nodeCounts?.reduce((sum, count) => sum + count, 0) ?? 0));
   const patches = scenario.patches?.map((entry, i) => at(`patches[${i}]`, () => patchOf(entry)));
   const walls = scenario.walls?.map((entry, i) => at(`walls[${i}]`, () => wallOf(entry, host)));
+  const scalars = Object.entries(scenario.scalars ?? {}).map(([name, entry]) => [
+    name,
+    { ...entry, initial: at(`scalars.${name}.initial`, () => host.compileFormula(entry.initial)) },
+  ]);
+  if (scenario.scalars) entries.scalars = Object.fromEntries(scalars);
   const flow = at(
     'scenario',
     () => new Simulation({ ...entries, ...common, field: mesh ? undefined : field, mesh, patches, walls }),
   );
+  // A periodic flow checks its field itself, where it knows the seams.
+  if (scenario.period) return flow;
   const isFluid = fluidTest(readWalls(flow.walls));
   const [minX, minY, maxX, maxY] = isOwnMesh
     ? boundsOf(bare.points)

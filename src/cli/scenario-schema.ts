@@ -24,7 +24,7 @@ function kind<const Name extends string, Shape extends z.ZodRawShape>(
 }
 
 const field = z.discriminatedUnion('type', [
-  kind('gaussian', vortex),
+  kind('gaussian', { ...vortex, circulation: number.optional().describe('In place of peak.') }),
   kind('lambOseen', vortex).describe(
     "A Gaussian whose exact solution spreads with the scenario's viscosity.",
   ),
@@ -34,6 +34,24 @@ const field = z.discriminatedUnion('type', [
   kind('polynomialVortex', { power: positive, ...vortex }),
   kind('kirchhoff', ellipse),
   kind('lambDipole', { radius: positive.optional(), speed: number.optional(), ...placement }),
+  kind('shearLayer', {
+    thickness: positive.optional(),
+    speed: number.optional(),
+    height: number.optional(),
+    wavelength: positive.optional().describe('Default: the period along x.'),
+    amplitudes: z.array(number).optional(),
+  }),
+  kind('stuartVortices', {
+    concentration: number.optional(),
+    wavelength: positive.optional().describe('Default: the period along x.'),
+    speed: number.optional(),
+  }),
+  kind('randomVorticity', {
+    spectrum: z.string().max(2000).describe('E as an expression in k, such as "k^4 * exp(-2 * (k/6)^2)".'),
+    maxWavenumber: positive.optional(),
+    energy: positive.optional(),
+    seed: z.int().nonnegative().optional(),
+  }).describe("On the scenario's period."),
   kind('formula', {
     vorticity: z
       .string()
@@ -177,11 +195,21 @@ const method = z.discriminatedUnion('type', [
   kind('sheets', { sheets: z.array(sheet), delta: positive, gap: positive.optional() }),
 ]);
 
+const scalar = z.strictObject({
+  initial: z.string().max(2000).describe('An expression in x, y and r.'),
+  diffusivity: number.nonnegative().optional(),
+  bounds: bounds.optional().describe('Where it varies. By default that is searched for.'),
+});
+
+const quantity = z
+  .string()
+  .describe("vorticity, u, v, speed, streamFunction, pressure, strain, okuboWeiss, or a scalar's name.");
 const lineCount = z.int().min(0).max(200).optional();
 const pictures = z.strictObject({
   bounds: bounds.optional().describe('minX, minY, maxX, maxY. Default: a square that follows the flow.'),
   width: z.int().min(100).max(2400).optional(),
-  range: positive.optional(),
+  quantity: quantity.optional(),
+  range: z.union([positive, vector]).optional(),
   mesh: z.boolean().optional(),
   streamlines: lineCount,
   contours: lineCount,
@@ -190,6 +218,15 @@ const pictures = z.strictObject({
 const output = z.strictObject({
   every: positive.optional().describe('The time between outputs. Default: a twentieth of endTime.'),
   probes: points.optional().describe('Fixed points at which velocity and vorticity are recorded.'),
+  grid: z
+    .strictObject({
+      bounds: bounds.optional().describe('minX, minY, maxX, maxY. Default: a doubly periodic cell.'),
+      columns: count,
+      rows: count,
+      quantities: z.array(quantity).optional().describe('Default: vorticity, u, v and the scalars.'),
+    })
+    .optional()
+    .describe('A grid on which to write NumPy files.'),
   snapshots: z.boolean().default(true).describe('Whether to write VTU files.'),
   frames: z.boolean().default(true).describe('Whether to write PNG files.'),
   animation: z.boolean().default(true).describe('Whether to join the frames into a GIF.'),
@@ -212,12 +249,14 @@ export const scenarioSchema = z
       .max(0.1)
       .optional()
       .describe(
-        'The velocity error after two turns, over the largest speed. It chooses mesh, order, remesh, contours, dt and tolerance, unless they are given. Default with a no-slip wall: 1e-3.',
+        'The velocity error after two turns, over the largest speed. It chooses mesh, order, remesh, contours, dt and tolerance, unless they are given. Default with a no-slip wall, or with a period or scalars and no mesh: 1e-3.',
       ),
     mesh: mesh.optional().describe('Default, with fields and no accuracy: adaptive, with tolerance 1e-3.'),
     patches: z.array(patch).optional().describe('Sharp regions of uniform vorticity.'),
     walls: z.array(wall).optional(),
     freestream: vector.optional(),
+    period: z.array(positive).min(1).max(2).optional().describe('Along x, or along x and y.'),
+    scalars: z.record(z.string(), scalar).optional().describe('Passive scalars, by name.'),
     viscosity: number.nonnegative().optional(),
     tracers: points.optional(),
     endTime: positive,

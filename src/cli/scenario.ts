@@ -41,7 +41,8 @@ export function loadScenario(path: string, overrides: readonly string[], default
   delete scenario.$schema;
   for (const entry of [scenario.mesh, ...(scenario.walls ?? [])])
     if (entry?.type === 'file') entry.path = resolve(dirname(path), entry.path);
-  if (scenario.walls?.some(({ noSlip }) => noSlip)) scenario.accuracy ??= DEFAULT_ACCURACY;
+  const isMeshedForUser = !scenario.mesh && (scenario.period ?? scenario.scalars) !== undefined;
+  if (isMeshedForUser || scenario.walls?.some(({ noSlip }) => noSlip)) scenario.accuracy ??= DEFAULT_ACCURACY;
   if (scenario.accuracy === undefined) {
     scenario.tolerance ??= 1e-6;
     scenario.integrator ??= 'rk4';

@@ -50,9 +50,13 @@ function snapshotsOf(flow: PlaneFlow): [name: string, contents: VtuContents][] {
   }
   const { mesh, patches, walls } = flow;
   const sidesOf = (next: Uint32Array): number[] => Array.from(next).flatMap((to, from) => [from, to]);
+  const scalars = Object.fromEntries(flow.scalarNames.map((name) => [name, flow.scalar(name, mesh.points)]));
   const snapshots: [string, VtuContents][] = [];
   if (mesh.points.length > 0)
-    snapshots.push(['mesh', { ...mesh, velocity: flow.velocity(), arrays: { id: flow.vertexIds } }]);
+    snapshots.push([
+      'mesh',
+      { ...mesh, velocity: flow.velocity(), arrays: { id: flow.vertexIds, ...scalars } },
+    ]);
   if (patches.length > 0) {
     const { points, next, owner } = loopsOf(patches.map((patch) => patch.points));
     snapshots.push([

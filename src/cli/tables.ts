@@ -7,17 +7,37 @@ export function appendRows(folder: RunFolder, flow: PlaneFlow, probes: [number, 
   const { time, tracers } = flow;
   if (probes.length > 0) {
     const [velocity, vorticity] = [flow.velocity(probes.flat()), flow.vorticity(probes.flat())];
+    const scalars =
+      flow instanceof Simulation
+        ? flow.scalarNames.map((name) => [name, flow.scalar(name, probes.flat())] as const)
+        : [];
     folder.append(
       'probes.csv',
-      ['time', 'probe', 'x', 'y', 'u', 'v', 'vorticity'],
-      probes.map(([x, y], i) => [time, i, x, y, velocity[2 * i], velocity[2 * i + 1], vorticity[i]]),
+      ['time', 'probe', 'x', 'y', 'u', 'v', 'vorticity', ...scalars.map(([name]) => name)],
+      probes.map(([x, y], i) => [
+        time,
+        i,
+        x,
+        y,
+        velocity[2 * i],
+        velocity[2 * i + 1],
+        vorticity[i],
+        ...scalars.map(([, values]) => values[i]),
+      ]),
     );
   }
   if (tracers.length > 0) {
+    const unwrapped = flow instanceof Simulation && flow.period ? flow.unwrappedTracers : undefined;
     folder.append(
       'tracers.csv',
-      ['time', 'tracer', 'x', 'y'],
-      Array.from({ length: tracers.length / 2 }, (_, i) => [time, i, tracers[2 * i], tracers[2 * i + 1]]),
+      ['time', 'tracer', 'x', 'y', ...(unwrapped ? ['unwrappedX', 'unwrappedY'] : [])],
+      Array.from({ length: tracers.length / 2 }, (_, i) => [
+        time,
+        i,
+        tracers[2 * i],
+        tracers[2 * i + 1],
+        ...(unwrapped?.subarray(2 * i, 2 * i + 2) ?? []),
+      ]),
     );
   }
   if (flow instanceof Simulation && flow.walls.length > 0) {
