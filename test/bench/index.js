@@ -5,6 +5,7 @@ import { selected } from '../support/groups.js';
 import * as evaluator from './evaluator.js';
 import * as meshing from './meshing.js';
 import * as particles from './particles.js';
+import * as periodic from './periodic.js';
 import * as files from './files.js';
 import * as steps from './steps.js';
 import * as wholeRuns from './whole-runs.js';
@@ -15,7 +16,7 @@ const { values, positionals } = parseArgs({
 });
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 for (const [name, run] of selected(
-  { ...evaluator, ...steps, ...wholeRuns, ...meshing, ...particles, ...files },
+  { ...evaluator, ...steps, ...wholeRuns, ...periodic, ...meshing, ...particles, ...files },
   positionals,
 )) {
   console.log(name);

@@ -5,6 +5,7 @@ import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
 import * as fourthOrder from './fourth-order.js';
 import * as noSlip from './no-slip.js';
+import * as periodic from './periodic.js';
 import * as russoStrain from './russo-strain.js';
 import * as viscosityAndWalls from './viscosity-and-walls.js';
 import * as rivals from './rival-methods.js';
@@ -20,6 +21,8 @@ const QUICK = [
   'streamPastCylinder',
   'kuttaLift',
   'spunUpDiscs',
+  'tanhLayer',
+  'gradientAndPressure',
   'accuracyCoarse',
   'faintViscosity',
   'longMerger',
@@ -34,6 +37,7 @@ for (const [name, run] of selected(
     ...fourthOrder,
     ...viscosityAndWalls,
     ...noSlip,
+    ...periodic,
     ...accuracy,
     ...balances,
     ...rivals,
