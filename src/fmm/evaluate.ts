@@ -103,7 +103,7 @@ function evaluate(
   const table = sources.table ? space.copyReals(sources.table) : 0;
   // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
   space.kernels.setCore(plan, sources.core ?? 0, table, sources.corners === 1 ? Infinity : 0);
-  const fieldAt = (given: ArrayLike<number>, budget: number): Float64Array => {
+  const fieldAt = (given: ArrayLike<number>, budget: number, rates?: Float64Array): Float64Array => {
     const places = periodicity ? targetsInCell(periodicity, root, sources.points, given) : given;
     const tree = targetTree(
       space,
@@ -113,10 +113,10 @@ function evaluate(
     setImages(space, plan, root, tree.disc, periodicity);
     const length = potential ? places.length / 2 : places.length;
     const output = space.allocate(8 * length);
-    const strains = strain ? space.allocate(8 * length) : 0;
+    const strains = rates ? space.allocate(8 * length) : 0;
     space.kernels.setTargets(plan, tree.pointer, output, strains, potential, budget, ++space.stamp);
     space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
-    strain?.set(space.reals(strains, length));
+    rates?.set(space.reals(strains, length));
     const field = space.reals(output, length);
     if (periodicity)
       completePeriodicSum(
@@ -125,7 +125,7 @@ function evaluate(
         { targets: given, places },
         potential,
         field,
-        strain,
+        rates,
       );
     return field;
   };
@@ -143,7 +143,7 @@ function evaluate(
   } else if (periodicity?.overArea && Math.abs(root.moments[0]) > NOTABLE_MEAN * root.scale * root.radius) {
     scale = Math.min(scale, sampledScale(1e-6 * tolerance * scale, root.radius));
   }
-  out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale));
+  out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale, strain));
   return out;
 }
 
