@@ -22,7 +22,7 @@ export interface Sources {
 export interface NodalFlow {
   sources: Sources;
   mesh: Triangulation;
-  reconstruction: Pick<Reconstruction, 'gradients'>;
+  reconstruction: Pick<Reconstruction, 'order' | 'gradients'>;
   /** With the `vorticity` at the wall nodes, if that is not the mesh's. */
   onWalls: Partial<Record<string, Float64Array>>;
 }

@@ -11,6 +11,8 @@ import { addScaled } from '../numerics/arrays.js';
 import { PatchSet } from '../patches/patch-set.js';
 import { CubicReconstruction } from '../reconstruction/cubic.js';
 import type { Gradients } from '../reconstruction/hermite.js';
+import { QuadraticReconstruction } from '../reconstruction/quadratic.js';
+import type { Order } from '../reconstruction/reconstruction.js';
 import { fineTilesOf } from '../velocity/patch-tiles.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, NodalFlow } from './domain.js';
@@ -19,20 +21,22 @@ import { meanVorticityOf, spinningVorticity } from './spin.js';
 /** The flow at the vertices. */
 export interface VertexFlow {
   velocity: Float64Array;
+  order: Order;
   /** At order 4: ∇ω, then ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each vertex, and the vorticity of mesh and patches together. */
   derivatives?: Gradients & { strain: Float64Array; totalVorticity: Float64Array };
 }
 
 export function vertexFlowOf(
   domain: Domain,
-  { sources, mesh, reconstruction: { gradients } }: NodalFlow,
+  { sources, mesh, reconstruction: { gradients, order } }: NodalFlow,
 ): VertexFlow {
   const { points, vorticity } = mesh;
   const strain = gradients && new Float64Array(points.length);
   const velocity = domain.velocityInFluid(sources, points, new Float64Array(points.length), strain);
-  if (!strain) return { velocity };
+  if (!strain) return { velocity, order };
   return {
     velocity,
+    order,
     derivatives: {
       ...gradients,
       strain,
@@ -113,13 +117,14 @@ function linearFluxOf(mesh: Mesh, velocity: Float64Array, component: number): Me
 /** uω or vω, to the order of the mesh. */
 function fluxOf(
   mesh: Mesh,
-  { velocity, derivatives }: VertexFlow,
+  { velocity, order, derivatives }: VertexFlow,
   component: number,
   { threads }: SumSettings,
 ): CubicMesh {
   const { vorticity } = mesh;
   const linear = linearFluxOf(mesh, velocity, component);
-  if (!derivatives) return unrolled(linear);
+  if (!derivatives)
+    return order === 3 ? new QuadraticReconstruction(linear, threads).sources : unrolled(linear);
   const { strain, totalVorticity } = derivatives;
   const [gradientX, gradientY] = [derivatives.gradientX, derivatives.gradientY].map((slopes, axis) =>
     slopes.map((slope, v) => {

@@ -117,7 +117,14 @@ export class WalledPlane implements Domain {
     addScaled(head, head, 1, this.frictionPotential(wallFlow.vorticity, viscosity, places));
     addScaled(head, head, 1, doubleLayer(boundary, wallFlow.head, places, summation));
     const constant = this.farHead - this.levelOf(flow.sources, wallFlow, viscosity);
-    return lessKineticEnergy(head, constant, this.velocity(flow.sources, places)).map((value, i) =>
+    // Just beside a node the panels' kink would show, and on the wall the sheet gives the velocity itself.
+    const isOnWall = (i: number): boolean =>
+      places[i] !== targets[i] && region.guard.panelsAt(targets[i & ~1], targets[i | 1]).length > 0;
+    const velocity = this.velocity(
+      flow.sources,
+      Float64Array.from(places, (place, i) => (isOnWall(i) ? targets[i] : place)),
+    );
+    return lessKineticEnergy(head, constant, velocity).map((value, i) =>
       boundary.isSolid(places[2 * i], places[2 * i + 1]) ? 0 : value,
     );
   }

@@ -8,6 +8,7 @@ import type { Reconstruction } from './reconstruction.js';
 
 /** Fourth order: the vertices carry ∇ω, and ω is cubic on each triangle (Russo & Strain 1994, §8.4). */
 export class CubicReconstruction implements Reconstruction {
+  readonly order = 4;
   private cachedFit?: GradientFit;
   private cached?: { sources: BezierMesh; gradients: Gradients };
 

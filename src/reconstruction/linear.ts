@@ -6,6 +6,7 @@ import type { Reconstruction } from './reconstruction.js';
 
 /** Second order: ω is linear on each triangle, as in Russo & Strain 1994. */
 export class LinearReconstruction implements Reconstruction {
+  readonly order = 2;
   private cachedFit?: GradientFit;
   private cachedSources?: Mesh;
 

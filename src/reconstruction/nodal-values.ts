@@ -11,7 +11,8 @@ import type { Gradients } from './hermite.js';
 import { middleFor } from './layer-values.js';
 import { withAnyGradients } from './reconstruction.js';
 
-function cubicValuesAt(
+/** Zero outside the mesh. */
+export function cubicValuesAt(
   mesh: BezierMesh,
   targets: Float64Array,
   normals?: Float64Array,

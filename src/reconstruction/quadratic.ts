@@ -20,6 +20,7 @@ const CLOSEST_SQUARED = 0.01;
 const LOCAL_REACH = 1 / 3;
 
 export class QuadraticReconstruction implements Reconstruction {
+  readonly order = 3;
   private cachedFit?: GradientFit;
   private cachedBubbles?: Bubbles;
   private cachedSources?: Mesh;

@@ -11,6 +11,7 @@ import { QuadraticReconstruction } from './quadratic.js';
 
 /** The vorticity everywhere, from the data at the vertices. It never changes, and works out its parts on demand. */
 export interface Reconstruction {
+  readonly order: Order;
   /** What the FMM sums: the vorticity itself, or one with the same low moments. A periodic one is unrolled. */
   readonly sources: CubicMesh;
   /** Those that the vertices carry with the flow, if they carry any, after limiting. */

@@ -3,7 +3,7 @@ import { gaussian, meshFromPoints, Simulation } from 'trivortex';
 import { expect, test } from 'vitest';
 import { perimeterOf, polygonArea, sideLengths } from '../../dist/geometry/polygon.js';
 import { CubicReconstruction } from '../../dist/reconstruction/cubic.js';
-import { layerValuesAt } from '../../dist/reconstruction/layer-values.js';
+import { cubicValuesAt } from '../../dist/reconstruction/nodal-values.js';
 import { FarWake } from '../../dist/simulation/far-wake.js';
 import { Outflow } from '../../dist/simulation/operators/outflow.js';
 import { Boundary } from '../../dist/walls/boundary.js';
@@ -81,7 +81,7 @@ test('interpolation in a sheared layer is exact for a cubic profile', () => {
       fc.double({ min: 4, max: 11, noNaN: true }),
       fc.double({ min: 0.6, max: 1.9, noNaN: true }),
       (x, y) => {
-        const { vorticity, gradientX, gradientY } = layerValuesAt(
+        const { vorticity, gradientX, gradientY } = cubicValuesAt(
           sources,
           Float64Array.of(x, y),
           Float64Array.of(0, 1),

@@ -42,11 +42,13 @@ test.each([
   expect(largestError(pressure, exact)).toBeLessThan(1e-3);
 });
 
-test('in a container the walls share one level of pressure', () => {
+test('in a container the walls share one level of pressure, whose mean over the fluid is zero', () => {
   const walls = [circleWall({ fluid: 'inside' }), circleWall({ radius: 0.5, circulation: 2 * Math.PI })];
   const [outer, inner] = new Simulation({ walls }).wallLoads();
-  expect(largestError(outer.pressure, () => 0)).toBeLessThan(1e-6);
-  expect(largestError(inner.pressure, () => (1 - 4) / 2)).toBeLessThan(1e-3);
+  // p = level − 1/(2r²)
+  const level = Math.LN2 / 0.75;
+  expect(largestError(outer.pressure, () => level - 1 / 2)).toBeLessThan(1e-3);
+  expect(largestError(inner.pressure, () => level - 4 / 2)).toBeLessThan(1e-3);
 });
 
 test('a box feels no force while a dipole runs along its wall', () => {
