@@ -23,9 +23,9 @@ export function hasFaintHull(mesh: Triangulation): boolean {
 }
 
 /** A ring of new vertices round the hull, if vorticity that spreads by `reach` could come to the hull; otherwise none. */
-export function marginOf(mesh: Triangulation, reach: number): NewVertex[] {
+export function marginOf(mesh: Triangulation, reach: number, faint = FAINT): NewVertex[] {
   const { points, vorticity } = mesh;
-  const threshold = FAINT * largestMagnitude(vorticity);
+  const threshold = faint * largestMagnitude(vorticity);
   const all = new Float64Array(points.length);
   let length = 0;
   for (let v = 0; v < vorticity.length; v++) {

@@ -108,7 +108,7 @@ export class SizeWeight {
 }
 
 /** ∫|∇f| dA and ∫|∇f|² dA of the linear interpolant. */
-export function variationOf({ points, vorticity, triangles, periodicity }: Mesh): {
+function variationOf({ points, vorticity, triangles, periodicity }: Mesh): {
   total: number;
   squares: number;
 } {
@@ -127,4 +127,26 @@ export function variationOf({ points, vorticity, triangles, periodicity }: Mesh)
     if (area > 1e-3 * separationOf(points, a, b, periodicity) ** 2) squares += squared / area;
   }
   return { total, squares };
+}
+
+/** What is measured of a scalar, which need not vanish anywhere. For a Gaussian both lengths are its radius. */
+export interface Pattern {
+  /** Its largest value less its least. */
+  range: number;
+  /** ∫|∇c| dA over π^(3/2) times the range. */
+  size: number;
+  /** The length on which it varies: the range times ∫|∇c| dA over √π·∫|∇c|² dA. */
+  width: number;
+}
+
+export function patternOf(mesh: Mesh): Pattern {
+  let [least, most] = [Infinity, -Infinity];
+  for (const value of mesh.vorticity) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  const { total, squares } = variationOf(mesh);
+  const range = most - least;
+  return {
+    range,
+    size: total / (Math.PI ** 1.5 * range),
+    width: (total * range) / (Math.sqrt(Math.PI) * squares),
+  };
 }

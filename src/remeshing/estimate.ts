@@ -19,7 +19,7 @@ interface Kernels extends Exports<TaskName> {
     length: number,
     tolerance: number,
     keepsJumps: boolean,
-    largestWeight: number,
+    plateauEnd: number,
     longestSide: number,
   ): void;
   setRatings(
@@ -43,8 +43,8 @@ export interface Demand {
   scales: Scales;
   /** Whether new vertices will take their values from the field. Only then can a vertex within a jump make it sharper. */
   isSampled?: boolean;
-  /** Whether the field is a passive scalar, whose error counts at each point. */
-  isScalar?: boolean;
+  /** For a scalar, whose error counts at each point: the side past which a triangle's area counts too. */
+  plateauEnd?: number;
   /** The range of the wall nodes and their layers. */
   fixed: [first: number, end: number];
 }
@@ -76,7 +76,7 @@ export interface Estimate {
 /** Estimates the errors, lets `choose` pick the half-edges to split, and adds their midpoints to its choice. */
 export function estimated<Choice extends { edges: number[] }>(
   mesh: HermiteMesh,
-  { order, tolerance, scales, fixed, isSampled, isScalar }: Demand,
+  { order, tolerance, scales, fixed, isSampled, plateauEnd = 0 }: Demand,
   threads: number | undefined,
   choose: (estimate: Estimate) => Choice,
 ): Choice & { midpoints: Midpoint[] } {
@@ -96,7 +96,7 @@ export function estimated<Choice extends { edges: number[] }>(
     UNIT_LENGTH * scales.length,
     tolerance * scales.vorticity,
     !isSampled,
-    isScalar ? 1 : Infinity,
+    plateauEnd,
     LONGEST_SIDE * (mesh.periodicity?.shortest ?? Infinity),
   );
   space.kernels.setRatings(estimate, triangleErrors, sizes, longest, removalErrors);

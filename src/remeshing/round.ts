@@ -4,6 +4,8 @@ import { offsetOf } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
 import { next } from '../mesh/halfedges.js';
 import { keysOf, viewOf } from '../mesh/scalar-fields.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { patternOf } from '../mesh/scales.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { withAnyGradients } from '../reconstruction/reconstruction.js';
 import { estimated, midpointsAt, type Demand, type Estimate, type Midpoint } from './estimate.js';
@@ -27,11 +29,30 @@ export interface Round {
 }
 
 /** How finely a scalar is to be resolved. With an infinite tolerance it is only interpolated. */
-export interface ScalarDemand extends Pick<Demand, 'tolerance' | 'scales' | 'isSampled' | 'isScalar'> {
+export interface ScalarDemand extends Pick<Demand, 'tolerance' | 'scales' | 'isSampled'> {
   name: string;
+  /** Without it, the field is resolved as vorticity is. */
+  kind?: 'carried' | 'diffusing';
 }
 
-export interface RoundOptions extends Omit<Demand, 'fixed' | 'isScalar'> {
+/** Of a diffusing scalar's size. The error of a larger triangle would spread, so there its area counts. */
+const LARGE_SIDE = 0.3;
+/** A scalar that has faded to this fraction of its first range counts as mixed, and loses its vertices. */
+const MIXED = 1e-3;
+
+/** A scalar that diffuses is resolved by what is left of it. */
+function presentDemand(view: Mesh, demand: ScalarDemand): Omit<Demand, 'order' | 'fixed'> {
+  if (demand.kind !== 'diffusing') return { ...demand, plateauEnd: demand.kind && Infinity };
+  const { range, size } = patternOf(view);
+  const { vorticity: firstRange, length } = demand.scales;
+  return {
+    ...demand,
+    scales: { vorticity: Math.max(range, MIXED * firstRange), length },
+    plateauEnd: LARGE_SIDE * size || Infinity,
+  };
+}
+
+export interface RoundOptions extends Omit<Demand, 'fixed' | 'plateauEnd'> {
   scalars?: readonly ScalarDemand[];
   maxVertices: number;
   mayRemove: boolean;
@@ -47,7 +68,9 @@ export function planRound(mesh: Triangulation, options: RoundOptions): Round {
   const fixed = mesh.fixedNodes;
   const views = scalars.map(({ name }) => withAnyGradients(viewOf(mesh, name), threads));
   const others = scalars.flatMap((demand, i): Ratings[] =>
-    demand.tolerance < Infinity ? [estimated(views[i], { ...demand, order, fixed }, threads, copyOf)] : [],
+    demand.tolerance < Infinity
+      ? [estimated(views[i], { ...presentDemand(views[i], demand), order, fixed }, threads, copyOf)]
+      : [],
   );
   const { edges, ...round } = estimated(
     withAnyGradients(mesh, threads),
@@ -55,10 +78,13 @@ export function planRound(mesh: Triangulation, options: RoundOptions): Round {
     threads,
     (estimate) => choose(mesh, weighted(mesh, others.reduce(worstOf, estimate), options), options),
   );
+  const { fields } = mesh.parts;
   const ofScalars = views.map((view) => midpointsAt(view, edges, threads));
   const added = edges.map((edge, i): NewVertex => {
     const { vorticity, gradientX, gradientY } = round.midpoints[i];
     const values: Record<string, number> = { vorticity, gradientX, gradientY };
+    const [a, b] = [mesh.triangles[edge], mesh.triangles[next(edge)]];
+    for (const name in fields) values[name] ??= (fields[name][a] + fields[name][b]) / 2;
     scalars.forEach(({ name }, k) => {
       const [[value, byX, byY], midpoint] = [keysOf(name), ofScalars[k][i]];
       [values[value], values[byX], values[byY]] = [
@@ -68,7 +94,7 @@ export function planRound(mesh: Triangulation, options: RoundOptions): Round {
       ];
     });
     const [x, y] = middleOf(mesh, edge);
-    return { x, y, values, near: mesh.triangles[edge] };
+    return { x, y, values, near: a };
   });
   return { ...round, added };
 }

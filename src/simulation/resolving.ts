@@ -3,7 +3,7 @@ import type { Region } from '../domain/domain.js';
 import { samplerOf, type Field, type Sampler } from '../fields/field.js';
 import type { Bounds } from '../geometry/bounds.js';
 import { keysOf, viewOf, VORTICITY_KEYS, withScalar, type FieldKeys } from '../mesh/scalar-fields.js';
-import { scalesOf, variationOf } from '../mesh/scales.js';
+import { patternOf, scalesOf } from '../mesh/scales.js';
 import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
 import { TooManyPoints } from '../numerics/checks.js';
 import { carriesGradients } from '../reconstruction/reconstruction.js';
@@ -31,11 +31,11 @@ const ADDED = 'vorticity';
 
 /** What remeshing asks of each scalar. Without a tolerance they are only interpolated. */
 export function demandsOf(scalars: readonly ScalarSettings[], tolerance = Infinity): ScalarDemand[] {
-  return scalars.map(({ name, range, length }) => ({
+  return scalars.map(({ name, diffusivity, range, length }) => ({
     name,
     tolerance: range > 0 ? tolerance : Infinity,
     scales: { vorticity: range, length },
-    isScalar: true,
+    kind: diffusivity > 0 ? 'diffusing' : 'carried',
   }));
 }
 
@@ -92,8 +92,7 @@ export function withFirstScalars(
 
   const ofVortices = scalesOf(mesh)?.length ?? Infinity;
   const scalars = surveys.map(({ name, diffusivity, level, range, isLocal }): ScalarSettings => {
-    // A Gaussian has ∫|∇c| dA = π^(3/2) × its peak × its radius.
-    const own = variationOf(viewOf(mesh, name)).total / (Math.PI ** 1.5 * range);
+    const own = patternOf(viewOf(mesh, name)).size;
     return { name, diffusivity, level, range, isLocal, length: Math.min(own || 1, ofVortices) };
   });
   if (!tolerance) return { mesh, scalars };

@@ -6,6 +6,7 @@ import { WalledPlane } from '../domain/walled-plane.js';
 import { checkField, samplerOf } from '../fields/field.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import { checkMesh } from '../mesh/mesh.js';
+import { withScalar } from '../mesh/scalar-fields.js';
 import { mostVertices, reconstruct } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
@@ -101,6 +102,11 @@ export function setUp(
   }
 
   settings.scalars = chosen.scalars ?? [];
+  // The record's own mesh will take this one's place.
+  for (const { name } of settings.scalars)
+    first = first.with({
+      mesh: withScalar(first.mesh, name, { vorticity: new Float64Array(first.mesh.count) }),
+    });
   if (surveys.length > 0) {
     const room = { region: domain.region, layers: resolution?.layers, threads };
     const tolerance = scalarToleranceOf(settings, automaticOf(options).remeshing);

@@ -11,7 +11,6 @@ import { expect, test } from 'vitest';
 import { NO_OUTLINES } from '../../dist/mesh/constrain.js';
 import { Triangulation } from '../../dist/mesh/triangulation.js';
 import { withGradients } from '../../dist/reconstruction/first-gradients.js';
-import { hermiteOf } from '../../dist/reconstruction/reconstruction.js';
 import { planRound } from '../../dist/remeshing/round.js';
 import { pair, rowsOf } from '../support/inputs.js';
 
@@ -21,7 +20,7 @@ test('new vertices get values of at least fourth order', () => {
     const rules = { regrid: 'always', firstWallId: 0, outlines: NO_OUTLINES };
     const plain = Triangulation.of(uniformMesh(field, { spacing }), rules);
     const mesh = withGradients(plain, { field: field.vorticity });
-    const { added } = planRound(mesh, hermiteOf(mesh), {
+    const { added } = planRound(mesh, {
       order: 4,
       tolerance: 1e-9,
       scales: { vorticity: 1, length: 1 },

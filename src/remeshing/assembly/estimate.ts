@@ -18,8 +18,8 @@ export class Estimate {
   /** 1/ℓ, and one over the tolerated error. */
   overLength: f64;
   overTolerance: f64;
-  /** A scalar is wanted at each point, and not for its integral, so a large triangle's error counts no more than this. */
-  largestWeight: f64;
+  /** A scalar is wanted at each point, so its weight stays near 1 up to this x. For vorticity it is 0. */
+  plateauEnd: f64;
   /** In a periodic mesh, the x past which a side is split whatever its error. */
   largestSize: f64;
   /** Whether an edge across a jump stays whole. Its middle could only be given a value that smears the jump. */
@@ -36,7 +36,8 @@ export class Estimate {
   }
 
   weight(x: f64): f64 {
-    return smaller(x * (x + LOCAL), this.largestWeight) * this.overTolerance;
+    const ratio = this.plateauEnd > 0 ? x / this.plateauEnd : Infinity;
+    return smaller(x * (x + LOCAL), 1 + ratio * ratio) * this.overTolerance;
   }
 }
 

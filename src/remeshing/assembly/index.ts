@@ -22,10 +22,10 @@ export function setEstimate(
   length: f64,
   tolerance: f64,
   keepsJumps: bool,
-  largestWeight: f64,
+  plateauEnd: f64,
   longestSide: f64,
 ): void {
-  estimate.largestWeight = largestWeight;
+  estimate.plateauEnd = plateauEnd / length;
   estimate.largestSize = longestSide / length;
   estimate.mesh = mesh;
   estimate.order = order;

@@ -3,13 +3,14 @@ import type { Region } from '../../domain/domain.js';
 import { boundsOf } from '../../geometry/bounds.js';
 import { hasFaintHull, marginOf } from '../../mesh/margin.js';
 import { RIM_DISTANCE } from '../../mesh/periodic-mesh.js';
-import { scalarsOn, viewOf } from '../../mesh/scalar-fields.js';
+import { keysOf, viewOf } from '../../mesh/scalar-fields.js';
 import { scalesOf } from '../../mesh/scales.js';
 import type { NewVertex, Triangulation } from '../../mesh/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { withNodalValues } from '../../reconstruction/nodal-values.js';
 import { withRimsAt } from '../../remeshing/found-points.js';
 import type { Settings } from '../options.js';
+import type { ScalarSettings } from '../scalars.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 
@@ -20,32 +21,47 @@ const TRAVEL_REACH = 0.5;
 /** Of a field's range. The rims are so far out that they need not heed what is fainter. */
 const FAINT_AT_RIMS = 1e-4;
 
+/** Of a scalar's peak. Its large triangles are noisier than the vorticity's, and rings would chase that noise. */
+const FAINT_SCALAR = 1e-4;
+
 interface Limits {
   maxVertices: number;
   region: Region;
   threads?: number;
 }
 
-function withRing(state: State, ring: NewVertex[], { maxVertices, region, threads }: Limits): State {
+/** The ring has no vorticity, and no scalar but those that vary without end. */
+function withRing(
+  state: State,
+  ring: NewVertex[],
+  { maxVertices, region, threads }: Limits,
+  { scalars }: Settings,
+): State {
   const { mesh } = state;
   if (mesh.count + ring.length > maxVertices) return state;
   const inFluid = ring.filter(({ x, y }) => region.isClear(x, y));
-  return state.with({
-    mesh: mesh.edited(scalarsOn(mesh).length > 0 ? withNodalValues(mesh, inFluid, threads) : inFluid),
-  });
+  if (scalars.every(({ isLocal }) => isLocal)) return state.with({ mesh: mesh.edited(inFluid) });
+  const vertices = withNodalValues(mesh, inFluid, threads);
+  const vanishing = scalars.flatMap(({ name, isLocal }) => (isLocal ? keysOf(name) : []));
+  for (const { values } of vertices) for (const key of vanishing) values[key] = 0;
+  return state.with({ mesh: mesh.edited(vertices) });
 }
 
 /** Keeps the hull far enough out that the vorticity, or a scalar, does not diffuse to it in a step. */
 class DiffusionMargin implements Operator {
   constructor(
-    private readonly diffusivity: number,
+    private readonly settings: Settings,
     private readonly limits: Limits,
-    private readonly scalar?: string,
+    private readonly scalar?: ScalarSettings,
   ) {}
 
   start(state: State, dt: number): State {
-    const field = this.scalar === undefined ? state.mesh : viewOf(state.mesh, this.scalar);
-    return withRing(state, marginOf(field, DIFFUSION_REACH * Math.sqrt(this.diffusivity * dt)), this.limits);
+    const { settings, scalar } = this;
+    const reach = DIFFUSION_REACH * Math.sqrt((scalar?.diffusivity ?? settings.viscosity) * dt);
+    const ring = scalar
+      ? marginOf(viewOf(state.mesh, scalar.name), reach, Math.min(FAINT_SCALAR, settings.accuracy ?? 1))
+      : marginOf(state.mesh, reach);
+    return withRing(state, ring, this.limits, settings);
   }
 
   afterMotion(state: State, { dt }: Step): State {
@@ -55,13 +71,16 @@ class DiffusionMargin implements Operator {
 
 /** Keeps vertices ahead of a travelling vortex, which would sweep them aside and become the hull itself. */
 class TravelMargin implements Operator {
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly limits: Limits,
+  ) {}
 
   /** Vorticity that is already on the hull would spread to a ring. */
   afterMotion(state: State): State {
     const scales = scalesOf(state.mesh);
     if (!scales || !hasFaintHull(state.mesh)) return state;
-    return withRing(state, marginOf(state.mesh, TRAVEL_REACH * scales.length), this.limits);
+    return withRing(state, marginOf(state.mesh, TRAVEL_REACH * scales.length), this.limits, this.settings);
   }
 }
 
@@ -112,10 +131,10 @@ export function marginsOf(settings: Settings, limits: Limits, followsVortices: b
   if (limits.region.isBounded || period?.length === 2) return [];
   if (period) return [new RimMargin(settings, limits)];
   return [
-    ...(viscosity > 0 ? [new DiffusionMargin(viscosity, limits)] : []),
-    ...scalars.flatMap(({ name, diffusivity, isLocal }) =>
-      isLocal && diffusivity > 0 ? new DiffusionMargin(diffusivity, limits, name) : [],
+    ...(viscosity > 0 ? [new DiffusionMargin(settings, limits)] : []),
+    ...scalars.flatMap((scalar) =>
+      scalar.isLocal && scalar.diffusivity > 0 ? new DiffusionMargin(settings, limits, scalar) : [],
     ),
-    ...(followsVortices ? [new TravelMargin(limits)] : []),
+    ...(followsVortices ? [new TravelMargin(settings, limits)] : []),
   ];
 }

@@ -2,7 +2,7 @@ import { diffuseCubic } from '../../diffusion/diffuse-cubic.js';
 import { diffuse } from '../../diffusion/diffuse.js';
 import { bareMesh } from '../../mesh/mesh.js';
 import { viewOf, withScalar } from '../../mesh/scalar-fields.js';
-import { freePeakOf, variationOf } from '../../mesh/scales.js';
+import { freePeakOf, patternOf } from '../../mesh/scales.js';
 import type { NodalFields, Triangulation } from '../../mesh/triangulation.js';
 import { fittedGradients } from '../../reconstruction/fitted-gradients.js';
 import { hermiteOf, type Order } from '../../reconstruction/reconstruction.js';
@@ -88,10 +88,8 @@ class ScalarDiffusion implements Operator, Diffusing {
 
   /** 4κ over the square of the length on which it varies, which for a Gaussian is its radius. */
   private decayRateOf(state: State): number {
-    const { total, squares } = variationOf(this.fieldOf(state));
-    const { range, length } = this.scalar;
-    const width = (total * range) / (Math.sqrt(Math.PI) * squares);
-    return (4 * this.diffusivity) / Math.max(width, THINNEST * length) ** 2 || 0;
+    const { width } = patternOf(this.fieldOf(state));
+    return (4 * this.diffusivity) / Math.max(width, THINNEST * this.scalar.length) ** 2 || 0;
   }
 }
 
