@@ -62,6 +62,17 @@ export const flows = {
       viscosity: 0.1,
       accuracy: 0.1,
     }),
+  'a strip, a dye and a stream': () =>
+    new Simulation({
+      field: gaussian({ center: [0.3, 2] }),
+      period: [6],
+      scalars: { dye: { initial: (x, y) => Math.tanh(y - 2), diffusivity: 0.01 } },
+      freestream: [5, 1],
+      tracers: [1, 0],
+      accuracy: 0.1,
+    }),
+  'a periodic cell with a patch': () =>
+    new Simulation({ mesh, patches, period: [7, 7], onWarning() {}, contours: { tolerance: 1e-3 } }),
   'accuracy at order 3': () => new Simulation({ field: pair, accuracy: 0.05, order: 3 }),
   'rezoned blobs': () =>
     new BlobSimulation({
