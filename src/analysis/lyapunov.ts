@@ -6,12 +6,12 @@ import { checkFinite, checkPoints, show } from '../numerics/checks.js';
  * derivatives are differences between neighbours, so a finer grid gives sharper ridges.
  *
  * @param flow - Any plane flow whose last tracers started as `gridPoints(grid)`.
- * @param since - The time at which they did.
+ * @param since - The time at which they did. Default: when tracers were last added, or else 0.
  */
 export function lyapunovExponents(
   flow: { readonly time: number; readonly tracers: ArrayLike<number> },
   grid: Grid,
-  since = 0,
+  since?: number,
 ): Float64Array {
   if (typeof flow?.time !== 'number')
     throw new TypeError(`flow must be a plane flow, such as a Simulation, but is ${show(flow)}.`);
@@ -23,6 +23,7 @@ export function lyapunovExponents(
       `The grid has ${length / 2} points, but the flow only ${all.length / 2} tracers. Give it gridPoints(grid) as tracers, and run it.`,
     );
   if (Math.min(columns, rows) < 2) throw new RangeError('The grid needs at least two columns and two rows.');
+  since ??= 'tracersSince' in flow ? (flow.tracersSince as number) : 0;
   const duration = flow.time - checkFinite('since', since);
   if (!(duration > 0))
     throw new RangeError(`The flow is at time ${flow.time}, and must first run past ${since}.`);

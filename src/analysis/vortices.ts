@@ -1,5 +1,3 @@
-// Vortices by a watershed of the vorticity on a grid. From the strongest cell down, each joins the basin of its strongest
-// neighbour of the same sign. A peak that hardly rises above the pass to a higher one is part of that one's vortex.
 import type { FlowState } from '../diagnostics/errors.js';
 import { boundsOf, extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
@@ -7,6 +5,7 @@ import { Periodicity } from '../geometry/periodicity.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkBetween, checkOptions } from '../numerics/checks.js';
 import { checkFlow, sampleFlow, type AnyFlow } from './quantities.js';
+import { basinsOf, FAINT } from './watershed.js';
 
 /** A vortex, with integrals over its basin. */
 export interface Vortex {
@@ -29,10 +28,6 @@ export interface VortexSearchOptions {
 }
 
 const CELLS = 160_000;
-/** Of the largest |ω|. Less belongs to no vortex. */
-const FAINT = 1e-4;
-/** Of a peak. With a higher pass to another, the two are one vortex. */
-const HIGHEST_PASS = 0.8;
 /** Times −ω²: a vortex's Okubo–Weiss parameter is below this at its centre. A filament's is about zero. */
 const ROUNDNESS = 0.2;
 
@@ -50,43 +45,6 @@ function defaultGrid(flow: AnyFlow): Grid | undefined {
   const [width, height] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
   const spacing = Math.sqrt((width * height) / CELLS);
   return { bounds, columns: Math.ceil(width / spacing), rows: Math.ceil(height / spacing) };
-}
-
-/** The cells of each basin, by the cell of its peak. @param wraps Along which axes the grid closes on itself. */
-function basinsOf(values: Float64Array, { columns, rows }: Grid, wraps: boolean[]): Map<number, number[]> {
-  const limit = FAINT * largestMagnitude(values);
-  const strength = (cell: number): number => Math.abs(values[cell]);
-  const cells = [...values.keys()]
-    .filter((cell) => strength(cell) > limit)
-    .sort((a, b) => strength(b) - strength(a));
-  const parents = new Int32Array(values.length).fill(-1);
-  const peakOf = (cell: number): number => {
-    while (parents[cell] !== cell) cell = parents[cell] = parents[parents[cell]];
-    return cell;
-  };
-  const moved = (index: number, step: number, count: number, axis: number): number =>
-    wraps[axis] ? (index + step + count) % count : Math.max(0, Math.min(count - 1, index + step));
-  for (const cell of cells) {
-    const higher: number[] = [];
-    for (let k = 0; k < 9; k++) {
-      const other =
-        moved(Math.floor(cell / columns), Math.floor(k / 3) - 1, rows, 1) * columns +
-        moved(cell % columns, (k % 3) - 1, columns, 0);
-      if (parents[other] >= 0 && values[other] * values[cell] > 0) higher.push(other);
-    }
-    parents[cell] =
-      higher.length > 0 ? peakOf(higher.reduce((a, b) => (strength(b) > strength(a) ? b : a))) : cell;
-    for (const other of higher) {
-      const [lower, upper] = [peakOf(cell), peakOf(other)].sort((a, b) => strength(a) - strength(b));
-      if (strength(cell) > HIGHEST_PASS * strength(lower)) parents[lower] = upper;
-    }
-  }
-  const basins = new Map<number, number[]>();
-  for (const cell of cells) {
-    if (!basins.has(peakOf(cell))) basins.set(peakOf(cell), []);
-    basins.get(peakOf(cell))?.push(cell);
-  }
-  return basins;
 }
 
 /** The vortices of any plane flow, by falling |Γ|. A peak of vorticity counts if the fluid turns round it, and is not only sheared. */
@@ -111,9 +69,10 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
     cells.reduce((sum, cell) => sum + values[cell], 0);
 
   const least = threshold * largestMagnitude(values);
-  const basins = [...basinsOf(values, grid, wraps)].filter(([top]) => Math.abs(values[top]) >= least);
-  const vortices = basins.map(([top, cells]): Vortex => {
-    const core = cells.filter((cell) => values[cell] / values[top] >= 0.5);
+  const basins = basinsOf(values, grid, wraps).filter(({ top }) => Math.abs(values[top]) >= least);
+  const vortices = basins.map(({ top, cells: own, arms }): Vortex => {
+    const cells = own.concat(arms);
+    const core = own.filter((cell) => values[cell] / values[top] >= 0.5);
     const [x, y] = [0, 1].map(
       (k) => points[2 * top + k] + meanOver(core, (cell) => offset(cell, points[2 * top + k], k)),
     );

@@ -1,5 +1,5 @@
-// Random vorticity as a Fourier series. A mode k stands for the area Δkx·Δky of a ring of circumference 2πk, and so
-// has that share of the ring's energy E(k)·dk. Its phase is random.
+// Random vorticity as a Fourier series. The modes nearest to each k = Δk, 2Δk, … share the energy E(k)·Δk equally, so
+// `energySpectrum` gives E back. Their phases are random.
 import { checkPeriod } from '../geometry/periodicity.js';
 import {
   checkBetween,
@@ -14,7 +14,7 @@ import type { PeriodicField } from './shear.js';
 
 /** Options of {@link randomVorticity}. */
 export interface RandomVorticityOptions {
-  /** E(k), whose integral over k is the mean of |u|²/2. A wave of length λ has k = 2π/λ. */
+  /** E(k), whose integral over k is the mean of |u|²/2. It is read at the multiples of 2π over the longer period. */
   spectrum: (wavenumber: number) => number;
   /** The cell, from the origin. Default 2π × 2π. */
   period?: readonly [x: number, y: number];
@@ -44,16 +44,20 @@ function modesUpTo(
   [stepX, stepY]: number[],
   spectrum: RandomVorticityOptions['spectrum'],
 ): Mode[] {
-  const modes: Mode[] = [];
-  for (let row = 0; row * stepY <= limit; row++) {
-    for (let column = row ? -Math.floor(limit / stepX) : 1; column * stepX <= limit; column++) {
+  const step = Math.min(stepX, stepY);
+  const shells = Array.from({ length: Math.floor(limit / step + 1e-9) }, (): Omit<Mode, 'energy'>[] => []);
+  const reach = limit + step;
+  for (let row = 0; row * stepY <= reach; row++) {
+    for (let column = row ? -Math.floor(reach / stepX) : 1; column * stepX <= reach; column++) {
       const wavenumber = Math.hypot(column * stepX, row * stepY);
-      if (wavenumber > limit) continue;
-      const density = checkBetween(`spectrum(${wavenumber})`, spectrum(wavenumber), 0, MAX_MAGNITUDE);
-      modes.push({ column, row, wavenumber, energy: (density * stepX * stepY) / (Math.PI * wavenumber) });
+      shells[Math.round(wavenumber / step) - 1]?.push({ column, row, wavenumber });
     }
   }
-  return modes.sort((a, b) => a.wavenumber - b.wavenumber);
+  return shells.flatMap((shell, i) => {
+    const k = (i + 1) * step;
+    const energy = (checkBetween(`spectrum(${k})`, spectrum(k), 0, MAX_MAGNITUDE) * step) / shell.length;
+    return shell.map((mode) => ({ ...mode, energy }));
+  });
 }
 
 function modesOf({ spectrum, maxWavenumber }: RandomVorticityOptions, steps: number[]): Mode[] {
@@ -85,7 +89,7 @@ export function randomVorticity(options: RandomVorticityOptions): PeriodicField 
   const total = modes.reduce((sum, { energy }) => sum + energy, 0);
   if (total === 0)
     throw new RangeError(
-      `The spectrum is zero at every mode of the cell, whose least wavenumber is ${Math.min(...steps)}.`,
+      `The spectrum is zero at every wavenumber of the cell: at ${Math.min(...steps)} and its multiples.`,
     );
   const gain = checkPositive('energy', options.energy ?? total) / total;
 

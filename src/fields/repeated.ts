@@ -15,6 +15,7 @@ import {
   type Field,
   type Sampler,
 } from './field.js';
+import type { PeriodicField } from './shear.js';
 
 const SAMPLES = 64;
 /** Of a period: bounds that differ from it by less are one period. */
@@ -50,6 +51,40 @@ function featuresIn(field: Field, periodicity: Periodicity): Feature[] {
   return featuresOf(field).flatMap(({ center, radius }) => {
     const [x, y] = periodicity.wrapped(center);
     return columns.flatMap((dx) => rows.map((dy): Feature => ({ center: [x + dx, y + dy], radius })));
+  });
+}
+
+/** The period that a field says it has. */
+export const ownPeriodOf = (field: Field): readonly number[] | undefined =>
+  (field as Partial<PeriodicField>).period;
+
+/** A field that has a period of its own, laid side by side to fill a cell that is a multiple of that. */
+export function tiled(field: Field, { lengths }: Periodicity): Field {
+  const { bounds } = field;
+  const sides = [0, 1].map((k) => bounds[k + 2] - bounds[k]);
+  const [columns, rows] = lengths.map((length, k) => {
+    const count = Math.round(length / sides[k]);
+    const fits = [ownPeriodOf(field)?.[k] ?? 0, length / count].every(
+      (side) => Math.abs(side / sides[k] - 1) < SAME_LENGTH,
+    );
+    return fits ? count : 1;
+  });
+  if (columns * rows === 1) return field;
+  if (columns * rows > MOST_IMAGES)
+    throw new RangeError(
+      `The cell holds ${columns * rows} periods of the field, past the limit of ${MOST_IMAGES}.`,
+    );
+  const inFirst = (coordinate: number, k: number): number =>
+    coordinate > bounds[k + 2] ? bounds[k] + ((coordinate - bounds[k]) % sides[k]) : coordinate;
+  return smoothIf(isSmooth(field), {
+    vorticity: (x: number, y: number) => field.vorticity(inFirst(x, 0), inFirst(y, 1)),
+    bounds: [bounds[0], bounds[1], bounds[2] + (columns - 1) * sides[0], bounds[3] + (rows - 1) * sides[1]],
+    features: featuresOf(field).flatMap(({ center: [x, y], radius }) =>
+      Array.from({ length: columns * rows }, (_, i): Feature => ({
+        center: [x + (i % columns) * sides[0], y + Math.floor(i / columns) * sides[1]],
+        radius,
+      })),
+    ),
   });
 }
 

@@ -24,7 +24,7 @@ import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
 
 /** Options of a picture of a flow. */
 export interface PictureOptions {
-  /** What the colours show: a quantity, a scalar's name, or your own values, over which no tracers are drawn. Default `'vorticity'`. */
+  /** What the colours show: a quantity, a scalar's name, or your own values. Default `'vorticity'`, the only one over which tracers are drawn. */
   quantity?: Quantity | GridValues;
   /** The region shown. By default it fits the vorticity, or a periodic cell. */
   bounds?: Bounds;
@@ -137,7 +137,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
     ...(contents.sheets ?? []).map(({ points, closed }) =>
       stroke(pathThrough(points, view) + (closed ? 'Z' : ''), INK, 0.9),
     ),
-    isNamed ? repeat(tracers, (image) => drawDots(tracers, image)) : '',
+    quantity === 'vorticity' ? repeat(tracers, (image) => drawDots(tracers, image)) : '',
     drawMargins(x, y, WIDTH, height),
     drawAxes(x, y, 'x', 'y'),
     drawColorBar(left + across + 18, barHeight, range, labelOf(quantity)),

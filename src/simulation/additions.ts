@@ -39,10 +39,19 @@ export function checkAdditions(additions: Additions): boolean {
   return additions.field !== undefined || readPatches(additions.patches ?? []).length > 0;
 }
 
-export function withTracers(state: State, tracers: ArrayLike<number>, { region }: Domain): State {
+export function withTracers(
+  state: State,
+  tracers: ArrayLike<number>,
+  time: number,
+  { region }: Domain,
+): State {
   checkPointCount('tracers', checkPoints('tracers', tracers) + state.tracers.length / 2);
   region.checkPoints('tracers', tracers);
-  return state.with({ tracers: concatenate([state.tracers, region.cleared(tracers)]) });
+  if (tracers.length === 0) return state;
+  return state.with({
+    tracers: concatenate([state.tracers, region.cleared(tracers)]),
+    stored: { tracersSince: time },
+  });
 }
 
 function withPatches(

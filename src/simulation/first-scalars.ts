@@ -6,6 +6,7 @@ import type { Periodicity } from '../geometry/periodicity.js';
 import { readPatches } from '../patches/contour.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings, SimulationOptions } from './options.js';
+import { cellOf } from './scalar-cell.js';
 import { surveyOf, type Extent, type Survey } from './scalar-survey.js';
 import { checkScalars } from './scalars.js';
 
@@ -22,7 +23,6 @@ function extentOf(
   return {
     bounds: periodicity?.cell(bounds) ?? bounds,
     isOpen: [!periodicity, periodicity?.isStrip ?? true],
-    periodicity,
   };
 }
 
@@ -33,15 +33,15 @@ export function surveysOf(
   warn: Warn,
 ): Survey[] {
   return checkScalars(options.scalars ?? {}).map(([name, scalar]) => {
-    const survey = surveyOf(name, scalar, extentOf(options, settings, periodicity));
+    const extent = extentOf(options, settings, periodicity);
+    const own = periodicity && cellOf(scalar, extent.bounds, periodicity);
+    const survey = surveyOf(name, scalar, { ...extent, periodicity: own });
     if (survey.range === 0 && !scalar.bounds)
       warn(
         `uniform ${name}`,
         `scalars.${name} is uniform wherever it was sampled. If it varies in a small or a far region, give that as its bounds.`,
       );
-    const seam =
-      periodicity &&
-      seamWarning(`scalars.${name}`, samplerOf(survey.field), periodicity.cell(survey.bounds), periodicity);
+    const seam = own && seamWarning(`scalars.${name}`, samplerOf(survey.field), own.cell(survey.bounds), own);
     if (seam) warn(`mismatch ${name}`, seam);
     return survey;
   });

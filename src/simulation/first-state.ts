@@ -3,6 +3,7 @@ import { circulationOf } from '../mesh/moments.js';
 import type { Domain, Region } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { samplerOf, type Field } from '../fields/field.js';
+import { ownPeriodOf } from '../fields/repeated.js';
 import { inspectBoundary } from '../mesh/boundary.js';
 import { NO_OUTLINES } from '../mesh/constrain.js';
 import { fenceWhere } from '../mesh/fence.js';
@@ -40,7 +41,14 @@ export function checkFirstField(field: Field, mesh: Mesh, { walls, period }: Set
     );
   }
   const cutOff = !period && cutOffWarning(field, fluidTest(walls));
-  if (cutOff) warn('cutOff', cutOff);
+  const isPeriodic = ownPeriodOf(field) !== undefined;
+  if (cutOff)
+    warn(
+      'cutOff',
+      isPeriodic
+        ? 'The field repeats, but the flow does not, and has only one cell of it. Pass period: field.period.'
+        : cutOff,
+    );
 }
 
 /** `ids` are those of a mesh that has lost or gained vertices since the user gave it. */

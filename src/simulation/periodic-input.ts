@@ -1,7 +1,7 @@
 // A periodic flow's field or mesh, brought into its cell, and the warnings that they earn.
 import type { Sources } from '../domain/domain.js';
 import type { Field } from '../fields/field.js';
-import { mismatchWarning, repeated } from '../fields/repeated.js';
+import { mismatchWarning, ownPeriodOf, repeated, tiled } from '../fields/repeated.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { Periodicity, type Period } from '../geometry/periodicity.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -18,9 +18,11 @@ export function periodicityOf(period: Period, field?: Field, mesh?: Mesh): Perio
   return new Periodicity(period, field?.bounds ?? (mesh?.points.length ? boundsOf(mesh.points) : [0, 0]));
 }
 
-export function periodicField(field: Field, periodicity: Periodicity, warn: Warn): Field {
-  const mismatch = mismatchWarning(field, periodicity);
-  if (mismatch) warn('mismatch', mismatch);
+export function periodicField(given: Field, periodicity: Periodicity, warn: Warn): Field {
+  const field = tiled(given, periodicity);
+  const [mismatch, own] = [mismatchWarning(field, periodicity), ownPeriodOf(given)];
+  if (mismatch)
+    warn('mismatch', own ? `${mismatch} The field's own period is [${own.join(', ')}].` : mismatch);
   return repeated(field, periodicity);
 }
 

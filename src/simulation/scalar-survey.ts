@@ -62,6 +62,7 @@ function variationOf({ bounds, points, values }: Samples, threshold: number): Bo
 export interface Extent {
   bounds: Bounds;
   isOpen: [x: boolean, y: boolean];
+  /** With the scalar's own cell. */
   periodicity?: Periodicity;
 }
 

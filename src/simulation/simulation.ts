@@ -222,6 +222,7 @@ export class Simulation extends Flow implements FlowState {
     const traced = withTracers(
       hasVorticity && !resolution ? this.now : this.state,
       additions.tracers ?? [],
+      this.time,
       domain,
     );
     const context = { settings, domain, resolution, summation, warn: this.report };
@@ -273,6 +274,11 @@ export class Simulation extends Flow implements FlowState {
   /** The time from which the balances count: 0, unless vorticity has been added, or the flow comes from a checkpoint of version 1. @internal */
   get balancesSince(): number {
     return this.monitor.baseline.time;
+  }
+
+  /** The time at which the last tracers started. @internal */
+  get tracersSince(): number {
+    return this.state.stored.tracersSince ?? 0;
   }
 
   /** @internal */
