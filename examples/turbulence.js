@@ -33,5 +33,5 @@ save('spectrum.svg', plotSvg([...spectra, slope], { xLabel: 'k', yLabel: 'E(k)',
 const grid = { bounds: flow.bounds, columns: 300, rows: 300 };
 flow.add({ tracers: gridPoints(grid) });
 advance(flow, 12);
-const exponents = { grid, values: lyapunovExponents(flow, grid, 10), label: 'σ' };
+const exponents = { grid, values: lyapunovExponents(flow, grid), label: 'σ' };
 save('lyapunov.png', vorticityPng(flow, { title: 'Lyapunov exponents from t = 10', quantity: exponents }));

@@ -4,9 +4,9 @@
  *
  * @module trivortex
  */
-export { lyapunovExponents } from './analysis/lyapunov.js';
+export { lyapunovExponents, type LyapunovOptions } from './analysis/lyapunov.js';
 export { sampleFlow, type Quantity } from './analysis/quantities.js';
-export { energySpectrum, type Spectrum } from './analysis/spectrum.js';
+export { energySpectrum, type Spectrum, type SpectrumOptions } from './analysis/spectrum.js';
 export { findVortices, type Vortex, type VortexSearchOptions } from './analysis/vortices.js';
 export { convergenceStudy, type Convergence } from './diagnostics/convergence.js';
 export {
@@ -20,15 +20,16 @@ export {
 } from './diagnostics/errors.js';
 export type { Invariants } from './diagnostics/invariants.js';
 export { lambDipole, type DipoleOptions } from './fields/dipole.js';
-export { place, type ExactField, type Feature, type Field, type PlaceOptions } from './fields/field.js';
-export { randomVorticity, type RandomVorticityOptions } from './fields/random.js';
 export {
-  shearLayer,
-  stuartVortices,
+  place,
+  type ExactField,
   type PeriodicField,
-  type ShearLayerOptions,
-  type StuartOptions,
-} from './fields/shear.js';
+  type Feature,
+  type Field,
+  type PlaceOptions,
+} from './fields/field.js';
+export { randomVorticity, type RandomVorticityOptions } from './fields/random.js';
+export { shearLayer, stuartVortices, type ShearLayerOptions, type StuartOptions } from './fields/shear.js';
 export { superpose } from './fields/superpose.js';
 export { kirchhoff, type EllipseOptions } from './fields/kirchhoff.js';
 export {

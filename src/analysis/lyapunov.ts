@@ -1,34 +1,47 @@
+import type { FlowState } from '../diagnostics/errors.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
-import { checkFinite, checkPoints, show } from '../numerics/checks.js';
+import { checkFinite, checkInteger, checkOptions } from '../numerics/checks.js';
+import { checkFlow, type AnyFlow } from './quantities.js';
+
+/** Which tracers started on the grid. By default they are the last of those that the flow was last given. */
+export interface LyapunovOptions {
+  /** The index of the first. */
+  first?: number;
+  /** The time at which they started. */
+  since?: number;
+}
 
 /**
  * Finite-time Lyapunov exponents, σ = ln(largest singular value of ∂x/∂x₀)/T, where each tracer of a grid started. The
  * derivatives are differences between neighbours, so a finer grid gives sharper ridges.
  *
- * @param flow - Any plane flow whose last tracers started as `gridPoints(grid)`.
- * @param since - The time at which they did. Default: when tracers were last added, or else 0.
+ * @param flow - Any plane flow with tracers that started as `gridPoints(grid)`.
  */
 export function lyapunovExponents(
-  flow: { readonly time: number; readonly tracers: ArrayLike<number> },
+  flow: FlowState & { readonly tracers: ArrayLike<number> },
   grid: Grid,
-  since?: number,
+  options: LyapunovOptions = {},
 ): Float64Array {
-  if (typeof flow?.time !== 'number')
-    throw new TypeError(`flow must be a plane flow, such as a Simulation, but is ${show(flow)}.`);
+  checkFlow(flow);
+  checkOptions('lyapunovExponents', options, ['first', 'since']);
   const { length } = gridPoints(grid);
   const { bounds, columns, rows } = grid;
-  const all = 'unwrappedTracers' in flow ? (flow.unwrappedTracers as Float64Array) : flow.tracers;
-  if (2 * checkPoints('tracers', all) < length)
+  const { unwrappedTracers: all = flow.tracers, lastTracers = { first: 0, since: 0 } } = flow as AnyFlow;
+  const start =
+    options.first === undefined ? lastTracers.first : checkInteger('first', options.first, 0, Infinity);
+  if (all.length - 2 * start < length)
     throw new RangeError(
-      `The grid has ${length / 2} points, but the flow only ${all.length / 2} tracers. Give it gridPoints(grid) as tracers, and run it.`,
+      `The grid has ${length / 2} points, but the flow only ${Math.max(0, all.length / 2 - start)} tracers from index ${start} on. Give it gridPoints(grid) as tracers, or name earlier ones by first and since.`,
     );
+  if (start < lastTracers.first && options.since === undefined)
+    throw new TypeError('Other tracers were added later, so give the time at which these started, as since.');
   if (Math.min(columns, rows) < 2) throw new RangeError('The grid needs at least two columns and two rows.');
-  since ??= 'tracersSince' in flow ? (flow.tracersSince as number) : 0;
+  const { since = lastTracers.since } = options;
   const duration = flow.time - checkFinite('since', since);
   if (!(duration > 0))
     throw new RangeError(`The flow is at time ${flow.time}, and must first run past ${since}.`);
 
-  const first = all.length - length;
+  const first = options.first === undefined ? all.length - length : 2 * start;
   return new Float64Array(length / 2).map((_, i) => {
     const [[a, c], [b, d]] = [
       [i % columns, columns, 1],

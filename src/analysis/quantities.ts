@@ -6,6 +6,8 @@ import { checkChoice, checkPoints, show } from '../numerics/checks.js';
 /** A plane flow, with what only some have. */
 export interface AnyFlow extends FlowState {
   readonly period?: Period;
+  readonly unwrappedTracers?: ArrayLike<number>;
+  readonly lastTracers?: { first: number; since: number };
   readonly scalarNames?: readonly string[];
   streamFunction?(targets: ArrayLike<number>): Float64Array;
   velocityGradient?(targets: ArrayLike<number>): Float64Array;

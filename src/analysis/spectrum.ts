@@ -13,6 +13,14 @@ export interface Spectrum {
   energy: Float64Array;
 }
 
+/** Options of {@link energySpectrum}. */
+export interface SpectrumOptions {
+  /** The number of wavenumbers, up to 512. Default 128. */
+  count?: number;
+}
+
+/** At least these are computed, or finer vorticity would alias into the few that are wanted. */
+const SHELLS = 128;
 /** The grid resolves twice the last wavenumber, which keeps aliases small. */
 const SAMPLES_PER_WAVE = 4;
 /** A strip is sampled on this many lines along x, out to this many periods beyond its vertices. */
@@ -73,16 +81,15 @@ function inStrip(flow: FlowState, [width]: readonly number[], shells: Float64Arr
 }
 
 /** The energy spectrum of a periodic flow: by |k| in a cell, and by the wavenumber along x in a strip. */
-export function energySpectrum(
-  flow: FlowState,
-  options: { /** The number of wavenumbers, up to 512. Default 128. */ count?: number } = {},
-): Spectrum {
+export function energySpectrum(flow: FlowState, options: SpectrumOptions = {}): Spectrum {
   checkFlow(flow);
   checkOptions('energySpectrum', options, ['count']);
   const { period } = flow as AnyFlow;
   if (!period) throw new RangeError('An energy spectrum needs a flow with a period.');
-  const shells = new Float64Array(checkInteger('count', options.count ?? 128, 1, 512));
-  (period.length === 2 ? inCell : inStrip)(flow, period, shells);
+  const count = checkInteger('count', options.count ?? SHELLS, 1, 512);
+  const all = new Float64Array(Math.max(count, SHELLS));
+  (period.length === 2 ? inCell : inStrip)(flow, period, all);
+  const shells = all.subarray(0, count);
   const step = (2 * Math.PI) / Math.max(...period);
   return { wavenumbers: shells.map((_, i) => (i + 1) * step), energy: shells.map((energy) => energy / step) };
 }

@@ -28,6 +28,8 @@ export interface VortexSearchOptions {
 }
 
 const CELLS = 160_000;
+/** A core of fewer cells of the default grid is looked at again, out to this many cells from it. */
+const [FEWEST_CELLS, CLOSE_UP] = [6, 5];
 /** Times −ω²: a vortex's Okubo–Weiss parameter is below this at its centre. A filament's is about zero. */
 const ROUNDNESS = 0.2;
 
@@ -76,6 +78,11 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
     const [x, y] = [0, 1].map(
       (k) => points[2 * top + k] + meanOver(core, (cell) => offset(cell, points[2 * top + k], k)),
     );
+    if (!options.grid && core.length < FEWEST_CELLS) {
+      const bounds = padded([x, y, x, y], (CLOSE_UP * sides[0]) / grid.columns);
+      const [closer] = findVortices(flow, { grid: { bounds, columns: 100, rows: 100 } });
+      if (closer) return closer;
+    }
     return {
       center: [periodicity?.wrap(x, 0) ?? x, periodicity?.wrap(y, 1) ?? y],
       circulation: (cells.reduce((sum, cell) => sum + values[cell], 0) * sides[0] * sides[1]) / values.length,

@@ -15,17 +15,20 @@ const NODES = [
 type Node = MathNode & { name?: string; args?: MathNode[]; value?: unknown };
 
 /** An arithmetic expression in x, y and r as a function. It can only calculate; true counts as 1. */
-export function compileFormula(text: string): (x: number, y: number) => number {
+export function compileFormula(text: string, firstVariable = 'x'): (x: number, y: number) => number {
   // The library takes long to load, and few scenarios need it.
   const { parse } = createRequire(import.meta.url)('mathjs/number') as typeof import('mathjs');
   const tree = explaining(text, () => parse(text));
-  tree.traverse((node: Node, role, parent) => check(text, node, role === 'fn' ? parent : undefined));
+  tree.traverse((node: Node, role, parent) => {
+    if (node.name !== firstVariable || role === 'fn') check(text, node, role === 'fn' ? parent : undefined);
+  });
   const code = explaining(text, () => tree.compile());
   return (x, y) =>
     Number(
       explaining(text, () =>
         code.evaluate(
           new Map([
+            [firstVariable, x],
             ['x', x],
             ['y', y],
             ['r', Math.hypot(x, y)],

@@ -36,7 +36,7 @@ import type { Scenario } from './scenario-schema.js';
 export interface Host {
   readMesh: typeof readMesh;
   readWall: typeof readWall;
-  compileFormula(text: string): (x: number, y: number) => number;
+  compileFormula(text: string, firstVariable?: string): (x: number, y: number) => number;
   onWarning(message: string): void;
   /** Hears the warnings that no flow keeps: those about the scenario and its files. */
   onInputWarning(message: string): void;
@@ -60,8 +60,7 @@ export function fieldOf({ fields = [], viscosity = 0, period }: Scenario, host: 
       if (entry.type === 'shearLayer' || entry.type === 'stuartVortices')
         return { shearLayer, stuartVortices }[entry.type]({ wavelength: period?.[0], ...optionsOf(entry) });
       if (entry.type === 'randomVorticity') {
-        // Formulas are in x and y, so k takes the place of x.
-        const formula = host.compileFormula(entry.spectrum.replace(/(?<![a-z_])k\b/gi, 'x'));
+        const formula = host.compileFormula(entry.spectrum, 'k');
         return randomVorticity({
           ...optionsOf(entry),
           period: period as [number, number],

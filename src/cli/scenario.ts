@@ -41,13 +41,14 @@ export function loadScenario(path: string, overrides: readonly string[], default
   delete scenario.$schema;
   for (const entry of [scenario.mesh, ...(scenario.walls ?? [])])
     if (entry?.type === 'file') entry.path = resolve(dirname(path), entry.path);
-  const isMeshedForUser = !scenario.mesh && (scenario.period ?? scenario.scalars) !== undefined;
+  const hasTriangles = (scenario.method?.type ?? 'triangles') === 'triangles';
+  const isMeshedForUser =
+    hasTriangles && !scenario.mesh && (scenario.period ?? scenario.scalars) !== undefined;
   if (isMeshedForUser || scenario.walls?.some(({ noSlip }) => noSlip)) scenario.accuracy ??= DEFAULT_ACCURACY;
   if (scenario.accuracy === undefined) {
     scenario.tolerance ??= 1e-6;
     scenario.integrator ??= 'rk4';
-    if (scenario.fields?.length && (scenario.method?.type ?? 'triangles') === 'triangles')
-      scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
+    if (scenario.fields?.length && hasTriangles) scenario.mesh ??= { type: 'adaptive', tolerance: 1e-3 };
   }
   if (scenario.dt !== undefined) scenario.integrator ??= 'rk4';
   const every = (scenario.output.every ??= defaultEvery ?? scenario.endTime / 20);

@@ -16,7 +16,7 @@ import type { Sources } from './domain.js';
 import { FreePlane, type Induced } from './free-plane.js';
 
 /** The flow that a mesh and patches induce with all their images, at one instant. */
-class PeriodicField implements Induced {
+class InducedInCell implements Induced {
   private readonly tiles?: CubicMesh;
 
   constructor(
@@ -96,6 +96,6 @@ export class PeriodicPlane extends FreePlane {
   }
 
   protected override induced({ mesh, patches }: Sources): Induced {
-    return new PeriodicField(mesh, patches, this.periodicity, this.summation);
+    return new InducedInCell(mesh, patches, this.periodicity, this.summation);
   }
 }

@@ -1,3 +1,4 @@
+import type { Period } from '../geometry/periodicity.js';
 import { checkBounds, type Bounds } from '../geometry/bounds.js';
 import { Frame, type Placement } from '../geometry/placement.js';
 import {
@@ -26,6 +27,12 @@ export interface Feature {
   center: [x: number, y: number];
   /** Its radius. */
   radius: number;
+}
+
+/** A field that repeats. */
+export interface PeriodicField extends Field {
+  /** What to give a `Simulation` as its `period`. A multiple of it will do too. */
+  period: Period;
 }
 
 /** A field whose evolution in the free plane is known. `time` defaults to 0. */

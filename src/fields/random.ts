@@ -1,6 +1,6 @@
 // Random vorticity as a Fourier series. The modes nearest to each k = Δk, 2Δk, … share the energy E(k)·Δk equally, so
 // `energySpectrum` gives E back. Their phases are random.
-import { checkPeriod } from '../geometry/periodicity.js';
+import { checkPeriod, type Period } from '../geometry/periodicity.js';
 import {
   checkBetween,
   checkFunction,
@@ -10,14 +10,14 @@ import {
   MAX_MAGNITUDE,
 } from '../numerics/checks.js';
 import { seededRandom } from '../numerics/random.js';
-import type { PeriodicField } from './shear.js';
+import type { PeriodicField } from './field.js';
 
 /** Options of {@link randomVorticity}. */
 export interface RandomVorticityOptions {
   /** E(k), whose integral over k is the mean of |u|²/2. It is read at the multiples of 2π over the longer period. */
   spectrum: (wavenumber: number) => number;
   /** The cell, from the origin. Default 2π × 2π. */
-  period?: readonly [x: number, y: number];
+  period?: Period;
   /** The modes end here. By default, where what is left holds a ten-millionth of the enstrophy. */
   maxWavenumber?: number;
   /** Scales the field so that the mean of |u|²/2 is this. */

@@ -13,9 +13,9 @@ import {
   UNBOUNDED,
   type Feature,
   type Field,
+  type PeriodicField,
   type Sampler,
 } from './field.js';
-import type { PeriodicField } from './shear.js';
 
 const SAMPLES = 64;
 /** Of a period: bounds that differ from it by less are one period. */

@@ -1,13 +1,6 @@
 // Shear flows that repeat along x.
-import type { Period } from '../geometry/periodicity.js';
 import { checkArray, checkBetween, checkFinite, checkOptions, checkPositive } from '../numerics/checks.js';
-import { smoothIf, type ExactField, type Field } from './field.js';
-
-/** A field that repeats. */
-export interface PeriodicField extends Field {
-  /** What to give a `Simulation` as its `period`. */
-  period: Period;
-}
+import { smoothIf, type ExactField, type PeriodicField } from './field.js';
 
 /** Options of {@link shearLayer}. */
 export interface ShearLayerOptions {

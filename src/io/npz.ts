@@ -38,7 +38,7 @@ export function writeNpz(
 ): void {
   const points = gridPoints(grid);
   const { columns, rows } = grid;
-  if (typeof arrays !== 'object' || arrays === null || 'length' in arrays)
+  if (typeof arrays !== 'object' || arrays === null || Array.isArray(arrays) || ArrayBuffer.isView(arrays))
     throw new TypeError(
       `arrays must hold the values by name, as { vorticity } does, but is ${show(arrays)}.`,
     );

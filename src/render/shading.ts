@@ -62,7 +62,7 @@ export function colorRangeOf(
   values: Float64Array,
   given?: number | ArrayLike<number>,
 ): ColorRange {
-  if (typeof given === 'object') {
+  if (given && typeof given === 'object') {
     checkValues('range', given, 2, 'the lowest and the highest value');
     if (given[0] < given[1]) return [given[0], given[1]];
     throw new RangeError(`range must rise, but is [${given[0]}, ${given[1]}].`);

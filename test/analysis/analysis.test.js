@@ -119,7 +119,11 @@ test('Lyapunov exponents of a shear have their exact values, through the seam an
   flow.add({ tracers: gridPoints(grid) });
   flow.advanceTo(4);
   const exact = (x, y) => Math.asinh(1.5 / Math.cosh(y) ** 2) / 3;
-  expect(largestMiss(lyapunovExponents(flow, grid, 1), gridPoints(grid), exact)).toBeLessThan(0.01);
+  const exponents = lyapunovExponents(flow, grid);
+  expect(largestMiss(exponents, gridPoints(grid), exact)).toBeLessThan(0.01);
+  flow.add({ tracers: [1, 1] });
+  expect(() => lyapunovExponents(flow, grid)).toThrow(/by first and since/);
+  expect(lyapunovExponents(flow, grid, { first: 1, since: 1 })).toEqual(exponents);
 });
 
 test('random vorticity has its spectrum and energy, and its seed repeats it', () => {
@@ -154,4 +158,27 @@ test("a strip's spectrum holds the energy of its waves", () => {
   const [first, second] = rowsOf(energySpectrum(flow, { count: 4 }).energy, 1).flat();
   expect([first, second]).toEqual([expect.closeTo(0, 3), expect.closeTo(1.25 * Math.sqrt(Math.PI / 2), 2)]);
   expect(() => energySpectrum(new Simulation({ freestream: [1, 0] }))).toThrow(/needs a flow with a period/);
+});
+
+test('fine waves do not alias into a spectrum of few wavenumbers', () => {
+  const field = { vorticity: (x) => Math.cos(7 * x), bounds: [0, 0, 2 * Math.PI, 1] };
+  const flow = new Simulation({ field, period: [2 * Math.PI, 1], accuracy: 0.03 });
+  expect(Math.max(...energySpectrum(flow, { count: 2 }).energy)).toBeLessThan(1e-5);
+});
+
+test('a billow with its thin braids is one vortex', () => {
+  const layer = shearLayer({ amplitudes: [1] });
+  const flow = new Simulation({ field: layer, period: layer.period, accuracy: 0.05 });
+  flow.advanceTo(16);
+  const circulations = findVortices(flow).map(({ circulation }) => circulation);
+  expect(circulations).toHaveLength(1);
+  expect(circulations[0]).toBeNear(-2 * layer.period[0], { relative: 0.02 });
+});
+
+test('small vortices that are far apart are measured on grids of their own', () => {
+  const field = superpose(...[0, 100].map((x) => gaussian({ center: [x, x], radius: 0.1, circulation: 1 })));
+  const vortices = findVortices(new Simulation({ field, accuracy: 0.01 }));
+  expect(vortices).toHaveLength(2);
+  for (const { circulation, radius } of vortices)
+    expect(Math.hypot(circulation - 1, 10 * radius - 1)).toBeLessThan(0.01);
 });
