@@ -2,7 +2,11 @@
 import type { Domain } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { checkField, type Field } from '../fields/field.js';
-import { concatenate } from '../numerics/arrays.js';
+import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
+import { hullOf } from '../mesh/margin.js';
+import { scalesOf } from '../mesh/scales.js';
+import type { Triangulation } from '../mesh/triangulation.js';
+import { concatenate, largestMagnitude } from '../numerics/arrays.js';
 import { checkOptions, checkPointCount, checkPoints } from '../numerics/checks.js';
 import { readPatches } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
@@ -11,9 +15,9 @@ import type { Patch } from '../patches/patch.js';
 import { fluidTest } from '../walls/read-walls.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Warn } from './operators/operator.js';
-import { checkViscousPatches, DEFAULT_ACCURACY, type Settings } from './options.js';
-import { checkNetCirculation, periodicField } from './periodic-input.js';
-import { withMoreVorticity } from './resolving.js';
+import { checkViscousPatches, type Automatic, type Settings } from './options.js';
+import { checkPeriodicState, periodicField } from './periodic-input.js';
+import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
 import { setUp, type Setup } from './setup.js';
 import { withVorticityOn, type State } from './state.js';
 
@@ -29,6 +33,7 @@ export interface Additions {
 
 interface Context extends Pick<Setup, 'settings' | 'domain' | 'resolution'> {
   summation: SumSettings;
+  automatic: Automatic;
   warn: Warn;
 }
 
@@ -50,7 +55,7 @@ export function withTracers(
   if (tracers.length === 0) return state;
   return state.with({
     tracers: concatenate([state.tracers, region.cleared(tracers)]),
-    stored: { tracersSince: time },
+    stored: { firstNewTracer: state.tracers.length / 2, tracersSince: time },
   });
 }
 
@@ -70,6 +75,28 @@ function withPatches(
   });
 }
 
+/** Of the mesh's circulation. */
+const NOTABLE_GAIN = 0.01;
+/** Of its peak. Remeshing soon removes less. */
+const NOTABLE_ON_HULL = 1e-3;
+
+/** Triangles from the hull to the new vertices would spread any vorticity that is on it. */
+function checkHull(mesh: Triangulation, bounds: Bounds): void {
+  const scales = scalesOf(mesh);
+  if (!scales) return;
+  const [before, after] = [boundsOf(mesh.points), unionOf([boundsOf(mesh.points), bounds])].map(
+    ([minX, minY, maxX, maxY]) => (maxX - minX) * (maxY - minY),
+  );
+  const onHull = largestMagnitude(hullOf(mesh).map((vertex) => mesh.vorticity[vertex]));
+  if (
+    (onHull * (after - before)) / 3 > NOTABLE_GAIN * Math.PI * scales.vorticity * scales.length ** 2 &&
+    onHull > NOTABLE_ON_HULL * scales.vorticity
+  )
+    throw new RangeError(
+      'The mesh has vorticity at its edge, which would spread toward the added field. Start from fenceMesh(mesh), or from a field.',
+    );
+}
+
 /** A flow that has had no mesh gets one as a new flow would, with its remeshing. */
 function withField(
   state: State,
@@ -79,14 +106,20 @@ function withField(
   const { settings, domain, resolution, summation, warn } = context;
   const { periodicity, region } = domain;
   if (state.mesh.count === 0) {
-    const { accuracy = DEFAULT_ACCURACY } = settings;
-    const fresh = setUp({ ...settings, accuracy, scalars: {}, field: given }, summation, warn, {
-      periodicity,
-    });
+    const { accuracy = ACCURACY_OF_ADDITIONS } = settings;
+    const fresh = setUp(
+      { ...settings, accuracy, remesh: context.automatic.remesh, scalars: {}, field: given },
+      summation,
+      warn,
+      {
+        periodicity,
+      },
+    );
     return { state: withVorticityOn(state, fresh.first.mesh), remesh: fresh.settings.remesh };
   }
   if (settings.regrid !== 'always')
     throw new RangeError("A field can be added only to a Delaunay mesh, which needs regrid: 'always'.");
+  if (!periodicity && !region.isBounded) checkHull(state.mesh, given.bounds);
   const cutOff = !periodicity && cutOffWarning(given, fluidTest(settings.walls));
   if (cutOff) warn('cutOff', cutOff);
   const field = periodicity ? periodicField(given, periodicity, warn) : given;
@@ -108,7 +141,7 @@ export function withVorticity(
   const { state, remesh } = field
     ? withField(patched, field, context)
     : { state: patched, remesh: settings.remesh };
-  if (domain.periodicity) checkNetCirculation(state.sources, domain.periodicity, warn);
+  if (domain.periodicity) checkPeriodicState(state, domain, warn);
   // The slip that it makes on a no-slip wall is to be cancelled, but is no rate to be reckoned with.
   const { sheet } = state.onWalls;
   const [before, after] = sheet ? [start, state].map(({ sources }) => domain.unwantedSheet(sources)) : [];

@@ -10,7 +10,7 @@ import { cellOf } from './scalar-cell.js';
 import { surveyOf, type Extent, type Survey } from './scalar-survey.js';
 import { checkScalars } from './scalars.js';
 
-function extentOf(
+function fluidExtentOf(
   { field, mesh, patches = [] }: SimulationOptions,
   { walls }: Settings,
   periodicity?: Periodicity,
@@ -33,7 +33,7 @@ export function surveysOf(
   warn: Warn,
 ): Survey[] {
   return checkScalars(options.scalars ?? {}).map(([name, scalar]) => {
-    const extent = extentOf(options, settings, periodicity);
+    const extent = fluidExtentOf(options, settings, periodicity);
     const own = periodicity && cellOf(scalar, extent.bounds, periodicity);
     const survey = surveyOf(name, scalar, { ...extent, periodicity: own });
     if (survey.range === 0 && !scalar.bounds)

@@ -99,6 +99,9 @@ export interface Settings {
 export interface Automatic {
   step: boolean;
   remeshing: boolean;
+  /** For vorticity that is added later: whether `dt` was left out, and `remesh` as it was given. */
+  hasDefaultStep?: boolean;
+  remesh?: SimulationOptions['remesh'];
 }
 
 export function automaticOf(options: SimulationOptions): Automatic {
@@ -107,6 +110,8 @@ export function automaticOf(options: SimulationOptions): Automatic {
   return {
     step: hasAccuracy && dt === undefined && integrator === undefined,
     remeshing: hasAccuracy && (remesh || undefined)?.tolerance === undefined,
+    hasDefaultStep: dt === undefined,
+    remesh: remesh && { ...remesh },
   };
 }
 

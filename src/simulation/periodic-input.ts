@@ -1,5 +1,5 @@
 // A periodic flow's field or mesh, brought into its cell, and the warnings that they earn.
-import type { Sources } from '../domain/domain.js';
+import type { Domain, Sources } from '../domain/domain.js';
 import type { Field } from '../fields/field.js';
 import { mismatchWarning, ownPeriodOf, repeated, tiled } from '../fields/repeated.js';
 import { boundsOf } from '../geometry/bounds.js';
@@ -8,9 +8,13 @@ import type { Mesh } from '../mesh/mesh.js';
 import { periodicMeshOf } from '../mesh/periodic-mesh.js';
 import { centroidOf, integralsOf } from './integrals.js';
 import type { Warn } from './operators/operator.js';
+import type { State } from './state.js';
 
 /** Of the peak, and of ∫|ω| dA. Less is the error of a mesh. */
 const NOTABLE = 0.01;
+
+/** A patch is summed as triangles that are smaller than the cell. */
+const MOST_COVERED = 4000;
 
 const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(2))}%`;
 
@@ -42,7 +46,22 @@ export function periodicMesh(
   return fitted;
 }
 
-export function checkNetCirculation(sources: Sources, { overArea }: Periodicity, warn: Warn): void {
+/** Refuses a state that no step could sum, and warns of a net circulation. */
+export function checkPeriodicState({ sources, positions }: State, domain: Domain, warn: Warn): void {
+  const periodicity = domain.periodicity as Periodicity;
+  const cells = sources.patches.contours.reduce((most, { points }) => {
+    const [minX, minY, maxX, maxY] = boundsOf(points).map((bound) => bound / periodicity.shortest);
+    return Math.max(most, (maxX - minX) * (maxY - minY));
+  }, 0);
+  if (cells > MOST_COVERED)
+    throw new RangeError(
+      `A patch spans ${Math.round(cells)} squares of the shorter period, past the limit of ${MOST_COVERED}. Check its units.`,
+    );
+  if (periodicity.isStrip) domain.velocity(sources, positions.subarray(0, 2));
+  checkNetCirculation(sources, periodicity, warn);
+}
+
+function checkNetCirculation(sources: Sources, { overArea }: Periodicity, warn: Warn): void {
   const { circulation, absolute } = integralsOf(sources, centroidOf(sources));
   if (overArea === 0 || !(Math.abs(circulation) > NOTABLE * absolute.circulation)) return;
   const [total, mean] = [circulation, circulation * overArea].map((value) => Number(value.toPrecision(3)));

@@ -16,7 +16,12 @@ export interface SimulationRecord {
   /** The public options, whose names are permanent, with their defaults filled in. The constructor reads them back, and refuses any other name. */
   options: SimulationOptions;
   /** What was left to `accuracy`. Without it, nothing was. */
-  automatic?: { step: boolean; remeshing: boolean };
+  automatic?: {
+    step: boolean;
+    remeshing: boolean;
+    hasDefaultStep?: boolean;
+    remesh?: { tolerance?: number; maxVertices?: number } | false;
+  };
   mesh: {
     fields: Record<string, Float64Array>;
     ids: Uint32Array;

@@ -25,9 +25,9 @@ export interface Room {
 }
 
 /** Of the first mesh for added vorticity, in a flow that has no `accuracy`. */
-const DEFAULT_ACCURACY = 0.01;
-/** No scalar can have this name. */
-const ADDED = 'vorticity';
+export const ACCURACY_OF_ADDITIONS = 0.01;
+/** Added vorticity is resolved as a scalar of this name, which no user's can have. */
+const ADDED = '/added';
 
 /** What remeshing asks of each scalar. Without a tolerance they are only interpolated. */
 export function demandsOf(scalars: readonly ScalarSettings[], tolerance = Infinity): ScalarDemand[] {
@@ -122,7 +122,7 @@ export function withMoreVorticity(
   if (!scales) return start;
   const tolerance = remeshToleranceFor(
     viewOf(rough, ADDED),
-    settings.accuracy ?? DEFAULT_ACCURACY,
+    settings.accuracy ?? ACCURACY_OF_ADDITIONS,
     room.threads,
   ) as number;
   const demands = [...demandsOf(settings.scalars), { name: ADDED, tolerance, scales, isSampled: true }];

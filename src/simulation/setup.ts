@@ -12,6 +12,7 @@ import { readRemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
 import { missedSpeedWarning } from '../walls/wall-speeds.js';
 import type { SumSettings } from '../wasm/sum-options.js';
+import { scalarToleranceFor } from './accuracy.js';
 import { emptyFieldFor, surveysOf } from './first-scalars.js';
 import { checkFirstField, firstState } from './first-state.js';
 import type { Warn } from './operators/operator.js';
@@ -24,7 +25,7 @@ import {
   type Settings,
   type SimulationOptions,
 } from './options.js';
-import { checkNetCirculation, periodicField, periodicityOf, periodicMesh } from './periodic-input.js';
+import { checkPeriodicState, periodicField, periodicityOf, periodicMesh } from './periodic-input.js';
 import { scalarToleranceOf, withFirstScalars } from './resolving.js';
 import { checkReynolds } from './reynolds-check.js';
 import type { ScalarSettings } from './scalars.js';
@@ -89,7 +90,7 @@ export function setUp(
   const toOrder: Reconstruct = (triangulation, storage) =>
     reconstruct(triangulation, order, threads, storage);
   let first = firstState({ ...options, ...own, field, mesh }, settings, domain, toOrder, warn, resolution);
-  if (periodicity) checkNetCirculation(first.sources, periodicity, warn);
+  if (periodicity) checkPeriodicState(first, domain, warn);
 
   // Only now is the number of vertices known, since walls add some and remove others.
   if (remesh !== undefined) {
@@ -109,7 +110,9 @@ export function setUp(
     });
   if (surveys.length > 0) {
     const room = { region: domain.region, layers: resolution?.layers, threads };
-    const tolerance = scalarToleranceOf(settings, automaticOf(options).remeshing);
+    const ofAccuracy =
+      field && settings.regrid === 'always' ? scalarToleranceFor(settings.accuracy as number) : undefined;
+    const tolerance = scalarToleranceOf(settings, automaticOf(options).remeshing) ?? ofAccuracy;
     const resolved = withFirstScalars(
       first.mesh,
       surveys,

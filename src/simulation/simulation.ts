@@ -14,15 +14,13 @@ import { patchOf } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
 import type { WallLoads } from '../walls/loads.js';
 import { behaviorOf, type Wall } from '../walls/wall.js';
-import { stepFor } from './accuracy.js';
 import { checkAdditions, withTracers, withVorticity, type Additions } from './additions.js';
 import { baselineOf, type Balances, type Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
 import { checkedRate, Flow, type ChosenStep, type FlowOptions } from './flow.js';
 import { Monitor } from './monitor.js';
 import { Motion } from './motion.js';
-import { operatorsOf } from './operators/index.js';
-import type { Operator, Step, Warn } from './operators/operator.js';
+import type { Step, Warn } from './operators/operator.js';
 import {
   automaticOf,
   flowOptionsOf,
@@ -34,18 +32,8 @@ import { scalarAt, velocityGradientAt } from './point-values.js';
 import { baselineIn, chosenIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
 import { setUp, type Chosen } from './setup.js';
 import { State, type Reconstruct } from './state.js';
-import { StepControl } from './step-control.js';
-import { StepLimits } from './time-step.js';
+import { Stepping } from './stepping.js';
 import type { WallResolution } from './wall-resolution.js';
-
-/** How steps are taken. */
-interface Stepping {
-  automatic: Automatic;
-  operators: Operator[];
-  /** With it, the step follows the flow. */
-  control?: StepControl;
-  limits: StepLimits;
-}
 
 /** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream. */
 export class Simulation extends Flow implements FlowState {
@@ -76,12 +64,13 @@ export class Simulation extends Flow implements FlowState {
     this.domain = domain;
     this.resolution = resolution;
     this.reconstruct = reconstruct;
-    const { accuracy } = settings;
-    const { operators, control, limits } = (this.stepping = this.steppingFor(automaticOf(options)));
-    const stocked = operators.reduce((state, operator) => state.with({ stored: operator.stores }), first);
-    if (control) this.chooseStep(1, control.nextStep(stocked));
-    else this.chooseStep(limits.fastestRate(stocked), accuracy && stepFor(accuracy, this.scheme));
-    this.state = operators.reduce((state, operator) => operator.start?.(state, this.dt) ?? state, stocked);
+    this.stepping = this.steppingFor(automaticOf(options));
+    const stocked = this.stepping.stocked(first);
+    this.chooseStep(1, this.stepping.defaultStep(stocked));
+    this.state = this.stepping.operators.reduce(
+      (state, operator) => operator.start?.(state, this.dt) ?? state,
+      stocked,
+    );
     this.monitor = this.monitorFrom();
   }
 
@@ -216,7 +205,8 @@ export class Simulation extends Flow implements FlowState {
    * If it fails, it throws and leaves the flow as it was.
    */
   add(additions: Additions): void {
-    const { settings, domain, resolution, summation, stepping } = this;
+    const { settings, domain, resolution, summation } = this;
+    const { automatic } = this.stepping;
     const hasVorticity = checkAdditions(additions);
     // Pending diffusion is not to act on what is new. A no-slip wall's must stay pending, for its flux.
     const traced = withTracers(
@@ -225,20 +215,20 @@ export class Simulation extends Flow implements FlowState {
       this.time,
       domain,
     );
-    const context = { settings, domain, resolution, summation, warn: this.report };
-    const { state, remesh } = hasVorticity
-      ? withVorticity(traced, additions, context)
-      : { state: traced, remesh: settings.remesh };
+    if (!hasVorticity) {
+      [this.state, this.history, this.cache] = [traced, undefined, {}];
+      return;
+    }
+    const context = { settings, domain, resolution, summation, automatic, warn: this.report };
+    const { state: added, remesh } = withVorticity(traced, additions, context);
+    const stepping = this.steppingFor(automatic, { ...settings, remesh });
+    const stocked = stepping.stocked(added);
+    const state = stepping.control?.afresh(stocked) ?? stocked;
+    const longest = automatic.step || automatic.hasDefaultStep ? stepping.defaultStep(state) : undefined;
+
     settings.remesh = remesh;
-    [this.state, this.history, this.cache] = [state, undefined, {}];
-    if (!hasVorticity) return;
-    const { operators, control } = (this.stepping = this.steppingFor(stepping.automatic));
-    this.state = operators.reduce(
-      (each, operator) => each.with({ stored: { ...operator.stores, ...each.stored } }),
-      state,
-    );
-    if (control) this.state = control.afresh(this.state);
-    this.shortenStep(control?.nextStep(this.state));
+    [this.stepping, this.state, this.history, this.cache] = [stepping, state, undefined, {}];
+    this.shortenStep(longest);
     this.monitor = this.monitorFrom();
   }
 
@@ -276,9 +266,10 @@ export class Simulation extends Flow implements FlowState {
     return this.monitor.baseline.time;
   }
 
-  /** The time at which the last tracers started. @internal */
-  get tracersSince(): number {
-    return this.state.stored.tracersSince ?? 0;
+  /** The index of the first of the tracers that were last given, and the time of that. @internal */
+  get lastTracers(): { first: number; since: number } {
+    const { firstNewTracer = 0, tracersSince = 0 } = this.state.stored;
+    return { first: firstNewTracer, since: tracersSince };
   }
 
   /** @internal */
@@ -390,17 +381,8 @@ export class Simulation extends Flow implements FlowState {
     ));
   }
 
-  private steppingFor(automatic: Automatic): Stepping {
-    const { settings, domain, scheme, summation } = this;
-    const operators = operatorsOf(settings, automatic, domain, summation, this.resolution);
-    const control =
-      automatic.step && settings.accuracy ? new StepControl(settings.accuracy, domain, operators) : undefined;
-    return {
-      automatic,
-      operators,
-      control,
-      limits: new StepLimits(scheme, domain, operators, automatic.step),
-    };
+  private steppingFor(automatic: Automatic, settings = this.settings): Stepping {
+    return new Stepping(settings, automatic, this.domain, this.scheme, this.summation, this.resolution);
   }
 
   private monitorFrom(known?: Baseline): Monitor {

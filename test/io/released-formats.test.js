@@ -33,6 +33,8 @@ describe.each(readdirSync('test/fixtures').filter((name) => name.startsWith('ver
     expect(relativeL2(flow.velocity(probes), velocity)).toBeLessThan(1e-5);
     for (const [law, fraction] of Object.entries(metadata.balances ?? {}))
       expect(flow.balances()[law]).toBeNear(fraction, { absolute: 1e-5 });
+    for (const [scalar, values] of Object.entries(metadata.scalars ?? {}))
+      expect(relativeL2(flow.scalar(scalar, probes), values)).toBeLessThan(1e-3);
     flow.step();
     flow.step();
     expect(relativeL2(flow.velocity(probes), velocityAfterTwoSteps)).toBeLessThan(1e-3);

@@ -196,3 +196,13 @@ test.each([
 ])('refuses %#', (action, message) => {
   expect(action).toThrow(message);
 });
+
+test('a field that has a period fills a cell of two, and says so when the flow has none or another', () => {
+  const field = stuartVortices();
+  const flowOf = (period) => new Simulation({ field, period, accuracy: 0.03, onWarning() {} });
+  const twice = flowOf([4 * Math.PI]);
+  expect(relativeError(twice.velocity([8, 0.5]), field.velocity(8, 0.5))).toBeLessThan(0.01);
+  expect(twice.warnings).toEqual([]);
+  expect(flowOf([9]).warnings).toEqual([expect.stringMatching(/own period is \[6.28/)]);
+  expect(flowOf().warnings).toContainEqual(expect.stringMatching(/period: field.period/));
+});

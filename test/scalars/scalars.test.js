@@ -1,15 +1,7 @@
-import {
-  circleWall,
-  ellipsePatch,
-  gaussian,
-  gridPoints,
-  lambOseen,
-  rectangleWall,
-  Simulation,
-} from 'trivortex';
+import { circleWall, gaussian, gridPoints, lambOseen, rectangleWall, Simulation } from 'trivortex';
 import { expect, test } from 'vitest';
 import { circleOf, mapPoints, uniformPoints } from '../support/inputs.js';
-import { largestDistance, relativeError } from '../support/measures.js';
+import { largestDistance } from '../support/measures.js';
 import { largestMiss, woundDye } from '../support/periodic.js';
 
 const blob = (x, y) => Math.exp(-2 * ((x - 0.8) ** 2 + y * y));
@@ -121,35 +113,19 @@ test('a dye that is not found warns, and a wrong name is refused', () => {
   expect(() => flow.scalar('dye', [0, 0])).toThrow(/must be one of "ink"/);
 });
 
-test('an added vortex is as one that was there from the start, and leaves a dye as it is', () => {
-  const [first, second] = [
-    gaussian({ radius: 0.5 }),
-    gaussian({ center: [4, 1], radius: 0.1, circulation: -1 }),
-  ];
-  const flow = new Simulation({ field: first, accuracy: 0.01, scalars: { dye: { initial: blob } } });
-  flow.advanceTo(1);
-  flow.add({ field: second, tracers: [4, 1] });
-  const points = [...probes, 4.1, 1];
-  const sum = mapPoints(points, (x, y) =>
-    first.velocity(x, y).map((value, k) => value + second.velocity(x, y)[k]),
-  );
-  expect(relativeError(flow.velocity(points), sum)).toBeLessThan(3e-3);
-  expect(missOf(flow, 'dye', woundDye(blob, first, 1))).toBeLessThan(0.02);
-  flow.advanceTo(1.3);
-  expect(flow.vorticity(flow.tracers)[0]).toBeNear(-100 / Math.PI, { relative: 0.01 });
-  expect(flow.balances().energy).toBeLessThan(0.01);
+test.each([
+  ['beside a strip', [10], [-3, 0], undefined],
+  ['beside a cell, within bounds', [6, 5], [-20, 9], [-21, 8, -19, 10]],
+  ["on a cell's corner", [6, 5], [0, 0], undefined],
+])('a spot of dye %s is there whole', (_, period, [x0, y0], bounds) => {
+  const initial = (x, y) => Math.exp(-9 * ((x - x0) ** 2 + (y - y0) ** 2));
+  const flow = new Simulation({ period, accuracy: 0.03, scalars: { dye: { initial, bounds } } });
+  const points = mapPoints(probes, (x, y) => [x0 + x / 3, y0 + y / 3]);
+  expect(missOf(flow, 'dye', initial, points)).toBeLessThan(0.02);
   expect(flow.warnings).toEqual([]);
 });
 
-test('a flow without a mesh takes a field and a patch, and a failed addition leaves no trace', () => {
-  const flow = new Simulation({ walls: [circleWall({ nodes: 100 })], accuracy: 0.03 });
-  const vortex = gaussian({ center: [3, 0], radius: 0.3, circulation: 1 });
-  expect(() => flow.add({ field: vortex, tracers: [0, 0] })).toThrow(/inside a body/);
-  expect(flow.invariants().circulation).toBe(0);
-  flow.add({
-    field: vortex,
-    patches: [ellipsePatch({ a: 0.2, b: 0.2, center: [-3, 0], vorticity: 1 / 0.04 / Math.PI })],
-  });
-  flow.advanceTo(0.2);
-  expect(flow.invariants().circulation).toBeNear(2, { relative: 0.01 });
+test('without remeshing, accuracy still gives a dye its first vertices', () => {
+  const flow = new Simulation({ remesh: false, accuracy: 0.01, scalars: { dye: { initial: blob } } });
+  expect(missOf(flow, 'dye', blob)).toBeLessThan(0.01);
 });

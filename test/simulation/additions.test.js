@@ -1,0 +1,66 @@
+import { circleWall, ellipsePatch, gaussian, meshFromPoints, Simulation } from 'trivortex';
+import { expect, test } from 'vitest';
+import { mapPoints, uniformPoints } from '../support/inputs.js';
+import { relativeError } from '../support/measures.js';
+import { largestMiss, woundDye } from '../support/periodic.js';
+
+const blob = (x, y) => Math.exp(-2 * ((x - 0.8) ** 2 + y * y));
+const probes = uniformPoints(300).map((value) => 2 * value);
+
+test('an added vortex is as one that was there from the start, and leaves a dye as it is', () => {
+  const [first, second] = [
+    gaussian({ radius: 0.5 }),
+    gaussian({ center: [4, 1], radius: 0.1, circulation: -1 }),
+  ];
+  const flow = new Simulation({ field: first, accuracy: 0.01, scalars: { dye: { initial: blob } } });
+  flow.advanceTo(1);
+  flow.add({ field: second, tracers: [4, 1] });
+  const points = [...probes, 4.1, 1];
+  const sum = mapPoints(points, (x, y) =>
+    first.velocity(x, y).map((value, k) => value + second.velocity(x, y)[k]),
+  );
+  expect(relativeError(flow.velocity(points), sum)).toBeLessThan(3e-3);
+  expect(largestMiss(flow.scalar('dye', probes), probes, woundDye(blob, first, 1))).toBeLessThan(0.02);
+  flow.advanceTo(1.3);
+  expect(flow.vorticity(flow.tracers)[0]).toBeNear(-100 / Math.PI, { relative: 0.01 });
+  expect(flow.balances().energy).toBeLessThan(0.01);
+  expect(flow.warnings).toEqual([]);
+});
+
+test('a flow without a mesh takes a field and a patch, and a failed addition leaves no trace', () => {
+  const flow = new Simulation({ walls: [circleWall({ nodes: 100 })], accuracy: 0.03 });
+  const vortex = gaussian({ center: [3, 0], radius: 0.3, circulation: 1 });
+  expect(() => flow.add({ field: vortex, tracers: [0, 0] })).toThrow(/inside a body/);
+  expect(flow.invariants().circulation).toBe(0);
+  flow.add({
+    field: vortex,
+    patches: [ellipsePatch({ a: 0.2, b: 0.2, center: [-3, 0], vorticity: 1 / 0.04 / Math.PI })],
+  });
+  flow.advanceTo(0.2);
+  expect(flow.invariants().circulation).toBeNear(2, { relative: 0.01 });
+});
+
+test('a flow that starts empty keeps the remeshing that was asked for, and shortens its default step', () => {
+  const field = gaussian({ radius: 0.2, circulation: 5 });
+  const fixed = new Simulation({ patches: [], remesh: false, accuracy: 0.03 });
+  const viscous = new Simulation({ patches: [], viscosity: 0.01 });
+  for (const flow of [fixed, viscous]) flow.add({ field });
+  const ids = fixed.vertexIds;
+  fixed.advanceTo(0.5);
+  expect(fixed.vertexIds).toEqual(ids);
+  expect(viscous.dt).toBeLessThan(0.51 / field.vorticity(0, 0));
+  const limited = new Simulation({ patches: [], remesh: { maxVertices: 50 }, accuracy: 0.03 });
+  expect(() => limited.add({ field })).toThrow(/maxVertices is 50/);
+});
+
+test('an addition that would spoil the flow is refused, and the flow goes on', () => {
+  const mesh = meshFromPoints([0, 0, 1, 0, 1, 1, 0, 1], [1, 1, 1, 1]);
+  const square = new Simulation({ mesh, onWarning() {} });
+  expect(() => square.add({ field: gaussian({ center: [10, 0] }) })).toThrow(/fenceMesh/);
+  const disc = (a, y) => ellipsePatch({ a, b: a, center: [0, y] });
+  const strip = new Simulation({ patches: [disc(0.1, 0)], period: [1] });
+  expect(() => strip.add({ patches: [disc(0.1, 1000)] })).toThrow(/spans about 1000 periods/);
+  expect(() => strip.add({ patches: [disc(300, 0)] })).toThrow(/Check its units/);
+  strip.step();
+  expect(strip.patches).toHaveLength(1);
+});
