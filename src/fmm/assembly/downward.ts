@@ -26,7 +26,7 @@ import {
   sumSeries,
   taylorPotential,
 } from './expansions';
-import { roughLog2 } from './logarithm';
+import { roughLog2 } from '../../wasm/assembly/logarithm';
 import {
   DERIVATIVES,
   LEVEL_BYTES,

@@ -13,7 +13,7 @@ import {
   sub,
   turn,
 } from '../../wasm/assembly/complex';
-import { LOGARITHM_ERROR } from './logarithm';
+import { LOGARITHM_ERROR } from '../../wasm/assembly/logarithm';
 import {
   addSide,
   BOUNDARY,

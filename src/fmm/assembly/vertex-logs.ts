@@ -1,6 +1,6 @@
 // A leaf's vertices as two targets see them: what every exact edge integral is made of.
 import { add, mul, re, sub } from '../../wasm/assembly/complex';
-import { finishAngle, finishLog, octaveOf, reduceAngle, reduceLog } from './logarithm';
+import { finishAngle, finishLog, octaveOf, reduceAngle, reduceLog } from '../../wasm/assembly/logarithm';
 
 export const TWO_PI: f64 = 2 * Math.PI;
 

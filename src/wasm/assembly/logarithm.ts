@@ -1,5 +1,5 @@
 // Logarithms and angles of two numbers at a time, without branches.
-import { add, mul, sub } from '../../wasm/assembly/complex';
+import { add, mul, sub } from './complex';
 
 // V8 rebuilds a vector constant at each use; a load from memory is cheaper.
 const CONSTANTS = memory.data<f64>([1, 0.125, 0.25, 1 / Math.PI, 0.5 / Math.PI, Math.LN2 / 4 / Math.PI]);
