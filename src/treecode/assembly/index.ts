@@ -1,11 +1,17 @@
 // The treecode's module: one traversal of two trees, for every kernel and both kinds of approximation.
 import { getIndex, getReal, larger, smaller } from '../../wasm/assembly/complex';
 import { gatherProxies } from './barycentric';
+import { completeLocal, foldMoments } from './harmonic';
 import { Cluster, CLUSTER_CLUSTER, clusterAt, Job, PARTICLE, PARTICLE_CLUSTER, SCRATCH_BYTES } from './job';
 import { addPairs } from './pairs';
-import { addLocal, addToLocal, countTo, gatherMoments, localEnergy } from './taylor';
+import { addLocal, addToLocal, countTo, gatherMoments, keptTo, localEnergy } from './taylor';
+import { gatherChildren, gatherTetrahedra, slackOf } from './tetrahedron-moments';
+import { addTetrahedra, finishTetrahedra } from './tetrahedron-pairs';
 
+export { CellLists_bytes, setCellLists, sumLayer } from './cell-lists';
 export * from './layout';
+export * from './splines';
+export * from './waves';
 
 export const heapBase = __heap_base;
 export const scratchBytes = SCRATCH_BYTES;
@@ -13,6 +19,7 @@ export const scratchBytes = SCRATCH_BYTES;
 /** The fixed cost model: what one product in a series, and one term of the recurrence, cost in direct pairs. */
 const PRODUCT_COST = 0.08;
 const TERM_COST = 0.8;
+const TETRAHEDRON_COST = 8.0;
 const TOO_NEAR = -1;
 
 /** The largest size of the kernel from a distance on. */
@@ -33,8 +40,9 @@ function orderFor(job: Job, source: Cluster, radii: f64, distance: f64): i32 {
   if (job.barycentric || job.valueBudget === 0) return i32(job.order);
   const reach = sqrt(distance * distance + job.deltaSquared) - radii;
   let excess = (source.strength * envelopeAt(job, 0.5 * larger(gap, 0))) / budgetAt(job, reach);
+  const gain = source.slack > 0 ? (radii - source.slack) / distance : ratio;
   for (let order = 0; order <= i32(job.order); order++) {
-    excess *= ratio;
+    excess *= gain;
     if (excess <= 1) return order;
   }
   return TOO_NEAR;
@@ -44,16 +52,28 @@ function orderFor(job: Job, source: Cluster, radii: f64, distance: f64): i32 {
 function costOf(job: Job, target: Cluster, order: i32): f64 {
   const total = order + job.derivatives;
   const terms = f64(countTo(job, total));
-  let products = terms * f64(countTo(job, job.derivatives));
-  if (target.radius > 0) {
+  let products = f64(keptTo(job, total) * countTo(job, job.derivatives));
+  if (target.radius > 0 && job.harmonicSums) products = f64(keptTo(job, total + 1)) ** 2 / 6;
+  else if (target.radius > 0) {
     products = terms;
     for (let i = job.dimension + 1; i <= 2 * job.dimension; i++) products *= (f64(total) + i) / i;
   }
   return 10 + TERM_COST * terms + PRODUCT_COST * products * job.channels;
 }
 
-function addDirect(job: Job, target: Cluster, sources: usize, count: i32, factor: f64): void {
-  for (let n = 0; n < target.count; n++) addPairs(job, target.first + n, sources, count, factor);
+/** Whether a source's box is past the cutoff from a box that is centred on these coordinates. */
+function isCutOff(job: Job, source: Cluster, center: usize, halfX: f64, halfY: f64, halfZ: f64): bool {
+  if (job.cutoff === Infinity) return false;
+  const x = larger(0, abs(getReal(center, 0) - source.x) - source.halfX - halfX),
+    y = larger(0, abs(getReal(center, 1) - source.y) - source.halfY - halfY),
+    z = larger(0, abs(getReal(center, 2) - source.z) - source.halfZ - halfZ);
+  return x * x + y * y + z * z > job.cutoff * job.cutoff;
+}
+
+function addDirect(job: Job, target: Cluster, source: Cluster, points: usize, count: i32, factor: f64): void {
+  for (let n = target.first; n < target.first + target.count; n++)
+    if (!isCutOff(job, source, usize(job.targets) + usize(n) * 24, 0, 0, 0))
+      addPairs(job, n, points, count, factor);
 }
 
 function expand(job: Job, target: Cluster, source: Cluster, order: i32, scratch: usize): void {
@@ -84,17 +104,21 @@ function interact(job: Job, target: Cluster, source: Cluster, scratch: usize): v
   const radii = target.radius + source.radius;
   const gap = distance - radii;
   if (gap > 0 && source.total * envelopeAt(job, gap) <= 0.01 * budgetAt(job, gap)) return;
+  if (isCutOff(job, source, changetype<usize>(target), target.halfX, target.halfY, target.halfZ)) return;
 
   const mayExpand = !overlaps && (!target.childCount || job.traversal === CLUSTER_CLUSTER);
   const order =
     mayExpand && source.series && distance > 0 ? orderFor(job, source, radii, distance) : TOO_NEAR;
   let isDirect = !target.childCount && !source.childCount;
   if (order !== TOO_NEAR) {
-    if (job.barycentric) return addDirect(job, target, source.series, source.proxyCount, 1);
-    isDirect = job.valueBudget > 0 && f64(target.count) * f64(source.count) < costOf(job, target, order);
+    if (job.barycentric) return addDirect(job, target, source, source.series, source.proxyCount, 1);
+    const pairs = f64(target.count) * f64(source.count) * (job.corners ? TETRAHEDRON_COST : 1);
+    isDirect = job.valueBudget > 0 && pairs < costOf(job, target, order);
     if (!isDirect) return expand(job, target, source, order, scratch);
   }
-  if (isDirect) return addDirect(job, target, job.sourceAt(source.first), source.count, overlaps ? 0.5 : 1);
+  if (isDirect && job.corners) return addTetrahedra(job, target, source, scratch);
+  if (isDirect)
+    return addDirect(job, target, source, job.sourceAt(source.first), source.count, overlaps ? 0.5 : 1);
 
   const isLarger = overlaps ? target.count > source.count : !mayExpand || target.radius > source.radius;
   if (target.childCount && (isLarger || !source.childCount)) {
@@ -110,6 +134,7 @@ function interact(job: Job, target: Cluster, source: Cluster, scratch: usize): v
 function finish(job: Job, target: Cluster, scratch: usize): void {
   const waiting = changetype<Cluster>(target.waiting);
   if (target.waiting) addToLocal(job, target, waiting, waiting, target.waitingOrder, scratch);
+  if (job.harmonicSums) completeLocal(job, target);
   if (job.mutual) {
     const twin = changetype<Cluster>(
       changetype<usize>(target) - usize(job.targetClusters) + usize(job.sourceClusters),
@@ -127,8 +152,20 @@ export function gatherClusters(task: i32, scratch: usize, job: Job, count: i32, 
     const cluster = clusterAt(job.sourceClusters, index);
     if (!cluster.series) continue;
     if (job.barycentric) gatherProxies(job, cluster, scratch);
-    else gatherMoments(job, cluster, scratch);
+    else if (!job.corners) gatherMoments(job, cluster, scratch);
+    else if (!cluster.childCount) gatherTetrahedra(job, cluster, scratch);
+    if (job.harmonicSums && !job.corners) foldMoments(job, cluster);
   }
+}
+
+/** Tetrahedra are too costly to gather at every level. Children come after their parents. */
+export function gatherParents(_: i32, scratch: usize, job: Job, count: i32): void {
+  for (let index = count - 1; index >= 0; index--) {
+    const cluster = clusterAt(job.sourceClusters, index);
+    if (cluster.childCount) gatherChildren(job, cluster, scratch);
+    cluster.slack = slackOf(job, cluster);
+  }
+  for (let index = 0; index < count; index++) foldMoments(job, clusterAt(job.sourceClusters, index));
 }
 
 export function evaluateClusters(task: i32, scratch: usize, job: Job, roots: usize): void {
@@ -136,6 +173,7 @@ export function evaluateClusters(task: i32, scratch: usize, job: Job, roots: usi
   const target = clusterAt(job.targetClusters, getIndex(roots, task));
   if (job.traversal !== PARTICLE_CLUSTER) {
     interact(job, target, root, scratch);
+    finishTetrahedra(job, scratch);
     finish(job, target, scratch);
     return;
   }

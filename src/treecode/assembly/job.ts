@@ -26,6 +26,8 @@ export class Cluster {
   strength: f64;
   total: f64;
   energy: f64;
+  /** By how much less than its radius its moments fall off. Tetrahedra reach far only with their thin corners. */
+  slack: f64;
   first: i32;
   count: i32;
   child: i32;
@@ -77,6 +79,8 @@ export class Job {
   /** Clusters closer than this, or together wider than that, are never approximated. */
   core: f64;
   widest: f64;
+  /** Boxes farther apart than this are passed over. */
+  cutoff: f64;
   /** The recurrence, as in taylor.ts. */
   nu: f64;
   deltaSquared: f64;
@@ -88,6 +92,14 @@ export class Job {
   counts: f64;
   sums: f64;
   dimension: f64;
+  /** The same as `sums` for the terms that harmonic.ts keeps; 0 unless the kernel is 1/r. */
+  harmonicSums: f64;
+  /** If the sources stand for tetrahedra: x, y, z and ω of each vertex; four vertices for each; its volume and radius. */
+  vertices: f64;
+  corners: f64;
+  sizes: f64;
+  /** The fraction of its own velocity by which any of them may err, whatever the budget. */
+  pairError: f64;
 
   get stride(): usize {
     return (3 + usize(this.channels)) << 3;
@@ -100,6 +112,20 @@ export class Job {
 
   sourceAt(index: i32): usize {
     return usize(this.sources) + usize(index) * this.stride;
+  }
+
+  cornerOf(source: i32, corner: i32): usize {
+    return (
+      usize(this.vertices) + usize(load<i32>(usize(this.corners) + (usize(4 * source + corner) << 2))) * 48
+    );
+  }
+
+  volumeOf(source: i32): f64 {
+    return load<f64>(usize(this.sizes) + (usize(source) << 4));
+  }
+
+  radiusOf(source: i32): f64 {
+    return load<f64>(usize(this.sizes) + (usize(source) << 4), 8);
   }
 
   resultAt(index: i32): usize {
@@ -124,4 +150,5 @@ export const MONOMIALS = COMPANIONS + SERIES_BYTES;
 export const SUMS = MONOMIALS + SERIES_BYTES;
 export const SMALL = SUMS + 3 * SERIES_BYTES;
 export const PARTICLE = SMALL + 1024;
-export const SCRATCH_BYTES = PARTICLE + 2 * SERIES_BYTES;
+export const WAITING = PARTICLE + 2 * SERIES_BYTES;
+export const SCRATCH_BYTES = WAITING + 4096;

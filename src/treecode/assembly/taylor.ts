@@ -46,10 +46,14 @@ export class Term {
   axis: i32;
   reciprocal: f64;
   factorial: f64;
+
+  lowered(axis: i32): i32 {
+    return getIndex(changetype<usize>(this), axis);
+  }
 }
 const TERM_BYTES = offsetof<Term>();
 
-function termAt(terms: usize, index: i32): Term {
+export function termAt(terms: usize, index: i32): Term {
   return changetype<Term>(terms + usize(index) * TERM_BYTES);
 }
 
@@ -58,8 +62,17 @@ export function countTo(job: Job, degree: i32): i32 {
   return getIndex(usize(job.counts), degree + 1);
 }
 
+/** The same of those that a translation takes, which are fewer for a harmonic kernel. */
+export function keptTo(job: Job, degree: i32): i32 {
+  return job.harmonicSums ? (degree + 1) * (degree + 1) : countTo(job, degree);
+}
+
+function firstKept(job: Job, degree: i32): i32 {
+  return countTo(job, degree) - keptTo(job, degree) + keptTo(job, degree - 1);
+}
+
 /** The terms that one channel of a cluster's series has room for. */
-function widthOf(job: Job): i32 {
+export function widthOf(job: Job): i32 {
   return countTo(job, i32(job.order) + job.derivatives);
 }
 
@@ -111,7 +124,7 @@ export function gatherMoments(job: Job, cluster: Cluster, scratch: usize): void 
   }
 }
 
-function once(series: usize, term: Term, x: v128, y: v128, z: v128): v128 {
+export function once(series: usize, term: Term, x: v128, y: v128, z: v128): v128 {
   return add(
     add(mul(x, v128.load(series + term.x1)), mul(y, v128.load(series + term.y1))),
     mul(z, v128.load(series + term.z1)),
@@ -167,8 +180,8 @@ function fillDerivatives(
 }
 
 /** Σₖ series[k + l]·factors[k] over the first `count` terms. */
-function correlate(job: Job, l: i32, count: i32, series: usize, factors: usize): v128 {
-  let row = usize(job.sums) + usize(getIndex(usize(job.sums), l));
+function correlate(sums: usize, l: i32, count: i32, series: usize, factors: usize): v128 {
+  let row = sums + usize(getIndex(sums, l));
   let even = f64x2.splat(0);
   let odd = even;
   for (; count > 3; count -= 4, row += 16, factors += 64) {
@@ -226,13 +239,14 @@ export function addToLocal(
   const inward = mul(complex(-first.radius, -second.radius), unit);
   const outward = scale(unit, unitOf(target));
   const moments = scratch + MONOMIALS + 16;
+  const sums = usize(job.harmonicSums ? job.harmonicSums : job.sums);
   for (let c = 0; c < i32(job.channels); c++) {
     let power = complex(1, first === second ? 0 : 1);
-    for (let n = 0, k = 0; n <= order; n++, power = mul(power, inward)) {
-      for (const end = countTo(job, n); k < end; k++) {
+    for (let n = 0, kept = 0; n <= order; n++, power = mul(power, inward)) {
+      for (let k = firstKept(job, n), end = countTo(job, n); k < end; k++) {
         put(
           moments,
-          k,
+          kept++,
           mul(power, complex(getReal(first.series, c * width + k), getReal(second.series, c * width + k))),
         );
       }
@@ -240,9 +254,10 @@ export function addToLocal(
     for (let l = countTo(job, target.localOrder); l < countTo(job, highest); l++)
       store<f64>(target.series + (usize(c * width + l) << 3), 0);
     power = f64x2.splat(1);
-    for (let n = 0, l = 0; n <= highest; n++, power = mul(power, outward)) {
-      for (const end = countTo(job, n), count = countTo(job, min(total - n, order)); l < end; l++) {
-        const parts = mul(power, correlate(job, l, count, derivatives, moments));
+    for (let n = 0; n <= highest; n++, power = mul(power, outward)) {
+      const count = keptTo(job, min(total - n, order));
+      for (let l = firstKept(job, n), end = countTo(job, n); l < end; l++) {
+        const parts = mul(power, correlate(sums, l, count, derivatives, moments));
         addReal(target.series, c * width + l, re(parts) + im(parts));
       }
     }
@@ -280,7 +295,7 @@ export function addLocal(job: Job, target: Cluster, scratch: usize): void {
           unit /= unitOf(target);
         }
         const values = scale(
-          correlate(job, l, countTo(job, target.localOrder - degree), local, monomials),
+          correlate(usize(job.sums), l, countTo(job, target.localOrder - degree), local, monomials),
           unit,
         );
         addDerivative(job, job.resultAt(target.first + n), c, l, re(values));
