@@ -12,6 +12,10 @@ const ATTEMPTS = 4;
 /** The budget of one interaction, in tolerances of the results' root mean square. The error model is pessimistic. */
 const BUDGET = 10;
 
+/** The model is closer for tetrahedra, whose moments are measured. */
+const TETRAHEDRA_BUDGET = 1.5;
+export const EXACT = { tolerance: 1e-12 };
+
 export type Request = Pick<Settings, 'traversal' | 'barycentric' | 'tolerance' | 'threads' | 'mutual'>;
 
 function sampleOf({ targets, dimension }: Problem): number[] {
@@ -21,7 +25,7 @@ function sampleOf({ targets, dimension }: Problem): number[] {
 }
 
 /** The root mean square over the targets of the values, and of the gradients. */
-function normsOf(results: Float64Array, outputs: number, valueSize: number): [number, number] {
+export function normsOf(results: Float64Array, outputs: number, valueSize: number): [number, number] {
   const squares = [0, 0];
   results.forEach((entry, i) => (squares[Number(i % outputs >= valueSize)] += entry * entry));
   return [
@@ -30,8 +34,26 @@ function normsOf(results: Float64Array, outputs: number, valueSize: number): [nu
   ];
 }
 
-function settingsFor({ dimension }: Problem, request: Request, tolerance: number): Omit<Settings, 'budgets'> {
+/** Every source at every target. Tetrahedra are summed in the module alone, each to a hundredth of the tolerance. */
+export function exactSum(
+  problem: Problem,
+  { tolerance, threads }: Pick<Request, 'tolerance' | 'threads'>,
+): Float64Array {
+  if (!problem.tetrahedra) return directSum(problem);
+  const settings = { order: 0, theta: -1, leafSize: Infinity, targetLeafSize: 256, tolerance, threads };
+  return runTreecode(problem, { ...settings, traversal: 'leaf-cluster', barycentric: false });
+}
+
+function settingsFor(
+  { dimension, tetrahedra }: Problem,
+  request: Request,
+  tolerance: number,
+): Omit<Settings, 'budgets'> {
   const digits = -Math.log10(tolerance);
+  if (tetrahedra) {
+    const order = Math.min(20, Math.round(5 + 1.2 * digits));
+    return { ...request, tolerance, order, theta: 1, leafSize: 3 * order, targetLeafSize: order };
+  }
   if (request.barycentric) {
     const order = Math.min(24, Math.ceil(1.15 * digits + 0.5));
     return { ...request, tolerance, order, theta: 0.6, leafSize: Math.max(32, (order + 1) ** dimension) };
@@ -48,17 +70,21 @@ function settingsFor({ dimension }: Problem, request: Request, tolerance: number
   };
 }
 
-export function sumToTolerance(problem: Problem, request: Request): Float64Array {
+/** @param floors Values and gradients count as at least this large, for a sum that is part of a larger one. */
+export function sumToTolerance(problem: Problem, request: Request, floors = [0, 0]): Float64Array {
   const { dimension, targets, weights, pass } = problem;
   const [outputs, valueSize] = [outputsOf(problem), pass.form === 'scalar' ? 1 : 3];
   const picked = sampleOf(problem);
   const pick = (values: ArrayLike<number>, size: number): Float64Array =>
     Float64Array.from(picked.flatMap((i) => Array.from({ length: size }, (_, k) => values[size * i + k])));
-  const exact = directSum({ ...problem, targets: pick(targets, dimension) });
-  if (picked.length * dimension === targets.length && !request.mutual) return exact;
-  const norms = normsOf(exact, outputs, valueSize);
+  const isWhole = picked.length * dimension === targets.length && !request.mutual;
+  const exact = exactSum({ ...problem, targets: pick(targets, dimension) }, isWhole ? EXACT : request);
+  if (isWhole) return exact;
+  const norms = normsOf(exact, outputs, valueSize).map((norm, k) => Math.max(norm, floors[k]));
   const run = (tolerance: number): Float64Array => {
-    const [value, gradient] = norms.map((norm) => Math.max(BUDGET * tolerance * norm, Number.MIN_VALUE));
+    const [value, gradient] = norms.map((norm) =>
+      Math.max((problem.tetrahedra ? TETRAHEDRA_BUDGET : BUDGET) * tolerance * norm, Number.MIN_VALUE),
+    );
     return runTreecode(problem, {
       ...settingsFor(problem, request, tolerance),
       budgets: [value, problem.gradient ? gradient : Infinity],
@@ -82,7 +108,7 @@ export function sumToTolerance(problem: Problem, request: Request): Float64Array
     );
     // Where the samples cancel, as on a lattice, the size of all results is the better measure.
     const sizes = normsOf(results, outputs, valueSize).map((size, k) =>
-      Math.min(size, Math.max(norms[k], size / 10)),
+      Math.max(floors[k], Math.min(size, Math.max(norms[k], size / 10))),
     );
     const excess = Math.max(
       ...errors.map((error, k) => error && error / (MARGIN * request.tolerance * sizes[k])),
@@ -90,5 +116,5 @@ export function sumToTolerance(problem: Problem, request: Request): Float64Array
     if (excess <= 1 || tolerance <= 1e-15) return results;
     tolerance = Math.max(1e-15, tolerance / (3 * excess));
   }
-  return directSum(problem);
+  return exactSum(problem, { ...request, ...EXACT });
 }

@@ -1,9 +1,10 @@
 // One run of the treecode's module with given settings: lay out the trees and tables, gather, evaluate.
 import type { Exports, Pointer } from '../wasm/module.js';
-import { binary } from './binary.js';
 import { constantsOf, Structs, type Layout } from '../wasm/struct.js';
-import { workspaceOpener, type Workspace } from '../wasm/workspace.js';
-import { callSafely, outputsOf, type Problem } from './direct.js';
+import type { Workspace } from '../wasm/workspace.js';
+import { callSafely, outputsOf, type Problem, type Tetrahedra } from './direct.js';
+import { isHarmonic } from './kernel.js';
+import { host, openSpace } from './module.js';
 import { tablesOf } from './tables.js';
 import { termsOf } from './terms.js';
 import { buildTree, type Cluster, type Tree } from './tree.js';
@@ -21,9 +22,11 @@ export interface Settings {
   order: number;
   theta: number;
   leafSize: number;
+  /** Default: the same. */
+  targetLeafSize?: number;
   /** The errors allowed to one interaction in values and in gradients. Without them the order is fixed. */
   budgets?: [value: number, gradient: number];
-  /** Of the tables and the core. */
+  /** Of the tables, the core, and the rules on tetrahedra. */
   tolerance: number;
   /** Whether each pair counts once, toward the total energy. */
   mutual?: boolean;
@@ -35,7 +38,7 @@ const TASK_SIZE = 4096;
 /** A sum costs about this many times as much a point as the FMM. */
 const WORK_PER_POINT = 10;
 
-type TaskName = 'gatherClusters' | 'evaluateClusters';
+type TaskName = 'gatherClusters' | 'gatherParents' | 'evaluateClusters';
 type Space = Workspace<TaskName, Exports<TaskName>>;
 
 type Layouts = Record<'Job' | 'Cluster' | 'Term' | 'Form' | 'Traversal', Layout>;
@@ -46,24 +49,25 @@ function layoutsOf(kernels: object): Layouts {
   return Object.fromEntries(names.map((name) => [name, constantsOf(kernels, name)])) as Layouts;
 }
 
-let callKernel: ((target: Pointer, sources: Pointer, count: number) => number) | undefined;
-const openSpace = workspaceOpener({
-  binary,
-  host: {
-    callKernel: (target: Pointer, sources: Pointer, count: number) =>
-      callKernel?.(target >>> 0, sources >>> 0, count),
-  },
-})<TaskName, Exports<TaskName>>;
-
 /** The results for each target; in a mutual run, the total energy alone. */
 export function runTreecode(problem: Problem, settings: Settings): Float64Array {
-  if (callKernel) throw new Error('A kernel function may not start another fast sum.');
   const { dimension, sources, targets } = problem;
-  const sourceTree = buildTree(sources, dimension, settings.leafSize, settings.budgets !== undefined);
+  const sourceTree = buildTree(
+    sources,
+    dimension,
+    settings.leafSize,
+    settings.budgets !== undefined,
+    problem.tetrahedra?.radii,
+  );
   const targetTree =
     targets === sources
       ? sourceTree
-      : buildTree(targets, dimension, settings.leafSize, settings.budgets !== undefined);
+      : buildTree(
+          targets,
+          dimension,
+          settings.targetLeafSize ?? settings.leafSize,
+          settings.budgets !== undefined,
+        );
   for (let octaves = 48; octaves < 2000; octaves *= 2) {
     const results = attempt(problem, settings, sourceTree, targetTree, octaves);
     if (results) return results;
@@ -79,11 +83,15 @@ function attempt(
   targetTree: Tree,
   octaves: number,
 ): Float64Array | undefined {
-  const { pass, dimension, weights, gradient } = problem;
+  const { pass, dimension, weights, gradient, tetrahedra } = problem;
+  const { widest = Infinity } = pass;
   const { barycentric, order, budgets = [0, 0], mutual = false } = settings;
   const [sourceCount, targetCount] = [sourceTree.order.length, targetTree.order.length];
   const [channels, outputs] = [weights.length / sourceCount, outputsOf(problem)];
-  const space = openSpace(WORK_PER_POINT * targetCount, pass.callback ? 1 : settings.threads);
+  const space = openSpace<TaskName, Exports<TaskName>>(
+    WORK_PER_POINT * (targetCount + (tetrahedra ? sourceCount : 0)),
+    pass.callback ? 1 : settings.threads,
+  );
   const layouts = (known ??= layoutsOf(space.kernels));
 
   const sorted = new Float64Array((3 + channels) * sourceCount);
@@ -96,7 +104,7 @@ function attempt(
   const diameter =
     Math.hypot(...from.center.map((x, k) => Math.abs(x - to.center[k]) + from.half[k] + to.half[k])) || 1;
   const { lowOctave, ...tables } = tablesOf(pass, gradient, diameter, octaves, settings.tolerance);
-  const { terms, counts, sums } = termsOf(
+  const { terms, counts, sums, harmonicSums } = termsOf(
     layouts.Term,
     dimension,
     barycentric ? 0 : order + Number(gradient) + Number(pass.form === 'curl'),
@@ -106,7 +114,9 @@ function attempt(
   const proxiesOf = ({ half }: Cluster): number => (order + 1) ** half.filter(Boolean).length;
   const sourceBytes = (cluster: Cluster): number =>
     !barycentric
-      ? seriesBytes
+      ? cluster.radius > widest
+        ? 0
+        : seriesBytes
       : cluster.count > proxiesOf(cluster)
         ? 8 * (3 + channels) * proxiesOf(cluster)
         : 0;
@@ -152,11 +162,15 @@ function attempt(
     traversal: layouts.Traversal[settings.traversal.replace('-cluster', '')],
     valueBudget: budgets[0],
     gradientBudget: budgets[1],
+    pairError: settings.tolerance / 100,
     core: pass.core?.(settings.tolerance),
-    widest: pass.widest ?? Infinity,
+    cutoff: pass.cutoff?.(settings.tolerance) ?? Infinity,
+    widest,
     terms: space.copyIndices(terms),
     counts: space.copyIndices(counts),
     sums: space.copyIndices(sums),
+    harmonicSums: dimension === 3 && !barycentric && isHarmonic(pass) ? space.copyIndices(harmonicSums) : 0,
+    ...(tetrahedra && layOutTetrahedra(space, tetrahedra, sourceTree)),
   };
   const job = space.copyIndices(new Structs(layouts.Job, 1).set(0, fields).words);
   const taskSize = Math.min(TASK_SIZE, Math.max(256, targetCount / 16));
@@ -172,11 +186,12 @@ function attempt(
 
   const gatherTasks = Math.min(sourceTree.clusters.length, 64);
   space.run('gatherClusters', gatherTasks, job, sourceTree.clusters.length, gatherTasks);
+  if (tetrahedra) space.run('gatherParents', 1, job, sourceTree.clusters.length);
   try {
-    callKernel = pass.callback && summing(pass.callback, space.reals(0, rootList / 8));
+    host.callKernel = pass.callback && summing(pass.callback, space.reals(0, rootList / 8));
     space.run('evaluateClusters', roots.length, job, rootList);
   } finally {
-    callKernel = undefined;
+    host.callKernel = undefined;
   }
   if (!pass.isSmooth && space.reals(job + layouts.Job.tooClose, 1)[0]) return undefined;
 
@@ -196,7 +211,7 @@ function attempt(
 function summing(
   callback: NonNullable<Problem['pass']['callback']>,
   memory: Float64Array,
-): typeof callKernel {
+): typeof host.callKernel {
   return (target, sources, count) => {
     const x = memory[target / 8],
       y = memory[target / 8 + 1],
@@ -267,4 +282,18 @@ function layOut(
     series += bytesOf(cluster);
   });
   return space.copyIndices(structs.words);
+}
+
+function layOutTetrahedra(
+  space: Space,
+  { vertices, corners, volumes, radii }: Tetrahedra,
+  { order }: Tree,
+): Record<string, Pointer> {
+  return {
+    vertices: space.copyReals(vertices),
+    corners: space.copyIndices(corners.map((_, i) => corners[4 * order[i >> 2] + (i & 3)])),
+    sizes: space.copyReals(
+      new Float64Array(2 * order.length).map((_, i) => (i & 1 ? radii : volumes)[order[i >> 1]]),
+    ),
+  };
 }

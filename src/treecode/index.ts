@@ -5,7 +5,8 @@
  * @module trivortex/treecode
  */
 export type { Traversal } from './engine.js';
-export { ewald, ewaldEnergy, type Ewald } from './ewald.js';
+export type { Ewald } from './ewald/cell.js';
+export { ewald, ewaldEnergy, type EwaldOptions } from './ewald/index.js';
 export type { Kernel, KernelFunction } from './kernel.js';
 export {
   bealeMajda3d,

@@ -32,6 +32,8 @@ export interface Pass {
   length?: number;
   /** The distance within which it cannot be approximated to a tolerance. */
   core?: (tolerance: number) => number;
+  /** The distance past which it is negligible to a tolerance, if it falls too fast for the octaves of its envelope. */
+  cutoff?: (tolerance: number) => number;
   /** The widest cluster that can be expanded. */
   widest?: number;
   /** Where its weights start among a source's, and its results among a target's. */
@@ -81,3 +83,7 @@ export function algebraic(form: Pass['form'], nu: number, deltaSquared: number, 
     length: Math.sqrt(deltaSquared) || undefined,
   };
 }
+
+/** Whether its expansions are those of 1/r. */
+export const isHarmonic = ({ recurrence }: Pass): boolean =>
+  recurrence?.nu === 1 && !recurrence.deltaSquared && !recurrence.source;

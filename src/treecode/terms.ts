@@ -8,6 +8,8 @@ export interface Terms {
   counts: number[];
   /** For each l the byte offset of its row here; in that row, the byte offset of each k + l in a series. */
   sums: Uint32Array;
+  /** The same with only those k that have at most one x. */
+  harmonicSums: Uint32Array;
 }
 
 const VECTOR_BYTES = 16;
@@ -36,7 +38,6 @@ function listTerms(layout: Layout, dimension: number, order: number): Terms {
   const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
   const terms = new Structs(layout, indices.length);
-  const sums = indices.map(() => 0);
   indices.forEach((l, i) => {
     const axis = Math.max(0, l.findIndex(Boolean));
     const [x1, y1, z1, x2, y2, z2] = [1, 2].flatMap((by) => [0, 1, 2].map((each) => lowered(l, each, by)));
@@ -45,9 +46,15 @@ function listTerms(layout: Layout, dimension: number, order: number): Terms {
       { reciprocal: 1 / l[axis], factorial: factorial(l[0]) * factorial(l[1]) * factorial(l[2]) },
       { x1, y1, z1, x2, y2, z2, parent: lowered(l, axis, 1), axis: axis * VECTOR_BYTES },
     );
-    sums[i] = 4 * sums.length;
-    for (const k of indices.slice(0, counts[order - l[0] - l[1] - l[2] + 1]))
-      sums.push(offsets.get(code(k) + code(l)) as number);
   });
-  return { terms: terms.words, counts, sums: new Uint32Array(sums) };
+  const sumsUpTo = (mostX: number): Uint32Array => {
+    const sums = indices.map(() => 0);
+    indices.forEach((l, i) => {
+      sums[i] = 4 * sums.length;
+      for (const k of l[0] > mostX ? [] : indices.slice(0, counts[order - l[0] - l[1] - l[2] + 1]))
+        if (k[0] <= mostX) sums.push(offsets.get(code(k) + code(l)) as number);
+    });
+    return new Uint32Array(sums);
+  };
+  return { terms: terms.words, counts, sums: sumsUpTo(order), harmonicSums: sumsUpTo(1) };
 }

@@ -23,12 +23,14 @@ const MAX_DEPTH = 200;
 /**
  * Halves every side of a box that is within √2 of its longest, as the source papers do. With `fillLeaves`,
  * a cluster of few leaves is halved along its longest side alone, and radii are those of the points, not the boxes.
+ * @param radii Of sources that have an extent, which a cluster's radius then takes in.
  */
 export function buildTree(
   coordinates: ArrayLike<number>,
   dimension: number,
   leafSize: number,
   fillLeaves: boolean,
+  radii?: Float64Array,
 ): Tree {
   const total = coordinates.length / dimension;
   const order = new Uint32Array(total);
@@ -63,7 +65,21 @@ export function buildTree(
     for (const child of children) split(child, depth + 1);
   };
   split(tree.clusters[0], 0);
+  if (radii) for (const cluster of tree.clusters) cluster.radius = reachOf(tree, cluster, radii);
   return tree;
+}
+
+function reachOf(
+  { points, order }: Tree,
+  { center: [x, y, z], first, count }: Cluster,
+  radii: Float64Array,
+): number {
+  let reach = 0;
+  for (let i = first; i < first + count; i++) {
+    const squared = (points[3 * i] - x) ** 2 + (points[3 * i + 1] - y) ** 2 + (points[3 * i + 2] - z) ** 2;
+    reach = Math.max(reach, Math.sqrt(squared) + radii[order[i]]);
+  }
+  return reach;
 }
 
 function enclose(points: Float64Array, first: number, end: number, tight: boolean): Cluster {
