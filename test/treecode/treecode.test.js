@@ -3,8 +3,6 @@ import fc from 'fast-check';
 import {
   bealeMajda3d,
   coulomb,
-  ewald,
-  ewaldEnergy,
   powerLaw,
   rosenheadMoore,
   rotlet,
@@ -17,8 +15,7 @@ import {
   yukawa,
 } from 'trivortex/treecode';
 import { describe, expect, test } from 'vitest';
-import { erfc } from '../../dist/numerics/erfc.js';
-import { clouds, rockSalt, thinned } from '../support/clouds.js';
+import { clouds, thinned } from '../support/clouds.js';
 import { randomValues } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
 
@@ -204,40 +201,7 @@ test('a fixed order converges, and any number of threads gives the same bits', (
   expect(sum(...input, { threads: 3 })).toEqual(sum(...input, { threads: 1 }));
 });
 
-describe("Ewald's sum", () => {
-  test("gives NaCl's Madelung constant, wherever the ions are put", () => {
-    const { points, charges } = rockSalt(4);
-    expect(
-      ewaldEnergy(
-        points.map((x, i) => x + 0.3 + 4 * (i % 5)),
-        charges,
-        4,
-        { tolerance: 1e-10 },
-      ) / 32,
-    ).toBeNear(-1.747564594633, { relative: 2.8e-10 });
-    expect(
-      [erfc(0.5), erfc(1), erfc(3)]
-        .map((value, i) => value / [0.4795001221869535, 0.15729920705028513, 2.209049699858544e-5][i] - 1)
-        .every((miss) => Math.abs(miss) < 2e-15),
-    ).toBe(true);
-  });
-
-  test("its forces are the energy's slopes, and its virial's trace is the energy", () => {
-    const [points, { charges }] = [clouds.cube(64), rockSalt(4)];
-    const { energy, forces, virial } = ewald(points, charges, 1, { tolerance: 1e-10 });
-    const energyAt = (shift) =>
-      ewaldEnergy(points.with(4, points[4] + shift), charges, 1, { tolerance: 1e-12 });
-    expect(forces[4] / ((energyAt(-1e-5) - energyAt(1e-5)) / 2e-5)).toBeNear(1, { relative: 5e-7 });
-    expect((virial[0] + virial[4] + virial[8]) / energy).toBeNear(1, { relative: 5e-8 });
-    expect(virial[1]).toBeNear(virial[3], { relative: 2.3e-9 });
-    expect(Math.abs(ewaldEnergy(points, charges, 1, { tolerance: 1e-3 }) - energy)).toBeLessThan(
-      1e-3 * 64 * 4,
-    );
-  });
-});
-
 test.each([
-  [() => ewaldEnergy([0, 0, 0, 0.5, 0, 0], [1, -0.9], 1), /not neutral/],
   [() => sum(coulomb(), [0, 0], [1]), /3 numbers a point/],
   [() => sum(stokeslet(0.1), [0, 0, 0], [1]), /weights has length 1, but needs 3/],
   [
@@ -261,5 +225,5 @@ test('the plane solver loads none of the treecode, nor any file or picture libra
   const code = `(await import('node:module')).register(${JSON.stringify(hook)}); await import('trivortex');`;
   const loaded = execFileSync(process.execPath, ['--input-type=module', '-e', code], { encoding: 'utf8' });
   expect(loaded).toContain('simulation.js');
-  expect(loaded).not.toMatch(/treecode|particles|dist\/(io|render|cli)|node:|d3-|png/);
+  expect(loaded).not.toMatch(/treecode|tetrahedra|particles|dist\/(io|render|cli)|node:|d3-|png/);
 });

@@ -1,0 +1,99 @@
+import fc from 'fast-check';
+import { ewald, ewaldEnergy } from 'trivortex/treecode';
+import { describe, expect, test } from 'vitest';
+import { erfc } from '../../dist/numerics/erfc.js';
+import { cells, plainEwald } from '../support/charges.js';
+import { clouds, rockSalt } from '../support/clouds.js';
+import { relativeL2 } from '../support/measures.js';
+
+const sumOf = ({ points, charges, length }, options) => ewald(points, charges, length, options);
+const small = Object.values(cells).map((make) => make(40));
+const references = small.map(plainEwald);
+
+test('erfc has its tabulated values', () => {
+  [
+    [0.5, 0.4795001221869535],
+    [1, 0.15729920705028513],
+    [3, 2.209049699858544e-5],
+  ].forEach(([x, value]) => expect(erfc(x)).toBeNear(value, { relative: 2e-15 }));
+});
+
+describe.each(['pme', 'treecode'])('%s', (method) => {
+  test("gives NaCl's Madelung constant, wherever the ions are put", () => {
+    const { points, charges } = rockSalt(4);
+    const moved = points.map((x, i) => x + 0.3 + 4 * ((i % 5) - 2));
+    expect(ewaldEnergy(moved, charges, 4, { method, tolerance: 1e-10 }) / 32).toBeNear(-1.747564594633, {
+      relative: 1e-10,
+    });
+  });
+
+  test.each([1e-3, 1e-6, 1e-9])('meets a tolerance of %d against the plain sum', (tolerance) => {
+    small.forEach((cell, i) => {
+      const { energy, forces, virial } = sumOf(cell, { method, tolerance });
+      expect(energy).toBeNear(references[i].energy, { relative: tolerance });
+      expect(relativeL2(forces, references[i].forces)).toBeLessThan(tolerance);
+      expect(relativeL2(virial, references[i].virial)).toBeLessThan(tolerance);
+    });
+  });
+
+  test("its forces are the energy's slopes, and its virial's trace is the energy", () => {
+    const [points, { charges }] = [clouds.cube(64), rockSalt(4)];
+    const { energy, forces, virial } = ewald(points, charges, 1, { method, tolerance: 1e-10 });
+    const energyAt = (shift) =>
+      ewaldEnergy(points.with(4, points[4] + shift), charges, 1, { method, tolerance: 1e-12 });
+    expect(forces[4] / ((energyAt(-1e-5) - energyAt(1e-5)) / 2e-5)).toBeNear(1, { relative: 5e-7 });
+    expect((virial[0] + virial[4] + virial[8]) / energy).toBeNear(1, { relative: 5e-8 });
+    expect(virial[1]).toBeNear(virial[3], { relative: 2.3e-9 });
+  });
+
+  test('charges that coincide count as one, and none give nothing', () => {
+    const whole = ewaldEnergy([0, 0, 0, 0.3, 0.2, 0.1], [1, -1], 1, { method });
+    expect(ewaldEnergy([0, 0, 0, 1, 0, 0, 0.3, 0.2, 0.1], [3, -2, -1], 1, { method })).toBeNear(whole, {
+      relative: 1e-5,
+    });
+    expect(ewald([], [], 1, { method })).toMatchObject({ energy: 0, forces: new Float64Array(0) });
+  });
+
+  test('threads change no bit', () => {
+    const cell = cells.melt(method === 'pme' ? 4000 : 1000);
+    const [one, three] = [1, 3].map((threads) => sumOf(cell, { method, threads, tolerance: 1e-3 }));
+    expect(three).toEqual(one);
+  });
+});
+
+test('the two methods agree, in any units', () => {
+  const input = fc.record({
+    kind: fc.constantFrom(...Object.keys(cells)),
+    count: fc.integer({ min: 2, max: 500 }),
+    seed: fc.integer({ min: 1, max: 1000 }),
+    unit: fc.constantFrom(1, 1e-9, 1e6),
+  });
+  fc.assert(
+    fc.property(input, ({ kind, count, seed, unit }) => {
+      const { points, charges, length } = cells[kind](count, seed);
+      const mesh = ewald(
+        points.map((x) => x * unit),
+        charges,
+        length * unit,
+        { method: 'pme', tolerance: 1e-5 },
+      );
+      const tree = ewald(points, charges, length, { method: 'treecode', tolerance: 1e-7 });
+      expect(mesh.energy * unit).toBeNear(tree.energy, { relative: 1e-5 });
+      expect(
+        relativeL2(
+          mesh.forces.map((force) => force * unit ** 2),
+          tree.forces,
+        ),
+      ).toBeLessThan(1e-5);
+    }),
+    { numRuns: 15 },
+  );
+});
+
+test.each([
+  [[0, 0, 0, 0.5, 0, 0], [1, -0.9], {}, /not neutral/],
+  [[0, 0, 0, 0.5, 0, NaN], [1, -1], {}, /points/],
+  [[0, 0, 0, 0.5, 0, 0], [1, -1], { method: 'fast' }, /method must be one of "treecode", "pme"/],
+])('refuses %#', (points, charges, options, message) => {
+  expect(() => ewaldEnergy(points, charges, 1, options)).toThrow(message);
+});
