@@ -14,6 +14,7 @@ const layers = [
   ['domain', 'analysis'],
   ['simulation'],
   ['particles'],
+  ['tetrahedra'],
   ['io', 'render'],
   ['cli'],
 ];

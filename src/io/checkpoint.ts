@@ -11,6 +11,7 @@ import {
 import type { FlowRecord } from '../simulation/flow-record.js';
 import { Flow, type FlowOptions } from '../simulation/flow.js';
 import { Simulation } from '../simulation/simulation.js';
+import { TetrahedralSimulation } from '../tetrahedra/simulation.js';
 import { writeAtomically } from './atomic-file.js';
 import { decodeCheckpoint, encodeCheckpoint, MAX_CHECKPOINT_BYTES } from './checkpoint-format.js';
 import { migrated } from './checkpoint-migrations.js';
@@ -36,6 +37,7 @@ const kinds: Record<string, { revive(record: never, options: ResumeOptions): Flo
   SurfaceSimulation,
   SphereSimulation,
   Blob3dSimulation,
+  TetrahedralSimulation,
 };
 
 /**

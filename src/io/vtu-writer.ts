@@ -18,8 +18,10 @@ export interface VtuContents {
   points: ArrayLike<number>;
   /** Coordinates a point. Default 2. */
   dimension?: 2 | 3;
-  /** Three point indices a triangle. With neither triangles nor lines, each point is a cell. */
+  /** Three point indices a triangle. With no cells of any kind, each point is a cell. */
   triangles?: ArrayLike<number>;
+  /** Four point indices a tetrahedron. */
+  tetrahedra?: ArrayLike<number>;
   /** Two point indices a line. */
   lines?: ArrayLike<number>;
   /** One number or one vector a point. */
@@ -30,7 +32,7 @@ export interface VtuContents {
   arrays?: Record<string, ArrayLike<number>>;
 }
 
-const [VERTEX, LINE, TRIANGLE] = [1, 3, 5];
+const [VERTEX, LINE, TRIANGLE, TETRAHEDRON] = [1, 3, 5, 10];
 
 function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array, components = 1): string {
   const type = values instanceof Float64Array ? 'Float64' : values instanceof Int32Array ? 'Int32' : 'UInt8';
@@ -49,12 +51,22 @@ export function writeVtu(path: string, contents: VtuContents): void {
     'points',
     'dimension',
     'triangles',
+    'tetrahedra',
     'lines',
     'vorticity',
     'velocity',
     'arrays',
   ]);
-  const { points, dimension = 2, triangles = [], lines = [], vorticity, velocity, arrays } = contents;
+  const {
+    points,
+    dimension = 2,
+    triangles = [],
+    tetrahedra = [],
+    lines = [],
+    vorticity,
+    velocity,
+    arrays,
+  } = contents;
   const count = checkPoints('points', points, checkChoice('dimension', dimension, [2, 3]));
   const inSpace = (vectors: ArrayLike<number>): Float64Array =>
     new Float64Array(3 * count).map((_, i) =>
@@ -69,12 +81,16 @@ export function writeVtu(path: string, contents: VtuContents): void {
       : dataArray(name, inSpace(values), 3);
   });
 
-  const loose = triangles.length + lines.length === 0 ? Int32Array.from({ length: count }, (_, i) => i) : [];
+  const loose =
+    triangles.length + tetrahedra.length + lines.length === 0
+      ? Int32Array.from({ length: count }, (_, i) => i)
+      : [];
   const connectivity: number[] = [],
     offsets: number[] = [],
     types: number[] = [];
   for (const [name, indices, size, type] of [
     ['triangles', triangles, 3, TRIANGLE],
+    ['tetrahedra', tetrahedra, 4, TETRAHEDRON],
     ['lines', lines, 2, LINE],
     ['points', loose, 1, VERTEX],
   ] as const) {
