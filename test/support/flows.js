@@ -21,6 +21,8 @@ import {
   SurfaceSimulation,
   vortexRing,
 } from 'trivortex/particles';
+import { TetrahedralSimulation } from 'trivortex/tetrahedra';
+import { hill, mapTriples } from './tetrahedra.js';
 import { pair } from './inputs.js';
 
 const mesh = adaptiveMesh(pair, { tolerance: 0.03 });
@@ -93,6 +95,15 @@ export const flows = {
       sigma: 0.2,
     }),
   'blobs in space': () => new Blob3dSimulation({ ...vortexRing({ core: 0.15, spacing: 0.3 }), delta: 0.4 }),
+  tetrahedra: () => {
+    const points = hill.points(0.6, 1);
+    return new TetrahedralSimulation({
+      points,
+      vorticity: mapTriples(points, hill.vorticity),
+      tracers: [0, 0, 2],
+      onWarning() {},
+    });
+  },
   'regridding by angle': () => new Simulation({ mesh, regrid: { minAngle: 0.2 } }),
   'a fixed topology': () => new Simulation({ mesh, regrid: 'never' }),
   'coincident vertices': () =>
