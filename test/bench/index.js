@@ -1,4 +1,4 @@
-// npm run bench -- [group …] [--outside "command"] [--spectral "command"] [--cylinder "command"]
+// npm run bench -- [group …] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--lammps lmp]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
@@ -7,16 +7,22 @@ import * as meshing from './meshing.js';
 import * as particles from './particles.js';
 import * as periodic from './periodic.js';
 import * as files from './files.js';
+import * as space from './space.js';
 import * as steps from './steps.js';
 import * as wholeRuns from './whole-runs.js';
 
 const { values, positionals } = parseArgs({
-  options: { outside: { type: 'string' }, spectral: { type: 'string' }, cylinder: { type: 'string' } },
+  options: {
+    outside: { type: 'string' },
+    spectral: { type: 'string' },
+    cylinder: { type: 'string' },
+    lammps: { type: 'string' },
+  },
   allowPositionals: true,
 });
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 for (const [name, run] of selected(
-  { ...evaluator, ...steps, ...wholeRuns, ...periodic, ...meshing, ...particles, ...files },
+  { ...evaluator, ...steps, ...wholeRuns, ...periodic, ...meshing, ...particles, ...space, ...files },
   positionals,
 )) {
   console.log(name);

@@ -64,3 +64,46 @@ function directGradients(points, charges) {
   }
   return gradients;
 }
+
+/** The forces by PPPM, and the seconds of an evaluation, for a root mean square force error. */
+export function runLammps(command, { points, charges, length }, error, cutoff) {
+  const steps = 3;
+  return inScratchFolder((folder) => {
+    const wrapped = points.map((x) => x - length * Math.floor(x / length));
+    const atoms = Array.from(charges, (charge, i) =>
+      [i + 1, 1, charge, ...wrapped.subarray(3 * i, 3 * i + 3)].join(' '),
+    );
+    const box = [...'xyz'].map((axis) => `0 ${length} ${axis}lo ${axis}hi`);
+    writeFileSync(
+      join(folder, 'cell'),
+      ['', `${charges.length} atoms`, '1 atom types', ...box, '', 'Atoms', '', ...atoms, ''].join('\n'),
+    );
+    const input = `atom_style charge
+      read_data cell
+      mass 1 1
+      pair_style coul/long ${cutoff}
+      pair_coeff * *
+      pair_modify table 16
+      kspace_style pppm ${error}
+      kspace_modify order 7
+      neighbor 0 bin
+      neigh_modify every 1 delay 0 check no
+      run ${steps}
+      write_dump all custom forces fx fy fz modify sort id format float %.15g\n`;
+    const printed = execSync(`${command} -log none`, {
+      input,
+      cwd: folder,
+      encoding: 'utf8',
+      env: { ...process.env, OMP_NUM_THREADS: '1' },
+    });
+    const [seconds, neighborSeconds] = [/Loop time of (\S+)/, /Neigh +\| (\S+)/].map(
+      (line) => line.exec(printed)[1] / steps,
+    );
+    const forces = readFileSync(join(folder, 'forces'), 'utf8')
+      .split('fz')[1]
+      .trim()
+      .split(/\s+/)
+      .map(Number);
+    return { seconds, neighborSeconds, forces };
+  });
+}

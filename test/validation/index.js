@@ -3,12 +3,14 @@ import { selected } from '../support/groups.js';
 import * as accuracy from './accuracy.js';
 import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
+import * as ewald from './ewald.js';
 import * as fourthOrder from './fourth-order.js';
 import * as noSlip from './no-slip.js';
 import * as periodic from './periodic.js';
 import * as russoStrain from './russo-strain.js';
 import * as viscosityAndWalls from './viscosity-and-walls.js';
 import * as rivals from './rival-methods.js';
+import * as tetrahedra from './tetrahedra.js';
 import * as space from './treecode.js';
 
 /** About a minute's worth, which CI runs. */
@@ -42,6 +44,8 @@ for (const [name, run] of selected(
     ...balances,
     ...rivals,
     ...space,
+    ...ewald,
+    ...tetrahedra,
   },
   process.argv.slice(2).flatMap((name) => (name === 'quick' ? QUICK : name)),
 )) {

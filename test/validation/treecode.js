@@ -9,8 +9,6 @@ import {
 import {
   bealeMajda3d,
   coulomb,
-  ewald,
-  ewaldEnergy,
   powerLaw,
   rosenheadMoore,
   rotlet,
@@ -20,7 +18,7 @@ import {
   sum,
   yukawa,
 } from 'trivortex/treecode';
-import { clouds, rockSalt, thinned } from '../support/clouds.js';
+import { clouds, thinned } from '../support/clouds.js';
 import { randomValues } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
 import { atMost, near, withinFactor } from './check.js';
@@ -131,23 +129,6 @@ export function treecodePapers() {
       3,
     );
   });
-}
-
-export function ewaldSums() {
-  for (const side of [2, 12]) {
-    const { points, charges } = rockSalt(side);
-    atMost(
-      `error of NaCl's Madelung constant, ${side ** 3} ions`,
-      Math.abs((2 * ewaldEnergy(points, charges, side, { tolerance: 1e-9 })) / side ** 3 + 1.747564594633),
-      1e-8,
-    );
-  }
-  const [points, { charges }] = [clouds.cube(216).map((x) => 6 * x), rockSalt(6)];
-  const { forces } = ewald(points, charges, 6, { tolerance: 1e-11 });
-  const energyAt = (k, shift) =>
-    ewaldEnergy(points.with(k, points[k] + shift), charges, 6, { tolerance: 1e-12 });
-  const slopes = [0, 1, 2, 3, 4, 5].map((k) => (energyAt(k, -1e-4) - energyAt(k, 1e-4)) / 2e-4);
-  atMost("forces against the energy's finite differences", relativeL2(forces.slice(0, 6), slopes), 1e-6);
 }
 
 export function flowsInSpace() {
