@@ -4,9 +4,9 @@ import { getReal, putReal } from '../../wasm/assembly/complex';
 import { addReal, Cluster, Job } from './job';
 import { countTo, widthOf } from './taylor';
 
-/** The place in a series of the term of degree n with the powers `j` − z of y, and z of z. */
-function indexOf(job: Job, n: i32, j: i32, z: i32): i32 {
-  return countTo(job, n - 1) + (j * (j + 1)) / 2 + z;
+/** The place in a series of the term x^(n − j)·y^(j − k)·z^k. */
+function indexOf(job: Job, n: i32, j: i32, k: i32): i32 {
+  return countTo(job, n - 1) + (j * (j + 1)) / 2 + k;
 }
 
 /** Moves the moments with x² in them onto the others, which keeps their field. */
@@ -14,11 +14,11 @@ export function foldMoments(job: Job, cluster: Cluster): void {
   for (let c = 0, series = cluster.series; c < i32(job.channels); c++, series += widthOf(job) << 3) {
     for (let n = 2; n <= i32(job.order); n++) {
       for (let j = 0; j <= n - 2; j++) {
-        for (let z = 0; z <= j; z++) {
-          const moment = getReal(series, indexOf(job, n, j, z));
-          putReal(series, indexOf(job, n, j, z), 0);
-          addReal(series, indexOf(job, n, j + 2, z), -moment);
-          addReal(series, indexOf(job, n, j + 2, z + 2), -moment);
+        for (let k = 0; k <= j; k++) {
+          const moment = getReal(series, indexOf(job, n, j, k));
+          putReal(series, indexOf(job, n, j, k), 0);
+          addReal(series, indexOf(job, n, j + 2, k), -moment);
+          addReal(series, indexOf(job, n, j + 2, k + 2), -moment);
         }
       }
     }
@@ -30,10 +30,10 @@ export function completeLocal(job: Job, cluster: Cluster): void {
   for (let c = 0, series = cluster.series; c < i32(job.channels); c++, series += widthOf(job) << 3)
     for (let n = 2; n <= cluster.localOrder; n++)
       for (let j = n - 2; j >= 0; j--)
-        for (let z = 0; z <= j; z++)
+        for (let k = 0; k <= j; k++)
           putReal(
             series,
-            indexOf(job, n, j, z),
-            -getReal(series, indexOf(job, n, j + 2, z)) - getReal(series, indexOf(job, n, j + 2, z + 2)),
+            indexOf(job, n, j, k),
+            -getReal(series, indexOf(job, n, j + 2, k)) - getReal(series, indexOf(job, n, j + 2, k + 2)),
           );
 }

@@ -1,4 +1,5 @@
-// A leaf's tetrahedra at a leaf's targets. Each pair takes the cheapest quadrature rule within its budget, or else the closed form.
+// A leaf's tetrahedra at a leaf's targets. Each pair takes the cheapest quadrature rule within its budget, or else the closed form,
+// with twice the digits if it needs them.
 import {
   add,
   complex,
@@ -13,16 +14,22 @@ import {
   sub,
 } from '../../wasm/assembly/complex';
 import { addReal, Cluster, clusterAt, COEFFICIENTS, COMPANIONS, Job, SMALL, WAITING } from './job';
-import { closedForm, FLAT, prepareClosedForm } from './tetrahedron';
+import { CLOSED_FORM_BYTES, closedForm, prepareClosedForm } from './tetrahedron';
 import { fillRule, HIGHEST_RULE, sumRule } from './tetrahedron-rules';
+import { addSliver } from './tetrahedron-sliver';
 
 /** Higher rules cost more than the closed form, and none holds within this many radii. */
 const CHEAP_RULE = 3;
-const NEAREST = 1.1;
+const LEAST_RADII = 1.1;
 /** A rule of degree d errs by about (radius/distance)ᵈ of the velocity. Thousands of those errors share a cluster's budget. */
-const SHARE = 0.06;
-/** Of the tetrahedron's own velocity, for a rule that stands in for the closed form. */
-const ROUNDING = 1e-10;
+const BUDGET_SHARE = 0.06;
+/** Of the whole mesh's velocity, what the closed form may lose to rounding at the least tolerance. */
+const LEAST_ROUNDING = 1e-11;
+/** From this many radii on, a rule stands in for a closed form that would lose more, with this error of its own. */
+const RULE_RADII = 4;
+const RULE_ERROR = 1e-10;
+/** A tetrahedron this thin, beside its radius, adds less than rounding would spoil, even with 32 digits. */
+const FLAT = 1e-11;
 const CLOSED_FORM = -1;
 
 function offsetsOf(a: usize, b: usize, from: usize, axis: i32): v128 {
@@ -37,18 +44,26 @@ function ruleFor(excess: f64, squaredRatio: f64, highest: i32): i32 {
   return s;
 }
 
+function largestVorticity(job: Job, source: i32): f64 {
+  let largest = 0.0;
+  for (let i = 0; i < 12; i++)
+    largest = larger(largest, abs(getReal(job.cornerOf(source, i / 3), 3 + (i % 3))));
+  return largest;
+}
+
 function addTetrahedron(job: Job, waiting: Waiting, source: i32, scratch: usize): void {
   const block = scratch + COEFFICIENTS,
     rules = scratch + COMPANIONS,
     velocity = scratch + SMALL;
   const center = job.sourceAt(source),
     radius = job.radiusOf(source),
-    whole = clusterAt(job.sourceClusters, 0).radius;
+    mesh = clusterAt(job.sourceClusters, 0);
   const strength = sqrt(getReal(center, 3) ** 2 + getReal(center, 4) ** 2 + getReal(center, 5) ** 2);
-  const excess = job.valueBudget > 0 ? strength / (4 * Math.PI * SHARE * job.valueBudget) : Infinity;
+  const excess = job.valueBudget > 0 ? strength / (4 * Math.PI * BUDGET_SHARE * job.valueBudget) : Infinity;
+  const allowedRounding = (larger(LEAST_ROUNDING, job.pairError) * mesh.total) / (4 * Math.PI);
   let filled = 0,
-    thickness = -1.0,
-    far = 0.0;
+    rounding = -1.0,
+    flat = 0.0;
   const targets = usize(job.targets),
     results = usize(job.results);
   for (let n = 0; n < waiting.count;) {
@@ -61,23 +76,32 @@ function addTetrahedron(job: Job, waiting: Waiting, source: i32, scratch: usize)
     const inverse = 1 / smaller(re(squares), im(squares)),
       squaredRatio = radius * radius * inverse;
     let rule =
-      squaredRatio * NEAREST * NEAREST < 1
+      squaredRatio * LEAST_RADII * LEAST_RADII < 1
         ? ruleFor(smaller(excess * inverse, 1 / job.pairError), squaredRatio, CHEAP_RULE)
         : CHEAP_RULE + 1;
     if (rule > CHEAP_RULE) {
-      if (thickness < 0) {
-        thickness = prepareClosedForm(job, source, block);
-        // Its rounding grows as distance²/thickness, and is to stay small beside the whole mesh's velocity.
-        far = larger(3 * radius, 8 * sqrt(thickness * whole * sqrt(radius * whole)));
+      if (rounding < 0) {
+        const vorticity = largestVorticity(job, source);
+        // No velocity that it makes is above its thickness times its vorticity.
+        flat = larger(FLAT * radius, (0.01 * allowedRounding) / (vorticity * mesh.radius * mesh.radius));
+        rounding = prepareClosedForm(job, source, flat, block) * F64.EPSILON * vorticity;
       }
-      const isFar = re(squares) > far * far;
-      if (isFar !== im(squares) > far * far) b = a;
-      rule = isFar
-        ? ruleFor(1 / ROUNDING, b !== a ? squaredRatio : (radius * radius) / re(squares), HIGHEST_RULE - 1)
-        : CLOSED_FORM;
-      if (!isFar && !(thickness > FLAT)) {
-        n += 1 + i32(b !== a);
-        continue;
+      const farther = larger(re(squares), im(squares)) + radius * radius;
+      if (rounding > 0 && rounding * farther * larger(farther, mesh.radius * mesh.radius) < allowedRounding)
+        rule = CLOSED_FORM;
+      else {
+        const ownRatio = (radius * radius) / re(squares);
+        if (squaredRatio * RULE_RADII * RULE_RADII > 1) b = a;
+        if (rounding === 0 || ownRatio * RULE_RADII * RULE_RADII > 1) {
+          if (
+            rounding !== 0 &&
+            !addSliver(job, source, flat, a, results + a - targets, block + CLOSED_FORM_BYTES)
+          )
+            rounding = 0;
+          n += 1 + i32(b !== a);
+          continue;
+        }
+        rule = ruleFor(1 / RULE_ERROR, b !== a ? squaredRatio : ownRatio, HIGHEST_RULE - 1);
       }
     }
     const origin = job.cornerOf(source, rule === CLOSED_FORM ? 0 : 3);

@@ -20,14 +20,14 @@ import { finishAngle, finishLog, octaveOf, reduceAngle, reduceLog } from '../../
 import { Job } from './job';
 
 /** The corners of each face, counter-clockwise from outside; the edge from each to the next; and each edge's ends. */
-const FACES = memory.data<i32>([1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1]);
+export const FACES = memory.data<i32>([1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1]);
 const FACE_EDGES = memory.data<i32>([3, 5, 4, 2, 5, 1, 0, 4, 2, 1, 3, 0]);
 const EDGES = memory.data<i32>([0, 1, 0, 2, 0, 3, 1, 2, 1, 3, 2, 3]);
 /** For each edge, one of its faces and its place in FACE_EDGES there. */
 const EDGE_SIDES = memory.data<i32>([2, 6, 1, 5, 1, 3, 0, 0, 0, 2, 0, 1]);
 
-/** A tetrahedron this thin, beside its longest edge, adds less than rounding would spoil. */
-export const FLAT = 1e-8;
+/** What rounding may leave in six volumes, over the cube of the longest edge. */
+const VOLUME_ROUNDING = 1e-15;
 const TINY = 1e-280;
 
 // Where things are in the scratch block. First, in rows of four numbers, with corner 0 as the origin:
@@ -51,6 +51,9 @@ const DOTS = 46;
 const SQUARES = 52;
 const ENDS = 58;
 const ANGLES = 64;
+/** The denominator of tan(Ω/2) takes the place of the ratios. */
+const RUNS = RATIOS;
+export const CLOSED_FORM_BYTES = PAIRS + 16 * (ANGLES + 4);
 
 function rowAt(block: usize, row: i32): usize {
   return block + (usize(row) << 5);
@@ -107,15 +110,19 @@ function turnedSlope(block: usize, normal: usize, vector: usize): usize {
   return cross3(rowAt(block, TEMPORARY + 1), normal, out);
 }
 
-/** Fills the rows, and returns the thickness over the longest edge. */
-export function prepareClosedForm(job: Job, source: i32, block: usize): f64 {
+/**
+ * Fills the rows. Returns how much the closed form magnifies rounding, for a unit of vorticity and of the squared
+ * distance: a narrow face's normal is uncertain, and G is steep. One that is surely thinner than `flat` gives 0.
+ */
+export function prepareClosedForm(job: Job, source: i32, flat: f64, block: usize): f64 {
   const origin = job.cornerOf(source, 0);
   for (let k = 0; k < 4; k++) {
     combine(rowAt(block, CORNERS + k), job.cornerOf(source, k), -1, origin);
-    combine(rowAt(block, VALUES + k), job.cornerOf(source, k) + 24, 0, origin);
+    memory.copy(rowAt(block, VALUES + k), job.cornerOf(source, k) + 24, 24);
   }
   let longest = 0.0,
-    widest = 0.0;
+    widest = 0.0,
+    narrowness = 1.0;
   for (let e = 0; e < 6; e++) {
     const start = rowAt(block, getIndex(EDGES, 2 * e));
     const length = makeDistance(
@@ -143,6 +150,7 @@ export function prepareClosedForm(job: Job, source: i32, block: usize): f64 {
     const twiceArea = makeDistance(normal, start);
     putReal(rowAt(block, OF_FACES + f), 3, twiceArea);
     widest = larger(widest, twiceArea);
+    narrowness = larger(narrowness, sqrt(dot3(first, first) * dot3(second, second)) / twiceArea);
   }
 
   const slopes = rowAt(block, VORTICITY);
@@ -172,7 +180,8 @@ export function prepareClosedForm(job: Job, source: i32, block: usize): f64 {
       );
     }
   }
-  return sixVolumes / (widest * longest);
+  if (sixVolumes + VOLUME_ROUNDING * longest * longest * longest < flat * widest) return 0;
+  return (widest / sixVolumes) * narrowness;
 }
 
 function splatAt(row: usize, index: i32): v128 {
@@ -228,14 +237,14 @@ function fillAngles(block: usize): void {
       ca = get(pairs, DOTS + getIndex(FACE_EDGES, 3 * f + 2));
     const rise = mul(get(pairs, HEIGHTS + f), splatAt(rowAt(block, OF_FACES + f), 3));
     const run = add(mul(add(mul(a, b), ab), c), add(mul(bc, a), mul(ca, b)));
-    put(pairs, RATIOS + f, run);
+    put(pairs, RUNS + f, run);
     put(pairs, ANGLES + f, reduceAngle(run, rise, add(add(mul(run, run), mul(rise, rise)), tiny)));
   }
   for (let f = 0; f < 4; f++)
     put(
       pairs,
       ANGLES + f,
-      finishAngle(get(pairs, ANGLES + f), get(pairs, RATIOS + f), get(pairs, HEIGHTS + f)),
+      finishAngle(get(pairs, ANGLES + f), get(pairs, RUNS + f), get(pairs, HEIGHTS + f)),
     );
 }
 
