@@ -32,6 +32,11 @@ export const cells = {
   melt: (count, seed = 1) => shaken(count, seed, 0.3),
   clustered: (count, seed = 1) => clumps(count, seed, (charge) => charge),
   'charged clusters': (count, seed = 1) => clumps(count, seed, (_, i) => (-1) ** i),
+  'one large charge': (count, seed = 1) => ({
+    points: clouds.cube(count, seed),
+    charges: new Float64Array(count).fill(1).with(0, 1 - count),
+    length: 2,
+  }),
   capacitor: (count, seed = 1) => ({
     points: clouds.cube(count, seed).map((x, i) => (i % 3 === 2 ? 0.3 * (i % 2) : x)),
     charges: neutral(new Float64Array(count).map((_, i) => (-1) ** i)),

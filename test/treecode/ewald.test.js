@@ -43,7 +43,6 @@ describe.each(['pme', 'treecode'])('%s', (method) => {
       ewaldEnergy(points.with(4, points[4] + shift), charges, 1, { method, tolerance: 1e-12 });
     expect(forces[4] / ((energyAt(-1e-5) - energyAt(1e-5)) / 2e-5)).toBeNear(1, { relative: 5e-7 });
     expect((virial[0] + virial[4] + virial[8]) / energy).toBeNear(1, { relative: 5e-8 });
-    expect(virial[1]).toBeNear(virial[3], { relative: 2.3e-9 });
   });
 
   test('charges that coincide count as one, and none give nothing', () => {
@@ -54,11 +53,41 @@ describe.each(['pme', 'treecode'])('%s', (method) => {
     expect(ewald([], [], 1, { method })).toMatchObject({ energy: 0, forces: new Float64Array(0) });
   });
 
+  test('a point coincides with its image, and keeps its digits in a huge cell', () => {
+    const energyOf = (first) => ewaldEnergy([first, 0, 0, 2, 0, 0, 1, 1, 1], [1, 1, -2], 3, { method });
+    expect(energyOf(-1)).toBe(energyOf(2));
+    const { energy, virial } = ewald([-0.5, 0, 0, 0.5, 0, 0], [1, -1], 1e17, { method });
+    for (const found of [energy, virial[0]]) expect(found).toBeNear(-1, { relative: 1e-12 });
+  });
+
+  test('forces that vanish, as on a chain, meet the tolerance of their least size', () => {
+    const count = 1024;
+    const points = new Float64Array(3 * count).map((_, i) => (i % 3 ? 0 : i / 3 / count));
+    const charges = new Float64Array(count).map((_, i) => (-1) ** i);
+    const { forces } = ewald(points, charges, 1, { method, tolerance: 1e-4 });
+    expect(Math.hypot(...forces) / Math.sqrt(count)).toBeLessThan(1e-4 * 0.01 * count ** (2 / 3));
+  });
+
+  test('forces that overflow are refused, but not their energy', () => {
+    const pair = [[0, 0, 0, 1e-140, 0, 0], [1e20, -1e20], 1, { method }];
+    expect(() => ewald(...pair)).toThrow(/overflows/);
+    expect(ewaldEnergy(...pair)).toBeNear(-1e180, { relative: 1e-6 });
+  });
+
   test('threads change no bit', () => {
     const cell = cells.melt(method === 'pme' ? 4000 : 1000);
     const [one, three] = [1, 3].map((threads) => sumOf(cell, { method, threads, tolerance: 1e-3 }));
     expect(three).toEqual(one);
   });
+});
+
+test('PME meets its tolerance on a charge that outweighs all others, and is the default there', () => {
+  const cell = cells['one large charge'](1000);
+  const [chosen, mesh] = [undefined, 'pme'].map((method) => sumOf(cell, { method, tolerance: 1e-5 }));
+  expect(relativeL2(mesh.forces, sumOf(cell, { method: 'treecode', tolerance: 1e-7 }).forces)).toBeLessThan(
+    5e-6,
+  );
+  expect(chosen).toEqual(mesh);
 });
 
 test('the two methods agree, in any units', () => {

@@ -21,6 +21,8 @@ export class CellLists {
   bins: i32;
 }
 export const CellLists_bytes = offsetof<CellLists>();
+/** Each layer's totals have two lines of the cache to themselves. */
+export const CellLists_layerBytes = 128;
 
 export function setCellLists(
   lists: CellLists,
@@ -48,7 +50,7 @@ export function setCellLists(
 /** Adding 2⁵² leaves a whole number in the low bits. */
 const CONSTANTS = memory.data<f64>([1, 4503599627370496]);
 
-function lessAt(place: usize, value: v128, isPair: bool): void {
+function subtractAt(place: usize, value: v128, isPair: bool): void {
   const rest = sub(v128.load(place), value);
   // The next entry may be another thread's.
   if (isPair) v128.store(place, rest);
@@ -118,9 +120,9 @@ function addRun(
     sumX = add(sumX, forceX);
     sumY = add(sumY, forceY);
     sumZ = add(sumZ, forceZ);
-    lessAt(place + 4 * stride, forceX, isPair);
-    lessAt(place + 5 * stride, forceY, isPair);
-    lessAt(place + 6 * stride, forceZ, isPair);
+    subtractAt(place + 4 * stride, forceX, isPair);
+    subtractAt(place + 5 * stride, forceY, isPair);
+    subtractAt(place + 6 * stride, forceZ, isPair);
   }
   addReal(totals, 0, re(energy) + im(energy));
   const isShifted = shiftX !== 0 || shiftY !== 0 || shiftZ !== 0;
@@ -150,9 +152,10 @@ function addNeighbors(lists: CellLists, i: i32, layer: i32, row: i32, totals: us
     bins = lists.bins,
     cutoff = lists.cutoff,
     width = 1 / f64(rows);
-  const x = getReal(lists.arrays, i),
-    y = getReal(lists.arrays + lists.stride, i),
-    z = getReal(lists.arrays + 2 * lists.stride, i);
+  // From the cell's corner.
+  const x = getReal(lists.arrays, i) + 0.5,
+    y = getReal(lists.arrays + lists.stride, i) + 0.5,
+    z = getReal(lists.arrays + 2 * lists.stride, i) + 0.5;
   const reach = i32(ceil(cutoff * rows));
   for (let a = layer; a <= layer + reach; a++) {
     const gapX = gapTo(x, a, width),
@@ -182,6 +185,6 @@ export function sumLayer(task: i32, _: usize, lists: CellLists, first: i32, step
   for (let row = 0; row < lists.rows; row++) {
     const bin = (layer * lists.rows + row) * lists.bins;
     for (let i = getIndex(lists.starts, bin); i < getIndex(lists.starts, bin + lists.bins); i++)
-      addNeighbors(lists, i, layer, row, lists.totals + usize(layer) * 128);
+      addNeighbors(lists, i, layer, row, lists.totals + usize(layer) * CellLists_layerBytes);
   }
 }

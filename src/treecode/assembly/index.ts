@@ -8,7 +8,7 @@ import { addLocal, addToLocal, countTo, gatherMoments, keptTo, localEnergy } fro
 import { gatherChildren, gatherTetrahedra, slackOf } from './tetrahedron-moments';
 import { addTetrahedra, finishTetrahedra } from './tetrahedron-pairs';
 
-export { CellLists_bytes, setCellLists, sumLayer } from './cell-lists';
+export { CellLists_bytes, CellLists_layerBytes, setCellLists, sumLayer } from './cell-lists';
 export * from './layout';
 export * from './splines';
 export * from './waves';
@@ -25,7 +25,7 @@ const TOO_NEAR = -1;
 /** The largest size of the kernel from a distance on. */
 function envelopeAt(job: Job, distance: f64): f64 {
   const octave = i32(reinterpret<u64>(distance * distance) >> 52) - 1023 - i32(job.lowOctave);
-  return getReal(usize(job.envelope), max(octave, 0));
+  return octave < 0 && job.corners ? Infinity : getReal(usize(job.envelope), max(octave, 0));
 }
 
 function budgetAt(job: Job, gap: f64): f64 {
@@ -103,6 +103,8 @@ function interact(job: Job, target: Cluster, source: Cluster, scratch: usize): v
   const distance = sqrt(dx * dx + dy * dy + dz * dz);
   const radii = target.radius + source.radius;
   const gap = distance - radii;
+  // Tetrahedra have no pairs of points to tell that the tables end too soon.
+  if (job.corners && (distance + radii) ** 2 < 4 * getReal(usize(job.potential), 0)) job.tooClose = 1;
   if (gap > 0 && source.total * envelopeAt(job, gap) <= 0.01 * budgetAt(job, gap)) return;
   if (isCutOff(job, source, changetype<usize>(target), target.halfX, target.halfY, target.halfZ)) return;
 

@@ -31,7 +31,7 @@ const ROW = 256;
 
 /** Fills an axis's weights by the Cox–de Boor recurrence, and returns the first node. */
 function fillWeights(splines: Splines, i: i32, axis: i32, scratch: usize): i32 {
-  const place = getReal(splines.lists.arrays + axis * splines.lists.stride, i) * splines.side;
+  const place = (getReal(splines.lists.arrays + axis * splines.lists.stride, i) + 0.5) * splines.side;
   const t = place - floor(place),
     order = splines.order;
   const weights = scratch + axis * 2 * ROW;

@@ -6,6 +6,7 @@ import type { Cell, Ewald } from './cell.js';
 
 export interface ListKernels extends Exports<'sumLayer'> {
   CellLists_bytes: WebAssembly.Global;
+  CellLists_layerBytes: WebAssembly.Global;
   setCellLists(
     lists: Pointer,
     cutoff: number,
@@ -23,14 +24,12 @@ export interface ListKernels extends Exports<'sumLayer'> {
 /** Narrower rows fit the cutoff's ball more closely, but each run of neighbours has a cost of its own. */
 const CHARGES_PER_RUN = 24;
 const MOST_ROWS = 128;
-/** Shorter pieces of the table would lose more to rounding than they gain. */
-const DENSEST = 1024;
-/** Each layer's totals have two lines of the cache to themselves. */
-const TOTALS = 16;
+/** The table is then good to rounding. */
+const DENSEST = 8192;
 
 const tables = new Map<number, number[]>();
 
-/** Hermite cubics for erf(√s)/√s, on intervals of s that are 1/`density` long. */
+/** Cubics for erf(√s)/√s, on intervals of s that are 1/`density` long. Differences of values would cancel, so each is set by three slopes. */
 function smoothTable(density: number, count: number): number[] {
   const at = (s: number): [value: number, slope: number] => {
     const bell = (2 / Math.sqrt(Math.PI)) * Math.exp(-s);
@@ -45,12 +44,13 @@ function smoothTable(density: number, count: number): number[] {
   const table = tables.get(density) ?? [];
   tables.set(density, table);
   for (let i = table.length / 4; i < count; i++) {
-    const [[value, slope], [next, nextSlope]] = [at(i / density), at((i + 1) / density)];
+    const [[value, slope], [, nextSlope]] = [at(i / density), at((i + 1) / density)];
+    const middle = at((i + 0.5) / density)[1];
     table.push(
       value,
       slope,
-      3 * (next - value) - 2 * slope - nextSlope,
-      2 * (value - next) + slope + nextSlope,
+      2 * middle - 1.5 * slope - 0.5 * nextSlope,
+      (2 / 3) * (slope - 2 * middle + nextSlope),
     );
   }
   return table.slice(0, 4 * count);
@@ -76,15 +76,13 @@ export class CellLists {
     error: number,
   ) {
     const { points, charges, count } = cell;
-    const perArea = 1.5 * cutoff * count * cell.crowdingAt(cutoff);
+    const perArea = 1.5 * cutoff * count * cell.crowdingAt(cutoff).ofPairs;
     const rows = (this.rows = Math.max(
       1,
       Math.floor(Math.min(MOST_ROWS, 4 / cutoff, Math.sqrt(perArea / CHARGES_PER_RUN))),
     ));
     const bins = Math.min(4 * MOST_ROWS, Math.ceil(12 / cutoff));
-    const binOf = (i: number): number =>
-      (Math.floor(rows * points[3 * i]) * rows + Math.floor(rows * points[3 * i + 1])) * bins +
-      Math.floor(bins * points[3 * i + 2]);
+    const binOf = (i: number): number => cell.boxOf(i, rows, bins);
     const starts = new Uint32Array(rows * rows * bins + 1);
     for (let i = 0; i < count; i++) starts[binOf(i)]++;
     for (let bin = 1; bin < starts.length; bin++) starts[bin] += starts[bin - 1];
@@ -99,7 +97,7 @@ export class CellLists {
     [this.pointer, this.arrays, this.totals] = [
       space.kernels.CellLists_bytes.value,
       56 * (count + 1),
-      8 * TOTALS * rows,
+      space.kernels.CellLists_layerBytes.value * rows,
     ].map((bytes) => space.allocate(bytes));
     space.kernels.setCellLists(
       this.pointer,
@@ -127,7 +125,8 @@ export class CellLists {
       rows,
       cell: { count, squares },
     } = this;
-    const totals = space.reals(this.totals, TOTALS * rows).fill(0);
+    const perLayer = space.kernels.CellLists_layerBytes.value / 8;
+    const totals = space.reals(this.totals, perLayer * rows).fill(0);
     // Layers that are farther apart than the cutoff push no charge in common, and run side by side.
     const step = Math.ceil(this.cutoff * rows) + 1;
     const together = Math.floor(rows / step);
@@ -136,13 +135,13 @@ export class CellLists {
 
     const arrays = space.reals(this.arrays, 7 * (count + 1));
     const totalOf = (entry: number): number =>
-      totals.reduce((sum, value, i) => (i % TOTALS === entry ? sum + value : sum), 0);
+      totals.reduce((sum, value, i) => (i % perLayer === entry ? sum + value : sum), 0);
     result.energy += totalOf(0) - (this.alpha / Math.sqrt(Math.PI)) * squares;
     for (let entry = 0; entry < 9; entry++) {
       const [axis, k] = [Math.floor(entry / 3), entry % 3];
       let sum = totalOf(1 + entry);
       for (let i = 0; i < count; i++)
-        sum += arrays[(4 + axis) * (count + 1) + i] * (arrays[k * (count + 1) + i] - 0.5);
+        sum += arrays[(4 + axis) * (count + 1) + i] * arrays[k * (count + 1) + i];
       result.virial[3 * axis + k] += sum / 2;
       result.virial[3 * k + axis] += sum / 2;
     }

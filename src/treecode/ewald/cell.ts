@@ -1,5 +1,6 @@
-// Both methods work on the unit cube, and split 1/r = erfc(αr)/r + erf(αr)/r into a sum over near images and one
-// over wave vectors. Errors are root mean squares of the force, in units of q²/a², where a is the mean spacing.
+// Both methods work on the unit cube about the origin, and split 1/r = erfc(αr)/r + erf(αr)/r into a sum over near images and one
+// over wave vectors. Errors are root mean squares of the force, in units of q²/a², where a is the mean spacing
+// and q² the mean square charge.
 
 /** The electrostatics of one cell of a periodic lattice, with conducting surroundings and no 4π. */
 export interface Ewald {
@@ -11,16 +12,27 @@ export interface Ewald {
   virial: Float64Array;
 }
 
+/** How many times the mean density a charge has round it: of charges, and of their squares if that is more. */
+interface Crowding {
+  ofPairs: number;
+  ofErrors: number;
+}
+
+/** Results count as at least this fraction of their usual size. */
+export const LEAST_SIZE = 0.01;
+
 /** The histograms have up to 2 to this power boxes a side. */
 const FINEST = 6;
 
-/** Charges in [0, 1)³. */
+/** Charges in [−½, ½)³. */
 export class Cell {
   readonly count: number;
   /** Σq² */
   readonly squares: number;
   readonly spacing: number;
-  private readonly crowdings: number[] = [];
+  /** The mean of q⁴ over the square of that of q². It is large if a few charges outweigh the rest. */
+  readonly kurtosis: number;
+  private readonly crowdings: Crowding[] = [];
 
   constructor(
     readonly points: Float64Array,
@@ -29,34 +41,47 @@ export class Cell {
     this.count = charges.length;
     this.squares = charges.reduce((sum, charge) => sum + charge * charge, 0);
     this.spacing = this.count ** (-1 / 3);
+    this.kurtosis =
+      this.count * charges.reduce((sum, charge) => sum + ((charge * charge) / this.squares) ** 2, 0);
   }
 
-  /** How many times the mean density a charge has round it, out to about this distance. */
-  crowdingAt(distance: number): number {
+  /** The number of a charge's box, if the cell is cut into `rows` along x and y, and `bins` along z. */
+  boxOf(i: number, rows: number, bins = rows): number {
+    const along = (axis: number, parts: number): number =>
+      Math.floor(parts * (this.points[3 * i + axis] + 0.5));
+    return (along(0, rows) * rows + along(1, rows)) * bins + along(2, bins);
+  }
+
+  /** Out to about this distance. */
+  crowdingAt(distance: number): Crowding {
     const level = Math.max(0, Math.min(FINEST, Math.round(-Math.log2(1.6 * distance))));
     return (this.crowdings[level] ??= this.crowdingIn(2 ** level));
   }
 
   /** The number of pairs within a distance, images included. */
   pairsWithin(distance: number): number {
-    return ((2 * Math.PI) / 3) * distance ** 3 * this.count ** 2 * this.crowdingAt(distance);
+    return ((2 * Math.PI) / 3) * distance ** 3 * this.count ** 2 * this.crowdingAt(distance).ofPairs;
   }
 
   /** The value of α·cutoff at which either sum errs by this much: 2·√(ρa⁴/cutoff)·exp(−α²·cutoff²), by Kolafa & Perram 1992. */
   decayFor(error: number, cutoff: number): number {
-    return Math.sqrt(Math.log((2 * Math.sqrt((this.crowdingAt(cutoff) * this.spacing) / cutoff)) / error));
+    return Math.sqrt(
+      Math.log((2 * Math.sqrt((this.crowdingAt(cutoff).ofErrors * this.spacing) / cutoff)) / error),
+    );
   }
 
-  private crowdingIn(side: number): number {
-    const { points, count } = this;
-    const counts = new Uint32Array(side ** 3);
-    let pairs = 0;
-    for (let i = 0; i < points.length; i += 3)
-      pairs += counts[
-        (Math.floor(side * points[i]) * side + Math.floor(side * points[i + 1])) * side +
-          Math.floor(side * points[i + 2])
-      ]++;
-    return Math.max(1, (2 * pairs * side ** 3) / count ** 2);
+  private crowdingIn(side: number): Crowding {
+    const [counts, shares] = [new Uint32Array(side ** 3), new Float64Array(side ** 3)];
+    let [pairs, products] = [0, 0];
+    for (let i = 0; i < this.count; i++) {
+      const box = this.boxOf(i, side),
+        share = this.charges[i] ** 2 / this.squares;
+      pairs += counts[box]++;
+      products += share * shares[box];
+      shares[box] += share;
+    }
+    const ofPairs = Math.max(1, (2 * pairs * side ** 3) / this.count ** 2);
+    return { ofPairs, ofErrors: Math.max(ofPairs, 2 * products * side ** 3) };
   }
 }
 

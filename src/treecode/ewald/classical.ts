@@ -3,13 +3,15 @@ import { concatenate } from '../../numerics/arrays.js';
 import { erfc } from '../../numerics/erfc.js';
 import { normsOf, sumToTolerance } from '../accuracy.js';
 import type { Pass } from '../kernel.js';
-import type { Cell, Ewald, Plan } from './cell.js';
+import { LEAST_SIZE, type Cell, type Ewald, type Plan } from './cell.js';
 import { waveSum } from './wave-sum.js';
 
 /** In nanoseconds: of a pair within the cutoff, of a charge and a wave, and of the trees and tables. */
 const [PAIR_COST, WAVE_COST, FIXED_COST] = [130, 2.4, 5e6];
-/** However crowded the charges are, the treecode's work on each is that of no more pairs than this. */
-const MOST_PAIRS = 2000;
+/** However crowded the charges are, the treecode's work on each is that of no more pairs than this for each digit. */
+const PAIRS_PER_DIGIT = 700;
+/** Forces below this fraction of their parts are summed again. */
+const MOST_CANCELLATION = 1e-3;
 /** The structure factors then take 270 MB. */
 const MOST_WAVES = 160;
 
@@ -37,8 +39,7 @@ function halfOfImages(
     const shift = [1, 3, 9].map((step) => (Math.floor(neighbor / step) % 3) - 1);
     for (let i = 0; i < count; i++) {
       let squared = 0;
-      for (let k = 0; k < 3; k++)
-        squared += Math.max(0, Math.abs(points[3 * i + k] + shift[k] - 0.5) - 0.5) ** 2;
+      for (let k = 0; k < 3; k++) squared += Math.max(0, Math.abs(points[3 * i + k] + shift[k]) - 0.5) ** 2;
       if (squared >= cutoff ** 2) continue;
       for (let k = 0; k < 3; k++) images.places.push(points[3 * i + k] + shift[k]);
       images.owners.push(i);
@@ -65,7 +66,10 @@ function squaresByPlace(points: Float64Array, charges: Float64Array): number {
   return squares;
 }
 
-/** Each pair is summed once in each direction: the cell acts on itself and on half of its images, and those on the cell. */
+/**
+ * Each pair is summed once in each direction: the cell acts on itself and on half of its images, and those on the cell.
+ * Returns the root mean square of the first part's forces, which the tolerance is relative to.
+ */
 function addRealSpace(
   result: Ewald,
   cell: Cell,
@@ -73,7 +77,7 @@ function addRealSpace(
   cutoff: number,
   withForces: boolean,
   options: { tolerance: number; threads?: number },
-): void {
+): number {
   const { charges, count } = cell;
   const { places, owners, shifts } = halfOfImages(cell, cutoff);
   const [points, images] = [cell.points, places].map((each) => Float64Array.from(each, (x) => alpha * x));
@@ -85,7 +89,7 @@ function addRealSpace(
   for (let i = 0; i < count + owners.length; i++)
     result.energy += alpha * charges[ownerOf(i)] * outward[withForces ? 4 * i : i] * (i < count ? 0.5 : 1);
   result.energy -= (alpha / Math.sqrt(Math.PI)) * squaresByPlace(points, charges);
-  if (!withForces) return;
+  if (!withForces) return 0;
 
   const ofImages = {
     ...problem,
@@ -106,13 +110,13 @@ function addRealSpace(
       result.forces[3 * owner + axis] += force;
       // Σ r ⊗ F over the pairs is Σ x ⊗ F over the charges and the images.
       for (let k = 0; k < 3; k++) {
-        const part =
-          (force * (cell.points[3 * owner + k] - 0.5 + (i < count ? 0 : shifts[i - count][k]))) / 2;
+        const part = (force * (cell.points[3 * owner + k] + (i < count ? 0 : shifts[i - count][k]))) / 2;
         result.virial[3 * k + axis] += part;
         result.virial[3 * axis + k] += part;
       }
     }
   }
+  return alpha * alpha * Math.sqrt(cell.squares / count) * floors[1];
 }
 
 export function classicalPlan(cell: Cell, error: number): Plan {
@@ -121,20 +125,25 @@ export function classicalPlan(cell: Cell, error: number): Plan {
     const cutoff = 0.9 ** i;
     const decay = cell.decayFor(error, cutoff);
     const alpha = decay / cutoff;
-    const most = Math.ceil((alpha * decay) / Math.PI);
-    const pairs = Math.min(cell.pairsWithin(cutoff), MOST_PAIRS * count);
+    const highestMode = Math.ceil((alpha * decay) / Math.PI);
+    const pairs = Math.min(cell.pairsWithin(cutoff), PAIRS_PER_DIGIT * Math.log10(1 / error) * count);
     return {
       cost:
-        most > MOST_WAVES
+        highestMode > MOST_WAVES
           ? Infinity
-          : FIXED_COST + PAIR_COST * pairs + WAVE_COST * count * ((2 * Math.PI) / 3) * most ** 3,
+          : FIXED_COST + PAIR_COST * pairs + WAVE_COST * count * ((2 * Math.PI) / 3) * highestMode ** 3,
       run(withForces, threads) {
-        const result = waveSum(cell, alpha, most, withForces, threads);
-        addRealSpace(result, cell, alpha, cutoff, withForces, {
-          tolerance: Math.max(1e-12, 3 * error),
-          threads,
-        });
-        return result;
+        const waves = waveSum(cell, alpha, highestMode, withForces, threads);
+        const sumTo = (tolerance: number): [Ewald, number] => {
+          const result = structuredClone(waves);
+          return [result, addRealSpace(result, cell, alpha, cutoff, withForces, { tolerance, threads })];
+        };
+        const tolerance = Math.max(1e-12, 3 * error);
+        const [result, ofPart] = sumTo(tolerance);
+        // Along a chain of charges the two parts may be far larger than their sum.
+        const least = (LEAST_SIZE * cell.squares) / count / cell.spacing ** 2;
+        const fraction = Math.max(least, normsOf(result.forces, 3, 3)[0]) / ofPart;
+        return fraction < MOST_CANCELLATION ? sumTo(Math.max(1e-14, tolerance * fraction))[0] : result;
       },
     };
   });

@@ -1,7 +1,6 @@
-import { largestMagnitude } from '../../numerics/arrays.js';
 import { checkChoice, checkOptions, checkPoints, checkPositive, checkValues } from '../../numerics/checks.js';
 import { readSumSettings, type AccuracyOptions } from '../../wasm/sum-options.js';
-import { Cell, type Ewald } from './cell.js';
+import { Cell, LEAST_SIZE, type Ewald } from './cell.js';
 import { classicalPlan } from './classical.js';
 import { pmePlan } from './pme.js';
 
@@ -18,11 +17,18 @@ const PLANS = { treecode: classicalPlan, pme: pmePlan };
 const MAX_CHARGES = 2_000_000;
 /** The error estimates are for random charges. Those of a lattice add up, so the sums aim this far below the tolerance. */
 const MARGIN = 30;
-/** Results below this fraction of their usual size are summed again, more tightly, down to the second fraction. */
-const [SMALL, LEAST] = [0.2, 0.01];
+/** Results below this fraction of their usual size are summed again, more tightly. */
+const SMALL = 0.2;
 
 /** The virial is a derivative of the energy, and errs by about this many times as much. */
 const VIRIAL_GAIN = 10;
+
+/** In sides, from −½ up to ½. Only the division rounds, so images coincide, and points near the origin keep their digits. */
+function wrapped(coordinate: number, side: number): number {
+  const rest = coordinate % side;
+  const place = (rest >= side / 2 ? rest - side : rest < -side / 2 ? rest + side : rest) / side;
+  return place + 0.5 < 1 ? place : -0.5;
+}
 
 function cellOf(points: ArrayLike<number>, charges: ArrayLike<number>, side: number): Cell {
   const count = checkPoints('points', points, 3);
@@ -37,7 +43,7 @@ function cellOf(points: ArrayLike<number>, charges: ArrayLike<number>, side: num
       `The cell is not neutral: its charges add up to ${net}, so its periodic energy is infinite.`,
     );
   return new Cell(
-    new Float64Array(points).map((x) => ((x % side) / side + (x < 0 ? 1 : 0)) % 1),
+    new Float64Array(points).map((x) => wrapped(x, side)),
     own,
   );
 }
@@ -58,9 +64,9 @@ function evaluate(cell: Cell, options: EwaldOptions, withForces: boolean): Ewald
   const result = sumTo(tolerance / MARGIN);
   const unit = squares / Math.sqrt(count) / spacing;
   const force = Math.sqrt(result.forces.reduce((sum, component) => sum + component * component, 0));
-  const ofForces = Math.min(force * spacing, Math.hypot(...result.virial) / VIRIAL_GAIN);
-  const size = Math.min(Math.abs(result.energy), withForces ? ofForces : Infinity) / unit;
-  return size < SMALL ? sumTo((tolerance * Math.max(size, LEAST)) / MARGIN) : result;
+  const derivatives = Math.min(force * spacing, Math.hypot(...result.virial) / VIRIAL_GAIN);
+  const size = Math.min(Math.abs(result.energy), withForces ? derivatives : Infinity) / unit;
+  return size < SMALL ? sumTo((tolerance * Math.max(size, LEAST_SIZE)) / MARGIN) : result;
 }
 
 /** The energy alone, as {@link ewald} gives it. */
@@ -70,15 +76,15 @@ export function ewaldEnergy(
   boxLength: number,
   options: EwaldOptions = {},
 ): number {
-  return inUnits(evaluate(cellOf(points, charges, boxLength), options, false), boxLength).energy;
+  return checked(evaluate(cellOf(points, charges, boxLength), options, false).energy / boxLength);
 }
 
 /**
  * The energy, forces and virial of a neutral cubic cell of a periodic lattice. Points outside the cell are wrapped into
  * it, and charges that coincide do not act on each other.
  *
- * `tolerance` is the relative error of the energy, and of the forces in the L2 norm. With a mean spacing a, forces
- * count as at least q²/100a² each, and the energy as at least √N·q²/100a.
+ * `tolerance` is the relative error of the energy, and of the forces in the L2 norm. With the mean spacing a and
+ * the mean square charge q², forces count as at least 0.01·q²/a² each, and the energy as at least 0.01·√N·q²/a.
  */
 export function ewald(
   points: ArrayLike<number>,
@@ -86,16 +92,15 @@ export function ewald(
   boxLength: number,
   options: EwaldOptions = {},
 ): Ewald {
-  return inUnits(evaluate(cellOf(points, charges, boxLength), options, true), boxLength);
+  const { energy, forces, virial } = evaluate(cellOf(points, charges, boxLength), options, true);
+  return {
+    energy: checked(energy / boxLength),
+    forces: forces.map((force) => checked(force / boxLength ** 2)),
+    virial: virial.map((entry) => entry / boxLength),
+  };
 }
 
-function inUnits({ energy, forces, virial }: Ewald, side: number): Ewald {
-  const result = {
-    energy: energy / side,
-    forces: forces.map((force) => force / side ** 2),
-    virial: virial.map((entry) => entry / side),
-  };
-  if (!Number.isFinite(result.energy + largestMagnitude(result.forces)))
-    throw new RangeError('The sum overflows: some charges are too close or too large. Rescale the problem.');
-  return result;
+function checked(value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new RangeError('The sum overflows: some charges are too close or too large. Rescale the problem.');
 }

@@ -78,7 +78,10 @@ export function pmePlan(cell: Cell, error: number): Plan {
         // A charge also feels the aliases of its own field.
         const perSpacing = each * side * cell.spacing;
         return (
-          errors[i][k] * Math.sqrt(perSpacing * (cell.crowdingAt(3 / (each * side)) + perSpacing ** 3)) <=
+          errors[i][k] *
+            Math.sqrt(
+              perSpacing * (cell.crowdingAt(3 / (each * side)).ofErrors + cell.kurtosis * perSpacing ** 3),
+            ) <=
           error
         );
       });
@@ -88,7 +91,11 @@ export function pmePlan(cell: Cell, error: number): Plan {
       const cutoff = decay / alpha;
       const cost =
         PAIR_COST * cell.pairsWithin(cutoff) + NODE_COST * cell.count * order ** 3 + GRID_COST * side ** 3;
-      const mesh = { side, order, most: Math.min(side / 2 - 1, Math.ceil((alpha * decay) / Math.PI) + 1) };
+      const mesh = {
+        side,
+        order,
+        highestMode: Math.min(side / 2 - 1, Math.ceil((alpha * decay) / Math.PI) + 1),
+      };
       if (!best || cost < best.cost)
         best = {
           cost,

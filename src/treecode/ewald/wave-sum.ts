@@ -13,20 +13,20 @@ interface Kernels extends Exports<TaskName> {
     forces: Pointer,
     factors: Pointer,
     count: number,
-    most: number,
+    highestMode: number,
   ): void;
 }
 
-/** The smooth part of Ewald's sum, term by term over the wave vectors up to 2π·`most`. */
+/** The smooth part of Ewald's sum, term by term over the wave vectors up to 2π·`highestMode`. */
 export function waveSum(
   { points, charges, count }: Cell,
   alpha: number,
-  most: number,
+  highestMode: number,
   withForces: boolean,
   threads?: number,
 ): Ewald {
-  const space = openSpace<TaskName, Kernels>((count * most ** 3) / 1000, threads);
-  const length = 4 * (most + 1) ** 2 * (2 * most + 1);
+  const space = openSpace<TaskName, Kernels>((count * highestMode ** 3) / 1000, threads);
+  const length = 4 * (highestMode + 1) ** 2 * (2 * highestMode + 1);
   const [waves, factorsAt, forcesAt] = [space.kernels.Waves_bytes.value, 8 * length, 24 * count].map(
     (bytes) => space.allocate(bytes),
   );
@@ -37,18 +37,18 @@ export function waveSum(
     forcesAt,
     factorsAt,
     count,
-    most,
+    highestMode,
   );
   const [factors, forces] = [
     space.reals(factorsAt, length).fill(0),
     space.reals(forcesAt, 3 * count).fill(0),
   ];
-  space.run('sumWaves', most + 1, waves);
+  space.run('sumWaves', highestMode + 1, waves);
 
   const result = { energy: 0, forces, virial: new Float64Array(9) };
-  for (let l = 0, i = 0; l <= most; l++) {
-    for (let m = -most; m <= most; m++) {
-      for (let n = 0; n <= most; n++, i += 4) {
+  for (let l = 0, i = 0; l <= highestMode; l++) {
+    for (let m = -highestMode; m <= highestMode; m++) {
+      for (let n = 0; n <= highestMode; n++, i += 4) {
         const [x, y, z] = [2 * Math.PI * l, 2 * Math.PI * m, 2 * Math.PI * n];
         // The planes l > 0 stand for −l too, and each n > 0 for −n.
         const weight = waveWeight(x * x + y * y + z * z, alpha) * (l > 0 ? 2 : 1) * (n > 0 ? 2 : 1);
