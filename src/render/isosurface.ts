@@ -10,7 +10,7 @@ export function isosurfaceOf(
     Math.hypot(...vorticity.subarray(3 * v, 3 * v + 3)),
   );
   const level = fraction * sizes.reduce((most, size) => Math.max(most, size), 0);
-  const isInside = (v: number): boolean => sizes[v] > level;
+  const isInside = (v: number): boolean => sizes[v] >= level && sizes[v] > 0;
   const placeOf = (v: number): number[] => [...points.subarray(3 * v, 3 * v + 3)];
   const cut = (a: number, b: number): number[] =>
     placeOf(a).map((x, k) => x + ((points[3 * b + k] - x) * (level - sizes[a])) / (sizes[b] - sizes[a]));

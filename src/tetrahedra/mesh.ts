@@ -14,6 +14,7 @@ export interface TetrahedralMesh {
 
 /** At a tolerance of 1e-6 the moments then take about 2 GiB. */
 const MAX_VERTICES = 500_000;
+const LEAST_EXTENT = 1e-60;
 
 /** Checks and copies a user's input. */
 export function readMesh(givenPoints: ArrayLike<number>, givenVorticity: ArrayLike<number>): TetrahedralMesh {
@@ -23,26 +24,53 @@ export function readMesh(givenPoints: ArrayLike<number>, givenVorticity: ArrayLi
     throw new RangeError(`${count} points are past the limit of ${MAX_VERTICES} for tetrahedra.`);
   const [points, vorticity] = [new Float64Array(givenPoints), new Float64Array(givenVorticity)];
   const mesh = { points, vorticity, tetrahedra: delaunayTetrahedra(points) };
-  if (new Set(mesh.tetrahedra).size < count) checkDuplicates(mesh);
+  checkVolume(mesh);
+  const limit = 1e-9 * largestMagnitude(vorticity);
+  for (const [repeat, used] of repeatsIn(mesh))
+    if ([0, 1, 2].some((k) => Math.abs(vorticity[3 * repeat + k] - vorticity[3 * used + k]) > limit))
+      throw new RangeError(
+        `Points ${Math.min(used, repeat)} and ${Math.max(used, repeat)} are both at (${placeOf(points, used)}), but their vorticity differs.`,
+      );
   return mesh;
 }
 
-function checkDuplicates({ points, vorticity }: TetrahedralMesh): void {
-  const limit = 1e-9 * largestMagnitude(vorticity);
-  const seen = new Map<string, number>();
-  for (let i = 0; i < points.length; i += 3) {
-    const place = points.subarray(i, i + 3).join(', ');
-    const first = seen.get(place) ?? i;
-    if ([0, 1, 2].some((k) => Math.abs(vorticity[i + k] - vorticity[first + k]) > limit))
-      throw new RangeError(
-        `Points ${first / 3} and ${i / 3} are both at (${place}), but their vorticity differs.`,
-      );
-    seen.set(place, first);
-  }
+/** The length of each vector. */
+export const sizesOf = (vectors: Float64Array): Float64Array =>
+  new Float64Array(vectors.length / 3).map((_, v) =>
+    Math.hypot(vectors[3 * v], vectors[3 * v + 1], vectors[3 * v + 2]),
+  );
+
+const placeOf = (points: Float64Array, vertex: number): string =>
+  points.subarray(3 * vertex, 3 * vertex + 3).join(', ');
+
+function checkVolume(mesh: TetrahedralMesh): void {
+  const { points, tetrahedra } = mesh;
+  const extent = largestMagnitude(points.map((x, i) => x - points[i % 3]));
+  if (extent < LEAST_EXTENT)
+    throw new RangeError(
+      `The points span ${extent}, which is below the limit of ${LEAST_EXTENT}. Rescale the problem.`,
+    );
+  const slopes = new Float64Array(12);
+  let volume = 0;
+  for (let t = 0; 4 * t < tetrahedra.length; t++) volume += volumeAndSlopes(mesh, t, slopes);
+  if (volume < 4 * Number.EPSILON * extent ** 2 * largestMagnitude(points))
+    throw new RangeError(
+      'Tetrahedra need points that are not in one plane, and these are, but for rounding.',
+    );
+}
+
+/** Each point that no tetrahedron uses, with the one in its place that they do. */
+export function repeatsIn({ points, tetrahedra }: TetrahedralMesh): [repeat: number, used: number][] {
+  const used = new Set(tetrahedra);
+  if (3 * used.size === points.length) return [];
+  const byPlace = new Map(Array.from(used, (vertex) => [placeOf(points, vertex), vertex]));
+  return Array.from({ length: points.length / 3 }, (_, vertex) => vertex)
+    .filter((vertex) => !used.has(vertex))
+    .map((vertex) => [vertex, byPlace.get(placeOf(points, vertex)) ?? vertex]);
 }
 
 /** Returns a tetrahedron's volume, and writes that times the gradient of each corner's hat function. */
-export function measure(
+export function volumeAndSlopes(
   { points, tetrahedra }: TetrahedralMesh,
   index: number,
   slopes: Float64Array,

@@ -4,7 +4,7 @@ import { ParticleFlow } from '../particles/particle-flow.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { delaunayTetrahedra } from './delaunay.js';
 import { divergenceOf, energyOf, impulseOf, type Vector3 } from './integrals.js';
-import { readMesh, type TetrahedralMesh } from './mesh.js';
+import { readMesh, repeatsIn, sizesOf, type TetrahedralMesh } from './mesh.js';
 import { stretchingOf } from './stretching.js';
 import { meshVelocity } from './velocity.js';
 
@@ -52,7 +52,7 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
     super({ ...options, tolerance: options.tolerance ?? DEFAULT_TOLERANCE });
     const mesh = (this.latest = readMesh(options.points, options.vorticity));
     this.begin({ points: concatenate([mesh.points, mesh.vorticity]), data: impulseOf(mesh) }, options, 3);
-    this.chooseStep(largestMagnitude(mesh.vorticity));
+    this.chooseStep(largestMagnitude(sizesOf(mesh.vorticity)));
     this.checkDivergence(
       mesh,
       'Give a field without one, on points that resolve it and reach to where it ends.',
@@ -76,7 +76,7 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
     return meshVelocity(this.meshAt(), targets, this.summation);
   }
 
-  /** The impulse ½∫ x × ω dV, which the flow keeps. Nothing enforces that. */
+  /** The impulse ½∫ x × ω dV, with x from the centroid of |ω|. The flow keeps it, though nothing enforces that. */
   impulse(): [x: number, y: number, z: number] {
     return impulseOf(this.meshAt()).impulse;
   }
@@ -108,6 +108,9 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
     out.set(velocity.subarray(0, length));
     out.set(stretchingOf(mesh, velocity), length);
     out.set(velocity.subarray(length), 2 * length);
+    for (const [repeat, used] of repeatsIn(mesh))
+      for (const start of [0, length])
+        out.copyWithin(start + 3 * repeat, start + 3 * used, start + 3 * used + 3);
   }
 
   /** No vertex comes or goes, but the step's end is watched. @internal */

@@ -5,7 +5,7 @@ import type { TetrahedralMesh } from './mesh.js';
 
 const TERMS = 9;
 /** A vertex with fewer neighbours takes theirs too. */
-const FEWEST = 18;
+const FEWEST_NEIGHBORS = 18;
 /** Of the nearest neighbours' weight. It keeps a curvature that the points leave open at zero. */
 const DAMPING = 1e-4;
 
@@ -27,7 +27,9 @@ export function stretchingOf(mesh: TetrahedralMesh, velocity: Float64Array): Flo
     const i = 3 * vertex;
     if (near.length === 0 || !(vorticity[i] || vorticity[i + 1] || vorticity[i + 2])) return;
     const stencil =
-      near.length < FEWEST ? [...new Set(near.flatMap((other) => [other, ...neighbors[other]]))] : near;
+      near.length < FEWEST_NEIGHBORS
+        ? [...new Set(near.flatMap((other) => [other, ...neighbors[other]]))]
+        : near;
     const squaredTo = (other: number): number =>
       (points[3 * other] - points[i]) ** 2 +
       (points[3 * other + 1] - points[i + 1]) ** 2 +

@@ -4,16 +4,15 @@ import { EXACT, exactSum, sumToTolerance } from '../treecode/accuracy.js';
 import type { Problem } from '../treecode/direct.js';
 import { rosenheadMoore } from '../treecode/kernels.js';
 import { readSumOptions, sumOptionNames, type SumOptions, type SumSettings } from '../wasm/sum-options.js';
-import { measure, readMesh, type TetrahedralMesh } from './mesh.js';
+import { binaryUnitOf } from './delaunay.js';
+import { volumeAndSlopes, readMesh, sizesOf, type TetrahedralMesh } from './mesh.js';
 
 const [BIOT_SAVART] = rosenheadMoore(0).passes;
 
 /** The tetrahedra that have vorticity, as the treecode takes them. */
 function problemOf(mesh: TetrahedralMesh, targets: Float64Array): Problem {
   const { points, vorticity, tetrahedra } = mesh;
-  const sizes = new Float64Array(points.length / 3).map((_, v) =>
-    Math.hypot(vorticity[3 * v], vorticity[3 * v + 1], vorticity[3 * v + 2]),
-  );
+  const sizes = sizesOf(vorticity);
   const corners = tetrahedra.filter(
     (_, i) =>
       sizes[tetrahedra[i & ~3]] +
@@ -26,7 +25,7 @@ function problemOf(mesh: TetrahedralMesh, targets: Float64Array): Problem {
   const [sources, weights, volumes, radii] = [3, 3, 1, 1].map((size) => new Float64Array(size * count));
   const [active, slopes] = [{ ...mesh, tetrahedra: corners }, new Float64Array(12)];
   for (let t = 0; t < count; t++) {
-    volumes[t] = measure(active, t, slopes);
+    volumes[t] = volumeAndSlopes(active, t, slopes);
     let strongest = corners[4 * t];
     for (let i = 4 * t; i < 4 * t + 4; i++) {
       for (let k = 0; k < 3; k++) sources[3 * t + k] += points[3 * corners[i] + k] / 4;
@@ -59,10 +58,13 @@ export function meshVelocity(
   { tolerance, threads }: SumSettings,
   method: SumOptions['method'] = 'fast',
 ): Float64Array {
-  // The closed form takes sixth powers of lengths. A power of two brings them near 1, and rounds nothing.
-  const unit = 2 ** Math.round(Math.log2(largestMagnitude(mesh.points)));
+  // The closed form takes sixth powers of lengths, and the budgets squares of the vorticity.
+  const [unit, strength] = [mesh.points, mesh.vorticity].map(binaryUnitOf);
   const [points, places] = [mesh.points, new Float64Array(targets)].map((each) => each.map((x) => x / unit));
-  const problem = problemOf({ ...mesh, points }, places);
+  const problem = problemOf(
+    { ...mesh, points, vorticity: mesh.vorticity.map((value) => value / strength) },
+    places,
+  );
   if (problem.sources.length === 0 || places.length === 0) return new Float64Array(places.length);
   const velocity =
     method === 'direct'
@@ -70,7 +72,7 @@ export function meshVelocity(
       : sumToTolerance(problem, { traversal: 'cluster-cluster', barycentric: false, tolerance, threads });
   if (!Number.isFinite(largestMagnitude(velocity)))
     throw new RangeError('The sum overflows. Rescale the problem.');
-  return velocity.map((component) => component * unit);
+  return velocity.map((component) => component * unit * strength);
 }
 
 /**

@@ -49,10 +49,10 @@ function overTriangle(corners, target, f, depth = 0) {
 }
 
 /**
- * One tetrahedron's velocity, as signed cones over its faces. Their apex is the target if that is near, where the cone's
+ * One tetrahedron's velocity, as signed cones over its faces. Their apex is the target if that is within `near` sizes, where the cone's
  * Jacobian cancels the singularity, and otherwise a corner.
  */
-export function cubatureVelocity(points, vorticity, target) {
+export function cubatureVelocity(points, vorticity, target, near = 4) {
   const [corners, values] = [points, vorticity].map(triplesOf);
   const whole = volumeOf(corners);
   const vorticityAt = (y) => {
@@ -60,7 +60,7 @@ export function cubatureVelocity(points, vorticity, target) {
     return [0, 1, 2].map((k) => weights.reduce((sum, weight, i) => sum + weight * values[i][k], 0));
   };
   const size = Math.max(...corners.map((corner) => Math.hypot(...minus(corner, corners[0]))));
-  const isNear = Math.hypot(...minus(target, corners[0])) < 4 * size;
+  const isNear = Math.hypot(...minus(target, corners[0])) < near * size;
   const apex = isNear ? target : corners[0];
   const [atApex, radial] = [vorticityAt(apex), isNear ? gauss(1) : RULE];
   const alongRay = (end) => {
@@ -101,6 +101,17 @@ export function lattice(spacing, halves, isKept = () => true, jitter = 0) {
   const noise = randomValues(points.length, 3);
   return points.map((x, i) => x + jitter * spacing * noise[i]);
 }
+
+/** Turned about z and then x. Rounding then leaves a lattice's planes and lines all but flat. */
+export const turned = (vectors, first, second) =>
+  mapTriples(vectors, (x, y, z) => {
+    const across = x * Math.sin(first) + y * Math.cos(first);
+    return [
+      x * Math.cos(first) - y * Math.sin(first),
+      across * Math.cos(second) - z * Math.sin(second),
+      across * Math.sin(second) + z * Math.cos(second),
+    ];
+  });
 
 /** Spiral points on a sphere. */
 export function spherePoints(count, radius = 1) {

@@ -33,6 +33,20 @@ test('vorticity with a divergence, or that ends at the hull, earns a warning', (
     ]);
 });
 
+test('a repeated point stays with its twin', () => {
+  const points = hill.points(0.6, 1);
+  const flow = flowOf([...points, ...points.slice(3, 6)], hill.vorticity, { integrator: 'rk2' });
+  flow.step();
+  for (const values of [flow.geometry.points, flow.geometry.vorticity])
+    expect(values.slice(-3)).toEqual(values.slice(3, 6));
+});
+
+test('a step that is far too long earns a warning of the impulse', () => {
+  const flow = flowOf(hill.points(0.6, 1), hill.vorticity, { integrator: 'euler', dt: 0.5, onWarning() {} });
+  flow.step();
+  expect(flow.warnings).toContainEqual(expect.stringMatching(/impulse has drifted/));
+});
+
 test('meshio reads the tetrahedra', () => {
   const { geometry } = flowOf(hill.points(0.6, 1), hill.vorticity);
   writeVtu(file('hill.vtu'), geometry);
