@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
     setupFiles: ['test/support/setup.js'],
+    // `npm test` leaves these to `npm run validate`.
+    tags: [{ name: 'long' }],
     testTimeout: 120_000,
     isolate: false,
     // By default two cores get a single worker.

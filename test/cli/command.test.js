@@ -64,12 +64,16 @@ test('a run writes its tables, snapshots, frames and animation', () => {
   });
 });
 
-test('after kills at random moments, the resumed files are those of an unbroken run', async () => {
-  const random = seededRandom(5);
-  for (let kill = 0; kill < 7; kill++) await interrupt(file('killed'), 'SIGKILL', 200 * random());
-  expect(trivortex('run', scenario, '--out', file('killed'), '--resume').status).toBe(0);
-  expect(filesOf(file('killed'))).toEqual(whole);
-});
+test(
+  'after kills at random moments, the resumed files are those of an unbroken run',
+  { tags: 'long' },
+  async () => {
+    const random = seededRandom(5);
+    for (let kill = 0; kill < 7; kill++) await interrupt(file('killed'), 'SIGKILL', 200 * random());
+    expect(trivortex('run', scenario, '--out', file('killed'), '--resume').status).toBe(0);
+    expect(filesOf(file('killed'))).toEqual(whole);
+  },
+);
 
 test('streamlines change the frames', () => {
   const sets = ['--set', 'output.pictures.streamlines=5', '--set', 'endTime=0.05'];
@@ -81,7 +85,7 @@ test('streamlines change the frames', () => {
   expect(lined[first].length).toBeGreaterThan(1.05 * whole[first].length);
 });
 
-test('signals leave a checkpoint, and a conventional status', async () => {
+test('signals leave a checkpoint, and a conventional status', { tags: 'long' }, async () => {
   expect([
     await interrupt(file('stopped'), 'SIGINT', 0),
     await interrupt(file('stopped'), 'SIGTERM', 0),
@@ -90,7 +94,7 @@ test('signals leave a checkpoint, and a conventional status', async () => {
   expect(filesOf(file('stopped'))).toEqual(whole);
 });
 
-test('a write that finds no room fails clearly, and the run can go on later', () => {
+test('a write that finds no room fails clearly, and the run can go on later', { tags: 'long' }, () => {
   const limited = spawnSync(
     'bash',
     [

@@ -92,12 +92,16 @@ test('a step that fails is named in the results', () => {
   });
 });
 
-test('a study in dt says that remeshing hides the order, and its remedy shows the order', () => {
-  const study = (out, entries, ...flags) =>
-    onInit('converge', out, ['endTime=3', 'dt=0.5', ...entries], '--vary', 'dt', '--quiet', ...flags);
-  const { stderr } = study('hidden', []);
-  expect(stderr).toMatch(/below the 4 of rk4.*remeshing/);
-  const shown = study('shown', [], ...stderr.trim().split('time: ')[1].split(' '));
-  expect(shown.stderr).toBe('');
-  expect(Number(/Observed order: ([\d.]+)\./.exec(shown.stdout)[1])).toBeNear(4, { relative: 0.05 });
-});
+test(
+  'a study in dt says that remeshing hides the order, and its remedy shows the order',
+  { tags: 'long' },
+  () => {
+    const study = (out, entries, ...flags) =>
+      onInit('converge', out, ['endTime=3', 'dt=0.5', ...entries], '--vary', 'dt', '--quiet', ...flags);
+    const { stderr } = study('hidden', []);
+    expect(stderr).toMatch(/below the 4 of rk4.*remeshing/);
+    const shown = study('shown', [], ...stderr.trim().split('time: ')[1].split(' '));
+    expect(shown.stderr).toBe('');
+    expect(Number(/Observed order: ([\d.]+)\./.exec(shown.stdout)[1])).toBeNear(4, { relative: 0.05 });
+  },
+);

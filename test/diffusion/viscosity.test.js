@@ -56,26 +56,30 @@ test('a jump on tiny triangles neither rings nor limits the step', () => {
   expect(Math.abs(flow.vorticity([0, 0])[0] - (1 - Math.exp(-1 / 0.4)))).toBeLessThan(0.05);
 });
 
-test('the mesh grows far past its first bounds, and its vertices keep their numbers', () => {
-  const mesh = adaptiveMesh(perlman(), { tolerance: 0.004 });
-  const flow = new Simulation({
-    mesh: meshFromPoints(
-      [...mesh.points, ...mesh.points.slice(0, 40)],
-      [...mesh.vorticity, ...mesh.vorticity.slice(0, 20)],
-    ),
-    viscosity: 1,
-    // The default step for RK4, at half the sums. The motion is far slower than the diffusion.
-    integrator: 'rk2',
-    dt: 0.0033,
-  });
-  const start = flow.invariants();
-  flow.advanceTo(2);
-  expect(flow.bounds[2]).toBeGreaterThan(8);
-  expect((flow.invariants().secondMoment - start.secondMoment) / (8 * start.circulation)).toBeNear(1, {
-    relative: 0.025,
-  });
-  expect(flow.vertexIds.every((id, i) => id === i)).toBe(true);
-});
+test(
+  'the mesh grows far past its first bounds, and its vertices keep their numbers',
+  { tags: 'long' },
+  () => {
+    const mesh = adaptiveMesh(perlman(), { tolerance: 0.004 });
+    const flow = new Simulation({
+      mesh: meshFromPoints(
+        [...mesh.points, ...mesh.points.slice(0, 40)],
+        [...mesh.vorticity, ...mesh.vorticity.slice(0, 20)],
+      ),
+      viscosity: 1,
+      // The default step for RK4, at half the sums. The motion is far slower than the diffusion.
+      integrator: 'rk2',
+      dt: 0.0033,
+    });
+    const start = flow.invariants();
+    flow.advanceTo(2);
+    expect(flow.bounds[2]).toBeGreaterThan(8);
+    expect((flow.invariants().secondMoment - start.secondMoment) / (8 * start.circulation)).toBeNear(1, {
+      relative: 0.025,
+    });
+    expect(flow.vertexIds.every((id, i) => id === i)).toBe(true);
+  },
+);
 
 test('looking at a viscous flow does not change it', () => {
   const [left, watched] = [0, 1].map(

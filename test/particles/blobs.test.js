@@ -167,16 +167,20 @@ test('rezoning holds the error that shear would raise', () => {
   for (const error of rezoned) expect(error).toBeLessThan(plain / 3);
 });
 
-test('the desingularized method is second order, and beats point vortices once the lattice is sheared', () => {
-  const errorOf = (flow) => (flow.advanceTo(6), velocityError(flow, perlman()).l2);
-  const { order, errors } = convergenceStudy([0.05, 0.025], (spacing) =>
-    errorOf(new DesingularizedSimulation({ field: perlman(), spacing })),
-  );
-  expect(order).toBeGreaterThan(1.8);
-  expect(errors[0]).toBeLessThan(
-    errorOf(new BlobSimulation({ field: perlman(), spacing: 0.05, kernel: pointVortex() })),
-  );
-});
+test(
+  'the desingularized method is second order, and beats point vortices once the lattice is sheared',
+  { tags: 'long' },
+  () => {
+    const errorOf = (flow) => (flow.advanceTo(6), velocityError(flow, perlman()).l2);
+    const { order, errors } = convergenceStudy([0.05, 0.025], (spacing) =>
+      errorOf(new DesingularizedSimulation({ field: perlman(), spacing })),
+    );
+    expect(order).toBeGreaterThan(1.8);
+    expect(errors[0]).toBeLessThan(
+      errorOf(new BlobSimulation({ field: perlman(), spacing: 0.05, kernel: pointVortex() })),
+    );
+  },
+);
 
 test.each([
   [() => bealeMajda(3, 0.1), /order of a gaussian kernel must be one of 2, 4, 6, 8/],

@@ -122,13 +122,17 @@ test('the vortex method converges on an adaptive random grid, and stays accurate
   expect(velocityError(fine, field).l1).toBeLessThan(Math.min(0.01, velocityError(coarse, field).l1 / 2));
 });
 
-test('the vortex method withstands long shear, and warns when too few points make it unstable', () => {
-  const [enough, few] = [{ count: 1260 }, { count: 600, orders: [3, 2] }].map((options) => {
-    const flow = new QuadratureSimulation({ field: perlman(), dt: 0.7, onWarning() {}, ...options });
-    flow.advanceTo(21);
-    return flow;
-  });
-  expect(velocityError(enough, perlman()).l1).toBeLessThan(0.03);
-  expect(enough.warnings).toEqual([]);
-  expect(few.warnings).toEqual([expect.stringMatching(/unstable on so few points/)]);
-});
+test(
+  'the vortex method withstands long shear, and warns when too few points make it unstable',
+  { tags: 'long' },
+  () => {
+    const [enough, few] = [{ count: 1260 }, { count: 600, orders: [3, 2] }].map((options) => {
+      const flow = new QuadratureSimulation({ field: perlman(), dt: 0.7, onWarning() {}, ...options });
+      flow.advanceTo(21);
+      return flow;
+    });
+    expect(velocityError(enough, perlman()).l1).toBeLessThan(0.03);
+    expect(enough.warnings).toEqual([]);
+    expect(few.warnings).toEqual([expect.stringMatching(/unstable on so few points/)]);
+  },
+);

@@ -122,7 +122,7 @@ test('a row of vortices is the same from a field whose tails overlap, and from i
   }
 });
 
-test("a strip's rims make way for a dipole", () => {
+test("a strip's rims make way for a dipole", { tags: 'long' }, () => {
   const flow = new Simulation({
     field: lambDipole({ radius: 0.3, angle: Math.PI / 2 }),
     period: [3],

@@ -5,6 +5,7 @@ import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
 import * as ewald from './ewald.js';
 import * as fourthOrder from './fourth-order.js';
+import * as longTests from './long-tests.js';
 import * as noSlip from './no-slip.js';
 import * as periodic from './periodic.js';
 import * as russoStrain from './russo-strain.js';
@@ -13,7 +14,7 @@ import * as rivals from './rival-methods.js';
 import * as tetrahedra from './tetrahedra.js';
 import * as space from './treecode.js';
 
-/** About a minute's worth, which CI runs. */
+/** A few minutes' worth, which CI runs. */
 const QUICK = [
   'integrators',
   'fixedTopology',
@@ -30,6 +31,7 @@ const QUICK = [
   'longMerger',
   'longMergerAtOrder4',
   'firstRun',
+  'longTests',
 ];
 
 for (const [name, run] of selected(
@@ -46,6 +48,7 @@ for (const [name, run] of selected(
     ...space,
     ...ewald,
     ...tetrahedra,
+    ...longTests,
   },
   process.argv.slice(2).flatMap((name) => (name === 'quick' ? QUICK : name)),
 )) {

@@ -114,7 +114,7 @@ test('tracers never cross a wall, whatever the step', () => {
   expect(head.tracers[0]).toBeLessThan(-0.01);
 });
 
-test('a vortex swept onto a thin wing leaves no vorticity inside it', () => {
+test('a vortex swept onto a thin wing leaves no vorticity inside it', { tags: 'long' }, () => {
   const wing = nacaWall({ digits: '0006', chord: 2, nodes: 100 });
   const flow = new Simulation({
     mesh: adaptiveMesh(perlman({ center: [-1.6, 0], radius: 0.5 }), { tolerance: 0.01 }),
