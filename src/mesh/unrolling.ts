@@ -94,15 +94,17 @@ export function gatheredInCell(
   const copies = new Copies(points, periodicity);
   const turnsOf = (vertex: number, axis: number): number =>
     0 - Math.floor((points[2 * vertex + axis] - periodicity.origin[axis]) * periodicity.inverses[axis]);
-  const triangles = Uint32Array.from(given, (vertex, e) => {
-    const first = given[e - (e % 3)];
-    return copies.indexOf(vertex, turnsOf(first, 0), turnsOf(first, 1));
-  });
+  const triangles = new Uint32Array(given);
+  for (let e = 0; e < triangles.length; e += 3) {
+    const column = turnsOf(given[e], 0),
+      row = turnsOf(given[e], 1);
+    for (let k = e; (column || row) && k < e + 3; k++) triangles[k] = copies.indexOf(given[k], column, row);
+  }
   const unrolling = copies.unrolling(triangles);
   return {
     points: unrolling.points,
     triangles,
-    vorticity: withCopies(Float64Array.from(vorticity), unrolling),
+    vorticity: withCopies(new Float64Array(vorticity), unrolling),
     periodicity,
   };
 }

@@ -1,6 +1,7 @@
 import { boundsOf } from '../geometry/bounds.js';
 import { checkPeriod, Periodicity, type Period } from '../geometry/periodicity.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
+import { withSliversSliced } from '../mesh/slicing.js';
 import { gatheredInCell } from '../mesh/unrolling.js';
 import { checkOptions } from '../numerics/checks.js';
 import { readSumOptions, sumOptionNames, type SumOptions } from '../wasm/sum-options.js';
@@ -30,9 +31,11 @@ export function velocity(mesh: Mesh, options: VelocityOptions = {}): Float64Arra
       "A period has endless images, which method: 'direct' cannot sum. Use a tolerance of 1e-12.",
     );
   if (method === 'direct') return directVelocity(mesh, targets);
-  const sources =
-    period && mesh.points.length > 0
-      ? gatheredInCell(mesh, new Periodicity(period, boundsOf(mesh.points)))
-      : mesh;
+  const sources = period && mesh.points.length > 0 ? periodicSources(mesh, period) : mesh;
   return fastVelocity(triangleSources(sources, false), targets, summation);
+}
+
+function periodicSources(mesh: Mesh, period: Period): Mesh {
+  const periodicity = new Periodicity(period, boundsOf(mesh.points));
+  return gatheredInCell(withSliversSliced(mesh, periodicity.shortest / 8), periodicity);
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { meshFromPoints, velocity } from 'trivortex';
 import { expect, test } from 'vitest';
 import { latticeSums } from '../../dist/fmm/lattice-sums.js';
+import { withSliversSliced } from '../../dist/mesh/slicing.js';
 import { noisyMesh, uniformPoints } from '../support/inputs.js';
 import { largestSpeed, relativeError } from '../support/measures.js';
 import { periodicVelocity } from '../support/periodic.js';
@@ -43,6 +44,21 @@ test('neither the targets nor the mesh need be in one cell, and threads give the
   const far = targets.map((value, i) => value + (i & 1 ? -7 : 1000) * period[i & 1]);
   expect(relativeError(velocity(mesh, { period, targets: far }), found)).toBeLessThan(1e-6);
   expect(velocity(mesh, { period, targets, threads: 3 })).toEqual(found);
+});
+
+test('slicing slivers keeps the field', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 1000 }), (seed) => {
+      const mesh = noisyMesh(inCell(uniformPoints(100, seed), [8, 1]), seed);
+      const sliced = withSliversSliced(mesh, 0.25);
+      expect(sliced.triangles.length).toBeGreaterThan(mesh.triangles.length);
+      const [found, exact] = [sliced, mesh].map((each) =>
+        velocity(each, { targets: mesh.points, method: 'direct' }),
+      );
+      expect(relativeError(found, exact)).toBeLessThan(1e-12);
+    }),
+    { numRuns: 10 },
+  );
 });
 
 test('uniform vorticity is a shear in a strip, and at rest in a cell', () => {
