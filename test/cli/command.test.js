@@ -75,7 +75,7 @@ test(
   },
 );
 
-test('streamlines change the frames', () => {
+test('streamlines change the frames', { tags: 'long' }, () => {
   const sets = ['--set', 'output.pictures.streamlines=5', '--set', 'endTime=0.05'];
   expect(trivortex('run', scenario, '--out', file('lines'), ...sets).status).toBe(0);
   const lined = filesOf(file('lines'));
@@ -115,24 +115,28 @@ test('a write that finds no room fails clearly, and the run can go on later', { 
   expect(filesOf(file('full'))).toEqual(whole);
 });
 
-test('another run, a changed scenario and a damaged checkpoint leave the results alone', () => {
-  const again = (...args) => trivortex('run', scenario, '--out', file('whole'), ...args);
-  expect(again()).toMatchObject({ status: 2, stderr: expect.stringMatching(/already holds a run/) });
-  expect(again('--resume', '--set', 'dt=0.1')).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/dt was 0.05 and is now 0.1/),
-  });
-  expect(again('--force', '--set', 'mesh.tolerance=1e-13').status).toBe(2);
-  expect(filesOf(file('whole'))).toEqual(whole);
-  writeFileSync(file('whole/checkpoint.bin'), atob(whole['checkpoint.bin']).slice(0, 500));
-  expect(again('--resume')).toMatchObject({ status: 1, stderr: expect.stringMatching(/damaged/) });
-  file('whole/notes.txt', 'mine');
-  expect(again('--force', '--set', 'endTime=0.1').status).toBe(0);
-  expect([existsSync(file('whole/notes.txt')), existsSync(file('whole/frames/frame-00005.png'))]).toEqual([
-    true,
-    false,
-  ]);
-});
+test(
+  'another run, a changed scenario and a damaged checkpoint leave the results alone',
+  { tags: 'long' },
+  () => {
+    const again = (...args) => trivortex('run', scenario, '--out', file('whole'), ...args);
+    expect(again()).toMatchObject({ status: 2, stderr: expect.stringMatching(/already holds a run/) });
+    expect(again('--resume', '--set', 'dt=0.1')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/dt was 0.05 and is now 0.1/),
+    });
+    expect(again('--force', '--set', 'mesh.tolerance=1e-13').status).toBe(2);
+    expect(filesOf(file('whole'))).toEqual(whole);
+    writeFileSync(file('whole/checkpoint.bin'), atob(whole['checkpoint.bin']).slice(0, 500));
+    expect(again('--resume')).toMatchObject({ status: 1, stderr: expect.stringMatching(/damaged/) });
+    file('whole/notes.txt', 'mine');
+    expect(again('--force', '--set', 'endTime=0.1').status).toBe(0);
+    expect([existsSync(file('whole/notes.txt')), existsSync(file('whole/frames/frame-00005.png'))]).toEqual([
+      true,
+      false,
+    ]);
+  },
+);
 
 test('init and converge', () => {
   expect([trivortex('init', file('new.json')).status, trivortex('init', file('new.json')).status]).toEqual([

@@ -32,7 +32,7 @@ describe.skipIf(!python && !process.env.CI)('NumPy reads', () => {
     });
   });
 
-  test("a periodic scenario's grids, beside its dye and its tracers' paths", () => {
+  test("a periodic scenario's grids, beside its dye and its tracers' paths", { tags: 'long' }, () => {
     const scenario = {
       version: 1,
       fields: [{ type: 'stuartVortices' }],

@@ -56,7 +56,7 @@ test("a spinning body and the fluid keep Kelvin's theorem, uncorrected, beside a
   expect(flow.wallLoads()[1].ofFriction.force).toEqual([0, 0]);
 });
 
-test('the force on a square is the loss of impulse', () => {
+test('the force on a square is the loss of impulse', { tags: 'long' }, () => {
   const walls = [rectangleWall({ bounds: [-1, -1, 1, 1], noSlip: true })];
   const flow = new Simulation({ walls, freestream: [1, 0], viscosity: 0.1, accuracy: 0.02 });
   flow.advanceTo(0.5);
