@@ -39,7 +39,7 @@ const layerRules = layers.flatMap((folders, layer) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist', 'site', 'output'] },
+  { ignores: ['build', 'dist', 'site', 'output'] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

@@ -12,6 +12,6 @@ export default defineConfig({
     // By default two cores get a single worker.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Node loads the built package itself, as it does for users.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/(build|dist)\//] } },
   },
 });

@@ -2,7 +2,7 @@
 import { rgb } from 'd3-color';
 import { interpolateRdBu } from 'd3-scale-chromatic';
 import { gridPoints } from 'trivortex';
-import { simulationOf } from '../../dist/cli/scenario-flow.js';
+import { simulationOf } from '../../build/cli/scenario-flow.js';
 import { HALF_WIDTH } from './presets.js';
 
 const SIDE = 400;

@@ -16,8 +16,8 @@ type Node = MathNode & { name?: string; args?: MathNode[]; value?: unknown };
 
 /** An arithmetic expression in x, y and r as a function. It can only calculate; true counts as 1. */
 export function compileFormula(text: string, firstVariable = 'x'): (x: number, y: number) => number {
-  // The library takes long to load, and few scenarios need it.
-  const { parse } = createRequire(import.meta.url)('mathjs/number') as typeof import('mathjs');
+  // Few scenarios need mathjs's parser, so the build keeps it in a file of its own.
+  const { parse } = createRequire(import.meta.url)('#mathjs') as typeof import('mathjs');
   const tree = explaining(text, () => parse(text));
   tree.traverse((node: Node, role, parent) => {
     if (node.name !== firstVariable || role === 'fn') check(text, node, role === 'fn' ? parent : undefined);

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
 import * as evaluator from './evaluator.js';
+import * as imports from './imports.js';
 import * as meshing from './meshing.js';
 import * as particles from './particles.js';
 import * as periodic from './periodic.js';
@@ -22,7 +23,17 @@ const { values, positionals } = parseArgs({
 });
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 for (const [name, run] of selected(
-  { ...evaluator, ...steps, ...wholeRuns, ...periodic, ...meshing, ...particles, ...space, ...files },
+  {
+    ...evaluator,
+    ...steps,
+    ...wholeRuns,
+    ...periodic,
+    ...meshing,
+    ...particles,
+    ...space,
+    ...files,
+    ...imports,
+  },
   positionals,
 )) {
   console.log(name);

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { hostOf } from '../../dist/cli/host.js';
-import { flowOf } from '../../dist/cli/scenario-method.js';
-import { jsonSchema } from '../../dist/cli/scenario-schema.js';
-import { loadScenario } from '../../dist/cli/scenario.js';
-import { simulationOptionNames } from '../../dist/simulation/options.js';
+import { hostOf } from '../../build/cli/host.js';
+import { flowOf } from '../../build/cli/scenario-method.js';
+import { jsonSchema } from '../../build/cli/scenario-schema.js';
+import { loadScenario } from '../../build/cli/scenario.js';
+import { simulationOptionNames } from '../../build/simulation/options.js';
 import { scratchFolder } from '../support/files.js';
 
 const file = scratchFolder();
@@ -89,4 +89,21 @@ test.each([
   ['exp(0,5)', /exp takes 1 argument.*point/],
 ])('the formula %s gets its place and a fix', (formula, message) => {
   expect(() => host.compileFormula(formula)).toThrow(message);
+});
+
+test.each([
+  ['2x y', 24],
+  ['-x^2 + 2^-1', -8.5],
+  ['2^x^2', 512],
+  ['1/2x', 1.5],
+  ['x! + y mod 3 + y % x', 8],
+  ['50% * y', 2],
+  ['1 < x <= y', 1],
+  ['not (x > y) and (x == 3 xor y != 4)', 1],
+  ['(x & 1) + (x | y) + (1 << x)', 16],
+  ['r > 4 ? log(8, 2) : e', 3],
+  ['0x10 + 1e-1 + .4', 16.5],
+  ['max(x, y, hypot(x, y)) * sign(cos(pi))', -5],
+])('the formula %s is %d at (3, 4)', (formula, value) => {
+  expect(host.compileFormula(formula)(3, 4)).toBeNear(value, { relative: 1e-14 });
 });

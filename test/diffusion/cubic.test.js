@@ -10,8 +10,8 @@ import {
   velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { diffuseCubic } from '../../dist/diffusion/diffuse-cubic.js';
-import { thinnestLayerOf } from '../../dist/mesh/scales.js';
+import { diffuseCubic } from '../../build/diffusion/diffuse-cubic.js';
+import { thinnestLayerOf } from '../../build/mesh/scales.js';
 import { gridOf, rowsOf } from '../support/inputs.js';
 
 const free = { range: [0, 0], normals: new Float64Array(0) };

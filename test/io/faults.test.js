@@ -2,9 +2,9 @@
 import { sampleVorticity } from 'trivortex';
 import { readMesh, readPoints, readWall } from 'trivortex/io';
 import { expect, test } from 'vitest';
-import { hostOf } from '../../dist/cli/host.js';
-import { flowOf } from '../../dist/cli/scenario-method.js';
-import { loadScenario } from '../../dist/cli/scenario.js';
+import { hostOf } from '../../build/cli/host.js';
+import { flowOf } from '../../build/cli/scenario-method.js';
+import { loadScenario } from '../../build/cli/scenario.js';
 import { readWithWarnings } from '../support/files.js';
 import { rowsOf } from '../support/inputs.js';
 import { circulationOf } from '../support/measures.js';

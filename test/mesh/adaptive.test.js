@@ -11,8 +11,8 @@ import {
   uniformMesh,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { meshMoments } from '../../dist/mesh/moments.js';
-import { findTwins } from '../../dist/mesh/halfedges.js';
+import { meshMoments } from '../../build/mesh/moments.js';
+import { findTwins } from '../../build/mesh/halfedges.js';
 import { mapPoints, uniformPoints } from '../support/inputs.js';
 
 test.each([

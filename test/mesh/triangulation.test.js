@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { meshFromPoints } from 'trivortex';
 import { expect, test } from 'vitest';
-import { NO_OUTLINES } from '../../dist/mesh/constrain.js';
-import { Triangulation } from '../../dist/mesh/triangulation.js';
-import { GradientFit } from '../../dist/reconstruction/gradient-fit.js';
-import { midpointsOf } from '../../dist/remeshing/edges/new-vertices.js';
+import { NO_OUTLINES } from '../../build/mesh/constrain.js';
+import { Triangulation } from '../../build/mesh/triangulation.js';
+import { GradientFit } from '../../build/reconstruction/gradient-fit.js';
+import { midpointsOf } from '../../build/remeshing/edges/new-vertices.js';
 import { assertDelaunay } from '../support/delaunay.js';
 import { mapPoints, uniformPoints } from '../support/inputs.js';
 

@@ -1,7 +1,7 @@
 // Drives the built site's playground in Chromium. Run `npm run docs` first.
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { loadScenario } from '../../dist/cli/scenario.js';
+import { loadScenario } from '../../build/cli/scenario.js';
 import { presets } from '../../docs/playground/presets.js';
 import { withPage } from './browser.js';
 

@@ -13,7 +13,7 @@ import {
 } from 'trivortex/particles';
 import { vorticitySvg } from 'trivortex/render';
 import { describe, expect, test } from 'vitest';
-import { reducedBessel } from '../../dist/numerics/bessel.js';
+import { reducedBessel } from '../../build/numerics/bessel.js';
 import { clusteredPoints, gridOf, randomValues, uniformPoints } from '../support/inputs.js';
 import { largestDistance, largestSpeed } from '../support/measures.js';
 

@@ -9,8 +9,8 @@ import {
   smoothRule,
 } from 'trivortex/particles';
 import { expect, test } from 'vitest';
-import { cauchyMomentsOf } from '../../dist/particles/quadrature/cauchy-moments.js';
-import { basisOf } from '../../dist/particles/quadrature/cells.js';
+import { cauchyMomentsOf } from '../../build/particles/quadrature/cauchy-moments.js';
+import { basisOf } from '../../build/particles/quadrature/cells.js';
 import { gridOf, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
 

@@ -11,7 +11,7 @@ import {
   velocityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { polygonArea } from '../../dist/geometry/polygon.js';
+import { polygonArea } from '../../build/geometry/polygon.js';
 import { circleOf, mapPoints, randomValues, uniformPoints } from '../support/inputs.js';
 import { largestDistance, largestSpeed, relativeError } from '../support/measures.js';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inCircleIn, orientationIn } from '../../dist/geometry/periodic-predicates.js';
-import { Periodicity } from '../../dist/geometry/periodicity.js';
-import { NO_OUTLINES } from '../../dist/mesh/constrain.js';
-import { vertexAreas } from '../../dist/mesh/mesh.js';
-import { periodicMeshOf } from '../../dist/mesh/periodic-mesh.js';
-import { Triangulation } from '../../dist/mesh/triangulation.js';
-import { unrolled } from '../../dist/mesh/unrolling.js';
+import { inCircleIn, orientationIn } from '../../build/geometry/periodic-predicates.js';
+import { Periodicity } from '../../build/geometry/periodicity.js';
+import { NO_OUTLINES } from '../../build/mesh/constrain.js';
+import { vertexAreas } from '../../build/mesh/mesh.js';
+import { periodicMeshOf } from '../../build/mesh/periodic-mesh.js';
+import { Triangulation } from '../../build/mesh/triangulation.js';
+import { unrolled } from '../../build/mesh/unrolling.js';
 import { gridOf, mapPoints, noisyMesh, randomValues, uniformPoints } from '../support/inputs.js';
 
 const sumOf = (values) => values.reduce((a, b) => a + b);

@@ -16,9 +16,9 @@ import {
   vorticityError,
 } from 'trivortex';
 import { expect, test } from 'vitest';
-import { meshMoments } from '../../dist/mesh/moments.js';
-import { quartered } from '../../dist/mesh/quartering.js';
-import { CubicReconstruction } from '../../dist/reconstruction/cubic.js';
+import { meshMoments } from '../../build/mesh/moments.js';
+import { quartered } from '../../build/mesh/quartering.js';
+import { CubicReconstruction } from '../../build/reconstruction/cubic.js';
 import {
   gridOf,
   noisyMesh,

@@ -14,7 +14,7 @@ import {
   EmbeddedIntegrator,
   midpointRule,
   rungeKutta4,
-} from '../../dist/numerics/embedded-schemes.js';
+} from '../../build/numerics/embedded-schemes.js';
 import { pair } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 

@@ -1,5 +1,5 @@
 // Neutral cells, each of side `length`, and a plain Ewald sum to judge them by.
-import { erfc } from '../../dist/numerics/erfc.js';
+import { erfc } from '../../build/numerics/erfc.js';
 import { clouds, rockSalt } from './clouds.js';
 import { randomValues } from './inputs.js';
 

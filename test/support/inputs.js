@@ -1,7 +1,7 @@
 // Seeded inputs that the tests, validations and benchmarks share.
 import { readFileSync } from 'node:fs';
 import { gaussian, meshFromPoints, perlman, superpose, uniformMesh } from 'trivortex';
-import { seededRandom } from '../../dist/numerics/random.js';
+import { seededRandom } from '../../build/numerics/random.js';
 
 export { seededRandom };
 

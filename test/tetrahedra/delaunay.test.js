@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { insphere, orient3d } from 'robust-predicates';
 import { expect, test } from 'vitest';
-import { delaunayTetrahedra } from '../../dist/tetrahedra/delaunay.js';
+import { delaunayTetrahedra } from '../../build/tetrahedra/delaunay.js';
 import { clouds } from '../support/clouds.js';
 import { lattice, spherePoints, triplesOf, volumeOf } from '../support/tetrahedra.js';
 

@@ -4,7 +4,7 @@ import { writeVtu } from 'trivortex/io';
 import { spacePng } from 'trivortex/render';
 import { TetrahedralSimulation } from 'trivortex/tetrahedra';
 import { expect, test } from 'vitest';
-import { isosurfaceOf } from '../../dist/render/isosurface.js';
+import { isosurfaceOf } from '../../build/render/isosurface.js';
 import { scratchFolder } from '../support/files.js';
 import { relativeL2 } from '../support/measures.js';
 import { cross, hill, lattice, mapTriples, minus } from '../support/tetrahedra.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { ewald, ewaldEnergy } from 'trivortex/treecode';
 import { describe, expect, test } from 'vitest';
-import { erfc } from '../../dist/numerics/erfc.js';
+import { erfc } from '../../build/numerics/erfc.js';
 import { cells, plainEwald } from '../support/charges.js';
 import { clouds, rockSalt } from '../support/clouds.js';
 import { relativeL2 } from '../support/measures.js';

@@ -2,10 +2,10 @@
 import fc from 'fast-check';
 import { adaptiveMesh, gaussian, meshFromPoints } from 'trivortex';
 import { expect, test } from 'vitest';
-import { fastStream, fastVelocity, triangleSources } from '../../dist/fmm/evaluate.js';
-import { distance } from '../../dist/geometry/polygon.js';
-import { signedArea } from '../../dist/mesh/mesh.js';
-import { gaussRule } from '../../dist/numerics/legendre.js';
+import { fastStream, fastVelocity, triangleSources } from '../../build/fmm/evaluate.js';
+import { distance } from '../../build/geometry/polygon.js';
+import { signedArea } from '../../build/mesh/mesh.js';
+import { gaussRule } from '../../build/numerics/legendre.js';
 import { clusteredPoints, randomValues, rowsOf, uniformPoints } from '../support/inputs.js';
 import { largestDistance, largestSpeed, relativeError } from '../support/measures.js';
 

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { gaussian, meshFromPoints, Simulation } from 'trivortex';
 import { expect, test } from 'vitest';
-import { perimeterOf, polygonArea, sideLengths } from '../../dist/geometry/polygon.js';
-import { CubicReconstruction } from '../../dist/reconstruction/cubic.js';
-import { cubicValuesAt } from '../../dist/reconstruction/nodal-values.js';
-import { FarWake } from '../../dist/simulation/far-wake.js';
-import { Outflow } from '../../dist/simulation/operators/outflow.js';
-import { Boundary } from '../../dist/walls/boundary.js';
-import { coverOf, inflated } from '../../dist/walls/inflation.js';
-import { paneled } from '../../dist/walls/paneling.js';
+import { perimeterOf, polygonArea, sideLengths } from '../../build/geometry/polygon.js';
+import { CubicReconstruction } from '../../build/reconstruction/cubic.js';
+import { cubicValuesAt } from '../../build/reconstruction/nodal-values.js';
+import { FarWake } from '../../build/simulation/far-wake.js';
+import { Outflow } from '../../build/simulation/operators/outflow.js';
+import { Boundary } from '../../build/walls/boundary.js';
+import { coverOf, inflated } from '../../build/walls/inflation.js';
+import { paneled } from '../../build/walls/paneling.js';
 import { circleOf } from '../support/inputs.js';
 
 const sizes = { longest: 0.1, atCorners: [0.01, 0.04], deviation: 1e-3, tilt: 0.04 };

@@ -46,3 +46,11 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
     });
   });
 });
+
+test.each(['', '/io', '/render', '/particles', '/treecode', '/tetrahedra'])(
+  'the bundle of trivortex%s keeps the names of its functions and classes',
+  async (entry) => {
+    const exported = Object.entries(await import(`trivortex${entry}`));
+    expect(exported.map(([, value]) => value.name)).toEqual(exported.map(([name]) => name));
+  },
+);

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { Simulation, velocity } from 'trivortex';
 import { expect, test } from 'vitest';
-import { openWorkspace, program } from '../../dist/fmm/kernels.js';
-import { loadKernels } from '../../dist/wasm/module.js';
-import { Pool } from '../../dist/wasm/pool.js';
+import { openWorkspace, program } from '../../build/fmm/kernels.js';
+import { loadKernels } from '../../build/wasm/module.js';
+import { Pool } from '../../build/wasm/pool.js';
 import { clusteredPoints, noisyMesh, pair } from '../support/inputs.js';
 
 const script = (setup, threads) => `${setup}

@@ -1,4 +1,4 @@
-// Writes dist/render/resvg.js, which holds the rasteriser and its font, so that a bundle needs no file beside it.
+// Writes build/render/resvg.js, which holds the rasteriser and its font, so that a bundle needs no file beside it.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -24,6 +24,6 @@ initialized = true;
 return { Resvg: Resvg2, memory: wasm.memory };
 }
 `;
-  mkdirSync('dist/render', { recursive: true });
-  writeFileSync('dist/render/resvg.js', source);
+  mkdirSync('build/render', { recursive: true });
+  writeFileSync('build/render/resvg.js', source);
 }

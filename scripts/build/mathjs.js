@@ -1,0 +1,2 @@
+// All that formulas use of mathjs.
+export { parse } from 'mathjs/number';
