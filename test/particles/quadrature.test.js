@@ -11,6 +11,7 @@ import {
 import { expect, test } from 'vitest';
 import { cauchyMomentsOf } from '../../build/particles/quadrature/cauchy-moments.js';
 import { basisOf } from '../../build/particles/quadrature/cells.js';
+import { correctorOf } from '../../build/particles/quadrature/local-correction.js';
 import { gridOf, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
 
@@ -120,6 +121,20 @@ test('the vortex method converges on an adaptive random grid, and stays accurate
   expect(fine.points).toHaveLength(4000);
   fine.advanceTo(1);
   expect(velocityError(fine, field).l1).toBeLessThan(Math.min(0.01, velocityError(coarse, field).l1 / 2));
+});
+
+test('a cell whose points lie almost on a line gives no spike in the velocity', () => {
+  const points = Float64Array.from({ length: 18 }, (_, i) => (i % 2 ? 0.5 + 1e-4 * Math.sin(i * i) : i / 18));
+  const cell = { bounds: [0, 0, 1, 1], members: Uint32Array.from({ length: 9 }, (_, j) => j) };
+  const field = (x) => 1 + 0.1 * Math.cos(5 * x);
+  const vorticity = Float64Array.from(cell.members, (j) => field(points[2 * j]));
+  const velocity = new Float64Array(2);
+  correctorOf(cell, 2, points, new Float64Array(9), vorticity)(0.3, 0.9, velocity, 0);
+
+  const induced = (x, y) =>
+    [y - 0.9, 0.3 - x].map((part) => (field(x) * part) / (2 * Math.PI * ((x - 0.3) ** 2 + (y - 0.9) ** 2)));
+  const exact = cubature(induced, cell.bounds, { singularAt: [0.3, 0.9] }).values;
+  expect(relativeL2(velocity, exact)).toBeLessThan(0.15);
 });
 
 test(

@@ -1,4 +1,12 @@
-import { convergenceStudy, gaussian, perlman, polynomialVortex, signChangingVortex } from 'trivortex';
+import {
+  convergenceStudy,
+  gaussian,
+  perlman,
+  polynomialVortex,
+  signChangingVortex,
+  uniformMesh,
+  velocityError,
+} from 'trivortex';
 import {
   adaptiveRandomGrid,
   bealeMajda,
@@ -14,7 +22,7 @@ import {
 } from 'trivortex/particles';
 import { mapPoints, uniformPoints } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
-import { atLeast, atMost, near, note, within, withinFactor } from './check.js';
+import { atLeast, atMost, near, note, within, withinFactor, worstError } from './check.js';
 
 const exactAt = (field, points) => mapPoints(points, (x, y) => field.velocity(x, y));
 const squaredMisses = (field, points, velocity) =>
@@ -232,6 +240,30 @@ export function strainVelocity() {
       },
     );
   }
+}
+
+/** Strain 2000, §4.2: Perlman's vortex to t = 100, with his points and steps. His Figure 5 shows second order. */
+export function strainLongRun() {
+  const field = perlman();
+  const runs = [
+    [800, 140],
+    [1600, 200],
+    [3200, 280],
+  ];
+  const errors = runs.map(([count, steps]) => {
+    const flow = new QuadratureSimulation({ field, count, dt: 100 / steps });
+    let mean = 0;
+    flow.advanceTo(100, () => {
+      if (flow.steps % 10 === 0) mean += velocityError(flow, field).l1 / (steps / 10);
+    });
+    note(`mean L1 error on ${count} random points`, mean);
+    return mean;
+  });
+  atLeast('its order in the spacing', Math.log2(errors[0] / errors[2]), 2);
+
+  const { points } = uniformMesh(field, { spacing: 0.05, where: (x, y) => Math.hypot(x, y) <= 1 });
+  const onLattice = worstError(new QuadratureSimulation({ field, points }), field, 8 * Math.PI);
+  atMost('largest error to t = 8π on a lattice of spacing 0.05', onLattice, 0.05);
 }
 
 export function fuselageFlapSheet() {
