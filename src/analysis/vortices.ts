@@ -30,6 +30,7 @@ export interface VortexSearchOptions {
 const CELLS = 160_000;
 /** A core of fewer cells of the default grid is looked at again, out to this many cells from it. */
 const [FEWEST_CELLS, CLOSE_UP] = [6, 5];
+const CLOSE_UP_SIDE = 100;
 /** Times −ω²: a vortex's Okubo–Weiss parameter is below this at its centre. A filament's is about zero. */
 const ROUNDNESS = 0.2;
 
@@ -80,7 +81,13 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
     );
     if (!options.grid && core.length < FEWEST_CELLS) {
       const bounds = padded([x, y, x, y], (CLOSE_UP * sides[0]) / grid.columns);
-      const [closer] = findVortices(flow, { grid: { bounds, columns: 100, rows: 100 } });
+      const distance = ({ center }: Vortex): number =>
+        Math.hypot(
+          ...[x, y].map((place, k) => periodicity?.nearest(center[k] - place, k) ?? center[k] - place),
+        );
+      const [closer] = findVortices(flow, { grid: { bounds, columns: CLOSE_UP_SIDE, rows: CLOSE_UP_SIDE } })
+        .filter(({ peak }) => peak * values[top] > 0)
+        .sort((a, b) => distance(a) - distance(b));
       if (closer) return closer;
     }
     return {

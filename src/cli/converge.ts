@@ -4,7 +4,9 @@ import { convergenceStudy } from '../diagnostics/convergence.js';
 import { difference, velocityError, type Norms } from '../diagnostics/errors.js';
 import type { ExactField } from '../fields/field.js';
 import { writeAtomically } from '../io/atomic-file.js';
+import { readContourOptions } from '../patches/contour.js';
 import { plotSvg } from '../render/plot.js';
+import { contourToleranceFor } from '../simulation/accuracy.js';
 import { csvLines } from './csv.js';
 import { UsageError } from './errors.js';
 import { hostOf } from './host.js';
@@ -87,7 +89,8 @@ export function converge(path: string, options: ConvergeOptions): void {
     throw new UsageError('This scenario has no resolution to refine. Name an entry with --vary, such as dt.');
   const defaults: Record<string, () => number> = {
     dt: () => flowOf({ integrator: 'rk4', ...base }, host).dt,
-    'contours.tolerance': () => 1e-4,
+    'contours.tolerance': () =>
+      readContourOptions({}, base.accuracy && contourToleranceFor(base.accuracy)).tolerance,
   };
   const firsts = names.map((name) => {
     const value =
@@ -106,8 +109,11 @@ export function converge(path: string, options: ConvergeOptions): void {
     if (!options.quiet) console.error(`running with ${overrides.join(' ')}`);
     const flow = flowOf(loadScenario(path, [...set, ...overrides]), host);
     const progress = new Progress(0, base.endTime, options.quiet ?? false);
-    flow.advanceTo(base.endTime, ({ time }) => progress.step(time));
-    progress.stop();
+    try {
+      flow.advanceTo(base.endTime, ({ time }) => progress.step(time));
+    } finally {
+      progress.stop();
+    }
     return flow;
   };
   // An exact solution would show the error in space, which a shorter step does not reduce.
@@ -117,6 +123,11 @@ export function converge(path: string, options: ConvergeOptions): void {
     .slice(0, levels)
     .map((flow, level): Norms =>
       exact ? velocityError(flow, exact) : difference(flow, flows[level + 1]).velocity,
+    );
+
+  if (errors.some(({ linf }) => linf === 0))
+    throw new UsageError(
+      `Runs with other values of ${names.join(', ')} do not differ, so there is no order to observe.`,
     );
 
   const scales = errors.map((_, level) => 2 ** -level);

@@ -43,12 +43,13 @@ scenarioCommand('run', 'run a scenario')
       "go on from the folder's checkpoint, also to a later endTime, or start if there is none",
     ).conflicts('force'),
   )
-  .action(
-    async (path, options) => void (process.exitCode = await (await import('./run.js')).run(path, options)),
-  );
+  .action(async (path, options) => {
+    const { run } = await import('./run.js');
+    process.exitCode = await run(path, options);
+  });
 
 scenarioCommand('converge', 'run a refinement study, to a table and a plot')
-  .option('--vary <keys>', 'the entries to refine, parted by commas (default: the resolution in space)')
+  .option('--vary <keys>', 'the entries to refine, separated by commas (default: the resolution in space)')
   .option('--levels <count>', 'the number of errors to measure', toNumber, 3)
   .action(async (path, options) => (await import('./converge.js')).converge(path, options));
 
@@ -76,7 +77,7 @@ program
     ]),
   )
   .option('--valid <name>', 'the column that is positive at the valid points (default: known by its name)')
-  .option('--no-valid', 'heed no mask or validity column')
+  .option('--no-valid', 'ignore any mask or validity column')
   .option('--zone <name>', 'the zone of a Tecplot file, by its number or title')
   .option('--no-holes', 'join the valid points across masked points and gaps')
   .addOption(

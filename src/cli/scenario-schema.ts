@@ -37,7 +37,7 @@ const field = z.discriminatedUnion('type', [
   kind('shearLayer', {
     thickness: positive.optional(),
     speed: number.optional(),
-    height: number.optional(),
+    centerY: number.optional(),
     wavelength: positive.optional().describe('Default: the period along x.'),
     amplitudes: z.array(number).optional(),
   }),

@@ -62,7 +62,7 @@ export type Sampler = (x: number, y: number) => number;
 /** The bounds of a field that goes on for ever. */
 export const UNBOUNDED: Bounds = [-MAX_MAGNITUDE, -MAX_MAGNITUDE, MAX_MAGNITUDE, MAX_MAGNITUDE];
 
-/** The field as a function that is zero outside its bounds and never returns a bad number. */
+/** The field as a function that is zero outside its bounds and throws if a value is not finite. */
 export function samplerOf(field: Field): Sampler {
   const [minX, minY, maxX, maxY] = field.bounds;
   return (x, y) => {
@@ -99,7 +99,10 @@ export interface PlaceOptions extends Placement {
   strength?: number;
 }
 
-/** An exact field that is scaled, rotated and then moved. It stays an exact solution. */
+/**
+ * An exact field that is scaled, rotated and then moved. It stays an exact solution, though a viscous one is then that
+ * for the viscosity ν·strength·scale².
+ */
 export function place(field: ExactField, options: PlaceOptions): ExactField;
 /** A field that is scaled, rotated and then moved. */
 export function place(field: Field, options: PlaceOptions): Field;

@@ -17,7 +17,7 @@ export interface RandomVorticityOptions {
   /** E(k), whose integral over k is the mean of |u|²/2. It is read at the multiples of 2π over the longer period. */
   spectrum: (wavenumber: number) => number;
   /** The cell, from the origin. Default 2π × 2π. */
-  period?: Period;
+  period?: readonly [x: number, y: number];
   /** The modes end here. By default, where what is left holds a ten-millionth of the enstrophy. */
   maxWavenumber?: number;
   /** Scales the field so that the mean of |u|²/2 is this. */
@@ -87,6 +87,8 @@ export function randomVorticity(options: RandomVorticityOptions): PeriodicField 
   const steps = [width, height].map((length) => (2 * Math.PI) / length);
   const modes = modesOf(options, steps);
   const total = modes.reduce((sum, { energy }) => sum + energy, 0);
+  if (modes.length === 0 && options.maxWavenumber !== undefined)
+    throw new RangeError(`maxWavenumber is below the cell's lowest wavenumber, ${Math.min(...steps)}.`);
   if (total === 0)
     throw new RangeError(
       `The spectrum is zero at every wavenumber of the cell: at ${Math.min(...steps)} and its multiples.`,

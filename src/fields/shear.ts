@@ -4,12 +4,12 @@ import { smoothIf, type ExactField, type PeriodicField } from './field.js';
 
 /** Options of {@link shearLayer}. */
 export interface ShearLayerOptions {
-  /** δ in u = U·tanh((y − height)/δ). Default 1. */
+  /** δ in u = U·tanh((y − centerY)/δ). Default 1. */
   thickness?: number;
   /** U, which is the velocity far above. Default 1. */
   speed?: number;
-  /** Default 0. */
-  height?: number;
+  /** The y of the layer's middle. Default 0. */
+  centerY?: number;
   /** The period. Default: 14.13·δ, the wave that grows fastest. */
   wavelength?: number;
   /** The layer is displaced by Σ aₙ·sin(2πnx/wavelength), for n = 1, 2, … Default: none. */
@@ -23,8 +23,8 @@ const REACH = 11;
 
 /** The tanh layer, from x = 0 to its wavelength. */
 export function shearLayer(options: ShearLayerOptions = {}): PeriodicField {
-  checkOptions('shearLayer', options, ['thickness', 'speed', 'height', 'wavelength', 'amplitudes']);
-  const { thickness = 1, speed = 1, height = 0, amplitudes: given = [] } = options;
+  checkOptions('shearLayer', options, ['thickness', 'speed', 'centerY', 'wavelength', 'amplitudes']);
+  const { thickness = 1, speed = 1, centerY = 0, amplitudes: given = [] } = options;
   const { wavelength = (2 * Math.PI * checkPositive('thickness', thickness)) / FASTEST_WAVENUMBER } = options;
   const peak = -checkFinite('speed', speed) / checkPositive('thickness', thickness);
   const wavenumber = (2 * Math.PI) / checkPositive('wavelength', wavelength);
@@ -33,11 +33,11 @@ export function shearLayer(options: ShearLayerOptions = {}): PeriodicField {
   const reach = amplitudes.reduce((sum, amplitude) => sum + Math.abs(amplitude), REACH * thickness);
   return {
     period: [wavelength],
-    bounds: [0, checkFinite('height', height) - reach, wavelength, height + reach],
+    bounds: [0, checkFinite('centerY', centerY) - reach, wavelength, centerY + reach],
     vorticity(x, y) {
       const middle = amplitudes.reduce(
         (sum, amplitude, n) => sum + amplitude * Math.sin((n + 1) * wavenumber * x),
-        height,
+        centerY,
       );
       return peak / Math.cosh((y - middle) / thickness) ** 2;
     },

@@ -39,7 +39,8 @@ export class CellTree {
 
   /** That of the root, once it has one. */
   get disc(): Disc {
-    const [x, y, radius] = this.space.reals(this.space.kernels.rootOf(this.pointer), 3);
+    // WebAssembly returns an address past 2 GiB as a negative number.
+    const [x, y, radius] = this.space.reals(this.space.kernels.rootOf(this.pointer) >>> 0, 3);
     return { center: [x, y], radius };
   }
 

@@ -36,8 +36,10 @@ const digestOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(byte
 export function encodeCheckpoint(contents: object): Buffer {
   const arrays: Uint8Array[] = [];
   let offset = 0;
-  const json = JSON.stringify(contents, (_, value: unknown) => {
-    if (!ArrayBuffer.isView(value)) return withKeys(value, (key) => `$${key}`);
+  const json = JSON.stringify(contents, function (this: Record<string, unknown>, name, converted: unknown) {
+    // A Buffer's toJSON has already made a list of it.
+    const value = this[name];
+    if (!ArrayBuffer.isView(value)) return withKeys(converted, (key) => `$${key}`);
     const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
     if (!Object.hasOwn(VIEWS, kind)) throw new TypeError(`A checkpoint cannot hold a ${kind}.`);
     arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));

@@ -9,7 +9,7 @@ const SHIFT = 0.381966;
 export function firstCoincident(points: ArrayLike<number>): Int32Array {
   const count = points.length / 2;
   const bounds = boundsOf(points);
-  const scale = 1 / (CELL * extentOf(bounds)) || 0;
+  const scale = 1 / (CELL * extentOf(bounds) || 1);
   const cellOf = (i: number, axis: number): number =>
     Math.floor((points[2 * i + axis] - bounds[axis]) * scale + SHIFT);
   // Open addressing: a Map would need an object or a string for each of millions of keys.

@@ -130,7 +130,7 @@ function imagesAt(
   const [columns, rows] = [0, 1].map((k) =>
     Math.floor((bounds[k + 2] - bounds[k]) * inverses[k] + SAME_PLACE),
   );
-  if (columns * rows > 100 || columns > 100)
+  if (Math.max(columns * rows, columns, rows) > 100)
     throw new RangeError(`The mesh spans over ${Math.max(columns, rows)} periods. Give one cell of it.`);
   return (targets) => {
     const others = new Float64Array(targets.length / 2).fill(NaN);

@@ -9,10 +9,8 @@ export class DenseSolver {
   constructor(rows: Float64Array[]) {
     const factors = new LuDecomposition(rows as unknown as number[][]);
     if (factors.isSingular()) throw new RangeError('The equations are singular.');
-    const packed = factors.lowerTriangularMatrix.add(factors.upperTriangularMatrix);
-    this.rows = rows.map((_, i) =>
-      Float64Array.from(packed.getRow(i), (entry, j) => (i === j ? entry - 1 : entry)),
-    );
+    const { lowerTriangularMatrix: lower, upperTriangularMatrix: upper } = factors;
+    this.rows = rows.map((row, i) => row.map((_, j) => (j < i ? lower : upper).get(i, j)));
     this.pivots = factors.pivotPermutationVector;
   }
 

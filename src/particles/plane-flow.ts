@@ -1,6 +1,7 @@
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
+import { coincide, orientation } from '../geometry/predicates.js';
 import { Delaunay } from '../mesh/delaunay.js';
 import { interpolate } from '../mesh/sample.js';
 import { checkPoints } from '../numerics/checks.js';
@@ -8,12 +9,29 @@ import type { BlobKernel } from './blobs/kernels.js';
 import { BlobSums } from './blobs/sums.js';
 import { ParticleFlow } from './particle-flow.js';
 
-/** Particles as blobs: their kernel, their circulations, and the area or length that each stands for. */
+/** Particles as blobs: their kernel, their circulations, and the area that each stands for, or on a sheet its circulation. */
 export interface Blobs {
   kernel: BlobKernel;
   points: Float64Array;
   circulations: Float64Array;
   weights: Float64Array;
+}
+
+function spansTriangle(points: Float64Array): boolean {
+  const indices = Array.from({ length: points.length / 2 }, (_, i) => i);
+  const other = indices.find((i) => !coincide(points, 0, i));
+  return other !== undefined && indices.some((i) => orientation(points, 0, other, i) !== 0);
+}
+
+/** Between point vortices on one line there is nothing to interpolate. */
+function valuesAtOwnPlaces(
+  points: Float64Array,
+  values: Float64Array,
+  targets: ArrayLike<number>,
+): Float64Array {
+  const keyOf = (places: ArrayLike<number>, i: number): string => `${places[2 * i]} ${places[2 * i + 1]}`;
+  const byPlace = new Map(Array.from(values, (value, i) => [keyOf(points, i), value]));
+  return new Float64Array(targets.length / 2).map((_, i) => byPlace.get(keyOf(targets, i)) ?? 0);
 }
 
 /** A particle method in the plane. It has the queries of a `Simulation`, so the same diagnostics and pictures work on it. */
@@ -62,6 +80,7 @@ export abstract class PlaneParticleFlow<Data = unknown> extends ParticleFlow<Dat
     if (kernel.type !== 'point')
       return BlobSums.of(kernel).vorticity(points, circulations, targets, this.summation);
     const vorticity = circulations.map((circulation, i) => circulation / weights[i] || 0);
+    if (!spansTriangle(points)) return valuesAtOwnPlaces(points, vorticity, targets);
     return interpolate({ points, vorticity, triangles: new Delaunay().build(points).triangles() }, targets);
   }
 

@@ -20,7 +20,8 @@ const unpacked = (base64: string): Uint8Array<ArrayBuffer> => inflateSync(Buffer
 
 /**
  * Turns an SVG document, such as a plot, into the bytes of a PNG file, of up to 100 million pixels and 32,767 a side.
- * Only the bundled font is used, so that a picture is the same on every machine.
+ * Only the bundled font is used, so that a picture is the same on every machine. Local picture files that an `<image>`
+ * names are read in.
  */
 export function svgToPng(svg: string): Uint8Array {
   if (typeof svg !== 'string' && !ArrayBuffer.isView(svg))

@@ -135,7 +135,7 @@ export function meshFor(
   } catch (cause) {
     if (!(cause instanceof TooManyPoints)) throw cause;
     throw new RangeError(
-      `An accuracy of ${accuracy} would take more than ${mostVertices(order).toLocaleString('en-US')} vertices for this field. Ask for less, or give sharp regions as patches.`,
+      `An accuracy of ${accuracy} would take more than ${mostVertices(order).toLocaleString('en-US')} vertices for this field. Use a larger value, or give sharp regions as patches.`,
       { cause },
     );
   }

@@ -25,7 +25,7 @@ import { withVorticityOn, type State } from './state.js';
 export interface Additions {
   /** Vorticity, which adds to what is there. The mesh gains the vertices for it. */
   field?: Field;
-  /** Sharp regions of uniform vorticity. */
+  /** Sharp regions of uniform vorticity. A flow that starts with neither patches nor walls needs a `tolerance` of `accuracy`/100 for them. */
   patches?: readonly Patch[];
   /** They follow the present ones. */
   tracers?: ArrayLike<number>;
@@ -108,7 +108,14 @@ function withField(
   if (state.mesh.count === 0) {
     const { accuracy = ACCURACY_OF_ADDITIONS } = settings;
     const fresh = setUp(
-      { ...settings, accuracy, remesh: context.automatic.remesh, scalars: {}, field: given },
+      {
+        ...settings,
+        accuracy,
+        remesh: context.automatic.remesh,
+        scalars: {},
+        field: given,
+        threads: summation.threads,
+      },
       summation,
       warn,
       {

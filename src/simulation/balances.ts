@@ -12,8 +12,9 @@ import type { Settings } from './options.js';
 import type { State } from './state.js';
 
 /**
- * By how much each balance law has been missed since time 0, as a fraction. None is negative, and a law that does
- * not apply is left out. Moments are about the first centroid of |ω|, which moves with the free stream. No-slip
+ * By how much each balance law has been missed since time 0, or since vorticity was last added, as a fraction.
+ * None is negative, and a law that does not apply is left out.
+ * Moments are about the first centroid of |ω|, which moves with the free stream. No-slip
  * walls make vorticity, so with them each scale is that of the present flow, and grows with the length of the run.
  */
 export interface Balances {
@@ -60,9 +61,9 @@ const over = (amount: number, scale: number): number => (scale === 0 ? 0 : amoun
  * What a drift is measured against: the first value. No-slip walls go on making vorticity, and its errors add up. So
  * with them it is the larger of the first and the present value, once for each two turns of a vortex of their scales.
  */
-function scaleOf(first: number, present: number, time: number, noSlip?: FlowScales): number {
+function scaleOf(first: number, present: number, elapsed: number, noSlip?: FlowScales): number {
   return noSlip
-    ? Math.max(first, present) * Math.max(1, (time * vortexOf(noSlip).vorticity) / TWO_TURNS)
+    ? Math.max(first, present) * Math.max(1, (elapsed * vortexOf(noSlip).vorticity) / TWO_TURNS)
     : first;
 }
 
@@ -134,17 +135,18 @@ export function driftOf(
   noSlip?: FlowScales,
 ): Drift {
   const first = baseline.integrals;
-  const [x, y] = baseline.center.map((coordinate, k) => coordinate + (time - baseline.time) * freestream[k]);
+  const elapsed = time - baseline.time;
+  const [x, y] = baseline.center.map((coordinate, k) => coordinate + elapsed * freestream[k]);
   const now = integralsOf(sources, [x, y]);
   // Round a spinning body the vorticity dies away, and the circulation stays.
   const roundWalls = noSlip ? 2 * Math.PI * noSlip.speed * noSlip.length : 0;
   const strength = scaleOf(
     first.absolute.circulation,
     Math.max(now.absolute.circulation, roundWalls),
-    time,
+    elapsed,
     noSlip,
   );
-  const enstrophy = scaleOf(first.enstrophy, now.enstrophy, time, noSlip);
+  const enstrophy = scaleOf(first.enstrophy, now.enstrophy, elapsed, noSlip);
   const drift = {
     circulation: over(now.circulation + budget.outflow - first.circulation, strength),
     enstrophy: over(now.enstrophy - first.enstrophy - budget.enstrophy, enstrophy),
@@ -201,7 +203,7 @@ export function balancesOf(
     energy: energyDriftOf(state, invariants, baseline, settings, noSlip),
     enstrophy: over(
       invariants.enstrophy - enstrophy - state.budget.enstrophy,
-      scaleOf(enstrophy, invariants.enstrophy, time, noSlip),
+      scaleOf(enstrophy, invariants.enstrophy, time - baseline.time, noSlip),
     ),
     restored,
   };

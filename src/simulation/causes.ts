@@ -21,7 +21,7 @@ export function remedyFor(mesh: Triangulation, { accuracy, remesh, regrid }: Set
   if (mesh.count > 0 && regrid !== 'always') return "Use regrid: 'always' with remesh, or a finer mesh.";
   if (mesh.count > 0 && !remesh) return 'Use remesh, or a finer mesh.';
   if (remesh && mesh.count > NEARLY_FULL * remesh.maxVertices) return 'Use a larger remesh.maxVertices.';
-  if (accuracy) return `Use a smaller accuracy, or a smaller ${option} if you have set one.`;
+  if (accuracy) return `Use a smaller value of accuracy, or a smaller ${option} if you have set one.`;
   return mesh.count > 0 ? `Use a smaller ${option}, and a finer mesh.` : `Use a smaller ${option}.`;
 }
 

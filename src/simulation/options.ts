@@ -25,7 +25,8 @@ export interface SimulationOptions extends FlowOptions {
   field?: Field;
   /**
    * The velocity error after two turns of the strongest vortex, over the largest speed. From 1e-6 to 0.1; default
-   * 1e-3 with `field` or a no-slip wall. It chooses the mesh, the boundary layers, `order`, `remesh`, `contours`, each step and `tolerance`, unless they are given.
+   * 1e-3 with `field`, a no-slip wall, or `scalars` and no `mesh`. It chooses the mesh, the boundary layers,
+   * `order`, `remesh`, `contours`, each step and `tolerance`, unless they are given.
    */
   accuracy?: number;
   /** The first vorticity, on a mesh of your own. Its vertices move with the fluid and keep their values. */
@@ -182,7 +183,7 @@ export function readSettings(options: SimulationOptions): Settings {
     options.mesh === undefined &&
     !(options.field ?? options.patches ?? options.walls ?? options.freestream ?? options.scalars)
   )
-    throw new TypeError('A Simulation needs a field, a mesh, patches, walls or a free stream.');
+    throw new TypeError('A Simulation needs a field, a mesh, patches, walls, scalars or a free stream.');
   if (options.field !== undefined && options.mesh !== undefined)
     throw new TypeError('Both field and mesh give the first vorticity. Remove one of them.');
   const settings: Settings = {

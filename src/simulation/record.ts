@@ -62,6 +62,7 @@ export interface SimulationRecord {
   };
   /** By the names that the operators give. */
   stored: Record<string, number>;
+  /** At the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate` and `meanVorticity`. */
   onWalls?: Record<string, Float64Array>;
   /** With a period, the cell's lower left corner. */
   cellOrigin?: [x: number, y: number];
@@ -95,7 +96,7 @@ export function recordOf(
   { scalars, ...settings }: Settings,
   { mesh, patches, budget, stored, onWalls }: StateParts,
   baseline: Baseline,
-  automatic: Automatic,
+  { step, remeshing, hasDefaultStep, remesh }: Automatic,
   resolution?: WallResolution,
 ): SimulationRecord {
   const { time, center, integrals } = baseline;
@@ -111,7 +112,7 @@ export function recordOf(
         typeof speed === 'number' ? { ...wall, speed } : wall,
       ),
     },
-    automatic,
+    automatic: { step, remeshing, hasDefaultStep, remesh },
     mesh: {
       fields,
       ids,

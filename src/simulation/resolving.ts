@@ -68,7 +68,7 @@ function refinedFor(
     return refined(mesh, sampled, options, { maxVertices: remesh?.maxVertices, isClear: clearanceOf(room) });
   } catch (cause) {
     if (!(cause instanceof TooManyPoints)) throw cause;
-    throw new RangeError(`${cause.message} Ask for less accuracy, or smooth the jumps.`, { cause });
+    throw new RangeError(`${cause.message} Use a larger value of accuracy, or smooth the jumps.`, { cause });
   }
 }
 

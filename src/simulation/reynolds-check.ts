@@ -18,7 +18,7 @@ export function checkReynolds(
   const rough = (value: number): string =>
     Number(value.toPrecision(2)).toLocaleString('en-US', { maximumSignificantDigits: 2 });
   const subject = `At a Reynolds number of ${rough(2 * reynolds)} (speed ${rough(speed)}, diameter ${rough(2 * length)}) and an accuracy of ${accuracy}`;
-  const remedy = 'a larger viscosity or a larger accuracy';
+  const remedy = 'a larger viscosity or a larger value of accuracy';
   if (vertices.first > vertices.most) {
     throw new RangeError(
       `${subject}, the first mesh and its boundary layers take ${vertices.first} vertices, past remesh.maxVertices = ${vertices.most}. Use a larger limit, ${remedy}.`,

@@ -5,7 +5,7 @@ import { checkBetween, checkFunction, checkOptions, MAX_MAGNITUDE, show } from '
 
 /** A quantity that the fluid carries, and that does not act on it, such as a dye: ∂c/∂t + u·∇c = κ∇²c. */
 export interface Scalar {
-  /** Its value at time 0. */
+  /** Its value at time 0. It is asked inside solids too, and must be finite there. */
   initial(x: number, y: number): number;
   /** κ. Default 0. Nothing diffuses through walls. */
   diffusivity?: number;

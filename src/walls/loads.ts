@@ -15,9 +15,9 @@ export interface Load {
 /** What the fluid does to one wall, in all and along it. */
 export interface WallLoads extends Load {
   /** The part that is due to pressure. */
-  ofPressure: Load;
+  pressureLoad: Load;
   /** The part that is due to friction: none on a slip wall. */
-  ofFriction: Load;
+  frictionLoad: Load;
   /** The nodes of the wall's panels, counter-clockwise: x0, y0, x1, y1, … */
   points: Float64Array;
   /** Over the density, at each node. It is zero far away, or in a container has a mean of zero over the fluid. */
@@ -78,7 +78,7 @@ export function loadsOf(
   const { walls, lengths, loops } = boundary;
   const viscosityAt = (node: number): number =>
     boundary.isNoSlipAt(node) ? boundary.signAt(node) * viscosity : 0;
-  const [ofPressure, ofFriction] = [walls.map(noLoad), walls.map(noLoad)];
+  const [pressureLoad, frictionLoad] = [walls.map(noLoad), walls.map(noLoad)];
   loops.next.forEach((b, a) => {
     const [tangent, normal] = [boundary.tangent(a), boundary.normal(a)];
     GAUSS_PARAMETERS.forEach((t, k) => {
@@ -93,11 +93,11 @@ export function loadsOf(
       const atProbe = head[a] + t * (head[b] - head[a]) + bulge;
       const friction = viscosityAt(a) * (vorticity[a] + t * (vorticity[b] - vorticity[a]));
       add(
-        ofPressure[loops.owner[a]],
+        pressureLoad[loops.owner[a]],
         normal.map((n, axis) => suction[probe + axis] - atProbe * n),
       );
       add(
-        ofFriction[loops.owner[a]],
+        frictionLoad[loops.owner[a]],
         tangent.map((component) => friction * component),
       );
     });
@@ -105,7 +105,7 @@ export function loadsOf(
   // The viscous stress of a wall's own sliding is a derivative along it, and leaves only this moment.
   boundary
     .integrals(speed.map((value, node) => -2 * viscosityAt(node) * value))
-    .forEach((moment, wall) => (ofFriction[wall].moment += moment));
+    .forEach((moment, wall) => (frictionLoad[wall].moment += moment));
 
   const pressure = head.map((value, node) => value - speed[node] ** 2 / 2);
   const shearStress = vorticity.map(
@@ -113,12 +113,12 @@ export function loadsOf(
   );
   return walls.map((_, wall) => {
     const [first, end] = boundary.nodesOf(wall);
-    const [p, f] = [ofPressure[wall], ofFriction[wall]];
+    const [p, f] = [pressureLoad[wall], frictionLoad[wall]];
     return {
       force: [p.force[0] + f.force[0], p.force[1] + f.force[1]],
       moment: p.moment + f.moment,
-      ofPressure: p,
-      ofFriction: f,
+      pressureLoad: p,
+      frictionLoad: f,
       points: loops.points.slice(2 * first, 2 * end),
       pressure: pressure.slice(first, end).map((value) => value - level),
       shearStress: shearStress.slice(first, end),

@@ -48,7 +48,7 @@ export function missedSpeedWarning(
     if (fastest === 0)
       return `walls[${i}].speed is zero all along that wall. The points at which it is asked are rounded, so test for y > 0.999999, not for y === 1.`;
     if (atNodes < 0.6 * fastest)
-      return `walls[${i}] slides along a stretch that is shorter than its panels. Use a smaller accuracy, or give it more nodes there.`;
+      return `walls[${i}] slides along a stretch that is shorter than its panels. Use a smaller value of accuracy, or give it more nodes there.`;
   }
   return undefined;
 }

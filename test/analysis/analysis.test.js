@@ -182,3 +182,18 @@ test('small vortices that are far apart are measured on grids of their own', () 
   for (const { circulation, radius } of vortices)
     expect(Math.hypot(circulation - 1, 10 * radius - 1)).toBeLessThan(0.01);
 });
+
+test('two tiny vortices side by side are each found, with its own sign', () => {
+  const vortices = [
+    { center: [-0.05, 0], peak: 1 },
+    { center: [10, 10], peak: 0.8 },
+    { center: [0.05, 0], peak: -0.5 },
+  ];
+  const field = superpose(...vortices.map((vortex) => gaussian({ ...vortex, radius: 0.025 })));
+  const found = findVortices(new Simulation({ field, accuracy: 0.01 }));
+  expect(found).toHaveLength(3);
+  found.forEach(({ center, peak }, i) => {
+    expect(largestDistance(center, vortices[i].center)).toBeLessThan(0.005);
+    expect(peak).toBeNear(vortices[i].peak, { relative: 0.05 });
+  });
+});

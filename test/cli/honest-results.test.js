@@ -105,3 +105,16 @@ test(
     expect(Number(/Observed order: ([\d.]+)\./.exec(shown.stdout)[1])).toBeNear(4, { relative: 0.05 });
   },
 );
+
+test('a study of an entry that changes nothing says so', () => {
+  const { status, stderr } = onInit(
+    'converge',
+    'same',
+    ['endTime=0.2', 'threads=4'],
+    '--vary',
+    'threads',
+    '--levels',
+    '2',
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining('do not differ')]);
+});

@@ -69,3 +69,8 @@ test('whatever metadata can be written is read back', () => {
     { examples: [[{ $array: 'Float64Array', offset: 0, bytes: 8 }]] },
   );
 });
+
+test('a Buffer in the metadata comes back as bytes', () => {
+  writeCheckpoint(file('a.bin'), new Simulation({ patches }), { bytes: Buffer.from([1, 2, 255]) });
+  expect(readCheckpoint(file('a.bin')).metadata).toEqual({ bytes: Uint8Array.of(1, 2, 255) });
+});

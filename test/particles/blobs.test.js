@@ -192,3 +192,17 @@ test.each([
 ])('refuses %#', (call, message) => {
   expect(call).toThrow(message);
 });
+
+test('a pair of point vortices turns at Γ/πd², and can be drawn', () => {
+  const flow = new BlobSimulation({
+    points: [-0.5, 0, 0.5, 0],
+    circulations: [1, 1],
+    spacing: 0.1,
+    kernel: pointVortex(),
+    dt: 0.05,
+  });
+  flow.advanceTo(Math.PI ** 2 / 2);
+  expect(largestDistance(flow.points, [0, -0.5, 0, 0.5])).toBeLessThan(1e-6);
+  expect([...flow.vorticity([...flow.points.subarray(0, 2), 0, 0])]).toEqual([expect.closeTo(100), 0]);
+  expect(vorticitySvg(flow, { mesh: true })).toMatch(/^<svg/);
+});

@@ -157,7 +157,7 @@ test("a street of patches travels at Kármán's speed, and a band of one makes a
 });
 
 test('a shear layer has its profile, also beneath a vortex that widens its bounds', () => {
-  const layer = shearLayer({ thickness: 0.5, speed: 2, height: 1, wavelength: 5 });
+  const layer = shearLayer({ thickness: 0.5, speed: 2, centerY: 1, wavelength: 5 });
   const field = superpose(layer, gaussian({ center: [0, 1], radius: 0.3, peak: 1e-6 }));
   const flow = new Simulation({ field, period: layer.period, accuracy: 0.01 });
   expect(errorOf(flow, { velocity: (x, y) => [2 * Math.tanh(2 * (y - 1)), 0] })).toBeLessThan(2e-3);

@@ -64,3 +64,20 @@ test('an addition that would spoil the flow is refused, and the flow goes on', (
   strip.step();
   expect(strip.patches).toHaveLength(1);
 });
+
+test('beside a no-slip wall, the balances after an addition do not depend on how late it came', () => {
+  const flow = new Simulation({
+    walls: [circleWall({ noSlip: true })],
+    freestream: [1, 0],
+    viscosity: 0.1,
+    accuracy: 0.1,
+  });
+  flow.advanceTo(0.3);
+  flow.add({ field: gaussian({ center: [-3, 0], radius: 0.5 }) });
+  flow.advanceTo(0.6);
+  const record = flow.record();
+  record.clock.time += 100;
+  record.own.baseline.time += 100;
+  const later = Simulation.revive(record, {});
+  expect(later.balances().enstrophy).toBeNear(flow.balances().enstrophy, { relative: 1e-6 });
+});

@@ -35,7 +35,7 @@ function checkCylinder(reynolds, options) {
     reynolds > 1000 ? 0.05 : 0.03,
   );
   if (reference.probes) {
-    near('friction drag', flow.wallLoads()[0].ofFriction.force[0], reference.friction.at(-1), 0.01);
+    near('friction drag', flow.wallLoads()[0].frictionLoad.force[0], reference.friction.at(-1), 0.01);
     atMost(
       'velocity error, over the largest speed',
       relativeError(flow.velocity(reference.probes), reference.velocity),

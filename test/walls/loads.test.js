@@ -7,13 +7,13 @@ const largestError = (values, exact) => Math.max(...values.map((value, i) => Mat
 
 test("the pressure round a lifting cylinder is Bernoulli's, and its lift acts at the centre", () => {
   const flow = new Simulation({ walls: [circleWall({ circulation: 2 })], freestream: [1, 0] });
-  const [{ force, moment, ofFriction, points, pressure, shearStress }] = flow.wallLoads([3, 0]);
+  const [{ force, moment, frictionLoad, points, pressure, shearStress }] = flow.wallLoads([3, 0]);
   expect(largestError(pressure, (i) => (1 - (1 / Math.PI - 2 * points[2 * i + 1]) ** 2) / 2)).toBeLessThan(
     3e-4,
   );
   expect(largestDistance(force, [0, -2])).toBeLessThan(1e-4);
   expect(moment).toBeNear(6, { relative: 1e-4 });
-  expect(ofFriction).toEqual({ force: [0, 0], moment: 0 });
+  expect(frictionLoad).toEqual({ force: [0, 0], moment: 0 });
   expect(shearStress.every((value) => value === 0)).toBe(true);
 });
 

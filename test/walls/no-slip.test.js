@@ -16,9 +16,9 @@ test.each([
   const flow = startedCylinder(40, { accuracy: 0.01, conserve: false, ...options });
   for (let i = 1; dt && i <= 5; i++) flow.advanceTo(i * dt);
   flow.advanceTo(0.5);
-  const [{ force, ofFriction }] = flow.wallLoads();
+  const [{ force, frictionLoad }] = flow.wallLoads();
   expect(force[0]).toBeNear(cylinderReferences[40].drag[0], { relative });
-  expect(ofFriction.force[0]).toBeNear(cylinderReferences[40].friction[0], { relative });
+  expect(frictionLoad.force[0]).toBeNear(cylinderReferences[40].friction[0], { relative });
   expect(largestSpeed(flow.velocity(circleOf(50)))).toBeLessThan(0.02);
   expect(flow.warnings).toEqual([]);
 });
@@ -53,7 +53,7 @@ test("a spinning body and the fluid keep Kelvin's theorem, uncorrected, beside a
   expect(flow.walls[0]).toMatchObject({ noSlip: true, speed: 1 });
   expect(flow.walls[0].circulation).toBeNear(2 * Math.PI, { relative: 2e-3 });
   expect(flow.invariants().circulation).toBeNear(2 - 2 * Math.PI, { relative: 0.01 });
-  expect(flow.wallLoads()[1].ofFriction.force).toEqual([0, 0]);
+  expect(flow.wallLoads()[1].frictionLoad.force).toEqual([0, 0]);
 });
 
 test('the force on a square is the loss of impulse', { tags: 'long' }, () => {

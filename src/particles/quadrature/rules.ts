@@ -31,7 +31,7 @@ export interface RuleOptions {
   order: number;
   /** The rectangle. Default: the smallest that holds the points. */
   bounds?: Bounds;
-  /** The fewest points in a cell. Default: 1.5 times the number of those polynomials. */
+  /** The fewest points in a cell. Default: 1.5 times the number of those polynomials, and for interpolation twice. */
   pointsPerCell?: number;
   /** A cell whose own condition number is larger is merged with its sibling. Default: only cells with no solution are. */
   maxCondition?: number;
@@ -82,7 +82,7 @@ export function fillSmoothWeights(
   };
   if (!fill(root))
     throw new RangeError(
-      `No rule of order ${order} exists on these points: too many lie on one line or curve. Lower the order, or raise maxCondition.`,
+      `No rule of order ${order} exists on these points: too many lie on one line or curve. Lower the order.`,
     );
   return weights;
 }
@@ -172,8 +172,9 @@ export function interpolateScattered(
   checkOptions('interpolateScattered', options, ['order', 'bounds', 'pointsPerCell']);
   checkValues('values', values, checkPoints('points', points), 'one a point');
   const { root } = build(points, {
-    pointsPerCell: Math.min(values.length, 2 * termCount(checkOrder('order', options.order))),
     ...options,
+    pointsPerCell:
+      options.pointsPerCell ?? Math.min(values.length, 2 * termCount(checkOrder('order', options.order))),
   });
   const { order } = options;
   const fits = new Map<Cell, (x: number, y: number) => number>();

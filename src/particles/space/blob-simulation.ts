@@ -50,7 +50,7 @@ const CORE_REACH = 2.5;
 export function vortexRing(options: RingOptions): Blobs3d {
   checkOptions('vortexRing', options, ['core', 'spacing', 'radius', 'circulation', 'center', 'tilt']);
   const [core, spacing, radius] = (['core', 'spacing', 'radius'] as const).map((name) =>
-    checkPositive(name, { radius: 1, ...options }[name]),
+    checkPositive(name, { ...options, radius: options.radius ?? 1 }[name]),
   );
   if (CORE_REACH * core >= radius)
     throw new RangeError(

@@ -114,7 +114,7 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
   const twin = mesh.twin(edge) < 0 ? edge : mesh.twin(edge);
   const areas = doubleAreaAt(mesh, edge) + doubleAreaAt(mesh, twin);
   const error = larger(getReal(mesh.errors, triangleOf(edge)), getReal(mesh.errors, triangleOf(twin)));
-  midpoint.area = areas / 6;
+  midpoint.area = areas / (twin === edge ? 12 : 6);
   if (continueTail(midpoint, mesh, a, b, error)) return;
 
   const value = (mesh.value(a) + mesh.value(b)) / 2 + 0.375 * (bubble(mesh, edge, 0) + bubble(mesh, edge, 1));
