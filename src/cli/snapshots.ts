@@ -1,6 +1,6 @@
 // A run's VTU files, and the series that lists them.
 import { existsSync } from 'node:fs';
-import { loopsOf } from '../geometry/polygon.js';
+import { loopsOf } from '../geometry/loops.js';
 import { appendToPvd, writePvd, writeVtu, type PvdEntry, type VtuContents } from '../io/vtu-writer.js';
 import { concatenate } from '../numerics/arrays.js';
 import { Simulation } from '../simulation/simulation.js';

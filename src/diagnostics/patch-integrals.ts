@@ -1,6 +1,7 @@
 // Integrals over patches, turned by Green's theorem into integrals along their contours.
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
-import { crossings, distance, pointAlong } from '../geometry/polygon.js';
+import { crossings } from '../geometry/loops.js';
+import { distance, pointAlong } from '../geometry/polygon.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Stream } from './energy.js';

@@ -5,16 +5,13 @@ import type { Mesh } from '../mesh/mesh.js';
 import { addScaled, largestMagnitude } from '../numerics/arrays.js';
 import { SparseSolver } from '../numerics/sparse-solver.js';
 import { Laplacian } from './laplacian.js';
+import { GAMMA, ROUGH } from './sdirk.js';
 import { isDirichlet, type WallConditions } from './wall-conditions.js';
 
-/** The value that makes the two stages second order and L-stable. */
-export const GAMMA = 1 - Math.SQRT1_2;
 /** Of the change in ω. The default step keeps that under a tenth of ω, so the solver's error is under 3e-5. */
 const SOLVER_TOLERANCE = 3e-4;
 /** The second stage's change is at most ROUGH of the peak, so this leaves it an error no larger than the first's. */
 const SECOND_STAGE_TOLERANCE = 30 * SOLVER_TOLERANCE;
-/** Data is too rough for second order when the two stages' changes differ by this fraction of the peak: it would overshoot. */
-export const ROUGH = 0.01;
 /** Then backward Euler, which cannot overshoot, takes over in this many steps, which leave about 1% of error at a jump. */
 const SMOOTHING_STEPS = 8;
 

@@ -2,8 +2,9 @@
 // potential of the force density f = u × ω = (vω, −uω), plus what the walls add:
 //   Φ(x) = (1/2π)∫ f(ξ)·(x − ξ)/|x − ξ|² dA = v[f_x] − u[f_y],
 // where (u[w], v[w]) is the velocity that a vorticity w induces. So the FMM sums it, with no difference in time.
-import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
-import type { Loops } from '../geometry/polygon.js';
+import { fastVelocity } from '../fmm/evaluate.js';
+import { triangleSources } from '../fmm/sources.js';
+import type { Loops } from '../geometry/loops.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { bareMesh, NO_MESH, type Mesh } from '../mesh/mesh.js';
 import { unrolled } from '../mesh/unrolling.js';

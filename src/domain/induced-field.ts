@@ -1,12 +1,13 @@
 import { quarteredIfCoarse, streamIntegral, type Stream } from '../diagnostics/energy.js';
 import type { Invariants } from '../diagnostics/invariants.js';
-import { addMoments, meshMoments, weightedIntegral } from '../mesh/moments.js';
 import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
+import { fastStream, fastVelocity } from '../fmm/evaluate.js';
+import { triangleSources } from '../fmm/sources.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
+import { addMoments, meshMoments, weightedIntegral } from '../mesh/moments.js';
 import { addScaled } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../velocity/contours.js';
-import { fastStream, fastVelocity, triangleSources } from '../fmm/evaluate.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 
 /** The flow that a mesh and patches induce in the free plane, at one instant. */

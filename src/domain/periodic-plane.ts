@@ -1,7 +1,9 @@
 import { quarteredIfCoarse, streamIntegral } from '../diagnostics/energy.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import { fanOf, patchSquares } from '../diagnostics/patch-integrals.js';
-import { fastStream, fastVelocity, triangleSources, type Sources as FmmSources } from '../fmm/evaluate.js';
+import { fastStream, fastVelocity } from '../fmm/evaluate.js';
+import { triangleSources } from '../fmm/sources.js';
+import type { Sources as FmmSources } from '../fmm/sources.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
 import { withBubbles, type CubicMesh } from '../mesh/cubic-mesh.js';

@@ -1,4 +1,5 @@
-import { crossings, describePlace, loopsOf } from '../geometry/polygon.js';
+import { crossings, describePlace } from '../geometry/loops.js';
+import { loopsOf } from '../geometry/loops.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Boundary } from '../walls/boundary.js';

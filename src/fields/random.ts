@@ -1,6 +1,6 @@
 // Random vorticity as a Fourier series. The modes nearest to each k = Δk, 2Δk, … share the energy E(k)·Δk equally, so
 // `energySpectrum` gives E back. Their phases are random.
-import { checkPeriod, type Period } from '../geometry/periodicity.js';
+import { checkPeriod } from '../geometry/periodicity.js';
 import {
   checkBetween,
   checkFunction,

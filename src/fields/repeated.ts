@@ -4,7 +4,6 @@ import type { Bounds } from '../geometry/bounds.js';
 import { gridPoints } from '../geometry/grid.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { cutOffWarning } from './cut-off.js';
 import {
   featuresOf,
   isSmooth,
@@ -17,23 +16,23 @@ import {
   type Sampler,
 } from './field.js';
 
-const SAMPLES = 64;
+export const SAMPLES = 64;
 /** Of a period: bounds that differ from it by less are one period. */
-const SAME_LENGTH = 1e-6;
+export const SAME_LENGTH = 1e-6;
 /** Of a period. A term whose own bounds are one period would count twice on them, so the images are summed just beside. */
 const NUDGE = 1e-11 * Math.SQRT2;
 /** Of the peak: a smaller difference between two places is none. */
-const SAME_VALUE = 1e-3;
+export const SAME_VALUE = 1e-3;
 /** The most images of a field that are added up at a point. */
 const MOST_IMAGES = 400;
 
-function samplesOf(sample: Sampler, bounds: Bounds): number[] {
+export function samplesOf(sample: Sampler, bounds: Bounds): number[] {
   const grid = gridPoints({ bounds, columns: SAMPLES, rows: SAMPLES });
   return Array.from({ length: grid.length / 2 }, (_, i) => sample(grid[2 * i], grid[2 * i + 1]));
 }
 
 /** For each axis, whether one cell of the field is taken as it is. */
-function repeatsOf(field: Field, { lengths }: Periodicity): boolean[] {
+export function repeatsOf(field: Field, { lengths }: Periodicity): boolean[] {
   const { bounds } = field;
   const sample = samplerOf(field);
   return lengths.map((length, k) => {
@@ -123,46 +122,4 @@ export function repeated(field: Field, periodicity: Periodicity): Field {
     bounds: isStrip ? [UNBOUNDED[0], bounds[1], UNBOUNDED[2], bounds[3]] : UNBOUNDED,
     features: featuresIn(field, periodicity),
   });
-}
-
-/** A warning if a function jumps at the edges of this cell. @param subject Its name in the message. */
-export function seamWarning(
-  subject: string,
-  sample: Sampler,
-  cell: Bounds,
-  { lengths }: Periodicity,
-): string | undefined {
-  const inside = samplesOf(sample, cell);
-  for (const [k, length] of lengths.entries()) {
-    if (length === 0) continue;
-    const hair = SAME_LENGTH * length;
-    const sides = [cell[k] + hair, cell[k] + length - hair].map((across) =>
-      Array.from({ length: 4 * SAMPLES }, (_, i) => {
-        const along = cell[1 - k] + ((i + 0.5) / (4 * SAMPLES)) * (cell[3 - k] - cell[1 - k]);
-        return k ? sample(along, across) : sample(across, along);
-      }),
-    );
-    const all = [...inside, ...sides.flat()];
-    const jump =
-      largestMagnitude(sides[0].map((value, i) => value - sides[1][i])) /
-      (Math.max(...all) - Math.min(...all));
-    if (jump > 3 * SAME_VALUE)
-      return `${subject} does not match across the period: between ${'xy'[k]} = ${cell[k]} and ${cell[k] + length} it jumps by ${Number((100 * jump).toPrecision(2))}% of its range, and the flow keeps that jump. Check the period and the bounds.`;
-  }
-  return undefined;
-}
-
-/** A warning if the periodic field jumps at the seam, or is cut off elsewhere. */
-export function mismatchWarning(field: Field, periodicity: Periodicity): string | undefined {
-  const { bounds } = field;
-  const repeats = repeatsOf(field, periodicity);
-  const counts = (x: number, y: number): boolean =>
-    [x, y].every((coordinate, k) => !repeats[k] || (coordinate >= bounds[k] && coordinate <= bounds[k + 2]));
-  const cell = bounds.map((bound, i) =>
-    i > 1 && periodicity.lengths[i - 2] ? bounds[i - 2] + periodicity.lengths[i - 2] : bound,
-  );
-  return (
-    seamWarning('The field', samplerOf(repeated(field, periodicity)), cell as Bounds, periodicity) ??
-    cutOffWarning(field, counts)
-  );
 }

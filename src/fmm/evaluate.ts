@@ -3,34 +3,13 @@ import { boundsOf, extentOf, unionOf } from '../geometry/bounds.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { CellTree } from './cell-tree.js';
-import { imagesOf, type Disc, type Root } from './images.js';
-import { completePeriodicSum, targetsInCell } from './periodic-sum.js';
-import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
 import type { Pointer } from '../wasm/module.js';
 import type { SumSettings } from '../wasm/sum-options.js';
-
-/** What induces the field. */
-export interface Sources {
-  points: ArrayLike<number>;
-  /** The points of one element: 3 for triangles, 2 for segments, 1 for vortices. */
-  corners: 1 | 2 | 3;
-  /** Point indices, `corners` an element; none for vortices. */
-  elements: ArrayLike<number>;
-  /** For triangles, ω at each point. For vortices, Γ. For segments, the complex density at both ends of each. */
-  values: ArrayLike<number>;
-  /** For triangles on which ω is cubic, as in a `CubicMesh`. They always count with their sign. */
-  bubbles?: Float64Array;
-  /** For blobs: the distance within which they differ from point vortices, and their radial table there. */
-  core?: number;
-  table?: Float64Array;
-  /** The scale of 2π × speed to which the tolerance applies, if not that of these sources' own field. */
-  scale?: number;
-  /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
-  signed?: boolean;
-  /** For triangles that lie in or about a periodic cell, and act with all their images. */
-  periodicity?: Periodicity;
-}
+import { CellTree } from './cell-tree.js';
+import { imagesOf, type Disc, type Root } from './images.js';
+import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
+import { completePeriodicSum, targetsInCell } from './periodic-sum.js';
+import type { Sources } from './sources.js';
 
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
 const SOURCE_LEAF = 16;
@@ -45,13 +24,6 @@ const INTERACTION_FRACTION = 0.2;
 const TIGHTEST = 1e-12;
 /** Of the sources' own scale. A cell whose circulation has more of it may have a much weaker field, since its mean induces none. */
 const NOTABLE_MEAN = 0.2;
-
-export function triangleSources(
-  { points, vorticity, triangles, bubbles, periodicity }: CubicMesh,
-  signed: boolean,
-): Sources {
-  return { points, corners: 3, values: vorticity, elements: triangles, bubbles, signed, periodicity };
-}
 
 /**
  * The velocity at the targets, written into `out`.

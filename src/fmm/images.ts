@@ -90,35 +90,3 @@ export function imagesOf(periodicity: Periodicity, root: Root, targets: Disc): I
   }
   return { shifts, radius, taylor, potential };
 }
-
-/** Adds the term of a doubly periodic cell to the velocity, and to any rates of strain. */
-export function addCellVelocity(
-  { overArea }: Periodicity,
-  { center, radius, moments }: Root,
-  targets: ArrayLike<number>,
-  velocity: Float64Array,
-  strain?: Float64Array,
-): void {
-  for (let i = 0; overArea > 0 && i < targets.length; i += 2) {
-    velocity[i] += (moments[0] * (targets[i + 1] - center[1]) - radius * moments[3]) * overArea;
-    if (strain) strain[i + 1] += (moments[0] * overArea) / 2;
-  }
-}
-
-/**
- * Likewise ∫ ω·(y − η)² dA/2A to ψ.
- * @param secondMoment ∫ ω·|ζ − c|² dA, which the complex moments do not hold.
- */
-export function addCellStream(
-  { overArea }: Periodicity,
-  { center, radius, moments }: Root,
-  secondMoment: number,
-  targets: ArrayLike<number>,
-  psi: Float64Array,
-): void {
-  const squares = (secondMoment - radius * radius * moments[4]) / 2;
-  for (let i = 0; i < psi.length; i++) {
-    const y = targets[2 * i + 1] - center[1];
-    psi[i] += (((moments[0] * y - 2 * radius * moments[3]) * y + squares) * overArea) / 2;
-  }
-}

@@ -3,7 +3,7 @@ import { boundsOf } from '../geometry/bounds.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { meshMoments } from '../mesh/moments.js';
-import { addCellStream, addCellVelocity, type Root } from './images.js';
+import type { Root } from './images.js';
 
 /** In periods. This far from a strip's vorticity, the velocity is uniform to rounding. */
 const UNIFORM_FROM = 6;
@@ -42,4 +42,36 @@ export function completePeriodicSum(
     return addCellStream(periodicity, root, meshMoments(mesh, root.center).secondMoment, places, out);
   const farSpeed = root.moments[0] / (2 * periodicity.lengths[0]);
   for (let i = 0; i < out.length; i++) out[i] -= farSpeed * Math.abs(targets[2 * i + 1] - places[2 * i + 1]);
+}
+
+/** Adds the term of a doubly periodic cell to the velocity, and to any rates of strain. */
+export function addCellVelocity(
+  { overArea }: Periodicity,
+  { center, radius, moments }: Root,
+  targets: ArrayLike<number>,
+  velocity: Float64Array,
+  strain?: Float64Array,
+): void {
+  for (let i = 0; overArea > 0 && i < targets.length; i += 2) {
+    velocity[i] += (moments[0] * (targets[i + 1] - center[1]) - radius * moments[3]) * overArea;
+    if (strain) strain[i + 1] += (moments[0] * overArea) / 2;
+  }
+}
+
+/**
+ * Likewise ∫ ω·(y − η)² dA/2A to ψ.
+ * @param secondMoment ∫ ω·|ζ − c|² dA, which the complex moments do not hold.
+ */
+export function addCellStream(
+  { overArea }: Periodicity,
+  { center, radius, moments }: Root,
+  secondMoment: number,
+  targets: ArrayLike<number>,
+  psi: Float64Array,
+): void {
+  const squares = (secondMoment - radius * radius * moments[4]) / 2;
+  for (let i = 0; i < psi.length; i++) {
+    const y = targets[2 * i + 1] - center[1];
+    psi[i] += (((moments[0] * y - 2 * radius * moments[3]) * y + squares) * overArea) / 2;
+  }
 }

@@ -1,4 +1,4 @@
-import { indexSides, type Loops } from './polygon.js';
+import { indexSides, type Loops } from './loops.js';
 
 /**
  * Returns a function that sums, over the polygons, weight × winding number at a point.

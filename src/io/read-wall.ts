@@ -1,5 +1,5 @@
 import { Frame, type Placement } from '../geometry/placement.js';
-import { readPolygon } from '../geometry/polygon.js';
+import { readPolygon } from '../geometry/read-polygon.js';
 import { checkChoice, checkOptions, checkPositive } from '../numerics/checks.js';
 import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall, type WallBehavior } from '../walls/wall.js';
 import { checkFlat } from './mesh-data.js';

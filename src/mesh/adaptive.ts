@@ -13,7 +13,7 @@ import { Bisection } from './bisection.js';
 import { fencedBounds } from './lattice.js';
 import type { Mesh } from './mesh.js';
 import { RefinementTest, type Sample, type SampledTriangle } from './refinement-test.js';
-import type { SizeWeight } from './scales.js';
+import type { SizeWeight } from './size-weight.js';
 
 /** Options of {@link adaptiveMesh}. */
 export interface AdaptiveMeshOptions {

@@ -1,9 +1,8 @@
 import { boundsOf, centerOf } from '../geometry/bounds.js';
 import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
-import { side } from '../geometry/predicates.js';
-import type { NewVertex, Triangulation } from './triangulation.js';
-import { GHOST } from './topology.js';
 import { largestMagnitude } from '../numerics/arrays.js';
+import { hullOf } from './hull.js';
+import type { NewVertex, Triangulation } from './triangulation.js';
 
 /** Vorticity below this fraction of the peak is under any mesh's error, and need not have room to spread. */
 const FAINT = 1e-6;
@@ -11,11 +10,6 @@ const FAINT = 1e-6;
 const RING_VERTICES = 24;
 /** Each ring doubles the area that is needed, so that few are ever added. */
 const RING_GROWTH = 1.4;
-
-export function hullOf({ parts }: Triangulation): number[] {
-  const { topology } = parts.delaunay;
-  return topology.spokes(GHOST).map((spoke) => topology.end(spoke));
-}
 
 export function hasFaintHull(mesh: Triangulation): boolean {
   const threshold = FAINT * largestMagnitude(mesh.vorticity);
@@ -60,35 +54,4 @@ export function marginOf(mesh: Triangulation, reach: number, faint = FAINT): New
       near: hull[0],
     };
   });
-}
-
-/** A copy of the points in which those beyond the hull, or a strip's rims, have come to the nearest place just inside. */
-export function ontoHull(mesh: Triangulation, targets: ArrayLike<number>): Float64Array {
-  const { points, periodicity } = mesh;
-  const moved = new Float64Array(targets);
-  if (periodicity) {
-    const [, minY, , maxY] = boundsOf(points);
-    return periodicity.isStrip ? moved.map((y, i) => (i & 1 ? Math.max(minY, Math.min(maxY, y)) : y)) : moved;
-  }
-  const hull = hullOf(mesh);
-  const center = [0, 1].map(
-    (k) => hull.reduce((sum, vertex) => sum + points[2 * vertex + k], 0) / hull.length,
-  );
-  for (let i = 0; i < moved.length; i += 2) {
-    let least = Infinity;
-    const [x, y] = [moved[i], moved[i + 1]];
-    hull.forEach((a, k) => {
-      const b = hull[(k + 1) % hull.length];
-      if (side(points, a, b, x, y) <= 0) return;
-      const foot = pointAlong(points, a, b, nearestParameter(points, a, b, x, y));
-      const gap = Math.hypot(foot[0] - x, foot[1] - y);
-      if (gap < least)
-        moved.set(
-          foot.map((coordinate, axis) => coordinate + 1e-9 * (center[axis] - coordinate)),
-          i,
-        );
-      least = Math.min(least, gap);
-    });
-  }
-  return moved;
 }

@@ -2,22 +2,17 @@
 import { samplerOf, type Field, type Sampler } from '../fields/field.js';
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
 import type { Periodicity } from '../geometry/periodicity.js';
-import { largestMagnitude } from '../numerics/arrays.js';
 import { checkPointCount } from '../numerics/checks.js';
 import { bisectedMesh, type AdaptiveMeshOptions } from './adaptive.js';
 import { Delaunay } from './delaunay.js';
-import { centroidsOf, pointsAt, type Mesh } from './mesh.js';
+import { pointsAt, type Mesh } from './mesh.js';
 import { LATTICE_CELLS } from './periodic-build.js';
-import { interpolantOf } from './sample.js';
-import type { SizeWeight } from './scales.js';
+import type { SizeWeight } from './size-weight.js';
 
 /** In periods: from the vorticity to a strip's rims, where its waves have fallen to exp(−π). */
 export const RIM_DISTANCE = 0.5;
 /** Of a period. Points that are nearer are one, as those on opposite edges are when rounded to single precision. */
-const SAME_PLACE = 1e-6;
-/** Of the peak. */
-const NOTABLE = 0.01;
-
+export const SAME_PLACE = 1e-6;
 /**
  * The points that give each square of the lattice a vertex, and a strip rims at the bottom and the top of these bounds.
  * @param points Wrapped.
@@ -45,22 +40,7 @@ export function coveringPoints(points: Float64Array, periodicity: Periodicity, b
     });
 }
 
-/** For each wrapped point, the first that is in the same place. */
-function firstsOf(points: Float64Array, periodicity: Periodicity): number[] {
-  const { origin, lengths, shortest } = periodicity;
-  const known = new Map<string, number>();
-  // The odd offset keeps the points of regular grids off the bins' edges.
-  const binOf = (v: number, k: number): number => {
-    const offset = points[2 * v + k] - origin[k] + SAME_PLACE * shortest * (Math.SQRT2 - 1);
-    return Math.floor((lengths[k] ? offset % lengths[k] : offset) / (SAME_PLACE * shortest));
-  };
-  return Array.from({ length: points.length / 2 }, (_, v) => {
-    const key = `${binOf(v, 0)} ${binOf(v, 1)}`;
-    return known.get(key) ?? (known.set(key, v), v);
-  });
-}
-
-function triangulated(
+export function triangulated(
   points: Float64Array,
   values: ArrayLike<number>,
   periodicity: Periodicity,
@@ -118,72 +98,4 @@ export function bisectedCell(
     weight,
   );
   return triangulated(points, [], periodicity, samplerOf(field));
-}
-
-/** At each target, the mesh's own value, and the sum of its images' values. NaN where there is none. */
-function imagesAt(
-  mesh: Mesh,
-  { lengths, inverses }: Periodicity,
-): (targets: Float64Array) => Record<'own' | 'others', Float64Array> {
-  const interpolant = interpolantOf(mesh);
-  const bounds = boundsOf(mesh.points);
-  const [columns, rows] = [0, 1].map((k) =>
-    Math.floor((bounds[k + 2] - bounds[k]) * inverses[k] + SAME_PLACE),
-  );
-  if (Math.max(columns * rows, columns, rows) > 100)
-    throw new RangeError(`The mesh spans over ${Math.max(columns, rows)} periods. Give one cell of it.`);
-  return (targets) => {
-    const others = new Float64Array(targets.length / 2).fill(NaN);
-    for (let row = -rows; row <= rows; row++) {
-      for (let column = -columns; column <= columns; column++) {
-        if (row === 0 && column === 0) continue;
-        interpolant(
-          targets.map((coordinate, i) => coordinate + (i & 1 ? row : column) * lengths[i & 1]),
-        ).forEach((value, i) => {
-          if (!Number.isNaN(value)) others[i] = (others[i] || 0) + value;
-        });
-      }
-    }
-    return { own: interpolant(targets), others };
-  };
-}
-
-/**
- * A user's mesh on the torus or the strip, with the numbers that its vertices had. Those on opposite edges become one,
- * and faint tails that reach past the period are added up.
- */
-export function periodicMeshOf(
-  mesh: Mesh,
-  periodicity: Periodicity,
-): { mesh: Mesh; ids: Uint32Array; mismatch: number } {
-  const peak = largestMagnitude(mesh.vorticity);
-  const valuesAt = imagesAt(mesh, periodicity);
-  const { own, others } = valuesAt(centroidsOf(mesh));
-  if (others.some((value, t) => Math.min(Math.abs(value), Math.abs(own[t])) > NOTABLE * peak)) {
-    throw new RangeError(
-      'The mesh is wider than the period, and its vorticity overlaps that of its image. Give one cell of it, or give the field itself.',
-    );
-  }
-  const overlaps = others.some((value) => !Number.isNaN(value));
-  const tails = overlaps ? valuesAt(Float64Array.from(mesh.points)).others : undefined;
-  const values = Array.from(mesh.vorticity, (value, v) => value + (tails?.[v] || 0));
-
-  const points = periodicity.wrapped(mesh.points);
-  const firsts = firstsOf(points, periodicity);
-  const kept = firsts.filter((first, v) => first === v);
-  const mismatch = overlaps
-    ? 0
-    : largestMagnitude(firsts.map((first, v) => values[v] - values[first])) / peak || 0;
-  const valueAt = (x: number, y: number): number => {
-    const found = valuesAt(Float64Array.of(x, y));
-    return (found.own[0] || (overlaps ? 0 : found.others[0]) || 0) + ((overlaps && found.others[0]) || 0);
-  };
-  const periodic = triangulated(
-    pointsAt(points, kept),
-    kept.map((v) => values[v]),
-    periodicity,
-    valueAt,
-  );
-  const ids = Uint32Array.from(periodic.vorticity, (_, i) => kept[i] ?? values.length + i - kept.length);
-  return { mesh: periodic, ids, mismatch };
 }

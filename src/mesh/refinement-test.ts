@@ -1,6 +1,6 @@
 import { featuresOf, isSmooth, samplerOf, type Feature, type Field } from '../fields/field.js';
 import { BoxIndex } from '../geometry/box-index.js';
-import type { SizeWeight } from './scales.js';
+import type { SizeWeight } from './size-weight.js';
 
 /** A vertex with its vorticity. */
 export type Sample = [x: number, y: number, vorticity: number];

@@ -6,8 +6,8 @@ import { Delaunay } from './delaunay.js';
 import { checkDuplicates, counterClockwise } from './from-points.js';
 import type { Mesh } from './mesh.js';
 import { measureQuality } from './quality.js';
-import { straightenRims } from './rims.js';
 import type { Regrid, RegridCounts } from './regrid.js';
+import { straightenRims } from './strip-boundaries.js';
 
 /** Values at the vertices, by name. */
 export type NodalFields = Readonly<Record<string, Float64Array> & { vorticity: Float64Array }>;

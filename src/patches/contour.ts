@@ -1,4 +1,5 @@
-import { polygonArea, readPolygon, reversed } from '../geometry/polygon.js';
+import { polygonArea, reversed } from '../geometry/polygon.js';
+import { readPolygon } from '../geometry/read-polygon.js';
 import {
   checkBetween,
   checkFinite,

@@ -1,6 +1,6 @@
 import { boundsOf } from '../geometry/bounds.js';
+import { loopsOf, type Loops } from '../geometry/loops.js';
 import type { Periodicity } from '../geometry/periodicity.js';
-import { loopsOf, type Loops } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
 import type { Contour } from './contour.js';
 

@@ -1,6 +1,6 @@
 import type { EllipseOptions } from '../fields/kirchhoff.js';
 import { Frame } from '../geometry/placement.js';
-import { readPolygon } from '../geometry/polygon.js';
+import { readPolygon } from '../geometry/read-polygon.js';
 import { checkFinite, checkInteger, checkOptions, checkPositive, MAX_POINTS } from '../numerics/checks.js';
 
 /** A region of uniform vorticity inside a closed contour. Where patches overlap they add, so a hole is a patch of the opposite sign. */

@@ -1,14 +1,7 @@
 // Contour surgery: where two opposed sides of equal jump come closer than the
 // surgery scale, they swap their ends. That cuts a filament, or joins two patches.
-import {
-  distance,
-  indexSides,
-  loopsOf,
-  nearestParameter,
-  pointAlong,
-  polygonArea,
-  perimeterOf,
-} from '../geometry/polygon.js';
+import { indexSides, loopsOf } from '../geometry/loops.js';
+import { distance, nearestParameter, perimeterOf, pointAlong, polygonArea } from '../geometry/polygon.js';
 import type { Contour } from './contour.js';
 
 /** The contours after surgery, or the same array if none was needed. `scale` is a fraction of their radii. */

@@ -1,7 +1,7 @@
 // What a vertex would hold at any point: each field's value and gradient. Linear interpolation at every step would
 // diffuse more than viscosity does, so all orders use a cubic.
 import { BUBBLES, bubblesAt, bubbleSlopesAt, type BezierMesh } from '../mesh/cubic-mesh.js';
-import { ontoHull } from '../mesh/margin.js';
+import { ontoHull } from '../mesh/hull.js';
 import { signedArea } from '../mesh/mesh.js';
 import { locate } from '../mesh/sample.js';
 import { keysOf, renamed, scalarsOn, viewOf, VORTICITY_KEYS } from '../mesh/scalar-fields.js';

@@ -3,7 +3,7 @@ import type { Field } from '../fields/field.js';
 import { boundsOf, extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import { separationOf, type Periodicity } from '../geometry/periodicity.js';
 import { bisectedMesh } from '../mesh/adaptive.js';
-import { hullOf } from '../mesh/margin.js';
+import { hullOf } from '../mesh/hull.js';
 import { bareMesh } from '../mesh/mesh.js';
 import { bisectedPoints, coveringPoints, RIM_DISTANCE } from '../mesh/periodic-mesh.js';
 import { locateAnywhere } from '../mesh/sample.js';

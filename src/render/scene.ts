@@ -1,16 +1,18 @@
 import type { Quantity } from '../analysis/quantities.js';
 import type { FlowState } from '../diagnostics/errors.js';
-import type { Periodicity } from '../geometry/periodicity.js';
+import { fastStream } from '../fmm/evaluate.js';
+import { triangleSources } from '../fmm/sources.js';
 import { boundsOf, centerOf, extentOf, padded, unionOf, type Bounds } from '../geometry/bounds.js';
+import { loopsOf } from '../geometry/loops.js';
+import type { Periodicity } from '../geometry/periodicity.js';
+import { polygonArea } from '../geometry/polygon.js';
+import { windingSum } from '../geometry/winding.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { interpolate } from '../mesh/sample.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { loopsOf, polygonArea } from '../geometry/polygon.js';
-import { windingSum } from '../geometry/winding.js';
+import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 import type { VortexSheet } from '../particles/sheets/sheet.js';
 import type { Patch } from '../patches/patch.js';
-import { checkFinite, checkPoints, show } from '../numerics/checks.js';
-import { fastStream, triangleSources } from '../fmm/evaluate.js';
 import { Simulation } from '../simulation/simulation.js';
 import type { Wall } from '../walls/wall.js';
 

@@ -1,12 +1,14 @@
 // What `accuracy` chooses. The factors are calibrated, so that the flows of
 // test/validation/accuracy.js have an error of about `accuracy` or less after two turns of their strongest vortex.
 import { samplerOf, type Field } from '../fields/field.js';
-import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
+import { fastVelocity } from '../fmm/evaluate.js';
+import { triangleSources } from '../fmm/sources.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import { bisectedMesh, type AdaptiveMeshOptions } from '../mesh/adaptive.js';
 import { bareMesh, type Mesh } from '../mesh/mesh.js';
 import { bisectedCell } from '../mesh/periodic-mesh.js';
-import { scalesOf, SizeWeight, type Scales } from '../mesh/scales.js';
+import { scalesOf, type Scales } from '../mesh/scales.js';
+import { SizeWeight } from '../mesh/size-weight.js';
 import { unrolled } from '../mesh/unrolling.js';
 import { TooManyPoints } from '../numerics/checks.js';
 import type { Scheme } from '../numerics/integrators.js';

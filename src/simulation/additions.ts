@@ -3,7 +3,7 @@ import type { Domain } from '../domain/domain.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { checkField, type Field } from '../fields/field.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
-import { hullOf } from '../mesh/margin.js';
+import { hullOf } from '../mesh/hull.js';
 import { scalesOf } from '../mesh/scales.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';

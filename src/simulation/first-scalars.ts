@@ -1,6 +1,6 @@
 // Where to look for a flow's scalars, and the warnings that they earn.
 import { samplerOf, type Field } from '../fields/field.js';
-import { seamWarning } from '../fields/repeated.js';
+import { seamWarning } from '../fields/seam-warning.js';
 import { boundsOf, padded, unionOf, type Bounds } from '../geometry/bounds.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import { readPatches } from '../patches/contour.js';

@@ -1,11 +1,12 @@
 // A periodic flow's field or mesh, brought into its cell, and the warnings that they earn.
 import type { Domain, Sources } from '../domain/domain.js';
 import type { Field } from '../fields/field.js';
-import { mismatchWarning, ownPeriodOf, repeated, tiled } from '../fields/repeated.js';
+import { ownPeriodOf, repeated, tiled } from '../fields/repeated.js';
+import { mismatchWarning } from '../fields/seam-warning.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { Periodicity, type Period } from '../geometry/periodicity.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { periodicMeshOf } from '../mesh/periodic-mesh.js';
+import { periodicMeshOf } from '../mesh/periodic-import.js';
 import { centroidOf, integralsOf } from './integrals.js';
 import type { Warn } from './operators/operator.js';
 import type { State } from './state.js';

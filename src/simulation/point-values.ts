@@ -2,7 +2,7 @@
 import type { Domain } from '../domain/domain.js';
 import { spinningVorticity } from '../domain/spin.js';
 import { withBubbles } from '../mesh/cubic-mesh.js';
-import { ontoHull } from '../mesh/margin.js';
+import { ontoHull } from '../mesh/hull.js';
 import type { ScalarSettings } from './scalars.js';
 import type { State } from './state.js';
 

@@ -1,16 +1,16 @@
 // One diffusion of a state on its mesh, with what that does to the budget.
-import { cubicEnstrophy } from '../mesh/bubble-integrals.js';
-import { circulationOf } from '../mesh/moments.js';
 import { diffuseCubic } from '../diffusion/diffuse-cubic.js';
 import { diffuse, type Diffused } from '../diffusion/diffuse.js';
 import { isDirichlet, type WallConditions } from '../diffusion/wall-conditions.js';
-import { nodeNormals } from '../geometry/polygon.js';
+import { nodeNormals } from '../geometry/loops.js';
+import { cubicEnstrophy } from '../mesh/bubble-integrals.js';
 import type { BezierMesh } from '../mesh/cubic-mesh.js';
 import { bareMesh, vertexAreas } from '../mesh/mesh.js';
+import { circulationOf } from '../mesh/moments.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { unrolled } from '../mesh/unrolling.js';
-import type { Gradients } from '../reconstruction/hermite.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
+import type { Gradients } from '../reconstruction/hermite.js';
 import { carriesGradients, hermiteOf } from '../reconstruction/reconstruction.js';
 import type { Boundary } from '../walls/boundary.js';
 import type { SumSettings } from '../wasm/sum-options.js';

@@ -1,11 +1,12 @@
 // The field of patches, from their contours. With ζ and z measured from the middle of the patches,
 //   T(z) = (1/2i)·∮ ω·(ζ̄ − z̄)/(z − ζ) dζ,
 // which is two sums over segments. Each is singular on the contour, but their difference is not.
+import { fastStream, fastVelocity } from '../fmm/evaluate.js';
+import type { Sources } from '../fmm/sources.js';
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
-import { distance, polygonArea, perimeterOf } from '../geometry/polygon.js';
+import { distance, perimeterOf, polygonArea } from '../geometry/polygon.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { SumSettings } from '../wasm/sum-options.js';
-import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
 
 /** The real and imaginary parts of a density, from a node's place and the direction of its side. */
 type Density = (x: number, y: number, tangentX: number, tangentY: number) => [number, number];

@@ -1,3 +1,5 @@
+import { fastVelocity } from '../fmm/evaluate.js';
+import { triangleSources } from '../fmm/sources.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { checkPeriod, Periodicity, type Period } from '../geometry/periodicity.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
@@ -6,7 +8,6 @@ import { gatheredInCell } from '../mesh/unrolling.js';
 import { checkOptions } from '../numerics/checks.js';
 import { readSumOptions, sumOptionNames, type SumOptions } from '../wasm/sum-options.js';
 import { directVelocity } from './direct.js';
-import { fastVelocity, triangleSources } from '../fmm/evaluate.js';
 
 /** Options of {@link velocity}. */
 export interface VelocityOptions extends SumOptions {

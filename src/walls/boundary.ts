@@ -1,13 +1,12 @@
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
+import { nodeNormals } from '../geometry/loops.js';
+import { loopsOf, type Loops } from '../geometry/loops.js';
 import {
-  loopsOf,
-  nodeNormals,
   perimeterOf,
   polygonArea,
   sideLengths,
   subdividedPolygon,
   turningAngles,
-  type Loops,
 } from '../geometry/polygon.js';
 import type { Outlines } from '../mesh/constrain.js';
 import { concatenate } from '../numerics/arrays.js';

@@ -2,8 +2,9 @@
 import { extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import type { BoxIndex } from '../geometry/box-index.js';
 import { gridPoints } from '../geometry/grid.js';
+import { indexSides } from '../geometry/loops.js';
 import type { Vector } from '../geometry/placement.js';
-import { indexSides, nearestParameter, pointAlong } from '../geometry/polygon.js';
+import { nearestParameter, pointAlong } from '../geometry/polygon.js';
 import { side } from '../geometry/predicates.js';
 import type { Boundary } from './boundary.js';
 

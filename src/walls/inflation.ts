@@ -2,7 +2,8 @@
 // at convex corners. A row stops where it would crowd another, as in a hollow corner or a gap.
 import RBush, { type BBox } from 'rbush';
 import { BoxIndex } from '../geometry/box-index.js';
-import { indexSides, nearestParameter, pointAlong } from '../geometry/polygon.js';
+import { indexSides } from '../geometry/loops.js';
+import { nearestParameter, pointAlong } from '../geometry/polygon.js';
 import type { Boundary } from './boundary.js';
 
 /** The first row is at most this fraction of the panel away, which draws the rows in toward a corner. */

@@ -1,9 +1,9 @@
 // Panels of a chosen length on a polygon: shorter toward corners, where a viscous flow is singular.
+import { nodeNormals } from '../geometry/loops.js';
+import { loopsOf } from '../geometry/loops.js';
 import {
   distance,
-  loopsOf,
   nearestParameter,
-  nodeNormals,
   pointAlong,
   polygonArea,
   sideLengths,

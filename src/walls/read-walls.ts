@@ -1,11 +1,7 @@
-import {
-  crossings,
-  describePlace,
-  loopsOf,
-  perimeterOf,
-  readPolygon,
-  turningAngles,
-} from '../geometry/polygon.js';
+import { crossings, describePlace } from '../geometry/loops.js';
+import { loopsOf } from '../geometry/loops.js';
+import { perimeterOf, turningAngles } from '../geometry/polygon.js';
+import { readPolygon } from '../geometry/read-polygon.js';
 import { windingSum } from '../geometry/winding.js';
 import { checkArray, checkChoice, checkOptions, show } from '../numerics/checks.js';
 import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall } from './wall.js';

@@ -1,7 +1,8 @@
+import { fastStream, fastVelocity } from '../fmm/evaluate.js';
+import type { Sources } from '../fmm/sources.js';
 import type { Vector } from '../geometry/placement.js';
 import { nearestParameter } from '../geometry/polygon.js';
 import { addScaled } from '../numerics/arrays.js';
-import { fastStream, fastVelocity, type Sources } from '../fmm/evaluate.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Boundary } from './boundary.js';
 import { GAUSS_PARAMETERS } from './sheet-equation.js';

@@ -1,4 +1,5 @@
-import { loopsOf, perimeterOf, pointAlong, subdividedPolygon, type Loops } from '../geometry/polygon.js';
+import { loopsOf, type Loops } from '../geometry/loops.js';
+import { perimeterOf, pointAlong, subdividedPolygon } from '../geometry/polygon.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkFinite } from '../numerics/checks.js';
 import type { CheckedWall } from './read-walls.js';

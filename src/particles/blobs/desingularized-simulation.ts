@@ -1,16 +1,18 @@
 import { checkField, samplerOf, type Field } from '../../fields/field.js';
 import { boundsOf, centerOf } from '../../geometry/bounds.js';
-import { loopsOf, polygonArea, readPolygon, subdividedPolygon } from '../../geometry/polygon.js';
+import { loopsOf } from '../../geometry/loops.js';
+import { polygonArea, subdividedPolygon } from '../../geometry/polygon.js';
+import { readPolygon } from '../../geometry/read-polygon.js';
 import { windingSum } from '../../geometry/winding.js';
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import { checkOptions, checkPositive } from '../../numerics/checks.js';
 import { PatchSet } from '../../patches/patch-set.js';
 import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { patchVelocity } from '../../velocity/contours.js';
-import { pointVortex } from './kernels.js';
-import { BlobSums } from './sums.js';
-import { latticeIn } from './lattice.js';
 import { PlaneParticleFlow, type Blobs } from '../plane-flow.js';
+import { pointVortex } from './kernels.js';
+import { latticeIn } from './lattice.js';
+import { BlobSums } from './sums.js';
 
 /** Options of a {@link DesingularizedSimulation}. */
 export interface DesingularizedOptions extends FlowOptions {

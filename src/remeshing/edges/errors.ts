@@ -2,9 +2,9 @@
 // error of linear interpolation, times the weight of the place's size.
 import { distance } from '../../geometry/polygon.js';
 import { signedArea } from '../../mesh/mesh.js';
-import { PEAK_ALLOWANCE, type GradientFit } from '../../reconstruction/gradient-fit.js';
-import { SizeWeight } from '../../mesh/scales.js';
+import { SizeWeight } from '../../mesh/size-weight.js';
 import type { Topology } from '../../mesh/topology.js';
+import { PEAK_ALLOWANCE, type GradientFit } from '../../reconstruction/gradient-fit.js';
 
 /** An edge flips when the angles that face it add up to π. From here, one step of the default length can take them there. */
 const NEAR_FLIP = (5 / 6) * Math.PI;

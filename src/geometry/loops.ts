@@ -1,0 +1,89 @@
+// Several polygons in one set of arrays.
+import { boundsOf } from './bounds.js';
+import { BoxIndex } from './box-index.js';
+import { distance, nearestParameter, pointAlong } from './polygon.js';
+import { orientation } from './predicates.js';
+
+/** Several polygons in one array, with the corner that follows each. */
+export interface Loops {
+  points: Float64Array;
+  next: Uint32Array;
+  /** The polygon that each corner belongs to. */
+  owner: Uint32Array;
+}
+
+export function loopsOf(polygons: readonly ArrayLike<number>[]): Loops {
+  const count = polygons.reduce((sum, polygon) => sum + polygon.length / 2, 0);
+  const loops = {
+    points: new Float64Array(2 * count),
+    next: new Uint32Array(count),
+    owner: new Uint32Array(count),
+  };
+  let first = 0;
+  polygons.forEach((polygon, index) => {
+    const end = first + polygon.length / 2;
+    loops.points.set(polygon, 2 * first);
+    loops.owner.fill(index, first, end);
+    for (let i = first; i < end; i++) loops.next[i] = i + 1 < end ? i + 1 : first;
+    first = end;
+  });
+  return loops;
+}
+
+export function indexSides({ points, next }: Loops): BoxIndex {
+  return new BoxIndex(next.length, (a) =>
+    boundsOf([points[2 * a], points[2 * a + 1], points[2 * next[a]], points[2 * next[a] + 1]]),
+  );
+}
+
+/** Two sides, named by the corners that they leave, that meet at this fraction of the first. */
+export type Crossing = [side: number, other: number, fraction: number];
+
+/** Every meeting of two sides that are not neighbours, once for each of the two. Touching counts. */
+export function* crossings(loops: Loops): Generator<Crossing> {
+  const { points, next } = loops;
+  const index = indexSides(loops);
+  for (let a = 0; a < next.length; a++) {
+    const b = next[a];
+    const [x, y, dx, dy] = [
+      points[2 * a],
+      points[2 * a + 1],
+      points[2 * b] - points[2 * a],
+      points[2 * b + 1] - points[2 * a + 1],
+    ];
+    for (const c of index.meeting(...boundsOf([x, y, points[2 * b], points[2 * b + 1]]))) {
+      const d = next[c];
+      if (c === a || c === b || d === a) continue;
+      if (orientation(points, a, b, c) * orientation(points, a, b, d) > 0) continue;
+      if (orientation(points, c, d, a) * orientation(points, c, d, b) > 0) continue;
+      const [ex, ey] = [points[2 * d] - points[2 * c], points[2 * d + 1] - points[2 * c + 1]];
+      const fraction = ((points[2 * c] - x) * ey - (points[2 * c + 1] - y) * ex) / (dx * ey - dy * ex);
+      yield [
+        a,
+        c,
+        Number.isFinite(fraction)
+          ? Math.max(0, Math.min(1, fraction))
+          : nearestParameter(points, a, b, points[2 * c], points[2 * c + 1]),
+      ];
+    }
+  }
+}
+
+export function describePlace({ points, next }: Loops, [side, , fraction]: Crossing): string {
+  return `(${pointAlong(points, side, next[side], fraction)
+    .map((value) => Number(value.toPrecision(6)))
+    .join(', ')})`;
+}
+
+/** At each node, the unit vector to the right that halves the angle between its two sides. */
+export function nodeNormals({ points, next }: Loops): Float64Array {
+  const normals = new Float64Array(points.length);
+  next.forEach((b, a) => {
+    const length = distance(points, a, b);
+    for (const node of [a, b]) {
+      normals[2 * node] += (points[2 * b + 1] - points[2 * a + 1]) / length;
+      normals[2 * node + 1] -= (points[2 * b] - points[2 * a]) / length;
+    }
+  });
+  return normals.map((component, i) => component / Math.hypot(normals[i & ~1], normals[i | 1]) || 0);
+}
