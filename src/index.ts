@@ -61,7 +61,7 @@ export type { Additions } from './simulation/additions.js';
 export type { Balances } from './simulation/balances.js';
 export { Flow, type FlowOptions } from './simulation/flow.js';
 export type { SimulationOptions } from './simulation/options.js';
-export type { Scalar } from './simulation/scalars.js';
+export type { Scalar } from './simulation/scalars/scalars.js';
 export { Simulation } from './simulation/simulation.js';
 export { velocity, type VelocityOptions } from './velocity/velocity.js';
 export type { Load, WallLoads } from './walls/loads.js';
@@ -72,8 +72,7 @@ export {
   type CircleWallOptions,
   type NacaWallOptions,
   type RectangleWallOptions,
-  type Wall,
-  type WallBehavior,
   type WallOptions,
-} from './walls/wall.js';
+} from './walls/shapes.js';
+export type { Wall, WallBehavior } from './walls/wall.js';
 export type { AccuracyOptions, SumOptions } from './wasm/sum-options.js';

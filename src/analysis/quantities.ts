@@ -1,19 +1,7 @@
 import type { FlowState } from '../diagnostics/errors.js';
 import { extentOf } from '../geometry/bounds.js';
-import type { Period } from '../geometry/periodicity.js';
-import { checkChoice, checkPoints, show } from '../numerics/checks.js';
-
-/** A plane flow, with what only some have. */
-export interface AnyFlow extends FlowState {
-  readonly period?: Period;
-  readonly unwrappedTracers?: ArrayLike<number>;
-  readonly lastTracers?: { first: number; since: number };
-  readonly scalarNames?: readonly string[];
-  streamFunction?(targets: ArrayLike<number>): Float64Array;
-  velocityGradient?(targets: ArrayLike<number>): Float64Array;
-  pressure?(targets: ArrayLike<number>): Float64Array;
-  scalar?(name: string, targets: ArrayLike<number>): Float64Array;
-}
+import { checkChoice, checkPoints } from '../numerics/checks.js';
+import { checkFlow, type AnyFlow } from './any-flow.js';
 
 export const QUANTITIES = [
   'vorticity',
@@ -35,11 +23,6 @@ export type Quantity =
 
 /** Of the flow's size: short beside its vortices, and long enough to drown the error of the sum. */
 const DIFFERENCE_STEP = 1e-3;
-
-export function checkFlow(flow: FlowState): void {
-  if (typeof flow?.velocity !== 'function' || typeof flow.nodes !== 'function')
-    throw new TypeError(`flow must be a plane flow, such as a Simulation, but is ${show(flow)}.`);
-}
 
 /** The particle methods have no sum for it, and get central differences. */
 function gradientOf(flow: AnyFlow, targets: ArrayLike<number>): Float64Array {

@@ -3,7 +3,8 @@ import type { FlowState } from '../diagnostics/errors.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { gridPoints } from '../geometry/grid.js';
 import { checkInteger, checkOptions, checkPointCount } from '../numerics/checks.js';
-import { checkFlow, type AnyFlow } from './quantities.js';
+import { checkFlow } from './any-flow.js';
+import type { AnyFlow } from './any-flow.js';
 
 /** Energy by wavenumber. */
 export interface Spectrum {

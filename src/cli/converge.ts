@@ -10,11 +10,12 @@ import { contourToleranceFor } from '../simulation/accuracy.js';
 import { csvLines } from './csv.js';
 import { UsageError } from './errors.js';
 import { hostOf } from './host.js';
+import { keysOf } from './overrides.js';
 import { Progress } from './progress.js';
 import { fieldOf, type Host } from './scenario-flow.js';
 import { flowOf, type PlaneFlow } from './scenario-method.js';
 import type { Scenario } from './scenario-schema.js';
-import { keysOf, loadScenario } from './scenario.js';
+import { loadScenario } from './scenario.js';
 import { whyOrderIsLow } from './time-order.js';
 
 export interface ConvergeOptions {

@@ -58,7 +58,7 @@ program
   .description('write a scenario to start from')
   .argument('[file]', 'its name', 'scenario.json')
   .option('--force', 'replace the file if it exists')
-  .action(async (path, options) => (await import('./small-commands.js')).init(path, options));
+  .action(async (path, options) => (await import('./init.js')).init(path, options));
 
 program
   .command('velocity')
@@ -89,7 +89,7 @@ program
   .option('--threads <count>', 'from 1 to 64', toNumber)
   .option('-o, --out <file>', 'write a .csv or .vtu file, not to standard output')
   .option('--force', 'replace that file if it exists')
-  .action(async (path, options) => (await import('./small-commands.js')).velocityOfFile(path, options));
+  .action(async (path, options) => (await import('./velocity.js')).velocityOfFile(path, options));
 
 program
   .command('schema')

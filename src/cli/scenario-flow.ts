@@ -28,8 +28,10 @@ import { ellipsePatch, polygonPatch, type Patch } from '../patches/patch.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { simulationOptionNames } from '../simulation/options.js';
 import { Simulation } from '../simulation/simulation.js';
-import { fluidTest, readWalls } from '../walls/read-walls.js';
-import { circleWall, nacaWall, rectangleWall, type Wall } from '../walls/wall.js';
+import { fluidTest } from '../walls/checked-wall.js';
+import { readWalls } from '../walls/read-walls.js';
+import { circleWall, nacaWall, rectangleWall } from '../walls/shapes.js';
+import type { Wall } from '../walls/wall.js';
 import { at } from './errors.js';
 import type { Scenario } from './scenario-schema.js';
 

@@ -3,13 +3,12 @@ import { parseJson } from '../io/json-file.js';
 import { plainText, readBytes } from '../io/text-file.js';
 import { DEFAULT_ACCURACY } from '../simulation/options.js';
 import { UsageError } from './errors.js';
+import { applyOverride, type Entries } from './overrides.js';
 import { describeMistake, pathText, valueText } from './scenario-mistakes.js';
 import { SCENARIO_VERSION, scenarioSchema, type Scenario } from './scenario-schema.js';
 
 const MAX_OUTPUTS = 100_000;
 const MOST_MISTAKES = 10;
-
-type Entries = Record<string | number, unknown>;
 
 /** Reads a scenario, applies `key=value` overrides, checks it and fills in its defaults. A run that goes on has its own default for `every`. */
 export function loadScenario(path: string, overrides: readonly string[], defaultEvery?: number): Scenario {
@@ -55,50 +54,6 @@ export function loadScenario(path: string, overrides: readonly string[], default
   if (scenario.endTime / every > MAX_OUTPUTS)
     throw new UsageError(`output.every: ${every} would make more than ${MAX_OUTPUTS} outputs.`);
   return scenario;
-}
-
-/** `a.b[0].c=value` or `a.b.0.c=value`. The value is JSON, or else text; null removes the entry. */
-function applyOverride(scenario: Entries, override: string): void {
-  const [, name, text] = /^([^=]+)=(.*)$/s.exec(override) ?? [];
-  if (!name) throw new UsageError(`--set needs key=value, but got ${valueText(override)}.`);
-  const keys = keysOf(name);
-  let holder = scenario;
-  keys.forEach((key, i) => {
-    if (
-      key === '__proto__' ||
-      typeof holder !== 'object' ||
-      (Array.isArray(holder) && !(typeof key === 'number' && key <= holder.length))
-    ) {
-      throw new UsageError(
-        `--set ${name}: ${pathText(keys.slice(0, i)) || 'the scenario'} is ${valueText(holder)}, which has no entry ${key}.`,
-      );
-    }
-    if (i < keys.length - 1) {
-      if (!Object.hasOwn(holder, key) || holder[key] === null)
-        holder[key] = typeof keys[i + 1] === 'number' ? [] : {};
-      holder = holder[key] as Entries;
-    } else if (text !== 'null') holder[key] = parseValue(text);
-    else if (Array.isArray(holder)) holder.splice(key as number, 1);
-    // Without the entry, accuracy would choose a remeshing of its own.
-    else if (name === 'remesh' && holder.accuracy !== undefined && !holder.remesh) holder.remesh = false;
-    else Reflect.deleteProperty(holder, key);
-  });
-}
-
-export function keysOf(name: string): (string | number)[] {
-  return name
-    .split(/[.[\]]+/)
-    .filter(Boolean)
-    .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
-}
-
-function parseValue(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // Shells and bc write numbers such as .5, which JSON does not allow.
-    return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
-  }
 }
 
 /** The entries in which two scenarios differ, apart from those that cannot change a result so far. */

@@ -17,7 +17,7 @@ import type { Order } from '../reconstruction/reconstruction.js';
 import { fineTilesOf } from '../velocity/patch-tiles.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, NodalFlow } from './domain.js';
-import { meanVorticityOf, spinningVorticity } from './spin.js';
+import { meanVorticityOf, spinningVorticity } from './mean-vorticity.js';
 
 /** The flow at the vertices. */
 export interface VertexFlow {

@@ -3,7 +3,7 @@
 import { constants } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { CHECKPOINT_VERSION } from './checkpoint-migrations.js';
-import { FileError } from './text-file.js';
+import { FileError } from './file-error.js';
 
 const NAME = 'trivortex checkpoint ';
 const DIGEST_BYTES = 32;

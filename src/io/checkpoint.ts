@@ -15,7 +15,8 @@ import { TetrahedralSimulation } from '../tetrahedra/simulation.js';
 import { writeAtomically } from './atomic-file.js';
 import { decodeCheckpoint, encodeCheckpoint, MAX_CHECKPOINT_BYTES } from './checkpoint-format.js';
 import { migrated } from './checkpoint-migrations.js';
-import { FileError, readBytes } from './text-file.js';
+import { FileError } from './file-error.js';
+import { readBytes } from './text-file.js';
 
 /** The options of a flow that a checkpoint does not hold, because they do not affect its results. */
 export type ResumeOptions = Pick<FlowOptions, 'threads' | 'onWarning'>;

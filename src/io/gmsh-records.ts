@@ -1,6 +1,6 @@
 // The numbers of a Gmsh file, which stand in the same order as text and in binary.
+import { FileError } from './file-error.js';
 import type { LineReader } from './line-reader.js';
-import { FileError } from './text-file.js';
 
 /**
  * Reads a line of text, or as many binary numbers as `layout` has letters: i for int, z for size_t, and d for double,

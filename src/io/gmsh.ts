@@ -1,9 +1,11 @@
 // Gmsh's formats 2.2 and 4.1, as text or binary.
 import { CellList } from './cells.js';
+import { quote } from './file-error.js';
+import { FileError } from './file-error.js';
 import { binaryRecords, textRecords, type ReadRecord } from './gmsh-records.js';
 import { LineReader } from './line-reader.js';
 import { componentOf, flattened, type MeshData, type NamedValues } from './mesh-data.js';
-import { FileError, plainText, quote } from './text-file.js';
+import { plainText } from './text-file.js';
 
 /** The number of nodes of each type of element, for elements of 1 to 4 corners. The corners come first. */
 const NODES: Record<number, number>[] = [

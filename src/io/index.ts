@@ -7,4 +7,5 @@ export { readCheckpoint, writeCheckpoint, type Checkpoint, type ResumeOptions } 
 export { writeNpz } from './npz.js';
 export { readMesh, readPoints, type ReadMeshOptions } from './read-mesh.js';
 export { readWall, type ReadWallOptions } from './read-wall.js';
-export { writePvd, writeVtu, type PvdEntry, type VtuContents } from './vtu-writer.js';
+export { writePvd, type PvdEntry } from './pvd-writer.js';
+export { writeVtu, type VtuContents } from './vtu-writer.js';

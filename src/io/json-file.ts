@@ -1,6 +1,8 @@
 import { parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { checkPointCount } from '../numerics/checks.js';
-import { FileError, lineAt, lineEnd, quote } from './text-file.js';
+import { quote } from './file-error.js';
+import { FileError } from './file-error.js';
+import { lineAt, lineEnd } from './text-file.js';
 
 const MAX_DEPTH = 100;
 const [OPEN, CLOSE, COMMA, QUOTE, BACKSLASH, SLASH, STAR, BRACE] = [...'[],"\\/*{'].map((mark) =>

@@ -1,6 +1,8 @@
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
+import { quote } from './file-error.js';
+import { FileError } from './file-error.js';
 import { isMissing, numberAt } from './numbers.js';
-import { checkLineLength, FileError, isBlank, lineAt, lineEnd, quote, skipBlanks } from './text-file.js';
+import { checkLineLength, isBlank, lineAt, lineEnd, skipBlanks } from './text-file.js';
 
 /** Steps through the lines of a mesh file that are not blank, and knows where it is. */
 export class LineReader {

@@ -1,13 +1,14 @@
 // Tells a file's format, and hands it to that format's reader.
 import { extname } from 'node:path';
 import { checkChoice, show } from '../numerics/checks.js';
+import { FileError } from './file-error.js';
 import { readGmsh } from './gmsh.js';
 import { parseJson } from './json-file.js';
 import type { MeshData } from './mesh-data.js';
 import { readSection } from './section.js';
 import { readTable } from './table.js';
 import { isTecplot, readTecplot } from './tecplot.js';
-import { FileError, plainText, readBytes, startOf } from './text-file.js';
+import { plainText, readBytes, startOf } from './text-file.js';
 import { readTriangleFiles } from './triangle-format.js';
 import { readVtu } from './vtu-reader.js';
 

@@ -1,9 +1,9 @@
 // The PIV programs whose tables do not name their columns.
+import { hasAxes } from './axis-names.js';
 import { componentOf, type MeshData, type NamedValues } from './mesh-data.js';
 import { validityRuleOf } from './quantities.js';
 import { cellsOf, filledWidth } from './table-dialect.js';
-import type { TableHead } from './table-head.js';
-import { hasAxes } from './table-header.js';
+import type { TableHead } from './table-sample.js';
 
 const DAVIS_COLUMNS: Record<number, string> = { 4: 'xyuv', 5: 'xyuvw', 6: 'xyzuvw' };
 

@@ -9,11 +9,12 @@ import {
   checkValues,
   show,
 } from '../numerics/checks.js';
+import { counted, quote } from './file-error.js';
+import { FileError } from './file-error.js';
 import { MeshAssembly, type Measurements } from './mesh-assembly.js';
 import { checkFlat, type MeshData } from './mesh-data.js';
 import { readMeshData } from './mesh-file.js';
 import { arrayNamed, chooseSource, readVelocity, type Source } from './source.js';
-import { counted, FileError, quote } from './text-file.js';
 import { maskOf } from './validity.js';
 import { velocityWarnings } from './velocity-checks.js';
 

@@ -2,9 +2,10 @@ import { Frame, type Placement } from '../geometry/placement.js';
 import { readPolygon } from '../geometry/read-polygon.js';
 import { checkChoice, checkOptions, checkPositive } from '../numerics/checks.js';
 import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall, type WallBehavior } from '../walls/wall.js';
+import { counted } from './file-error.js';
+import { FileError } from './file-error.js';
 import { checkFlat } from './mesh-data.js';
 import { readMeshData } from './mesh-file.js';
-import { counted, FileError } from './text-file.js';
 
 /** Options of {@link readWall}. The outline is scaled, rotated about the file's origin, and then moved. */
 export interface ReadWallOptions extends Placement, WallBehavior {

@@ -1,11 +1,12 @@
 // Aerofoil sections. Selig's format runs from the trailing edge round the nose and back. Lednicer's gives the counts
 // of its two surfaces, and then each from the nose to the tail. Both have any words above them, and often notes below.
 import { boundsOf } from '../geometry/bounds.js';
+import { isTelling, namesAxis } from './axis-names.js';
+import { quote } from './file-error.js';
 import type { MeshData } from './mesh-data.js';
-import { BLANKS, cellsOf, isNumeric, NumberReader } from './table-dialect.js';
-import { headOf, isContent, isWord, type TableHead } from './table-head.js';
-import { isTelling, namesAxis } from './table-header.js';
-import { quote } from './text-file.js';
+import { NumberReader } from './number-reader.js';
+import { BLANKS, cellsOf, isNumeric } from './table-dialect.js';
+import { headOf, isContent, isWord, type TableHead } from './table-sample.js';
 
 /** A longer file is no section. */
 const MOST_LINES = 20_000;

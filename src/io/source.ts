@@ -1,4 +1,6 @@
 // Which of a file's arrays give the vorticity.
+import { quote } from './file-error.js';
+import { FileError } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import {
   namesBookkeeping,
@@ -11,7 +13,6 @@ import {
   VELOCITY_PAIRS,
   velocityNameOf,
 } from './quantities.js';
-import { FileError, quote } from './text-file.js';
 
 /** The vorticity itself, or a velocity as two scalars or one vector. */
 export interface Source {

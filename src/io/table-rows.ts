@@ -1,20 +1,13 @@
 // The rows of a table, read from its bytes. Only a row that is not plain numbers and separators becomes a string.
 import { withRoom } from '../numerics/arrays.js';
 import { MAX_POINTS } from '../numerics/checks.js';
+import { counted, quote } from './file-error.js';
+import { FileError } from './file-error.js';
+import { NumberReader } from './number-reader.js';
 import { numberAt } from './numbers.js';
-import { BLANKS, cellsOf, filledWidth, NumberReader } from './table-dialect.js';
-import { isContent } from './table-head.js';
-import {
-  checkLineLength,
-  counted,
-  FileError,
-  isBlank,
-  lineAt,
-  lineEnd,
-  NEWLINE,
-  quote,
-  skipBlanks,
-} from './text-file.js';
+import { BLANKS, cellsOf, filledWidth } from './table-dialect.js';
+import { isContent } from './table-sample.js';
+import { checkLineLength, isBlank, lineAt, lineEnd, NEWLINE, skipBlanks } from './text-file.js';
 
 const [SPACE, QUOTE] = [32, 34];
 const bytesLike = (pattern: RegExp): Uint8Array =>

@@ -1,11 +1,13 @@
 // Tables of x, y and further columns, as people save them.
+import { findAxes } from './axis-names.js';
+import { namesIndex, namesZ } from './axis-names.js';
+import { quote } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import { davisNames, isFromDavis, pivConvention } from './piv-tables.js';
 import { cellsOf, filledWidth, isNumeric } from './table-dialect.js';
-import { dataRows, headOf, isWord } from './table-head.js';
-import { findAxes, findHeader, namesIndex, namesZ, numberedHeader } from './table-header.js';
+import { findHeader, numberedHeader } from './table-header.js';
 import { TableRows } from './table-rows.js';
-import { quote } from './text-file.js';
+import { dataRows, headOf, isWord } from './table-sample.js';
 
 export function readTable(path: string, text: Buffer, decimal?: '.' | ','): MeshData {
   const head = headOf(path, text);

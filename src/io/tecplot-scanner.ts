@@ -1,7 +1,9 @@
 // The words and numbers of a Tecplot ASCII file, which pays no heed to line ends.
 import { withRoom } from '../numerics/arrays.js';
+import { counted, quote } from './file-error.js';
+import { FileError } from './file-error.js';
 import { COMMA, isMissing, numberAt, POINT, ZERO } from './numbers.js';
-import { counted, FileError, isBlank, lineAt, lineEnd, NEWLINE, quote } from './text-file.js';
+import { isBlank, lineAt, lineEnd, NEWLINE } from './text-file.js';
 
 const COMMENTS = [...'#!%'].map((mark) => mark.charCodeAt(0));
 const [STAR, APOSTROPHE, QUOTE, SEMICOLON, EQUALS, OPEN, CLOSE, BACKSLASH] = [...'*\'";=()\\'].map((mark) =>

@@ -1,10 +1,10 @@
 // One ZONE record of a Tecplot file: its header, its values and its cells.
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
 import { MAX_CORNERS } from './cells.js';
+import { quote } from './file-error.js';
 import { componentOf, interleaved } from './mesh-data.js';
 import { isFolded, isMostlyConvex, type Connectivity } from './tecplot-cells.js';
 import type { TecplotScanner } from './tecplot-scanner.js';
-import { quote } from './text-file.js';
 
 export interface Variable {
   values: Float64Array;

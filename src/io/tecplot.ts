@@ -1,14 +1,16 @@
 // Tecplot's ASCII format, which Insight, DaVis and PIVlab write too.
 import { concatenate } from '../numerics/arrays.js';
 import { checkPointCount } from '../numerics/checks.js';
+import { findAxes } from './axis-names.js';
+import { namesIndex, namesZ } from './axis-names.js';
+import { quote } from './file-error.js';
+import { FileError } from './file-error.js';
 import { interleaved, type MeshData, type NamedValues } from './mesh-data.js';
 import { isFromDavis } from './piv-tables.js';
-import { findAxes, namesIndex, namesZ } from './table-header.js';
 import { isFolded } from './tecplot-cells.js';
 import { chooseZones, joinedCells, type Placed } from './tecplot-mesh.js';
 import { TecplotScanner } from './tecplot-scanner.js';
 import { unquoted, ZoneReader, type Zone } from './tecplot-zone.js';
-import { FileError, quote } from './text-file.js';
 
 const RECORD = /^(ZONE|TITLE|VARIABLES|FILETYPE|TEXT|GEOMETRY|CUSTOMLABELS|DATASETAUXDATA|VARAUXDATA)$/i;
 const MOST_VARIABLES = 1000;

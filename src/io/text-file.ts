@@ -1,16 +1,10 @@
 // The one place where input files are opened and decoded.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
+import { FileError } from './file-error.js';
 
 const MAX_BYTES = 500e6;
 const MAX_LINE_BYTES = 1e6;
-
-/** An error in a file, with the line where that is known. */
-export class FileError extends Error {
-  constructor(path: string, line: number | undefined, problem: string) {
-    super(`${path}${line === undefined ? '' : `, line ${line}`}: ${problem}`);
-  }
-}
 
 export function readBytes(path: string, maxBytes = MAX_BYTES): Buffer {
   if (typeof path !== 'string') throw new TypeError(`A path must be a string, but got ${String(path)}.`);
@@ -119,14 +113,4 @@ export function checkLineLength(path: string, text: Buffer, start: number, end: 
       lineAt(text, start),
       `this line is past the limit of ${MAX_LINE_BYTES / 1e6} MB.`,
     );
-}
-
-/** A piece of a file as a message shows it. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-}
-
-/** A count as a message shows it. */
-export function counted(count: number): string {
-  return count.toLocaleString('en-US');
 }

@@ -1,9 +1,9 @@
 // Which of a file's points, or cells, have no valid value.
 import { next } from '../mesh/halfedges.js';
+import { quote } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import { POSITIVE_IS_VALID, validityRuleOf } from './quantities.js';
 import { velocitiesAmong, type Source } from './source.js';
-import { quote } from './text-file.js';
 
 /** Round a stagnation point, the mean velocity is below this fraction of the mean speed. */
 const STAGNANT = 0.4;

@@ -1,10 +1,10 @@
 // What a file's velocity says against the way in which the file was read.
 import { circulationRound } from '../mesh/curl.js';
 import { signedArea, type Mesh } from '../mesh/mesh.js';
+import { counted, quote } from './file-error.js';
 import type { MeshData } from './mesh-data.js';
 import { lengthUnitOf } from './quantities.js';
 import { readVelocity, velocitiesAmong, type Source } from './source.js';
-import { counted, quote } from './text-file.js';
 
 const METRES: Record<string, number> = { km: 1e3, m: 1, cm: 1e-2, mm: 1e-3, µm: 1e-6 };
 /** A correlation with the curl below this is no accident of noise. */

@@ -1,6 +1,7 @@
 // The XML of a VTK file. Its data never reaches the parser, which would take some thirty bytes of memory a character.
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { FileError, isUtf16, lineAt, plainText, skipBlanks } from './text-file.js';
+import { FileError } from './file-error.js';
+import { isUtf16, lineAt, plainText, skipBlanks } from './text-file.js';
 
 /** Text between tags that is longer than this is left where it is, and a reference to it is parsed. */
 const LONGEST_PARSED = 64;

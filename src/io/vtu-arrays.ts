@@ -1,7 +1,8 @@
 // The encodings of a VTK XML DataArray: ASCII, or binary (inline or appended, raw or base64, zlib or plain).
 import { inflateSync } from 'node:zlib';
+import { quote } from './file-error.js';
 import { isMissing, numberAt } from './numbers.js';
-import { isBlank, quote, skipBlanks } from './text-file.js';
+import { isBlank, skipBlanks } from './text-file.js';
 
 export interface DataArray {
   type?: string;

@@ -48,3 +48,7 @@ export function sampleOf(count: number, size: number): number[] {
     Math.floor((k * count) / Math.min(count, size)),
   );
 }
+
+/** A power of two near the largest magnitude. Dividing by it rounds nothing. */
+export const binaryUnitOf = (values: Float64Array): number =>
+  2 ** Math.round(Math.log2(largestMagnitude(values) || 1));

@@ -16,22 +16,22 @@ export {
 } from './blobs/kernels.js';
 export { BlobSimulation, type BlobOptions, type RezoneOptions } from './blobs/simulation.js';
 export { blobVelocity } from './blobs/sums.js';
+export { Blob3dSimulation, type Blob3dOptions } from './space/blob-simulation.js';
 export {
-  Blob3dSimulation,
   vortexRing,
-  type Blob3dOptions,
   type Blobs3d,
   type RingOptions,
-} from './space/blob-simulation.js';
+  latitudeSheet,
+  type LatitudeOptions,
+  discSheet,
+  type DiscOptions,
+  type SpacePlacement,
+} from './space/shapes.js';
 export { cubature, type Cubature, type CubatureOptions } from './quadrature/cubature.js';
 export { DesingularizedSimulation, type DesingularizedOptions } from './blobs/desingularized-simulation.js';
 export type { PlaneParticleFlow } from './plane-flow.js';
-export {
-  adaptiveRandomGrid,
-  QuadratureSimulation,
-  type QuadratureOptions,
-  type RandomGridOptions,
-} from './quadrature/simulation.js';
+export { adaptiveRandomGrid, type RandomGridOptions } from './quadrature/random-grid.js';
+export { QuadratureSimulation, type QuadratureOptions } from './quadrature/simulation.js';
 export {
   interpolateScattered,
   singularRule,
@@ -41,13 +41,9 @@ export {
   type SingularRuleOptions,
 } from './quadrature/rules.js';
 export { SheetSimulation, type SheetOptions } from './sheets/simulation.js';
-export { ellipticWing, fuselageFlap, type VortexSheet, type WingOptions } from './sheets/sheet.js';
+export { ellipticWing, fuselageFlap, type WingOptions } from './sheets/wings.js';
+export type { VortexSheet } from './sheets/sheet.js';
 export type { SpaceGeometry, SpaceParticleFlow } from './space/space-flow.js';
-export {
-  latitudeSheet,
-  SphereSimulation,
-  type LatitudeOptions,
-  type SphereOptions,
-} from './space/sphere-simulation.js';
+export { SphereSimulation, type SphereOptions } from './space/sphere-simulation.js';
 export { SurfaceSimulation, type SurfaceOptions } from './space/surface-simulation.js';
-export { discSheet, type DiscOptions, type SpacePlacement, type VortexSurface } from './space/surface.js';
+export type { VortexSurface } from './space/surface.js';

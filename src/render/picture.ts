@@ -18,9 +18,10 @@ import {
   type View,
 } from './overlays.js';
 import { svgToPng } from './raster.js';
-import { contentsOf, defaultView, type Contents, type Scene } from './scene.js';
+import { contentsOf, type Contents, type Scene } from './scene.js';
 import { colorRangeOf, labelOf, valuesOf, type GridValues } from './shading.js';
 import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
+import { defaultView } from './view.js';
 
 /** Options of a picture of a flow. */
 export interface PictureOptions {

@@ -1,15 +1,12 @@
-import type { Quantity } from '../analysis/quantities.js';
 import type { FlowState } from '../diagnostics/errors.js';
 import { fastStream } from '../fmm/evaluate.js';
 import { triangleSources } from '../fmm/sources.js';
-import { boundsOf, centerOf, extentOf, padded, unionOf, type Bounds } from '../geometry/bounds.js';
 import { loopsOf } from '../geometry/loops.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import { polygonArea } from '../geometry/polygon.js';
 import { windingSum } from '../geometry/winding.js';
 import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { interpolate } from '../mesh/sample.js';
-import { largestMagnitude } from '../numerics/arrays.js';
 import { checkFinite, checkPoints, show } from '../numerics/checks.js';
 import type { VortexSheet } from '../particles/sheets/sheet.js';
 import type { Patch } from '../patches/patch.js';
@@ -48,9 +45,6 @@ export interface Contents extends Scene {
   vorticity(targets: Float64Array): Float64Array;
   streamFunction(targets: Float64Array): Float64Array;
 }
-
-/** The default view holds the vertices above this fraction of the largest |ω|. */
-const VISIBLE = 0.01;
 
 export function contentsOf(source: Scene | Mesh): Contents {
   if (typeof source !== 'object' || source === null)
@@ -98,55 +92,4 @@ export function contentsOf(source: Scene | Mesh): Contents {
   const { shedVorticity: range, periodicity }: Partial<Simulation> =
     source instanceof Simulation ? source : {};
   return { flow, periodicity, time, mesh, patches, walls, tracers, range, vorticity, streamFunction };
-}
-
-/** Where a scalar differs from its values at both the top and the bottom of the mesh. */
-function scalarBounds(flow: Simulation, name: string, points: Float64Array): Bounds {
-  const values = flow.scalar(name, points);
-  const [, minY, , maxY] = boundsOf(points);
-  const outside = [minY, maxY].map((y) => values.find((_, v) => points[2 * v + 1] === y) as number);
-  const threshold = VISIBLE * largestMagnitude(values.map((value) => value - outside[0]));
-  return boundsOf(
-    points.filter((_, i) => outside.every((value) => Math.abs(values[i >> 1] - value) > threshold)),
-  );
-}
-
-/** The bounds of all that a picture would show; not finite if there is nothing. */
-export function visibleBounds(
-  { flow, points: particles, vorticity, mesh, patches = [], walls = [], tracers = [], range }: Contents,
-  quantity: Quantity = 'vorticity',
-): Bounds {
-  const parts = [boundsOf(tracers), ...[...patches, ...walls].map(({ points }) => boundsOf(points))];
-  const carriers = mesh?.points ?? new Float64Array(particles ?? []);
-  const values = mesh?.vorticity ?? vorticity(carriers);
-  const threshold = VISIBLE * (range ?? largestMagnitude(values));
-  const visible = carriers.filter((_, i) => Math.abs(values[i >> 1]) >= threshold);
-  const isScalar = flow instanceof Simulation && flow.scalarNames.includes(quantity);
-  if (isScalar) parts.push(scalarBounds(flow, quantity, carriers));
-  if (!isScalar || threshold > 0) parts.push(boundsOf(visible.length > 4 || range ? visible : carriers));
-  return unionOf(parts);
-}
-
-/** The cell; of a strip, what is visible with a margin, and at least half as high as wide. */
-function periodicView(periodicity: Periodicity, visible: Bounds): Bounds {
-  const [width] = periodicity.lengths;
-  const [, y] = extentOf(visible) >= 0 ? centerOf(visible) : [0, 0];
-  return periodicity.cell(unionOf([padded(visible, 0.05 * width), padded([0, y, 0, y], width / 4)]));
-}
-
-/** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
-export function defaultView(contents: Contents, quantity?: Quantity): Bounds {
-  const tight = visibleBounds(contents, quantity);
-  if (contents.periodicity) return periodicView(contents.periodicity, tight);
-  if (!(extentOf(tight) >= 0)) return [-1, -1, 1, 1];
-  const extent = extentOf(tight) || 1;
-  const [x, y] = centerOf(tight);
-  return unionOf([padded(tight, 0.15 * extent), padded([x, y, x, y], 0.325 * extent)]);
-}
-
-/** A view of a flow's container, which it never leaves; nothing without one. */
-export function containerView({ walls = [] }: Contents): Bounds | undefined {
-  const container = walls.find(({ fluid }) => fluid === 'inside');
-  const bounds = container && boundsOf(container.points);
-  return bounds && padded(bounds, 0.03 * extentOf(bounds));
 }

@@ -12,12 +12,12 @@ import { readPatches } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import type { Patch } from '../patches/patch.js';
-import { fluidTest } from '../walls/read-walls.js';
+import { fluidTest } from '../walls/checked-wall.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Warn } from './operators/operator.js';
-import { checkViscousPatches, type Automatic, type Settings } from './options.js';
 import { checkPeriodicState, periodicField } from './periodic-input.js';
 import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
+import { checkViscousPatches, type Automatic, type Settings } from './settings.js';
 import { setUp, type Setup } from './setup.js';
 import { withVorticityOn, type State } from './state.js';
 

@@ -6,9 +6,10 @@ import type { Domain, Sources } from '../domain/domain.js';
 import { InducedField } from '../domain/induced-field.js';
 import type { Vector } from '../geometry/placement.js';
 import type { SumSettings } from '../wasm/sum-options.js';
-import { TWO_TURNS, vortexOf, type FlowScales } from './accuracy.js';
+import { TWO_TURNS } from './accuracy.js';
+import { vortexOf, type FlowScales } from './flow-scales.js';
 import { centroidOf, integralsOf, type Integrals } from './integrals.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 import type { State } from './state.js';
 
 /**

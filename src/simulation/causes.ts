@@ -2,7 +2,7 @@
 import { next } from '../mesh/halfedges.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 
 /** Of the peak. The tail of a vortex that only passes a wall stays below it. */
 const PRESSED_ON_WALL = 0.1;

@@ -1,13 +1,13 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { isCirculationHeld } from '../walls/read-walls.js';
-import type { FlowScales } from './accuracy.js';
+import { isCirculationHeld } from '../walls/checked-wall.js';
 import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
+import type { FlowScales } from './flow-scales.js';
 import type { Warn } from './operators/operator.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 import type { State } from './state.js';
-import type { StepLimits } from './time-step.js';
+import type { StepLimits } from './step-limits.js';
 
 /** A state to be judged. */
 export interface Observation {

@@ -2,7 +2,7 @@
 //   dx/dt = u,   d∇ω/dt = −(∇u)ᵀ·∇ω,   and the same for each scalar.
 // Wall nodes stay. Their two unknowns advance by the distance that the fluid slides past them, and by the time.
 import type { Domain } from '../domain/domain.js';
-import { spinningVorticity } from '../domain/spin.js';
+import { spinningVorticity } from '../domain/mean-vorticity.js';
 import { keysOf, scalarsOn, VORTICITY_KEYS } from '../mesh/scalar-fields.js';
 import type { NodalFields } from '../mesh/triangulation.js';
 import { transported, type WallValues } from '../walls/transport.js';

@@ -1,23 +1,13 @@
 import type { Field } from '../fields/field.js';
-import { checkPeriod, type Period, type Periodicity } from '../geometry/periodicity.js';
+import type { Period } from '../geometry/periodicity.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { checkRegrid, type Regrid } from '../mesh/regrid.js';
-import { orders, type Order } from '../reconstruction/reconstruction.js';
-import type { RemeshOptions } from '../remeshing/options.js';
-import { checkBetween, checkChoice, checkOptions, checkVector, MAX_MAGNITUDE } from '../numerics/checks.js';
-import { readContourOptions, type ContourOptions, type ContourSettings } from '../patches/contour.js';
+import type { Regrid } from '../mesh/regrid.js';
+import type { ContourOptions } from '../patches/contour.js';
 import type { Patch } from '../patches/patch.js';
-import { readWalls, type CheckedWall } from '../walls/read-walls.js';
+import type { RemeshOptions } from '../remeshing/options.js';
 import type { Wall } from '../walls/wall.js';
-import {
-  contourToleranceFor,
-  meshFor,
-  remeshToleranceFor,
-  scalarToleranceFor,
-  sumToleranceFor,
-} from './accuracy.js';
 import { flowOptionNames, type FlowOptions } from './flow.js';
-import { checkScalars, type Scalar, type ScalarSettings } from './scalars.js';
+import type { Scalar } from './scalars/scalars.js';
 
 /** Options of a {@link Simulation}. With only a mesh, it is the method of Russo & Strain. */
 export interface SimulationOptions extends FlowOptions {
@@ -80,148 +70,3 @@ export const simulationOptionNames = [
   'regrid',
   ...flowOptionNames,
 ] as const;
-
-/** The options that hold throughout a run, checked and with their defaults. Each but `scalars` is a valid value of its public option. */
-export interface Settings {
-  accuracy?: number;
-  order: Order;
-  remesh?: Required<RemeshOptions>;
-  conserve: boolean;
-  contours: ContourSettings;
-  regrid: Regrid;
-  viscosity: number;
-  walls: CheckedWall[];
-  freestream: [u: number, v: number];
-  period?: Period;
-  scalars: readonly ScalarSettings[];
-}
-
-/** What the user has left to `accuracy`. A checkpoint has the values that came of it, so it keeps this too. */
-export interface Automatic {
-  step: boolean;
-  remeshing: boolean;
-  /** For vorticity that is added later: whether `dt` was left out, and `remesh` as it was given. */
-  hasDefaultStep?: boolean;
-  remesh?: SimulationOptions['remesh'];
-}
-
-export function automaticOf(options: SimulationOptions): Automatic {
-  const { dt, integrator, remesh } = options;
-  const hasAccuracy = accuracyOf(options) !== undefined;
-  return {
-    step: hasAccuracy && dt === undefined && integrator === undefined,
-    remeshing: hasAccuracy && (remesh || undefined)?.tolerance === undefined,
-    hasDefaultStep: dt === undefined,
-    remesh: remesh && { ...remesh },
-  };
-}
-
-export const hasNoSlip = (walls: SimulationOptions['walls']): boolean =>
-  Array.isArray(walls) && walls.some((wall?: Wall) => wall?.noSlip === true);
-
-/** Whether the scalars are all that a mesh would be for. */
-export const hasScalarsAlone = ({ field, mesh, walls, scalars = {} }: SimulationOptions): boolean =>
-  field === undefined && mesh === undefined && !hasNoSlip(walls) && checkScalars(scalars).length > 0;
-
-function accuracyOf(options: SimulationOptions): number | undefined {
-  const isMeshedForUser = options.field !== undefined || hasNoSlip(options.walls) || hasScalarsAlone(options);
-  const { accuracy = isMeshedForUser ? DEFAULT_ACCURACY : undefined } = options;
-  return accuracy === undefined ? undefined : checkBetween('accuracy', accuracy, 1e-6, 0.1);
-}
-
-/** The options of the time loop, with the tolerance that `accuracy` chooses. */
-export function flowOptionsOf(options: SimulationOptions): FlowOptions {
-  checkOptions('Simulation', options, simulationOptionNames);
-  const accuracy = accuracyOf(options);
-  const {
-    tolerance = accuracy &&
-      sumToleranceFor(accuracy, Boolean(options.patches?.length || options.walls?.length)),
-  } = options;
-  return { ...options, tolerance };
-}
-
-/** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
-export function resolutionOf(
-  { field, mesh, remesh: given, scalars = {}, threads }: SimulationOptions,
-  { accuracy, order, regrid, walls }: Settings,
-  periodicity?: Periodicity,
-): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
-  const remesh = given === false ? undefined : given;
-  if (accuracy === undefined) return { mesh, remesh };
-  if (remesh !== undefined) checkOptions('remesh', remesh, ['tolerance', 'maxVertices']);
-  const chosen = field
-    ? meshFor(field, { accuracy, order, periodicity }, threads)
-    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
-  const ofScalars = Object.keys(scalars).length > 0 ? scalarToleranceFor(accuracy) : undefined;
-  const { tolerance = hasNoSlip(walls) ? accuracy : (chosen.tolerance ?? ofScalars), maxVertices } =
-    remesh ?? {};
-  const isRemeshed = tolerance !== undefined && given !== false && regrid === 'always';
-  return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
-}
-
-export function checkViscousPatches(viscosity: number, patches?: readonly Patch[]): void {
-  if (viscosity === 0 || !patches?.length) return;
-  throw new RangeError(
-    'viscosity cannot act on sharp patches: it would smooth their edges at once. Put that vorticity on the mesh, with rankine or kirchhoff.',
-  );
-}
-
-/** All settings but `remesh` and `scalars`, which depend on the first state. */
-export function readSettings(options: SimulationOptions): Settings {
-  const accuracy = accuracyOf(options);
-  const {
-    order = accuracy === undefined ? 2 : 4,
-    remesh,
-    conserve = true,
-    contours = {},
-    regrid = 'always',
-    viscosity = 0,
-    walls = [],
-    freestream = [0, 0],
-  } = options;
-  if (
-    options.mesh === undefined &&
-    !(options.field ?? options.patches ?? options.walls ?? options.freestream ?? options.scalars)
-  )
-    throw new TypeError('A Simulation needs a field, a mesh, patches, walls, scalars or a free stream.');
-  if (options.field !== undefined && options.mesh !== undefined)
-    throw new TypeError('Both field and mesh give the first vorticity. Remove one of them.');
-  const settings: Settings = {
-    accuracy,
-    order: checkChoice('order', order, orders),
-    conserve: checkChoice('conserve', conserve, [true, false]),
-    contours: readContourOptions(contours, accuracy && contourToleranceFor(accuracy)),
-    regrid: checkRegrid(regrid),
-    viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),
-    walls: readWalls(walls),
-    freestream: checkVector('freestream', freestream),
-    ...(options.period !== undefined && { period: checkPeriod(options.period) }),
-    scalars: [],
-  };
-  if (settings.period && walls.length > 0)
-    throw new RangeError('A periodic flow cannot have walls. Remove period or walls.');
-  const isDiffusing = checkScalars(options.scalars ?? {}).some(([, { diffusivity }]) => diffusivity);
-  if (regrid !== 'always' && (settings.period || isDiffusing))
-    throw new RangeError(
-      "A period, and a scalar's diffusivity, work on a Delaunay mesh, and so need regrid: 'always'.",
-    );
-  const hasContainer = settings.walls.some(({ fluid }) => fluid === 'inside');
-  checkViscousPatches(viscosity, options.patches);
-  const noSlip = settings.walls.findIndex((wall) => wall.noSlip);
-  if (noSlip >= 0 && viscosity === 0)
-    throw new RangeError(
-      `walls[${noSlip}] has noSlip, which needs a viscosity above 0: only that takes a wall's vorticity into the fluid.`,
-    );
-  if (noSlip >= 0 && remesh === false)
-    throw new RangeError(
-      `walls[${noSlip}] has noSlip, which needs remeshing to follow the vorticity that it sheds. Remove remesh: false.`,
-    );
-  if (hasContainer && settings.freestream.some(Boolean))
-    throw new RangeError('A free stream cannot pass through a closed container. Remove one of them.');
-  if (regrid !== 'always' && (remesh || viscosity > 0 || walls.length > 0)) {
-    throw new RangeError(
-      "Each of remesh, viscosity and walls works on a Delaunay mesh, and so needs regrid: 'always'.",
-    );
-  }
-  return settings;
-}

@@ -1,9 +1,9 @@
 // What a state has at any points.
 import type { Domain } from '../domain/domain.js';
-import { spinningVorticity } from '../domain/spin.js';
+import { spinningVorticity } from '../domain/mean-vorticity.js';
 import { withBubbles } from '../mesh/cubic-mesh.js';
 import { ontoHull } from '../mesh/hull.js';
-import type { ScalarSettings } from './scalars.js';
+import type { ScalarSettings } from './scalars/scalars.js';
 import type { State } from './state.js';
 
 export function scalarAt(

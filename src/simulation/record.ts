@@ -7,10 +7,11 @@ import { PatchSet } from '../patches/patch-set.js';
 import { nearestSpeed } from '../walls/wall-speeds.js';
 import type { Baseline } from './balances.js';
 import type { FlowRecord } from './flow-record.js';
-import type { Automatic, Settings, SimulationOptions } from './options.js';
+import type { WallResolution } from './no-slip/wall-resolution.js';
+import type { SimulationOptions } from './options.js';
+import type { Automatic, Settings } from './settings.js';
 import type { Chosen } from './setup.js';
 import type { Budget, StateParts } from './state.js';
-import type { WallResolution } from './wall-resolution.js';
 
 export interface SimulationRecord {
   /** The public options, whose names are permanent, with their defaults filled in. The constructor reads them back, and refuses any other name. */

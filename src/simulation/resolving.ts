@@ -13,10 +13,11 @@ import { refined } from '../remeshing/first-mesh.js';
 import { withPointsFor } from '../remeshing/found-points.js';
 import type { ScalarDemand } from '../remeshing/round.js';
 import { coverOf, type Layers } from '../walls/inflation.js';
-import { remeshToleranceFor, scalarToleranceFor } from './accuracy.js';
-import type { Settings } from './options.js';
-import type { Survey } from './scalar-survey.js';
-import type { ScalarSettings } from './scalars.js';
+import { remeshToleranceFor } from './first-mesh.js';
+import { demandsOf } from './scalars/demands.js';
+import type { ScalarSettings } from './scalars/scalars.js';
+import type { Survey } from './scalars/survey.js';
+import type { Settings } from './settings.js';
 
 /** Where new vertices may go. */
 export interface Room {
@@ -29,16 +30,6 @@ export interface Room {
 export const ACCURACY_OF_ADDITIONS = 0.01;
 /** Added vorticity is resolved as a scalar of this name, which no user's can have. */
 const ADDED = '/added';
-
-/** What remeshing asks of each scalar. Without a tolerance they are only interpolated. */
-export function demandsOf(scalars: readonly ScalarSettings[], tolerance = Infinity): ScalarDemand[] {
-  return scalars.map(({ name, diffusivity, range, length }) => ({
-    name,
-    tolerance: range > 0 ? tolerance : Infinity,
-    scales: { vorticity: range, length },
-    kind: diffusivity > 0 ? 'diffusing' : 'carried',
-  }));
-}
 
 function clearanceOf({ region, layers }: Room): (x: number, y: number) => boolean {
   const covers = layers && coverOf(layers);
@@ -101,11 +92,6 @@ export function withFirstScalars(
   if (vorticity) sampled.push([VORTICITY_KEYS, vorticity]);
   const demands = demandsOf(scalars, tolerance).map((demand) => ({ ...demand, isSampled: true }));
   return { mesh: refinedFor(mesh, demands, sampled, settings, room), scalars };
-}
-
-/** The tolerance to which scalars are remeshed; nothing without remeshing. */
-export function scalarToleranceOf({ accuracy, remesh }: Settings, isAutomatic: boolean): number | undefined {
-  return remesh && (accuracy && isAutomatic ? scalarToleranceFor(accuracy) : remesh.tolerance);
 }
 
 /** The new vorticity is resolved as a field of its own, and then added. */

@@ -5,32 +5,29 @@ import { PeriodicPlane } from '../domain/periodic-plane.js';
 import { WalledPlane } from '../domain/walled-plane.js';
 import { checkField, samplerOf } from '../fields/field.js';
 import type { Periodicity } from '../geometry/periodicity.js';
-import { checkMesh } from '../mesh/mesh.js';
+import { checkMesh, type Mesh } from '../mesh/mesh.js';
 import { withScalar } from '../mesh/scalar-fields.js';
+import { checkOptions } from '../numerics/checks.js';
 import { mostVertices, reconstruct } from '../reconstruction/reconstruction.js';
-import { readRemeshOptions } from '../remeshing/options.js';
+import { readRemeshOptions, type RemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
 import { missedSpeedWarning } from '../walls/wall-speeds.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { scalarToleranceFor } from './accuracy.js';
-import { emptyFieldFor, surveysOf } from './first-scalars.js';
-import { checkFirstField, firstState } from './first-state.js';
+import { meshFor, remeshToleranceFor } from './first-mesh.js';
+import { firstState } from './first-state.js';
+import { checkFirstField } from './input-checks.js';
+import { checkReynolds } from './no-slip/reynolds-check.js';
+import { wallResolutionOf, type WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
-import {
-  automaticOf,
-  hasNoSlip,
-  hasScalarsAlone,
-  readSettings,
-  resolutionOf,
-  type Settings,
-  type SimulationOptions,
-} from './options.js';
+import type { SimulationOptions } from './options.js';
 import { checkPeriodicState, periodicField, periodicityOf, periodicMesh } from './periodic-input.js';
-import { scalarToleranceOf, withFirstScalars } from './resolving.js';
-import { checkReynolds } from './reynolds-check.js';
-import type { ScalarSettings } from './scalars.js';
+import { withFirstScalars } from './resolving.js';
+import { scalarToleranceOf } from './scalars/demands.js';
+import { emptyFieldFor, surveysOf } from './scalars/first-values.js';
+import type { ScalarSettings } from './scalars/scalars.js';
+import { automaticOf, hasNoSlip, hasScalarsAlone, readSettings, type Settings } from './settings.js';
 import { withVorticityOn, type Reconstruct, type State } from './state.js';
-import { wallResolutionOf, type WallResolution } from './wall-resolution.js';
 
 export interface Setup {
   settings: Settings;
@@ -125,4 +122,23 @@ export function setUp(
     first = withVorticityOn(first, resolved.mesh);
   }
   return { settings, domain, resolution, reconstruct: toOrder, first };
+}
+
+/** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
+export function resolutionOf(
+  { field, mesh, remesh: given, scalars = {}, threads }: SimulationOptions,
+  { accuracy, order, regrid, walls }: Settings,
+  periodicity?: Periodicity,
+): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
+  const remesh = given === false ? undefined : given;
+  if (accuracy === undefined) return { mesh, remesh };
+  if (remesh !== undefined) checkOptions('remesh', remesh, ['tolerance', 'maxVertices']);
+  const chosen = field
+    ? meshFor(field, { accuracy, order, periodicity }, threads)
+    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
+  const ofScalars = Object.keys(scalars).length > 0 ? scalarToleranceFor(accuracy) : undefined;
+  const { tolerance = hasNoSlip(walls) ? accuracy : (chosen.tolerance ?? ofScalars), maxVertices } =
+    remesh ?? {};
+  const isRemeshed = tolerance !== undefined && given !== false && regrid === 'always';
+  return { mesh: chosen.mesh, remesh: isRemeshed ? { tolerance, maxVertices } : undefined };
 }

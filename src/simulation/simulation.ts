@@ -20,20 +20,15 @@ import type { FlowRecord } from './flow-record.js';
 import { checkedRate, Flow, type ChosenStep, type FlowOptions } from './flow.js';
 import { Monitor } from './monitor.js';
 import { Motion } from './motion.js';
+import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Step, Warn } from './operators/operator.js';
-import {
-  automaticOf,
-  flowOptionsOf,
-  type Automatic,
-  type Settings,
-  type SimulationOptions,
-} from './options.js';
+import type { SimulationOptions } from './options.js';
 import { scalarAt, velocityGradientAt } from './point-values.js';
 import { baselineIn, chosenIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
+import { automaticOf, flowOptionsOf, type Automatic, type Settings } from './settings.js';
 import { setUp, type Chosen } from './setup.js';
 import { State, type Reconstruct } from './state.js';
 import { Stepping } from './stepping.js';
-import type { WallResolution } from './wall-resolution.js';
 
 /** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream. */
 export class Simulation extends Flow implements FlowState {

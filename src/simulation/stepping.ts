@@ -2,13 +2,13 @@ import type { Domain } from '../domain/domain.js';
 import type { Scheme } from '../numerics/integrators.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { stepFor } from './accuracy.js';
+import type { WallResolution } from './no-slip/wall-resolution.js';
 import { operatorsOf } from './operators/index.js';
 import type { Operator } from './operators/operator.js';
-import type { Automatic, Settings } from './options.js';
+import type { Automatic, Settings } from './settings.js';
 import type { State } from './state.js';
 import { StepControl } from './step-control.js';
-import { StepLimits } from './time-step.js';
-import type { WallResolution } from './wall-resolution.js';
+import { StepLimits } from './step-limits.js';
 
 /** How a Simulation takes its steps. */
 export class Stepping {

@@ -1,7 +1,7 @@
 // Delaunay tetrahedra by Bowyer–Watson insertion, on exact predicates. A vertex at infinity closes the hull. A point
 // removes only the tetrahedra whose spheres hold it strictly, so no tie, as on a lattice, makes a flat one.
 import { insphere, orient2d, orient3d } from 'robust-predicates';
-import { largestMagnitude, withRoom } from '../numerics/arrays.js';
+import { binaryUnitOf, withRoom } from '../numerics/arrays.js';
 import { seededRandom } from '../numerics/random.js';
 
 const GHOST = -1;
@@ -9,10 +9,6 @@ const FREE = -2;
 /** Points in a volume make about seven each. Those on two skew curves make as many as the product of their numbers. */
 const MOST_PER_POINT = 40;
 const ALWAYS_ALLOWED = 200_000;
-
-/** A power of two near the largest magnitude. Dividing by it rounds nothing. */
-export const binaryUnitOf = (values: Float64Array): number =>
-  2 ** Math.round(Math.log2(largestMagnitude(values) || 1));
 
 /** Rounds that grow eightfold, each along a Morton curve: walks are short, and no order of the input is a bad one. */
 function insertionOrder(points: Float64Array): Uint32Array {

@@ -1,11 +1,11 @@
 import { largestMagnitude } from '../numerics/arrays.js';
+import { binaryUnitOf } from '../numerics/arrays.js';
 import { checkOptions } from '../numerics/checks.js';
 import { EXACT, exactSum, sumToTolerance } from '../treecode/accuracy.js';
-import type { Problem } from '../treecode/direct.js';
 import { rosenheadMoore } from '../treecode/kernels.js';
+import type { Problem } from '../treecode/problem.js';
 import { readSumOptions, sumOptionNames, type SumOptions, type SumSettings } from '../wasm/sum-options.js';
-import { binaryUnitOf } from './delaunay.js';
-import { volumeAndSlopes, readMesh, sizesOf, type TetrahedralMesh } from './mesh.js';
+import { readMesh, sizesOf, volumeAndSlopes, type TetrahedralMesh } from './mesh.js';
 
 const [BIOT_SAVART] = rosenheadMoore(0).passes;
 

@@ -1,7 +1,8 @@
 // Meets a tolerance. A few targets are summed directly: they give the size of the results, from which each
 // interaction gets its budget, and afterwards they check the error. If that is too large, the sum is done again.
-import { directSum, outputsOf, type Problem } from './direct.js';
+import { directSum } from './direct.js';
 import { runTreecode, type Settings } from './engine.js';
+import { outputsOf, type Problem } from './problem.js';
 
 /** Each is a direct sum, so they are kept to the few that estimate a root mean square within about a tenth. */
 const SAMPLES = 48;

@@ -2,9 +2,10 @@
 import type { Exports, Pointer } from '../wasm/module.js';
 import { constantsOf, Structs, type Layout } from '../wasm/struct.js';
 import type { Workspace } from '../wasm/workspace.js';
-import { callSafely, outputsOf, type Problem, type Tetrahedra } from './direct.js';
+import { callSafely } from './direct.js';
 import { isHarmonic } from './kernel.js';
 import { host, openSpace } from './module.js';
+import { outputsOf, type Problem, type Tetrahedra } from './problem.js';
 import { tablesOf } from './tables.js';
 import { termsOf } from './terms.js';
 import { buildTree, type Cluster, type Tree } from './tree.js';

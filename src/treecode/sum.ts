@@ -10,9 +10,10 @@ import {
 } from '../numerics/checks.js';
 import { readSumOptions, sumOptionNames, type SumOptions } from '../wasm/sum-options.js';
 import { sumToTolerance } from './accuracy.js';
-import { directSum, outputsOf, type Problem } from './direct.js';
+import { directSum } from './direct.js';
 import { runTreecode, traversals, type Traversal } from './engine.js';
 import { kernelOf, type Kernel, type KernelFunction } from './kernel.js';
+import { outputsOf, type Problem } from './problem.js';
 
 /** Settings that take the place of a tolerance, to repeat a paper's runs. */
 export interface FixedSettings {

@@ -10,7 +10,9 @@ import {
 } from '../geometry/polygon.js';
 import type { Outlines } from '../mesh/constrain.js';
 import { concatenate } from '../numerics/arrays.js';
-import { checkNodes, CORNER_ANGLE, fluidTest, type CheckedWall } from './read-walls.js';
+import { fluidTest } from './checked-wall.js';
+import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { checkNodes } from './read-walls.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 export const FEWEST_PANELS = 100;

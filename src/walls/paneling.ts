@@ -10,7 +10,7 @@ import {
   turningAngles,
 } from '../geometry/polygon.js';
 import { concatenate } from '../numerics/arrays.js';
-import { CORNER_ANGLE } from './read-walls.js';
+import { CORNER_ANGLE } from './checked-wall.js';
 
 /** Away from a corner or a short side, panels grow by this fraction of the distance. */
 const GRADING = 0.25;

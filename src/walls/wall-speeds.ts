@@ -2,7 +2,7 @@ import { loopsOf, type Loops } from '../geometry/loops.js';
 import { perimeterOf, pointAlong, subdividedPolygon } from '../geometry/polygon.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkFinite } from '../numerics/checks.js';
-import type { CheckedWall } from './read-walls.js';
+import type { CheckedWall } from './checked-wall.js';
 import { MAX_WALL_NODES } from './wall.js';
 
 /**

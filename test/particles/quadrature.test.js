@@ -10,7 +10,7 @@ import {
 } from 'trivortex/particles';
 import { expect, test } from 'vitest';
 import { cauchyMomentsOf } from '../../build/particles/quadrature/cauchy-moments.js';
-import { basisOf } from '../../build/particles/quadrature/cells.js';
+import { basisOf } from '../../build/particles/quadrature/basis.js';
 import { correctorOf } from '../../build/particles/quadrature/local-correction.js';
 import { gridOf, uniformPoints } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';

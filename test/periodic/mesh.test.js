@@ -4,7 +4,7 @@ import { inCircleIn, orientationIn } from '../../build/geometry/periodic-predica
 import { Periodicity } from '../../build/geometry/periodicity.js';
 import { NO_OUTLINES } from '../../build/mesh/constrain.js';
 import { vertexAreas } from '../../build/mesh/mesh.js';
-import { periodicMeshOf } from '../../build/mesh/periodic-mesh.js';
+import { periodicMeshOf } from '../../build/mesh/periodic-import.js';
 import { Triangulation } from '../../build/mesh/triangulation.js';
 import { unrolled } from '../../build/mesh/unrolling.js';
 import { gridOf, mapPoints, noisyMesh, randomValues, uniformPoints } from '../support/inputs.js';

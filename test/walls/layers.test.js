@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { perimeterOf, polygonArea, sideLengths } from '../../build/geometry/polygon.js';
 import { CubicReconstruction } from '../../build/reconstruction/cubic.js';
 import { cubicValuesAt } from '../../build/reconstruction/nodal-values.js';
-import { FarWake } from '../../build/simulation/far-wake.js';
+import { FarWake } from '../../build/simulation/no-slip/far-wake.js';
 import { Outflow } from '../../build/simulation/operators/outflow.js';
 import { Boundary } from '../../build/walls/boundary.js';
 import { coverOf, inflated } from '../../build/walls/inflation.js';

@@ -7,6 +7,7 @@ import {
   complex,
   get,
   getIndex,
+  larger,
   normSquared,
   put,
   putIndex,
@@ -15,8 +16,9 @@ import {
   smaller,
   sub,
   swap,
-  larger,
 } from '../../wasm/assembly/complex';
+import { addLeaf } from './elements';
+import { reachOf, termsNeeded, WIDEST_RATIO } from './error-bounds';
 import {
   differentiateLaurent,
   differentiateTaylor,
@@ -26,7 +28,6 @@ import {
   sumSeries,
   taylorPotential,
 } from './expansions';
-import { roughLog2 } from '../../wasm/assembly/logarithm';
 import {
   DERIVATIVES,
   LEVEL_BYTES,
@@ -42,11 +43,7 @@ import {
   WORK,
 } from './plan';
 import { Cell, position } from './tree';
-import { addLeaf } from './elements';
 import { TAIL_ORDER } from './upward';
-
-/** No series is used beyond this ratio of radius to distance: it would converge too slowly to beat the exact integrals. */
-const WIDEST_RATIO = 0.9;
 
 @unmanaged
 class Level {
@@ -70,26 +67,6 @@ class Level {
 /** Level −1 stands above the root: it holds the root of the sources for each near image. */
 function levelAt(scratch: usize, depth: i32): Level {
   return changetype<Level>(scratch + LEVELS + usize(depth + 1) * LEVEL_BYTES);
-}
-
-/** The budget shrinks with the field beyond the sources, so that far targets keep their relative accuracy. */
-function budgetAt(plan: Plan, distance: f64): f64 {
-  return plan.budget * smaller(1, (2 * plan.sources.cell(0).radius + plan.span) / distance);
-}
-
-/**
- * The terms that the Laurent and Taylor series need, in the first two lanes. With the gap between the discs,
- * p moments leave an error of tail·(r_s/(D − r_t))ᵖ/gap, and q coefficients head·(r_t/(D − r_s))^q/gap.
- */
-function termsNeeded(plan: Plan, source: Cell, targetRadius: f64, distance: f64): v128 {
-  const radii = complex(source.radius, targetRadius);
-  const ratios = f64x2.div(sub(f64x2.splat(distance), swap(radii)), radii);
-  const allowed = budgetAt(plan, distance) * (distance - source.radius - targetRadius);
-  const excess = f64x2.div(complex(source.tail, source.head), f64x2.splat(allowed));
-  const logs = roughLog2(
-    v128.shuffle<f64>(f32x4.demote_f64x2_zero(excess), f32x4.demote_f64x2_zero(ratios), 0, 2),
-  );
-  return f32x4.ceil(f32x4.div(logs, swap(logs)));
 }
 
 function list(level: Level, index: i32, image: i32): void {
@@ -177,13 +154,6 @@ function enter(plan: Plan, index: i32, scratch: usize): Level {
 function pad(subset: usize, count: i32, scratch: usize): void {
   put(scratch + PLACES, MAX_TARGET_LEAF, get(scratch + PLACES, getIndex(subset, 0)));
   v128.store(subset + (usize(count) << 2), i32x4.splat(MAX_TARGET_LEAF));
-}
-
-/** The distance from which all of a cell's moments meet the budget: tail·(r/D)ᵖ/gap, with gap ≈ r/3. */
-function reachOf(plan: Plan, source: Cell): f64 {
-  const excess = f32((3 * source.tail) / (source.radius * plan.budget));
-  const y = f64(f32x4.extract_lane(roughLog2(f32x4.splat(excess)), 0)) * (Math.LN2 / f64(plan.order));
-  return source.radius * larger(1 + y * (1 + y * (0.5 + y * 0.22)), 1 / WIDEST_RATIO);
 }
 
 export function setReaches(plan: Plan): void {

@@ -2,8 +2,10 @@
 // the Biot–Savart kernel exactly.
 import { centerOf } from '../../geometry/bounds.js';
 import { leastNorm } from '../../numerics/least-norm.js';
+import { basisRows } from './basis.js';
+import { termCount } from './basis.js';
 import { cauchyMomentsOf } from './cauchy-moments.js';
-import { areaOf, basisRows, termCount, type Cell } from './cells.js';
+import { areaOf, type Cell } from './cells.js';
 
 /** Adds the change in the velocity at (x, y) to `out`, from `offset` on. */
 export type Corrector = (x: number, y: number, out: Float64Array, offset: number) => void;

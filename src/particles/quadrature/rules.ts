@@ -11,18 +11,9 @@ import {
   MAX_POINTS,
 } from '../../numerics/checks.js';
 import { leastNorm } from '../../numerics/least-norm.js';
-import {
-  areaOf,
-  basisOf,
-  basisRows,
-  cellAt,
-  cellsNear,
-  cellsOf,
-  checkOrder,
-  levelFor,
-  termCount,
-  type Cell,
-} from './cells.js';
+import { basisOf, basisRows } from './basis.js';
+import { checkOrder, termCount } from './basis.js';
+import { areaOf, cellAt, cellsNear, cellsOf, levelFor, type Cell } from './cells.js';
 import { cubature } from './cubature.js';
 
 /** Options of {@link smoothRule}. */

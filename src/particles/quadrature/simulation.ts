@@ -1,58 +1,16 @@
 import { checkField, samplerOf, type Field } from '../../fields/field.js';
-import { checkBounds, extentOf, padded, type Bounds } from '../../geometry/bounds.js';
+import { extentOf, padded } from '../../geometry/bounds.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import {
-  checkBetween,
-  checkInteger,
-  checkOptions,
-  checkPoints,
-  checkValues,
-  MAX_POINTS,
-} from '../../numerics/checks.js';
-import { seededRandom } from '../../numerics/random.js';
+import { checkBetween, checkOptions, checkPoints, checkValues } from '../../numerics/checks.js';
 import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { pointVortex } from '../blobs/kernels.js';
 import { BlobSums } from '../blobs/sums.js';
-import { cellsNear, cellsOf, checkOrder, levelFor, termCount, type Cell } from './cells.js';
-import { correctorOf, type Corrector } from './local-correction.js';
 import { PlaneParticleFlow, type Blobs } from '../plane-flow.js';
+import { checkOrder, termCount } from './basis.js';
+import { cellsNear, cellsOf, levelFor, type Cell } from './cells.js';
+import { correctorOf, type Corrector } from './local-correction.js';
+import { adaptiveRandomGrid } from './random-grid.js';
 import { fillSmoothWeights, SAFETY } from './rules.js';
-
-/** Options of {@link adaptiveRandomGrid}. */
-export interface RandomGridOptions {
-  /** The number of points. */
-  count: number;
-  /** Default: the field's bounds. */
-  bounds?: Bounds;
-  /** The same seed gives the same points. Default 1. */
-  seed?: number;
-}
-
-/** Strain's adaptive random grid: a quarter of the points go one to each cell of a square grid, and the rest to the cells in proportion to |ω|. */
-export function adaptiveRandomGrid(field: Field, options: RandomGridOptions): Float64Array {
-  checkField('field', field);
-  checkOptions('adaptiveRandomGrid', options, ['count', 'bounds', 'seed']);
-  const count = checkInteger('count', options.count, 4, MAX_POINTS);
-  const [minX, minY, maxX, maxY] = checkBounds('bounds', options.bounds ?? field.bounds);
-  const random = seededRandom(checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1));
-  const side = Math.round(Math.sqrt(count / 4));
-  const pointIn = (cell: number): [number, number] => [
-    minX + (((cell % side) + random()) / side) * (maxX - minX),
-    minY + ((Math.floor(cell / side) + random()) / side) * (maxY - minY),
-  ];
-  const points = Array.from({ length: side * side }, (_, cell) => pointIn(cell));
-  const sample = samplerOf(field);
-  const found = points.map(([x, y]) => Math.abs(sample(x, y)));
-  const sizes = found.some(Boolean) ? found : found.map(() => 1);
-  const total = sizes.reduce((sum, size) => sum + size);
-  let passed = 0;
-  sizes.forEach((size, cell) => {
-    passed += size;
-    while (points.length < Math.round(side * side + ((count - side * side) * passed) / total))
-      points.push(pointIn(cell));
-  });
-  return Float64Array.from(points.flat());
-}
 
 /** Options of a {@link QuadratureSimulation}. Give `field` with `count` or `points`, or else `points` and `vorticity`. */
 export interface QuadratureOptions extends FlowOptions {

@@ -1,25 +1,10 @@
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
-import {
-  checkFinite,
-  checkOptions,
-  checkPointCount,
-  checkPoints,
-  checkPositive,
-  checkValues,
-} from '../../numerics/checks.js';
+import { checkOptions, checkPoints, checkValues } from '../../numerics/checks.js';
 import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { bealeMajda3d, type BealeMajda3dForm } from '../../treecode/kernels.js';
 import { sumWithGradients } from '../../treecode/sum.js';
+import type { Blobs3d } from './shapes.js';
 import { impulseOf, remembered, SpaceParticleFlow, type Charges } from './space-flow.js';
-import { placerOf, type SpacePlacement } from './surface.js';
-
-/** Vortex blobs in space. */
-export interface Blobs3d {
-  /** x0, y0, z0, x1, … */
-  points: ArrayLike<number>;
-  /** Each blob's vorticity vector times its volume. */
-  strengths: ArrayLike<number>;
-}
 
 /** Options of a {@link Blob3dSimulation}. */
 export interface Blob3dOptions extends FlowOptions, Blobs3d {
@@ -29,60 +14,6 @@ export interface Blob3dOptions extends FlowOptions, Blobs3d {
   order?: 2 | 4;
   /** The kernel's form. Default `'gaussian'`. */
   form?: BealeMajda3dForm;
-}
-
-/** Options of {@link vortexRing}. */
-export interface RingOptions extends SpacePlacement {
-  /** The radius a of its core, across which the vorticity goes as exp(−r²/a²). */
-  core: number;
-  /** The distance between blobs. */
-  spacing: number;
-  /** Default 1. */
-  radius?: number;
-  /** Default 1. */
-  circulation?: number;
-}
-
-/** The core is cut off at this many radii, where 0.2% of its circulation is left. The rest is scaled up. */
-const CORE_REACH = 2.5;
-
-/** A ring with a Gaussian core. A thin one travels at Γ·(ln(8R/a) − 0.558)/4πR. */
-export function vortexRing(options: RingOptions): Blobs3d {
-  checkOptions('vortexRing', options, ['core', 'spacing', 'radius', 'circulation', 'center', 'tilt']);
-  const [core, spacing, radius] = (['core', 'spacing', 'radius'] as const).map((name) =>
-    checkPositive(name, { ...options, radius: options.radius ?? 1 }[name]),
-  );
-  if (CORE_REACH * core >= radius)
-    throw new RangeError(
-      `core must be below ${radius / CORE_REACH} for a ring of radius ${radius}, but is ${core}.`,
-    );
-  const [reach, around] = [
-    Math.floor((CORE_REACH * core) / spacing),
-    Math.max(8, Math.ceil((2 * Math.PI * radius) / spacing)),
-  ];
-  checkPointCount(`A ring of spacing ${spacing}`, Math.PI * reach * reach * around);
-  const offsets = Array.from({ length: 2 * reach + 1 }, (_, i) => (i - reach) * spacing);
-  const section = offsets.flatMap((dr) =>
-    offsets
-      .filter((z) => Math.hypot(dr, z) <= CORE_REACH * core)
-      .map((z) => [radius + dr, z, Math.exp(-(dr * dr + z * z) / core ** 2)]),
-  );
-  const factor =
-    (2 * Math.PI * checkFinite('circulation', options.circulation ?? 1)) /
-    (around * section.reduce((sum, [, , weight]) => sum + weight, 0));
-  const place = placerOf(options);
-  const each = (at: (cos: number, sin: number, blob: number[]) => number[]): Float64Array =>
-    Float64Array.from(
-      Array.from({ length: around }, (_, j) => (2 * Math.PI * j) / around).flatMap((theta) =>
-        section.flatMap((blob) => at(Math.cos(theta), Math.sin(theta), blob)),
-      ),
-    );
-  return {
-    points: each((cos, sin, [r, z]) => place(r * cos, r * sin, z)),
-    strengths: each((cos, sin, [r, , weight]) =>
-      place(-sin * r * weight * factor, cos * r * weight * factor, 0, true),
-    ),
-  };
 }
 
 type Data = Parameters<typeof bealeMajda3d>;

@@ -1,14 +1,5 @@
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
-import {
-  checkBetween,
-  checkFinite,
-  checkInteger,
-  checkOptions,
-  checkPoints,
-  checkPositive,
-  checkValues,
-  MAX_POINTS,
-} from '../../numerics/checks.js';
+import { checkOptions, checkPoints, checkPositive, checkValues } from '../../numerics/checks.js';
 import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { sphereVortex } from '../../treecode/kernels.js';
 import type { Particles } from '../particle-flow.js';
@@ -43,51 +34,6 @@ interface Data {
   gap: number;
   circulations: Float64Array;
   sheets: SheetData[];
-}
-
-/** Options of {@link latitudeSheet}. */
-export interface LatitudeOptions {
-  /** The angle from the north pole. */
-  colatitude: number;
-  /** Default 1. */
-  circulation?: number;
-  /** The wave that disturbs the colatitude is amplitude·sin(waves·φ). Default 0. */
-  amplitude?: number;
-  /** Default 1. */
-  waves?: number;
-  /** The number of points. Default 256. */
-  count?: number;
-  /** Of the sphere. Default 1. */
-  radius?: number;
-}
-
-/** A uniform sheet round a line of latitude. */
-export function latitudeSheet(options: LatitudeOptions): VortexSheet {
-  checkOptions('latitudeSheet', options, [
-    'colatitude',
-    'circulation',
-    'amplitude',
-    'waves',
-    'count',
-    'radius',
-  ]);
-  const { colatitude, circulation = 1, amplitude = 0, waves = 1, count = 256, radius = 1 } = options;
-  checkBetween('colatitude', colatitude, 0, Math.PI);
-  Object.entries({ circulation, amplitude }).forEach(([name, value]) => checkFinite(name, value));
-  checkInteger('waves', waves, 0, MAX_POINTS);
-  checkPositive('radius', radius);
-  const points = Array.from({ length: checkInteger('count', count, 4, MAX_POINTS) }, (_, i) => {
-    const phi = (2 * Math.PI * i) / count;
-    const theta = colatitude + amplitude * Math.sin(waves * phi);
-    return [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)].map(
-      (x) => radius * x,
-    );
-  });
-  return {
-    points: Float64Array.from(points.flat()),
-    circulation: new Float64Array(count + 1).map((_, i) => (circulation * i) / count),
-    closed: true,
-  };
 }
 
 /** Vortex blobs and sheets on a sphere that does not rotate (Sakajo 2008). */

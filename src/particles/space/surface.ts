@@ -1,12 +1,9 @@
 // Vortex sheets in space, as closed vortex lines in order across the sheet.
-import { Frame } from '../../geometry/placement.js';
 import {
-  checkFinite,
   checkInteger,
   checkOptions,
   checkPointCount,
   checkPoints,
-  checkPositive,
   checkValues,
   show,
 } from '../../numerics/checks.js';
@@ -107,56 +104,4 @@ export function refinedSurface(given: Line[], gap: number): Line[] {
     finer.reduce((count, { labels }) => count + labels.length, 0),
   );
   return finer;
-}
-
-/** Where a disc or a ring stands. It travels along its axis, which is z before it is tilted. */
-export interface SpacePlacement {
-  /** Default `[0, 0, 0]`. */
-  center?: ArrayLike<number>;
-  /** Turns the axis from z toward x, in radians. Default 0. */
-  tilt?: number;
-}
-
-/** Returns what tilts a point and, unless it is a vector, moves it. */
-export function placerOf({
-  center = [0, 0, 0],
-  tilt = 0,
-}: SpacePlacement): (x: number, y: number, z: number, isVector?: boolean) => number[] {
-  checkValues('center', center, 3, 'x, y and z');
-  const frame = new Frame({ angle: -checkFinite('tilt', tilt) });
-  return (x, y, z, isVector) => {
-    const [across, up] = frame.vector(x, z);
-    return [across, y, up].map((part, k) => (isVector ? part : part + center[k]));
-  };
-}
-
-/** Options of {@link discSheet}. */
-export interface DiscOptions extends SpacePlacement {
-  /** The distance between its points and between its lines, at the most. Default 0.1. */
-  spacing?: number;
-  /** The number k of waves round it, which lift it by amplitude·r²·cos kθ. Default 0. */
-  waves?: number;
-  /** Default 0.1. */
-  amplitude?: number;
-}
-
-/** The sheet of a disc of radius 1 that was set moving, Γ = √(1 − r²). It rolls up into a ring. */
-export function discSheet(options: DiscOptions = {}): VortexSurface {
-  checkOptions('discSheet', options, ['spacing', 'waves', 'amplitude', 'center', 'tilt']);
-  const { spacing = 0.1, waves = 0, amplitude = 0.1 } = options;
-  checkPointCount(`A disc of spacing ${spacing}`, 8 / checkPositive('spacing', spacing) ** 2);
-  const lift = checkInteger('waves', waves, 0, 1000) && checkFinite('amplitude', amplitude);
-  const place = placerOf(options);
-  const steps = Math.ceil(Math.PI / 2 / spacing);
-  const angles = Array.from({ length: steps + 1 }, (_, i) => (Math.PI * i) / (2 * steps));
-  const lines = angles.map(Math.sin).map((r) => {
-    const count = 8 * Math.max(3, waves, Math.ceil((2 * Math.PI * r) / (8 * spacing)));
-    const thetas = Array.from({ length: count }, (_, j) => (2 * Math.PI * j) / count);
-    return Float64Array.from(
-      thetas.flatMap((theta) =>
-        place(r * Math.cos(theta), r * Math.sin(theta), lift * r * r * Math.cos(waves * theta)),
-      ),
-    );
-  });
-  return { lines, circulation: angles.map((angle) => 1 - Math.cos(angle)) };
 }

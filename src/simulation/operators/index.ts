@@ -2,8 +2,10 @@ import type { Domain, Region } from '../../domain/domain.js';
 import { mostVertices } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
-import type { Automatic, Settings } from '../options.js';
-import { demandsOf, scalarToleranceOf } from '../resolving.js';
+import type { WallResolution } from '../no-slip/wall-resolution.js';
+import { scalarToleranceOf } from '../scalars/demands.js';
+import { demandsOf } from '../scalars/demands.js';
+import type { Automatic, Settings } from '../settings.js';
 import { ViscousStep } from '../viscous-step.js';
 import {
   CirculationCorrection,
@@ -21,7 +23,6 @@ import type { Operator } from './operator.js';
 import { PeriodCover } from './period-cover.js';
 import { Remeshing } from './remeshing.js';
 import { scalarDiffusions } from './scalar-diffusion.js';
-import type { WallResolution } from '../wall-resolution.js';
 
 /** The operators that the settings ask for, in the order in which they act. */
 export function operatorsOf(

@@ -9,8 +9,8 @@ import type { NewVertex, Triangulation } from '../../mesh/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { withNodalValues } from '../../reconstruction/nodal-values.js';
 import { withRimsAt } from '../../remeshing/found-points.js';
-import type { Settings } from '../options.js';
-import type { ScalarSettings } from '../scalars.js';
+import type { ScalarSettings } from '../scalars/scalars.js';
+import type { Settings } from '../settings.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 

@@ -1,7 +1,7 @@
-import type { CornerVorticity } from '../corner-vorticity.js';
+import type { CornerVorticity } from '../no-slip/corner-vorticity.js';
+import type { WallFlux } from '../no-slip/wall-flux.js';
+import type { WallResolution } from '../no-slip/wall-resolution.js';
 import type { State } from '../state.js';
-import type { WallFlux } from '../wall-flux.js';
-import type { WallResolution } from '../wall-resolution.js';
 import type { Operator, Step, Warn } from './operator.js';
 
 /** Over (first row)²/ν. A layer that has diffused for less is too thin for the mesh. */

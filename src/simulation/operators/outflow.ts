@@ -1,5 +1,5 @@
 import { meshMoments } from '../../mesh/moments.js';
-import type { FarWake } from '../far-wake.js';
+import type { FarWake } from '../no-slip/far-wake.js';
 import type { State } from '../state.js';
 import type { Operator, Step } from './operator.js';
 

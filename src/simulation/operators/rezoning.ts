@@ -1,11 +1,11 @@
-import type { NewVertex } from '../../mesh/triangulation.js';
 import type { BezierMesh } from '../../mesh/cubic-mesh.js';
+import type { NewVertex } from '../../mesh/triangulation.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
 import { nodalValuesAt } from '../../reconstruction/nodal-values.js';
 import { carriesGradients } from '../../reconstruction/reconstruction.js';
 import { coverOf, type Layers } from '../../walls/inflation.js';
+import type { WallResolution } from '../no-slip/wall-resolution.js';
 import type { State } from '../state.js';
-import { largestMagnitude } from '../../numerics/arrays.js';
-import type { WallResolution } from '../wall-resolution.js';
 import type { Operator, Step } from './operator.js';
 
 /** In radians, over the fourth root of the accuracy. */

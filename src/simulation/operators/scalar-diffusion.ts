@@ -8,10 +8,11 @@ import type { NodalFields, Triangulation } from '../../mesh/triangulation.js';
 import { fittedGradients } from '../../reconstruction/fitted-gradients.js';
 import { hermiteOf, type Order } from '../../reconstruction/reconstruction.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
-import type { Settings } from '../options.js';
-import type { ScalarSettings } from '../scalars.js';
+import type { ScalarSettings } from '../scalars/scalars.js';
+import type { Settings } from '../settings.js';
 import type { State } from '../state.js';
-import { diffusedInSubsteps, diffusiveStep, SAFETY_FACTOR, type Diffusing } from './diffusion.js';
+import { diffusedInSubsteps, diffusiveStep, type Diffusing } from './diffusion-steps.js';
+import { SAFETY_FACTOR } from './diffusion.js';
 import type { Operator, Step } from './operator.js';
 import type { Remeshing } from './remeshing.js';
 

@@ -85,10 +85,6 @@ export class Cell {
   }
 }
 
-/** What a wave vector of this squared length adds to the energy, for each unit of |S(k)|², where S = Σ q·exp(ik·x). */
-export const waveWeight = (squared: number, alpha: number): number =>
-  squared > 0 ? (2 * Math.PI * Math.exp(-squared / (4 * alpha * alpha))) / squared : 0;
-
 /** Adds a wave's energy to the total and to the virial. */
 export function addWave(result: Ewald, energy: number, x: number, y: number, z: number, alpha: number): void {
   if (energy === 0) return;

@@ -1,6 +1,6 @@
 import type { Exports, Pointer } from '../../wasm/module.js';
 import { openSpace } from '../module.js';
-import { addWave, waveWeight, type Cell, type Ewald } from './cell.js';
+import { addWave, type Cell, type Ewald } from './cell.js';
 
 type TaskName = 'sumWaves' | 'pushByWaves';
 
@@ -64,3 +64,7 @@ export function waveSum(
   if (withForces) space.runOver('pushByWaves', count, waves);
   return { ...result, forces: forces.slice() };
 }
+
+/** What a wave vector of this squared length adds to the energy, for each unit of |S(k)|², where S = Σ q·exp(ik·x). */
+export const waveWeight = (squared: number, alpha: number): number =>
+  squared > 0 ? (2 * Math.PI * Math.exp(-squared / (4 * alpha * alpha))) / squared : 0;

@@ -1,6 +1,6 @@
 // How long a step may be, and what a longer one costs.
-import { vertexAreas } from '../mesh/mesh.js';
 import type { Domain } from '../domain/domain.js';
+import { vertexAreas } from '../mesh/mesh.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import type { Scheme } from '../numerics/integrators.js';
 import type { Operator } from './operators/operator.js';

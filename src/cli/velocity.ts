@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { writeAtomically } from '../io/atomic-file.js';
 import { readPoints } from '../io/read-mesh.js';
@@ -6,35 +5,9 @@ import { writeVtu } from '../io/vtu-writer.js';
 import { velocity } from '../velocity/velocity.js';
 import { readSumOptions, type SumOptions } from '../wasm/sum-options.js';
 import { csvLines } from './csv.js';
-import { at, UsageError } from './errors.js';
+import { at, checkFree, UsageError } from './errors.js';
 import { compileFormula } from './formula.js';
 import { hostOf } from './host.js';
-import { SCENARIO_VERSION } from './scenario-schema.js';
-
-function checkFree(path: string, force = false): void {
-  if (existsSync(path) && !force)
-    throw new UsageError(`${path} already exists. Replace it with --force, or choose another name.`);
-}
-
-export function init(path: string, { force }: { force?: boolean }): void {
-  checkFree(path, force);
-  writeAtomically(
-    path,
-    `{
-  "version": ${SCENARIO_VERSION},
-  "title": "Two Gaussian vortices",
-  "fields": [
-    { "type": "gaussian", "center": [-0.6, 0], "radius": 0.45 },
-    { "type": "gaussian", "center": [0.6, 0], "radius": 0.45 }
-  ],
-  "accuracy": 0.003,
-  "endTime": 20,
-  "output": { "every": 1, "probes": [[0, 1]], "pictures": { "streamlines": 12 } }
-}
-`,
-  );
-  console.log(`Wrote ${path}. Run it with: trivortex run ${path} --out results`);
-}
 
 export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
   vorticity?: string;

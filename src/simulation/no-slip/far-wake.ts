@@ -1,10 +1,10 @@
 // A stream carries a body's vorticity away for ever. So that the mesh stops growing, the wake is resolved ever more
 // coarsely with distance, and far downstream it fades out.
-import type { Vector } from '../geometry/placement.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { largestMagnitude } from '../numerics/arrays.js';
-import { radiusOf } from '../walls/read-walls.js';
-import type { Settings } from './options.js';
+import type { Vector } from '../../geometry/placement.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import { radiusOf } from '../../walls/checked-wall.js';
+import type { Settings } from '../settings.js';
 
 /** In radii of the largest body. At this distance behind the last, errors may be twice as large; they grow as its cube. */
 const NEAR_WAKE = 8;

@@ -1,8 +1,8 @@
 // The vorticity at a corner of a no-slip wall is singular, and within a diffusion length of it the two halves of the
 // splitting pull it to and fro. The forces weigh it heavily, so there they take its mean over the last steps.
-import { distance } from '../geometry/polygon.js';
-import type { Boundary } from '../walls/boundary.js';
-import type { State } from './state.js';
+import { distance } from '../../geometry/polygon.js';
+import type { Boundary } from '../../walls/boundary.js';
+import type { State } from '../state.js';
 
 /** Of the mean that a full step replaces. A half cancels what alternates from step to step. */
 const RENEWAL = 0.5;

@@ -1,9 +1,9 @@
 // A first look at a scalar: its range, and where it varies.
-import { UNBOUNDED, type Field, type Sampler } from '../fields/field.js';
-import { centerOf, extentOf, padded, unionOf, type Bounds } from '../geometry/bounds.js';
-import { gridPoints } from '../geometry/grid.js';
-import type { Periodicity } from '../geometry/periodicity.js';
-import { checkFinite } from '../numerics/checks.js';
+import { UNBOUNDED, type Field, type Sampler } from '../../fields/field.js';
+import { centerOf, extentOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
+import { gridPoints } from '../../geometry/grid.js';
+import type { Periodicity } from '../../geometry/periodicity.js';
+import { checkFinite } from '../../numerics/checks.js';
 import type { Scalar, ScalarSettings } from './scalars.js';
 
 /** The search doubles its rectangle this many times, and samples each on a grid of this side. */

@@ -3,11 +3,11 @@
 // The motion makes slip at a rate g, and diffusion at a rate e. To cancel all slip before each motion would be of first
 // order. In Strang splitting the flux belongs to the diffusion, which is half a step ahead, so it leaves −g·dt/2, and
 // the slip passes through zero in the middle of the motion. Each step measures both rates for the next.
-import type { Domain } from '../domain/domain.js';
-import { largestMagnitude } from '../numerics/arrays.js';
-import type { Boundary } from '../walls/boundary.js';
-import type { State } from './state.js';
-import type { ViscousStep } from './viscous-step.js';
+import type { Domain } from '../../domain/domain.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
+import type { Boundary } from '../../walls/boundary.js';
+import type { State } from '../state.js';
+import type { ViscousStep } from '../viscous-step.js';
 
 /** One or two are the rule. What more would leave, the next steps take up through the rates. */
 const MOST_ITERATIONS = 4;

@@ -1,7 +1,8 @@
 // The first lines of a table, which tell how it is written and where its rows start.
+import { hasAxes } from './axis-names.js';
+import { FileError } from './file-error.js';
 import { cellsOf, findSeparator, isComment, isNumeric } from './table-dialect.js';
-import { hasAxes } from './table-header.js';
-import { checkLineLength, FileError, lineAt, lineEnd, NEWLINE, skipBlanks } from './text-file.js';
+import { checkLineLength, lineAt, lineEnd, NEWLINE, skipBlanks } from './text-file.js';
 
 /** Lines with digits, comments aside: enough to outnumber any title. */
 const SAMPLED_ROWS = 1200;

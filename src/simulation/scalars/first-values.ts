@@ -1,14 +1,15 @@
 // Where to look for a flow's scalars, and the warnings that they earn.
-import { samplerOf, type Field } from '../fields/field.js';
-import { seamWarning } from '../fields/seam-warning.js';
-import { boundsOf, padded, unionOf, type Bounds } from '../geometry/bounds.js';
-import type { Periodicity } from '../geometry/periodicity.js';
-import { readPatches } from '../patches/contour.js';
-import type { Warn } from './operators/operator.js';
-import type { Settings, SimulationOptions } from './options.js';
-import { cellOf } from './scalar-cell.js';
-import { surveyOf, type Extent, type Survey } from './scalar-survey.js';
+import { samplerOf, type Field } from '../../fields/field.js';
+import { seamWarning } from '../../fields/seam-warning.js';
+import { boundsOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
+import type { Periodicity } from '../../geometry/periodicity.js';
+import { readPatches } from '../../patches/contour.js';
+import type { Warn } from '../operators/operator.js';
+import type { SimulationOptions } from '../options.js';
+import type { Settings } from '../settings.js';
+import { cellOf } from './cell.js';
 import { checkScalars } from './scalars.js';
+import { surveyOf, type Extent, type Survey } from './survey.js';
 
 function fluidExtentOf(
   { field, mesh, patches = [] }: SimulationOptions,

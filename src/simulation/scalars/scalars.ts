@@ -1,7 +1,7 @@
 // Passive scalars as a user gives them.
-import { QUANTITIES } from '../analysis/quantities.js';
-import { checkBounds, type Bounds } from '../geometry/bounds.js';
-import { checkBetween, checkFunction, checkOptions, MAX_MAGNITUDE, show } from '../numerics/checks.js';
+import { QUANTITIES } from '../../analysis/quantities.js';
+import { checkBounds, type Bounds } from '../../geometry/bounds.js';
+import { checkBetween, checkFunction, checkOptions, MAX_MAGNITUDE, show } from '../../numerics/checks.js';
 
 /** A quantity that the fluid carries, and that does not act on it, such as a dye: ∂c/∂t + u·∇c = κ∇²c. */
 export interface Scalar {

@@ -1,9 +1,9 @@
 // Which period of a scalar a periodic flow takes. It is the flow's own cell, unless the scalar is a spot, which may lie
 // across the cell's edge or beside the cell. Then it is the period round that spot.
-import { centerOf, type Bounds } from '../geometry/bounds.js';
-import { gridPoints } from '../geometry/grid.js';
-import { Periodicity } from '../geometry/periodicity.js';
-import { largestMagnitude } from '../numerics/arrays.js';
+import { centerOf, type Bounds } from '../../geometry/bounds.js';
+import { gridPoints } from '../../geometry/grid.js';
+import { Periodicity } from '../../geometry/periodicity.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
 import type { Scalar } from './scalars.js';
 
 /** A spot is looked for this many periods to each side of the cell, on a grid of this side. */

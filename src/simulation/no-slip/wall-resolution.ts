@@ -1,17 +1,17 @@
 // What `accuracy` chooses for no-slip walls. A flow of speed U that varies over a length ℓ has the Reynolds number
 // Re = Uℓ/ν. Its boundary layer is δ = ℓ/√Re thick, and where it separates varies over ℓ·Re^(−3/8) along the wall.
-import { perimeterOf } from '../geometry/polygon.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { concatenate } from '../numerics/arrays.js';
-import { ringsRoundBodies } from '../walls/first-vertices.js';
-import { Boundary, FEWEST_PANELS, plainPanelsOf } from '../walls/boundary.js';
-import { inflated, type Inflation } from '../walls/inflation.js';
-import { paneled } from '../walls/paneling.js';
-import { radiusOf, type CheckedWall } from '../walls/read-walls.js';
-import { fastestSpeedOf, speedsAt } from '../walls/wall-speeds.js';
-import { vortexScalesOf, type FlowScales } from './accuracy.js';
+import { perimeterOf } from '../../geometry/polygon.js';
+import type { Mesh } from '../../mesh/mesh.js';
+import { concatenate } from '../../numerics/arrays.js';
+import { Boundary, FEWEST_PANELS, plainPanelsOf } from '../../walls/boundary.js';
+import { radiusOf, type CheckedWall } from '../../walls/checked-wall.js';
+import { ringsRoundBodies } from '../../walls/first-vertices.js';
+import { inflated, type Inflation } from '../../walls/inflation.js';
+import { paneled } from '../../walls/paneling.js';
+import { fastestSpeedOf, speedsAt } from '../../walls/wall-speeds.js';
+import { vortexScalesOf, type FlowScales } from '../flow-scales.js';
+import type { Settings } from '../settings.js';
 import { downstreamEndOf } from './far-wake.js';
-import type { Settings } from './options.js';
 
 /** The sizes are those for this accuracy, and go as its fourth root. */
 export const REFERENCE_ACCURACY = 1e-3;
