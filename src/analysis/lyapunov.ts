@@ -1,8 +1,7 @@
 import type { FlowState } from '../diagnostics/errors.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
 import { checkFinite, checkInteger, checkOptions } from '../numerics/checks.js';
-import { checkFlow } from './any-flow.js';
-import type { AnyFlow } from './any-flow.js';
+import { checkFlow, type AnyFlow } from './any-flow.js';
 
 /** Which tracers started on the grid. By default they are the last of those that the flow was last given. */
 export interface LyapunovOptions {

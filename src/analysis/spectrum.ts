@@ -3,8 +3,7 @@ import type { FlowState } from '../diagnostics/errors.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { gridPoints } from '../geometry/grid.js';
 import { checkInteger, checkOptions, checkPointCount } from '../numerics/checks.js';
-import { checkFlow } from './any-flow.js';
-import type { AnyFlow } from './any-flow.js';
+import { checkFlow, type AnyFlow } from './any-flow.js';
 
 /** Energy by wavenumber. */
 export interface Spectrum {
@@ -89,7 +88,8 @@ export function energySpectrum(flow: FlowState, options: SpectrumOptions = {}): 
   if (!period) throw new RangeError('An energy spectrum needs a flow with a period.');
   const count = checkInteger('count', options.count ?? SHELLS, 1, 512);
   const all = new Float64Array(Math.max(count, SHELLS));
-  (period.length === 2 ? inCell : inStrip)(flow, period, all);
+  if (period.length === 2) inCell(flow, period, all);
+  else inStrip(flow, period, all);
   const shells = all.subarray(0, count);
   const step = (2 * Math.PI) / Math.max(...period);
   return { wavenumbers: shells.map((_, i) => (i + 1) * step), energy: shells.map((energy) => energy / step) };

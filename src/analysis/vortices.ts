@@ -4,8 +4,7 @@ import { gridPoints, type Grid } from '../geometry/grid.js';
 import { Periodicity } from '../geometry/periodicity.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkBetween, checkOptions } from '../numerics/checks.js';
-import { checkFlow } from './any-flow.js';
-import type { AnyFlow } from './any-flow.js';
+import { checkFlow, type AnyFlow } from './any-flow.js';
 import { sampleFlow } from './quantities.js';
 import { basinsOf, FAINT } from './watershed.js';
 

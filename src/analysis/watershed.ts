@@ -1,5 +1,5 @@
 // The watershed of |ω| on a grid. From the strongest cell down, each joins the basin of its strongest neighbour of the
-// same sign. A peak that hardly rises above the pass to a higher one is part of that one's basin.
+// same sign. A peak that hardly rises above the saddle to a higher one is part of that one's basin.
 import type { Grid } from '../geometry/grid.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 
@@ -13,9 +13,9 @@ export interface Basin {
 
 /** Of the largest |ω|. Less belongs to no basin. */
 export const FAINT = 1e-4;
-/** Of the lower peak. With a higher pass between them, two basins are one. */
+/** Of the lower peak. With a higher saddle between them, two basins are one. */
 const HIGHEST_PASS = 0.8;
-/** A basin with less than this fraction of the largest circulation is an arm, if it has a pass above this fraction of its peak. */
+/** A basin with less than this fraction of the largest circulation is an arm, if it has a saddle above this fraction of its peak. */
 const [SMALL, ARM_PASS] = [0.1, 0.25];
 
 /** Sets of cells, each known by its root. */
@@ -64,9 +64,12 @@ export function basinsOf(values: Float64Array, { columns, rows }: Grid, wraps: b
   const totals = new Float64Array(values.length);
   cells.forEach((cell, i) => (totals[tops[i]] += strength(cell)));
   const small = SMALL * largestMagnitude(totals);
-  for (const pass of passes) {
-    const [lesser, greater] = pass.map((cell) => rootIn(parents, cell)).sort((a, b) => totals[a] - totals[b]);
-    if (totals[lesser] < small && strength(pass[0]) > ARM_PASS * strength(lesser)) parents[lesser] = greater;
+  for (const saddle of passes) {
+    const [lesser, greater] = saddle
+      .map((cell) => rootIn(parents, cell))
+      .sort((a, b) => totals[a] - totals[b]);
+    if (totals[lesser] < small && strength(saddle[0]) > ARM_PASS * strength(lesser))
+      parents[lesser] = greater;
   }
 
   const basins = new Map<number, Basin>();
@@ -74,7 +77,8 @@ export function basinsOf(values: Float64Array, { columns, rows }: Grid, wraps: b
     const top = rootIn(parents, cell);
     const basin = basins.get(top) ?? { top, cells: [], arms: [] };
     basins.set(top, basin);
-    (tops[i] === top ? basin.cells : basin.arms).push(cell);
+    if (tops[i] === top) basin.cells.push(cell);
+    else basin.arms.push(cell);
   });
   return [...basins.values()];
 }

@@ -1,5 +1,3 @@
-import { existsSync } from 'fs';
-
 /** A mistake in the command line or the scenario, which exits with status 2. */
 export class UsageError extends Error {}
 
@@ -10,9 +8,4 @@ export function at<Result>(path: string, build: () => Result): Result {
   } catch (cause) {
     throw new UsageError(`${path}: ${(cause as Error).message}`, { cause });
   }
-}
-
-export function checkFree(path: string, force = false): void {
-  if (existsSync(path) && !force)
-    throw new UsageError(`${path} already exists. Replace it with --force, or choose another name.`);
 }

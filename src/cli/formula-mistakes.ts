@@ -59,6 +59,7 @@ export function explainSyntax(text: string, problem: string, place = 0): string 
   if (text.trim() === '') return 'the formula is empty.';
   const foreign = SPELLINGS.filter(([pattern]) => text.search(pattern) >= 0);
   if (foreign.length > 0) {
+    // The last spelling, a decimal comma, counts only if nothing else is wrong.
     const mended = SPELLINGS.slice(0, foreign.length > 1 ? -1 : undefined).reduce(
       (all, [pattern, ours]) => all.replace(pattern, ours),
       text,

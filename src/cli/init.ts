@@ -1,6 +1,6 @@
 import { writeAtomically } from '../io/atomic-file.js';
-import { checkFree } from './errors.js';
 import { SCENARIO_VERSION } from './scenario-schema.js';
+import { checkFree } from './existing-file.js';
 
 export function init(path: string, { force }: { force?: boolean }): void {
   checkFree(path, force);

@@ -5,9 +5,10 @@ import { writeVtu } from '../io/vtu-writer.js';
 import { velocity } from '../velocity/velocity.js';
 import { readSumOptions, type SumOptions } from '../wasm/sum-options.js';
 import { csvLines } from './csv.js';
-import { at, checkFree, UsageError } from './errors.js';
+import { at, UsageError } from './errors.js';
 import { compileFormula } from './formula.js';
 import { hostOf } from './host.js';
+import { checkFree } from './existing-file.js';
 
 export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
   vorticity?: string;

@@ -4,8 +4,7 @@ import { largestMagnitude } from '../numerics/arrays.js';
 import { loadHermite, type Gradients, type HermiteMesh } from '../reconstruction/hermite.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { HermiteSystem, type Kernels, type TaskName } from './hermite-system.js';
-import { ROUGH } from './sdirk.js';
-import { GAMMA } from './sdirk.js';
+import { ROUGH, GAMMA } from './sdirk.js';
 import { isDirichlet, type WallConditions } from './wall-conditions.js';
 
 /** The solver's error is relative to the change in ω, which over a run adds up to about ω itself. */

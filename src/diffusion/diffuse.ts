@@ -69,8 +69,8 @@ function diffuseSorted(mesh: Mesh, nuT: number, wallNodes: Int32Array, walls: Wa
   const given = Float64Array.from(wallNodes, (_, node) => walls.loads?.[3 * node] ?? 0);
   const wallFlux = given.map((load) => 0 - load);
   const dirichlet = wallNodes.filter((_, node) => isDirichlet(walls, node));
-  const isHeld = new Uint8Array(start.length);
-  for (const vertex of dirichlet) isHeld[vertex] = 1;
+  const isDirichletNode = new Uint8Array(start.length);
+  for (const vertex of dirichlet) isDirichletNode[vertex] = 1;
 
   /** Returns what solves (M + fraction·νt·K)·change = load, with no change at the Dirichlet nodes. */
   const implicit = (fraction: number): ((load: Float64Array, tolerance: number) => Float64Array) => {
@@ -83,7 +83,7 @@ function diffuseSorted(mesh: Mesh, nuT: number, wallNodes: Int32Array, walls: Wa
         const weight = fraction * nuT * weights[n];
         diagonal[i] += weight;
         diagonal[columns[n]] += weight;
-        values[n] = isHeld[i] | isHeld[columns[n]] ? 0 : -weight;
+        values[n] = isDirichletNode[i] | isDirichletNode[columns[n]] ? 0 : -weight;
       }
     }
     const solver = new SparseSolver({ diagonal, starts, columns, values });
@@ -102,7 +102,7 @@ function diffuseSorted(mesh: Mesh, nuT: number, wallNodes: Int32Array, walls: Wa
   const addWallFlux = (values: Float64Array, fraction: number): void => {
     if (dirichlet.length === 0) return;
     const inflow = inflowOver(values, fraction);
-    wallNodes.forEach((vertex, node) => (wallFlux[node] += isHeld[vertex] * inflow[vertex]));
+    wallNodes.forEach((vertex, node) => (wallFlux[node] += isDirichletNode[vertex] * inflow[vertex]));
   };
 
   const enstrophyOf = (values: Float64Array): number => {

@@ -5,7 +5,7 @@ import { ITEMS_PER_TASK } from '../wasm/workspace.js';
 import { elementTables } from './hermite-element.js';
 import type { WallConditions } from './wall-conditions.js';
 
-export type TaskName = 'assembleRows' | 'addInflows' | 'multiplyRows' | 'advanceRows' | 'redirectRows';
+export type TaskName = 'assembleRows' | 'addInflows' | 'multiplyRows' | 'advanceRows' | 'updateDirections';
 
 /** The exports of assembly/index.ts. */
 export interface Kernels extends Exports<TaskName> {
@@ -98,11 +98,11 @@ export class HermiteSystem {
   /** Improves the solution by conjugate gradients until the residual's norm is within the goal. False if it never is. */
   solve(goal: number): boolean {
     let squares = this.sweep('advanceRows', 0);
-    for (let iteration = 0, keep = 0; !(squares <= goal * goal); iteration++) {
+    for (let iteration = 0, beta = 0; !(squares <= goal * goal); iteration++) {
       if (iteration === MAX_ITERATIONS || !Number.isFinite(squares)) return false;
-      this.sweep('redirectRows', keep);
+      this.sweep('updateDirections', beta);
       const next = this.sweep('advanceRows', squares / this.sweep('multiplyRows', 0));
-      [keep, squares] = [next / squares, next];
+      [beta, squares] = [next / squares, next];
     }
     return true;
   }

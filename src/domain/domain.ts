@@ -52,7 +52,7 @@ export interface Domain {
   pressure(flow: NodalFlow, viscosity: number, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
   /** At the wall nodes, the strength of the sheet by which the fluid slips on no-slip walls; 0 on the others. */
-  unwantedSheet(sources: Sources): Float64Array;
+  spuriousSheet(sources: Sources): Float64Array;
   /** The circulation that each wall must gain to meet its Kutta condition. */
   kuttaCirculations(sources: Sources): number[];
   /** What the fluid does to each wall, with moments about the pivot. */

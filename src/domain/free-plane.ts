@@ -72,7 +72,7 @@ export class FreePlane implements Domain {
     return this.induced(sources).invariants();
   }
 
-  unwantedSheet(): Float64Array {
+  spuriousSheet(): Float64Array {
     return new Float64Array(0);
   }
 

@@ -17,7 +17,7 @@ import type { Order } from '../reconstruction/reconstruction.js';
 import { fineTilesOf } from '../velocity/patch-tiles.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, NodalFlow } from './domain.js';
-import { meanVorticityOf, spinningVorticity } from './mean-vorticity.js';
+import { meanVorticityOf, curlOfVelocity } from './mean-vorticity.js';
 
 /** The flow at the vertices. */
 export interface VertexFlow {
@@ -41,7 +41,7 @@ export function vertexFlowOf(
     derivatives: {
       ...gradients,
       strain,
-      totalVorticity: spinningVorticity(domain, sources, points, vorticity),
+      totalVorticity: curlOfVelocity(domain, sources, points, vorticity),
     },
   };
 }

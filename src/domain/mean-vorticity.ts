@@ -10,7 +10,7 @@ export function meanVorticityOf({ periodicity }: Domain, { mesh, patches }: Sour
 }
 
 /** @param ofMesh The mesh's vorticity at the targets. It may be returned. */
-export function spinningVorticity(
+export function curlOfVelocity(
   domain: Domain,
   sources: Sources,
   targets: ArrayLike<number>,

@@ -99,7 +99,7 @@ export class WalledPlane implements Domain {
     return { ...invariants, energy: energy + ofWalls };
   }
 
-  unwantedSheet(sources: Sources): Float64Array {
+  spuriousSheet(sources: Sources): Float64Array {
     const { boundary } = this;
     const { slip } = this.sheetOf(sources);
     return boundary.fluidSpeeds(slip).map((speed, node) => boundary.signAt(node) * (slip[node] - speed));

@@ -1,5 +1,4 @@
-import { crossings, describePlace } from '../geometry/loops.js';
-import { loopsOf } from '../geometry/loops.js';
+import { crossings, describePlace, loopsOf } from '../geometry/loops.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import type { Boundary } from '../walls/boundary.js';

@@ -16,7 +16,7 @@ interface Profile {
   /** ω as a function of r². */
   vorticity(squared: number): number;
   /** The angular velocity, ∫ ω·r dr / r², as a function of r² > 0. */
-  spin(squared: number): number;
+  angularVelocity(squared: number): number;
   /** The radius of its support. */
   reach: number;
   /** Whether ω has two continuous derivatives, and its core is not much narrower than r = 1. */
@@ -38,7 +38,7 @@ export const radialForms = new WeakMap<object, RadialForm>();
 function radialVortex(
   name: string,
   options: VortexOptions,
-  { vorticity, spin, reach, isSmooth }: Profile,
+  { vorticity, angularVelocity, reach, isSmooth }: Profile,
 ): ExactField {
   checkOptions(name, options, ['center', 'radius', 'peak']);
   const { center, radius = 1, peak = 1 } = options;
@@ -47,7 +47,7 @@ function radialVortex(
     features: [{ center: [0, 0], radius: 1 }],
     vorticity: (x, y) => vorticity(x * x + y * y),
     velocity(x, y) {
-      const rate = spin(Math.max(x * x + y * y, 1e-200));
+      const rate = angularVelocity(Math.max(x * x + y * y, 1e-200));
       return [-rate * y, rate * x];
     },
   };
@@ -64,7 +64,7 @@ function radialVortex(
 function powerProfile(power: number): Profile {
   return {
     vorticity: (squared) => (squared <= 1 ? (1 - squared) ** power : 0),
-    spin: (squared) =>
+    angularVelocity: (squared) =>
       -Math.expm1((power + 1) * Math.log1p(-Math.min(squared, 1))) / (2 * (power + 1) * squared),
     reach: 1,
     isSmooth: power >= 3 && power <= 8,
@@ -92,7 +92,7 @@ export function rankine(options: VortexOptions = {}): ExactField {
 
 const GAUSSIAN: Profile = {
   vorticity: (squared) => Math.exp(-squared),
-  spin: (squared) => -Math.expm1(-squared) / (2 * squared),
+  angularVelocity: (squared) => -Math.expm1(-squared) / (2 * squared),
   reach: 5,
   isSmooth: true,
 };
@@ -149,7 +149,7 @@ export function signChangingVortex(options: VortexOptions = {}): ExactField {
       return (1 - r) ** 2 * (1 - 2 * r) * (1 + 4 * r);
     },
     // ω = 1 − 11r² + 18r³ − 8r⁴
-    spin(squared) {
+    angularVelocity(squared) {
       const s = Math.min(squared, 1);
       return (1 / 2 - (11 / 4) * s + (18 / 5) * s ** 1.5 - (4 / 3) * s * s) / Math.max(squared, 1);
     },

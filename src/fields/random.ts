@@ -114,7 +114,9 @@ export function randomVorticity(options: RandomVorticityOptions): PeriodicField 
   const vorticity = (x: number, y: number): number => {
     for (let i = 0; i <= columns; i++) {
       waves[2 * (columns - i)] = waves[2 * (columns + i)] = Math.cos(i * steps[0] * x);
-      waves[2 * (columns - i) + 1] = -(waves[2 * (columns + i) + 1] = Math.sin(i * steps[0] * x));
+      const sine = Math.sin(i * steps[0] * x);
+      waves[2 * (columns + i) + 1] = sine;
+      waves[2 * (columns - i) + 1] = -sine;
     }
     let sum = 0;
     for (let row = 0, n = 0; row <= rows; row++) {

@@ -16,8 +16,8 @@ export function seamWarning(
   const inside = samplesOf(sample, cell);
   for (const [k, length] of lengths.entries()) {
     if (length === 0) continue;
-    const hair = SAME_LENGTH * length;
-    const sides = [cell[k] + hair, cell[k] + length - hair].map((across) =>
+    const inset = SAME_LENGTH * length;
+    const sides = [cell[k] + inset, cell[k] + length - inset].map((across) =>
       Array.from({ length: 4 * SAMPLES }, (_, i) => {
         const along = cell[1 - k] + ((i + 0.5) / (4 * SAMPLES)) * (cell[3 - k] - cell[1 - k]);
         return k ? sample(along, across) : sample(across, along);

@@ -11,7 +11,7 @@ const SMALLEST_TASK = 128;
 export class CellTree {
   readonly pointer: Pointer;
   /** The cells above the subtrees, children before parents. */
-  crown: number[] = [];
+  topCells: number[] = [];
   /** The roots of the subtrees, as an array in the workspace. */
   subtrees: Pointer = 0;
   subtreeCount = 0;
@@ -55,7 +55,7 @@ export class CellTree {
     for (const capacity of [usual, 2 * this.count + 2]) {
       const filter = describe();
       kernels.setCells(pointer, space.allocate(capacity * kernels.cellBytes.value), capacity);
-      if (kernels.plantTree(pointer, this.count, filter) === 0) return false;
+      if (kernels.makeRoot(pointer, this.count, filter) === 0) return false;
       this.split();
       if (this.cellCount <= capacity) break;
     }
@@ -68,13 +68,13 @@ export class CellTree {
     const tasks = space.threads === 1 ? 1 : space.threads * TASKS_PER_THREAD;
     const grain = Math.max(kernels.countOf(pointer, 0) / tasks, SMALLEST_TASK);
     const isLarge = (cell: number): boolean => kernels.countOf(pointer, cell) > grain;
-    this.crown = [];
+    this.topCells = [];
     for (let round = [0].filter(isLarge); round.length > 0;) {
       space.run('splitCells', round.length, pointer, space.copyIndices(round), 0);
-      this.crown.push(...round);
+      this.topCells.push(...round);
       round = round.flatMap((cell) => this.children(cell)).filter(isLarge);
     }
-    this.crown.reverse();
+    this.topCells.reverse();
 
     const roots = (cell: number): number[] => (isLarge(cell) ? this.children(cell).flatMap(roots) : [cell]);
     const subtrees = roots(0);

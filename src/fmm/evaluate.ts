@@ -182,7 +182,7 @@ function gatherSources(
     kernels.setLeaves(plan, leaves, space.allocate(count * kernels.leafBytesPerTriangle.value));
   }
   space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
-  for (const cell of tree.crown) kernels.gatherMoments(plan, cell, space.scratchOf(0));
+  for (const cell of tree.topCells) kernels.gatherMoments(plan, cell, space.scratchOf(0));
   return {
     ...tree.disc,
     moments: space.reals(moments, 2 * order).slice(),
@@ -197,6 +197,6 @@ function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTr
     return false;
   });
   space.run('coverCells', tree.subtreeCount, tree.pointer, tree.subtrees);
-  for (const cell of tree.crown) space.kernels.coverCell(tree.pointer, cell);
+  for (const cell of tree.topCells) space.kernels.coverCell(tree.pointer, cell);
   return tree;
 }

@@ -17,7 +17,7 @@ interface Kernels extends Exports<TaskName> {
   chunk: WebAssembly.Global;
   setTree(tree: Pointer, items: Pointer, leafSize: number, sizeUnit: number): void;
   setCells(tree: Pointer, cells: Pointer, capacity: number): void;
-  plantTree(tree: Pointer, count: number, filter: boolean): number;
+  makeRoot(tree: Pointer, count: number, filter: boolean): number;
   cellsUsed(tree: Pointer): number;
   childOf(tree: Pointer, cell: number): number;
   countOf(tree: Pointer, cell: number): number;

@@ -8,7 +8,7 @@ const DIRECT_TERMS = 200;
 /** A whole row at a distance d adds about exp(−2πd/length), which is below rounding after this many lengths. */
 const ROW_REACH = 6.5;
 
-/** Adds Re Σ (i·step + i·height)⁻ⁿ over the columns from `first` on, times the weight, to sums[n] for even n. */
+/** Adds Re Σ (column·step + i·height)⁻ⁿ over the columns from `first` on, times the weight, to sums[n] for even n. */
 function addHalfRow(
   sums: Float64Array,
   step: number,

@@ -24,13 +24,17 @@ export function sideLengths(points: ArrayLike<number>): Float64Array {
 
 /** The angle by which the outline turns counter-clockwise at each corner. */
 export function turningAngles(points: ArrayLike<number>): Float64Array {
-  const count = points.length / 2;
-  const sideFrom = (a: number): number[] =>
-    [0, 1].map((k) => points[2 * ((a + 1) % count) + k] - points[2 * a + k]);
-  return new Float64Array(count).map((_, corner) => {
-    const [[ax, ay], [bx, by]] = [sideFrom((corner + count - 1) % count), sideFrom(corner)];
-    return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
-  });
+  const turns = new Float64Array(points.length / 2);
+  for (let i = 0; i < points.length; i += 2) {
+    const before = (i + points.length - 2) % points.length;
+    const after = (i + 2) % points.length;
+    const ax = points[i] - points[before],
+      ay = points[i + 1] - points[before + 1];
+    const bx = points[after] - points[i],
+      by = points[after + 1] - points[i + 1];
+    turns[i / 2] = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+  }
+  return turns;
 }
 
 export function perimeterOf(points: ArrayLike<number>): number {
@@ -74,7 +78,7 @@ export function subdividedPolygon(points: ArrayLike<number>, longest: number): F
   const cut: number[] = [];
   sideLengths(points).forEach((length, i, { length: count }) => {
     for (let k = 0, parts = Math.ceil(length / longest - 1e-9); k < parts || k === 0; k++)
-      cut.push(...pointAlong(points, i, (i + 1) % count, k && k / parts));
+      cut.push(...pointAlong(points, i, (i + 1) % count, k === 0 ? 0 : k / parts));
   });
   return new Float64Array(cut);
 }

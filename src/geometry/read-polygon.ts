@@ -1,6 +1,5 @@
 import { checkPoints } from '../numerics/checks.js';
-import { crossings, describePlace } from './loops.js';
-import { loopsOf } from './loops.js';
+import { crossings, describePlace, loopsOf } from './loops.js';
 import { distance, perimeterOf, polygonArea, reversed } from './polygon.js';
 
 /** A counter-clockwise copy of a simple polygon, without repeated corners. Anything else is refused. */

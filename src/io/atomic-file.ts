@@ -45,7 +45,7 @@ export function writeDurably(
 ): void {
   const file = openSync(path, flags, model?.mode);
   try {
-    if (model) imitate(file, model);
+    if (model) copyModeAndOwner(file, model);
     writeFileSync(file, contents);
     fsyncSync(file);
   } finally {
@@ -53,7 +53,7 @@ export function writeDurably(
   }
 }
 
-function imitate(file: number, { mode, uid, gid }: Stats): void {
+function copyModeAndOwner(file: number, { mode, uid, gid }: Stats): void {
   for (const change of [
     () => fchownSync(file, -1, gid),
     () => fchownSync(file, uid, -1),

@@ -1,10 +1,13 @@
 // Which names of columns mean coordinates.
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import { namesVorticity, plainName, stemOf } from './quantities.js';
 
+export const PLACE = 'pos|position|coord|coordinate';
+export const UNIT = '[cmkuµμ]?m|px';
+export const OTHER_COORDINATE = /^(x\d|r|rho|ρ|radius|theta|θ|phi|φ|angle|lat|latitude|lon|long|longitude)$/;
+
 /** Spellings of x, y and z, the surest first: beside x and y, a column x/D is just another column. */
-export const AXIS_SPELLINGS: ((name: string, axis: number) => boolean)[] = [
+const AXIS_SPELLINGS: ((name: string, axis: number) => boolean)[] = [
   (name, axis) =>
     new RegExp(`^((${PLACE})?${'xyz'[axis]}(${PLACE}|${UNIT})?|points${axis})$`).test(plainName(name)),
   (name, axis) =>
@@ -34,7 +37,7 @@ export function hasAxes(names: string[]): boolean {
   return names.some((name) => namesAxis(name, 0)) && names.some((name) => namesAxis(name, 1));
 }
 
-export function isTelling(name: string): boolean {
+export function namesKnownColumn(name: string): boolean {
   return (
     namesVorticity(name) || namesAxis(name, 0) || namesAxis(name, 1) || OTHER_COORDINATE.test(stemOf(name))
   );
@@ -71,7 +74,3 @@ export function findAxes(path: string, names: string[], named: boolean): [x: num
   }
   return [rest[0], rest[1]];
 }
-
-export const PLACE = 'pos|position|coord|coordinate';
-export const UNIT = '[cmkuµμ]?m|px';
-export const OTHER_COORDINATE = /^(x\d|r|rho|ρ|radius|theta|θ|phi|φ|angle|lat|latitude|lon|long|longitude)$/;

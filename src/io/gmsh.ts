@@ -1,7 +1,6 @@
 // Gmsh's formats 2.2 and 4.1, as text or binary.
 import { CellList } from './cells.js';
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import { binaryRecords, textRecords, type ReadRecord } from './gmsh-records.js';
 import { LineReader } from './line-reader.js';
 import { componentOf, flattened, type MeshData, type NamedValues } from './mesh-data.js';

@@ -1,7 +1,6 @@
 import { parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { checkPointCount } from '../numerics/checks.js';
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import { lineAt, lineEnd } from './text-file.js';
 
 const MAX_DEPTH = 100;
@@ -61,9 +60,17 @@ function checkSyntax(path: string, text: string): void {
     text,
     {
       onArrayBegin: descend,
-      onArrayEnd: () => void depth--,
-      onObjectBegin: (offset) => void (descend(offset), keys.push(new Set())),
-      onObjectEnd: () => void (depth--, keys.pop()),
+      onArrayEnd() {
+        depth--;
+      },
+      onObjectBegin(offset) {
+        descend(offset);
+        keys.push(new Set());
+      },
+      onObjectEnd() {
+        depth--;
+        keys.pop();
+      },
       onObjectProperty(key, offset) {
         if (keys.at(-1)?.has(key)) fail(offset, `the key ${quote(key)} is given twice.`);
         keys.at(-1)?.add(key);

@@ -1,6 +1,5 @@
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import { isMissing, numberAt } from './numbers.js';
 import { checkLineLength, isBlank, lineAt, lineEnd, skipBlanks } from './text-file.js';
 

@@ -76,8 +76,8 @@ export class MeshAssembly {
 
   private fromPoints(cells?: CellList): Mesh {
     const { values, mask } = this.measured;
-    const standIn = this.standIns(cells !== undefined);
-    const cloud = new PointCloud(this.points, standIn, values.length === 2);
+    const representative = this.representatives(cells !== undefined);
+    const cloud = new PointCloud(this.points, representative, values.length === 2);
     const grid: JoinedPoints = cells
       ? {
           missing: [],
@@ -85,7 +85,9 @@ export class MeshAssembly {
         }
       : cloud.triangles(this.hasHoles);
     if (grid.warning) this.warnings.push(grid.warning);
-    const triangles = standIn ? grid.triangles.map((vertex) => standIn[vertex] ?? vertex) : grid.triangles;
+    const triangles = representative
+      ? grid.triangles.map((vertex) => representative[vertex] ?? vertex)
+      : grid.triangles;
     const points = grid.missing.length > 0 ? concatenate([this.points, grid.missing]) : this.points;
     if (this.data.zeroIsMissing && values.length === 2) maskZeroVectors(mask, triangles, values);
     // What no cell uses needs no value.
@@ -116,7 +118,7 @@ export class MeshAssembly {
    * For each point, the copy of it that the triangles are to use; nothing if no point has a copy. Pieces whose vorticity
    * jumps at their seam stay apart.
    */
-  private standIns(hasCells: boolean): Int32Array | undefined {
+  private representatives(hasCells: boolean): Int32Array | undefined {
     const { points, first } = this;
     const { values, mask } = this.measured;
     if (first.every((kept, i) => kept === i)) return undefined;

@@ -1,5 +1,4 @@
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import { COMMA, isMissing, parseNumber, POINT } from './numbers.js';
 import { lineAt } from './text-file.js';
 

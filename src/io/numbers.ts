@@ -79,9 +79,9 @@ function exponentAt(text: Buffer, start: number, end: number): number {
 function quotient(a: number, b: number, c: number, d: number): number {
   const rough = (a * b) / d;
   const correction = (a * b - rough * d + (productError(a, b) - productError(rough, d)) + c) / d;
-  const doubt = 1e-25 * rough;
-  const rounded = rough + (correction + doubt);
-  return rounded === rough + (correction - doubt) ? rounded : NaN;
+  const errorBound = 1e-25 * rough;
+  const rounded = rough + (correction + errorBound);
+  return rounded === rough + (correction - errorBound) ? rounded : NaN;
 }
 
 /** What rounding takes from a·b (Dekker 1971). */

@@ -20,10 +20,10 @@ export interface JoinedPoints extends CompletedGrid {
 }
 
 export class PointCloud {
-  /** @param standIn For each point, the copy of it that is to be used, if any point has a copy. */
+  /** @param representative For each point, the copy of it that is to be used, if any point has a copy. */
   constructor(
     private readonly points: Float64Array,
-    private readonly standIn: Int32Array | undefined,
+    private readonly representative: Int32Array | undefined,
     private readonly isForCurl: boolean,
   ) {}
 
@@ -42,10 +42,10 @@ export class PointCloud {
   }
 
   delaunay(isLeftOut?: Uint8Array): Uint32Array {
-    const { points, standIn, isForCurl } = this;
-    const isChosen = (i: number): boolean => (standIn?.[i] ?? i) === i && !isLeftOut?.[i];
+    const { points, representative, isForCurl } = this;
+    const isChosen = (i: number): boolean => (representative?.[i] ?? i) === i && !isLeftOut?.[i];
     const chosen =
-      (standIn || isLeftOut) && new Uint32Array(points.length / 2).map((_, i) => i).filter(isChosen);
+      (representative || isLeftOut) && new Uint32Array(points.length / 2).map((_, i) => i).filter(isChosen);
     const places = chosen ? pointsAt(points, chosen) : points;
     seedTriangle(places);
     const sheared = isForCurl

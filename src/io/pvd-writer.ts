@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'fs';
+import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { checkFinite, checkInteger } from '../numerics/checks.js';
 import { escapeXml } from '../numerics/xml-text.js';
 import { writing } from './atomic-file.js';

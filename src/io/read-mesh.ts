@@ -9,8 +9,7 @@ import {
   checkValues,
   show,
 } from '../numerics/checks.js';
-import { counted, quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { counted, quote, FileError } from './file-error.js';
 import { MeshAssembly, type Measurements } from './mesh-assembly.js';
 import { checkFlat, type MeshData } from './mesh-data.js';
 import { readMeshData } from './mesh-file.js';

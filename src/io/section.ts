@@ -1,7 +1,7 @@
 // Aerofoil sections. Selig's format runs from the trailing edge round the nose and back. Lednicer's gives the counts
 // of its two surfaces, and then each from the nose to the tail. Both have any words above them, and often notes below.
 import { boundsOf } from '../geometry/bounds.js';
-import { isTelling, namesAxis } from './axis-names.js';
+import { namesKnownColumn, namesAxis } from './axis-names.js';
 import { quote } from './file-error.js';
 import type { MeshData } from './mesh-data.js';
 import { NumberReader } from './number-reader.js';
@@ -34,7 +34,9 @@ export function readSection(
   const [first, end] = longestRun(head, rows);
   const above = head.lines.slice(0, first).map((line) => cellsOf(line, head.separator));
   const isXy = ([x, y]: string[]): boolean => namesAxis(x, 0) && namesAxis(y, 1);
-  const hasOtherColumns = above.some((cells) => cells.length === 2 && cells.every(isTelling) && !isXy(cells));
+  const hasOtherColumns = above.some(
+    (cells) => cells.length === 2 && cells.every(namesKnownColumn) && !isXy(cells),
+  );
   if (end - first < 3 || rows.length >= MOST_LINES || hasOtherColumns) return undefined;
   const divider = rows.findIndex((row) => row?.every((cell) => /^999\.?0*$/.test(cell)));
   if (isOutline && divider > first + 2)

@@ -1,6 +1,5 @@
 // Which of a file's arrays give the vorticity.
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import {
   namesBookkeeping,

@@ -1,5 +1,13 @@
 // Which line above a table names its columns, and which of those are the coordinates.
-import { hasAxes, isTelling, namesAxis, namesIndex, OTHER_COORDINATE, PLACE, UNIT } from './axis-names.js';
+import {
+  hasAxes,
+  namesKnownColumn,
+  namesAxis,
+  namesIndex,
+  OTHER_COORDINATE,
+  PLACE,
+  UNIT,
+} from './axis-names.js';
 import { quote } from './file-error.js';
 import { namesVorticity, stemOf } from './quantities.js';
 import { BLANKS, cellsOf, filledWidth, isComment, isNumeric } from './table-dialect.js';
@@ -79,8 +87,10 @@ export function findHeader(
     );
   }
 
-  const plain = above.filter((line) => !isSentence(line) || line.words.slice(0, 2).every(isTelling));
-  const telling = plain.flatMap((line) => line.all).find((names) => isWide(names) && names.some(isTelling));
+  const plain = above.filter((line) => !isSentence(line) || line.words.slice(0, 2).every(namesKnownColumn));
+  const telling = plain
+    .flatMap((line) => line.all)
+    .find((names) => isWide(names) && names.some(namesKnownColumn));
   // Between blanks, or in a comment, any three words of a title would pass for names.
   if (telling || separator === BLANKS) return telling;
   return above.find(({ text, cells }) => isWide(cells) && !isComment(text) && !cells.some(isNumeric))?.cells;

@@ -1,8 +1,7 @@
 // The rows of a table, read from its bytes. Only a row that is not plain numbers and separators becomes a string.
 import { withRoom } from '../numerics/arrays.js';
 import { MAX_POINTS } from '../numerics/checks.js';
-import { counted, quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { counted, quote, FileError } from './file-error.js';
 import { NumberReader } from './number-reader.js';
 import { numberAt } from './numbers.js';
 import { BLANKS, cellsOf, filledWidth } from './table-dialect.js';

@@ -1,6 +1,5 @@
 // Tables of x, y and further columns, as people save them.
-import { findAxes } from './axis-names.js';
-import { namesIndex, namesZ } from './axis-names.js';
+import { findAxes, namesIndex, namesZ } from './axis-names.js';
 import { quote } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import { davisNames, isFromDavis, pivConvention } from './piv-tables.js';

@@ -5,8 +5,7 @@ import { centroidsOf, pointsAt } from '../mesh/mesh.js';
 import { interpolantOf } from '../mesh/sample.js';
 import { sampleOf } from '../numerics/arrays.js';
 import { CellList, triangulated } from './cells.js';
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import type { Zone } from './tecplot-zone.js';
 
 /** The triangles of one zone that are looked for in another. */

@@ -1,7 +1,6 @@
 // The words and numbers of a Tecplot ASCII file, which pays no heed to line ends.
 import { withRoom } from '../numerics/arrays.js';
-import { counted, quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { counted, quote, FileError } from './file-error.js';
 import { COMMA, isMissing, numberAt, POINT, ZERO } from './numbers.js';
 import { isBlank, lineAt, lineEnd, NEWLINE } from './text-file.js';
 

@@ -1,10 +1,8 @@
 // Tecplot's ASCII format, which Insight, DaVis and PIVlab write too.
 import { concatenate } from '../numerics/arrays.js';
 import { checkPointCount } from '../numerics/checks.js';
-import { findAxes } from './axis-names.js';
-import { namesIndex, namesZ } from './axis-names.js';
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { findAxes, namesIndex, namesZ } from './axis-names.js';
+import { quote, FileError } from './file-error.js';
 import { interleaved, type MeshData, type NamedValues } from './mesh-data.js';
 import { isFromDavis } from './piv-tables.js';
 import { isFolded } from './tecplot-cells.js';

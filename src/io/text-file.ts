@@ -27,7 +27,7 @@ export function readBytes(path: string, maxBytes = MAX_BYTES): Buffer {
   return bytes;
 }
 
-export function isUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16EncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0 && bytes[3] === 0))
     return 'utf-16le';
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0 && bytes[2] === 0))
@@ -55,7 +55,7 @@ export function skipBlanks(bytes: Uint8Array, start: number, end = bytes.length)
  * whose words matter.
  */
 export function plainText(bytes: Buffer, path?: string): Buffer {
-  const wide = isUtf16(bytes);
+  const wide = utf16EncodingOf(bytes);
   const isLegacy = !wide && !isUtf8(bytes);
   let text = wide || isLegacy ? Buffer.from(new TextDecoder(wide ?? 'windows-1252').decode(bytes)) : bytes;
   if (text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf) text = text.subarray(3);

@@ -1,7 +1,7 @@
 // The XML of a VTK file. Its data never reaches the parser, which would take some thirty bytes of memory a character.
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { FileError } from './file-error.js';
-import { isUtf16, lineAt, plainText, skipBlanks } from './text-file.js';
+import { utf16EncodingOf, lineAt, plainText, skipBlanks } from './text-file.js';
 
 /** Text between tags that is longer than this is left where it is, and a reference to it is parsed. */
 const LONGEST_PARSED = 64;
@@ -73,7 +73,7 @@ export function parseVtkXml<Root>(path: string, file: Buffer): VtkDocument<Root>
 
 /** Parts the XML from the appended data, which need not be text. */
 function splitAppended(file: Buffer): Pick<VtkDocument<never>, 'appended'> & { text: Buffer } {
-  const bytes = isUtf16(file) ? plainText(file) : file;
+  const bytes = utf16EncodingOf(file) ? plainText(file) : file;
   const start = bytes.indexOf('<AppendedData');
   const mark = start < 0 ? -1 : bytes.indexOf('_', start);
   if (mark < 0) return { text: plainText(bytes) };

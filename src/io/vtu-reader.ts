@@ -2,8 +2,7 @@
 import { concatenate } from '../numerics/arrays.js';
 import { checkPointCount, MAX_POINTS } from '../numerics/checks.js';
 import { CellList } from './cells.js';
-import { quote } from './file-error.js';
-import { FileError } from './file-error.js';
+import { quote, FileError } from './file-error.js';
 import { componentOf, flattened, type MeshData, type NamedValues } from './mesh-data.js';
 import { addVtkCell } from './vtk-cells.js';
 import { parseVtkXml, type VtkDocument } from './vtk-xml.js';

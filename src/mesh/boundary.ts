@@ -17,7 +17,7 @@ export function boundaryEdges({ points, triangles: given }: Mesh): BoundaryEdge[
 }
 
 /** The largest |ω| on the boundary as a fraction of the largest anywhere, and whether the mesh leaves out part of its points' hull. */
-export function inspectBoundary(mesh: Mesh): { fraction: number; hasHollows: boolean } {
+export function inspectBoundary(mesh: Mesh): { fraction: number; isNonConvex: boolean } {
   const { points, vorticity } = mesh;
   const following = new Map(boundaryEdges(mesh));
   // A convex loop turns left by 2π in all; every hollow, hole or second piece adds to the turning.
@@ -32,7 +32,7 @@ export function inspectBoundary(mesh: Mesh): { fraction: number; hasHollows: boo
   const fraction =
     largestMagnitude([...following.keys()].map((vertex) => vorticity[vertex])) /
       largestMagnitude(vorticity) || 0;
-  return { fraction, hasHollows: turning > 2 * Math.PI + 1e-3 || (fraction > 0 && hasStrayPoints(mesh)) };
+  return { fraction, isNonConvex: turning > 2 * Math.PI + 1e-3 || (fraction > 0 && hasStrayPoints(mesh)) };
 }
 
 function hasStrayPoints(mesh: Mesh): boolean {

@@ -27,7 +27,7 @@ export interface BezierMesh extends CubicMesh {
   bubbles: Float64Array;
 }
 
-/** The same vorticity as cubics, of which alone the FMM gives the rate of strain. */
+/** The same vorticity as cubics: the FMM gives the rate of strain only for those. */
 export function withBubbles(mesh: CubicMesh): BezierMesh {
   return { ...mesh, bubbles: mesh.bubbles ?? new Float64Array((BUBBLES * mesh.triangles.length) / 3) };
 }

@@ -25,7 +25,7 @@ export function adoptTriangles(topology: Topology, points: Float64Array, triangl
 }
 
 /** Delaunator's triangles, turned counter-clockwise. They may miss vertices and be slightly off Delaunay. */
-export function roughTriangles(points: Float64Array): Uint32Array {
+export function inexactDelaunay(points: Float64Array): Uint32Array {
   // Delaunator skips points within an absolute 2⁻⁵² of another; a power of two rescales exactly.
   const exponent = 30 - Math.round(Math.log2(extentOf(boundsOf(points)) || 1));
   const scale = 2 ** Math.min(exponent, 500);
@@ -89,8 +89,8 @@ export function seedTriangle(points: Float64Array): Uint32Array {
   throw new RangeError(`All ${count} points are collinear, so they span no triangle.`);
 }
 
-/** Sorts vertices along a Z-shaped curve, so that the search for each starts near it. */
-export function sortAlongCurve(points: Float64Array, vertices: number[]): number[] {
+/** Sorts vertices in Morton order, so that the search for each starts near it. */
+export function sortInMortonOrder(points: Float64Array, vertices: number[]): number[] {
   const bounds = boundsOf(points);
   const scale = 0x7fff / extentOf(bounds);
   const spread = (bits: number): number => parseInt(Math.floor(bits).toString(2), 4);

@@ -61,7 +61,8 @@ export function closeHull(topology: Topology, points: Float64Array): boolean {
 function approach(topology: Topology, points: Float64Array, vertex: number, start: number): number {
   let [nearest, least] = [start, separationOf(points, start, vertex, topology.periodicity)];
   for (let from = -1; from !== nearest;) {
-    for (const spoke of topology.spokes((from = nearest))) {
+    from = nearest;
+    for (const spoke of topology.spokes(from)) {
       const other = topology.end(spoke);
       const distance = other === GHOST ? Infinity : separationOf(points, other, vertex, topology.periodicity);
       if (distance < least) [nearest, least] = [other, distance];

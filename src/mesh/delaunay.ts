@@ -1,6 +1,6 @@
 import { inCircleIn, orientationIn } from '../geometry/periodic-predicates.js';
 import { offsetOf, type Periodicity } from '../geometry/periodicity.js';
-import { adoptTriangles, roughTriangles, seedTriangle, sortAlongCurve } from './delaunay-build.js';
+import { adoptTriangles, inexactDelaunay, seedTriangle, sortInMortonOrder } from './delaunay-build.js';
 import { closeHull, insertVertex, legalize, removeVertex } from './delaunay-moves.js';
 import { next, previous } from './halfedges.js';
 import { buildPeriodic, coversOnce } from './periodic-build.js';
@@ -20,7 +20,7 @@ export class Delaunay {
   /** The vertices that are left unconnected, each with the vertex that stands exactly in its place. */
   duplicates: Waiting[] = [];
 
-  /** With a periodicity all points must be wrapped, and the lowest and the highest of a strip make its rims. */
+  /** With a periodicity all points must be wrapped, and the lowest and the highest of a strip make its boundaries. */
   constructor(periodicity?: Periodicity) {
     this.topology = new Topology(periodicity);
   }
@@ -35,13 +35,13 @@ export class Delaunay {
     const seed = seedTriangle(points);
     const adopt = (start?: Uint32Array): boolean =>
       start !== undefined && adoptTriangles(topology, points, start);
-    if (!adopt(triangles) && !adopt(roughTriangles(points))) adopt(seed);
+    if (!adopt(triangles) && !adopt(inexactDelaunay(points))) adopt(seed);
     this.flipAll(points);
 
     const missing: number[] = [];
     for (let vertex = 0; 2 * vertex < points.length; vertex++)
       if (topology.edgeFrom(vertex) < 0) missing.push(vertex);
-    const order = missing.length > 1 ? sortAlongCurve(points, missing) : missing;
+    const order = missing.length > 1 ? sortInMortonOrder(points, missing) : missing;
     const first = topology.end(topology.edgeFrom(GHOST));
     this.finish(
       points,
@@ -74,16 +74,18 @@ export class Delaunay {
     const count = points.length / 2;
     const gone = new Uint8Array(count);
     topology.indexVertices(count);
-    const holders = new Map(this.duplicates);
+    const representativeOf = new Map(this.duplicates);
     near.forEach((start, i) => {
       const vertex = count - near.length + i;
-      gone[vertex] = Number(insertVertex(topology, points, vertex, holders.get(start) ?? start) !== vertex);
+      gone[vertex] = Number(
+        insertVertex(topology, points, vertex, representativeOf.get(start) ?? start) !== vertex,
+      );
     });
-    for (const vertex of removed) gone[vertex] = Number(holders.has(vertex));
+    for (const vertex of removed) gone[vertex] = Number(representativeOf.has(vertex));
     this.duplicates = this.duplicates.filter(([vertex]) => !gone[vertex]);
-    const held = new Set(this.duplicates.map(([, holder]) => holder));
+    const represented = new Set(this.duplicates.map(([, representative]) => representative));
     for (const vertex of removed) {
-      if (gone[vertex] || held.has(vertex)) continue;
+      if (gone[vertex] || represented.has(vertex)) continue;
       const touched: number[] = [];
       gone[vertex] = Number(removeVertex(topology, points, vertex, touched));
       legalize(topology, points, touched);
@@ -95,7 +97,10 @@ export class Delaunay {
     const numbers = new Int32Array(count);
     let length = 0;
     for (let vertex = 0; vertex < count; vertex++)
-      if (!gone[vertex]) listed[(numbers[vertex] = length++)] = vertex;
+      if (!gone[vertex]) {
+        numbers[vertex] = length;
+        listed[length++] = vertex;
+      }
     const kept = listed.subarray(0, length);
     this.points = new Float64Array(2 * length);
     for (let i = 0; i < length; i++) {
@@ -105,7 +110,10 @@ export class Delaunay {
     const { corners, size } = topology;
     for (let e = 0; e < size; e++) if (corners[e] >= 0) corners[e] = numbers[corners[e]];
     topology.indexVertices(kept.length);
-    this.duplicates = this.duplicates.map(([vertex, holder]) => [numbers[vertex], numbers[holder]]);
+    this.duplicates = this.duplicates.map(([vertex, representative]) => [
+      numbers[vertex],
+      numbers[representative],
+    ]);
     return kept;
   }
 
@@ -150,7 +158,8 @@ export class Delaunay {
         .map((e) => [blame(e), e])
         .reduce((a, b) => (b[0] > a[0] ? b : a))[1];
       const entry: Waiting = [corners[culprit], topology.end(culprit)];
-      if (removed.push(entry) > 8 + (MOST_REMOVED * points.length) / 2) return undefined;
+      removed.push(entry);
+      if (removed.length > 8 + (MOST_REMOVED * points.length) / 2) return undefined;
       if (!removeVertex(topology, this.points, entry[0], suspects, points)) return undefined;
     }
     return removed;
@@ -178,12 +187,12 @@ export class Delaunay {
 
   /** Connects the waiting vertices. Each `near` is connected already, or comes earlier in the list. */
   private finish(points: Float64Array, waiting: Waiting[]): void {
-    const standIns = new Map<number, number>();
+    const representatives = new Map<number, number>();
     for (const [vertex, near] of waiting) {
-      const holder = insertVertex(this.topology, points, vertex, standIns.get(near) ?? near);
-      if (holder !== vertex) standIns.set(vertex, holder);
+      const representative = insertVertex(this.topology, points, vertex, representatives.get(near) ?? near);
+      if (representative !== vertex) representatives.set(vertex, representative);
     }
-    this.duplicates = [...standIns];
+    this.duplicates = [...representatives];
     this.topology.compact();
     this.points = points.slice();
   }

@@ -14,7 +14,8 @@ import { interpolantOf } from './sample.js';
 /** A fence that does not keep the circulation is made up to this much finer, while it has fewer vertices than this. */
 const FINEST = 32;
 const MOST_DOUBLED = 100_000;
-const PROMISED = 0.01;
+/** A fence may change the circulation by this fraction. */
+const LARGEST_CIRCULATION_CHANGE = 0.01;
 
 /**
  * The mesh with a fence along its boundary and round its holes, for a field that does not fall to zero there.
@@ -27,8 +28,8 @@ const PROMISED = 0.01;
  */
 export function fenceMesh(mesh: Mesh): Mesh {
   checkMesh(mesh);
-  const { fenced, complaint } = fenceWhere(mesh, () => true);
-  if (complaint) throw new RangeError(complaint);
+  const { fenced, warning } = fenceWhere(mesh, () => true);
+  if (warning) throw new RangeError(warning);
   return fenced;
 }
 
@@ -36,7 +37,7 @@ export function fenceMesh(mesh: Mesh): Mesh {
 export function fenceWhere(
   given: Mesh,
   isOpen: (x: number, y: number) => boolean,
-): { fenced: Mesh; complaint?: string } {
+): { fenced: Mesh; warning?: string } {
   const mesh = welded(given);
   const { points, vorticity } = mesh;
   const edges = boundaryEdges(mesh);
@@ -62,9 +63,9 @@ export function fenceWhere(
       concatenate([vorticity, fence.values, [NaN, NaN, NaN, NaN]]),
     );
     if (isFenceTooWide && fineness < FINEST && fence.values.length < MOST_DOUBLED) continue;
-    if (!(change > PROMISED)) return { fenced };
-    const complaint = `A fence changes this mesh's circulation by ${Number((100 * change).toPrecision(2))}%: its vorticity lies in cells too long and thin for Delaunay triangles to follow. Add points along them.`;
-    return { fenced, complaint };
+    if (!(change > LARGEST_CIRCULATION_CHANGE)) return { fenced };
+    const warning = `A fence changes this mesh's circulation by ${Number((100 * change).toPrecision(2))}%: its vorticity lies in cells too long and thin for Delaunay triangles to follow. Add points along them.`;
+    return { fenced, warning };
   }
 }
 

@@ -2,7 +2,7 @@
 import { boundsOf, extentOf } from '../geometry/bounds.js';
 import type { Vector } from '../geometry/placement.js';
 import { concatenate, sampleOf } from '../numerics/arrays.js';
-import { roughTriangles } from './delaunay-build.js';
+import { inexactDelaunay } from './delaunay-build.js';
 import { next } from './halfedges.js';
 import { pointsAt, triangleArea } from './mesh.js';
 
@@ -106,7 +106,7 @@ function fitted(axes: Axes, points: Float64Array, reach: number): Axes {
 
 /** A corner and the two shorter sides of the commonest triangle, if it is common enough. */
 function commonCellOf(points: Float64Array): Axes | undefined {
-  const triangles = roughTriangles(points);
+  const triangles = inexactDelaunay(points);
   const all = sampleOf(triangles.length / 3, Infinity);
   const areaOf = (t: number): number => triangleArea(points, triangles, t);
   const sidesOf = (t: number): Vector[] =>

@@ -9,7 +9,7 @@ export function hullOf({ parts }: Triangulation): number[] {
   return topology.spokes(GHOST).map((spoke) => topology.end(spoke));
 }
 
-/** A copy of the points in which those beyond the hull, or a strip's rims, have come to the nearest place just inside. */
+/** A copy of the points in which those beyond the hull, or a strip's boundaries, have come to the nearest place just inside. */
 export function ontoHull(mesh: Triangulation, targets: ArrayLike<number>): Float64Array {
   const { points, periodicity } = mesh;
   const moved = new Float64Array(targets);

@@ -5,8 +5,8 @@ import type { Mesh } from './mesh.js';
 /** The triangles that pass a test: the same array if all do. */
 export function trianglesWhere(triangles: Uint32Array, isKept: (triangle: number) => boolean): Uint32Array {
   const marks = new Uint8Array(triangles.length / 3);
-  let count = 0;
-  for (let t = 0; t < marks.length; t++) count += marks[t] = Number(isKept(t));
+  for (let t = 0; t < marks.length; t++) marks[t] = Number(isKept(t));
+  const count = marks.reduce((sum, mark) => sum + mark, 0);
   if (count === marks.length) return triangles;
   const kept = new Uint32Array(3 * count);
   for (let t = 0, length = 0; t < marks.length; t++)

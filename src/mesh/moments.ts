@@ -4,7 +4,7 @@ import { meanOfBubbles, type CubicMesh } from './cubic-mesh.js';
 import { centroidsOf, signedArea, triangleArea, type Mesh } from './mesh.js';
 import { bubbleMoments, cubicEnstrophy } from './bubble-integrals.js';
 
-/** The `Invariants` that need no sum. */
+/** The `Invariants` that need no stream function. */
 export interface Moments {
   circulation: number;
   impulse: Vector;

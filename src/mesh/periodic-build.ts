@@ -3,7 +3,7 @@
 import { boundsOf } from '../geometry/bounds.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import { concatenate } from '../numerics/arrays.js';
-import { sortAlongCurve } from './delaunay-build.js';
+import { sortInMortonOrder } from './delaunay-build.js';
 import { insertVertex, legalize, MeshTooSparse, removeVertex } from './delaunay-moves.js';
 import { signedArea } from './mesh.js';
 import { GHOST, type Topology } from './topology.js';
@@ -58,7 +58,7 @@ export function buildPeriodic(
 
   const waiting: number[] = [];
   let [near, connected] = [count, -1];
-  for (const vertex of sortAlongCurve(given, [...new Array(count).keys()])) {
+  for (const vertex of sortInMortonOrder(given, [...new Array(count).keys()])) {
     near = insertVertex(topology, points, vertex, near);
     if (near === vertex) connected = vertex;
     else waiting.push(vertex);

@@ -20,7 +20,8 @@ function firstsOf(points: Float64Array, periodicity: Periodicity): number[] {
   };
   return Array.from({ length: points.length / 2 }, (_, v) => {
     const key = `${binOf(v, 0)} ${binOf(v, 1)}`;
-    return known.get(key) ?? (known.set(key, v), v);
+    if (!known.has(key)) known.set(key, v);
+    return known.get(key) as number;
   });
 }
 
@@ -80,7 +81,8 @@ export function periodicMeshOf(
     : largestMagnitude(firsts.map((first, v) => values[v] - values[first])) / peak || 0;
   const valueAt = (x: number, y: number): number => {
     const found = valuesAt(Float64Array.of(x, y));
-    return (found.own[0] || (overlaps ? 0 : found.others[0]) || 0) + ((overlaps && found.others[0]) || 0);
+    const [own, others] = [found.own[0] || 0, found.others[0] || 0];
+    return overlaps ? own + others : own || others;
   };
   const periodic = triangulated(
     pointsAt(points, kept),

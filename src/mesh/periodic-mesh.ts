@@ -9,12 +9,12 @@ import { pointsAt, type Mesh } from './mesh.js';
 import { LATTICE_CELLS } from './periodic-build.js';
 import type { SizeWeight } from './size-weight.js';
 
-/** In periods: from the vorticity to a strip's rims, where its waves have fallen to exp(−π). */
-export const RIM_DISTANCE = 0.5;
+/** In periods: from the vorticity to a strip's boundaries, where its waves have fallen to exp(−π). */
+export const BOUNDARY_DISTANCE = 0.5;
 /** Of a period. Points that are nearer are one, as those on opposite edges are when rounded to single precision. */
 export const SAME_PLACE = 1e-6;
 /**
- * The points that give each square of the lattice a vertex, and a strip rims at the bottom and the top of these bounds.
+ * The points that give each square of the lattice a vertex, and a strip its boundaries at the bottom and the top of these bounds.
  * @param points Wrapped.
  */
 export function coveringPoints(points: Float64Array, periodicity: Periodicity, bounds: Bounds): number[] {
@@ -28,8 +28,8 @@ export function coveringPoints(points: Float64Array, periodicity: Periodicity, b
   const isTaken = new Uint8Array(columns * rowCount);
   for (let i = 0; i < points.length; i += 2) {
     const row = Math.round((points[i + 1] - minY) / height) % rowCount;
-    const isRimRow = periodicity.isStrip && row % rows === 0;
-    if (!isRimRow || points[i + 1] === minY || points[i + 1] === maxY)
+    const isBoundaryRow = periodicity.isStrip && row % rows === 0;
+    if (!isBoundaryRow || points[i + 1] === minY || points[i + 1] === maxY)
       isTaken[row * columns + (Math.round((points[i] - minX) / width) % columns)] = 1;
   }
   return [...isTaken.keys()]
@@ -47,7 +47,7 @@ export function triangulated(
   valueAt: Sampler,
 ): Mesh {
   const [minX, minY, maxX, maxY] = boundsOf(points);
-  const margin = RIM_DISTANCE * periodicity.shortest;
+  const margin = BOUNDARY_DISTANCE * periodicity.shortest;
   const cover = coveringPoints(points, periodicity, [minX, minY - margin, maxX, maxY + margin]);
   const all = periodicity.wrapped([...points, ...cover]);
   const vorticity = new Float64Array(all.length / 2).map(

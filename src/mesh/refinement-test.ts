@@ -39,12 +39,13 @@ export class RefinementTest {
     this.featureLevels = this.features.map(({ radius }) =>
       Math.ceil(2 * Math.log2((Math.SQRT2 * spacing) / (FEATURE_BASE * radius))),
     );
+    // The features' centres give the first estimate of the largest value.
+    for (const { center } of this.features) this.sample(center[0], center[1]);
     this.small = new BoxIndex(this.features.length, (i) => {
       const {
         center: [x, y],
         radius,
       } = this.features[i];
-      this.sample(x, y);
       return this.featureLevels[i] > 0 ? [x - radius, y - radius, x + radius, y + radius] : undefined;
     });
   }
@@ -102,6 +103,6 @@ export class RefinementTest {
   private error([a, b, peak]: SampledTriangle, s: number, t: number): number {
     const blend = (k: number): number => s * a[k] + t * b[k] + (1 - s - t) * peak[k];
     const difference = Math.abs(this.sample(blend(0), blend(1)) - blend(2));
-    return difference && difference / (this.tolerance * this.largest);
+    return difference === 0 ? 0 : difference / (this.tolerance * this.largest);
   }
 }

@@ -25,7 +25,7 @@ function variationOf({ points, vorticity, triangles, periodicity }: Mesh): {
 }
 
 /** What is measured of a scalar, which need not vanish anywhere. For a Gaussian both lengths are its radius. */
-export interface Pattern {
+export interface ScalarScales {
   /** Its largest value less its least. */
   range: number;
   /** ∫|∇c| dA over π^(3/2) times the range. */
@@ -34,7 +34,7 @@ export interface Pattern {
   width: number;
 }
 
-export function patternOf(mesh: Mesh): Pattern {
+export function scalarScalesOf(mesh: Mesh): ScalarScales {
   let [least, most] = [Infinity, -Infinity];
   for (const value of mesh.vorticity) [least, most] = [Math.min(least, value), Math.max(most, value)];
   const { total, squares } = variationOf(mesh);

@@ -17,7 +17,7 @@ export class Topology {
   private leaving: Int32Array = new Int32Array(0);
   private freed: number[] = [];
 
-  /** @param periodicity With it the surface is a torus, which has no ghost, or a strip, whose two straight rims share it. */
+  /** @param periodicity With it the surface is a torus, which has no ghost, or a strip, whose two straight boundaries share it. */
   constructor(readonly periodicity?: Periodicity) {}
 
   /** Takes over the corners of a closed surface. False if they do not close. */
@@ -195,9 +195,12 @@ export class Topology {
 
   private setTriangle(first: number, a: number, b: number, c: number): void {
     const { corners, leaving } = this;
-    leaving[(corners[first] = a) + 1] = first;
-    leaving[(corners[first + 1] = b) + 1] = first + 1;
-    leaving[(corners[first + 2] = c) + 1] = first + 2;
+    corners[first] = a;
+    corners[first + 1] = b;
+    corners[first + 2] = c;
+    leaving[a + 1] = first;
+    leaving[b + 1] = first + 1;
+    leaving[c + 1] = first + 2;
   }
 
   private takeTriangle(): number {

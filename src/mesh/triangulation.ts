@@ -7,7 +7,7 @@ import { checkDuplicates, counterClockwise } from './from-points.js';
 import type { Mesh } from './mesh.js';
 import { measureQuality } from './quality.js';
 import type { Regrid, RegridCounts } from './regrid.js';
-import { straightenRims } from './strip-boundaries.js';
+import { straightenBoundaries } from './strip-boundaries.js';
 
 /** Values at the vertices, by name. */
 export type NodalFields = Readonly<Record<string, Float64Array> & { vorticity: Float64Array }>;
@@ -150,7 +150,7 @@ export class Triangulation implements Mesh {
     return this.withVertices(kept, added, delaunay);
   }
 
-  /** With new vertices, and triangulated afresh. Only this can move a strip's rims. */
+  /** With new vertices, and triangulated afresh. Only this can move a strip's boundaries. */
   rebuiltWith(added: readonly NewVertex[]): Triangulation {
     const all = Uint32Array.from({ length: this.count + added.length }, (_, v) => v);
     return this.withVertices(all, added, new Delaunay(this.periodicity).build(this.pointsWith(added)));
@@ -158,8 +158,8 @@ export class Triangulation implements Mesh {
 
   /** Gives each vertex that stands on another the same `size` entries, so that rounding does not part them. */
   tieDuplicates(values: Float64Array, size: number): void {
-    for (const [vertex, holder] of this.parts.delaunay.duplicates)
-      values.copyWithin(size * vertex, size * holder, size * (holder + 1));
+    for (const [vertex, representative] of this.parts.delaunay.duplicates)
+      values.copyWithin(size * vertex, size * representative, size * (representative + 1));
   }
 
   private pointsWith(added: readonly NewVertex[]): Float64Array {
@@ -189,7 +189,7 @@ export class Triangulation implements Mesh {
     const { periodicity } = this;
     if (!periodicity) return places;
     const points = periodicity.wrapped(places);
-    if (periodicity.isStrip && points.length > 0) straightenRims(this.points, points, periodicity);
+    if (periodicity.isStrip && points.length > 0) straightenBoundaries(this.points, points, periodicity);
     return points;
   }
 

@@ -37,7 +37,7 @@ export class SparseSolver {
     const size = scales.length;
     const [solution, residual, back, forth] = [0, 1, 2, 3].map(() => new Float64Array(size));
     for (let i = 0; i < size; i++) residual[i] = load[i] * scales[i];
-    this.sweepForth(residual);
+    this.forwardSubstitute(residual);
     const direction = residual.slice();
     let squares = residual.reduce((sum, entry) => sum + entry * entry, 0);
     const goal = squares * tolerance * tolerance;
@@ -45,11 +45,14 @@ export class SparseSolver {
       if (iteration === MAX_ITERATIONS)
         throw new RangeError(`Conjugate gradients did not converge in ${MAX_ITERATIONS} iterations.`);
       back.set(direction);
-      this.sweepBack(back);
+      this.backSubstitute(back);
       for (let i = 0; i < size; i++) forth[i] = direction[i] - (2 - RELAXATION) * back[i];
-      this.sweepForth(forth);
+      this.forwardSubstitute(forth);
       let curvature = 0;
-      for (let i = 0; i < size; i++) curvature += direction[i] * (forth[i] += back[i]);
+      for (let i = 0; i < size; i++) {
+        forth[i] += back[i];
+        curvature += direction[i] * forth[i];
+      }
       const step = squares / curvature;
       let next = 0;
       for (let i = 0; i < size; i++) {
@@ -57,8 +60,8 @@ export class SparseSolver {
         residual[i] -= step * forth[i];
         next += residual[i] * residual[i];
       }
-      const keep = next / squares;
-      for (let i = 0; i < size; i++) direction[i] = residual[i] + keep * direction[i];
+      const beta = next / squares;
+      for (let i = 0; i < size; i++) direction[i] = residual[i] + beta * direction[i];
       squares = next;
     }
     for (let i = 0; i < size; i++) solution[i] *= scales[i];
@@ -66,7 +69,7 @@ export class SparseSolver {
   }
 
   /** x ← (I + L)⁻¹·x */
-  private sweepForth(x: Float64Array): void {
+  private forwardSubstitute(x: Float64Array): void {
     const { starts, columns } = this.matrix;
     const { values } = this;
     for (let i = 0, n = 0; i < x.length; i++) {
@@ -77,7 +80,7 @@ export class SparseSolver {
   }
 
   /** x ← (I + L)⁻ᵀ·x */
-  private sweepBack(x: Float64Array): void {
+  private backSubstitute(x: Float64Array): void {
     const { starts, columns } = this.matrix;
     const { values } = this;
     for (let i = x.length - 1, n = values.length - 1; i >= 0; i--) {

@@ -27,7 +27,7 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
 
   /** @internal */
   static revive(this: { prototype: object }, record: FlowRecord, options: FlowOptions): Flow {
-    // A method has no fields of its own, so its constructor, which makes the first particles, can be passed over.
+    // A method has no fields that need initialising, so its constructor, which makes the first particles, can be passed over.
     const flow: ParticleFlow = Reflect.construct(
       ParticleFlow,
       [{ ...record.options, ...options }],
@@ -59,7 +59,7 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
   }
 
   /** The particles after a step, if any have come or gone. @internal */
-  protected abstract renewed(points: Float64Array): Particles<Data> | undefined;
+  protected abstract afterStep(points: Float64Array): Particles<Data> | undefined;
 
   /** Writes the velocity of everything that moves, were it at `state`. @internal */
   protected abstract rate(state: Float64Array, out: Float64Array): void;
@@ -80,10 +80,10 @@ export abstract class ParticleFlow<Data = unknown> extends Flow {
     );
     const own = this.own(positions);
     try {
-      const renewed = this.renewed(own);
-      this.state = renewed ? concatenate([renewed.points, positions.subarray(own.length)]) : positions;
-      this.data = renewed?.data ?? this.data;
-      this.history = renewed ? undefined : history;
+      const changed = this.afterStep(own);
+      this.state = changed ? concatenate([changed.points, positions.subarray(own.length)]) : positions;
+      this.data = changed?.data ?? this.data;
+      this.history = changed ? undefined : history;
     } catch (error) {
       this.data = data;
       throw error;

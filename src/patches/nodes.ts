@@ -1,8 +1,14 @@
 // Adds and removes a contour's nodes by its curvature κ. A side of length h misses its curve by κh²/8.
-import { pointAlong, polygonArea, sideLengths, subdividedPolygon } from '../geometry/polygon.js';
+import {
+  pointAlong,
+  polygonArea,
+  sideLengths,
+  subdividedPolygon,
+  turningAngles,
+} from '../geometry/polygon.js';
 import type { Contour, ContourSettings } from './contour.js';
 
-/** Even a straight side must be able to bend: none is longer than this fraction of the radius. */
+/** Even a straight side must be able to bend: none stays much longer than this fraction of the radius. */
 const LONGEST_SIDE = 0.125;
 /** A node that turns by more than this is a corner, and says nothing of the curvature beside it. */
 const CORNER_TURN = 0.6;
@@ -27,11 +33,11 @@ export function checkNodeCount(count: number, maxNodes: number): void {
 }
 
 /** The contour with its nodes renewed, or the same object if they all suit. */
-export function renoded(contour: Contour, { tolerance, surgery }: ContourSettings): Contour {
+export function withNodesRedistributed(contour: Contour, { tolerance, surgery }: ContourSettings): Contour {
   const { points, radius } = contour;
   const lengths = sideLengths(points);
   const count = lengths.length;
-  const turns = turnsOf(points);
+  const turns = turningAngles(points);
   const before = (i: number): number => (i + count - 1) % count;
   const after = (i: number): number => (i + 1) % count;
   const curvature = (i: number): number => (2 * turns[i]) / (lengths[before(i)] + lengths[i]) || 0;
@@ -41,7 +47,7 @@ export function renoded(contour: Contour, { tolerance, surgery }: ContourSetting
 
   const kept: number[] = [];
   let changed = false;
-  for (let i = 0, lastRemoved = -2, removed = 0; i < count; i++) {
+  for (let i = 0, lastChanged = -2, removed = 0; i < count; i++) {
     const joined = lengths[before(i)] + lengths[i];
     const sharpest = Math.max(
       Math.abs(curvature(before(i))),
@@ -58,8 +64,8 @@ export function renoded(contour: Contour, { tolerance, surgery }: ContourSetting
       joined < shortest / 2 ||
       (Math.min(lengths[before(i)], lengths[i]) < 0.1 * joined &&
         Math.abs(turns[i]) * Math.min(lengths[before(i)], lengths[i]) < allowed / 4);
-    if ((isSpare || isCrowded) && i > 0 && lastRemoved < i - 1 && count - removed > 8) {
-      [lastRemoved, changed] = [i, true];
+    if ((isSpare || isCrowded) && i > 0 && lastChanged < i - 1 && count - removed > 8) {
+      [lastChanged, changed] = [i, true];
       removed++;
       continue;
     }
@@ -73,30 +79,16 @@ export function renoded(contour: Contour, { tolerance, surgery }: ContourSetting
       lengths[i] > GRADING * Math.min(lengths[before(i)], lengths[j]);
     if (lengths[i] < shortest || !(sagitta > allowed || isLong)) continue;
     // The middle of the cubic with the curvatures of both ends, which bulges to the right of a left turn.
-    const bulge = ends.length && (ends.reduce((sum, value) => sum + value) / ends.length) * (lengths[i] / 8);
+    const bulge =
+      ends.length === 0 ? 0 : (ends.reduce((sum, value) => sum + value) / ends.length) * (lengths[i] / 8);
     const [x, y] = pointAlong(points, i, j, 0.5);
     kept.push(
       x + bulge * (points[2 * j + 1] - points[2 * i + 1]),
       y - bulge * (points[2 * j] - points[2 * i]),
     );
-    [lastRemoved, changed] = [i, true];
+    [lastChanged, changed] = [i, true];
   }
   return changed ? { ...contour, points: new Float64Array(kept) } : contour;
-}
-
-/** The angle by which the contour turns left at each node. */
-function turnsOf(points: Float64Array): Float64Array {
-  const turns = new Float64Array(points.length / 2);
-  for (let i = 0; i < points.length; i += 2) {
-    const before = (i + points.length - 2) % points.length;
-    const after = (i + 2) % points.length;
-    const ax = points[i] - points[before],
-      ay = points[i + 1] - points[before + 1];
-    const bx = points[after] - points[i],
-      by = points[after + 1] - points[i + 1];
-    turns[i / 2] = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
-  }
-  return turns;
 }
 
 /** Shifts all nodes equally along their normals, by at most the tolerance, until the contour has the area that it keeps. */

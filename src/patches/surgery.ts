@@ -5,7 +5,7 @@ import { distance, nearestParameter, perimeterOf, pointAlong, polygonArea } from
 import type { Contour } from './contour.js';
 
 /** The contours after surgery, or the same array if none was needed. `scale` is a fraction of their radii. */
-export function operated(contours: readonly Contour[], scale: number): readonly Contour[] {
+export function afterSurgery(contours: readonly Contour[], scale: number): readonly Contour[] {
   if (scale === 0) return contours;
   const loops = loopsOf(contours.map((contour) => contour.points));
   const { points, next, owner } = loops;

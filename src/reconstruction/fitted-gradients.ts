@@ -9,7 +9,7 @@ import { relaxedGradients, type Gradients } from './hermite.js';
 const SMOOTH = 0.99;
 
 /** A tangent that misses a neighbour by this many times the largest change to any has seen only a jump, as across a fence. */
-const LARGEST_MISS = 2;
+const LARGEST_TANGENT_ERROR = 2;
 
 /** Round a smooth peak on a grid, two equal neighbours have six equal neighbours between them at most. More make a plateau. */
 const MOST_LEVEL = 6;
@@ -23,15 +23,15 @@ function smoothnessOf({ vorticity }: Mesh, fit: GradientFit): Float64Array {
   for (let v = 0; v < levels.length; v++)
     for (let n = starts[v]; n < starts[v + 1]; n++) levels[v] += Number(isLevel(v, list[n]));
   return fit.smoothness.map((smoothness, vertex) => {
-    let [range, miss] = [0, 0];
+    let [range, tangentError] = [0, 0];
     for (let n = starts[vertex]; n < starts[vertex + 1]; n++) {
       const other = list[n];
       if (levels[vertex] + levels[other] > MOST_LEVEL && isLevel(vertex, other)) return 0;
       const change = vorticity[other] - vorticity[vertex];
       range = Math.max(range, Math.abs(change));
-      miss = Math.max(miss, Math.abs(fit.rise(vertex, vertex, other) - change));
+      tangentError = Math.max(tangentError, Math.abs(fit.rise(vertex, vertex, other) - change));
     }
-    return miss <= LARGEST_MISS * range ? smoothness : 0;
+    return tangentError <= LARGEST_TANGENT_ERROR * range ? smoothness : 0;
   });
 }
 
@@ -68,7 +68,7 @@ function tailGradient(
 }
 
 /** Where the values are rough the gradients fade to zero, with which a cubic cannot overshoot. */
-export function roughGradients(mesh: Mesh, threads?: number): Gradients {
+export function limitedGradients(mesh: Mesh, threads?: number): Gradients {
   const fit = new GradientFit(mesh, threads);
   return fadedGradients(mesh, fit, smoothnessOf(mesh, fit));
 }
@@ -90,7 +90,7 @@ function fadedGradients(mesh: Mesh, fit: GradientFit, smoothness: Float64Array):
 const RELAXATION = 0.6;
 const SWEEPS = 2;
 
-/** The same, made compact where the values are smooth. Shear magnifies the first gradients' error for as long as a run lasts. */
+/** The limited gradients, made compact where the values are smooth. Shear magnifies the first gradients' error for as long as a run lasts. */
 export function fittedGradients(given: Mesh, threads?: number): Gradients {
   const mesh = bareMesh(given);
   const fit = new GradientFit(mesh, threads);

@@ -3,7 +3,7 @@ import { bareMesh } from '../mesh/mesh.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { MAX_POINTS } from '../numerics/checks.js';
 import { CubicReconstruction } from './cubic.js';
-import { roughGradients } from './fitted-gradients.js';
+import { limitedGradients } from './fitted-gradients.js';
 import type { GradientFit } from './gradient-fit.js';
 import type { HermiteMesh, Gradients } from './hermite.js';
 import { LinearReconstruction } from './linear.js';
@@ -41,7 +41,7 @@ export function hermiteOf(mesh: Triangulation): HermiteMesh {
 
 /** The mesh with its gradients, carried or fitted. */
 export function withAnyGradients(mesh: Triangulation, threads?: number): HermiteMesh {
-  return carriesGradients(mesh) ? hermiteOf(mesh) : { ...bareMesh(mesh), ...roughGradients(mesh, threads) };
+  return carriesGradients(mesh) ? hermiteOf(mesh) : { ...bareMesh(mesh), ...limitedGradients(mesh, threads) };
 }
 
 /** @param storage The bubbles of another reconstruction on the same triangles, which is not to be used again. */

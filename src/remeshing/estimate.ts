@@ -5,7 +5,7 @@ import type { Order } from '../reconstruction/reconstruction.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 import { constantsOf } from '../wasm/struct.js';
 
-type TaskName = 'rateTriangles' | 'rateVertices' | 'setMidpoints';
+type TaskName = 'estimateTriangles' | 'estimateVertices' | 'setMidpoints';
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
@@ -22,7 +22,7 @@ interface Kernels extends Exports<TaskName> {
     plateauEnd: number,
     longestSide: number,
   ): void;
-  setRatings(
+  setIndicators(
     estimate: Pointer,
     triangleErrors: Pointer,
     sizes: Pointer,
@@ -99,9 +99,9 @@ export function estimated<Choice extends { edges: number[] }>(
     plateauEnd,
     LONGEST_SIDE * (mesh.periodicity?.shortest ?? Infinity),
   );
-  space.kernels.setRatings(estimate, triangleErrors, sizes, longest, removalErrors);
-  space.runOver('rateTriangles', triangles, estimate);
-  space.runOver('rateVertices', count, estimate);
+  space.kernels.setIndicators(estimate, triangleErrors, sizes, longest, removalErrors);
+  space.runOver('estimateTriangles', triangles, estimate);
+  space.runOver('estimateVertices', count, estimate);
   const choice = choose({
     triangleErrors: space.reals(triangleErrors, triangles),
     longest: space.indices(longest, triangles),

@@ -5,7 +5,7 @@ import { separationOf, type Periodicity } from '../geometry/periodicity.js';
 import { bisectedMesh } from '../mesh/adaptive.js';
 import { hullOf } from '../mesh/hull.js';
 import { bareMesh } from '../mesh/mesh.js';
-import { bisectedPoints, coveringPoints, RIM_DISTANCE } from '../mesh/periodic-mesh.js';
+import { bisectedPoints, coveringPoints, BOUNDARY_DISTANCE } from '../mesh/periodic-mesh.js';
 import { locateAnywhere } from '../mesh/sample.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { unrolled } from '../mesh/unrolling.js';
@@ -24,12 +24,17 @@ const verticesAt = (points: ArrayLike<number>): NewVertex[] =>
     near: 0,
   }));
 
-/** A strip's mesh, with its rims moved out to these heights if they are nearer. */
-export function withRimsAt(mesh: Triangulation, low: number, high: number, threads?: number): Triangulation {
+/** A strip's mesh, with its boundaries moved out to these heights if they are nearer. */
+export function withBoundariesAt(
+  mesh: Triangulation,
+  low: number,
+  high: number,
+  threads?: number,
+): Triangulation {
   const periodicity = mesh.periodicity as Periodicity;
   const [minX, minY, maxX, maxY] = boundsOf(mesh.points);
   if (low >= minY && high <= maxY) return mesh;
-  // A rim that moves at all goes far enough to leave room for triangles.
+  // A boundary that moves at all goes far enough to leave room for triangles.
   const least = periodicity.shortest / 4;
   const bounds: Bounds = [
     minX,
@@ -56,8 +61,8 @@ export function withPointsFor(
   const points = periodicity
     ? bisectedPoints(field, periodicity, room, SEARCH)
     : bisectedMesh(field, SEARCH, undefined, room).points;
-  const [, low, , high] = padded(boundsOf(points), RIM_DISTANCE * (periodicity?.shortest ?? 0));
-  const mesh = periodicity?.isStrip ? withRimsAt(given, low, high, threads) : given;
+  const [, low, , high] = padded(boundsOf(points), BOUNDARY_DISTANCE * (periodicity?.shortest ?? 0));
+  const mesh = periodicity?.isStrip ? withBoundariesAt(given, low, high, threads) : given;
 
   const vertices = verticesAt(points);
   const outermost = periodicity ? 0 : hullOf(mesh)[0];

@@ -18,7 +18,7 @@ export function choose(
   mesh: Triangulation,
   estimate: Estimate,
   { maxVertices, mayRemove }: RoundOptions,
-): Pick<Round, 'removed' | 'isCut' | 'excess' | 'medianError'> & { edges: number[] } {
+): Pick<Round, 'removed' | 'hitVertexLimit' | 'excess' | 'medianError'> & { edges: number[] } {
   const { triangles, count } = mesh;
   const { triangleErrors, longest, twins } = estimate;
   const isSplit = new Uint8Array(triangleErrors.length);
@@ -41,7 +41,7 @@ export function choose(
   const removed = mayRemove ? spareVertices(mesh, estimate, isBusy, limitAfter) : [];
   const edges = worstFirst.slice(0, room + removed.length).map((triangle) => longest[triangle]);
   const medianError = triangleErrors[worstFirst[worstFirst.length >> 1]] ?? 0;
-  return { edges, removed, isCut: edges.length < worstFirst.length, excess, medianError };
+  return { edges, removed, hitVertexLimit: edges.length < worstFirst.length, excess, medianError };
 }
 
 /** Vertices to remove, least needed first. No two are neighbours, since each estimate counts on the others' staying. */
@@ -51,7 +51,7 @@ function spareVertices(
   isBusy: Uint8Array,
   limitAfter: (freed: number) => number,
 ): number[] {
-  for (const [, holder] of mesh.parts.delaunay.duplicates) isBusy[holder] = 1;
+  for (const [, representative] of mesh.parts.delaunay.duplicates) isBusy[representative] = 1;
   const removed: number[] = [];
   for (const vertex of sortedBetween(removalErrors, -1, limitAfter(0))) {
     if (removalErrors[vertex] > limitAfter(removed.length)) break;

@@ -5,7 +5,7 @@ import type { Vector } from '../geometry/placement.js';
 import { next } from '../mesh/halfedges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { keysOf, viewOf } from '../mesh/scalar-fields.js';
-import { patternOf } from '../mesh/scalar-scales.js';
+import { scalarScalesOf } from '../mesh/scalar-scales.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { withAnyGradients } from '../reconstruction/reconstruction.js';
 import { estimated, midpointsAt, type Demand, type Estimate, type Midpoint } from './estimate.js';
@@ -17,7 +17,7 @@ export interface Round {
   midpoints: Midpoint[];
   removed: number[];
   /** Whether `maxVertices` left errors above the tolerance. */
-  isCut: boolean;
+  hitVertexLimit: boolean;
   /** The sum of the squared errors past the tolerance before the round, in tolerances, over the number of vertices. */
   excess: number;
   /** The median error of the triangles that are split, in tolerances. */
@@ -38,8 +38,9 @@ const MIXED = 1e-3;
 
 /** A scalar that diffuses is resolved by what is left of it. */
 function presentDemand(view: Mesh, demand: ScalarDemand): Omit<Demand, 'order' | 'fixed'> {
-  if (demand.kind !== 'diffusing') return { ...demand, plateauEnd: demand.kind && Infinity };
-  const { range, size } = patternOf(view);
+  if (demand.kind !== 'diffusing')
+    return { ...demand, plateauEnd: demand.kind === 'carried' ? Infinity : undefined };
+  const { range, size } = scalarScalesOf(view);
   const { vorticity: firstRange, length } = demand.scales;
   return {
     ...demand,
@@ -57,13 +58,13 @@ export interface RoundOptions extends Omit<Demand, 'fixed' | 'plateauEnd'> {
   importanceAt?: (x: number, y: number) => number;
 }
 
-type Ratings = Pick<Estimate, 'triangleErrors' | 'longest' | 'removalErrors'>;
+type ErrorIndicators = Pick<Estimate, 'triangleErrors' | 'longest' | 'removalErrors'>;
 
 export function planRound(mesh: Triangulation, options: RoundOptions): Round {
   const { order, threads, scalars = [] } = options;
   const fixed = mesh.fixedNodes;
   const views = scalars.map(({ name }) => withAnyGradients(viewOf(mesh, name), threads));
-  const others = scalars.flatMap((demand, i): Ratings[] =>
+  const others = scalars.flatMap((demand, i): ErrorIndicators[] =>
     demand.tolerance < Infinity
       ? [estimated(views[i], { ...presentDemand(views[i], demand), order, fixed }, threads, copyOf)]
       : [],
@@ -103,7 +104,7 @@ function middleOf({ points, triangles, periodicity }: Triangulation, edge: numbe
   ];
 }
 
-function copyOf({ triangleErrors, longest, removalErrors }: Estimate): Ratings & { edges: [] } {
+function copyOf({ triangleErrors, longest, removalErrors }: Estimate): ErrorIndicators & { edges: [] } {
   return {
     triangleErrors: triangleErrors.slice(),
     longest: longest.slice(),
@@ -113,7 +114,7 @@ function copyOf({ triangleErrors, longest, removalErrors }: Estimate): Ratings &
 }
 
 /** Each triangle and vertex goes by the field that needs it most. */
-function worstOf(estimate: Estimate, other: Ratings): Estimate {
+function worstOf(estimate: Estimate, other: ErrorIndicators): Estimate {
   const { triangleErrors, longest, removalErrors } = estimate;
   for (let t = 0; t < triangleErrors.length; t++) {
     if (!(other.triangleErrors[t] > triangleErrors[t])) continue;

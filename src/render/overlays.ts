@@ -9,18 +9,18 @@ import type { Mesh } from '../mesh/mesh.js';
 import { INK, stroke } from './svg.js';
 
 /** Gives point i of an interleaved array as page coordinates, in SVG path syntax. */
-export type View = (points: ArrayLike<number>, i: number) => string;
+export type Projection = (points: ArrayLike<number>, i: number) => string;
 
 /** Lines from more images than this would only make a grey wash. */
 const MOST_IMAGES = 400;
 
 /** The views of those periodic images of some points that reach into the bounds; without a period, the view itself. */
-export function imageViews(
-  view: View,
+export function imageProjections(
+  view: Projection,
   points: ArrayLike<number>,
   bounds: Bounds,
   periodicity?: Periodicity,
-): View[] {
+): Projection[] {
   if (!periodicity || points.length === 0) return [view];
   const own = boundsOf(points);
   const [columns, rows] = periodicity.lengths.map((length, k) => {
@@ -34,7 +34,7 @@ export function imageViews(
   if (columns.length * rows.length > MOST_IMAGES) return [];
   return columns.flatMap((dx) =>
     rows.map(
-      (dy): View =>
+      (dy): Projection =>
         (all, i) =>
           view([all[2 * i] + dx, all[2 * i + 1] + dy], 0),
     ),
@@ -44,7 +44,7 @@ export function imageViews(
 /** Edges past this many would only make a grey wash. */
 const MOST_EDGES = 1_500_000;
 
-export function drawMesh({ points, triangles }: Mesh, view: View): string {
+export function drawMesh({ points, triangles }: Mesh, view: Projection): string {
   if (triangles.length > 2 * MOST_EDGES) {
     throw new RangeError(
       `The mesh has ${triangles.length / 3} triangles, too many to draw (the limit is ${(2 * MOST_EDGES) / 3}). Leave out mesh: true.`,
@@ -57,7 +57,7 @@ export function drawMesh({ points, triangles }: Mesh, view: View): string {
   return stroke(path, INK, triangles.length > 20_000 ? 0.25 : 0.45, { 'stroke-opacity': 0.6 });
 }
 
-export function drawDots(points: ArrayLike<number>, view: View): string {
+export function drawDots(points: ArrayLike<number>, view: Projection): string {
   const count = points.length / 2;
   const path = Array.from({ length: count }, (_, i) => `M${view(points, i)}h0.01`).join('');
   const size = count > 100 ? 1.8 : 5;
@@ -65,11 +65,11 @@ export function drawDots(points: ArrayLike<number>, view: View): string {
   return (count > 100 ? '' : stroke(path, '#fff', size + 2, round)) + stroke(path, INK, size, round);
 }
 
-export function pathThrough(points: ArrayLike<number>, view: View): string {
+export function pathThrough(points: ArrayLike<number>, view: Projection): string {
   return `M${Array.from({ length: points.length / 2 }, (_, i) => view(points, i)).join('L')}`;
 }
 
-export function drawLoops(loops: readonly ArrayLike<number>[], view: View, fill: string): string {
+export function drawLoops(loops: readonly ArrayLike<number>[], view: Projection, fill: string): string {
   return stroke(loops.map((points) => `${pathThrough(points, view)}Z`).join(''), INK, 0.6, {
     fill,
     'fill-rule': 'evenodd',
@@ -77,7 +77,7 @@ export function drawLoops(loops: readonly ArrayLike<number>[], view: View, fill:
 }
 
 /** Level curves of values at the centres of a grid's cells. */
-export function levelCurves(grid: Grid, values: Float64Array, levels: number[], view: View): string {
+export function levelCurves(grid: Grid, values: Float64Array, levels: number[], view: Projection): string {
   if (levels.length === 0) return '';
   const { bounds, columns, rows } = grid;
   const rings = contours()
@@ -103,7 +103,11 @@ export function levelsBetween(low: number, high: number, count: number): number[
   return Array.from({ length: count }, (_, i) => low + ((i + 0.5) / count) * (high - low));
 }
 
-export function drawSolids(walls: readonly Wall[], [minX, minY, maxX, maxY]: Bounds, view: View): string {
+export function drawSolids(
+  walls: readonly Wall[],
+  [minX, minY, maxX, maxY]: Bounds,
+  view: Projection,
+): string {
   const loops = walls.map(({ points }) => points);
   const [width, height] = [maxX - minX, maxY - minY];
   const beyond = [

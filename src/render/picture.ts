@@ -11,11 +11,11 @@ import {
   drawLoops,
   drawMesh,
   drawSolids,
-  imageViews,
+  imageProjections,
   levelCurves,
   levelsBetween,
   pathThrough,
-  type View,
+  type Projection,
 } from './overlays.js';
 import { svgToPng } from './raster.js';
 import { contentsOf, type Contents, type Scene } from './scene.js';
@@ -85,15 +85,16 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
   const left = LEFT + Math.round((SIDE - across) / 2);
   const x = linearAxis([minX, maxX], [left, left + across]);
   const y = linearAxis([minY, maxY], [TOP + up, TOP]);
-  const view: View = (points, i) => `${pixels(x.scale(points[2 * i]))} ${pixels(y.scale(points[2 * i + 1]))}`;
+  const view: Projection = (points, i) =>
+    `${pixels(x.scale(points[2 * i]))} ${pixels(y.scale(points[2 * i + 1]))}`;
 
   const [columns, rows] = [across, up].map((length) => Math.ceil(length * zoom));
   const grid = { bounds, columns, rows };
   const values = valuesOf(contents, quantity, gridPoints(grid));
   const range = colorRangeOf(contents, quantity, values, options.range);
   /** Draws something once for each of its periodic images that is in sight. */
-  const repeat = (points: ArrayLike<number>, draw: (view: View) => string): string =>
-    imageViews(view, points, bounds, contents.periodicity).map(draw).join('');
+  const repeat = (points: ArrayLike<number>, draw: (view: Projection) => string): string =>
+    imageProjections(view, points, bounds, contents.periodicity).map(draw).join('');
   const { mesh: triangles, patches = [], tracers = [] } = contents;
   const barHeight = Math.max(up, 120);
   const height = TOP + barHeight + 52;
@@ -147,7 +148,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
   );
 }
 
-function drawStreamlines(contents: Contents, grid: Grid, count: number, view: View): string {
+function drawStreamlines(contents: Contents, grid: Grid, count: number, view: Projection): string {
   if (count === 0) return '';
   const psi = contents.streamFunction(gridPoints(grid));
   const levels = levelsBetween(

@@ -73,10 +73,10 @@ function scaleOf(first: number, present: number, elapsed: number, noSlip?: FlowS
  * the farther that unit is from the flow's size. Here the unit is the first root-mean-square radius of |ω|.
  */
 function inOwnUnit(energy: number, circulation: number, { absolute }: Integrals): number {
-  return energy + (circulation ** 2 / (4 * Math.PI)) * Math.log(radiusOf(absolute));
+  return energy + (circulation ** 2 / (4 * Math.PI)) * Math.log(rmsRadiusOf(absolute));
 }
 
-const radiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number =>
+const rmsRadiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number =>
   Math.sqrt(over(secondMoment, circulation)) || 1;
 
 /** With the walls' sheets. A container's cancels all that is inside, and a periodic energy has no unit of length. */
@@ -105,7 +105,7 @@ export function baselineOf(
     const invariants = domain.invariants(sources);
     const { energy, enstrophy, circulation } = invariants;
     const { absolute } = integrals;
-    const radius = radiusOf(absolute);
+    const radius = rmsRadiusOf(absolute);
     const induced =
       walls.length > 0
         ? new InducedField(sources.mesh, sources.patches, summation).invariants().energy

@@ -17,7 +17,7 @@ export const NOTABLE_ON_BOUNDARY = 0.01;
 /** A hole can be any size, so round one all but the far tail of a smooth vortex counts. */
 export const NOTABLE_ROUND_HOLES = 1e-6;
 
-/** Of the circulation: what a fence may change too. */
+/** Of the circulation. A fence may change it by as much. */
 export const NOTABLE_CHANGE = 0.01;
 
 export function checkFirstField(field: Field, mesh: Mesh, { walls, period }: Settings, warn: Warn): void {
@@ -63,11 +63,11 @@ export function checkResolved(
 
 /** Regridding fills the convex hull, so vorticity at the boundary would spread into whatever the mesh leaves out. */
 export function fencedIfExposed(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
-  const { fraction, hasHollows } = inspectBoundary(mesh);
+  const { fraction, isNonConvex } = inspectBoundary(mesh);
   const isExposed = fraction > NOTABLE_ON_BOUNDARY;
-  if ((hasHollows && fraction > NOTABLE_ROUND_HOLES) || (isExposed && (viscosity > 0 || walls.length > 0))) {
-    const { fenced, complaint } = fenceWhere(mesh, fluidTest(walls));
-    if (complaint) warn('fence', complaint);
+  if ((isNonConvex && fraction > NOTABLE_ROUND_HOLES) || (isExposed && (viscosity > 0 || walls.length > 0))) {
+    const { fenced, warning } = fenceWhere(mesh, fluidTest(walls));
+    if (warning) warn('fence', warning);
     if (fenced.vorticity.length === mesh.vorticity.length) return fenced;
     warn(
       'boundary',

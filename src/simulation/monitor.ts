@@ -1,6 +1,6 @@
 import type { Invariants } from '../diagnostics/invariants.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { isCirculationHeld } from '../walls/checked-wall.js';
+import { hasNoSlipContainer } from '../walls/checked-wall.js';
 import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
 import type { FlowScales } from './flow-scales.js';
@@ -21,7 +21,7 @@ export interface Observation {
   invariants?: Invariants;
 }
 
-/** What is wrong, and how large a drift that is. */
+/** What is wrong, and the size of drift that it is judged by. */
 interface Finding {
   symptom: string;
   size: number;
@@ -119,7 +119,7 @@ export class Monitor {
     const others = largestMagnitude([drift.circulation, drift.restored, drift.enstrophy, energy ?? 0]);
     const fractions: Partial<Record<Law, number>> = {
       ...drift,
-      circulation: isCirculationHeld(this.settings.walls) ? 0 : drift.circulation,
+      circulation: hasNoSlipContainer(this.settings.walls) ? 0 : drift.circulation,
       secondMoment: others > CORROBORATION * this.limit ? drift.secondMoment : 0,
       absoluteCirculation: Math.max(0, drift.absoluteCirculation),
       // Wall vorticity is singular at corners and at an impulsive start, and its square says little of the flow.

@@ -2,7 +2,7 @@
 //   dx/dt = u,   d∇ω/dt = −(∇u)ᵀ·∇ω,   and the same for each scalar.
 // Wall nodes stay. Their two unknowns advance by the distance that the fluid slides past them, and by the time.
 import type { Domain } from '../domain/domain.js';
-import { spinningVorticity } from '../domain/mean-vorticity.js';
+import { curlOfVelocity } from '../domain/mean-vorticity.js';
 import { keysOf, scalarsOn, VORTICITY_KEYS } from '../mesh/scalar-fields.js';
 import type { NodalFields } from '../mesh/triangulation.js';
 import { transported, type WallValues } from '../walls/transport.js';
@@ -42,7 +42,7 @@ export class Motion {
     slip?.forEach((speed, node) => velocity.set([speed, 1], 2 * (first + node)));
     mesh.tieDuplicates(velocity, 2);
     if (!strain) return;
-    const vorticity = spinningVorticity(this.domain, state.sources, mesh.points, mesh.vorticity);
+    const vorticity = curlOfVelocity(this.domain, state.sources, mesh.points, mesh.vorticity);
     for (let from = positionCount; from < out.length; from += 2 * mesh.count)
       writeGradientRates(vorticity, strain, mesh.wallNodes, unknowns.subarray(from), out.subarray(from));
   };
@@ -75,8 +75,9 @@ export class Motion {
       unknowns.subarray(0, start.positionCount),
     );
     const carried = keepsTriangles ? start.carriedTo(unknowns, values, this.carried) : undefined;
-    if (carried) return { state: (this.carried = carried), unknowns };
-    return { state: (this.stage = this.stage.movedTo(unknowns, start, values)), unknowns };
+    if (carried) this.carried = carried;
+    else this.stage = this.stage.movedTo(unknowns, start, values);
+    return { state: carried ?? this.stage, unknowns };
   }
 
   /** Puts the wall nodes back, with the values that have slid to them. */

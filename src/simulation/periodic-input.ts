@@ -58,6 +58,7 @@ export function checkPeriodicState({ sources, positions }: State, domain: Domain
     throw new RangeError(
       `A patch spans ${Math.round(cells)} squares of the shorter period, past the limit of ${MOST_COVERED}. Check its units.`,
     );
+  // The sum refuses a strip that is too tall, which is better learnt now than in the first step.
   if (periodicity.isStrip) domain.velocity(sources, positions.subarray(0, 2));
   checkNetCirculation(sources, periodicity, warn);
 }

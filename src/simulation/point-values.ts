@@ -1,6 +1,6 @@
 // What a state has at any points.
 import type { Domain } from '../domain/domain.js';
-import { spinningVorticity } from '../domain/mean-vorticity.js';
+import { curlOfVelocity } from '../domain/mean-vorticity.js';
 import { withBubbles } from '../mesh/cubic-mesh.js';
 import { ontoHull } from '../mesh/hull.js';
 import type { ScalarSettings } from './scalars/scalars.js';
@@ -35,7 +35,7 @@ export function velocityGradientAt(
     strain,
   );
   const gradient = new Float64Array(2 * places.length);
-  spinningVorticity(domain, sources, places, reconstruction.vorticity(places)).forEach((vorticity, i) => {
+  curlOfVelocity(domain, sources, places, reconstruction.vorticity(places)).forEach((vorticity, i) => {
     const [stretch, shear] = [strain[2 * i], strain[2 * i + 1]];
     gradient.set([stretch, shear - vorticity / 2, shear + vorticity / 2, -stretch], 4 * i);
   });

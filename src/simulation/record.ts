@@ -31,7 +31,11 @@ export interface SimulationRecord {
     /** The caller's triangles, if they are still in force. */
     triangles?: Uint32Array;
     /** The Delaunay triangulation, with a vertex −1 at infinity, and the places at which it was last made so. */
-    delaunay: { corners: Int32Array; points: Float64Array; duplicates: [vertex: number, holder: number][] };
+    delaunay: {
+      corners: Int32Array;
+      points: Float64Array;
+      duplicates: [vertex: number, representative: number][];
+    };
     repairs: number;
     rebuilds: number;
   };

@@ -3,7 +3,7 @@ import type { Region } from '../domain/domain.js';
 import { samplerOf, type Field, type Sampler } from '../fields/field.js';
 import type { Bounds } from '../geometry/bounds.js';
 import { keysOf, viewOf, VORTICITY_KEYS, withScalar, type FieldKeys } from '../mesh/scalar-fields.js';
-import { patternOf } from '../mesh/scalar-scales.js';
+import { scalarScalesOf } from '../mesh/scalar-scales.js';
 import { scalesOf } from '../mesh/scales.js';
 import { Triangulation, type NodalFields } from '../mesh/triangulation.js';
 import { TooManyPoints } from '../numerics/checks.js';
@@ -16,7 +16,7 @@ import { coverOf, type Layers } from '../walls/inflation.js';
 import { remeshToleranceFor } from './first-mesh.js';
 import { demandsOf } from './scalars/demands.js';
 import type { ScalarSettings } from './scalars/scalars.js';
-import type { Survey } from './scalars/survey.js';
+import type { ScalarSurvey } from './scalars/survey.js';
 import type { Settings } from './settings.js';
 
 /** Where new vertices may go. */
@@ -70,7 +70,7 @@ function refinedFor(
  */
 export function withFirstScalars(
   start: Triangulation,
-  surveys: readonly Survey[],
+  surveys: readonly ScalarSurvey[],
   vorticity: Sampler | undefined,
   settings: Settings,
   room: Room,
@@ -84,7 +84,7 @@ export function withFirstScalars(
 
   const ofVortices = scalesOf(mesh)?.length ?? Infinity;
   const scalars = surveys.map(({ name, diffusivity, level, range, isLocal }): ScalarSettings => {
-    const own = patternOf(viewOf(mesh, name)).size;
+    const own = scalarScalesOf(viewOf(mesh, name)).size;
     return { name, diffusivity, level, range, isLocal, length: Math.min(own || 1, ofVortices) };
   });
   if (!tolerance) return { mesh, scalars };

@@ -77,7 +77,7 @@ export function setUp(
   const own =
     options.mesh && periodicity ? periodicMesh(options.mesh, periodicity, warn) : { mesh: options.mesh };
 
-  const { mesh, remesh } = resolutionOf({ ...options, field, mesh: own.mesh }, settings, periodicity);
+  const { mesh, remesh } = firstMeshAndRemesh({ ...options, field, mesh: own.mesh }, settings, periodicity);
   if (options.field && mesh) checkFirstField(options.field, mesh, settings, warn);
   const isNew = hasNoSlip(walls) && !chosen.resolution;
   const resolution = isNew ? wallResolutionOf(settings, mesh, threads) : chosen.resolution;
@@ -125,7 +125,7 @@ export function setUp(
 }
 
 /** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
-export function resolutionOf(
+export function firstMeshAndRemesh(
   { field, mesh, remesh: given, scalars = {}, threads }: SimulationOptions,
   { accuracy, order, regrid, walls }: Settings,
   periodicity?: Periodicity,

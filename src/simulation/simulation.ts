@@ -60,11 +60,11 @@ export class Simulation extends Flow implements FlowState {
     this.resolution = resolution;
     this.reconstruct = reconstruct;
     this.stepping = this.steppingFor(automaticOf(options));
-    const stocked = this.stepping.stocked(first);
-    this.chooseStep(1, this.stepping.defaultStep(stocked));
+    const prepared = this.stepping.withInitialStores(first);
+    this.chooseStep(1, this.stepping.defaultStep(prepared));
     this.state = this.stepping.operators.reduce(
       (state, operator) => operator.start?.(state, this.dt) ?? state,
-      stocked,
+      prepared,
     );
     this.monitor = this.monitorFrom();
   }
@@ -217,8 +217,8 @@ export class Simulation extends Flow implements FlowState {
     const context = { settings, domain, resolution, summation, automatic, warn: this.report };
     const { state: added, remesh } = withVorticity(traced, additions, context);
     const stepping = this.steppingFor(automatic, { ...settings, remesh });
-    const stocked = stepping.stocked(added);
-    const state = stepping.control?.afresh(stocked) ?? stocked;
+    const prepared = stepping.withInitialStores(added);
+    const state = stepping.control?.withoutEstimate(prepared) ?? prepared;
     const longest = automatic.step || automatic.hasDefaultStep ? stepping.defaultStep(state) : undefined;
 
     settings.remesh = remesh;

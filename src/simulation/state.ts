@@ -6,7 +6,7 @@ import { concatenate } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { carriesGradients, type Reconstruction } from '../reconstruction/reconstruction.js';
 
-/** What the physical effects have added to the integrals of the flow since time 0. */
+/** What the physical effects have added to the integrals of the flow since the balances began to count. */
 export interface Budget {
   /** The circulation that the mesh should have. */
   meshCirculation: number;

@@ -90,7 +90,7 @@ export class StepControl {
   }
 
   /** The state without the estimate of the steps so far. */
-  afresh(state: State): State {
+  withoutEstimate(state: State): State {
     return state.with({ stored: { turningRate: this.ratesOf(state).core } });
   }
 

@@ -32,7 +32,7 @@ export class Stepping {
   }
 
   /** The state with the first value of whatever the operators store and it lacks. */
-  stocked(start: State): State {
+  withInitialStores(start: State): State {
     return this.operators.reduce(
       (state, { stores }) => state.with({ stored: { ...stores, ...state.stored } }),
       start,

@@ -35,7 +35,7 @@ export class ViscousStep {
   /** @param released The circulation that each unit of length gives to the fluid in this time, at the wall nodes. */
   diffused(given: State, time: number, released?: Float64Array): State {
     if (given.mesh.count === 0 || time === 0) return given;
-    const state = this.heldAtZero(given);
+    const state = this.withDirichletWalls(given);
     const { mesh, budget } = state;
     const nuT = this.viscosity * time;
     const walls = { range: mesh.wallNodes, normals: this.normals, loads: released && this.loadsOf(released) };
@@ -82,29 +82,31 @@ export class ViscousStep {
   }
 
   /** Vorticity that starts on a slip wall goes into it at once. */
-  private heldAtZero(state: State): State {
+  private withDirichletWalls(state: State): State {
     const { normals } = this;
     const { mesh } = state;
     const [first] = mesh.wallNodes;
-    const held = mesh.vorticity
+    const wallValues = mesh.vorticity
       .slice(...mesh.wallNodes)
       .map((value, node) => (isDirichlet({ normals }, node) ? value : 0));
-    if (!held.some(Boolean)) return state;
+    if (!wallValues.some(Boolean)) return state;
     const fields = structuredClone(mesh.parts.fields);
-    held.forEach((_, node) => {
+    wallValues.forEach((_, node) => {
       if (!isDirichlet({ normals }, node)) return;
       for (const name of ['vorticity', 'gradientX', 'gradientY'])
         fields[name]?.fill(0, first + node, first + node + 1);
     });
     const cleared = state.with({ mesh: mesh.withFields(fields) });
     const lost = circulationOf(state.sources.mesh) - circulationOf(cleared.sources.mesh);
-    // Each node gives up its share, and the cubics' correction goes by the size of that.
+    // Each node gives up its circulation, and the cubics' correction goes by the size of that.
     const areas = vertexAreas(mesh);
-    const shares = held.map((value, node) => value * areas[first + node]);
-    const [sum, size] = [shares, shares.map(Math.abs)].map((values) => values.reduce((a, b) => a + b));
+    const circulations = wallValues.map((value, node) => value * areas[first + node]);
+    const [sum, size] = [circulations, circulations.map(Math.abs)].map((values) =>
+      values.reduce((a, b) => a + b),
+    );
     return this.withWallFlux(
       cleared,
-      shares.map((share) => share + ((lost - sum) * Math.abs(share)) / size || 0),
+      circulations.map((circulation) => circulation + ((lost - sum) * Math.abs(circulation)) / size || 0),
     );
   }
 

@@ -1,5 +1,5 @@
 import { concatenate } from '../numerics/arrays.js';
-import { sizesOf, volumeAndSlopes, type TetrahedralMesh } from './mesh.js';
+import { magnitudesOf, volumeAndGradients, type TetrahedralMesh } from './mesh.js';
 
 export type Vector3 = [x: number, y: number, z: number];
 
@@ -11,7 +11,7 @@ function strengthsOf(mesh: TetrahedralMesh): Float64Array {
   const { vorticity, tetrahedra } = mesh;
   const [strengths, slopes] = [new Float64Array(vorticity.length), new Float64Array(12)];
   for (let t = 0; t < tetrahedra.length; t += 4) {
-    const volume = volumeAndSlopes(mesh, t / 4, slopes);
+    const volume = volumeAndGradients(mesh, t / 4, slopes);
     for (let k = 0; k < 3; k++) {
       let sum = 0;
       for (let i = t; i < t + 4; i++) sum += vorticity[3 * tetrahedra[i] + k];
@@ -24,7 +24,7 @@ function strengthsOf(mesh: TetrahedralMesh): Float64Array {
 
 /** The points from the centroid of |ω|. Moments about a far origin would magnify the error in ∫ ω dV = 0. */
 function centered(points: Float64Array, strengths: Float64Array): Float64Array {
-  const sizes = sizesOf(strengths);
+  const sizes = magnitudesOf(strengths);
   const total = sizes.reduce((sum, size) => sum + size, 0) || 1;
   const center = [0, 1, 2].map(
     (k) => sizes.reduce((sum, size, v) => sum + size * points[3 * v + k], 0) / total,
@@ -63,7 +63,7 @@ export function energyOf(mesh: TetrahedralMesh, velocityAt: (targets: Float64Arr
   let energy = 0;
   for (let t = 0; 4 * t < tetrahedra.length; t++) {
     const atCorners = tetrahedra.subarray(4 * t, 4 * t + 4).reduce((sum, vertex) => sum + at(3 * vertex), 0);
-    energy += volumeAndSlopes(mesh, t, slopes) * (atCorners / 20 + 0.8 * at(points.length + 3 * t));
+    energy += volumeAndGradients(mesh, t, slopes) * (atCorners / 20 + 0.8 * at(points.length + 3 * t));
   }
   return energy;
 }
@@ -75,7 +75,7 @@ export function divergenceOf(mesh: TetrahedralMesh): number {
     (length) => new Float64Array(length),
   );
   for (let t = 0; t < tetrahedra.length; t += 4) {
-    volumeAndSlopes(mesh, t / 4, slopes);
+    volumeAndGradients(mesh, t / 4, slopes);
     mean.fill(0);
     for (let i = 0; i < 12; i++)
       mean[i % 3] += vorticity[3 * tetrahedra[t + Math.floor(i / 3)] + (i % 3)] / 4;

@@ -17,7 +17,10 @@ const MAX_VERTICES = 500_000;
 const LEAST_EXTENT = 1e-60;
 
 /** Checks and copies a user's input. */
-export function readMesh(givenPoints: ArrayLike<number>, givenVorticity: ArrayLike<number>): TetrahedralMesh {
+export function checkedMesh(
+  givenPoints: ArrayLike<number>,
+  givenVorticity: ArrayLike<number>,
+): TetrahedralMesh {
   const count = checkPoints('points', givenPoints, 3);
   checkValues('vorticity', givenVorticity, 3 * count, 'three a point');
   if (count > MAX_VERTICES)
@@ -26,7 +29,7 @@ export function readMesh(givenPoints: ArrayLike<number>, givenVorticity: ArrayLi
   const mesh = { points, vorticity, tetrahedra: delaunayTetrahedra(points) };
   checkVolume(mesh);
   const limit = 1e-9 * largestMagnitude(vorticity);
-  for (const [repeat, used] of repeatsIn(mesh))
+  for (const [repeat, used] of duplicatesIn(mesh))
     if ([0, 1, 2].some((k) => Math.abs(vorticity[3 * repeat + k] - vorticity[3 * used + k]) > limit))
       throw new RangeError(
         `Points ${Math.min(used, repeat)} and ${Math.max(used, repeat)} are both at (${placeOf(points, used)}), but their vorticity differs.`,
@@ -35,7 +38,7 @@ export function readMesh(givenPoints: ArrayLike<number>, givenVorticity: ArrayLi
 }
 
 /** The length of each vector. */
-export const sizesOf = (vectors: Float64Array): Float64Array =>
+export const magnitudesOf = (vectors: Float64Array): Float64Array =>
   new Float64Array(vectors.length / 3).map((_, v) =>
     Math.hypot(vectors[3 * v], vectors[3 * v + 1], vectors[3 * v + 2]),
   );
@@ -52,7 +55,7 @@ function checkVolume(mesh: TetrahedralMesh): void {
     );
   const slopes = new Float64Array(12);
   let volume = 0;
-  for (let t = 0; 4 * t < tetrahedra.length; t++) volume += volumeAndSlopes(mesh, t, slopes);
+  for (let t = 0; 4 * t < tetrahedra.length; t++) volume += volumeAndGradients(mesh, t, slopes);
   if (volume < 4 * Number.EPSILON * extent ** 2 * largestMagnitude(points))
     throw new RangeError(
       'Tetrahedra need points that are not in one plane, and these are, but for rounding.',
@@ -60,7 +63,7 @@ function checkVolume(mesh: TetrahedralMesh): void {
 }
 
 /** Each point that no tetrahedron uses, with the one in its place that they do. */
-export function repeatsIn({ points, tetrahedra }: TetrahedralMesh): [repeat: number, used: number][] {
+export function duplicatesIn({ points, tetrahedra }: TetrahedralMesh): [repeat: number, used: number][] {
   const used = new Set(tetrahedra);
   if (3 * used.size === points.length) return [];
   const byPlace = new Map(Array.from(used, (vertex) => [placeOf(points, vertex), vertex]));
@@ -70,7 +73,7 @@ export function repeatsIn({ points, tetrahedra }: TetrahedralMesh): [repeat: num
 }
 
 /** Returns a tetrahedron's volume, and writes that times the gradient of each corner's hat function. */
-export function volumeAndSlopes(
+export function volumeAndGradients(
   { points, tetrahedra }: TetrahedralMesh,
   index: number,
   slopes: Float64Array,

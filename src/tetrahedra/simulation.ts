@@ -4,7 +4,7 @@ import { ParticleFlow } from '../particles/particle-flow.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { delaunayTetrahedra } from './delaunay.js';
 import { divergenceOf, energyOf, impulseOf, type Vector3 } from './integrals.js';
-import { readMesh, repeatsIn, sizesOf, type TetrahedralMesh } from './mesh.js';
+import { checkedMesh, duplicatesIn, magnitudesOf, type TetrahedralMesh } from './mesh.js';
 import { stretchingOf } from './stretching.js';
 import { meshVelocity } from './velocity.js';
 
@@ -50,9 +50,9 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
   constructor(options: TetrahedralOptions) {
     checkOptions('TetrahedralSimulation', options, ['points', 'vorticity', ...flowOptionNames]);
     super({ ...options, tolerance: options.tolerance ?? DEFAULT_TOLERANCE });
-    const mesh = (this.latest = readMesh(options.points, options.vorticity));
+    const mesh = (this.latest = checkedMesh(options.points, options.vorticity));
     this.begin({ points: concatenate([mesh.points, mesh.vorticity]), data: impulseOf(mesh) }, options, 3);
-    this.chooseStep(largestMagnitude(sizesOf(mesh.vorticity)));
+    this.chooseStep(largestMagnitude(magnitudesOf(mesh.vorticity)));
     this.checkDivergence(
       mesh,
       'Give a field without one, on points that resolve it and reach to where it ends.',
@@ -108,13 +108,13 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
     out.set(velocity.subarray(0, length));
     out.set(stretchingOf(mesh, velocity), length);
     out.set(velocity.subarray(length), 2 * length);
-    for (const [repeat, used] of repeatsIn(mesh))
+    for (const [repeat, used] of duplicatesIn(mesh))
       for (const start of [0, length])
         out.copyWithin(start + 3 * repeat, start + 3 * used, start + 3 * used + 3);
   }
 
   /** No vertex comes or goes, but the step's end is watched. @internal */
-  protected renewed(own: Float64Array): undefined {
+  protected afterStep(own: Float64Array): undefined {
     const mesh = this.meshAt(own);
     const advice = `The vertices no longer resolve the flow after time ${this.time}. Start with more of them.`;
     const drift = Math.hypot(...impulseOf(mesh).impulse.map((part, k) => part - this.data.impulse[k]));

@@ -6,7 +6,7 @@ import type { TetrahedralMesh } from './mesh.js';
 const TERMS = 9;
 /** A vertex with fewer neighbours takes theirs too. */
 const FEWEST_NEIGHBORS = 18;
-/** Of the nearest neighbours' weight. It keeps a curvature that the points leave open at zero. */
+/** Tikhonov regularisation, relative to the nearest neighbours' weight. It keeps a curvature that the points leave open at zero. */
 const DAMPING = 1e-4;
 
 function neighborsOf({ points, tetrahedra }: TetrahedralMesh): number[][] {

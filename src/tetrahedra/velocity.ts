@@ -1,18 +1,17 @@
-import { largestMagnitude } from '../numerics/arrays.js';
-import { binaryUnitOf } from '../numerics/arrays.js';
+import { largestMagnitude, binaryUnitOf } from '../numerics/arrays.js';
 import { checkOptions } from '../numerics/checks.js';
 import { EXACT, exactSum, sumToTolerance } from '../treecode/accuracy.js';
 import { rosenheadMoore } from '../treecode/kernels.js';
 import type { Problem } from '../treecode/problem.js';
 import { readSumOptions, sumOptionNames, type SumOptions, type SumSettings } from '../wasm/sum-options.js';
-import { readMesh, sizesOf, volumeAndSlopes, type TetrahedralMesh } from './mesh.js';
+import { checkedMesh, magnitudesOf, volumeAndGradients, type TetrahedralMesh } from './mesh.js';
 
 const [BIOT_SAVART] = rosenheadMoore(0).passes;
 
 /** The tetrahedra that have vorticity, as the treecode takes them. */
 function problemOf(mesh: TetrahedralMesh, targets: Float64Array): Problem {
   const { points, vorticity, tetrahedra } = mesh;
-  const sizes = sizesOf(vorticity);
+  const sizes = magnitudesOf(vorticity);
   const corners = tetrahedra.filter(
     (_, i) =>
       sizes[tetrahedra[i & ~3]] +
@@ -25,7 +24,7 @@ function problemOf(mesh: TetrahedralMesh, targets: Float64Array): Problem {
   const [sources, weights, volumes, radii] = [3, 3, 1, 1].map((size) => new Float64Array(size * count));
   const [active, slopes] = [{ ...mesh, tetrahedra: corners }, new Float64Array(12)];
   for (let t = 0; t < count; t++) {
-    volumes[t] = volumeAndSlopes(active, t, slopes);
+    volumes[t] = volumeAndGradients(active, t, slopes);
     let strongest = corners[4 * t];
     for (let i = 4 * t; i < 4 * t + 4; i++) {
       for (let k = 0; k < 3; k++) sources[3 * t + k] += points[3 * corners[i] + k] / 4;
@@ -90,5 +89,5 @@ export function tetrahedralVelocity(
 ): Float64Array {
   checkOptions('tetrahedralVelocity', options, sumOptionNames);
   const { targets, method, ...settings } = readSumOptions(options, points, 3);
-  return meshVelocity(readMesh(points, vorticity), targets, settings, method);
+  return meshVelocity(checkedMesh(points, vorticity), targets, settings, method);
 }

@@ -19,7 +19,7 @@ export function callSafely(
 /** The reference: every source at every target. */
 export function directSum(problem: Problem): Float64Array {
   const { pass, dimension, sources, weights, targets, gradient } = problem;
-  const { form, potential, slope, bend, callback } = pass as Required<Pass>;
+  const { form, potential, slope, secondDerivative, callback } = pass as Required<Pass>;
   const size = outputsOf(problem);
   const results = new Float64Array((size * targets.length) / dimension);
   const [d, w, cross] = [0, 1, 2].map(() => new Float64Array(3));
@@ -37,7 +37,7 @@ export function directSum(problem: Problem): Float64Array {
       }
       for (let k = 0; k < 3; k++) w[k] = weights[3 * j + k];
       const g = slope(squared);
-      const h = form === 'tensor' || gradient ? bend(squared) : 0;
+      const h = form === 'tensor' || gradient ? secondDerivative(squared) : 0;
       for (let k = 0; k < 3; k++) {
         const next = (k + 1) % 3,
           last = (k + 2) % 3;

@@ -1,6 +1,6 @@
 import type { Radial } from '../wasm/radial-table.js';
 
-/** The constants of the one recurrence for Taylor coefficients, which assembly/treecode/taylor.ts gives. */
+/** The constants of the one recurrence for Taylor coefficients, which assembly/taylor.ts gives. */
 export interface Recurrence {
   nu: number;
   deltaSquared?: number;
@@ -14,14 +14,14 @@ export interface Recurrence {
  * One sum of a radial kernel. With d = target − source and functions of r² = |d|²:
  * - `scalar`: q·potential, with the gradient q·slope·d;
  * - `curl`: slope·d × w, which is the curl of potential·w;
- * - `tensor`: slope·w + bend·(w·d)·d.
- * In the first two, slope = 2·d(potential)/d(r²) and bend = 2·d(slope)/d(r²).
+ * - `tensor`: slope·w + secondDerivative·(w·d)·d.
+ * In the first two, slope = 2·d(potential)/d(r²) and secondDerivative = 2·d(slope)/d(r²).
  */
 export interface Pass {
   form: 'scalar' | 'curl' | 'tensor';
   potential?: Radial;
   slope?: Radial;
-  bend?: Radial;
+  secondDerivative?: Radial;
   /** Takes the place of the radial functions: a scalar function of d. */
   callback?: (dx: number, dy: number, dz: number) => number;
   /** Without one, clusters are interpolated. */
@@ -77,7 +77,7 @@ export function algebraic(form: Pass['form'], nu: number, deltaSquared: number, 
         ? (squared) => (factor / 2) * Math.log(squared + deltaSquared)
         : (squared) => factor * power(squared, 0),
     slope: (squared) => lead * power(squared, 1),
-    bend: (squared) => -(nu + 2) * lead * power(squared, 2),
+    secondDerivative: (squared) => -(nu + 2) * lead * power(squared, 2),
     recurrence: { nu, deltaSquared, ...(nu === 0 && { source: 1, companion: () => factor }) },
     isSmooth: deltaSquared > 0,
     length: Math.sqrt(deltaSquared) || undefined,

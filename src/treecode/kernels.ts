@@ -72,7 +72,7 @@ export function bealeMajda3d(order: 2 | 4, delta: number, form: BealeMajda3dForm
   return kernelOf({
     ...algebraic('curl', 1, 0, OVER_FOUR_PI),
     slope: (squared) => (-OVER_FOUR_PI * profile(squared ** 1.5 / volume)[0]) / volume,
-    bend: (squared) =>
+    secondDerivative: (squared) =>
       (-3 * OVER_FOUR_PI * Math.sqrt(squared) * profile(squared ** 1.5 / volume)[1]) / volume ** 2,
     isSmooth: true,
     length: delta,
@@ -87,13 +87,18 @@ function stokesPasses(epsilon: number): Record<'stokeslet' | 'rotlet' | 'dipole'
     1 / (8 * Math.PI * (squared + e) ** power * Math.sqrt(squared + e));
   const common = { isSmooth: true, length: epsilon };
   return {
-    stokeslet: { ...common, form: 'tensor', slope: (s) => (2 * e + s) * over(s, 1), bend: (s) => over(s, 1) },
+    stokeslet: {
+      ...common,
+      form: 'tensor',
+      slope: (s) => (2 * e + s) * over(s, 1),
+      secondDerivative: (s) => over(s, 1),
+    },
     rotlet: { ...common, form: 'curl', slope: (s) => -0.5 * (5 * e + 2 * s) * over(s, 2) },
     dipole: {
       ...common,
       form: 'tensor',
       slope: (s) => 0.25 * (10 * e * e - 7 * e * s - 2 * s * s) * over(s, 3),
-      bend: (s) => 0.25 * (21 * e + 6 * s) * over(s, 3),
+      secondDerivative: (s) => 0.25 * (21 * e + 6 * s) * over(s, 3),
     },
   };
 }

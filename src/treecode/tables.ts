@@ -4,7 +4,7 @@ import type { Pass } from './kernel.js';
 export interface Tables {
   potential: Float64Array;
   slope?: Float64Array;
-  bend?: Float64Array;
+  secondDerivative?: Float64Array;
   companion?: Float64Array;
   /** The kernel's largest size from each octave of r² on. */
   envelope: Float64Array;
@@ -21,7 +21,7 @@ export function tablesOf(
   octaves: number,
   tolerance: number,
 ): Tables {
-  const { form, potential = nothing, slope, bend, recurrence, isSmooth = false, length } = pass;
+  const { form, potential = nothing, slope, secondDerivative, recurrence, isSmooth = false, length } = pass;
   const high = octaveAbove(diameter ** 2);
   const low = Math.max(
     -1000,
@@ -53,7 +53,7 @@ export function tablesOf(
     if (!slope) return Math.abs(potential(squared));
     return (
       Math.abs(slope(squared)) * (form === 'scalar' ? squared : form === 'curl' ? Math.sqrt(squared) : 1) +
-      (form === 'tensor' ? Math.abs((bend as Radial)(squared)) * squared : 0)
+      (form === 'tensor' ? Math.abs((secondDerivative as Radial)(squared)) * squared : 0)
     );
   };
   const envelope = new Float64Array(high - low + 1);
@@ -65,7 +65,9 @@ export function tablesOf(
   return {
     potential: tabulated(potential) as Float64Array,
     slope: tabulated(form !== 'scalar' || gradient ? slope : undefined),
-    bend: tabulated(form === 'tensor' || (form === 'curl' && gradient) ? bend : undefined),
+    secondDerivative: tabulated(
+      form === 'tensor' || (form === 'curl' && gradient) ? secondDerivative : undefined,
+    ),
     companion: tabulated(recurrence?.companion),
     envelope,
     lowOctave: low,

@@ -103,6 +103,7 @@ function momentSeries(a: Corner, b: Corner, c: Corner, z: Complex): Complex | un
   const by = toB.re * ry + toB.im * rx;
   const cx = toC.re * rx - toC.im * ry;
   const cy = toC.re * ry + toC.im * rx;
+  // 72 is −2·ln ε.
   const terms = 72 / Math.log(farness);
   // With p = ω_b·bⁿ and q = ω_c·cⁿ, g sums their series against powers of b, and h that against powers of c.
   let px = b.vorticity,

@@ -1,6 +1,5 @@
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
-import { nodeNormals } from '../geometry/loops.js';
-import { loopsOf, type Loops } from '../geometry/loops.js';
+import { nodeNormals, loopsOf, type Loops } from '../geometry/loops.js';
 import {
   perimeterOf,
   polygonArea,
@@ -10,8 +9,7 @@ import {
 } from '../geometry/polygon.js';
 import type { Outlines } from '../mesh/constrain.js';
 import { concatenate } from '../numerics/arrays.js';
-import { fluidTest } from './checked-wall.js';
-import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { fluidTest, CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
 import { checkNodes } from './read-walls.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */

@@ -15,7 +15,7 @@ export interface CheckedWall extends Wall {
 export const radiusOf = ({ points }: CheckedWall): number => perimeterOf(points) / (2 * Math.PI);
 
 /** In a no-slip container the circulation is that of the wall, by Stokes' theorem, and the wall's flux makes good any loss. */
-export const isCirculationHeld = (walls: readonly CheckedWall[]): boolean =>
+export const hasNoSlipContainer = (walls: readonly CheckedWall[]): boolean =>
   walls.some(({ fluid, noSlip }) => fluid === 'inside' && noSlip);
 
 /** Tells whether a point is in the fluid. */

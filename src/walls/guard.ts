@@ -30,17 +30,19 @@ export class Guard {
   private readonly index: BoxIndex;
   private readonly longest: number;
   /** For each cell of a grid over the walls, a distance within which no point of the cell comes near them. */
-  private readonly freedom: Float64Array;
+  private readonly wallDistances: Float64Array;
   private readonly box: Bounds;
 
   constructor(private readonly boundary: Boundary) {
     this.index = indexSides(boundary.loops);
     this.longest = Math.max(...boundary.lengths);
     const { points } = boundary.loops;
-    const box = (this.box = padded(boundary.bounds, 0.25 * extentOf(boundary.bounds)));
+    const box = padded(boundary.bounds, extentOf(boundary.bounds) / 4);
+    this.box = box;
+    // A point is within half a diagonal of its cell's centre, and a panel within about half its length of a node.
     const slack = Math.hypot(box[2] - box[0], box[3] - box[1]) / (2 * GRID_SIDE) + 0.6 * this.longest;
     const centers = gridPoints({ bounds: box, columns: GRID_SIDE, rows: GRID_SIDE });
-    this.freedom = new Float64Array(GRID_SIDE * GRID_SIDE).map((_, cell) => {
+    this.wallDistances = new Float64Array(GRID_SIDE * GRID_SIDE).map((_, cell) => {
       let squared = Infinity;
       for (let i = 0; i < points.length; i += 2)
         squared = Math.min(
@@ -72,7 +74,7 @@ export class Guard {
     const moved = new Float64Array(points);
     for (let i = 0; i < moved.length; i += 2) {
       const [x, y] = [moved[i], moved[i + 1]];
-      if (this.freedomAt(x, y) > 0) continue;
+      if (this.wallDistanceAt(x, y) > 0) continue;
       const contact = this.nearest(this.around(x, y, CLEARANCE * this.longest), x, y);
       if (!contact) continue;
       const { panel, distance } = contact;
@@ -118,7 +120,7 @@ export class Guard {
     const panels = this.around(x, y, ON_WALL * this.longest).filter(
       (panel) => (this.nearest([panel], x, y) as Contact).distance < ON_WALL * boundary.lengths[panel],
     );
-    if (panels.length > 0 || this.freedomAt(x, y) > 0 || !boundary.isSolid(x, y)) return panels;
+    if (panels.length > 0 || this.wallDistanceAt(x, y) > 0 || !boundary.isSolid(x, y)) return panels;
     const contact = this.nearest(this.around(x, y, CLEARANCE * this.longest), x, y);
     const isBehind =
       contact &&
@@ -133,16 +135,16 @@ export class Guard {
       const x = from[i],
         y = from[i + 1];
       const way = Math.sqrt((to[i] - x) ** 2 + (to[i + 1] - y) ** 2);
-      if (way === 0 || way < this.freedomAt(x, y)) continue;
+      if (way === 0 || way < this.wallDistanceAt(x, y)) continue;
       to.set(this.cleared(...this.stopped(x, y, to[i], to[i + 1])) ?? [x, y], i);
     }
   }
 
   /** A distance within which no wall comes near a point. Beside a wall it is not positive. */
-  private freedomAt(x: number, y: number): number {
+  private wallDistanceAt(x: number, y: number): number {
     const [minX, minY, maxX, maxY] = this.box;
     const cell = cellOf((y - minY) / (maxY - minY)) * GRID_SIDE + cellOf((x - minX) / (maxX - minX));
-    return Math.max(minX - x, x - maxX, minY - y, y - maxY, this.freedom[cell]);
+    return Math.max(minX - x, x - maxX, minY - y, y - maxY, this.wallDistances[cell]);
   }
 
   /** The end of a way, or the nearest point on the face that it ran into. A chord that only cuts a bend is let through. */

@@ -12,7 +12,7 @@ import { trailingEdgeOf, type Edge } from './trailing-edge.js';
 /** The shorter arc holds this fraction of the unit circulation, and the longer one twice as much. */
 const SHORTER_ARC = 0.05;
 /** But it reaches past this many panels on each side. */
-const FEWEST_PANELS = 2;
+const PANELS_PAST_EDGE = 2;
 
 /** ∫γ ds across an edge, and over a distance on both sides of it. */
 function circulationAround(
@@ -39,18 +39,18 @@ function circulationAround(
 function flowRoundEdge(boundary: Boundary, edge: Edge, unit: Float64Array): (sheet: Float64Array) => number {
   const { lengths, previous, perimeters, loops } = boundary;
   const wall = loops.owner[edge.first];
-  const heldWithin = (reach: number): number => circulationAround(boundary, unit, edge, reach);
-  const reachFor = (held: number, least: number): number => {
+  const circulationWithin = (reach: number): number => circulationAround(boundary, unit, edge, reach);
+  const reachFor = (target: number, least: number): number => {
     let reach = least;
-    while (heldWithin(reach) < held && reach < perimeters[wall] / 2) reach *= 1.1;
+    while (circulationWithin(reach) < target && reach < perimeters[wall] / 2) reach *= 1.1;
     return reach;
   };
   const near = reachFor(
     SHORTER_ARC,
-    FEWEST_PANELS * Math.max(lengths[edge.last], lengths[previous[edge.first]]),
+    PANELS_PAST_EDGE * Math.max(lengths[edge.last], lengths[previous[edge.first]]),
   );
-  const far = reachFor(2 * heldWithin(near), 1.1 * near);
-  const [a, b] = [near, far].map(heldWithin);
+  const far = reachFor(2 * circulationWithin(near), 1.1 * near);
+  const [a, b] = [near, far].map(circulationWithin);
   return (sheet) => {
     const [inner, outer] = [near, far].map((reach) => circulationAround(boundary, sheet, edge, reach));
     return ((inner / a) * b * b - (outer / b) * a * a) / (b * b - a * a);

@@ -22,7 +22,7 @@ export interface WallLoads extends Load {
   points: Float64Array;
   /** Over the density, at each node. It is zero far away, or in a container has a mean of zero over the fluid. */
   pressure: Float64Array;
-  /** Over the density, at each node: the fluid's pull along the wall, counter-clockwise. */
+  /** Over the density, at each node: the tangential traction on the wall, counter-clockwise. */
   shearStress: Float64Array;
 }
 

@@ -1,6 +1,5 @@
 // Panels of a chosen length on a polygon: shorter toward corners, where a viscous flow is singular.
-import { nodeNormals } from '../geometry/loops.js';
-import { loopsOf } from '../geometry/loops.js';
+import { nodeNormals, loopsOf } from '../geometry/loops.js';
 import {
   distance,
   nearestParameter,
@@ -31,7 +30,7 @@ export function paneled(polygon: Float64Array, sizes: PanelSizes): Float64Array 
   const wanted = wantedSizes(points, sizes).map((size, i) =>
     Math.min(size, (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count])),
   );
-  spread(wanted, lengths);
+  limitGrading(wanted, lengths);
   return Float64Array.from(
     [...lengths].flatMap((length, a) =>
       cutsOf(length, wanted[a], wanted[(a + 1) % count], sizes.longest).flatMap((fraction) =>
@@ -45,11 +44,11 @@ function wantedSizes(points: Float64Array, { longest, atCorners }: PanelSizes): 
   const wanted = turningAngles(points).map((turn) =>
     Math.abs(turn) > CORNER_ANGLE ? atCorners[turn > 0 ? 0 : 1] : longest,
   );
-  return spread(wanted, sideLengths(points));
+  return limitGrading(wanted, sideLengths(points));
 }
 
 /** Lowers the sizes at the nodes until they keep the grading. */
-function spread(sizes: Float64Array, lengths: Float64Array): Float64Array {
+function limitGrading(sizes: Float64Array, lengths: Float64Array): Float64Array {
   const count = sizes.length;
   for (let k = 0; k < 2 * count; k++) {
     const [forth, back] = [k % count, (2 * count - 1 - k) % count];

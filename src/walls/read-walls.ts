@@ -1,5 +1,4 @@
-import { crossings, describePlace } from '../geometry/loops.js';
-import { loopsOf } from '../geometry/loops.js';
+import { crossings, describePlace, loopsOf } from '../geometry/loops.js';
 import { turningAngles } from '../geometry/polygon.js';
 import { readPolygon } from '../geometry/read-polygon.js';
 import { windingSum } from '../geometry/winding.js';
@@ -7,7 +6,7 @@ import { checkArray, checkChoice, checkOptions, show } from '../numerics/checks.
 import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
 import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall } from './wall.js';
 
-function readWall(name: string, wall: Wall): CheckedWall {
+function checkWall(name: string, wall: Wall): CheckedWall {
   checkOptions(name, wall, ['points', 'fluid', ...BEHAVIOR_NAMES]);
   checkArray(`${name}.points`, wall.points);
   checkNodes(wall.points.length / 2);
@@ -50,7 +49,7 @@ function readWall(name: string, wall: Wall): CheckedWall {
 export function readWalls(walls: readonly Wall[]): CheckedWall[] {
   if (!Array.isArray(walls))
     throw new TypeError(`walls must be an array of { points, fluid }, but is ${show(walls)}.`);
-  const checked = walls.map((wall: Wall, i) => readWall(`walls[${i}]`, wall));
+  const checked = walls.map((wall: Wall, i) => checkWall(`walls[${i}]`, wall));
   const loops = loopsOf(checked.map(({ points }) => points));
   checkNodes(loops.next.length);
   for (const crossing of crossings(loops)) {

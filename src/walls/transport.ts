@@ -49,10 +49,10 @@ export function transported(
   const spreading = boundary.slopes(departures.map(({ distance }) => distance));
   departures.forEach((place, node) => {
     if (boundary.isCorner(node) || place.distance === 0) return;
-    const crowding = Math.max(1 / LARGEST_STRETCH, Math.min(LARGEST_STRETCH, 1 - spreading[node]));
+    const compression = Math.max(1 / LARGEST_STRETCH, Math.min(LARGEST_STRETCH, 1 - spreading[node]));
     const shear = 2 * boundary.curvatureAt(node) * place.distance - (shearing ?? vorticity)[node] * time;
-    const along = crowding * cubics[node].slope;
-    const across = (linearAt(boundary, frame.across, place) - shear * along) / crowding;
+    const along = compression * cubics[node].slope;
+    const across = (linearAt(boundary, frame.across, place) - shear * along) / compression;
     const [x, y] = boundary.nodeTangents.subarray(2 * node, 2 * node + 2);
     gradientX[node] = along * x - across * y;
     gradientY[node] = along * y + across * x;

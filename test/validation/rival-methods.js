@@ -22,7 +22,7 @@ import {
 } from 'trivortex/particles';
 import { mapPoints, uniformPoints } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
-import { atLeast, atMost, near, note, within, withinFactor, worstError } from './check.js';
+import { atLeast, atMost, near, note, within, withinFactor } from './check.js';
 
 const exactAt = (field, points) => mapPoints(points, (x, y) => field.velocity(x, y));
 const squaredMisses = (field, points, velocity) =>
@@ -262,8 +262,13 @@ export function strainLongRun() {
   atLeast('its order in the spacing', Math.log2(errors[0] / errors[2]), 2);
 
   const { points } = uniformMesh(field, { spacing: 0.05, where: (x, y) => Math.hypot(x, y) <= 1 });
-  const onLattice = worstError(new QuadratureSimulation({ field, points }), field, 8 * Math.PI);
-  atMost('largest error to t = 8π on a lattice of spacing 0.05', onLattice, 0.05);
+  const worst = { l1: 0, linf: 0 };
+  new QuadratureSimulation({ field, points }).advanceTo(8 * Math.PI, (flow) => {
+    const error = velocityError(flow, field);
+    for (const norm in worst) worst[norm] = Math.max(worst[norm], error[norm]);
+  });
+  atMost("on a lattice of 1,257 to t = 8π: L1 error, against Table 2's at 3,200", worst.l1, 0.01);
+  note('its largest error at any point', worst.linf);
 }
 
 export function fuselageFlapSheet() {

@@ -66,10 +66,10 @@ export function advance(system: System, first: i32, end: i32): f64 {
 }
 
 /** direction = preconditioned + factor·direction */
-export function redirect(system: System, first: i32, end: i32): void {
-  const keep = system.factor,
+export function updateDirection(system: System, first: i32, end: i32): void {
+  const beta = system.factor,
     direction = system.direction,
     preconditioned = system.preconditioned;
   for (let i = 3 * first; i < 3 * end; i++)
-    putReal(direction, i, getReal(preconditioned, i) + keep * getReal(direction, i));
+    putReal(direction, i, getReal(preconditioned, i) + beta * getReal(direction, i));
 }

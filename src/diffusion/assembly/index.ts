@@ -1,7 +1,7 @@
 // The kernels of diffusion at order 4. A task covers a range of vertices, and has the signature (task, scratch, system, count, size).
 import { putReal } from '../../wasm/assembly/complex';
 import { HermiteMesh } from '../../reconstruction/assembly/hermite-mesh';
-import { advance, multiply, redirect } from './conjugate-gradients';
+import { advance, multiply, updateDirection } from './conjugate-gradients';
 import { addInflow, assembleRow } from './rows';
 import { BLOCK_BYTES, System } from './system';
 
@@ -72,6 +72,6 @@ export function advanceRows(task: i32, _scratch: usize, system: System, count: i
   putReal(system.sums, task, advance(system, task * size, min((task + 1) * size, count)));
 }
 
-export function redirectRows(task: i32, _scratch: usize, system: System, count: i32, size: i32): void {
-  redirect(system, task * size, min((task + 1) * size, count));
+export function updateDirections(task: i32, _scratch: usize, system: System, count: i32, size: i32): void {
+  updateDirection(system, task * size, min((task + 1) * size, count));
 }

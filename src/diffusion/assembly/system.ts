@@ -3,7 +3,7 @@ import { getIndex } from '../../wasm/assembly/complex';
 import { HermiteMesh } from '../../reconstruction/assembly/hermite-mesh';
 
 /** Three unknowns a vertex. */
-export const TRIPLE_BYTES = 24;
+const TRIPLE_BYTES = 24;
 /** A block of 3 × 3, by columns. */
 export const BLOCK_BYTES = 72;
 
@@ -12,7 +12,7 @@ export class System {
   mesh: HermiteMesh;
   /** Those of hermite-element.ts. */
   tables: usize;
-  /** The range of the wall nodes, and the unit normal at each that is held at zero. */
+  /** The range of the wall nodes, and the unit normal at each that is a Dirichlet node. */
   firstFixed: i32;
   endFixed: i32;
   normals: usize;

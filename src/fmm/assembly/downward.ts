@@ -75,7 +75,7 @@ function list(level: Level, index: i32, image: i32): void {
 }
 
 /** Adds a source cell to a level's series, or lists it or its descendants. False if the list is full. */
-function absorb(plan: Plan, index: i32, image: i32, target: Cell, level: Level, work: usize): bool {
+function translateOrDefer(plan: Plan, index: i32, image: i32, target: Cell, level: Level, work: usize): bool {
   const source = plan.sources.cell(index);
   const center = sub(target.center, get(plan.shifts, image));
   const offset = sub(center, source.center);
@@ -96,8 +96,8 @@ function absorb(plan: Plan, index: i32, image: i32, target: Cell, level: Level, 
   }
   if (source.child && source.radius > target.radius) {
     return (
-      absorb(plan, source.child, image, target, level, work) &&
-      absorb(plan, source.child + 1, image, target, level, work)
+      translateOrDefer(plan, source.child, image, target, level, work) &&
+      translateOrDefer(plan, source.child + 1, image, target, level, work)
     );
   }
   if (level.count === LIST_CAPACITY) return false;
@@ -131,7 +131,7 @@ function enter(plan: Plan, index: i32, scratch: usize): Level {
   inherit(plan, target, level, above);
   for (let n = 0; n < above.count; n++) {
     if (
-      absorb(
+      translateOrDefer(
         plan,
         getIndex(above.list, 2 * n),
         getIndex(above.list, 2 * n + 1),

@@ -31,5 +31,6 @@ export function termsNeeded(plan: Plan, source: Cell, targetRadius: f64, distanc
 export function reachOf(plan: Plan, source: Cell): f64 {
   const excess = f32((3 * source.tail) / (source.radius * plan.budget));
   const y = f64(f32x4.extract_lane(roughLog2(f32x4.splat(excess)), 0)) * (Math.LN2 / f64(plan.order));
+  // The cubic stands for exp(y).
   return source.radius * larger(1 + y * (1 + y * (0.5 + y * 0.22)), 1 / WIDEST_RATIO);
 }

@@ -1,4 +1,4 @@
-// Laurent and Taylor series of T(z) = ∫ ω(ζ)/(z − ζ) dA, scaled by the radius r of their cell:
+// Laurent (multipole) and Taylor (local) series of T(z) = ∫ ω(ζ)/(z − ζ) dA, scaled by the radius r of their cell:
 //   outside a source cell  T = Σ mₖ·rᵏ/(z − c)ᵏ⁺¹,  with mₖ = ∫ ω·((ζ − c)/r)ᵏ dA
 //   inside a target cell   T = Σ tₗ·((z − c)/r)ˡ
 import {
@@ -22,7 +22,7 @@ import {
 } from '../../wasm/assembly/complex';
 import { Cell } from './tree';
 
-/** Adds a child's moments to its parent's: Mₙ = Σ C(n, k)·δⁿ⁻ᵏ·ρᵏ·mₖ, by Pascal's rule. */
+/** M2M: adds a child's moments to its parent's: Mₙ = Σ C(n, k)·δⁿ⁻ᵏ·ρᵏ·mₖ, by Pascal's rule. */
 export function shiftLaurent(
   child: Cell,
   from: usize,
@@ -52,7 +52,7 @@ export function shiftLaurent(
   }
 }
 
-/** Writes a parent's Taylor series about its child's centre, by repeated synthetic division. */
+/** L2L: writes a parent's Taylor series about its child's centre, by repeated synthetic division. */
 export function shiftTaylor(parent: Cell, from: usize, child: Cell, to: usize, order: i32): void {
   const shift = scale(sub(child.center, parent.center), 1 / parent.radius);
   const turned = turn(shift);
@@ -69,7 +69,7 @@ export function shiftTaylor(parent: Cell, from: usize, child: Cell, to: usize, o
 /**
  * Adds `terms` moments to the first `outputs` Taylor coefficients, both rounded up (to 2 and to 4):
  *   tₗ += (−r_t/D)ˡ/D · Σₖ C(k + l, k)·mₖ·(r_s/D)ᵏ,  where D is the offset of c_t from c_s.
- * The sum over k is the (l + 1)-fold suffix sum of its terms, so it takes additions alone.
+ * This is M2L. The sum over k is the (l + 1)-fold suffix sum of its terms, so it takes additions alone.
  */
 export function laurentToTaylor(
   source: Cell,

@@ -7,7 +7,7 @@ import { Cell, CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } fr
 import { describeElement } from './elements';
 import { coverSubtree, gatherSubtree } from './upward';
 
-export { plantTree } from './tree';
+export { makeRoot } from './tree';
 export { fieldScale, gatherMoments } from './upward';
 
 export const heapBase = __heap_base;

@@ -50,6 +50,7 @@ export function sliverField(a: v128, b: v128, c: v128, atA: f64, atB: f64, atC: 
   let g = complex(atA + atB + atC, 0);
   let h = g;
   let sum = scale(h, 1.0 / 6);
+  // 72 is −2·ln ε.
   for (let n = 1.0, terms = 72 / Math.log(farness); n < terms; n++) {
     p = times(p, u);
     q = times(q, v);

@@ -151,7 +151,7 @@ function startCell(cell: Cell, first: i32, end: i32, depth: i32): void {
 }
 
 /** Makes the root, without the items of negative size, and returns how many it holds. */
-export function plantTree(tree: Tree, count: i32, filter: bool): i32 {
+export function makeRoot(tree: Tree, count: i32, filter: bool): i32 {
   startCell(tree.cell(0), filter ? partition(tree, 0, count, BY_SIZE, 0) : 0, count, 0);
   tree.used = 2;
   return tree.cell(0).count;

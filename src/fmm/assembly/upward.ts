@@ -25,6 +25,7 @@ export function gatherMoments(plan: Plan, index: i32, scratch: usize): void {
   const tree = plan.sources;
   const cell = tree.cell(index);
   const moments = plan.momentsOf(index);
+  // The last moments may vanish by symmetry, so a cell's tail has a floor, from its size or its children's tails.
   if (!cell.child) {
     measureMoments(cell, moments, plan.order, 0.01 * leafMoments(plan, index, moments, scratch));
     return;

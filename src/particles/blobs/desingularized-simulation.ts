@@ -71,7 +71,7 @@ export class DesingularizedSimulation extends PlaneParticleFlow<Data> {
   }
 
   /** @internal */
-  protected renewed(): undefined {
+  protected afterStep(): undefined {
     return undefined;
   }
 

@@ -64,14 +64,14 @@ function bessel(n: number, factor: number, pairs: number[][]): Profile {
   const terms = pairs.map(([a, c]) => [a, factor * c * (a / 2) ** n]);
   const sumOf = (term: (a: number) => number): number =>
     terms.reduce((sum, [a, weight]) => sum + weight * term(a), 0);
-  const swing = pairs.reduce((sum, [a, c]) => sum + Math.abs(factor * c) / Math.sqrt(a), 0);
+  const amplitude = pairs.reduce((sum, [a, c]) => sum + Math.abs(factor * c) / Math.sqrt(a), 0);
   return {
     ratio: (q) =>
       q < 1
         ? -sumOf((a) => (a * a * besselSeries(n, a * Math.sqrt(q), 1)) / 4)
         : (1 - sumOf((a) => reducedBessel(n, a * Math.sqrt(q)))) / q,
     density: (q) => sumOf((a) => (a * a * reducedBessel(n + 1, a * Math.sqrt(q))) / 4),
-    reach: (tolerance) => (swing / tolerance) ** (1 / (n + 0.5)),
+    reach: (tolerance) => (amplitude / tolerance) ** (1 / (n + 0.5)),
   };
 }
 

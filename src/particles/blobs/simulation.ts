@@ -178,7 +178,7 @@ export class BlobSimulation extends PlaneParticleFlow<Data> {
   }
 
   /** @internal */
-  protected renewed(own: Float64Array): Particles<Data> | undefined {
+  protected afterStep(own: Float64Array): Particles<Data> | undefined {
     const data = (this.data = { ...this.data, age: this.data.age + 1 });
     const { rezone, kernel, spacing, circulations } = data;
     if (!rezone || own.length === 0) return undefined;

@@ -4,7 +4,7 @@ import { checkInteger } from '../../numerics/checks.js';
 import { legendre } from '../../numerics/legendre.js';
 import type { Cell } from './cells.js';
 
-export const MAX_ORDER = 16;
+const MAX_ORDER = 16;
 
 /** The number of polynomials of degree below `order`. */
 export function termCount(order: number): number {

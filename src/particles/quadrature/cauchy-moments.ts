@@ -4,8 +4,7 @@
 // and P's mean there is a polynomial Q(t) along the side. What is left, ∫ Q(t)/(t − τ) dt, has exact product weights.
 import type { Bounds } from '../../geometry/bounds.js';
 import { gaussRule, legendre } from '../../numerics/legendre.js';
-import { basisOf } from './basis.js';
-import { termCount } from './basis.js';
+import { basisOf, termCount } from './basis.js';
 
 /** Farther from the side than this, in half lengths, the recurrence loses digits and a Gauss rule has them all. */
 const FAR = 1.5;

@@ -2,8 +2,7 @@
 // the Biot–Savart kernel exactly.
 import { centerOf } from '../../geometry/bounds.js';
 import { leastNorm } from '../../numerics/least-norm.js';
-import { basisRows } from './basis.js';
-import { termCount } from './basis.js';
+import { basisRows, termCount } from './basis.js';
 import { cauchyMomentsOf } from './cauchy-moments.js';
 import { areaOf, type Cell } from './cells.js';
 

@@ -11,8 +11,7 @@ import {
   MAX_POINTS,
 } from '../../numerics/checks.js';
 import { leastNorm } from '../../numerics/least-norm.js';
-import { basisOf, basisRows } from './basis.js';
-import { checkOrder, termCount } from './basis.js';
+import { basisOf, basisRows, checkOrder, termCount } from './basis.js';
 import { areaOf, cellAt, cellsNear, cellsOf, levelFor, type Cell } from './cells.js';
 import { cubature } from './cubature.js';
 
@@ -51,7 +50,7 @@ const ruleOptionNames = ['order', 'bounds', 'pointsPerCell', 'maxCondition'] as 
 const MOST_MERGED = 1e5;
 
 /** Points in a cell for each equation. With none to spare, random points give ill-conditioned weights. */
-export const SAFETY = 1.5;
+export const OVERSAMPLING = 1.5;
 
 /** Writes the smooth weights, and cuts the tree where cells had to be merged. */
 export function fillSmoothWeights(
@@ -87,7 +86,7 @@ function ruleOf(weights: Float64Array, cell: Cell): Rule {
 
 function build(points: ArrayLike<number>, options: RuleOptions): { root: Cell; weights: Float64Array } {
   const order = checkOrder('order', options.order);
-  const { pointsPerCell = Math.floor(SAFETY * termCount(order)), maxCondition = 1e60 } = options;
+  const { pointsPerCell = Math.floor(OVERSAMPLING * termCount(order)), maxCondition = 1e60 } = options;
   const level = levelFor(
     checkPoints('points', points),
     checkInteger('pointsPerCell', pointsPerCell, termCount(order), MAX_POINTS),
@@ -128,7 +127,7 @@ export function singularRule(points: ArrayLike<number>, options: SingularRuleOpt
     root,
     x,
     y,
-    levelFor(weights.length, Math.floor(SAFETY * equations)),
+    levelFor(weights.length, Math.floor(OVERSAMPLING * equations)),
     checkBetween('radius', radius, 0, 100),
   )) {
     // Offsets from the singular point keep their digits, however near the cubature comes to it.

@@ -10,7 +10,7 @@ import { checkOrder, termCount } from './basis.js';
 import { cellsNear, cellsOf, levelFor, type Cell } from './cells.js';
 import { correctorOf, type Corrector } from './local-correction.js';
 import { adaptiveRandomGrid } from './random-grid.js';
-import { fillSmoothWeights, SAFETY } from './rules.js';
+import { fillSmoothWeights, OVERSAMPLING } from './rules.js';
 
 /** Options of a {@link QuadratureSimulation}. Give `field` with `count` or `points`, or else `points` and `vorticity`. */
 export interface QuadratureOptions extends FlowOptions {
@@ -97,7 +97,7 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
   }
 
   /** @internal */
-  protected renewed(own: Float64Array): undefined {
+  protected afterStep(own: Float64Array): undefined {
     const { circulation, strength } = this.data;
     const drift = this.ruleAt(own).circulations.reduce((sum, value) => sum + value, -circulation);
     if (Math.abs(drift) > NOTABLE_DRIFT * Math.abs(strength))
@@ -136,7 +136,7 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
   private ruleAt(points: Float64Array): Blobs & { root: Cell; level: number } {
     const { vorticity, orders } = this.data;
     const [smoothLevel, level] = [termCount(orders[0]), 2 * termCount(orders[1])].map((equations) =>
-      levelFor(vorticity.length, Math.floor(SAFETY * equations)),
+      levelFor(vorticity.length, Math.floor(OVERSAMPLING * equations)),
     );
     const root = cellsOf(points, undefined, smoothLevel);
     const weights = fillSmoothWeights(root, points, orders[0], MAX_CONDITION);

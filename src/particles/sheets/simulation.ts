@@ -65,7 +65,7 @@ export class SheetSimulation extends PlaneParticleFlow<Data> {
   }
 
   /** @internal */
-  protected renewed(own: Float64Array): Particles<Data> | undefined {
+  protected afterStep(own: Float64Array): Particles<Data> | undefined {
     const finer = refinedSheets({ points: own, sheets: this.data.sheets }, 2, this.data.gap);
     return finer && { points: finer.points, data: { ...this.data, sheets: finer.sheets } };
   }

@@ -4,7 +4,7 @@ import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { bealeMajda3d, type BealeMajda3dForm } from '../../treecode/kernels.js';
 import { sumWithGradients } from '../../treecode/sum.js';
 import type { Blobs3d } from './shapes.js';
-import { impulseOf, remembered, SpaceParticleFlow, type Charges } from './space-flow.js';
+import { impulseOf, memoized, SpaceParticleFlow, type Charges } from './space-flow.js';
 
 /** Options of a {@link Blob3dSimulation}. */
 export interface Blob3dOptions extends FlowOptions, Blobs3d {
@@ -61,14 +61,14 @@ export class Blob3dSimulation extends SpaceParticleFlow<Data> {
   }
 
   /** @internal */
-  protected renewed(): undefined {
+  protected afterStep(): undefined {
     return undefined;
   }
 
   /** @internal */
   protected chargesAt(own: Float64Array): Charges {
     return {
-      kernel: remembered(bealeMajda3d, ...this.data),
+      kernel: memoized(bealeMajda3d, ...this.data),
       points: own.subarray(0, own.length / 2),
       strengths: own.subarray(own.length / 2),
     };

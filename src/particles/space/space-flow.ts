@@ -82,7 +82,7 @@ export function impulseOf({ points, strengths }: Charges): [x: number, y: number
 const kernels = new Map<string, Kernel>();
 
 /** The same kernel for the same parameters, so that its tables are made once and not at every stage. */
-export function remembered<Parameters extends unknown[]>(
+export function memoized<Parameters extends unknown[]>(
   make: (...parameters: Parameters) => Kernel,
   ...parameters: Parameters
 ): Kernel {

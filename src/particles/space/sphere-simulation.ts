@@ -10,7 +10,7 @@ import {
   type SheetData,
   type VortexSheet,
 } from '../sheets/sheet.js';
-import { remembered, SpaceParticleFlow, type Charges } from './space-flow.js';
+import { memoized, SpaceParticleFlow, type Charges } from './space-flow.js';
 
 /** Options of a {@link SphereSimulation}. Give blobs, sheets or both. */
 export interface SphereOptions extends FlowOptions {
@@ -103,14 +103,14 @@ export class SphereSimulation extends SpaceParticleFlow<Data> {
   protected chargesAt(points: Float64Array): Charges {
     const { sigma, radius, sheets, circulations } = this.data;
     return {
-      kernel: remembered(sphereVortex, sigma, radius),
+      kernel: memoized(sphereVortex, sigma, radius),
       points,
       strengths: concatenate([circulationsOf(sheets), circulations]),
     };
   }
 
   /** @internal */
-  protected renewed(own: Float64Array): Particles<Data> | undefined {
+  protected afterStep(own: Float64Array): Particles<Data> | undefined {
     const { sheets, gap, circulations } = this.data;
     const finer = refinedSheets({ points: own, sheets }, 3, gap);
     return (

@@ -3,7 +3,7 @@ import { checkOptions, checkPositive } from '../../numerics/checks.js';
 import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { rosenheadMoore } from '../../treecode/kernels.js';
 import type { Particles } from '../particle-flow.js';
-import { impulseOf, remembered, SpaceParticleFlow, type Charges } from './space-flow.js';
+import { impulseOf, memoized, SpaceParticleFlow, type Charges } from './space-flow.js';
 import { readSurfaces, refinedSurface, strengthsOf, type Line, type VortexSurface } from './surface.js';
 
 /** Options of a {@link SurfaceSimulation}. The default step is short enough for all of a sheet's circulation to gather in one core. */
@@ -66,14 +66,14 @@ export class SurfaceSimulation extends SpaceParticleFlow<Data> {
   /** @internal */
   protected chargesAt(points: Float64Array): Charges {
     return {
-      kernel: remembered(rosenheadMoore, this.data.delta),
+      kernel: memoized(rosenheadMoore, this.data.delta),
       points,
       strengths: concatenate(this.surfacesAt(points).flatMap(strengthsOf)),
     };
   }
 
   /** @internal */
-  protected renewed(own: Float64Array): Particles<Data> | undefined {
+  protected afterStep(own: Float64Array): Particles<Data> | undefined {
     const finer = packed(
       this.surfacesAt(own).map((lines) => refinedSurface(lines, this.data.gap)),
       this.data,

@@ -249,7 +249,7 @@ export function shapeTriangle(mesh: HermiteMesh, triangle: i32, scratch: usize):
     c = passed;
   }
   const overBB = 1 / sums.bb;
-  // Large triangles see a quartic best, and have the most say. More than as their area would let a far one mislead.
+  // Large triangles see a quartic best, and weigh most. A weight that grew faster than the area would let a far one mislead.
   partial.equation = complex(
     ((sums.pd - sums.bp * sums.bd * overBB) * range) / longest,
     (sums.pp - sums.bp * sums.bp * overBB + POWER_RIDGE) * longest,

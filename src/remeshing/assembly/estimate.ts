@@ -51,7 +51,7 @@ const JUMP_ERROR = 0.25;
 const LEVEL = 0.3;
 
 /** The terms that the order leaves out: the cubic's own error, and below order 4 the largest quadratic or cubic part of a side. */
-export function interpolationError(mesh: HermiteMesh, order: i32, triangle: i32): f64 {
+function interpolationError(mesh: HermiteMesh, order: i32, triangle: i32): f64 {
   const bubbles = mesh.bubbles + usize(triangle) * (8 * BUBBLES);
   let omitted = 0.0;
   for (let k = 0; k < 3 && order < 4; k++) {
@@ -73,7 +73,7 @@ function jumpAlong(mesh: HermiteMesh, edge: i32): f64 {
   return slopes * normSquared(mesh.side(a, b)) < LEVEL * change * change ? change : 0;
 }
 
-export function rateTriangle(estimate: Estimate, triangle: i32): void {
+export function estimateTriangle(estimate: Estimate, triangle: i32): void {
   const mesh = estimate.mesh;
   let longest = 3 * triangle,
     longestSquared = 0.0,
@@ -108,7 +108,7 @@ function power(x: f64, order: i32): f64 {
  * With δ = K·xᵖ fitted to the triangles round the vertex, the error of those that would fill its hole. Their longest
  * side is √(h² + 2d²), with d the nearest neighbour's distance: √3·h on a regular mesh, and h beside a close twin.
  */
-export function rateVertex(estimate: Estimate, vertex: i32): void {
+export function estimateVertex(estimate: Estimate, vertex: i32): void {
   const mesh = estimate.mesh;
   const first = mesh.firstSpoke(vertex),
     end = mesh.firstSpoke(vertex + 1);

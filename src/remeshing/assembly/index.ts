@@ -1,7 +1,7 @@
 // The kernels of remeshing. A task that covers a range has the signature (task, scratch, job, count, size).
 import { getIndex } from '../../wasm/assembly/complex';
 import { HermiteMesh } from '../../reconstruction/assembly/hermite-mesh';
-import { Estimate, rateTriangle, rateVertex } from './estimate';
+import { Estimate, estimateTriangle, estimateVertex } from './estimate';
 import { Midpoint, setMidpoint } from './midpoint';
 
 export const estimateBytes = offsetof<Estimate>();
@@ -36,7 +36,7 @@ export function setEstimate(
   estimate.keepsJumps = keepsJumps;
 }
 
-export function setRatings(
+export function setIndicators(
   estimate: Estimate,
   triangleErrors: usize,
   sizes: usize,
@@ -49,12 +49,24 @@ export function setRatings(
   estimate.removalErrors = removalErrors;
 }
 
-export function rateTriangles(task: i32, _scratch: usize, estimate: Estimate, count: i32, size: i32): void {
-  for (let i = task * size, end = min(i + size, count); i < end; i++) rateTriangle(estimate, i);
+export function estimateTriangles(
+  task: i32,
+  _scratch: usize,
+  estimate: Estimate,
+  count: i32,
+  size: i32,
+): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) estimateTriangle(estimate, i);
 }
 
-export function rateVertices(task: i32, _scratch: usize, estimate: Estimate, count: i32, size: i32): void {
-  for (let i = task * size, end = min(i + size, count); i < end; i++) rateVertex(estimate, i);
+export function estimateVertices(
+  task: i32,
+  _scratch: usize,
+  estimate: Estimate,
+  count: i32,
+  size: i32,
+): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) estimateVertex(estimate, i);
 }
 
 /** Each task is one edge. */

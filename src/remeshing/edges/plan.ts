@@ -24,7 +24,7 @@ export interface Plan {
   splits: Split[];
   removed: number[];
   /** Whether `maxVertices` left errors above the tolerance. */
-  isCut: boolean;
+  hitVertexLimit: boolean;
 }
 
 export interface RemeshProblem extends Required<RemeshOptions> {
@@ -49,7 +49,7 @@ export function planRemeshing(problem: RemeshProblem): Plan {
 
   const busy = new Uint8Array(vorticity.length).fill(1, ...fixed);
   for (const spoke of topology.spokes(GHOST)) busy[topology.end(spoke)] = 1;
-  for (const [, holder] of duplicates) busy[holder] = 1;
+  for (const [, representative] of duplicates) busy[representative] = 1;
   const room = Math.max(0, maxVertices - vorticity.length);
   const worthOf = (freed: number): number =>
     edges[room + freed] ? TRADE_FRACTION * edges[room + freed][1] : REMOVAL_FRACTION;
@@ -72,7 +72,7 @@ export function planRemeshing(problem: RemeshProblem): Plan {
       owner.apex(edge),
       owner.apex(owner.twins[edge]),
     ]);
-  return { splits, removed, isCut: splits.length < edges.length };
+  return { splits, removed, hitVertexLimit: splits.length < edges.length };
 }
 
 /** The edges past the tolerance, worst first: those just lost, and of the present ones at most one a triangle. */

@@ -43,7 +43,8 @@ export class FarWake {
 
   constructor({ walls, freestream, viscosity }: Settings, accuracy: number, fieldEnd = -Infinity) {
     this.speed = Math.hypot(...freestream);
-    const [x, y] = (this.direction = [freestream[0] / this.speed, freestream[1] / this.speed]);
+    this.direction = [freestream[0] / this.speed, freestream[1] / this.speed];
+    const [x, y] = this.direction;
     // In a creeping flow the wake begins only at Oseen's length.
     this.radius = Math.max(viscosity / this.speed, ...walls.filter(({ noSlip }) => noSlip).map(radiusOf));
     this.origin = Math.max(
@@ -56,7 +57,7 @@ export class FarWake {
   }
 
   /** The factor by which the tolerance of remeshing is looser at a point. */
-  readonly loosenessAt = (x: number, y: number): number =>
+  readonly toleranceFactorAt = (x: number, y: number): number =>
     1 + (Math.max(0, this.distanceOf(x, y)) / (NEAR_WAKE * this.radius)) ** 3;
 
   /** The rate at which vorticity fades at a point, and that rate's derivative downstream. */

@@ -13,12 +13,12 @@ import type { ViscousStep } from '../viscous-step.js';
 const MOST_ITERATIONS = 4;
 
 /** The limiter makes the response a little nonlinear, so an extrapolation is trusted only this many times past its data. */
-const LONGEST_LEAP = 2;
+const MAX_EXTRAPOLATION = 2;
 
 /** By how much a flux has missed the target, and the flux that should make that good. */
 interface Iterate {
-  miss: Float64Array;
-  mended: Float64Array;
+  residual: Float64Array;
+  corrected: Float64Array;
 }
 
 export class WallFlux {
@@ -41,7 +41,7 @@ export class WallFlux {
   /** Measures the sheet that a motion of this length has left. */
   measured(state: State, dt: number): State {
     const { sheet: before, advectiveRate } = state.onWalls;
-    const sheet = this.domain.unwantedSheet(state.sources);
+    const sheet = this.domain.spuriousSheet(state.sources);
     if (dt === 0) return state.with({ onWalls: { sheet } });
     const recentStep = Math.max(dt, state.stored.recentStep / 2);
     return state.with({
@@ -77,7 +77,7 @@ export class WallFlux {
       isDue ? values.map((value, i) => (isDue[owner[i]] ? value : 0)) : values;
     const { sheet: before, advectiveRate, diffusiveRate } = state.onWalls;
     const span = Math.max(time, state.stored.recentStep / 2);
-    // The rates account for most of the sheet. A very short time is to cancel only its share of the rest.
+    // The rates account for most of the sheet. A very short time is to cancel only its fraction of the rest.
     const rest = before.map((strength, i) => (time / span) * (strength + advectiveRate[i] * (lead - time)));
     const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
     let flux: Float64Array = this.fluxFor(due(rest), time).map(
@@ -85,9 +85,9 @@ export class WallFlux {
     );
     for (let iteration = 1, last: Iterate | undefined; ; iteration++) {
       const after = this.viscous.diffused(state, time, flux);
-      const sheet = this.domain.unwantedSheet(after.sources);
-      const miss = due(sheet.map((strength, i) => strength - target[i]));
-      const size = largestMagnitude(this.boundary.means(miss.map(Math.abs)));
+      const sheet = this.domain.spuriousSheet(after.sources);
+      const residual = due(sheet.map((strength, i) => strength - target[i]));
+      const size = largestMagnitude(this.boundary.means(residual.map(Math.abs)));
 
       if (size <= this.tolerance || iteration === MOST_ITERATIONS) {
         const rate = diffusiveRate.map(
@@ -95,22 +95,22 @@ export class WallFlux {
         );
         return after.with({ onWalls: { sheet, diffusiveRate: rate } });
       }
-      const mended = this.fluxFor(miss, time).map((value, i) => value + flux[i]);
-      flux = last ? this.accelerated({ miss, mended }, last) : mended;
-      last = { miss, mended };
+      const corrected = this.fluxFor(residual, time).map((value, i) => value + flux[i]);
+      flux = last ? this.accelerated({ residual, corrected }, last) : corrected;
+      last = { residual, corrected };
     }
   }
 
-  /** The blend of two iterates that would miss least (Anderson acceleration). At corners the plain ones converge slowly. */
+  /** The blend of two iterates with the least residual (Anderson acceleration). At corners the plain ones converge slowly. */
   private accelerated(now: Iterate, last: Iterate): Float64Array {
     let [along, squares] = [0, 0];
     this.boundary.weights.forEach((weight, i) => {
-      const change = now.miss[i] - last.miss[i];
-      along += weight * now.miss[i] * change;
+      const change = now.residual[i] - last.residual[i];
+      along += weight * now.residual[i] * change;
       squares += weight * change * change;
     });
-    const blend = Math.max(-LONGEST_LEAP, Math.min(1, along / squares || 0));
-    return now.mended.map((value, i) => value + blend * (last.mended[i] - value));
+    const blend = Math.max(-MAX_EXTRAPOLATION, Math.min(1, along / squares || 0));
+    return now.corrected.map((value, i) => value + blend * (last.corrected[i] - value));
   }
 
   /**
@@ -122,8 +122,8 @@ export class WallFlux {
     const { lengths, weights, loops } = this.boundary;
     const flux = demand.slice();
     loops.next.forEach((b, a) => {
-      const spread = Math.min(2 * this.viscous.viscosity * time, lengths[a] ** 2);
-      const exchange = (spread * (demand[a] - demand[b])) / lengths[a];
+      const twoNuT = Math.min(2 * this.viscous.viscosity * time, lengths[a] ** 2);
+      const exchange = (twoNuT * (demand[a] - demand[b])) / lengths[a];
       flux[a] += exchange / weights[a];
       flux[b] -= exchange / weights[b];
     });

@@ -47,7 +47,7 @@ export interface WallResolution extends FlowScales, Inflation {
   firstRows: number[];
   /** Of the walls along themselves, at the nodes. */
   speeds: Float64Array;
-  /** How far downstream the first vorticity reaches, as a multiple of the stream's direction. */
+  /** How far downstream the first vorticity reaches, as a distance along the stream. */
   fieldEnd?: number;
   /** The factor by which the panels are longer than the accuracy asks for. */
   shortfall?: number;

@@ -30,8 +30,8 @@ function booked(state: State, amount: number): State {
  * That acts on the flanks of the vortices, and for |c| ≤ 1 makes no new extremum.
  */
 export class CirculationCorrection implements Operator {
-  /** @param loosenessAt Where remeshing is looser it loses more, and the correction is that much larger. */
-  constructor(private readonly loosenessAt?: (x: number, y: number) => number) {}
+  /** @param toleranceFactorAt Where remeshing is looser it loses more, and the correction is that much larger. */
+  constructor(private readonly toleranceFactorAt?: (x: number, y: number) => number) {}
 
   beforeMotion(state: State): State {
     const { mesh } = state;
@@ -58,10 +58,12 @@ export class CirculationCorrection implements Operator {
 
   /** At most 1. */
   private weightsAt(points: Float64Array): Float64Array {
-    const { loosenessAt } = this;
+    const { toleranceFactorAt } = this;
     const weights = new Float64Array(points.length / 2).fill(1);
-    if (!loosenessAt) return weights;
-    return weights.map((_, v) => Math.min(1, loosenessAt(points[2 * v], points[2 * v + 1]) / FULL_WEIGHT));
+    if (!toleranceFactorAt) return weights;
+    return weights.map((_, v) =>
+      Math.min(1, toleranceFactorAt(points[2 * v], points[2 * v + 1]) / FULL_WEIGHT),
+    );
   }
 }
 

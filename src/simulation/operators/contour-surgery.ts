@@ -2,9 +2,9 @@ import type { Region } from '../../domain/domain.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { schemes } from '../../numerics/integrators.js';
 import type { ContourSettings } from '../../patches/contour.js';
-import { checkNodeCount, renoded } from '../../patches/nodes.js';
+import { checkNodeCount, withNodesRedistributed } from '../../patches/nodes.js';
 import { PatchSet } from '../../patches/patch-set.js';
-import { operated } from '../../patches/surgery.js';
+import { afterSurgery } from '../../patches/surgery.js';
 import { stepFor } from '../accuracy.js';
 import type { State } from '../state.js';
 import type { ContourCorrection } from './circulation-correction.js';
@@ -40,8 +40,8 @@ export class ContourSurgery implements Operator {
     const { surgery, tolerance, maxNodes } = this.settings;
     const before = moved.patches.contours;
     let state = moved;
-    const contours = operated(before, surgery).map((contour) => {
-      const renewed = renoded(contour, this.settings);
+    const contours = afterSurgery(before, surgery).map((contour) => {
+      const renewed = withNodesRedistributed(contour, this.settings);
       if (renewed === contour || !this.correction) return renewed;
       const corrected = this.correction(state, renewed, tolerance);
       state = corrected.state;

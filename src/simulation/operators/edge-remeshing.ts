@@ -29,8 +29,8 @@ export class EdgeRemeshing implements Operator {
       scales,
       fixed: mesh.wallNodes,
     };
-    const { splits, removed, isCut } = planRemeshing(problem);
-    if (isCut) warnOfLimit(options, step);
+    const { splits, removed, hitVertexLimit } = planRemeshing(problem);
+    if (hitVertexLimit) warnOfLimit(options, step);
     const midpoints = midpointsOf(splits, mesh, fit);
     const { state, added } = this.correction?.(moved, splits, midpoints) ?? {
       state: moved,

@@ -3,8 +3,7 @@ import { mostVertices } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
-import { scalarToleranceOf } from '../scalars/demands.js';
-import { demandsOf } from '../scalars/demands.js';
+import { scalarToleranceOf, demandsOf } from '../scalars/demands.js';
 import type { Automatic, Settings } from '../settings.js';
 import { ViscousStep } from '../viscous-step.js';
 import {

@@ -2,13 +2,13 @@
 import type { Region } from '../../domain/domain.js';
 import { boundsOf } from '../../geometry/bounds.js';
 import { hasFaintHull, marginOf } from '../../mesh/margin.js';
-import { RIM_DISTANCE } from '../../mesh/periodic-mesh.js';
+import { BOUNDARY_DISTANCE } from '../../mesh/periodic-mesh.js';
 import { keysOf, viewOf } from '../../mesh/scalar-fields.js';
 import { scalesOf } from '../../mesh/scales.js';
 import type { NewVertex, Triangulation } from '../../mesh/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { withNodalValues } from '../../reconstruction/nodal-values.js';
-import { withRimsAt } from '../../remeshing/found-points.js';
+import { withBoundariesAt } from '../../remeshing/found-points.js';
 import type { ScalarSettings } from '../scalars/scalars.js';
 import type { Settings } from '../settings.js';
 import type { State } from '../state.js';
@@ -18,8 +18,8 @@ import type { Operator, Step } from './operator.js';
 const DIFFUSION_REACH = 8;
 /** In radii of the vortex. A dipole travels about a quarter of one in a step. */
 const TRAVEL_REACH = 0.5;
-/** Of a field's range. The rims are so far out that they need not heed what is fainter. */
-const FAINT_AT_RIMS = 1e-4;
+/** Of a field's range. The boundaries are so far out that they need not heed what is fainter. */
+const FAINT_AT_BOUNDARY = 1e-4;
 
 /** Of a scalar's peak. Its large triangles are noisier than the vorticity's, and rings would chase that noise. */
 const FAINT_SCALAR = 1e-4;
@@ -84,22 +84,22 @@ class TravelMargin implements Operator {
   }
 }
 
-/** The lowest and the highest vertex whose value differs from that of the rim on its side. */
+/** The lowest and the highest vertex whose value differs from that of the boundary on its side. */
 function heightsOf({ points, vorticity }: Triangulation, range: number): [low: number, high: number] {
   const [, minY, , maxY] = boundsOf(points);
   const [atBottom, atTop] = [minY, maxY].map(
-    (rim) => vorticity.find((_, v) => points[2 * v + 1] === rim) as number,
+    (boundary) => vorticity.find((_, v) => points[2 * v + 1] === boundary) as number,
   );
   let [low, high] = [Infinity, -Infinity];
   vorticity.forEach((value, v) => {
-    if (Math.abs(value - atBottom) > FAINT_AT_RIMS * range) low = Math.min(low, points[2 * v + 1]);
-    if (Math.abs(value - atTop) > FAINT_AT_RIMS * range) high = Math.max(high, points[2 * v + 1]);
+    if (Math.abs(value - atBottom) > FAINT_AT_BOUNDARY * range) low = Math.min(low, points[2 * v + 1]);
+    if (Math.abs(value - atTop) > FAINT_AT_BOUNDARY * range) high = Math.max(high, points[2 * v + 1]);
   });
   return [low, high];
 }
 
-/** Moves a strip's rims out as the vorticity and the scalars spread. */
-class RimMargin implements Operator {
+/** Moves a strip's boundaries out as the vorticity and the scalars spread. */
+class StripMargin implements Operator {
   constructor(
     private readonly settings: Settings,
     private readonly limits: Limits,
@@ -115,9 +115,9 @@ class RimMargin implements Operator {
       ...local.map(({ name, range }) => heightsOf(viewOf(mesh, name), range)),
     ];
     const diffusivity = Math.max(viscosity, ...local.map((scalar) => scalar.diffusivity));
-    const needed = Math.max(RIM_DISTANCE * period[0], DIFFUSION_REACH * Math.sqrt(diffusivity * dt));
+    const needed = Math.max(BOUNDARY_DISTANCE * period[0], DIFFUSION_REACH * Math.sqrt(diffusivity * dt));
     const [low, high] = [Math.min(...heights.map(([y]) => y)), Math.max(...heights.map(([, y]) => y))];
-    return state.with({ mesh: withRimsAt(mesh, low - needed, high + needed, this.limits.threads) });
+    return state.with({ mesh: withBoundariesAt(mesh, low - needed, high + needed, this.limits.threads) });
   }
 
   afterMotion(state: State, { dt }: Step): State {
@@ -129,7 +129,7 @@ class RimMargin implements Operator {
 export function marginsOf(settings: Settings, limits: Limits, followsVortices: boolean): Operator[] {
   const { viscosity, scalars, period } = settings;
   if (limits.region.isBounded || period?.length === 2) return [];
-  if (period) return [new RimMargin(settings, limits)];
+  if (period) return [new StripMargin(settings, limits)];
   return [
     ...(viscosity > 0 ? [new DiffusionMargin(settings, limits)] : []),
     ...scalars.flatMap((scalar) =>

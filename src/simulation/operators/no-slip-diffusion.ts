@@ -31,7 +31,7 @@ export class NoSlipDiffusion implements Operator {
   private readonly releaseTimes: number[];
   private readonly releaseTime: number;
   /** ℓ/U, or in a creeping flow the shorter time ℓ²/ν. */
-  private readonly passage: number;
+  private readonly convectiveTime: number;
 
   constructor(
     private readonly flux: WallFlux,
@@ -43,7 +43,7 @@ export class NoSlipDiffusion implements Operator {
     this.releaseTimes = firstRows.map((height) => (RELEASE_TIME * height ** 2) / viscosity);
     const shortest = Math.min(...this.releaseTimes.filter(Boolean));
     this.releaseTime = Math.max(...this.releaseTimes.filter((time) => time <= ALIKE * shortest));
-    this.passage = length / Math.max(speed, viscosity / length);
+    this.convectiveTime = length / Math.max(speed, viscosity / length);
   }
 
   start(state: State): State {
@@ -51,15 +51,15 @@ export class NoSlipDiffusion implements Operator {
   }
 
   fastestRate(): number {
-    return SAFETY_FACTOR / this.passage;
+    return SAFETY_FACTOR / this.convectiveTime;
   }
 
   /** The splitting errs as the square of the step, and most while a new boundary layer is still thin. */
   longestStep({ stored }: State, accuracy: number): number {
-    const { passage } = this;
+    const { convectiveTime } = this;
     return (
       Math.sqrt(Math.min(accuracy, LOOSEST)) *
-      Math.min(LONGEST_STEP * passage, FIRST_STEP * passage + STEP_GROWTH * stored.layerAge)
+      Math.min(LONGEST_STEP * convectiveTime, FIRST_STEP * convectiveTime + STEP_GROWTH * stored.layerAge)
     );
   }
 
@@ -98,10 +98,10 @@ export class NoSlipDiffusion implements Operator {
   }
 
   private checkStep(dt: number, warn: Warn): void {
-    if (dt <= TOO_LONG * this.passage) return;
+    if (dt <= TOO_LONG * this.convectiveTime) return;
     warn(
       'noSlipStep',
-      `The time step of ${dt} is too long for the boundary layers to follow. Use a dt of at most ${Number((this.passage / 10).toPrecision(2))}, or leave it to the accuracy.`,
+      `The time step of ${dt} is too long for the boundary layers to follow. Use a dt of at most ${Number((this.convectiveTime / 10).toPrecision(2))}, or leave it to the accuracy.`,
     );
   }
 }

@@ -1,6 +1,6 @@
 import type { Domain } from '../../domain/domain.js';
 import type { Boundary } from '../../walls/boundary.js';
-import { isCirculationHeld } from '../../walls/checked-wall.js';
+import { hasNoSlipContainer } from '../../walls/checked-wall.js';
 import { coverOf } from '../../walls/inflation.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { vortexOf } from '../flow-scales.js';
@@ -8,8 +8,7 @@ import { CornerVorticity } from '../no-slip/corner-vorticity.js';
 import { FarWake } from '../no-slip/far-wake.js';
 import { WallFlux } from '../no-slip/wall-flux.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
-import { scalarToleranceOf } from '../scalars/demands.js';
-import { demandsOf } from '../scalars/demands.js';
+import { scalarToleranceOf, demandsOf } from '../scalars/demands.js';
 import type { Automatic, Settings } from '../settings.js';
 import { ViscousStep } from '../viscous-step.js';
 import { CirculationCorrection } from './circulation-correction.js';
@@ -39,14 +38,14 @@ export function noSlipOperators(
   const covers = coverOf(resolution.layers);
   const wake = freestream.some(Boolean) ? new FarWake(settings, accuracy, resolution.fieldEnd) : undefined;
   const importanceAt = (x: number, y: number): number =>
-    covers(x, y) ? 0 : 1 / (wake?.loosenessAt(x, y) ?? 1);
+    covers(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1);
   const viscous = new ViscousStep(viscosity, boundary, summation);
   const flux = new WallFlux(viscous, domain, boundary, SLIP_FRACTION * accuracy * resolution.speed);
   const scalars = demandsOf(settings.scalars, scalarToleranceOf(settings, automatic.remeshing));
   return [
     ...scalarDiffusions(settings, summation),
     // It goes before the flux, which then answers to the corrected flow.
-    conserve && !isCirculationHeld(walls) && new CirculationCorrection(wake?.loosenessAt),
+    conserve && !hasNoSlipContainer(walls) && new CirculationCorrection(wake?.toleranceFactorAt),
     new NoSlipDiffusion(flux, new CornerVorticity(boundary, viscosity), resolution, viscosity),
     wake && new Outflow(wake),
     new Rezoning(resolution, { viscosity, accuracy }, threads),

@@ -16,7 +16,7 @@ export interface Step {
 export interface Operator {
   /** What it keeps in `state.stored`, with the first values. The names are part of the checkpoint format. */
   readonly stores?: Record<string, number>;
-  /** The longest step that it allows, as the equivalent peak vorticity. The rates of all effects add. */
+  /** Its rate, as an equivalent peak vorticity, which limits the default step. The rates of all effects add. */
   fastestRate?(state: State): number;
   /** The longest step that keeps its own error within the accuracy, where the step follows the flow. */
   longestStep?(state: State, accuracy: number): number;

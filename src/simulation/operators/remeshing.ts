@@ -41,11 +41,11 @@ export class Remeshing implements Operator {
     for (let count = 0; scales && count < MOST_ROUNDS; count++) {
       const { mesh } = state;
       const round = planRound(mesh, { ...options, scales, mayRemove: count === 0 });
-      if (round.isCut) warnOfLimit(options, step);
+      if (round.hitVertexLimit) warnOfLimit(options, step);
       const corrected = (count === 0 && this.correction?.(state, round)) || { state, added: round.added };
       const inFluid = corrected.added.filter(({ x, y }) => region.isClear(x, y));
       state = corrected.state.with({ mesh: mesh.edited(inFluid, round.removed, count === 0) });
-      if (round.excess < SMALL_EXCESS || round.isCut || inFluid.length === 0) break;
+      if (round.excess < SMALL_EXCESS || round.hitVertexLimit || inFluid.length === 0) break;
     }
     return state;
   }

@@ -24,7 +24,7 @@ export class Rezoning implements Operator {
   /** The fastest rate at which the layers' vertices went round a bend in the last step. */
   readonly stores: { layerTurning: number };
   private readonly layers: Layers;
-  private readonly passage: number;
+  private readonly convectiveTime: number;
 
   constructor(
     { layers, speed, length }: WallResolution,
@@ -32,7 +32,7 @@ export class Rezoning implements Operator {
     private readonly threads?: number,
   ) {
     this.layers = layers;
-    this.passage = length / speed;
+    this.convectiveTime = length / speed;
     this.covers = coverOf(layers);
     this.stores = { layerTurning: (2 * speed) / layers.bends.reduce((a, b) => Math.min(a, b), Infinity) };
   }
@@ -80,11 +80,13 @@ export class Rezoning implements Operator {
       wallNodes: [, first],
     } = state.mesh;
     const { points: homes, bends } = this.layers;
-    const blur = Math.sqrt(this.settings.viscosity * Math.min(this.longestStep(state), this.passage));
+    const diffusionLength = Math.sqrt(
+      this.settings.viscosity * Math.min(this.longestStep(state), this.convectiveTime),
+    );
     const angles = bends.map(
       (bend, i) =>
         Math.hypot(points[2 * (first + i)] - homes[2 * i], points[2 * (first + i) + 1] - homes[2 * i + 1]) /
-        (bend + blur),
+        (bend + diffusionLength),
     );
     return largestMagnitude(angles) / dt;
   }

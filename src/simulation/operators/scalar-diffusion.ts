@@ -2,7 +2,7 @@ import { diffuseCubic } from '../../diffusion/diffuse-cubic.js';
 import { diffuse } from '../../diffusion/diffuse.js';
 import { bareMesh } from '../../mesh/mesh.js';
 import { viewOf, withScalar } from '../../mesh/scalar-fields.js';
-import { patternOf } from '../../mesh/scalar-scales.js';
+import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { freePeakOf } from '../../mesh/scales.js';
 import type { NodalFields, Triangulation } from '../../mesh/triangulation.js';
 import { fittedGradients } from '../../reconstruction/fitted-gradients.js';
@@ -90,7 +90,7 @@ class ScalarDiffusion implements Operator, Diffusing {
 
   /** 4κ over the square of the length on which it varies, which for a Gaussian is its radius. */
   private decayRateOf(state: State): number {
-    const { width } = patternOf(this.fieldOf(state));
+    const { width } = scalarScalesOf(this.fieldOf(state));
     return (4 * this.diffusivity) / Math.max(width, THINNEST * this.scalar.length) ** 2 || 0;
   }
 }

@@ -9,7 +9,7 @@ import type { SimulationOptions } from '../options.js';
 import type { Settings } from '../settings.js';
 import { cellOf } from './cell.js';
 import { checkScalars } from './scalars.js';
-import { surveyOf, type Extent, type Survey } from './survey.js';
+import { surveyScalar, type Extent, type ScalarSurvey } from './survey.js';
 
 function fluidExtentOf(
   { field, mesh, patches = [] }: SimulationOptions,
@@ -32,11 +32,11 @@ export function surveysOf(
   settings: Settings,
   periodicity: Periodicity | undefined,
   warn: Warn,
-): Survey[] {
+): ScalarSurvey[] {
   return checkScalars(options.scalars ?? {}).map(([name, scalar]) => {
     const extent = fluidExtentOf(options, settings, periodicity);
     const own = periodicity && cellOf(scalar, extent.bounds, periodicity);
-    const survey = surveyOf(name, scalar, { ...extent, periodicity: own });
+    const survey = surveyScalar(name, scalar, { ...extent, periodicity: own });
     if (survey.range === 0 && !scalar.bounds)
       warn(
         `uniform ${name}`,
@@ -49,7 +49,7 @@ export function surveysOf(
 }
 
 /** What is meshed in a flow that has scalars, but no field or mesh. */
-export function emptyFieldFor(surveys: readonly Survey[], periodicity?: Periodicity): Field {
+export function emptyFieldFor(surveys: readonly ScalarSurvey[], periodicity?: Periodicity): Field {
   const bounds: Bounds = unionOf(surveys.map((survey) => survey.bounds));
   return { vorticity: () => 0, bounds: periodicity?.cell(bounds) ?? bounds };
 }

@@ -12,7 +12,7 @@ const [DOUBLINGS, SAMPLES] = [5, 160];
 const FAINT = 1e-7;
 
 /** A scalar at time 0. */
-export interface Survey extends Omit<ScalarSettings, 'length'> {
+export interface ScalarSurvey extends Omit<ScalarSettings, 'length'> {
   /** Its difference from the level. */
   field: Field;
   /** The region to be meshed. */
@@ -71,7 +71,7 @@ function widened({ bounds, isOpen }: Extent, factor: number): Bounds {
   return bounds.map((bound, i) => (isOpen[i & 1] ? center[i & 1] + (i < 2 ? -half : half) : bound)) as Bounds;
 }
 
-export function surveyOf(name: string, scalar: Scalar, extent: Extent): Survey {
+export function surveyScalar(name: string, scalar: Scalar, extent: Extent): ScalarSurvey {
   const { periodicity, isOpen } = extent;
   const raw: Sampler = (x, y) =>
     periodicity ? scalar.initial(periodicity.wrap(x, 0), periodicity.wrap(y, 1)) : scalar.initial(x, y);

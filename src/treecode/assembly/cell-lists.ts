@@ -113,10 +113,10 @@ function addRun(
     const slope = mul(add(linear, mul(add(second, third), t)), pieces);
 
     energy = add(energy, mul(product, sub(inverse, smooth)));
-    const push = mul(product, add(mul(mul(inverse, inverse), inverse), add(slope, slope)));
-    const forceX = mul(push, dx),
-      forceY = mul(push, dy),
-      forceZ = mul(push, dz);
+    const forceOverR = mul(product, add(mul(mul(inverse, inverse), inverse), add(slope, slope)));
+    const forceX = mul(forceOverR, dx),
+      forceY = mul(forceOverR, dy),
+      forceZ = mul(forceOverR, dz);
     sumX = add(sumX, forceX);
     sumY = add(sumY, forceY);
     sumZ = add(sumZ, forceZ);
@@ -179,7 +179,7 @@ function addNeighbors(lists: CellLists, i: i32, layer: i32, row: i32, totals: us
   }
 }
 
-/** The layer `first` + task·`step`. It pushes the charges of the next layers within the cutoff too. */
+/** The layer `first` + task·`step`. It acts on the charges of the next layers within the cutoff too. */
 export function sumLayer(task: i32, _: usize, lists: CellLists, first: i32, step: i32): void {
   const layer = first + task * step;
   for (let row = 0; row < lists.rows; row++) {

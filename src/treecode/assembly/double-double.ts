@@ -7,7 +7,7 @@ export function extended(value: f64): v128 {
   return complex(value, 0);
 }
 
-function exactSum(a: f64, b: f64): v128 {
+function twoSum(a: f64, b: f64): v128 {
   const sum = a + b,
     ofB = sum - a;
   return complex(sum, a - (sum - ofB) + (b - ofB));
@@ -18,8 +18,8 @@ function highHalf(value: f64): f64 {
 }
 
 export function plus(a: v128, b: v128): v128 {
-  const sum = exactSum(re(a), re(b));
-  return exactSum(re(sum), im(sum) + im(a) + im(b));
+  const sum = twoSum(re(a), re(b));
+  return twoSum(re(sum), im(sum) + im(a) + im(b));
 }
 
 export function minus(a: v128, b: v128): v128 {
@@ -33,18 +33,18 @@ export function product(a: v128, b: v128): v128 {
   const lowA = re(a) - highA,
     lowB = re(b) - highB;
   const lost = highA * highB - rounded + highA * lowB + lowA * highB + lowA * lowB;
-  return exactSum(rounded, lost + re(a) * im(b) + im(a) * re(b));
+  return twoSum(rounded, lost + re(a) * im(b) + im(a) * re(b));
 }
 
 export function quotient(a: v128, b: v128): v128 {
   const first = re(a) / re(b);
-  return exactSum(first, re(minus(a, product(b, extended(first)))) / re(b));
+  return twoSum(first, re(minus(a, product(b, extended(first)))) / re(b));
 }
 
 export function root(a: v128): v128 {
   if (!(re(a) > 0)) return extended(0);
   const first = extended(sqrt(re(a)));
-  return exactSum(re(first), re(minus(a, product(first, first))) / (2 * re(first)));
+  return twoSum(re(first), re(minus(a, product(first, first))) / (2 * re(first)));
 }
 
 /**

@@ -59,7 +59,7 @@ export class Job {
   /** Tables of g, g′, g″ and the recurrence's companion; and the kernel's size in each octave of r² from `lowOctave` on. */
   potential: f64;
   slope: f64;
-  bend: f64;
+  secondDerivative: f64;
   companion: f64;
   envelope: f64;
   lowOctave: f64;

@@ -17,10 +17,10 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
   const stride = job.stride;
   const potential = usize(job.potential),
     slope = usize(job.slope),
-    bend = usize(job.bend);
+    secondDerivative = usize(job.secondDerivative);
   const potentialBits = bitsOf(potential),
     slopeBits = bitsOf(slope),
-    bendBits = bitsOf(bend);
+    bendBits = bitsOf(secondDerivative);
   const zero = f64x2.splat(0);
   let sumX = zero,
     sumY = zero,
@@ -51,7 +51,10 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
     const wz = mul(multiplicity, lanes(a, b, 5));
     const g = lookUp(slope, slopeBits, squared);
     if (form === TENSOR) {
-      const along = mul(lookUp(bend, bendBits, squared), add(add(mul(wx, dx), mul(wy, dy)), mul(wz, dz)));
+      const along = mul(
+        lookUp(secondDerivative, bendBits, squared),
+        add(add(mul(wx, dx), mul(wy, dy)), mul(wz, dz)),
+      );
       sumX = add(sumX, add(mul(g, wx), mul(along, dx)));
       sumY = add(sumY, add(mul(g, wy), mul(along, dy)));
       sumZ = add(sumZ, add(mul(g, wz), mul(along, dz)));
@@ -65,7 +68,7 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
     sumZ = add(sumZ, mul(g, cz));
     if (form === CURL) continue;
     // ∂ⱼ(g′·d × w) = g″·dⱼ·(d × w) + g′·eⱼ × w
-    const h = lookUp(bend, bendBits, squared);
+    const h = lookUp(secondDerivative, bendBits, squared);
     addRow(result, 3, mul(h, cx), dx, dy, dz, zero, mul(g, wz), f64x2.neg(mul(g, wy)));
     addRow(result, 6, mul(h, cy), dx, dy, dz, f64x2.neg(mul(g, wz)), zero, mul(g, wx));
     addRow(result, 9, mul(h, cz), dx, dy, dz, mul(g, wy), f64x2.neg(mul(g, wx)), zero);

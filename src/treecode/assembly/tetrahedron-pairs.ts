@@ -22,7 +22,7 @@ import { addSliver } from './tetrahedron-sliver';
 const CHEAP_RULE = 3;
 const LEAST_RADII = 1.1;
 /** A rule of degree d errs by about (radius/distance)ᵈ of the velocity. Thousands of those errors share a cluster's budget. */
-const BUDGET_SHARE = 0.06;
+const BUDGET_FRACTION = 0.06;
 /** Of the whole mesh's velocity, what the closed form may lose to rounding at the least tolerance. */
 const LEAST_ROUNDING = 1e-11;
 /** From this many radii on, a rule stands in for a closed form that would lose more, with this error of its own. */
@@ -59,7 +59,8 @@ function addTetrahedron(job: Job, waiting: Waiting, source: i32, scratch: usize)
     radius = job.radiusOf(source),
     mesh = clusterAt(job.sourceClusters, 0);
   const strength = sqrt(getReal(center, 3) ** 2 + getReal(center, 4) ** 2 + getReal(center, 5) ** 2);
-  const excess = job.valueBudget > 0 ? strength / (4 * Math.PI * BUDGET_SHARE * job.valueBudget) : Infinity;
+  const excess =
+    job.valueBudget > 0 ? strength / (4 * Math.PI * BUDGET_FRACTION * job.valueBudget) : Infinity;
   const allowedRounding = (larger(LEAST_ROUNDING, job.pairError) * mesh.total) / (4 * Math.PI);
   let filled = 0,
     rounding = -1.0,

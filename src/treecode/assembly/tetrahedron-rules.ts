@@ -21,15 +21,15 @@ export function fillRule(job: Job, source: i32, s: i32, rules: usize): void {
   common /= factorial;
   for (let i = 0; i <= s; common *= f64(i - 2 * s - 4) / ++i) {
     const parts = f64(2 * (s - i) + 4),
-      share = 1 / parts;
+      reciprocal = 1 / parts;
     let weight = common * parts;
     for (let n = 0; n < s; n++) weight *= parts * parts;
     for (let a = 0; a <= s - i; a++) {
       for (let b = 0; a + b <= s - i; b++) {
         for (let c = 0; a + b + c <= s - i; c++, point += POINT_BYTES) {
-          const ofFirst = (2 * a + 1) * share,
-            ofSecond = (2 * b + 1) * share,
-            ofThird = (2 * c + 1) * share;
+          const ofFirst = (2 * a + 1) * reciprocal,
+            ofSecond = (2 * b + 1) * reciprocal,
+            ofThird = (2 * c + 1) * reciprocal;
           for (let k = 0; k < 3; k++) {
             const base = get(fourth, k);
             const rise = add(

@@ -27,15 +27,18 @@ class Waves {
   factors: usize;
   count: i32;
   /** The waves fill a ball of this radius. */
-  most: i32;
+  highestMode: i32;
 
   lineAt(l: i32, m: i32): usize {
-    return this.factors + (usize((l * (2 * this.most + 1) + m + this.most) * (this.most + 1)) << 5);
+    return (
+      this.factors +
+      (usize((l * (2 * this.highestMode + 1) + m + this.highestMode) * (this.highestMode + 1)) << 5)
+    );
   }
 
   /** The largest index that is left beside two others; negative if none is. */
-  lastBeside(l: i32, m: i32): i32 {
-    const rest = this.most * this.most - l * l - m * m;
+  highestIndexAt(l: i32, m: i32): i32 {
+    const rest = this.highestMode * this.highestMode - l * l - m * m;
     return rest < 0 ? -1 : i32(sqrt(f64(rest)));
   }
 }
@@ -48,14 +51,14 @@ export function setWaves(
   forces: usize,
   factors: usize,
   count: i32,
-  most: i32,
+  highestMode: i32,
 ): void {
   waves.points = points;
   waves.charges = charges;
   waves.forces = forces;
   waves.factors = factors;
   waves.count = count;
-  waves.most = most;
+  waves.highestMode = highestMode;
 }
 
 function phase(turns: f64): v128 {
@@ -73,7 +76,7 @@ function fillHarmonics(table: usize, z: f64, last: i32): void {
 
 /** The plane l of A and B, which start as zeros. Charges are taken in twos, which halves the stores. */
 export function sumWaves(l: i32, scratch: usize, waves: Waves): void {
-  const reach = waves.lastBeside(l, 0);
+  const reach = waves.highestIndexAt(l, 0);
   const other = scratch + (usize(reach + 1) << 5);
   for (let i = 0; i < waves.count; i += 2) {
     const a = waves.points + usize(i) * 24;
@@ -89,7 +92,7 @@ export function sumWaves(l: i32, scratch: usize, waves: Waves): void {
     );
     for (let m = -reach; m <= reach; m++, ofA = times(ofA, stepA), ofB = times(ofB, stepB)) {
       const line = waves.lineAt(l, m);
-      for (let k = 0, end = 2 * waves.lastBeside(l, m); k <= end; k += 2) {
+      for (let k = 0, end = 2 * waves.highestIndexAt(l, m); k <= end; k += 2) {
         addTo(line, k, add(mul(ofA, get(scratch, k)), mul(ofB, get(other, k))));
         addTo(line, k + 1, add(mul(ofA, get(scratch, k + 1)), mul(ofB, get(other, k + 1))));
       }
@@ -98,32 +101,32 @@ export function sumWaves(l: i32, scratch: usize, waves: Waves): void {
 }
 
 /** The forces of the energy Σ W·(|A|² + |B|²), once the factors have been multiplied by W. */
-export function pushByWaves(task: i32, scratch: usize, waves: Waves, count: i32, size: i32): void {
-  const slopes = scratch + (usize(waves.most + 1) << 5);
+export function addWaveForces(task: i32, scratch: usize, waves: Waves, count: i32, size: i32): void {
+  const slopes = scratch + (usize(waves.highestMode + 1) << 5);
   for (let i = task * size; i < min(count, (task + 1) * size); i++) {
     const place = waves.points + usize(i) * 24;
-    fillHarmonics(scratch, getReal(place, 2), waves.most);
-    for (let k = 0; k < 2 * waves.most + 2; k++) put(slopes, k, scale(get(scratch, k), f64(k >> 1)));
+    fillHarmonics(scratch, getReal(place, 2), waves.highestMode);
+    for (let k = 0; k < 2 * waves.highestMode + 2; k++) put(slopes, k, scale(get(scratch, k), f64(k >> 1)));
     const step = phase(getReal(place, 1));
     let x = 0.0,
       y = 0.0,
       z = 0.0;
-    for (let l = 0; l <= waves.most; l++) {
-      const reach = waves.lastBeside(l, 0);
+    for (let l = 0; l <= waves.highestMode; l++) {
+      const reach = waves.highestIndexAt(l, 0);
       let e = times(phase(l * getReal(place, 0)), conjugate(phase(reach * getReal(place, 1))));
       for (let m = -reach; m <= reach; m++, e = times(e, step)) {
         const line = waves.lineAt(l, m);
         let value = f64x2.splat(0),
           slope = value;
-        for (let k = 0, end = 2 * waves.lastBeside(l, m); k <= end; k += 2) {
+        for (let k = 0, end = 2 * waves.highestIndexAt(l, m); k <= end; k += 2) {
           const a = get(line, k),
             b = get(line, k + 1);
           value = add(value, add(mul(a, get(scratch, k)), mul(b, get(scratch, k + 1))));
           slope = add(slope, sub(mul(b, get(slopes, k)), mul(a, get(slopes, k + 1))));
         }
-        const push = cross(value, e);
-        x += l * push;
-        y += m * push;
+        const force = cross(value, e);
+        x += l * force;
+        y += m * force;
         z -= dot(slope, e);
       }
     }

@@ -32,14 +32,14 @@ const tables = new Map<number, number[]>();
 /** Cubics for erf(√s)/√s, on intervals of s that are 1/`density` long. Differences of values would cancel, so each is set by three slopes. */
 function smoothTable(density: number, count: number): number[] {
   const at = (s: number): [value: number, slope: number] => {
-    const bell = (2 / Math.sqrt(Math.PI)) * Math.exp(-s);
+    const gaussian = (2 / Math.sqrt(Math.PI)) * Math.exp(-s);
     if (s > 1) {
       const value = (1 - erfc(Math.sqrt(s))) / Math.sqrt(s);
-      return [value, (bell - value) / (2 * s * density)];
+      return [value, (gaussian - value) / (2 * s * density)];
     }
     let series = 0;
     for (let k = 2, term = 2 / 3; term > 1e-18; term *= (2 * s) / (2 * k++ + 1)) series += term;
-    return [bell * (1 + s * series), (-bell * series) / (2 * density)];
+    return [gaussian * (1 + s * series), (-gaussian * series) / (2 * density)];
   };
   const table = tables.get(density) ?? [];
   tables.set(density, table);
@@ -76,7 +76,7 @@ export class CellLists {
     error: number,
   ) {
     const { points, charges, count } = cell;
-    const perArea = 1.5 * cutoff * count * cell.crowdingAt(cutoff).ofPairs;
+    const perArea = 1.5 * cutoff * count * cell.relativeDensityAt(cutoff).ofPairs;
     const rows = (this.rows = Math.max(
       1,
       Math.floor(Math.min(MOST_ROWS, 4 / cutoff, Math.sqrt(perArea / CHARGES_PER_RUN))),
@@ -127,7 +127,7 @@ export class CellLists {
     } = this;
     const perLayer = space.kernels.CellLists_layerBytes.value / 8;
     const totals = space.reals(this.totals, perLayer * rows).fill(0);
-    // Layers that are farther apart than the cutoff push no charge in common, and run side by side.
+    // Layers that are farther apart than the cutoff act on no charge in common, and run side by side.
     const step = Math.ceil(this.cutoff * rows) + 1;
     const together = Math.floor(rows / step);
     for (let first = 0; first < step; first++) space.run('sumLayer', together, this.pointer, first, step);

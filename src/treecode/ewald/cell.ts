@@ -13,7 +13,7 @@ export interface Ewald {
 }
 
 /** How many times the mean density a charge has round it: of charges, and of their squares if that is more. */
-interface Crowding {
+interface RelativeDensity {
   ofPairs: number;
   ofErrors: number;
 }
@@ -32,7 +32,7 @@ export class Cell {
   readonly spacing: number;
   /** The mean of q⁴ over the square of that of q². It is large if a few charges outweigh the rest. */
   readonly kurtosis: number;
-  private readonly crowdings: Crowding[] = [];
+  private readonly crowdings: RelativeDensity[] = [];
 
   constructor(
     readonly points: Float64Array,
@@ -53,32 +53,32 @@ export class Cell {
   }
 
   /** Out to about this distance. */
-  crowdingAt(distance: number): Crowding {
+  relativeDensityAt(distance: number): RelativeDensity {
     const level = Math.max(0, Math.min(FINEST, Math.round(-Math.log2(1.6 * distance))));
-    return (this.crowdings[level] ??= this.crowdingIn(2 ** level));
+    return (this.crowdings[level] ??= this.relativeDensityIn(2 ** level));
   }
 
   /** The number of pairs within a distance, images included. */
   pairsWithin(distance: number): number {
-    return ((2 * Math.PI) / 3) * distance ** 3 * this.count ** 2 * this.crowdingAt(distance).ofPairs;
+    return ((2 * Math.PI) / 3) * distance ** 3 * this.count ** 2 * this.relativeDensityAt(distance).ofPairs;
   }
 
   /** The value of α·cutoff at which either sum errs by this much: 2·√(ρa⁴/cutoff)·exp(−α²·cutoff²), by Kolafa & Perram 1992. */
   decayFor(error: number, cutoff: number): number {
     return Math.sqrt(
-      Math.log((2 * Math.sqrt((this.crowdingAt(cutoff).ofErrors * this.spacing) / cutoff)) / error),
+      Math.log((2 * Math.sqrt((this.relativeDensityAt(cutoff).ofErrors * this.spacing) / cutoff)) / error),
     );
   }
 
-  private crowdingIn(side: number): Crowding {
-    const [counts, shares] = [new Uint32Array(side ** 3), new Float64Array(side ** 3)];
+  private relativeDensityIn(side: number): RelativeDensity {
+    const [counts, fractions] = [new Uint32Array(side ** 3), new Float64Array(side ** 3)];
     let [pairs, products] = [0, 0];
     for (let i = 0; i < this.count; i++) {
       const box = this.boxOf(i, side),
-        share = this.charges[i] ** 2 / this.squares;
+        fraction = this.charges[i] ** 2 / this.squares;
       pairs += counts[box]++;
-      products += share * shares[box];
-      shares[box] += share;
+      products += fraction * fractions[box];
+      fractions[box] += fraction;
     }
     const ofPairs = Math.max(1, (2 * pairs * side ** 3) / this.count ** 2);
     return { ofPairs, ofErrors: Math.max(ofPairs, 2 * products * side ** 3) };

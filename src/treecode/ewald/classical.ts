@@ -13,17 +13,17 @@ const PAIRS_PER_DIGIT = 700;
 /** Forces below this fraction of their parts are summed again. */
 const MOST_CANCELLATION = 1e-3;
 /** The structure factors then take 270 MB. */
-const MOST_WAVES = 160;
+const MAX_MODE = 160;
 
-const bell = (squared: number): number => Math.exp(-squared) / Math.sqrt(Math.PI);
+const gaussian = (squared: number): number => Math.exp(-squared) / Math.sqrt(Math.PI);
 const potential = (squared: number): number => erfc(Math.sqrt(squared)) / Math.sqrt(squared);
 
 /** erfc(r)/r. Lengths are in units of 1/α, so that its tables serve every cell. */
 const SCREENED: Pass = {
   form: 'scalar',
   potential,
-  slope: (squared) => -(potential(squared) + 2 * bell(squared)) / squared,
-  recurrence: { nu: 1, source: -2, fromB: -2, companion: bell },
+  slope: (squared) => -(potential(squared) + 2 * gaussian(squared)) / squared,
+  recurrence: { nu: 1, source: -2, fromB: -2, companion: gaussian },
   length: 1,
   cutoff: (tolerance) => Math.sqrt(Math.log(3 / tolerance)),
   widest: 1.5,
@@ -129,7 +129,7 @@ export function classicalPlan(cell: Cell, error: number): Plan {
     const pairs = Math.min(cell.pairsWithin(cutoff), PAIRS_PER_DIGIT * Math.log10(1 / error) * count);
     return {
       cost:
-        highestMode > MOST_WAVES
+        highestMode > MAX_MODE
           ? Infinity
           : FIXED_COST + PAIR_COST * pairs + WAVE_COST * count * ((2 * Math.PI) / 3) * highestMode ** 3,
       run(withForces, threads) {

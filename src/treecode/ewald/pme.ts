@@ -23,8 +23,8 @@ const COARSENESS = Array.from({ length: 120 }, (_, i) => 0.97 ** i);
  * The root mean square force error of randomly placed charges, over q²·√(ρα). A wave k along an axis has an alias at
  * k − 2π/h, whose amplitude is smaller by the ratio of their wavenumbers to the power of the order.
  */
-function aliasError(order: number, coarseness: number): number {
-  const [step, sampling] = [0.25, (2 * Math.PI) / coarseness];
+function aliasError(order: number, alphaH: number): number {
+  const [step, sampling] = [0.25, (2 * Math.PI) / alphaH];
   let sum = 0;
   for (let k = step / 2; k < 14; k += step) {
     const alias = Math.max(k, sampling - k);
@@ -72,7 +72,7 @@ export function pmePlan(cell: Cell, error: number): Plan {
   for (const side of SIDES) {
     if (best && GRID_COST * side ** 3 > best.cost) break;
     for (const [i, order] of ORDERS.entries()) {
-      const coarseness = COARSENESS.find((each, k) => {
+      const alphaH = COARSENESS.find((each, k) => {
         // The grid must hold every wave that counts. Those left out all pull the virial one way.
         if (each * side * cell.decayFor(error, 3.5 / (each * side)) > Math.PI * (side / 2 - 1)) return false;
         // A charge also feels the aliases of its own field.
@@ -80,13 +80,14 @@ export function pmePlan(cell: Cell, error: number): Plan {
         return (
           errors[i][k] *
             Math.sqrt(
-              perSpacing * (cell.crowdingAt(3 / (each * side)).ofErrors + cell.kurtosis * perSpacing ** 3),
+              perSpacing *
+                (cell.relativeDensityAt(3 / (each * side)).ofErrors + cell.kurtosis * perSpacing ** 3),
             ) <=
           error
         );
       });
-      if (!coarseness) continue;
-      const alpha = coarseness * side;
+      if (!alphaH) continue;
+      const alpha = alphaH * side;
       const decay = cell.decayFor(error, 3.5 / alpha);
       const cutoff = decay / alpha;
       const cost =

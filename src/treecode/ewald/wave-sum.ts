@@ -2,7 +2,7 @@ import type { Exports, Pointer } from '../../wasm/module.js';
 import { openSpace } from '../module.js';
 import { addWave, type Cell, type Ewald } from './cell.js';
 
-type TaskName = 'sumWaves' | 'pushByWaves';
+type TaskName = 'sumWaves' | 'addWaveForces';
 
 interface Kernels extends Exports<TaskName> {
   Waves_bytes: WebAssembly.Global;
@@ -61,7 +61,7 @@ export function waveSum(
       }
     }
   }
-  if (withForces) space.runOver('pushByWaves', count, waves);
+  if (withForces) space.runOver('addWaveForces', count, waves);
   return { ...result, forces: forces.slice() };
 }
 
