@@ -1,4 +1,5 @@
-import { HALF_WIDTH } from './presets.js';
+const INK = '#22262b';
+const LONG_SIDE = 1080;
 
 function trace(context, points, indices) {
   indices.forEach((i, k) => context[k ? 'lineTo' : 'moveTo'](points[2 * i], points[2 * i + 1]));
@@ -7,30 +8,46 @@ function trace(context, points, indices) {
 
 const traceLoop = (context, { points }) => trace(context, points, [...Array(points.length / 2).keys()]);
 
-export function draw(canvas, { image, mesh, patches, walls }, showMesh) {
+export function draw(canvas, { image, view, mesh, trails, patches, walls }, shows) {
+  const [minX, minY, maxX, maxY] = view.bounds;
+  const [width, height] = [maxX - minX, maxY - minY];
+  const scale = LONG_SIDE / Math.max(width, height);
+  [canvas.width, canvas.height] = [width, height].map((side) => Math.round(scale * side));
+  // Lines keep their weight on a narrow screen.
+  const pixel = width / canvas.clientWidth;
+
   const context = canvas.getContext('2d');
-  const scale = canvas.width / (2 * HALF_WIDTH);
   const layer = new OffscreenCanvas(image.width, image.height);
   layer.getContext('2d').putImageData(image, 0, 0);
-  context.setTransform(scale, 0, 0, -scale, canvas.width / 2, canvas.height / 2);
+  context.setTransform(scale, 0, 0, -scale, -scale * minX, scale * maxY);
   context.imageSmoothingQuality = 'high';
-  context.drawImage(layer, -HALF_WIDTH, -HALF_WIDTH, 2 * HALF_WIDTH, 2 * HALF_WIDTH);
+  context.drawImage(layer, minX, minY, width, height);
 
-  context.lineWidth = 1 / scale;
-  context.strokeStyle = '#22262b55';
   // One long path strokes far more slowly than many short ones.
-  for (let e = 0; showMesh && e < mesh.triangles.length; e += 3) {
+  context.lineWidth = 0.6 * pixel;
+  context.strokeStyle = `${INK}55`;
+  for (let e = 0; shows.mesh && e < mesh.triangles.length; e += 3) {
     context.beginPath();
     trace(context, mesh.points, mesh.triangles.subarray(e, e + 3));
     context.stroke();
   }
 
-  context.lineWidth = 2 / scale;
-  context.strokeStyle = '#22262b';
+  context.lineWidth = pixel;
+  context.strokeStyle = `${INK}50`;
+  context.fillStyle = `${INK}b0`;
+  for (const trail of shows.tracers ? trails : []) {
+    context.beginPath();
+    for (const [x, y] of trail) context.lineTo(x, y);
+    context.stroke();
+    context.fillRect(trail[0][0] - 0.8 * pixel, trail[0][1] - 0.8 * pixel, 1.6 * pixel, 1.6 * pixel);
+  }
+
+  context.lineWidth = 1.3 * pixel;
+  context.strokeStyle = INK;
   context.fillStyle = '#aeb4bb';
   context.beginPath();
   if (walls.some(({ fluid }) => fluid === 'inside'))
-    context.rect(-2 * HALF_WIDTH, -2 * HALF_WIDTH, 4 * HALF_WIDTH, 4 * HALF_WIDTH);
+    context.rect(minX - width, minY - height, 3 * width, 3 * height);
   for (const wall of walls) traceLoop(context, wall);
   context.fill('evenodd');
   for (const patch of patches) traceLoop(context, patch);

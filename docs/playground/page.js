@@ -1,96 +1,124 @@
 import { draw } from './draw.js';
-import { HALF_WIDTH, presets, scenarioOf, vortexAt } from './presets.js';
+import { presets, scenarioOf, vortexAt } from './presets.js';
 
-const [view, play, restart, mesh, preset, brush, viscosity, message, readings, download] =
-  'view play restart mesh preset brush viscosity message readings download'
-    .split(' ')
-    .map((id) => document.getElementById(id));
+const HINT_MS = 4000;
+
+const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
 const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
 
-let added = [];
-/** The choices of the last scenario that the library accepted. */
-let accepted = { added, viscosity: '0' };
+/** The vortices that were added at time 0, which a scenario can hold. */
+let placed = [];
 let frame;
 let isPlaying = !matchMedia('(prefers-reduced-motion: reduce)').matches;
-let isBusy = false;
+let unanswered = 0;
 /** Counts restarts, so that a late frame of an earlier flow is dropped. */
 let run = 0;
+let hintTimer;
 
-const scenario = () => scenarioOf(preset.value, added, Number(viscosity.value));
+const scenario = () => scenarioOf(ui.preset.value, Number(ui.viscosity.value), placed);
+
+function ask(action, details) {
+  unanswered++;
+  worker.postMessage({ action, run, quantity: ui.quantity.value, ...details });
+}
 
 function start() {
-  message.textContent = '';
-  isBusy = true;
-  worker.postMessage({ scenario: scenario(), run: ++run });
+  [placed, frame] = [[], undefined];
+  run++;
+  showHint('');
+  ask('start', { scenario: scenario(), shown: presets[ui.preset.value].view });
 }
 
 function step() {
-  if (!isPlaying || isBusy || !frame?.nodes) return;
-  isBusy = true;
-  worker.postMessage({ run });
+  if (isPlaying && unanswered === 0 && frame?.nodes > 0) ask('step');
 }
 
 function setPlaying(value) {
   isPlaying = value;
-  play.textContent = isPlaying ? 'Pause' : 'Play';
+  ui.play.textContent = isPlaying ? 'Pause' : 'Play';
   step();
 }
 
+function showHint(text) {
+  ui.hint.textContent = text;
+  clearTimeout(hintTimer);
+  if (text) hintTimer = setTimeout(() => showHint(''), HINT_MS);
+}
+
 function show() {
-  draw(view, frame, mesh.checked);
-  const { circulation, secondMoment, enstrophy, energy } = frame.invariants;
-  const fixed = (value) => (Math.abs(value) < 5e-5 ? 0 : value).toFixed(4);
+  if (!frame) return;
+  draw(ui.view, frame, { mesh: ui.mesh.checked, tracers: ui.tracers.checked });
+  const { circulation, enstrophy, energy } = frame.invariants;
+  const fixed = (value) => (Math.abs(value) < 5e-4 ? 0 : value).toFixed(3);
   const rows = {
     Time: frame.time.toFixed(1),
     Nodes: frame.nodes,
     Circulation: fixed(circulation),
-    'Second moment': fixed(secondMoment),
     Enstrophy: fixed(enstrophy),
     Energy: fixed(energy),
   };
-  readings.replaceChildren(
+  ui.readings.replaceChildren(
     ...Object.entries(rows).flatMap((row) =>
       row.map((textContent, k) => Object.assign(document.createElement(k ? 'dd' : 'dt'), { textContent })),
     ),
   );
-  if (frame.warnings.length > 0) message.textContent = frame.warnings.join(' ');
+  report(frame.warnings);
 }
 
-worker.onmessage = ({ data }) => {
-  if (data.run !== run) return;
-  isBusy = false;
-  if (data.error) {
-    message.textContent = data.error;
-    [added, viscosity.value] = [accepted.added, accepted.viscosity];
-    return setPlaying(false);
+function report(messages) {
+  ui.warnings.hidden = messages.length === 0;
+  ui.message.textContent = messages.join(' ');
+}
+
+function choosePreset() {
+  const { viscosities, entries } = presets[ui.preset.value];
+  ui.viscosity.replaceChildren(...viscosities.map((value) => new Option(value || 'none', value)));
+  ui.viscosity.disabled = viscosities.length === 1;
+  ui.quantity.replaceChildren(
+    ...[...Object.keys(entries.scalars ?? {}), 'vorticity'].map((name) => new Option(name)),
+  );
+  ui.quantity.disabled = !entries.scalars;
+  start();
+}
+
+worker.onmessage = ({ data: { request, error, hint, frame: next } }) => {
+  unanswered--;
+  if (request.run !== run) return;
+  if (error) {
+    showHint('The flow cannot go on. Restart it.');
+    report([error]);
+    return;
   }
-  accepted = { added, viscosity: viscosity.value };
-  frame = data.frame;
+  if (hint) showHint(hint);
+  else if (request.vortex && next.time === 0) placed.push(request.vortex);
+  frame = next;
   show();
   requestAnimationFrame(step);
 };
 
-view.onclick = ({ offsetX, offsetY }) => {
-  const center = [(2 * offsetX) / view.clientWidth - 1, 1 - (2 * offsetY) / view.clientHeight].map((share) =>
-    Number((HALF_WIDTH * share).toFixed(2)),
+ui.view.onclick = ({ offsetX, offsetY }) => {
+  if (!frame) return;
+  const { bounds } = frame.view;
+  const fractions = [offsetX / ui.view.clientWidth, 1 - offsetY / ui.view.clientHeight];
+  const center = fractions.map((fraction, k) =>
+    Number((bounds[k] + fraction * (bounds[k + 2] - bounds[k])).toFixed(2)),
   );
-  added = [...added, vortexAt(center, Number(brush.value))];
-  start();
+  ask('add', { vortex: vortexAt(center, Number(ui.brush.value), frame.view) });
 };
-preset.onchange = () => {
-  [added, viscosity.value] = [[], '0'];
-  start();
-};
-viscosity.onchange = restart.onclick = start;
-play.onclick = () => setPlaying(!isPlaying);
-mesh.onchange = () => frame && show();
-download.onclick = () => {
+ui.preset.onchange = choosePreset;
+ui.viscosity.onchange = start;
+ui.restart.onclick = start;
+ui.play.onclick = () => setPlaying(!isPlaying);
+ui.quantity.onchange = () => ask('show');
+ui.mesh.onchange = show;
+ui.tracers.onchange = show;
+ui.download.onclick = () => {
   const href = URL.createObjectURL(
     new Blob([`${JSON.stringify(scenario(), undefined, 2)}\n`], { type: 'application/json' }),
   );
   Object.assign(document.createElement('a'), { href, download: 'scenario.json' }).click();
 };
 
-preset.append(...Object.keys(presets).map((name) => new Option(name)));
+ui.preset.append(...Object.keys(presets).map((name) => new Option(name)));
 setPlaying(isPlaying);
-start();
+choosePreset();

@@ -1,15 +1,14 @@
-export const HALF_WIDTH = 3.6;
+// The flows on offer: each a scenario, with the region and the range of vorticity to show, and the time between frames.
+const SQUARE = { bounds: [-3.6, -3.6, 3.6, 3.6], range: 1, interval: 0.3 };
+const VISCOSITIES = [0, 0.001, 0.01];
 
-export const vortexAt = (center, peak, radius = 0.6) => ({
-  type: 'polynomialVortex',
-  power: 3,
-  center,
-  radius,
-  peak,
-});
+const vortex = (center, peak, radius) => ({ type: 'polynomialVortex', power: 3, center, radius, peak });
 const gaussian = (center, radius, peak) => ({ type: 'gaussian', center, radius, peak });
 
-export const presets = {
+/** The command reads these formulas with a parser that the page does without. */
+export const formulas = { 'tanh(y)': (x, y) => Math.tanh(y) };
+
+const flows = {
   'Four Gaussians': {
     fields: [
       gaussian([-0.2, -1.1], 0.68, -0.45),
@@ -18,49 +17,69 @@ export const presets = {
       gaussian([-1, 0.6], 0.25, 0.34),
     ],
   },
-  'Two vortices merge': { fields: [vortexAt([-1, 0], 1, 1.3), vortexAt([1, 0], 1, 1.3)] },
+  'Kármán vortex street': {
+    view: { bounds: [-2.5, -3.6, 10.5, 3.6], range: 3, interval: 0.12 },
+    viscosities: [0.01, 0.005, 0.025],
+    walls: [{ type: 'circle', radius: 0.5, noSlip: true, circulation: 0.5 }],
+    freestream: [1, 0],
+    accuracy: 0.04,
+  },
+  'A shear layer rolls up': {
+    view: { bounds: [0, -9, 28, 9], range: 1, interval: 0.5 },
+    viscosities: [0.002, 0, 0.01],
+    fields: [{ type: 'shearLayer', amplitudes: [0.15, 0.6] }],
+    period: [28],
+    scalars: { dye: { initial: 'tanh(y)', diffusivity: 0.004 } },
+    accuracy: 0.04,
+  },
+  'Two vortices merge': { fields: [vortex([-1, 0], 1, 1.3), vortex([1, 0], 1, 1.3)] },
   'Two sharp patches merge': {
+    viscosities: [0],
     patches: [-1.1, 1.1].map((x) => ({ type: 'ellipse', a: 0.8, b: 0.8, center: [x, 0], nodes: 96 })),
-    contours: { tolerance: 1e-3 },
   },
-  "Kirchhoff's ellipse": {
-    patches: [{ type: 'ellipse', a: 2, b: 1, nodes: 128 }],
-    contours: { tolerance: 1e-3 },
-  },
+  "Kirchhoff's ellipse": { viscosities: [0], patches: [{ type: 'ellipse', a: 2, b: 1, nodes: 128 }] },
   'A dipole meets a cylinder': {
     fields: [{ type: 'lambDipole', center: [-2.4, 0.1], radius: 0.8, speed: 0.072 }],
     walls: [{ type: 'circle', radius: 0.8, nodes: 128 }],
   },
   'Vortices in a disc': {
-    fields: [vortexAt([1, 0.7], 1, 1), vortexAt([1, -0.9], -1, 1)],
+    fields: [vortex([1, 0.7], 1, 1), vortex([1, -0.9], -1, 1)],
     walls: [{ type: 'circle', radius: 3.3, fluid: 'inside', nodes: 128 }],
   },
   'A stream past a wing': {
-    fields: [vortexAt([-2.6, 0.1], 1)],
+    fields: [vortex([-2.6, 0.1], 1, 0.6)],
     freestream: [0.08, 0],
-    walls: [{ type: 'naca', digits: '2415', chord: 2.6, angle: -0.12, circulation: -0.11, nodes: 128 }],
+    walls: [{ type: 'naca', digits: '2415', chord: 2.6, angle: -0.12, kutta: true, nodes: 128 }],
   },
-  'Empty: place your own': {},
+  'Empty: place your own': { patches: [] },
 };
 
+export const presets = Object.fromEntries(
+  Object.entries(flows).map(([title, { view = SQUARE, viscosities = VISCOSITIES, ...entries }]) => [
+    title,
+    { view, viscosities, entries },
+  ]),
+);
+
+/** What a click adds, in proportion to the view. */
+export function vortexAt(center, sign, { bounds: [, minY, , maxY], range }) {
+  return vortex(center, 1.5 * sign * range, Number(((maxY - minY) / 10).toFixed(2)));
+}
+
 /** A whole scenario, at a resolution that a phone can follow. */
-export function scenarioOf(title, added, viscosity) {
-  const { fields = [], ...rest } = presets[title];
-  const all = [...fields, ...added];
-  const smooth = {
-    fields: all,
-    accuracy: 0.015,
-    remesh: { maxVertices: 12000 },
-  };
-  const bounds = [-HALF_WIDTH, -HALF_WIDTH, HALF_WIDTH, HALF_WIDTH];
+export function scenarioOf(title, viscosity, placed = []) {
+  const { view, entries } = presets[title];
+  const fields = [...(entries.fields ?? []), ...placed];
   return {
     version: 1,
     title,
-    ...(all.length > 0 && smooth),
-    ...rest,
+    accuracy: 0.015,
+    ...entries,
+    ...(fields.length > 0 && { fields }),
     ...(viscosity > 0 && { viscosity }),
+    ...((fields.length > 0 || viscosity > 0) && { remesh: { maxVertices: 12000 } }),
     tolerance: 1e-4,
     endTime: 40,
-    output: { pictures: { bounds } },
+    output: { pictures: { bounds: view.bounds, range: view.range } },
   };
 }

@@ -1,43 +1,85 @@
-// Runs the library off the page's thread. Each request gets one frame in reply.
-import { rgb } from 'd3-color';
-import { interpolateRdBu } from 'd3-scale-chromatic';
-import { gridPoints } from 'trivortex';
+// Runs the library off the page's thread. Each request gets one reply.
 import { simulationOf } from '../../build/cli/scenario-flow.js';
-import { HALF_WIDTH } from './presets.js';
+import { gridPoints, polynomialVortex } from '../../build/index.js';
+import { palette } from '../../build/render/colors.js';
+import { fluidTest } from '../../build/walls/checked-wall.js';
+import { readWalls } from '../../build/walls/read-walls.js';
+import { formulas } from './presets.js';
+import { Streaks } from './streaks.js';
 
-const SIDE = 400;
-const pixels = gridPoints({
-  bounds: [-HALF_WIDTH, -HALF_WIDTH, HALF_WIDTH, HALF_WIDTH],
-  columns: SIDE,
-  rows: SIDE,
-});
-const colors = Array.from({ length: 255 }, (_, i) => rgb(interpolateRdBu(1 - i / 254))).map(({ r, g, b }) => [
-  r,
-  g,
-  b,
-  255,
-]);
-let flow;
-let invariants;
+const PIXELS = 160_000;
+/** The invariants cost as much as a step. */
+const FRAMES_PER_READING = 4;
 
-function frame() {
-  const image = new ImageData(SIDE, SIDE);
-  flow
-    .vorticity(pixels)
-    .forEach((value, i) =>
-      image.data.set(colors[127 + Math.round(127 * Math.max(-1, Math.min(1, value)))], 4 * i),
-    );
-  if (flow.steps % 4 === 0) invariants = flow.invariants();
-  const { time, mesh, patches, walls, warnings } = flow;
-  return { image, time, mesh, patches, walls, warnings, invariants, nodes: flow.nodes().weights.length };
+let flow, view, grid, streaks, invariants, frames;
+
+function imageOf(quantity) {
+  const [values, range] =
+    quantity === 'dye' ? [flow.scalar('dye', grid.points), 1.5] : [flow.vorticity(grid.points), view.range];
+  const image = new ImageData(grid.columns, grid.rows);
+  const middle = (palette.length - 1) / 2;
+  image.data.fill(255);
+  values.forEach((value, i) =>
+    image.data.set(palette[Math.round(middle * (1 + Math.max(-1, Math.min(1, value / range))))], 4 * i),
+  );
+  return image;
 }
 
-onmessage = ({ data: { scenario, run } }) => {
+function frameOf(quantity) {
+  invariants ??= flow.invariants();
+  const { time, mesh, patches, walls, warnings } = flow;
+  const nodes = flow.nodes().weights.length;
+  return {
+    image: imageOf(quantity),
+    trails: streaks.trails,
+    view,
+    time,
+    mesh,
+    patches,
+    walls,
+    warnings,
+    invariants,
+    nodes,
+  };
+}
+
+/** Each may return a hint. */
+const actions = {
+  start({ scenario, shown }) {
+    flow = simulationOf(scenario, {
+      compileFormula: (text) => formulas[text],
+      onWarning() {},
+      onInputWarning() {},
+    });
+    view = shown;
+    const [minX, minY, maxX, maxY] = view.bounds;
+    const spacing = Math.sqrt(((maxX - minX) * (maxY - minY)) / PIXELS);
+    const [columns, rows] = [maxX - minX, maxY - minY].map((side) => Math.round(side / spacing));
+    grid = { columns, rows, points: gridPoints({ bounds: view.bounds, columns, rows }) };
+    [streaks, invariants, frames] = [new Streaks(view.bounds), undefined, 0];
+  },
+  step() {
+    streaks.follow(flow, () => flow.step(flow.time + view.interval));
+    if (++frames % FRAMES_PER_READING === 0) invariants = undefined;
+  },
+  add({ vortex: { center, radius, peak, power } }) {
+    if (!fluidTest(readWalls(flow.walls))(...center)) return 'That is solid. Pick a place in the fluid.';
+    try {
+      flow.add({ field: polynomialVortex({ center, radius, peak, power }) });
+    } catch {
+      // A refused addition leaves the flow as it was.
+      return 'No more vortices fit. Restart to make room.';
+    }
+    invariants = undefined;
+  },
+  show() {},
+};
+
+onmessage = ({ data }) => {
   try {
-    if (scenario) flow = simulationOf({ patches: [], ...scenario }, { onWarning() {} });
-    else flow.step(flow.time + 0.3);
-    postMessage({ run, frame: frame() });
+    const hint = actions[data.action](data);
+    postMessage({ request: data, hint, frame: frameOf(data.quantity) });
   } catch (error) {
-    postMessage({ run, error: error.message.replace(/^scenario: /, '') });
+    postMessage({ request: data, error: error.message });
   }
 };
