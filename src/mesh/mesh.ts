@@ -51,7 +51,8 @@ export function checkMesh(mesh: Mesh, name = 'mesh'): void {
 }
 
 /** The members of a mesh alone, which share their arrays with it. */
-export function bareMesh({ points, vorticity, triangles, periodicity }: Mesh): Mesh {
+export function bareMesh(mesh: Mesh): Mesh {
+  const { points, vorticity, triangles, periodicity } = mesh;
   return { points, vorticity, triangles, periodicity };
 }
 
@@ -107,7 +108,8 @@ export function pointsAt(points: ArrayLike<number>, indices: ArrayLike<number>):
 }
 
 /** A third of the area of the triangles round each vertex, so that Γ = Σ Aᵢωᵢ. */
-export function vertexAreas({ points, triangles, periodicity }: Omit<Mesh, 'vorticity'>): Float64Array {
+export function vertexAreas(mesh: Omit<Mesh, 'vorticity'>): Float64Array {
+  const { points, triangles, periodicity } = mesh;
   const areas = new Float64Array(points.length / 2);
   for (let e = 0; e < triangles.length; e += 3) {
     const third =

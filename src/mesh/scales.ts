@@ -18,7 +18,8 @@ export function freePeakOf({ vorticity, fixedNodes: [first, end] }: Triangulatio
 }
 
 /** Nothing if the mesh has no vorticity. */
-export function scalesOf({ points, vorticity, triangles, periodicity }: Mesh): Scales | undefined {
+export function scalesOf(mesh: Mesh): Scales | undefined {
+  const { points, vorticity, triangles, periodicity } = mesh;
   const peak = largestMagnitude(vorticity);
   let area = 0;
   for (let e = 0; e < triangles.length; e += 3) {
@@ -34,7 +35,8 @@ export function scalesOf({ points, vorticity, triangles, periodicity }: Mesh): S
 }
 
 /** The length √(2·∫ω² dA/∫|∇ω|² dA), on which viscosity acts. For a Gaussian vortex it is the radius. */
-export function microscaleOf({ points, vorticity, triangles, periodicity }: Mesh): number | undefined {
+export function microscaleOf(mesh: Mesh): number | undefined {
+  const { points, vorticity, triangles, periodicity } = mesh;
   const overPeak = 1 / largestMagnitude(vorticity);
   let [squares, slopes] = [0, 0];
   for (let e = 0; e < triangles.length; e += 3) {

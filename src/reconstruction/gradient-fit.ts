@@ -29,7 +29,8 @@ export class GradientFit {
   private readonly vorticity: Float64Array;
   private readonly periodicity?: Periodicity;
 
-  constructor({ points, vorticity, triangles, periodicity }: Mesh, threads?: number) {
+  constructor(mesh: Mesh, threads?: number) {
+    const { points, vorticity, triangles, periodicity } = mesh;
     const count = vorticity.length;
     [this.points, this.vorticity, this.periodicity] = [points, vorticity, periodicity];
     const { starts, list } = (this.neighbors = new Neighbors(triangles, count));

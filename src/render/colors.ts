@@ -10,7 +10,8 @@ export const palette: [number, number, number][] = Array.from({ length: 2 * HALF
   return [r, g, b];
 });
 
-function colorAt(fraction: number): [number, number, number] {
+/** From −1, the darkest blue, to 1. */
+export function colorAt(fraction: number): [number, number, number] {
   return palette[HALF + Math.round(HALF * Math.max(-1, Math.min(1, fraction)))];
 }
 

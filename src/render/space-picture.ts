@@ -1,5 +1,5 @@
-import { interpolateViridis } from 'd3-scale-chromatic';
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
+import { largestMagnitude } from '../numerics/arrays.js';
 import {
   checkBetween,
   checkFinite,
@@ -12,14 +12,15 @@ import type { SpaceGeometry } from '../particles/space/space-flow.js';
 import type { TetrahedralGeometry } from '../tetrahedra/simulation.js';
 import { isosurfaceOf } from './isosurface.js';
 import { svgToPng } from './raster.js';
+import { drawParticles, drawSurface, LAYERS } from './space-marks.js';
 import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
 
 /** What a picture in space shows. Any flow in space is such a scene. */
 export interface SpaceScene {
   /** Written above the picture. */
   readonly time?: number;
-  /** Its lines are drawn, and any point that is on none. */
-  readonly geometry: Pick<SpaceGeometry, 'points' | 'lines'>;
+  /** Its lines are drawn, and any point that is on none, as a bead whose area goes with its `strength`. */
+  readonly geometry: Pick<SpaceGeometry, 'points' | 'lines'> & Partial<Pick<SpaceGeometry, 'arrays'>>;
   /** The radius of a sphere about the origin, which is drawn and veils what is behind it. */
   readonly radius?: number;
 }
@@ -39,55 +40,20 @@ export interface SpacePictureOptions {
 }
 
 const [WIDTH, HEIGHT, SIDE] = [720, 680, 600];
-/** Lines are drawn from back to front in this many layers, each in the colour of its depth. */
-const LAYERS = 48;
+/** The strongest bead's diameter, over the distance between points that were spread evenly on the page. */
+const BEAD = 2.2;
+const LARGEST_BEAD = 24;
 
-/** Lines, and the points that are on none, by their depth. */
-function layered(
-  places: number[][],
-  lines: Uint32Array,
-  [farthest, nearest]: number[],
-  onPage: (place: number[]) => string,
-): string[] {
-  const layers = new Array<string>(LAYERS).fill('');
-  const draw = (a: number, path: string): string =>
-    (layers[
-      Math.max(
-        0,
-        Math.min(LAYERS - 1, Math.floor((LAYERS * (places[a][2] - farthest)) / (nearest - farthest)) || 0),
-      )
-    ] += `M${onPage(places[a])}${path}`);
-  for (let k = 0; k < lines.length; k += 2) draw(lines[k], `L${onPage(places[lines[k + 1]])}`);
-  const joined = new Set(lines);
-  places.forEach((_, i) => joined.has(i) || draw(i, 'm-0.6 0h1.2v0.6h-1.2z'));
-
-  const thickness = places.length > 5000 ? 0.6 : 1.3;
-  return layers.map((path, layer) =>
-    stroke(path, interpolateViridis(0.85 * (1 - layer / LAYERS)), thickness, { 'stroke-linecap': 'round' }),
+/** The size of each point's `strength`, over the largest. */
+function strengthsOf({ points, arrays }: SpaceScene['geometry']): number[] {
+  const count = points.length / 3;
+  const strength = arrays?.strength ?? new Float64Array(count).fill(1);
+  const parts = strength.length / count;
+  const sizes = Array.from({ length: count }, (_, i) =>
+    Math.hypot(...strength.slice(parts * i, parts * (i + 1))),
   );
-}
-
-/** From the viewer's upper left, in the picture's axes. */
-const LIGHT = [-0.35, 0.5, 0.79];
-
-/** Polygons from back to front, each as bright as it faces the light. */
-function shaded(polygons: number[][][], onPage: (place: number[]) => string): string[] {
-  const depthOf = (polygon: number[][]): number =>
-    polygon.reduce((sum, [, , depth]) => sum + depth / polygon.length, 0);
-  return polygons
-    .toSorted((a, b) => depthOf(a) - depthOf(b))
-    .map((polygon) => {
-      const [u, v] = [
-        polygon[2].map((x, k) => x - polygon[0][k]),
-        (polygon[3] ?? polygon[0]).map((x, k) => x - polygon[1][k]),
-      ];
-      const normal = [1, 2, 0].map((k) => u[k] * v[(k + 1) % 3] - u[(k + 1) % 3] * v[k]);
-      const light =
-        (Math.sign(normal[2]) * normal.reduce((sum, x, k) => sum + x * LIGHT[k], 0)) /
-          Math.hypot(...normal) || 0;
-      const color = interpolateViridis(0.15 + 0.6 * Math.max(0, light));
-      return stroke(`M${polygon.map(onPage).join('L')}z`, color, 0.6, { fill: color });
-    });
+  const largest = largestMagnitude(sizes);
+  return sizes.map((size) => size / largest || 0);
 }
 
 /**
@@ -130,13 +96,22 @@ export function spacePng(
     `${pixels(WIDTH / 2 + unit * (x - middleX))} ${pixels(HEIGHT - 25 - SIDE / 2 - unit * (y - middleY))}`;
   const strokes =
     'tetrahedra' in geometry
-      ? shaded(
+      ? drawSurface(
           isosurfaceOf(geometry, checkBetween('level', level, 0, 1)).map((polygon) =>
             polygon.map(([x, y, z]) => project(x, y, z)),
           ),
           onPage,
         )
-      : layered(places, geometry.lines, [farthest, nearest], onPage);
+      : drawParticles(
+          {
+            places,
+            lines: geometry.lines,
+            sizes: strengthsOf(geometry).map(Math.sqrt),
+            diameter: Math.min(LARGEST_BEAD, (BEAD * SIDE) / Math.sqrt(places.length)),
+          },
+          [farthest, nearest],
+          onPage,
+        );
   if (radius)
     strokes.splice(
       LAYERS / 2,
