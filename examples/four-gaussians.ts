@@ -1,5 +1,8 @@
-// Four Gaussian vortices.
-// The flow of Strain 2000, Table 3. Remeshing follows its filaments, and tracers mark the four centres.
+// # Four Gaussian vortices
+//
+// A strong vortex tears a weaker one into a filament, which remeshing follows (Strain 2000, Table 3).
+//
+// ![The vorticity and the mesh at t = 28](t28.png)
 import { gaussian, Simulation, superpose } from 'trivortex';
 import { vorticityPng } from 'trivortex/render';
 import { advance, printBalances, save } from './support.js';
@@ -10,13 +13,20 @@ const vortices = [
   { center: [-0.1722, 0.4175], radius: 0.5807, peak: -0.9643 },
   { center: [-1.5009, -0.0937], radius: 0.2504, peak: 0.3418 },
 ];
-const field = superpose(...vortices.map(gaussian));
+const field = superpose(...vortices.map((vortex) => gaussian(vortex)));
 
+// Tracers move with the fluid and do not act on it. These four mark the centres, and are drawn as dots.
 const tracers = vortices.flatMap(({ center }) => center);
 const flow = new Simulation({ field, accuracy: 2e-3, tracers });
 advance(flow, 28);
 printBalances('four Gaussians', flow);
 save(
   't28.png',
-  vorticityPng(flow, { title: 'Four Gaussians', mesh: true, bounds: [-3.8, -4, 2.8, 2.2], width: 1100 }),
+  vorticityPng(flow, {
+    title: 'Four Gaussians',
+    mesh: true,
+    bounds: [-3.8, -4, 2.8, 2.2],
+    range: 0.7,
+    width: 1100,
+  }),
 );

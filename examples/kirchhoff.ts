@@ -1,24 +1,31 @@
-// Kirchhoff's ellipse over one period.
-// An ellipse of uniform vorticity turns without changing shape. On a mesh, a band of fine triangles holds its edge.
-// As a patch, it needs only its contour, and is far more accurate.
+// # Kirchhoff's ellipse
+//
+// An ellipse of uniform vorticity turns without changing shape. It is an exact solution with a jump.
+//
+// ![The ellipse over one period](kirchhoff.gif)
 import { ellipsePatch, kirchhoff, Simulation } from 'trivortex';
-import { animatedGif, plotSvg, vorticityPng } from 'trivortex/render';
+import { animatedGif, plotSvg, vorticityPng, type PictureOptions } from 'trivortex/render';
 import { errorAxes, errorCurve, printBalances, save } from './support.js';
 
 const shape = { a: 1, b: 0.5 };
 const ellipse = kirchhoff(shape);
 const period = 9 * Math.PI;
-const view = { title: "Kirchhoff's ellipse", bounds: [-1.2, -1.2, 1.2, 1.2], range: 1.5 };
+const view: PictureOptions = { title: "Kirchhoff's ellipse", bounds: [-1.2, -1.2, 1.2, 1.2], range: 1.5 };
 
+// Given as a `field`, its edge is held by a band of fine triangles.
+//
+// ![The first mesh at one end of the ellipse](edge.png)
 const meshed = new Simulation({ field: ellipse, accuracy: 0.004, dt: period / 72 });
-const frames = [];
-const ofMesh = errorCurve('mesh', meshed, ellipse, period, ({ steps }) => {
-  if (steps % 2 === 0) frames.push(vorticityPng(meshed, { ...view, width: 480 }));
-  if (steps === 0) save('start.png', vorticityPng(meshed, { ...view, mesh: true, width: 1100 }));
+save('edge.png', vorticityPng(meshed, { ...view, bounds: [0.6, -0.25, 1.1, 0.25], mesh: true, width: 1100 }));
+const frames: Uint8Array[] = [];
+const ofMesh = errorCurve('mesh', meshed, ellipse, period, () => {
+  if (meshed.steps % 2 === 0) frames.push(vorticityPng(meshed, { ...view, width: 480 }));
 });
 printBalances('mesh', meshed);
-const ofPatch = errorCurve('patch', new Simulation({ patches: [ellipsePatch(shape)] }), ellipse, period);
-
-save('errors.svg', plotSvg([ofMesh, ofPatch], { title: view.title, ...errorAxes }));
-save('end.png', vorticityPng(meshed, { ...view, mesh: true, width: 1100 }));
 save('kirchhoff.gif', animatedGif(frames));
+
+// Given as a patch, it needs only its contour, and is a hundred times as accurate.
+//
+// ![Error against time for the mesh and the patch](errors.svg)
+const ofPatch = errorCurve('patch', new Simulation({ patches: [ellipsePatch(shape)] }), ellipse, period);
+save('errors.svg', plotSvg([ofMesh, ofPatch], { title: view.title, ...errorAxes }));

@@ -1,19 +1,24 @@
-// The merger of two patches.
-// Two discs of uniform vorticity with soft edges circle each other, merge and throw off two arms. The mesh moves with
-// the fluid, and gains vertices where the arms stretch. The balances show how far the exact laws are missed.
-import { place, Simulation, superpose } from 'trivortex';
-import { animatedGif, vorticityPng } from 'trivortex/render';
+// # Two vortices merge
+//
+// Two discs of uniform vorticity with soft edges circle each other, merge and throw off two arms.
+//
+// ![The two vortices merging](merger.gif)
+import { place, Simulation, superpose, type Field } from 'trivortex';
+import { animatedGif, vorticityPng, type PictureOptions } from 'trivortex/render';
 import { advance, printBalances, save } from './support.js';
 
-const patch = {
+// A field is a function for ω, and the bounds outside which it is zero. Two copies of this one stand 2.9 radii apart,
+// which is near enough for them to merge.
+const disc: Field = {
   vorticity: (x, y) => (1 - Math.tanh((Math.hypot(x, y) - 1) / 0.2)) / 2,
   bounds: [-2.5, -2.5, 2.5, 2.5],
 };
-const field = superpose(place(patch, { center: [-1.45, 0] }), place(patch, { center: [1.45, 0] }));
-const flow = new Simulation({ field, accuracy: 0.005 });
+const field = superpose(place(disc, { center: [-1.45, 0] }), place(disc, { center: [1.45, 0] }));
 
-const view = { title: 'Two patches merge', bounds: [-4.4, -4.4, 4.4, 4.4], range: 1.5 };
-const frames = [];
+// `accuracy` chooses the mesh and the time step. The balances show by how much the run misses the conservation laws.
+const flow = new Simulation({ field, accuracy: 0.005 });
+const view: PictureOptions = { title: 'Two vortices merge', bounds: [-4.4, -4.4, 4.4, 4.4], range: 1.5 };
+const frames: Uint8Array[] = [];
 for (let frame = 0; frame <= 40; frame++) {
   advance(flow, 0.6 * frame);
   frames.push(vorticityPng(flow, { ...view, width: 480 }));
@@ -22,3 +27,7 @@ for (let frame = 0; frame <= 40; frame++) {
   if (frame > 0) printBalances('merger', flow);
 }
 save('merger.gif', animatedGif(frames));
+
+// The mesh moves with the fluid, and gains vertices where the arms stretch.
+//
+// ![The first mesh](t0.png) ![The mesh at t = 12](t12.png) ![The mesh at t = 24](t24.png)

@@ -1,31 +1,32 @@
-// A viscous merger.
-// Two Gaussian vortices spread until they are close enough to merge. Energy falls at the rate ν∫ω².
+// # A viscous merger
+//
+// Two Gaussian vortices are too far apart to merge, until viscosity has spread them.
+//
+// ![The vorticity and its contours at t = 45](t45.png)
 import { gaussian, Simulation, superpose } from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
-import { advance, save } from './support.js';
+import { addPoint, advance, curve, save } from './support.js';
 
 const viscosity = 1e-3;
 const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.35 })));
 const flow = new Simulation({ field: pair, viscosity, accuracy: 3e-3 });
 
-const history = [{ time: 0, ...flow.invariants() }];
-advance(flow, 45, () => history.push({ time: flow.time, ...flow.invariants() }));
-const x = history.map(({ time }) => time);
-let sum = 0;
-const dissipated = history.map(
-  ({ time, enstrophy }, i) =>
-    (sum += i && viscosity * (enstrophy + history[i - 1].enstrophy) * (time - x[i - 1])),
+// The energy should fall at the rate ν∫ω² dA, which is 2ν times the enstrophy. The trapezoidal rule adds that up.
+//
+// ![The energy lost and the dissipation against time](energy.svg)
+const [lost, dissipated] = [curve('energy lost'), curve('dissipation')];
+const first = flow.invariants();
+let [last, total] = [first, 0];
+for (let time = 0.5; time <= 45; time += 0.5) {
+  advance(flow, time);
+  const now = flow.invariants();
+  total += viscosity * (last.enstrophy + now.enstrophy) * 0.5;
+  last = now;
+  addPoint(dissipated, time, total);
+  if (time % 3 === 0) addPoint(lost, time, first.energy - now.energy);
+}
+console.log(
+  `energy lost: ${(first.energy - last.energy).toPrecision(4)}, dissipated: ${total.toPrecision(4)}`,
 );
-const lost = history.map(({ energy }) => history[0].energy - energy);
-console.log(`energy lost: ${lost.at(-1).toPrecision(4)}, dissipated: ${dissipated.at(-1).toPrecision(4)}`);
-save('t45.png', vorticityPng(flow, { title: 'A viscous merger', contours: 24 }));
-save(
-  'energy.svg',
-  plotSvg(
-    [
-      { label: 'energy lost', x, y: lost },
-      { label: 'ν∫∫ω²', x, y: dissipated },
-    ],
-    { xLabel: 'time' },
-  ),
-);
+save('t45.png', vorticityPng(flow, { title: 'A viscous merger', bounds: [-2, -2, 2, 2], contours: 24 }));
+save('energy.svg', plotSvg([lost, dissipated], { title: 'The balance of energy', xLabel: 'time' }));

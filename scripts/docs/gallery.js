@@ -1,38 +1,36 @@
-// Makes gallery.md from the examples: each one's opening comment, what it prints, and its pictures.
+// npm run gallery -- [example …]: runs the examples, keeps what they print and the pictures that they show, and lists them.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { examples, subjects } from './examples.js';
 
-const sections = readdirSync('examples')
-  .filter((file) => file.endsWith('.js') && file !== 'support.js')
-  // The example that `npm start` runs comes first.
-  .sort((a, b) => Number(b === 'merger.js') - Number(a === 'merger.js'))
-  .map((file) => {
-    console.log(file);
-    const [title, ...story] = /^(\/\/.*\n)+/
-      .exec(readFileSync(`examples/${file}`, 'utf8'))[0]
-      .replace(/^\/\/ /gm, '')
-      .trim()
-      .split('\n');
-    const lines = execFileSync(process.execPath, [`examples/${file}`], { encoding: 'utf8' })
-      .trim()
-      .split('\n');
-    const written = lines
-      .filter((line) => /^wrote .*\.(png|svg|gif)$/.test(line))
-      .map((line) => line.slice('wrote output/'.length));
-    const name = file.replace('.js', '');
-    rmSync(`docs/images/${name}`, { recursive: true, force: true });
-    const pictures = written.slice(-4).map((path) => {
-      cpSync(`output/${path}`, `docs/images/${path}`);
-      return `<img src="images/${path}" alt="${path}" width="400">`;
-    });
-    const printed = lines.filter((line) => !line.startsWith('wrote '));
-    return [
-      `## ${title.replace(/\.$/, '')}`,
-      story.join('\n'),
-      `\`\`\`text\n$ node examples/${file}\n${printed.join('\n')}\n\`\`\``,
-      pictures.join('\n'),
-    ].join('\n\n');
+const chosen = process.argv.slice(2);
+const unknown = chosen.filter((wanted) => !examples.some(({ name }) => name === wanted));
+if (unknown.length > 0) throw new Error(`There is no example ${unknown.join(', ')}.`);
+
+for (const { name, pictures } of examples.filter(
+  ({ name }) => chosen.length === 0 || chosen.includes(name),
+)) {
+  const start = performance.now();
+  const printed = execFileSync(process.execPath, ['--import', 'tsx', `examples/${name}.ts`], {
+    encoding: 'utf8',
   });
-const opening =
-  '---\ntitle: Gallery\n---\n\n# Gallery\n\n`npm run gallery` makes this page by running the examples. The plane flows also have scenarios, in `examples/scenarios`.';
+  rmSync(`docs/images/${name}`, { recursive: true, force: true });
+  for (const { file } of pictures) cpSync(`output/${name}/${file}`, `docs/images/${name}/${file}`);
+  writeFileSync(`docs/images/${name}/printed.txt`, printed.replace(/^wrote .*\n/gm, ''));
+  console.log(`${name}: ${Math.round((performance.now() - start) / 1000)} s`);
+}
+
+const rowOf = ({ name, title, summary, pictures: [{ file, description }] }) =>
+  `| <img src="images/${name}/${file}" alt="${description}" width="260"> | **[${title}](../examples/${name}.ts)**<br>${summary} |`;
+const sections = Object.keys(subjects).map(
+  (subject) =>
+    `## ${subject}\n\n| | |\n| --- | --- |\n${examples
+      .filter((example) => example.subject === subject)
+      .map(rowOf)
+      .join('\n')}`,
+);
+const opening = `# Gallery
+
+Each example is a narrated script. In a clone, after \`npm ci\`, one command runs it and writes its pictures to \`output/\`:
+\`npx tsx examples/merger.ts\`. Most plane flows also have a [scenario](guides/cluster.md), in \`examples/scenarios\`.`;
 writeFileSync('docs/gallery.md', `${[opening, ...sections].join('\n\n')}\n`);

@@ -62,9 +62,13 @@ export function uncorrectedMerger() {
 
 export function firstRun() {
   const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['examples/merger.js', folder], {
-    encoding: 'utf8',
-  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', 'tsx', 'examples/merger.ts', folder],
+    {
+      encoding: 'utf8',
+    },
+  );
   rmSync(folder, { recursive: true });
   atMost('exit status of npm start, plus the length of its warnings', status + stderr.length, 0);
   for (const law of ['energy', 'secondMoment']) {

@@ -1,5 +1,5 @@
 import { ewald, ewaldEnergy } from 'trivortex/treecode';
-import { differenceInNoise, measureSalt, meltedSalt } from '../../examples/salt/dynamics.js';
+import { differenceInNoise, measureSalt, meltedSalt } from '../../examples/salt/dynamics.ts';
 import { cells, plainEwald } from '../support/charges.js';
 import { clouds, rockSalt } from '../support/clouds.js';
 import { relativeL2 } from '../support/measures.js';
