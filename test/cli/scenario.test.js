@@ -5,6 +5,7 @@ import { flowOf } from '../../build/cli/scenario-method.js';
 import { jsonSchema } from '../../build/cli/scenario-schema.js';
 import { loadScenario } from '../../build/cli/scenario.js';
 import { simulationOptionNames } from '../../build/simulation/options.js';
+import { scenarioReference } from '../../scripts/docs/scenario-reference.js';
 import { scratchFolder } from '../support/files.js';
 
 const file = scratchFolder();
@@ -12,9 +13,10 @@ const host = hostOf();
 const text = '{ "version": 1, // a comment\n "fields": [{ "type": "perlman" }], "endTime": 1, }';
 const build = (...overrides) => flowOf(loadScenario(file('a.json', text), overrides), host);
 
-test('the published schema is current, and reaches every option', () => {
+test('the published schema and its page are current, and reach every option', () => {
   const published = JSON.parse(readFileSync('docs/scenario.schema.json', 'utf8'));
   expect(published).toEqual(jsonSchema());
+  expect(readFileSync('docs/reference/scenario.md', 'utf8')).toBe(scenarioReference(published));
   expect(simulationOptionNames.filter((name) => !published.properties[name])).toEqual(['field', 'onWarning']);
 });
 
