@@ -1,5 +1,6 @@
 // The flows on offer: each a scenario, with the region and the range of vorticity to show, and the time between frames.
 const SQUARE = { bounds: [-3.6, -3.6, 3.6, 3.6], range: 1, interval: 0.3 };
+const SLOW = { ...SQUARE, interval: 0.6 };
 const VISCOSITIES = [0, 0.001, 0.01];
 
 const vortex = (center, peak, radius) => ({ type: 'polynomialVortex', power: 3, center, radius, peak });
@@ -39,6 +40,7 @@ const flows = {
   },
   "Kirchhoff's ellipse": { viscosities: [0], patches: [{ type: 'ellipse', a: 2, b: 1, nodes: 128 }] },
   'A dipole meets a cylinder': {
+    view: SLOW,
     fields: [{ type: 'lambDipole', center: [-2.4, 0.1], radius: 0.8, speed: 0.072 }],
     walls: [{ type: 'circle', radius: 0.8, nodes: 128 }],
   },
@@ -47,6 +49,7 @@ const flows = {
     walls: [{ type: 'circle', radius: 3.3, fluid: 'inside', nodes: 128 }],
   },
   'A stream past a wing': {
+    view: SLOW,
     fields: [vortex([-2.6, 0.1], 1, 0.6)],
     freestream: [0.08, 0],
     walls: [{ type: 'naca', digits: '2415', chord: 2.6, angle: -0.12, kutta: true, nodes: 128 }],

@@ -1,7 +1,7 @@
 // Tracers that show the stream. Each lives a short while and is then sown anew, so they cover the view evenly.
 const COUNT = 900;
 /** In frames. */
-const [LIFE, TRAIL] = [70, 7];
+const [LIFE, TRAIL] = [70, 10];
 
 export class Streaks {
   constructor(bounds) {
