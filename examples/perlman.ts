@@ -8,7 +8,7 @@ import { plotSvg, vorticityPng } from 'trivortex/render';
 import { errorAxes, errorCurve, save } from './support.js';
 
 // By t = 32π the centre has turned eight times, and the edge once. With a `mesh` and no `accuracy`, this is the method as
-// published: of second order, on a fixed set of vertices.
+// published: of second order, on a fixed set of vertices. The coarsest run warns of its drift.
 const vortex = perlman();
 const end = 32 * Math.PI;
 const runs = [

@@ -39,7 +39,7 @@ const methods: Record<string, (h: number) => Flow & FlowState> = {
   desingularized: (h) => new DesingularizedSimulation({ field, spacing: h }),
   'blobs, order 4': (h) => new BlobSimulation({ field, spacing: h, kernel: bealeMajda(4, 2 * h) }),
   'blobs, order 8, rezoned': (h) =>
-    new BlobSimulation({ field, spacing: h, kernel: nordmark(1.7 * Math.sqrt(h)), rezone: { growth: 1.25 } }),
+    new BlobSimulation({ field, spacing: h, kernel: nordmark(1.7 * Math.sqrt(h)), rezone: { every: 4 } }),
   'quadrature (2, 2)': (h) => new QuadratureSimulation({ field, points: lattice(h) }),
 };
 const end = 8 * Math.PI;
@@ -50,7 +50,7 @@ const end = 8 * Math.PI;
 const overTime = Object.entries(methods).map(([label, start]) => errorCurve(label, start(0.05), field, end));
 save('errors.svg', plotSvg(overTime, { ...errorAxes, title: "Perlman's vortex on 1,300 points" }));
 
-// For the cost, each runs at three spacings.
+// For the cost, each runs at three spacings. On the coarsest, the triangles of order 2 warn that their mesh is too coarse.
 const overCost = Object.entries(methods).map(([label, start]) => {
   const run = (h: number): FlowState => {
     const flow = start(h);
