@@ -75,7 +75,7 @@ function* sectionsOf(path, schema) {
       .replace(/"([^"]*)"/g, code);
   };
 
-  yield `## ${path ? code(path) : 'The top level'}`;
+  yield `## ${path || 'The top level'}`;
   if (hasKinds)
     yield table(
       ['**`type`**', 'Meaning', 'Entries'],

@@ -1,4 +1,4 @@
-// Times outside codes. docs/performance.md gives what their commands must read and write.
+// Times outside codes. docs/reference/performance.md gives what their commands must read and write.
 import { execSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
