@@ -42,7 +42,17 @@ export function checkQuantity(flow: AnyFlow, quantity: Quantity): void {
   checkChoice('quantity', quantity, [...QUANTITIES.filter(has), ...(flow.scalarNames ?? [])]);
 }
 
-/** A quantity of any plane flow at any points. Only a `Simulation` has a pressure and scalars. For a grid, pass {@link gridPoints}. */
+/**
+ * A quantity of any plane flow at any points. Only a `Simulation` has a pressure and scalars. For a grid, pass {@link gridPoints}.
+ *
+ * @example
+ * ```ts
+ * import { gaussian, sampleFlow, Simulation } from 'trivortex';
+ *
+ * const flow = new Simulation({ field: gaussian() });
+ * console.log(sampleFlow(flow, 'speed', [1, 0])[0], 'is near', (1 - Math.exp(-1)) / 2);
+ * ```
+ */
 export function sampleFlow(flow: FlowState, quantity: Quantity, targets: ArrayLike<number>): Float64Array {
   checkFlow(flow);
   checkQuantity(flow, quantity);

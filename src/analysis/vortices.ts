@@ -51,7 +51,17 @@ function defaultGrid(flow: AnyFlow): Grid | undefined {
   return { bounds, columns: Math.ceil(width / spacing), rows: Math.ceil(height / spacing) };
 }
 
-/** The vortices of any plane flow, by falling |Γ|. A peak of vorticity counts if the fluid turns round it, and is not only sheared. */
+/**
+ * The vortices of any plane flow, by falling |Γ|. A peak of vorticity counts if the fluid turns round it, and is not only sheared.
+ *
+ * @example
+ * ```ts
+ * import { findVortices, lambDipole, Simulation } from 'trivortex';
+ *
+ * const flow = new Simulation({ field: lambDipole(), accuracy: 0.01 });
+ * for (const { center, circulation } of findVortices(flow)) console.log(center, circulation);
+ * ```
+ */
 export function findVortices(flow: FlowState, options: VortexSearchOptions = {}): Vortex[] {
   checkFlow(flow);
   checkOptions('findVortices', options, ['grid', 'threshold']);

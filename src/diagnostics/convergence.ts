@@ -17,6 +17,18 @@ export interface Convergence {
  *
  * @param resolutions - At least two different spacings, steps or tolerances.
  * @param errorAt - Runs the problem at one resolution and returns its error.
+ *
+ * @example
+ * ```ts
+ * import { convergenceStudy, perlman, Simulation, uniformMesh, velocityError } from 'trivortex';
+ *
+ * const vortex = perlman();
+ * const { order } = convergenceStudy([0.1, 0.05, 0.025], (spacing) => {
+ *   const flow = new Simulation({ mesh: uniformMesh(vortex, { spacing }) });
+ *   return velocityError(flow, vortex).linf;
+ * });
+ * console.log(order); // About 2.
+ * ```
  */
 export function convergenceStudy(
   resolutions: ArrayLike<number>,

@@ -114,6 +114,16 @@ export interface Difference {
 /**
  * Estimates a run's error from a finer run at the same time (Russo & Strain 1994, §7.5).
  * The default grid has 200 × 200 cells and covers both.
+ *
+ * @example
+ * ```ts
+ * import { difference, lambDipole, Simulation } from 'trivortex';
+ *
+ * const [coarse, fine] = [0.04, 0.01].map((accuracy) => new Simulation({ field: lambDipole(), accuracy }));
+ * coarse.advanceTo(1);
+ * fine.advanceTo(1);
+ * console.log(difference(coarse, fine).velocity.linf);
+ * ```
  */
 export function difference(flow: FlowState, reference: FlowState, grid?: Grid): Difference {
   if (Math.abs(flow.time - reference.time) > 1e-9 * Math.abs(reference.time)) {

@@ -97,7 +97,17 @@ const GAUSSIAN: Profile = {
   isSmooth: true,
 };
 
-/** ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11. */
+/**
+ * ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11.
+ *
+ * @example
+ * ```ts
+ * import { gaussian } from 'trivortex';
+ *
+ * const vortex = gaussian({ center: [1, 0], radius: 0.5, circulation: Math.PI });
+ * console.log(vortex.vorticity(1, 0)); // 4
+ * ```
+ */
 export function gaussian(
   options: VortexOptions & { /** Γ = π·radius²·peak, in place of `peak`. */ circulation?: number } = {},
 ): ExactField {

@@ -5,7 +5,17 @@ import { radialForms, type RadialForm } from './radial.js';
 /** Cells along a side of the grid, for each field along it. Finer cells would hardly shorten their lists. */
 const CELLS_PER_FIELD = 4;
 
-/** The sum of fields. */
+/**
+ * The sum of fields.
+ *
+ * @example
+ * ```ts
+ * import { gaussian, Simulation, superpose } from 'trivortex';
+ *
+ * const dipole = superpose(gaussian({ center: [0, 2] }), gaussian({ center: [0, -2], peak: -1 }));
+ * console.log(new Simulation({ field: dipole }).velocity([0, 0])); // About (0.49, 0).
+ * ```
+ */
 export function superpose(...fields: Field[]): Field {
   if (fields.length === 0) throw new RangeError('superpose needs at least one field.');
   fields.forEach((field, i) => checkField(`Field ${i} of superpose`, field));

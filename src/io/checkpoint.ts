@@ -46,6 +46,17 @@ const kinds: Record<string, { revive(record: never, options: ResumeOptions): Flo
  * process dies, the earlier checkpoint is still there.
  *
  * @param metadata - Anything of your own that JSON can hold, and typed arrays.
+ *
+ * @example
+ * ```ts
+ * import { gaussian, Simulation } from 'trivortex';
+ * import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
+ *
+ * writeCheckpoint('vortex.bin', new Simulation({ field: gaussian() }), { case: 7 });
+ * const { flow, metadata } = readCheckpoint('vortex.bin');
+ * flow.advanceTo(1);
+ * console.log(flow.time, metadata);
+ * ```
  */
 export function writeCheckpoint(path: string, flow: Flow, metadata?: unknown): void {
   if (!(flow instanceof Flow))

@@ -47,6 +47,16 @@ export interface ReadMeshOptions {
  * Reads a mesh from a table (CSV, TSV, aligned columns, or a PIV program's export), Tecplot ASCII, Triangle's .node and
  * .ele, Gmsh's .msh, VTK's .vtu, or a JSON array of points. Points keep the file's order. A file without cells gets its
  * Delaunay triangulation, and one with a velocity and no vorticity gets the curl.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs';
+ * import { readMesh } from 'trivortex/io';
+ *
+ * writeFileSync('measured.csv', 'x,y,vorticity\n0,0,1\n1,0,0\n0,1,0\n');
+ * const { points, triangles, vorticity } = readMesh('measured.csv');
+ * console.log(points, triangles, vorticity);
+ * ```
  */
 export function readMesh(path: string, options: ReadMeshOptions = {}): Mesh {
   return readDescribedMesh(path, options).mesh;

@@ -43,7 +43,18 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
   return `<DataArray type="${type}" Name="${escapeXml(name)}"${shape} format="binary">${header.toString('base64')}${packed.toString('base64')}</DataArray>`;
 }
 
-/** Writes a VTK unstructured grid, at full precision, for ParaView and the like. Plane vectors get a z of 0. */
+/**
+ * Writes a VTK unstructured grid, at full precision, for ParaView and the like. Plane vectors get a z of 0.
+ *
+ * @example
+ * ```ts
+ * import { adaptiveMesh, gaussian, velocity } from 'trivortex';
+ * import { writeVtu } from 'trivortex/io';
+ *
+ * const mesh = adaptiveMesh(gaussian(), { tolerance: 0.01 });
+ * writeVtu('vortex.vtu', { ...mesh, velocity: velocity(mesh) });
+ * ```
+ */
 export function writeVtu(path: string, contents: VtuContents): void {
   checkOptions('writeVtu', contents, [
     'points',

@@ -37,6 +37,13 @@ const FORECAST_SAMPLES = 400;
  * A mesh that follows a field, by newest-node bisection of a coarse grid (Russo & Strain 1994, §6).
  * The grid reaches past the field's bounds by a tenth of their longer side, so vertices of zero
  * vorticity fence the field in.
+ *
+ * @example
+ * ```ts
+ * import { adaptiveMesh, gaussian, meshQuality } from 'trivortex';
+ *
+ * console.log(meshQuality(adaptiveMesh(gaussian(), { tolerance: 0.01 })));
+ * ```
  */
 export function adaptiveMesh(field: Field, options: AdaptiveMeshOptions): Mesh {
   checkField('field', field);

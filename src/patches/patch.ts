@@ -17,7 +17,18 @@ export interface EllipsePatchOptions extends EllipseOptions {
   nodes?: number;
 }
 
-/** An elliptical patch, or with a = b a circular one. The nodes stand just outside the curve, so that the area is exactly πab. */
+/**
+ * An elliptical patch, or with a = b a circular one. The nodes stand just outside the curve, so that the area is exactly πab.
+ *
+ * @example
+ * ```ts
+ * import { ellipsePatch, Simulation } from 'trivortex';
+ *
+ * const flow = new Simulation({ patches: [ellipsePatch({ a: 2, b: 1 })] });
+ * flow.advanceTo(1); // It turns at the rate ab/(a + b)².
+ * console.log(flow.invariants().circulation, 'is near', 2 * Math.PI);
+ * ```
+ */
 export function ellipsePatch(options: EllipsePatchOptions): Patch {
   checkOptions('ellipsePatch', options, ['a', 'b', 'vorticity', 'center', 'angle', 'nodes']);
   const { vorticity = 1, nodes = 384 } = options;

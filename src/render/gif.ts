@@ -20,7 +20,23 @@ export interface GifOptions {
   framesPerSecond?: number;
 }
 
-/** Joins PNG pictures of one size, as this library draws them, into a looping GIF. */
+/**
+ * Joins PNG pictures of one size, as this library draws them, into a looping GIF.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs';
+ * import { lambDipole, Simulation } from 'trivortex';
+ * import { animatedGif, vorticityPng } from 'trivortex/render';
+ *
+ * const flow = new Simulation({ field: lambDipole(), accuracy: 0.03 });
+ * const frames = [0, 0.5, 1].map((time) => {
+ *   flow.advanceTo(time);
+ *   return vorticityPng(flow, { bounds: [-2, -2, 3, 2], range: 12 });
+ * });
+ * writeFileSync('dipole.gif', animatedGif(frames, { framesPerSecond: 2 }));
+ * ```
+ */
 export function animatedGif(frames: Iterable<Uint8Array>, options: GifOptions = {}): Uint8Array {
   checkOptions('animatedGif', options, ['framesPerSecond']);
   const delay = 1000 / checkBetween('framesPerSecond', options.framesPerSecond ?? 10, 0.1, 50);

@@ -46,7 +46,19 @@ export interface PictureOptions {
 const WIDTH = 720;
 const [LEFT, TOP, SIDE] = [72, 40, 540];
 
-/** Draws the vorticity of a flow or mesh, or another `quantity`, with axes, a colour bar and the time. Returns the bytes of a PNG file. */
+/**
+ * Draws the vorticity of a flow or mesh, or another `quantity`, with axes, a colour bar and the time. Returns the bytes of a PNG file.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs';
+ * import { lambDipole, Simulation } from 'trivortex';
+ * import { vorticityPng } from 'trivortex/render';
+ *
+ * const flow = new Simulation({ field: lambDipole(), accuracy: 0.01 });
+ * writeFileSync('dipole.png', vorticityPng(flow, { streamlines: 20, title: 'A dipole' }));
+ * ```
+ */
 export function vorticityPng(source: Scene | Mesh, options: PictureOptions = {}): Uint8Array {
   return svgToPng(vorticitySvg(source, options));
 }

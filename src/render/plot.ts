@@ -32,7 +32,18 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [80, 656, 40, 380];
 const MOST_MARKERS = 24;
 const LETTER_WIDTH = 7.6;
 
-/** Draws curves, such as errors against time, and returns the SVG document. */
+/**
+ * Draws curves, such as errors against time, and returns the SVG document.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs';
+ * import { plotSvg } from 'trivortex/render';
+ *
+ * const errors = { label: 'order 2', x: [0.1, 0.05, 0.025], y: [4e-2, 1e-2, 2.5e-3] };
+ * writeFileSync('errors.svg', plotSvg([errors], { xLabel: 'h', logX: true, logY: true }));
+ * ```
+ */
 export function plotSvg(series: readonly Series[], options: PlotOptions = {}): string {
   checkOptions('plotSvg', options, ['title', 'xLabel', 'yLabel', 'logX', 'logY']);
   if (!Array.isArray(series))

@@ -30,7 +30,19 @@ import { setUp, type Chosen } from './setup.js';
 import { State, type Reconstruct } from './state.js';
 import { Stepping } from './stepping.js';
 
-/** A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream. */
+/**
+ * A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream.
+ *
+ * @example
+ * ```ts
+ * import { lambDipole, Simulation } from 'trivortex';
+ *
+ * const flow = new Simulation({ field: lambDipole(), accuracy: 0.01, tracers: [0, 0.48] });
+ * flow.advanceTo(1);
+ * console.log(flow.tracers); // The upper core has travelled to about (1, 0.48).
+ * console.log(flow.velocity([0, 2]), flow.balances());
+ * ```
+ */
 export class Simulation extends Flow implements FlowState {
   private readonly settings: Settings;
   private readonly domain: Domain;

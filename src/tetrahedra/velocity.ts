@@ -81,6 +81,15 @@ export function meshVelocity(
  *
  * @param points - x0, y0, z0, x1, … At least four, and not all in one plane.
  * @param vorticity - The vector at each point, in the same layout, which the targets and the result have too.
+ *
+ * @example
+ * ```ts
+ * import { tetrahedralVelocity } from 'trivortex/tetrahedra';
+ *
+ * const corners = [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1];
+ * const vorticity = [0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1];
+ * console.log(tetrahedralVelocity(corners, vorticity, { targets: [2, 0, 0] }));
+ * ```
  */
 export function tetrahedralVelocity(
   points: ArrayLike<number>,

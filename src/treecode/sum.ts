@@ -48,6 +48,14 @@ export interface Gradients {
 /**
  * Σⱼ K(target − sourceⱼ)·weightⱼ at each target, which by default are the sources. A singular kernel leaves out
  * coincident points. Vector weights and results are interleaved like the points.
+ *
+ * @example
+ * ```ts
+ * import { coulomb, sum } from 'trivortex/treecode';
+ *
+ * const [points, charges] = [[0, 0, 0, 2, 0, 0], [1, -1]];
+ * console.log(sum(coulomb(), points, charges, { targets: [-1, 0, 0] }));
+ * ```
  */
 export function sum(
   kernel: Kernel | KernelFunction,

@@ -21,6 +21,15 @@ export interface VelocityOptions extends SumOptions {
 /**
  * The Biot–Savart velocity of a mesh's vorticity, as u0, v0, u1, v1, … It is evaluated at the vertices
  * unless `targets` are given. The error is at most `tolerance` times the largest speed that the mesh induces.
+ *
+ * @example
+ * ```ts
+ * import { meshFromPoints, velocity } from 'trivortex';
+ *
+ * const square = meshFromPoints([0, 0, 1, 0, 1, 1, 0, 1], [1, 1, 1, 1]);
+ * const [, v] = velocity(square, { targets: [10.5, 0.5] });
+ * console.log(v, 'is near', 1 / (2 * Math.PI * 10));
+ * ```
  */
 export function velocity(mesh: Mesh, options: VelocityOptions = {}): Float64Array {
   checkMesh(mesh);

@@ -41,7 +41,17 @@ function wallOf(options: WallOptions, cornersFor: (nodes: number) => number[][])
   return { points, fluid, ...behaviorOf(options) };
 }
 
-/** A cylinder, or with `fluid: 'inside'` a round container. Its nodes are on the circle. */
+/**
+ * A cylinder, or with `fluid: 'inside'` a round container. Its nodes are on the circle.
+ *
+ * @example
+ * ```ts
+ * import { circleWall, Simulation } from 'trivortex';
+ *
+ * const flow = new Simulation({ walls: [circleWall({ circulation: -3 })], freestream: [1, 0] });
+ * console.log(flow.forces()); // No drag, and the lift −UΓ = 3.
+ * ```
+ */
 export function circleWall(options: CircleWallOptions = {}): Wall {
   checkOptions('circleWall', options, ['radius', 'center', ...COMMON]);
   const frame = new Frame(options, checkPositive('radius', options.radius ?? 1));

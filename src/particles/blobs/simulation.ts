@@ -86,7 +86,20 @@ function readRezone(rezone: RezoneOptions, kernel: BlobKernel): RezoneOptions {
   };
 }
 
-/** The vortex blob method: blobs move with the fluid and keep their circulations. */
+/**
+ * The vortex blob method: blobs move with the fluid and keep their circulations.
+ *
+ * @example
+ * ```ts
+ * import { perlman, velocityError } from 'trivortex';
+ * import { bealeMajda, BlobSimulation } from 'trivortex/particles';
+ *
+ * const field = perlman();
+ * const flow = new BlobSimulation({ field, spacing: 0.1, kernel: bealeMajda(4, 0.2) });
+ * flow.advanceTo(2);
+ * console.log(velocityError(flow, field).linf);
+ * ```
+ */
 export class BlobSimulation extends PlaneParticleFlow<Data> {
   /** Starts at time 0. */
   constructor(options: BlobOptions) {

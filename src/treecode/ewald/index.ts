@@ -85,6 +85,15 @@ export function ewaldEnergy(
  *
  * `tolerance` is the relative error of the energy, and of the forces in the L2 norm. With the mean spacing a and
  * the mean square charge q², forces count as at least 0.01·q²/a² each, and the energy as at least 0.01·√N·q²/a.
+ *
+ * @example
+ * ```ts
+ * import { ewald } from 'trivortex/treecode';
+ *
+ * // Caesium chloride, in a cube of side 1.
+ * const { energy } = ewald([0, 0, 0, 0.5, 0.5, 0.5], [1, -1], 1);
+ * console.log((-energy * Math.sqrt(3)) / 2); // Its Madelung constant, 1.76267.
+ * ```
  */
 export function ewald(
   points: ArrayLike<number>,
