@@ -1,0 +1,39 @@
+// npm run docs: builds the manual, the gallery, the API reference and the playground into site/.
+import { cpSync } from 'node:fs';
+import katex from 'katex';
+import { Application } from 'typedoc';
+import { build } from 'vite';
+import { groupBySubject, subjects } from './api-subjects.js';
+import { sections, writePages } from './site-pages.js';
+
+/** Typesets `math` blocks, and keeps numbers such as 1e-3 on one line. */
+function markdownItLoader({ renderer: { rules } }) {
+  const { fence, text } = rules;
+  rules.fence = (tokens, i, ...rest) =>
+    tokens[i].info === 'math'
+      ? katex.renderToString(tokens[i].content, { displayMode: true, strict: true })
+      : fence(tokens, i, ...rest);
+  rules.text = (...args) => text(...args).replace(/[\d.]+e-\d+/g, '<span class="number">$&</span>');
+}
+
+const app = await Application.bootstrapWithPlugins({
+  ...writePages(),
+  markdownItLoader,
+  categoryOrder: [...Object.keys(sections), 'API', ...Object.keys(subjects)],
+});
+groupBySubject(app.converter);
+const project = await app.convert();
+if (project) {
+  app.validate(project);
+  await app.generateOutputs(project);
+}
+if (app.logger.hasErrors() || app.logger.hasWarnings()) process.exit(1);
+
+cpSync('node_modules/katex/dist/katex.min.css', 'site/assets/katex/katex.min.css');
+cpSync('node_modules/katex/dist/fonts', 'site/assets/katex/fonts', { recursive: true });
+await build({
+  root: 'docs/playground',
+  base: './',
+  logLevel: 'warn',
+  build: { outDir: '../../site/playground', emptyOutDir: true },
+});
