@@ -1,17 +1,25 @@
 // Installs the packed library in an empty folder, and uses it there as the README and the guides say.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { adaptiveMesh, perlman, velocity } from 'trivortex';
 import { readCheckpoint } from 'trivortex/io';
 import { build } from 'vite';
+import { filesIn } from '../../scripts/docs/code-blocks.js';
 import { withPage } from './browser.js';
+import { runManual } from './manual.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
 const run = (command, ...args) =>
   execFileSync(command, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
+
+function checkInstalledSize() {
+  const bytes = filesIn(join(folder, 'node_modules'), '').reduce((sum, path) => sum + statSync(path).size, 0);
+  console.log(`The install takes ${(bytes / 1e6).toFixed(1)} MB.`);
+  assert(bytes < 20e6);
+}
 
 function checkWithMeshio(path) {
   const script =
@@ -56,19 +64,9 @@ try {
   const [tarball] = readdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   run('npm', 'install', `./${tarball}`, '--loglevel=error');
+  checkInstalledSize();
 
-  for (const page of [
-    'README.md',
-    ...readdirSync('docs')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ]) {
-    for (const [, language, code] of readFileSync(page, 'utf8').matchAll(/^```(js|bash)\n(.*?)^```/gms)) {
-      console.log(`${page}: ${code.trim().split('\n').at(-1)}`);
-      if (language === 'js') run(process.execPath, '--input-type=module', '-e', code);
-      else run('bash', '-ec', code);
-    }
-  }
+  runManual(folder);
   run('npx', 'trivortex', 'init', '--force');
   run(
     'npx',
