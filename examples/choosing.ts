@@ -3,7 +3,14 @@
 // Two Gaussian vortices merge, with and without remeshing, at each order. The lower left of the plot is best.
 //
 // ![Error against run time for each choice of options](errors.svg)
-import { adaptiveMesh, difference, gaussian, Simulation, superpose, type SimulationOptions } from 'trivortex';
+import {
+  adaptiveMesh,
+  difference,
+  gaussian,
+  Simulation,
+  superpose,
+  type SimulationOptions,
+} from 'trivortex';
 import { plotSvg } from 'trivortex/render';
 import { costCurve, errorAxes, save } from './support.js';
 
@@ -48,4 +55,7 @@ const curves = [...fixed, ...remeshed];
 for (const { label, y } of curves)
   console.log(`${label}: errors ${y.map((error) => error.toExponential(1)).join(', ')}`);
 const title = 'Two Gaussians at t = 20';
-save('errors.svg', plotSvg(curves, { ...errorAxes, title, xLabel: 'run time in seconds', logX: true }));
+save(
+  'errors.svg',
+  plotSvg(curves, { ...errorAxes, title, xLabel: 'run time in seconds', logX: true }),
+);

@@ -29,7 +29,10 @@ for (let eighths = 0; eighths <= 48; eighths++) {
 }
 printBalances('dipole', flow);
 save('dipole.gif', animatedGif(frames));
-save('forces.svg', plotSvg([drag, lift], { title: 'The force on the cylinder', xLabel: 'time' }));
+save(
+  'forces.svg',
+  plotSvg([drag, lift], { title: 'The force on the cylinder', xLabel: 'time' }),
+);
 
 // The low pressure in the vortices draws the cylinder toward them: first back, and then forward.
 //

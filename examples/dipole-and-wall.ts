@@ -38,5 +38,10 @@ save('rebound.gif', animatedGif(frames));
 // ![Enstrophy against time](enstrophy.svg)
 const peakAfter = (time: number): string =>
   Math.max(...enstrophy.y.filter((_, i) => enstrophy.x[i] > time)).toFixed(0);
-console.log(`enstrophy peaks ${peakAfter(0.3)} and ${peakAfter(0.58)} (published: 934 and 305)`);
-save('enstrophy.svg', plotSvg([enstrophy], { title: view.title, xLabel: 'time', yLabel: 'enstrophy' }));
+console.log(
+  `enstrophy peaks ${peakAfter(0.3)} and ${peakAfter(0.58)} (published: 934 and 305)`,
+);
+save(
+  'enstrophy.svg',
+  plotSvg([enstrophy], { title: view.title, xLabel: 'time', yLabel: 'enstrophy' }),
+);

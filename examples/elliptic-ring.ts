@@ -20,7 +20,9 @@ for (let tube = 0; tube <= tubes; tube++) {
   for (let i = 0; i < count; i++) {
     const [out, z] = [Math.cos, Math.sin].map((f) => radius * f((2 * Math.PI * i) / count));
     for (let j = 0; j < around; j++) {
-      const [cos, sin] = [Math.cos, Math.sin].map((f) => f((2 * Math.PI * (j + (i % 2) / 2)) / around));
+      const [cos, sin] = [Math.cos, Math.sin].map((f) =>
+        f((2 * Math.PI * (j + (i % 2) / 2)) / around),
+      );
       points.push(a * (1 + out) * cos, b * (1 + out) * sin, z);
       vorticity.push(-strength * a * sin, strength * b * cos, 0);
     }
@@ -35,10 +37,14 @@ for (let step = 0; step <= 10; step++) {
   advance(flow, 0.4 * step);
   frames.push(spacePng(flow, { title: 'An elliptic ring', elevation: 0.55, width: 540 }));
   if (step % 5 > 0) continue;
-  const [impulse, energy, divergence] = [flow.impulse()[2], flow.energy(), flow.divergence()].map((x) =>
-    x.toFixed(3),
+  const [impulse, energy, divergence] = [
+    flow.impulse()[2],
+    flow.energy(),
+    flow.divergence(),
+  ].map((x) => x.toFixed(3));
+  console.log(
+    `t = ${flow.time}: impulse ${impulse}, energy ${energy}, divergence ${divergence}`,
   );
-  console.log(`t = ${flow.time}: impulse ${impulse}, energy ${energy}, divergence ${divergence}`);
 }
 save('ring.gif', animatedGif(frames, { framesPerSecond: 4 }));
 writeVtu(pathFor('ring.vtu'), { ...flow.geometry, velocity: flow.velocity() });

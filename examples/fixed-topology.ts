@@ -9,7 +9,10 @@ import { errorAxes, errorCurve, save } from './support.js';
 
 // Perlman's vortex is steady, so any change is an error. The three runs start from one mesh.
 const vortex = perlman();
-const mesh = uniformMesh(vortex, { spacing: 1 / 12, where: (x, y) => Math.hypot(x, y) <= 1.2 });
+const mesh = uniformMesh(vortex, {
+  spacing: 1 / 12,
+  where: (x, y) => Math.hypot(x, y) <= 1.2,
+});
 const runs: Record<string, Regrid> = {
   delaunay: 'always',
   'below 10°': { minAngle: Math.PI / 18 },

@@ -17,7 +17,11 @@ const flow = new Simulation({
 });
 
 // In these units a force's coefficient is twice the force. The last period becomes the animation.
-const view: PictureOptions = { title: 'A cylinder at Re = 100', bounds: [-2, -3.5, 18, 3.5], range: 2 };
+const view: PictureOptions = {
+  title: 'A cylinder at Re = 100',
+  bounds: [-2, -3.5, 18, 3.5],
+  range: 2,
+};
 const [drag, lift] = [curve('drag'), curve('lift')];
 const frames: Uint8Array[] = [];
 const interval = 0.25;
@@ -29,7 +33,10 @@ for (let time = interval; time <= 60; time += interval) {
   if (time > 54) frames.push(vorticityPng(flow, view));
 }
 save('street.gif', animatedGif(frames));
-save('mesh.png', vorticityPng(flow, { ...view, bounds: [-1, -1.5, 5, 1.5], mesh: true, width: 1100 }));
+save(
+  'mesh.png',
+  vorticityPng(flow, { ...view, bounds: [-1, -1.5, 5, 1.5], mesh: true, width: 1100 }),
+);
 save('forces.svg', plotSvg([drag, lift], { title: 'Force coefficients', xLabel: 'time' }));
 
 // ![The mesh round the cylinder](mesh.png) ![Drag and lift against time](forces.svg)
@@ -41,11 +48,14 @@ const zeros = lift.x.flatMap((time, i) => {
 });
 const [first, last] = [zeros[0], zeros[zeros.length - 1]];
 const weightAt = (time: number): number =>
-  Math.max(0, Math.min(time + interval / 2, last) - Math.max(time - interval / 2, first)) / (last - first);
+  Math.max(0, Math.min(time + interval / 2, last) - Math.max(time - interval / 2, first)) /
+  (last - first);
 const meanOf = (values: number[]): number =>
   values.reduce((sum, value, i) => sum + value * weightAt(lift.x[i]), 0);
 
-console.log(`Strouhal number ${((zeros.length - 1) / (last - first)).toFixed(3)} (Qu et al. 2013: 0.165)`);
+console.log(
+  `Strouhal number ${((zeros.length - 1) / (last - first)).toFixed(3)} (Qu et al. 2013: 0.165)`,
+);
 console.log(`mean drag coefficient ${meanOf(drag.y).toFixed(3)} (1.32)`);
 console.log(
   `r.m.s. lift coefficient ${Math.sqrt(meanOf(lift.y.map((value) => value ** 2))).toFixed(3)} (0.225)`,

@@ -32,7 +32,9 @@ function filmUntil(end: number): void {
 filmUntil(28);
 save('pressure.png', vorticityPng(flow, { ...view, quantity: 'pressure', streamlines: 16 }));
 for (const { center, circulation } of findVortices(flow))
-  console.log(`a billow at x = ${center[0].toFixed(1)} has the circulation ${circulation.toFixed(1)}`);
+  console.log(
+    `a billow at x = ${center[0].toFixed(1)} has the circulation ${circulation.toFixed(1)}`,
+  );
 
 // By t = 64 they have become one.
 //

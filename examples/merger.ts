@@ -13,11 +13,18 @@ const disc: Field = {
   vorticity: (x, y) => (1 - Math.tanh((Math.hypot(x, y) - 1) / 0.2)) / 2,
   bounds: [-2.5, -2.5, 2.5, 2.5],
 };
-const field = superpose(place(disc, { center: [-1.45, 0] }), place(disc, { center: [1.45, 0] }));
+const field = superpose(
+  place(disc, { center: [-1.45, 0] }),
+  place(disc, { center: [1.45, 0] }),
+);
 
 // `accuracy` chooses the mesh and the time step. The balances show by how much the run misses the conservation laws.
 const flow = new Simulation({ field, accuracy: 0.005 });
-const view: PictureOptions = { title: 'Two vortices merge', bounds: [-4.4, -4.4, 4.4, 4.4], range: 1.5 };
+const view: PictureOptions = {
+  title: 'Two vortices merge',
+  bounds: [-4.4, -4.4, 4.4, 4.4],
+  range: 1.5,
+};
 const frames: Uint8Array[] = [];
 for (let frame = 0; frame <= 40; frame++) {
   advance(flow, 0.6 * frame);

@@ -19,7 +19,8 @@ console.log(
   `the radial distributions differ by ${differenceInNoise(pme, treecode).toFixed(2)} times their noise`,
 );
 const { radii } = pme;
-const everyOther = (values: ArrayLike<number>): number[] => Array.from(values).filter((_, i) => i % 2 === 0);
+const everyOther = (values: ArrayLike<number>): number[] =>
+  Array.from(values).filter((_, i) => i % 2 === 0);
 const series = (['unlike', 'like'] as const).flatMap((kind, k) => {
   const [first, second] = [pme, treecode].map(({ distribution }) =>
     distribution.subarray(k * radii.length, (k + 1) * radii.length),
@@ -31,5 +32,9 @@ const series = (['unlike', 'like'] as const).flatMap((kind, k) => {
 });
 save(
   'distribution.svg',
-  plotSvg(series, { title: 'Radial distribution of a molten salt', xLabel: 'r', yLabel: 'g(r)' }),
+  plotSvg(series, {
+    title: 'Radial distribution of a molten salt',
+    xLabel: 'r',
+    yLabel: 'g(r)',
+  }),
 );

@@ -15,4 +15,7 @@ const flow = new Simulation({
 });
 advance(flow, 30);
 printBalances('patch in a vortex', flow);
-save('t30.png', vorticityPng(flow, { title: 'A patch in a smooth vortex', bounds: [-2.6, -2.8, 2.2, 2] }));
+save(
+  't30.png',
+  vorticityPng(flow, { title: 'A patch in a smooth vortex', bounds: [-2.6, -2.8, 2.2, 2] }),
+);

@@ -17,9 +17,12 @@ const runs = [
   { tolerance: 0.001, steps: 192 },
 ];
 const flows = runs.map(
-  ({ tolerance, steps }) => new Simulation({ mesh: adaptiveMesh(vortex, { tolerance }), dt: end / steps }),
+  ({ tolerance, steps }) =>
+    new Simulation({ mesh: adaptiveMesh(vortex, { tolerance }), dt: end / steps }),
 );
-const curves = flows.map((flow) => errorCurve(`${flow.vertexIds.length} vertices`, flow, vortex, end));
+const curves = flows.map((flow) =>
+  errorCurve(`${flow.vertexIds.length} vertices`, flow, vortex, end),
+);
 save('mesh.png', vorticityPng(flows[2], { title: "Perlman's vortex", mesh: true }));
 save('errors.svg', plotSvg(curves, { title: "Perlman's vortex", ...errorAxes }));
 

@@ -37,9 +37,15 @@ const methods: Record<string, (h: number) => Flow & FlowState> = {
   'triangles, order 4': (h) => triangles(h, 4),
   'point vortices': (h) => new BlobSimulation({ field, spacing: h, kernel: pointVortex() }),
   desingularized: (h) => new DesingularizedSimulation({ field, spacing: h }),
-  'blobs, order 4': (h) => new BlobSimulation({ field, spacing: h, kernel: bealeMajda(4, 2 * h) }),
+  'blobs, order 4': (h) =>
+    new BlobSimulation({ field, spacing: h, kernel: bealeMajda(4, 2 * h) }),
   'blobs, order 8, rezoned': (h) =>
-    new BlobSimulation({ field, spacing: h, kernel: nordmark(1.7 * Math.sqrt(h)), rezone: { every: 4 } }),
+    new BlobSimulation({
+      field,
+      spacing: h,
+      kernel: nordmark(1.7 * Math.sqrt(h)),
+      rezone: { every: 4 },
+    }),
   'quadrature (2, 2)': (h) => new QuadratureSimulation({ field, points: lattice(h) }),
 };
 const end = 8 * Math.PI;
@@ -47,8 +53,13 @@ const end = 8 * Math.PI;
 // At h = 0.05 each has about 1,300 points. Shear soon spoils the methods that rely on a lattice and do not restore it.
 //
 // ![Error against time for each method](errors.svg)
-const overTime = Object.entries(methods).map(([label, start]) => errorCurve(label, start(0.05), field, end));
-save('errors.svg', plotSvg(overTime, { ...errorAxes, title: "Perlman's vortex on 1,300 points" }));
+const overTime = Object.entries(methods).map(([label, start]) =>
+  errorCurve(label, start(0.05), field, end),
+);
+save(
+  'errors.svg',
+  plotSvg(overTime, { ...errorAxes, title: "Perlman's vortex on 1,300 points" }),
+);
 
 // For the cost, each runs at three spacings. On the coarsest, the triangles of order 2 warn that their mesh is too coarse.
 const overCost = Object.entries(methods).map(([label, start]) => {
@@ -60,4 +71,7 @@ const overCost = Object.entries(methods).map(([label, start]) => {
   return costCurve(label, [0.1, 0.06, 0.035], run, (flow) => velocityError(flow, field).linf);
 });
 const title = "Perlman's vortex at t = 8π";
-save('cost.svg', plotSvg(overCost, { ...errorAxes, title, xLabel: 'run time in seconds', logX: true }));
+save(
+  'cost.svg',
+  plotSvg(overCost, { ...errorAxes, title, xLabel: 'run time in seconds', logX: true }),
+);

@@ -3,7 +3,15 @@
 // Two runs of Russo & Strain 1994, at the paper's tolerances, steps and times: second order, on a fixed set of vertices.
 //
 // ![Three smooth patches at t = 25](t25.png) ![The same at t = 200](t200.png)
-import { adaptiveMesh, difference, kirchhoff, perlman, Simulation, superpose, type Field } from 'trivortex';
+import {
+  adaptiveMesh,
+  difference,
+  kirchhoff,
+  perlman,
+  Simulation,
+  superpose,
+  type Field,
+} from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
 import { advance, errorAxes, errorCurve, printBalances, save } from './support.js';
 
@@ -12,7 +20,11 @@ const tolerances = [0.064, 0.016, 0.004, 0.001];
 const runsOf = (field: Field, time: number, steps: number[]): Simulation[] =>
   tolerances.map(
     (tolerance, i) =>
-      new Simulation({ mesh: adaptiveMesh(field, { tolerance }), dt: time / steps[i], onWarning() {} }),
+      new Simulation({
+        mesh: adaptiveMesh(field, { tolerance }),
+        dt: time / steps[i],
+        onWarning() {},
+      }),
   );
 
 // §7.5 has three patches at random places; these places are our own. Each run's error is estimated from the next finer.
@@ -27,7 +39,9 @@ for (const time of [25, 200]) {
   const errors = flows
     .slice(0, -1)
     .map((flow, i) => difference(flow, flows[i + 1]).velocity.linf.toExponential(1));
-  console.log(`three patches, t = ${time}: each run differs from the next finer by ${errors.join(', ')}`);
+  console.log(
+    `three patches, t = ${time}: each run differs from the next finer by ${errors.join(', ')}`,
+  );
   const title = 'Three patches, as published';
   save(
     `t${time}.png`,
@@ -43,4 +57,7 @@ const ellipse = kirchhoff({ a: 1, b: 0.5 });
 const curves = runsOf(ellipse, 9 * Math.PI, [32, 48, 64, 96]).map((flow, i) =>
   errorCurve(`ε = ${tolerances[i]}`, flow, ellipse, 9 * Math.PI),
 );
-save('kirchhoff.svg', plotSvg(curves, { title: "Kirchhoff's ellipse, as published", ...errorAxes }));
+save(
+  'kirchhoff.svg',
+  plotSvg(curves, { title: "Kirchhoff's ellipse, as published", ...errorAxes }),
+);

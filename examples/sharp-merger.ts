@@ -11,7 +11,11 @@ import { advance, printBalances, save } from './support.js';
 const patches = [-1.4, 1.4].map((x) => ellipsePatch({ a: 1, b: 1, center: [x, 0] }));
 const flow = new Simulation({ patches, accuracy: 1e-3 });
 
-const view: PictureOptions = { title: 'Two sharp patches merge', bounds: [-4.4, -4.4, 4.4, 4.4], range: 1.5 };
+const view: PictureOptions = {
+  title: 'Two sharp patches merge',
+  bounds: [-4.4, -4.4, 4.4, 4.4],
+  range: 1.5,
+};
 const frames: Uint8Array[] = [];
 for (let frame = 0; frame <= 40; frame++) {
   advance(flow, 0.75 * frame);

@@ -12,7 +12,13 @@ import { advance, pathFor, save } from './support.js';
 const sheets = [0.3, 0.5].map((fraction) =>
   latitudeSheet({ colatitude: fraction * Math.PI, amplitude: 0.02, waves: 3 }),
 );
-const flow = new SphereSimulation({ sheets, sigma: 0.1, gap: 0.03, dt: 0.25, tolerance: 1e-5 });
+const flow = new SphereSimulation({
+  sheets,
+  sigma: 0.1,
+  gap: 0.03,
+  dt: 0.25,
+  tolerance: 1e-5,
+});
 const [, , moment] = flow.moment();
 for (const time of [25, 45]) {
   advance(flow, time);

@@ -4,7 +4,13 @@
 //
 // ![The vortex that leaves the nose](stall.gif)
 import { nacaWall, Simulation } from 'trivortex';
-import { animatedGif, plotSvg, vorticityPng, type PictureOptions, type Series } from 'trivortex/render';
+import {
+  animatedGif,
+  plotSvg,
+  vorticityPng,
+  type PictureOptions,
+  type Series,
+} from 'trivortex/render';
 import { addPoint, advance, curve, save } from './support.js';
 
 // `angle` turns the section counter-clockwise, so in a stream along +x the angle of attack is its negative.
@@ -40,7 +46,10 @@ save('forces.svg', plotSvg([drag, lift], { title: 'Force coefficients', xLabel: 
 // separated flow has lost.
 //
 // ![Drag and lift against time](forces.svg) ![Suction along the wall](pressure.svg)
-const ideal = new Simulation({ walls: [nacaWall({ ...section, kutta: true })], freestream: [1, 0] });
+const ideal = new Simulation({
+  walls: [nacaWall({ ...section, kutta: true })],
+  freestream: [1, 0],
+});
 console.log(`by the Kutta condition ${(2 * ideal.forces()[1]).toFixed(2)}`);
 
 function suctionOf(label: string, wing: Simulation): Series {

@@ -2,7 +2,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
-import { velocityError, type ExactField, type Flow, type FlowState, type Simulation } from 'trivortex';
+import {
+  velocityError,
+  type ExactField,
+  type Flow,
+  type FlowState,
+  type Simulation,
+} from 'trivortex';
 import type { PlotOptions } from 'trivortex/render';
 
 const folder = join(process.argv[2] ?? 'output', basename(process.argv[1], '.ts'));
@@ -70,7 +76,9 @@ export function errorCurve(
   };
   record();
   advance(flow, time, record);
-  const [first, largest] = [errors.y[0], Math.max(...errors.y)].map((error) => error.toExponential(1));
+  const [first, largest] = [errors.y[0], Math.max(...errors.y)].map((error) =>
+    error.toExponential(1),
+  );
   console.log(`${label}: velocity error ${first} at first, ${largest} at most`);
   return errors;
 }
@@ -99,5 +107,7 @@ export function printBalances(label: string, flow: Simulation): void {
     ([law, fraction]) => `${law} ${fraction.toExponential(1)}`,
   );
   const time = Number(flow.time.toPrecision(4));
-  console.log(`${label}, t = ${time}, ${flow.nodes().weights.length} nodes:\n  ${laws.join(', ')}`);
+  console.log(
+    `${label}, t = ${time}, ${flow.nodes().weights.length} nodes:\n  ${laws.join(', ')}`,
+  );
 }

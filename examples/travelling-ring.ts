@@ -26,6 +26,9 @@ const sizes = Array.from({ length: points.length / 3 }, (_, i) =>
   Math.hypot(...arrays.strength.subarray(3 * i, 3 * i + 3)),
 );
 const height =
-  sizes.reduce((sum, size, i) => sum + size * points[3 * i + 2], 0) / sizes.reduce((sum, size) => sum + size);
+  sizes.reduce((sum, size, i) => sum + size * points[3 * i + 2], 0) /
+  sizes.reduce((sum, size) => sum + size);
 const thin = (Math.log(8 / core) - 0.558) / (4 * Math.PI);
-console.log(`speed ${(height / flow.time).toFixed(4)}, and for a thin ring ${thin.toFixed(4)}`);
+console.log(
+  `speed ${(height / flow.time).toFixed(4)}, and for a thin ring ${thin.toFixed(4)}`,
+);

@@ -28,7 +28,8 @@ const flow = new Simulation({ field, period: field.period, viscosity: 1e-3, accu
 const spectra = [0, 2, 10].map((time) => {
   advance(flow, time);
   console.log(`t = ${time}: ${findVortices(flow, { threshold: 0.3 }).length} vortices`);
-  if (time > 0) save(`t${time}.png`, vorticityPng(flow, { title: 'Decaying turbulence', range: 12 }));
+  if (time > 0)
+    save(`t${time}.png`, vorticityPng(flow, { title: 'Decaying turbulence', range: 12 }));
   const { wavenumbers, energy } = energySpectrum(flow, { count: 60 });
   const shown = energy.findLastIndex((value) => value > 1e-8) + 1;
   return { label: `t = ${time}`, x: wavenumbers.slice(0, shown), y: energy.slice(0, shown) };
@@ -45,4 +46,7 @@ const grid = { bounds: flow.bounds, columns: 300, rows: 300 };
 flow.add({ tracers: gridPoints(grid) });
 advance(flow, 12);
 const exponents = { grid, values: lyapunovExponents(flow, grid), label: 'σ' };
-save('lyapunov.png', vorticityPng(flow, { title: 'Lyapunov exponents from t = 10', quantity: exponents }));
+save(
+  'lyapunov.png',
+  vorticityPng(flow, { title: 'Lyapunov exponents from t = 10', quantity: exponents }),
+);

@@ -28,5 +28,11 @@ for (let time = 0.5; time <= 45; time += 0.5) {
 console.log(
   `energy lost: ${(first.energy - last.energy).toPrecision(4)}, dissipated: ${total.toPrecision(4)}`,
 );
-save('t45.png', vorticityPng(flow, { title: 'A viscous merger', bounds: [-2, -2, 2, 2], contours: 24 }));
-save('energy.svg', plotSvg([lost, dissipated], { title: 'The balance of energy', xLabel: 'time' }));
+save(
+  't45.png',
+  vorticityPng(flow, { title: 'A viscous merger', bounds: [-2, -2, 2, 2], contours: 24 }),
+);
+save(
+  'energy.svg',
+  plotSvg([lost, dissipated], { title: 'The balance of energy', xLabel: 'time' }),
+);

@@ -16,10 +16,15 @@ const flow = new Simulation({
 });
 advance(flow, 120);
 const title = 'A vortex in a disc';
-save('t120.png', vorticityPng(flow, { title, bounds: [-1.1, -1.1, 1.1, 1.1], streamlines: 16 }));
+save(
+  't120.png',
+  vorticityPng(flow, { title, bounds: [-1.1, -1.1, 1.1, 1.1], streamlines: 16 }),
+);
 
 // The impulse gives the vortex's centre. A point vortex at the distance d in a unit disc orbits at the rate Γ/2π(1 − d²).
 const { circulation, impulse } = flow.invariants();
 const rate = Math.atan2(impulse[0], -impulse[1]) / flow.time;
 const exact = circulation / (2 * Math.PI * (1 - distance ** 2));
-console.log(`orbital rate ${rate.toPrecision(4)}, and for a point vortex ${exact.toPrecision(4)}`);
+console.log(
+  `orbital rate ${rate.toPrecision(4)}, and for a point vortex ${exact.toPrecision(4)}`,
+);

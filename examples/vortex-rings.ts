@@ -12,14 +12,23 @@ import { advance, pathFor, save } from './support.js';
 // keeps the impulse.
 const spacing = 0.15;
 function rollUp(name: string, surfaces: VortexSurface[], time: number): void {
-  const flow = new SurfaceSimulation({ surfaces, delta: 0.2, gap: spacing, dt: 0.2, tolerance: 1e-3 });
+  const flow = new SurfaceSimulation({
+    surfaces,
+    delta: 0.2,
+    gap: spacing,
+    dt: 0.2,
+    tolerance: 1e-3,
+  });
   const [, , impulse] = flow.impulse();
   advance(flow, time);
   const change = flow.impulse()[2] / impulse - 1;
   console.log(
     `${name}: ${flow.geometry.points.length / 3} points, relative change of impulse ${change.toExponential(1)}`,
   );
-  save(`${name}.png`, spacePng(flow, { title: `Sheets in space: ${name}`, azimuth: -1.3, elevation: 0.5 }));
+  save(
+    `${name}.png`,
+    spacePng(flow, { title: `Sheets in space: ${name}`, azimuth: -1.3, elevation: 0.5 }),
+  );
   writeVtu(pathFor(`${name}.vtu`), { ...flow.geometry, velocity: flow.velocity() });
 }
 

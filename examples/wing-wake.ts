@@ -9,7 +9,10 @@ import { advance, save } from './support.js';
 
 // `delta` is the width of Krasny's kernel, which keeps the spirals finite. Points are inserted as the sheet stretches.
 // The exact flow keeps its Hamiltonian.
-for (const [name, sheet] of Object.entries({ elliptic: ellipticWing(), 'fuselage-flap': fuselageFlap() })) {
+for (const [name, sheet] of Object.entries({
+  elliptic: ellipticWing(),
+  'fuselage-flap': fuselageFlap(),
+})) {
   const flow = new SheetSimulation({ sheets: [sheet], delta: 0.1, dt: 0.02, tolerance: 1e-5 });
   const { energy } = flow.invariants();
   advance(flow, 4);

@@ -6,14 +6,20 @@ import { build } from 'vite';
 import { groupBySubject, subjects } from './api-subjects.js';
 import { sections, writePages } from './site-pages.js';
 
-/** Typesets `math` blocks, and keeps numbers such as 1e-3 on one line. */
+/** Typesets `math` blocks, lets tables scroll, and keeps short code and numbers such as 1e-3 on one line. */
 function markdownItLoader({ renderer: { rules } }) {
-  const { fence, text } = rules;
+  const { fence, text, code_inline: code } = rules;
   rules.fence = (tokens, i, ...rest) =>
     tokens[i].info === 'math'
       ? katex.renderToString(tokens[i].content, { displayMode: true, strict: true })
       : fence(tokens, i, ...rest);
-  rules.text = (...args) => text(...args).replace(/[\d.]+e-\d+/g, '<span class="number">$&</span>');
+  rules.table_open = () => '<div class="table"><table>';
+  rules.table_close = () => '</table></div>';
+  rules.code_inline = (tokens, i, ...rest) => {
+    if (tokens[i].content.length <= 30) tokens[i].attrSet('class', 'unbroken');
+    return code(tokens, i, ...rest);
+  };
+  rules.text = (...args) => text(...args).replace(/[\d.]+e-\d+/g, '<span class="unbroken">$&</span>');
 }
 
 const app = await Application.bootstrapWithPlugins({
