@@ -1,0 +1,37 @@
+// The name, version and licence text of each library that has code in the package.
+import { readdirSync, readFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+
+/** These reach the bundle as data, by rasteriser.js. */
+const EMBEDDED = ['node_modules/@resvg/resvg-wasm', 'node_modules/dejavu-fonts-ttf'];
+
+/** For a library that names its licence and ships no text of it. */
+const standardTexts = {
+  MIT: (holder) => readFileSync('LICENSE', 'utf8').replace(/^Copyright .*/m, `Copyright (c) ${holder}`),
+  'MPL-2.0': (holder, repository) =>
+    `The licence is at https://mozilla.org/MPL/2.0/, and the source at ${repository}.`,
+};
+
+export function noticesOf(sources) {
+  const folders = sources
+    .map((path) => relative('.', path).replaceAll(sep, '/'))
+    .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const notices = [...new Set([...folders, ...EMBEDDED])].sort().map(noticeOf);
+  return `${notices.join(`\n\n${'='.repeat(80)}\n`)}\n`;
+}
+
+function noticeOf(folder) {
+  const { name, version, license, author, repository } = JSON.parse(
+    readFileSync(`${folder}/package.json`, 'utf8'),
+  );
+  const textsOf = (pattern) =>
+    readdirSync(folder)
+      .filter((file) => pattern.test(file))
+      .map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+  const inReadme = textsOf(/^readme/i).flatMap(
+    (text) => text.match(/^Copyright\b.*?DEALINGS\s+IN\s+THE\s+SOFTWARE\./ms) ?? [],
+  );
+  const [own] = [textsOf(/^(licen[cs]e|notice)/i), inReadme].filter((texts) => texts.length > 0);
+  const texts = own ?? [standardTexts[license](author?.name ?? author, repository?.url ?? repository)];
+  return [`${name} ${version} (${license})`, ...texts.map((text) => text.trim())].join('\n\n');
+}
