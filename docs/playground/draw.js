@@ -1,5 +1,7 @@
 const INK = '#22262b';
 const LONG_SIDE = 1080;
+/** Of the screen. A small picture shows fewer tracers. */
+const PIXELS_PER_TRACER = 350;
 
 function trace(context, points, indices) {
   indices.forEach((i, k) => context[k ? 'lineTo' : 'moveTo'](points[2 * i], points[2 * i + 1]));
@@ -35,7 +37,8 @@ export function draw(canvas, { image, view, mesh, trails, patches, walls }, show
   context.lineWidth = pixel;
   context.strokeStyle = `${INK}50`;
   context.fillStyle = `${INK}b0`;
-  for (const trail of shows.tracers ? trails : []) {
+  const shown = shows.tracers ? (canvas.clientWidth * canvas.clientHeight) / PIXELS_PER_TRACER : 0;
+  for (const trail of trails.slice(0, shown)) {
     context.beginPath();
     for (const [x, y] of trail) context.lineTo(x, y);
     context.stroke();

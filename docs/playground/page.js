@@ -2,11 +2,16 @@ import { draw } from './draw.js';
 import { presets, scenarioOf, vortexAt } from './presets.js';
 
 const HINT_MS = 4000;
+const LEGENDS = {
+  vorticity: 'Red turns counter-clockwise, and blue clockwise.',
+  dye: 'Green dye began above the layer, and gold below.',
+  empty: 'Click or tap to place a vortex. Pause to place several.',
+};
 
 const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
 const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
 
-/** The vortices that were added at time 0, which a scenario can hold. */
+/** The vortices that clicks have added. A scenario starts with them all. */
 let placed = [];
 let frame;
 let isPlaying = !matchMedia('(prefers-reduced-motion: reduce)').matches;
@@ -22,8 +27,8 @@ function ask(action, details) {
   worker.postMessage({ action, run, quantity: ui.quantity.value, ...details });
 }
 
-function start() {
-  [placed, frame] = [[], undefined];
+function start(vortices = []) {
+  [placed, frame] = [vortices, undefined];
   run++;
   showHint('');
   ask('start', { scenario: scenario(), shown: presets[ui.preset.value].view });
@@ -45,17 +50,23 @@ function showHint(text) {
   if (text) hintTimer = setTimeout(() => showHint(''), HINT_MS);
 }
 
+/** A new vortex takes a moment to show, and longer in dye. */
+function markClick(left, top) {
+  Object.assign(ui.mark.style, { left: `${left}px`, top: `${top}px` });
+  ui.mark.animate({ opacity: [1, 0] }, 900);
+}
+
 function show() {
   if (!frame) return;
   draw(ui.view, frame, { mesh: ui.mesh.checked, tracers: ui.tracers.checked });
-  const { circulation, enstrophy, energy } = frame.invariants;
+  ui.legend.textContent = LEGENDS[frame.nodes > 0 ? ui.quantity.value : 'empty'];
+  const { circulation, enstrophy } = frame.invariants;
   const fixed = (value) => (Math.abs(value) < 5e-4 ? 0 : value).toFixed(3);
   const rows = {
     Time: frame.time.toFixed(1),
     Nodes: frame.nodes,
     Circulation: fixed(circulation),
     Enstrophy: fixed(enstrophy),
-    Energy: fixed(energy),
   };
   ui.readings.replaceChildren(
     ...Object.entries(rows).flatMap((row) =>
@@ -90,7 +101,7 @@ worker.onmessage = ({ data: { request, error, hint, frame: next } }) => {
     return;
   }
   if (hint) showHint(hint);
-  else if (request.vortex && next.time === 0) placed.push(request.vortex);
+  else if (request.vortex) placed.push(request.vortex);
   frame = next;
   show();
   requestAnimationFrame(step);
@@ -98,6 +109,7 @@ worker.onmessage = ({ data: { request, error, hint, frame: next } }) => {
 
 ui.view.onclick = ({ offsetX, offsetY }) => {
   if (!frame) return;
+  markClick(ui.view.offsetLeft + offsetX, ui.view.offsetTop + offsetY);
   const { bounds } = frame.view;
   const fractions = [offsetX / ui.view.clientWidth, 1 - offsetY / ui.view.clientHeight];
   const center = fractions.map((fraction, k) =>
@@ -106,8 +118,8 @@ ui.view.onclick = ({ offsetX, offsetY }) => {
   ask('add', { vortex: vortexAt(center, Number(ui.brush.value), frame.view) });
 };
 ui.preset.onchange = choosePreset;
-ui.viscosity.onchange = start;
-ui.restart.onclick = start;
+ui.viscosity.onchange = () => start(placed);
+ui.restart.onclick = () => start();
 ui.play.onclick = () => setPlaying(!isPlaying);
 ui.quantity.onchange = () => ask('show');
 ui.mesh.onchange = show;

@@ -80,7 +80,7 @@ export function scenarioOf(title, viscosity, placed = []) {
     ...entries,
     ...(fields.length > 0 && { fields }),
     ...(viscosity > 0 && { viscosity }),
-    ...((fields.length > 0 || viscosity > 0) && { remesh: { maxVertices: 12000 } }),
+    remesh: { maxVertices: 12000 },
     tolerance: 1e-4,
     endTime: 40,
     output: { pictures: { bounds: view.bounds, range: view.range } },

@@ -1,4 +1,6 @@
 // Runs the library off the page's thread. Each request gets one reply.
+import { rgb } from 'd3-color';
+import { interpolateBrBG } from 'd3-scale-chromatic';
 import { simulationOf } from '../../build/cli/scenario-flow.js';
 import { gridPoints, polynomialVortex } from '../../build/index.js';
 import { palette } from '../../build/render/colors.js';
@@ -13,14 +15,22 @@ const FRAMES_PER_READING = 4;
 
 let flow, view, grid, streaks, invariants, frames;
 
+/** From gold to teal, so that dye is not taken for vorticity. */
+const dyePalette = palette.map((_, i) => {
+  const { r, g, b } = rgb(interpolateBrBG(i / (palette.length - 1)));
+  return [r, g, b];
+});
+
 function imageOf(quantity) {
-  const [values, range] =
-    quantity === 'dye' ? [flow.scalar('dye', grid.points), 1.5] : [flow.vorticity(grid.points), view.range];
+  const [values, range, colors] =
+    quantity === 'dye'
+      ? [flow.scalar('dye', grid.points), 2, dyePalette]
+      : [flow.vorticity(grid.points), view.range, palette];
   const image = new ImageData(grid.columns, grid.rows);
   const middle = (palette.length - 1) / 2;
   image.data.fill(255);
   values.forEach((value, i) =>
-    image.data.set(palette[Math.round(middle * (1 + Math.max(-1, Math.min(1, value / range))))], 4 * i),
+    image.data.set(colors[Math.round(middle * (1 + Math.max(-1, Math.min(1, value / range))))], 4 * i),
   );
   return image;
 }
@@ -66,9 +76,11 @@ const actions = {
     if (!fluidTest(readWalls(flow.walls))(...center)) return 'That is solid. Pick a place in the fluid.';
     try {
       flow.add({ field: polynomialVortex({ center, radius, peak, power }) });
-    } catch {
+    } catch ({ message }) {
       // A refused addition leaves the flow as it was.
-      return 'No more vortices fit. Restart to make room.';
+      return /vertices/.test(message)
+        ? 'No more vortices fit. Restart to make room.'
+        : 'No vortex fits there. Try another place.';
     }
     invariants = undefined;
   },

@@ -55,6 +55,20 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
   await page.waitForSelector('#hint:has-text("solid")');
   await until(TIME, '>', (await reading(TIME)) + 1);
 
+  // Another viscosity starts again with the vortices that were placed.
+  await page.selectOption('#preset', 'Empty: place your own');
+  await page.waitForSelector('#legend:has-text("place")');
+  await clickAt(0.3, 0.5);
+  await until(TIME, '>', 0.5);
+  const ofOne = await reading(CIRCULATION);
+  await clickAt(0.7, 0.5);
+  await until(CIRCULATION, '>', 1.9 * ofOne);
+  await page.click('#play');
+  await page.selectOption('#viscosity', '0.01');
+  await until(TIME, '===', 0);
+  assert(Math.abs((await reading(CIRCULATION)) / ofOne - 2) < 0.05);
+  await page.click('#play');
+
   await openPaused('A shear layer rolls up');
   await changesAfter(() => page.selectOption('#quantity', 'vorticity'));
   await changesAfter(() => page.check('#mesh'));
