@@ -38,7 +38,7 @@ export function areaOf(x: Axis, y: Axis): { x: number; y: number; width: number;
 export function drawAxes(x: Axis, y: Axis, xTitle: string, yTitle: string): string {
   const area = areaOf(x, y);
   const bottom = area.y + area.height;
-  const middle = area.y + area.height / 2;
+  const [left, middle] = [Math.max(18, area.x - 62), area.y + area.height / 2];
   return [
     element('rect', { ...area, fill: 'none', stroke: INK }),
     ...x.ticks.map(
@@ -52,7 +52,7 @@ export function drawAxes(x: Axis, y: Axis, xTitle: string, yTitle: string): stri
         label(text, area.x - 8, y.scale(value) + 4.5, 'end'),
     ),
     label(xTitle, area.x + area.width / 2, bottom + 40, 'middle'),
-    label(yTitle, 18, middle, 'middle', { transform: `rotate(-90 18 ${middle})` }),
+    label(yTitle, left, middle, 'middle', { transform: `rotate(-90 ${left} ${middle})` }),
   ].join('');
 }
 
