@@ -38,6 +38,8 @@ const SYNONYMS: Record<string, string> = {
   ln: 'log',
   pow: 'a^b',
   power: 'a^b',
+  mod: 'a mod b',
+  sech: '1 / cosh',
   fabs: 'abs',
   arctan2: 'atan2',
   theta: 'atan2(y, x)',

@@ -82,6 +82,8 @@ test('bad JSON gets its line', () => {
 
 test.each([
   ['exp(-x**2)', /character 7.*"\*\*".*Did you mean exp\(-x\^2\) \?\n {2}exp\(-x\*\*2\)\n {8}\^/],
+  ['mod(x, 2)', /Did you mean a mod b/],
+  ['sech(y)^2', /Did you mean 1 \/ cosh/],
   ['np.sin(x)', /Did you mean sin\(x\)/],
   ['x.^2', /Did you mean x\^2/],
   ['x < 1 && y < 1', /Did you mean x < 1 and y < 1/],
