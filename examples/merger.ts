@@ -8,7 +8,7 @@ import { animatedGif, vorticityPng, type PictureOptions } from 'trivortex/render
 import { advance, printBalances, save } from './support.js';
 
 // A field is a function for ω, and the bounds outside which it is zero. Two copies of this one stand 2.9 radii apart,
-// which is near enough for them to merge.
+// which is near enough for them to merge. As a scenario, this flow is `scenarios/soft-merger.json`.
 const disc: Field = {
   vorticity: (x, y) => (1 - Math.tanh((Math.hypot(x, y) - 1) / 0.2)) / 2,
   bounds: [-2.5, -2.5, 2.5, 2.5],

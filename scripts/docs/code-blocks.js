@@ -1,10 +1,11 @@
 // The programs in the manual's pages, and in the source's @example tags.
 import { readdirSync, readFileSync } from 'node:fs';
+import { sep } from 'node:path';
 
 export const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(ending))
-    .map((file) => `${folder}/${file}`)
+    .map((file) => `${folder}/${file.replaceAll(sep, '/')}`)
     .sort();
 
 export function codeBlocksIn(path) {
