@@ -25,7 +25,8 @@ async function bundleEntryPoints() {
   const modules = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, `build/${entry}.js`])),
     external: [/^node:/, 'stream', ...Object.keys(manifest.dependencies)],
-    plugins: [nodeResolve(), commonjs({ include: /node_modules/ })],
+    // As in Node, a CommonJS module's default export is all that it exports.
+    plugins: [nodeResolve(), commonjs({ include: /node_modules/, defaultIsModuleExports: true })],
     // The libraries' own warnings are not ours to mend.
     onwarn: (warning, warn) => warning.message.includes('node_modules') || warn(warning),
   });

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import {
   bealeMajda3d,
@@ -18,6 +19,7 @@ import { describe, expect, test } from 'vitest';
 import { clouds, thinned } from '../support/clouds.js';
 import { randomValues } from '../support/inputs.js';
 import { relativeL2 } from '../support/measures.js';
+import { binary as treecodeBinary } from '../../build/treecode/binary.js';
 
 const one = (kernel, weight, target, source = [0, 0, 0]) => [
   ...sum(kernel, source, weight, { targets: target, method: 'direct' }),
@@ -222,8 +224,21 @@ test.each([
 test('the plane solver loads none of the treecode, nor any file or picture library', () => {
   const hook =
     'data:text/javascript,import { writeSync } from "node:fs"; export function load(url, context, next) { writeSync(1, url + " "); return next(url, context); }';
-  const code = `(await import('node:module')).register(${JSON.stringify(hook)}); await import('trivortex');`;
-  const loaded = execFileSync(process.execPath, ['--input-type=module', '-e', code], { encoding: 'utf8' });
-  expect(loaded).toContain('simulation.js');
-  expect(loaded).not.toMatch(/treecode|tetrahedra|particles|dist\/(io|render|cli)|node:|d3-|png/);
+  const loadedBy = (specifier) => {
+    const code = `(await import('node:module')).register(${JSON.stringify(hook)}); await import('${specifier}');`;
+    return execFileSync(process.execPath, ['--input-type=module', '-e', code], { encoding: 'utf8' });
+  };
+  const modules = loadedBy('./build/index.js');
+  expect(modules).toContain('simulation.js');
+  expect(modules).not.toMatch(/treecode|tetrahedra|particles|build\/(io|render|cli)|node:|d3-|png/);
+
+  // The names of the package's chunks do not tell what they hold.
+  const shipped = loadedBy('trivortex')
+    .trim()
+    .split(' ')
+    .map((url) => readFileSync(new URL(url), 'utf8'))
+    .join();
+  expect(shipped).toContain('class Simulation ');
+  expect(shipped.includes(treecodeBinary)).toBe(false);
+  expect(shipped).not.toMatch(/class BlobSimulation |function (vorticityPng|readMesh)\(/);
 });
