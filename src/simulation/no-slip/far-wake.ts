@@ -56,9 +56,14 @@ export class FarWake {
     this.fadingDistance = this.radius * Math.max(LEAST_FADING_DISTANCE, FADING_DISTANCE / accuracy);
   }
 
-  /** The factor by which the tolerance of remeshing is looser at a point. */
-  readonly toleranceFactorAt = (x: number, y: number): number =>
-    1 + (Math.max(0, this.distanceOf(x, y)) / (NEAR_WAKE * this.radius)) ** 3;
+  /**
+   * The factor by which the tolerance of remeshing is looser at a point. It stops growing at the sponge: beyond it, one
+   * new vertex in a vast triangle could otherwise bring a circulation that jolts the force on the body.
+   */
+  readonly toleranceFactorAt = (x: number, y: number): number => {
+    const distance = Math.max(0, Math.min(this.fadingDistance, this.distanceOf(x, y)));
+    return 1 + (distance / (NEAR_WAKE * this.radius)) ** 3;
+  };
 
   /** The rate at which vorticity fades at a point, and that rate's derivative downstream. */
   fadingAt(x: number, y: number): [rate: number, slope: number] {
