@@ -45,7 +45,7 @@ export function completePeriodicSum(
 }
 
 /** Adds the term of a doubly periodic cell to the velocity, and to any rates of strain. */
-export function addCellVelocity(
+function addCellVelocity(
   { overArea }: Periodicity,
   { center, radius, moments }: Root,
   targets: ArrayLike<number>,
@@ -62,7 +62,7 @@ export function addCellVelocity(
  * Likewise ∫ ω·(y − η)² dA/2A to ψ.
  * @param secondMoment ∫ ω·|ζ − c|² dA, which the complex moments do not hold.
  */
-export function addCellStream(
+function addCellStream(
   { overArea }: Periodicity,
   { center, radius, moments }: Root,
   secondMoment: number,

@@ -7,7 +7,7 @@ import { Simulation } from '../simulation/simulation.js';
 import type { Contents } from './scene.js';
 
 /** The default view holds the vertices above this fraction of the largest |ω|. */
-export const VISIBLE = 0.01;
+const VISIBLE = 0.01;
 
 /** Where a scalar differs from its values at both the top and the bottom of the mesh. */
 function scalarBounds(flow: Simulation, name: string, points: Float64Array): Bounds {

@@ -12,7 +12,7 @@ import { TIGHTEST_REMESHING } from '../remeshing/options.js';
 import { surveyOf, type Survey } from './flow-scales.js';
 
 /** A mesh of a few hundred vertices a vortex. */
-export const SURVEY_MESH = { tolerance: 0.01, maxLevel: 12 };
+const SURVEY_MESH = { tolerance: 0.01, maxLevel: 12 };
 
 /** The tolerance of remeshing, over the accuracy. */
 const REMESH_FRACTION = 0.45;

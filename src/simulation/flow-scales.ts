@@ -6,10 +6,10 @@ import { scalesOf, type Scales } from '../mesh/scales.js';
 import { unrolled } from '../mesh/unrolling.js';
 
 /** A Gaussian vortex's largest speed, over its peak times its radius. */
-export const GAUSSIAN_SPEED = 0.319;
+const GAUSSIAN_SPEED = 0.319;
 
 /** As of some ten thousand vortices. */
-export const MOST_CROWDED = 100;
+const MOST_CROWDED = 100;
 
 export interface Survey extends Scales {
   /** Many vortices have the `length` of one large one, but not its speed. This is the factor by which it overstates theirs. */

@@ -12,13 +12,13 @@ import type { Warn } from './operators/operator.js';
 import type { Settings } from './settings.js';
 
 /** Of the peak. Less vorticity on a convex boundary adds less than the usual error of a mesh, and earns no warning. */
-export const NOTABLE_ON_BOUNDARY = 0.01;
+const NOTABLE_ON_BOUNDARY = 0.01;
 
 /** A hole can be any size, so round one all but the far tail of a smooth vortex counts. */
-export const NOTABLE_ROUND_HOLES = 1e-6;
+const NOTABLE_ROUND_HOLES = 1e-6;
 
 /** Of the circulation. A fence may change it by as much. */
-export const NOTABLE_CHANGE = 0.01;
+const NOTABLE_CHANGE = 0.01;
 
 export function checkFirstField(field: Field, mesh: Mesh, { walls, period }: Settings, warn: Warn): void {
   if (mesh.vorticity.every((value) => value === 0)) {

@@ -22,7 +22,7 @@ export interface SpacePlacement {
 }
 
 /** Returns what tilts a point and, unless it is a vector, moves it. */
-export function placerOf({
+function placerOf({
   center = [0, 0, 0],
   tilt = 0,
 }: SpacePlacement): (x: number, y: number, z: number, isVector?: boolean) => number[] {

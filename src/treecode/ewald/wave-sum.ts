@@ -66,5 +66,5 @@ export function waveSum(
 }
 
 /** What a wave vector of this squared length adds to the energy, for each unit of |S(k)|², where S = Σ q·exp(ik·x). */
-export const waveWeight = (squared: number, alpha: number): number =>
+const waveWeight = (squared: number, alpha: number): number =>
   squared > 0 ? (2 * Math.PI * Math.exp(-squared / (4 * alpha * alpha))) / squared : 0;
