@@ -16,7 +16,7 @@ export const FAINT = 1e-4;
 /** Of the lower peak. With a higher saddle between them, two basins are one. */
 const HIGHEST_PASS = 0.8;
 /** A basin with less than this fraction of the largest circulation is an arm, if it has a saddle above this fraction of its peak. */
-const [SMALL, ARM_PASS] = [0.1, 0.25];
+const [SMALL, ARM_SADDLE] = [0.1, 0.25];
 
 /** Sets of cells, each known by its root. */
 function rootIn(parents: Int32Array, start: number): number {
@@ -35,7 +35,7 @@ export function basinsOf(values: Float64Array, { columns, rows }: Grid, wraps: b
   const parents = new Int32Array(values.length).fill(-1);
   const moved = (index: number, step: number, count: number, axis: number): number =>
     wraps[axis] ? (index + step + count) % count : Math.max(0, Math.min(count - 1, index + step));
-  const passes: [cell: number, other: number][] = [];
+  const saddles: [cell: number, other: number][] = [];
   for (const cell of cells) {
     const higher: number[] = [];
     for (let k = 0; k < 9; k++) {
@@ -56,7 +56,7 @@ export function basinsOf(values: Float64Array, { columns, rows }: Grid, wraps: b
         (a, b) => strength(a) - strength(b),
       );
       if (strength(cell) > HIGHEST_PASS * strength(lower)) parents[lower] = upper;
-      else if (lower !== upper) passes.push([cell, other]);
+      else if (lower !== upper) saddles.push([cell, other]);
     }
   }
 
@@ -64,11 +64,11 @@ export function basinsOf(values: Float64Array, { columns, rows }: Grid, wraps: b
   const totals = new Float64Array(values.length);
   cells.forEach((cell, i) => (totals[tops[i]] += strength(cell)));
   const small = SMALL * largestMagnitude(totals);
-  for (const saddle of passes) {
+  for (const saddle of saddles) {
     const [lesser, greater] = saddle
       .map((cell) => rootIn(parents, cell))
       .sort((a, b) => totals[a] - totals[b]);
-    if (totals[lesser] < small && strength(saddle[0]) > ARM_PASS * strength(lesser))
+    if (totals[lesser] < small && strength(saddle[0]) > ARM_SADDLE * strength(lesser))
       parents[lesser] = greater;
   }
 

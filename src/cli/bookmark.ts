@@ -7,7 +7,7 @@ import { UsageError } from './errors.js';
 import type { Scenario } from './scenario-schema.js';
 import { differences } from './scenario.js';
 
-export interface RunRecord {
+export interface Bookmark {
   scenario: Scenario;
   meshDigest?: string;
   wallDigest?: string;
@@ -27,7 +27,7 @@ function digestOf(paths: string[]): string | undefined {
   return paths.reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256')).digest('hex');
 }
 
-export function digestsOf({ mesh, walls = [] }: Scenario): Pick<RunRecord, 'meshDigest' | 'wallDigest'> {
+export function digestsOf({ mesh, walls = [] }: Scenario): Pick<Bookmark, 'meshDigest' | 'wallDigest'> {
   return {
     meshDigest: digestOf(mesh?.type === 'file' ? meshFilesOf(mesh.path) : []),
     wallDigest: digestOf(walls.flatMap((wall) => (wall.type === 'file' ? wall.path : []))),
@@ -38,7 +38,7 @@ export function digestsOf({ mesh, walls = [] }: Scenario): Pick<RunRecord, 'mesh
 export function outputTimes({
   scenario,
   earlierEnds = [],
-}: Pick<RunRecord, 'scenario' | 'earlierEnds'>): number[] {
+}: Pick<Bookmark, 'scenario' | 'earlierEnds'>): number[] {
   const {
     endTime,
     output: { every = endTime },
@@ -62,7 +62,7 @@ export function checkUnchanged(folder: string, changes: string[]): void {
 }
 
 /** The bookmark with which a run at this time goes on. Only its end may have moved. */
-export function continued(folder: string, bookmark: RunRecord, time: number, scenario: Scenario): RunRecord {
+export function continued(folder: string, bookmark: Bookmark, time: number, scenario: Scenario): Bookmark {
   const digests = digestsOf(scenario);
   const isDifferent = (name: keyof typeof digests): boolean =>
     digests[name] !== undefined && digests[name] !== bookmark[name];

@@ -9,7 +9,7 @@ import type { PlaneFlow } from './scenario-method.js';
 /** How far a run has come, or how it ended. */
 export type Outcome = { status: 'running' | 'finished' | 'stopped' } | { status: 'failed'; error: string };
 
-function firstMeshAndRemesh(flow: PlaneFlow): { vertices: number; peakVorticity: number } {
+function resolutionOf(flow: PlaneFlow): { vertices: number; peakVorticity: number } {
   const { points } = flow.nodes();
   // At a contour's own nodes the vorticity may be that of either side.
   const values =
@@ -32,7 +32,7 @@ interface Figures {
 
 export function figuresOf(flow: PlaneFlow): Figures {
   return {
-    ...firstMeshAndRemesh(flow),
+    ...resolutionOf(flow),
     ...(flow instanceof Simulation && { balances: flow.balances(), balancesSince: flow.balancesSince }),
   };
 }

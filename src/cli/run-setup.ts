@@ -4,7 +4,7 @@ import { checkBounds } from '../geometry/bounds.js';
 import { PARTIAL, writeAtomically } from '../io/atomic-file.js';
 import { readCheckpoint } from '../io/checkpoint.js';
 import { MAX_STEPS } from '../simulation/flow.js';
-import { checkUnchanged, continued, digestsOf, type RunRecord } from './bookmark.js';
+import { checkUnchanged, continued, digestsOf, type Bookmark } from './bookmark.js';
 import { at, UsageError } from './errors.js';
 import type { FolderLock } from './folder-lock.js';
 import { firstView } from './frames.js';
@@ -25,7 +25,7 @@ export interface RunOptions {
 
 export interface Ready {
   flow: PlaneFlow;
-  bookmark: RunRecord;
+  bookmark: Bookmark;
 }
 
 export class RunSetup {
@@ -86,7 +86,7 @@ export class RunSetup {
       threads,
       onWarning: printWarning,
     });
-    const saved = metadata as RunRecord | undefined;
+    const saved = metadata as Bookmark | undefined;
     if (!saved?.scenario)
       throw new UsageError(`${folder.path(CHECKPOINT)} was written by a program, not by trivortex run.`);
     const bookmark = continued(folder.root, saved, flow.time, this.scenario(saved.scenario.output.every));

@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { writeCheckpoint } from '../io/checkpoint.js';
 import { Simulation } from '../simulation/simulation.js';
-import { outputTimes, type RunRecord } from './bookmark.js';
+import { outputTimes, type Bookmark } from './bookmark.js';
 import { appendDiagnostics, figuresOf, writeSummary, type Outcome } from './diagnostics.js';
 import { FolderLock } from './folder-lock.js';
 import { following, writeAnimation, writeFrame } from './frames.js';
@@ -32,7 +32,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
 
 class Run {
   private readonly flow: PlaneFlow;
-  private readonly bookmark: RunRecord;
+  private readonly bookmark: Bookmark;
   private readonly warnings: string[];
   private savedAt = performance.now();
 

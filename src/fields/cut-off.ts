@@ -3,7 +3,7 @@ import type { Field } from './field.js';
 
 const SAMPLES = 64;
 /** Of a side: how far beyond the bounds the field is looked at. */
-const INSET = 1e-9;
+const OUTSET = 1e-9;
 /** The mean |ω| along the bounds over the mean inside. A Gaussian that has this loses 0.4% of its circulation. */
 const NOTABLE = 0.02;
 
@@ -17,10 +17,10 @@ export function cutOffWarning(field: Field, isFluid: (x: number, y: number) => b
   };
   const along = Array.from({ length: SAMPLES }, (_, k) => (k + 0.5) / SAMPLES).flatMap((t) =>
     [
-      [t, -INSET],
-      [t, 1 + INSET],
-      [-INSET, t],
-      [1 + INSET, t],
+      [t, -OUTSET],
+      [t, 1 + OUTSET],
+      [-OUTSET, t],
+      [1 + OUTSET, t],
     ].map(([s, r]) => sizeAt(minX + s * (maxX - minX), minY + r * (maxY - minY))),
   );
   if (!along.some(Boolean)) return undefined;

@@ -125,7 +125,7 @@ export function setUp(
 }
 
 /** The first mesh and the remeshing: as given, or else as `accuracy` chooses. */
-export function firstMeshAndRemesh(
+function firstMeshAndRemesh(
   { field, mesh, remesh: given, scalars = {}, threads }: SimulationOptions,
   { accuracy, order, regrid, walls }: Settings,
   periodicity?: Periodicity,

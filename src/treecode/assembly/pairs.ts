@@ -20,7 +20,7 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
     secondDerivative = usize(job.secondDerivative);
   const potentialBits = bitsOf(potential),
     slopeBits = bitsOf(slope),
-    bendBits = bitsOf(secondDerivative);
+    secondDerivativeBits = bitsOf(secondDerivative);
   const zero = f64x2.splat(0);
   let sumX = zero,
     sumY = zero,
@@ -52,7 +52,7 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
     const g = lookUp(slope, slopeBits, squared);
     if (form === TENSOR) {
       const along = mul(
-        lookUp(secondDerivative, bendBits, squared),
+        lookUp(secondDerivative, secondDerivativeBits, squared),
         add(add(mul(wx, dx), mul(wy, dy)), mul(wz, dz)),
       );
       sumX = add(sumX, add(mul(g, wx), mul(along, dx)));
@@ -68,7 +68,7 @@ function sumForm(form: i32, job: Job, target: usize, a: usize, count: i32, resul
     sumZ = add(sumZ, mul(g, cz));
     if (form === CURL) continue;
     // ∂ⱼ(g′·d × w) = g″·dⱼ·(d × w) + g′·eⱼ × w
-    const h = lookUp(secondDerivative, bendBits, squared);
+    const h = lookUp(secondDerivative, secondDerivativeBits, squared);
     addRow(result, 3, mul(h, cx), dx, dy, dz, zero, mul(g, wz), f64x2.neg(mul(g, wy)));
     addRow(result, 6, mul(h, cy), dx, dy, dz, f64x2.neg(mul(g, wz)), zero, mul(g, wx));
     addRow(result, 9, mul(h, cz), dx, dy, dz, mul(g, wy), f64x2.neg(mul(g, wx)), zero);

@@ -32,7 +32,7 @@ export class Cell {
   readonly spacing: number;
   /** The mean of q⁴ over the square of that of q². It is large if a few charges outweigh the rest. */
   readonly kurtosis: number;
-  private readonly crowdings: RelativeDensity[] = [];
+  private readonly relativeDensities: RelativeDensity[] = [];
 
   constructor(
     readonly points: Float64Array,
@@ -55,7 +55,7 @@ export class Cell {
   /** Out to about this distance. */
   relativeDensityAt(distance: number): RelativeDensity {
     const level = Math.max(0, Math.min(FINEST, Math.round(-Math.log2(1.6 * distance))));
-    return (this.crowdings[level] ??= this.relativeDensityIn(2 ** level));
+    return (this.relativeDensities[level] ??= this.relativeDensityIn(2 ** level));
   }
 
   /** The number of pairs within a distance, images included. */
