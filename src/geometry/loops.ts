@@ -75,6 +75,23 @@ export function describePlace({ points, next }: Loops, [side, , fraction]: Cross
     .join(', ')})`;
 }
 
+/** The largest values at the nodes that are nowhere above the given ones, and change by at most `slope` along each unit of length. */
+export function limitedInSlope(
+  given: Float64Array,
+  next: ArrayLike<number>,
+  lengths: Float64Array,
+  slope: number,
+): Float64Array {
+  const values = given.slice();
+  // A second round carries each limit past the first node of its loop.
+  for (let k = 0, count = values.length; k < 2 * count; k++) {
+    const [forth, back] = [k % count, count - 1 - (k % count)];
+    values[next[forth]] = Math.min(values[next[forth]], values[forth] + slope * lengths[forth]);
+    values[back] = Math.min(values[back], values[next[back]] + slope * lengths[back]);
+  }
+  return values;
+}
+
 /** At each node, the unit vector to the right that halves the angle between its two sides. */
 export function nodeNormals({ points, next }: Loops): Float64Array {
   const normals = new Float64Array(points.length);

@@ -73,6 +73,17 @@ export function pointAlong(
   ];
 }
 
+export function distanceToSide(
+  points: ArrayLike<number>,
+  a: number,
+  b: number,
+  x: number,
+  y: number,
+): number {
+  const [footX, footY] = pointAlong(points, a, b, nearestParameter(points, a, b, x, y));
+  return Math.hypot(footX - x, footY - y);
+}
+
 /** The same polygon, with each side cut into equal parts of at most this length. */
 export function subdividedPolygon(points: ArrayLike<number>, longest: number): Float64Array {
   const cut: number[] = [];

@@ -1,22 +1,11 @@
 import { boundsOf, type Bounds } from '../geometry/bounds.js';
-import { nodeNormals, loopsOf, type Loops } from '../geometry/loops.js';
-import {
-  perimeterOf,
-  polygonArea,
-  sideLengths,
-  subdividedPolygon,
-  turningAngles,
-} from '../geometry/polygon.js';
+import { limitedInSlope, nodeNormals, loopsOf, type Loops } from '../geometry/loops.js';
+import { perimeterOf, polygonArea, sideLengths, turningAngles } from '../geometry/polygon.js';
 import type { Outlines } from '../mesh/constrain.js';
 import { concatenate } from '../numerics/arrays.js';
 import { fluidTest, CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { plainPanelsOf } from './paneling.js';
 import { checkNodes } from './read-walls.js';
-
-/** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
-export const FEWEST_PANELS = 100;
-
-export const plainPanelsOf = ({ points }: CheckedWall): Float64Array =>
-  subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS);
 
 /** The walls as panels, each named by the node that it leaves. */
 export class Boundary {
@@ -81,8 +70,26 @@ export class Boundary {
     return slip.map((value, node) => (this.isNoSlipAt(node) ? (this.speeds?.[node] ?? 0) : value));
   }
 
+  /** The part of a sheet by which the fluid slips on no-slip walls; 0 on the others. */
+  spuriousPartOf(sheet: Float64Array): Float64Array {
+    return sheet.map((strength, node) =>
+      this.isNoSlipAt(node) ? strength - this.signAt(node) * (this.speeds?.[node] ?? 0) : 0,
+    );
+  }
+
+  /** Whether a node is a corner that juts into the fluid. */
+  isEdge(node: number): boolean {
+    return this.signAt(node) * this.turns[node] > CORNER_ANGLE;
+  }
+
   isCorner(node: number): boolean {
     return Math.abs(this.turns[node]) > CORNER_ANGLE;
+  }
+
+  /** From each node to the nearest of some others, along its wall; infinite if that has none. */
+  distancesAlong(isChosen: (node: number) => boolean): Float64Array {
+    const distances = this.lengths.map((_, node) => (isChosen(node) ? 0 : Infinity));
+    return limitedInSlope(distances, this.loops.next, this.lengths, 1);
   }
 
   /** Positive where the wall turns counter-clockwise; 0 at a corner. */

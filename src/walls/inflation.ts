@@ -10,6 +10,11 @@ import type { Boundary } from './boundary.js';
 const FLATNESS = 0.3;
 /** A ray ends where its cells would be this many times as tall as wide. From there remeshing does better, except at a corner. */
 const TALLEST_CELL = 1.4;
+/**
+ * An edge sheds vortices that are smaller than the outer cells, where remeshing may add no vertex. So the layers have only
+ * this fraction of their thickness there, and regain the rest at this slope.
+ */
+const [AT_EDGE, THICKENING] = [0.3, 0.3];
 /** The angle between the rays of a fan. */
 const FAN_ANGLE = 0.5;
 /** No vertex comes nearer to another, or to a wall, than this fraction of its row's own gap. */
@@ -65,18 +70,11 @@ interface Candidate extends BBox {
   isLayer: boolean;
 }
 
-function isNearCorner(boundary: Boundary, node: number, reach: number): boolean {
-  return [boundary.loops.next, boundary.previous].some((onward) => {
-    for (let at = node, gone = 0; gone < reach; at = onward[at], gone += boundary.weights[at])
-      if (boundary.isCorner(at)) return true;
-    return false;
-  });
-}
-
 function candidatesAt(
   boundary: Boundary,
   node: number,
-  { first, length, growth, thickness }: LayerSizes,
+  { first, length, growth, thickness: full }: LayerSizes,
+  distanceTo: Record<'corner' | 'edge', Float64Array>,
 ): Candidate[] {
   const { loops, weights, turns, nodeTangents } = boundary;
   const sign = boundary.signAt(node);
@@ -86,7 +84,8 @@ function candidatesAt(
   // The layer at a nose is thinner, as the root of its radius.
   const nose = rays > 1 ? 1 : Math.min(1, Math.sqrt(radius / length));
   const middle = Math.atan2(-sign * nodeTangents[2 * node], sign * nodeTangents[2 * node + 1]);
-  const tallest = isNearCorner(boundary, node, thickness) ? Infinity : TALLEST_CELL;
+  const tallest = distanceTo.corner[node] < full ? Infinity : TALLEST_CELL;
+  const thickness = Math.min(full, AT_EDGE * full + THICKENING * distanceTo.edge[node]);
   const candidates: Candidate[] = [];
   for (let ray = 0; ray < rays; ray++) {
     const angle = middle + (rays > 1 ? opening * (ray / (rays - 1) - 1 / 2) : 0);
@@ -129,8 +128,12 @@ export function inflated(boundary: Boundary, sizes: readonly (LayerSizes | undef
       const [footX, footY] = pointAlong(points, a, next[a], nearestParameter(points, a, next[a], x, y));
       return Math.hypot(footX - x, footY - y) < reach;
     });
+  const distanceTo = {
+    corner: boundary.distancesAlong((node) => boundary.isCorner(node)),
+    edge: boundary.distancesAlong((node) => boundary.isEdge(node)),
+  };
   const candidates = [...owner].flatMap((wall, node) =>
-    sizes[wall] ? candidatesAt(boundary, node, sizes[wall]) : [],
+    sizes[wall] ? candidatesAt(boundary, node, sizes[wall], distanceTo) : [],
   );
   // Rows of one height keep the order of their nodes, and so thin out evenly.
   candidates.sort(

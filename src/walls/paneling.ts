@@ -1,109 +1,114 @@
-// Panels of a chosen length on a polygon: shorter toward corners, where a viscous flow is singular.
-import { nodeNormals, loopsOf } from '../geometry/loops.js';
+// The walls' panels: of a chosen length, and shorter toward corners, where a viscous flow is singular, and in gaps.
+import { firstHit } from '../geometry/facing.js';
+import { crossings, limitedInSlope, loopsOf } from '../geometry/loops.js';
 import {
   distance,
-  nearestParameter,
+  perimeterOf,
   pointAlong,
-  polygonArea,
   sideLengths,
+  subdividedPolygon,
   turningAngles,
 } from '../geometry/polygon.js';
-import { concatenate } from '../numerics/arrays.js';
-import { CORNER_ANGLE } from './checked-wall.js';
+import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { refinedInGaps } from './gaps.js';
+import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
 
+/** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
+export const FEWEST_PANELS = 100;
 /** Away from a corner or a short side, panels grow by this fraction of the distance. */
 const GRADING = 0.25;
+/** A node that turns by less is on a smooth wall. From here to a corner, its panels shrink to a corner's. */
+const SMOOTH_TURN = 0.15;
+/** The longest panel over the width of its gap. The two sheets' errors at each other fall as exp(−2π·width/panel). */
+const PANEL_IN_GAP = 1;
+/**
+ * An outline leaves its polygon by at most these fractions of the solid's thickness, which keeps its faces apart, and of
+ * a gap's width, on whose cube the flow through it depends.
+ */
+const [OF_THICKNESS, OF_GAP] = [0.1, 0.01];
 
-export interface PanelSizes {
-  longest: number;
+/** What a no-slip wall's boundary layer asks of its panels. */
+export interface PanelSizes extends OutlineSizes {
   /** At corners that turn counter-clockwise, and clockwise. */
   atCorners: [left: number, right: number];
-  /** Where the polygon has more nodes than the panels need: how far they may leave it, and by what angle turn from it. */
+  /** How far the panels may leave a polygon that has more nodes than they need. */
   deviation: number;
-  tilt: number;
 }
 
-export function paneled(polygon: Float64Array, sizes: PanelSizes): Float64Array {
-  const points = thinned(polygon, sizes);
+/** A slip wall keeps its nodes, and gets more on long sides. */
+export const plainPanelsOf = ({ points }: CheckedWall): Float64Array =>
+  subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS);
+
+/** @param sizes For each wall; nothing for a slip wall. */
+export function panelsOf(
+  walls: readonly CheckedWall[],
+  sizes: readonly (PanelSizes | undefined)[] = [],
+): Float64Array[] {
+  const panels = outlinesOf(walls, sizes).map((points, i) =>
+    sizes[i] ? graded(points, sizes[i]) : plainPanelsOf(walls[i]),
+  );
+  return refinedInGaps(walls, panels, PANEL_IN_GAP);
+}
+
+/** Where detail cannot go without making walls cross, they keep all of it. */
+function outlinesOf(
+  walls: readonly CheckedWall[],
+  sizes: readonly (PanelSizes | undefined)[],
+): Float64Array[] {
+  const thinnedAll = (polygons: Float64Array[]): Float64Array[] =>
+    polygons.map((points, i) =>
+      sizes[i] ? thinned(points, sizes[i], deviationsOf(walls, polygons, i, sizes[i].deviation)) : points,
+    );
+  const given = walls.map(({ points }) => points);
+  const fewer = thinnedAll(given);
+  const merged = fewer.map((points, i) => (sizes[i] ? withoutShortSides(points, sizes[i]) : points));
+  const fewest = merged.some((points, i) => points !== fewer[i]) ? thinnedAll(merged) : fewer;
+  return [fewest, fewer].find((polygons) => crossings(loopsOf(polygons)).next().done) ?? given;
+}
+
+/** How far an outline may pass from each node of one of the polygons. */
+function deviationsOf(
+  walls: readonly CheckedWall[],
+  polygons: Float64Array[],
+  wall: number,
+  deviation: number,
+): Float64Array {
+  const loops = loopsOf(polygons);
+  const { points, next, owner } = loops;
+  const first = owner.indexOf(wall);
+  const toFluid = walls[wall].fluid === 'outside' ? 1 : -1;
+  const ofSides = sideLengths(polygons[wall]).map((_, i) => {
+    const [a, b] = [first + i, next[first + i]];
+    const scale = toFluid / distance(points, a, b);
+    const normal = [scale * (points[2 * b + 1] - points[2 * a + 1]), scale * (points[2 * a] - points[2 * b])];
+    const [gap, thickness] = [normal, normal.map((part) => -part)].map(
+      (direction) => firstHit(loops, pointAlong(points, a, b, 0.5), direction, a)?.distance ?? Infinity,
+    );
+    return Math.min(deviation, OF_GAP * gap, OF_THICKNESS * thickness);
+  });
+  return ofSides.map((after, i) => Math.min(after, ofSides.at(i - 1) as number));
+}
+
+/** Cuts an outline's sides, so that the panels grow gently from its corners and its short sides. */
+function graded(points: Float64Array, { longest, atCorners }: PanelSizes): Float64Array {
   const lengths = sideLengths(points);
   const count = lengths.length;
-  const wanted = wantedSizes(points, sizes).map((size, i) =>
-    Math.min(size, (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count])),
-  );
-  limitGrading(wanted, lengths);
+  const atNodes = turningAngles(points).map((turn, i) => {
+    const atCorner = atCorners[turn > 0 ? 0 : 1];
+    const sharpness = Math.max(0, Math.min(1, (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN)));
+    return Math.min(
+      longest * (atCorner / longest) ** sharpness,
+      (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count]),
+    );
+  });
+  const wanted = limitedInSlope(atNodes, loopsOf([points]).next, lengths, GRADING);
   return Float64Array.from(
     [...lengths].flatMap((length, a) =>
-      cutsOf(length, wanted[a], wanted[(a + 1) % count], sizes.longest).flatMap((fraction) =>
+      cutsOf(length, wanted[a], wanted[(a + 1) % count], longest).flatMap((fraction) =>
         pointAlong(points, a, (a + 1) % count, fraction),
       ),
     ),
   );
-}
-
-function wantedSizes(points: Float64Array, { longest, atCorners }: PanelSizes): Float64Array {
-  const wanted = turningAngles(points).map((turn) =>
-    Math.abs(turn) > CORNER_ANGLE ? atCorners[turn > 0 ? 0 : 1] : longest,
-  );
-  return limitGrading(wanted, sideLengths(points));
-}
-
-/** Lowers the sizes at the nodes until they keep the grading. */
-function limitGrading(sizes: Float64Array, lengths: Float64Array): Float64Array {
-  const count = sizes.length;
-  for (let k = 0; k < 2 * count; k++) {
-    const [forth, back] = [k % count, (2 * count - 1 - k) % count];
-    sizes[(forth + 1) % count] = Math.min(
-      sizes[(forth + 1) % count],
-      sizes[forth] + GRADING * lengths[forth],
-    );
-    sizes[back] = Math.min(sizes[back], sizes[(back + 1) % count] + GRADING * lengths[back]);
-  }
-  return sizes;
-}
-
-/** Drops every other needless node, again and again, which keeps a regular polygon regular. */
-function thinned(points: Float64Array, sizes: PanelSizes): Float64Array {
-  const count = points.length / 2;
-  const wanted = wantedSizes(points, sizes);
-  const turns = turningAngles(points);
-  const canJoin = (a: number, b: number): boolean => {
-    const end = b % count;
-    if (distance(points, a, end) > (wanted[a] + wanted[end]) / 2) return false;
-    let turn = 0;
-    for (let node = a + 1; node < b; node++) {
-      const [x, y] = points.subarray(2 * node, 2 * node + 2);
-      const [footX, footY] = pointAlong(points, a, end, nearestParameter(points, a, end, x, y));
-      turn += Math.abs(turns[node]);
-      if (Math.hypot(footX - x, footY - y) > sizes.deviation || turn > 2 * sizes.tilt) return false;
-    }
-    return true;
-  };
-  let kept = Array.from({ length: count + 1 }, (_, node) => node);
-  for (let before = Infinity; kept.length < before;) {
-    before = kept.length;
-    const fewer = [0];
-    for (let i = 1; i < kept.length; i++) {
-      if (i + 1 < kept.length && canJoin(kept[i - 1], kept[i + 1])) i++;
-      fewer.push(kept[i]);
-    }
-    kept = fewer;
-  }
-  return keptWithArea(points, kept);
-}
-
-/** The kept nodes, moved out by what gives back the area that their chords cut off. The last is the first again. */
-function keptWithArea(points: Float64Array, kept: number[]): Float64Array {
-  const closed = concatenate([points, points.subarray(0, 2)]);
-  const nodes = Float64Array.from(
-    kept.slice(0, -1).flatMap((node) => [points[2 * node], points[2 * node + 1]]),
-  );
-  const [lengths, turns, normals] = [sideLengths(nodes), turningAngles(nodes), nodeNormals(loopsOf([nodes]))];
-  const cutOff = lengths.map((_, i) => polygonArea(closed.subarray(2 * kept[i], 2 * kept[i + 1] + 2)));
-  return nodes.map((coordinate, k) => {
-    const [node, before] = [k >> 1, ((k >> 1) + lengths.length - 1) % lengths.length];
-    const shift = (cutOff[before] + cutOff[node]) / (lengths[before] + lengths[node]);
-    return Math.abs(turns[node]) > CORNER_ANGLE ? coordinate : coordinate + shift * normals[k];
-  });
 }
 
 /** The fractions of a side at which its panels start. Their sizes grow from those at the ends up to the longest. */

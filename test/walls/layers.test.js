@@ -8,10 +8,11 @@ import { FarWake } from '../../build/simulation/no-slip/far-wake.js';
 import { Outflow } from '../../build/simulation/operators/outflow.js';
 import { Boundary } from '../../build/walls/boundary.js';
 import { coverOf, inflated } from '../../build/walls/inflation.js';
-import { paneled } from '../../build/walls/paneling.js';
+import { panelsOf } from '../../build/walls/paneling.js';
 import { circleOf } from '../support/inputs.js';
 
-const sizes = { longest: 0.1, atCorners: [0.01, 0.04], deviation: 1e-3, tilt: 0.04 };
+const sizes = { longest: 0.1, shortest: 0.005, atCorners: [0.01, 0.04], deviation: 1e-3, tilt: 0.04 };
+const paneled = (points, fluid = 'outside') => panelsOf([{ points, fluid }], [sizes])[0];
 const star = fc
   .array(fc.integer({ min: 40, max: 150 }), { minLength: 3, maxLength: 9 })
   .map((radii) => circleOf(radii.length).map((value, i) => (value * radii[i >> 1]) / 100));
@@ -19,7 +20,7 @@ const star = fc
 test('panels keep a polygon, and grow gently from its corners', () => {
   fc.assert(
     fc.property(star, (polygon) => {
-      const points = paneled(polygon, sizes);
+      const points = paneled(polygon);
       expect(polygonArea(points)).toBeNear(polygonArea(polygon), { relative: 2e-3 });
       expect(perimeterOf(points)).toBeNear(perimeterOf(polygon), { relative: 2e-3 });
       const lengths = sideLengths(points);
@@ -32,7 +33,7 @@ test('panels keep a polygon, and grow gently from its corners', () => {
 });
 
 test('a circle of needless nodes loses most of them, and keeps its area', () => {
-  const points = paneled(circleOf(1024), sizes);
+  const points = paneled(circleOf(1024));
   expect(points.length / 2).toBe(128);
   expect(polygonArea(points)).toBeNear(polygonArea(circleOf(1024)), { relative: 1e-6 });
 });
@@ -40,7 +41,7 @@ test('a circle of needless nodes loses most of them, and keeps its area', () => 
 test('inflation layers are in the fluid, and cover it along the wall', () => {
   fc.assert(
     fc.property(star, fc.constantFrom('inside', 'outside'), (points, fluid) => {
-      const boundary = new Boundary([{ points, fluid, noSlip: true }], [paneled(points, sizes)]);
+      const boundary = new Boundary([{ points, fluid, noSlip: true }], [paneled(points, fluid)]);
       const { layers, halo } = inflated(boundary, [
         { first: 0.01, length: 1, growth: 1.35, thickness: 0.25 },
       ]);

@@ -3,11 +3,11 @@
 import { perimeterOf } from '../../geometry/polygon.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { concatenate } from '../../numerics/arrays.js';
-import { Boundary, FEWEST_PANELS, plainPanelsOf } from '../../walls/boundary.js';
+import { Boundary } from '../../walls/boundary.js';
 import { radiusOf, type CheckedWall } from '../../walls/checked-wall.js';
 import { ringsRoundBodies } from '../../walls/first-vertices.js';
 import { inflated, type Inflation } from '../../walls/inflation.js';
-import { paneled } from '../../walls/paneling.js';
+import { FEWEST_PANELS, panelsOf } from '../../walls/paneling.js';
 import { fastestSpeedOf, speedsAt } from '../../walls/wall-speeds.js';
 import { vortexScalesOf, type FlowScales } from '../flow-scales.js';
 import type { Settings } from '../settings.js';
@@ -31,6 +31,15 @@ const WIDENING = 0.35;
 const WIDEST = 1.35;
 /** Over the longest panel: at a corner that juts into the fluid, and in a hollow one. */
 const [AT_EDGE, IN_HOLLOW] = [0.1, 0.4];
+/**
+ * The panels at an edge are also no longer than this many times ν/U, the distance over which viscosity rules the flow round it.
+ * With twice as much, a plate's lift is several per cent off.
+ */
+const VISCOUS_LENGTHS = 0.4;
+/** They keep this fraction of the longest panel, though, which limits the nodes that a corner takes to about 40. */
+const SHORTEST_AT_EDGE = 0.01;
+/** Sides shorter than this fraction of the panel at an edge are merged away. */
+const SHORTEST_SIDE = 0.5;
 /** Over accuracy × δ: how far the panels may leave a wall that has more nodes than it needs. */
 const DEVIATION = 2;
 /** The angle by which they may turn from it. Fluid follows a sliding wall's panels, so there the limit goes with the accuracy. */
@@ -112,10 +121,13 @@ export function wallResolutionOf(
   const sizes = demands.map((demand, i) => {
     if (!demand) return undefined;
     const longest = Math.min(perimeterOf(walls[i].points) / FEWEST_PANELS, shortfall * demand.panel);
-    const [edge, hollow] = [AT_EDGE * longest, IN_HOLLOW * longest];
+    const viscousLength = (VISCOUS_LENGTHS * coarseness * viscosity) / scales.speed;
+    const edge = Math.min(AT_EDGE * longest, Math.max(SHORTEST_AT_EDGE * longest, viscousLength));
+    const hollow = IN_HOLLOW * longest;
     const atCorners: [number, number] = walls[i].fluid === 'outside' ? [edge, hollow] : [hollow, edge];
     return {
       longest,
+      shortest: SHORTEST_SIDE * edge,
       atCorners,
       deviation: (DEVIATION * accuracy * demand.length) / Math.sqrt(demand.reynolds),
       tilt: Math.min(LARGEST_TILT, walls[i].speed ? SLIDING_TILT * accuracy : Infinity),
@@ -125,7 +137,7 @@ export function wallResolutionOf(
       thickness: THICKNESS * longest,
     };
   });
-  const polygons = sizes.map((size, i) => (size ? paneled(walls[i].points, size) : plainPanelsOf(walls[i])));
+  const polygons = panelsOf(walls, sizes);
   const boundary = new Boundary(walls, polygons);
   const { layers, halo } = inflated(boundary, sizes);
   return {
