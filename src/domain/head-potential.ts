@@ -2,6 +2,7 @@
 // potential of the force density f = u × ω = (vω, −uω), plus what the walls add:
 //   Φ(x) = (1/2π)∫ f(ξ)·(x − ξ)/|x − ξ|² dA = v[f_x] − u[f_y],
 // where (u[w], v[w]) is the velocity that a vorticity w induces. So the FMM sums it, with no difference in time.
+// Where there is no force, Φ has the harmonic conjugate Ψ = u[f_x] + v[f_y]. A complex potential holds Φ0, Ψ0, Φ1, Ψ1, …
 import { fastVelocity } from '../fmm/evaluate.js';
 import { triangleSources } from '../fmm/sources.js';
 import type { Loops } from '../geometry/loops.js';
@@ -46,6 +47,8 @@ export function vertexFlowOf(
   };
 }
 
+export const realParts = (potential: Float64Array): Float64Array => potential.filter((_, i) => i % 2 === 0);
+
 /** Φ of the mesh's vorticity and the patches', anywhere. */
 export function forcePotential(
   domain: Domain,
@@ -54,13 +57,13 @@ export function forcePotential(
   targets: ArrayLike<number>,
   summation: SumSettings,
 ): Float64Array {
-  const potential = meshPotential(mesh, flow, targets, summation);
+  const complex = meshPotential(mesh, flow, targets, summation);
   if (!sources.patches.isEmpty) {
     const tiles = fineTilesOf(sources.patches, domain.periodicity);
     const velocity = domain.velocityInFluid(sources, tiles.points, new Float64Array(tiles.points.length));
     addScaled(
-      potential,
-      potential,
+      complex,
+      complex,
       1,
       potentialOf(
         [0, 1].map((k) => linearFluxOf(tiles, velocity, k)),
@@ -69,6 +72,7 @@ export function forcePotential(
       ),
     );
   }
+  const potential = realParts(complex);
   // The uniform vorticity that makes up a cell's circulation has the force ω̄∇ψ.
   const mean = meanVorticityOf(domain, sources);
   if (mean !== 0) {
@@ -92,7 +96,7 @@ export function lessKineticEnergy(
   return head;
 }
 
-/** Φ of the mesh's vorticity. */
+/** The complex potential of the mesh's vorticity. */
 export function meshPotential(
   mesh: Mesh,
   flow: VertexFlow,
@@ -108,7 +112,7 @@ export function meshPotential(
 
 function potentialOf(fluxes: CubicMesh[], targets: ArrayLike<number>, summation: SumSettings): Float64Array {
   const [ofU, ofV] = fluxes.map((flux) => fastVelocity(triangleSources(flux, true), targets, summation));
-  return new Float64Array(targets.length / 2).map((_, i) => ofV[2 * i + 1] + ofU[2 * i]);
+  return ofU.map((_, i) => (i & 1 ? ofV[i - 1] - ofU[i] : ofV[i + 1] + ofU[i]));
 }
 
 function linearFluxOf(mesh: Mesh, velocity: Float64Array, component: number): Mesh {
@@ -139,7 +143,7 @@ function fluxOf(
 }
 
 /**
- * Φ of a force on the sides of loops, which on each is a vector times a density that is linear along it.
+ * The complex potential of a force on the sides of loops, which on each is a vector times a density that is linear along it.
  * @param directionOf That vector, from the side's unit tangent.
  */
 export function linePotential(
@@ -159,10 +163,10 @@ export function linePotential(
     values.set([x * densities[a], y * densities[a], x * densities[b], y * densities[b]], 4 * a);
   });
   const velocity = fastVelocity({ points, corners: 2, elements, values }, targets, summation);
-  return new Float64Array(targets.length / 2).map((_, i) => velocity[2 * i + 1]);
+  return velocity.map((_, i) => velocity[i ^ 1]);
 }
 
-/** Outside the patches. In one, f = −ω∇ψ, which has the potential of ωψ along the contour's inward normal. */
+/** Adds the patches' complex potential, outside them. In a patch, f = −ω∇ψ, which has the potential of ωψ along the contour's inward normal. */
 export function addPatchPotential(
   potential: Float64Array,
   { loops, contours }: PatchSet,

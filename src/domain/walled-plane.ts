@@ -15,11 +15,12 @@ import {
   lessKineticEnergy,
   linePotential,
   meshPotential,
+  realParts,
   vertexFlowOf,
   type VertexFlow,
 } from './head-potential.js';
 import { InducedField } from './induced-field.js';
-import { doubleLayer, wallHead } from './wall-head.js';
+import { doubleLayer, WallHead } from './wall-head.js';
 import { WalledRegion } from './walled-region.js';
 
 /** The flow of the free plane, plus the vortex sheet that keeps it from crossing the walls. */
@@ -28,6 +29,7 @@ export class WalledPlane implements Domain {
   readonly fastestRate: number;
   private readonly plane: FreePlane;
   private readonly equation: SheetEquation;
+  private readonly head: WallHead;
 
   constructor(
     private readonly boundary: Boundary,
@@ -37,6 +39,7 @@ export class WalledPlane implements Domain {
     this.plane = new FreePlane(freestream, summation);
     this.region = new WalledRegion(this.boundary);
     this.equation = new SheetEquation(this.boundary);
+    this.head = new WallHead(boundary, this.equation, summation);
     this.fastestRate = this.boundary.fastestRate(Math.hypot(...freestream));
   }
 
@@ -100,9 +103,7 @@ export class WalledPlane implements Domain {
   }
 
   spuriousSheet(sources: Sources): Float64Array {
-    const { boundary } = this;
-    const { slip } = this.sheetOf(sources);
-    return boundary.fluidSpeeds(slip).map((speed, node) => boundary.signAt(node) * (slip[node] - speed));
+    return this.boundary.spuriousPartOf(this.sheetOf(sources).strengths);
   }
 
   kuttaCirculations(sources: Sources): number[] {
@@ -114,7 +115,7 @@ export class WalledPlane implements Domain {
     const { wallFlow, atVertices } = this.onWalls(flow, viscosity);
     const places = region.onMesh(targets);
     const head = forcePotential(this, flow, atVertices, places, summation);
-    addScaled(head, head, 1, this.frictionPotential(wallFlow.vorticity, viscosity, places));
+    addScaled(head, head, 1, realParts(this.frictionPotential(wallFlow.vorticity, viscosity, places)));
     addScaled(head, head, 1, doubleLayer(boundary, wallFlow.head, places, summation));
     const constant = this.farHead - this.levelOf(flow.sources, wallFlow, viscosity);
     // Just beside a node the panels' kink would show, and on the wall the sheet gives the velocity itself.
@@ -157,19 +158,21 @@ export class WalledPlane implements Domain {
     vorticity.set(flow.onWalls.vorticity ?? mesh.vorticity.subarray(...mesh.wallNodes));
 
     const atVertices = this.atVertices(flow, speed);
-    const potential = meshPotential(mesh, atVertices, probes, summation);
+    const { targets } = this.head;
+    const inertial = meshPotential(mesh, atVertices, targets, summation);
     const { patches } = sources;
     if (!patches.isEmpty)
       addPatchPotential(
-        potential,
+        inertial,
         patches,
         this.streamFunction(sources, patches.loops.points),
-        probes,
+        targets,
         summation,
       );
-    addScaled(potential, potential, 1, this.frictionPotential(vorticity, viscosity, probes));
+    const potential = this.frictionPotential(vorticity, viscosity, targets);
+    addScaled(potential, potential, 1, inertial);
 
-    const head = wallHead(boundary, equation, potential, this.farHead, summation);
+    const head = this.head.of(this.head.sheetRate(potential), potential, this.farHead);
     return { wallFlow: { ...head, speed, vorticity, suction: sheet.suction(probes, ambient) }, atVertices };
   }
 

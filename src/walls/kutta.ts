@@ -67,8 +67,8 @@ export function kuttaCirculations(
   const { walls } = boundary;
   const lifting = [...walls.keys()].filter((wall) => walls[wall].kutta);
   const units = lifting.map((wall) =>
-    equation.solveFor(
-      new Float64Array(boundary.count),
+    equation.solve(
+      new Float64Array(equation.probes.length),
       walls.map((_, i) => Number(i === wall)),
     ),
   );

@@ -2,10 +2,11 @@
 // vanish on the solid side:
 //   ∓γ/2 + t·(the sheet's principal value) = −t·(the rest of the flow),   − for a body, + for a container.
 // The solid is then at rest, so the normal velocity is zero too. The equation is of the second kind, and is
-// tested against the hat functions.
+// tested against the hat functions. Thin solids add a term, which thin-solids.ts explains.
 import { nearestParameter, pointAlong } from '../geometry/polygon.js';
 import { DenseSolver } from '../numerics/dense-solver.js';
 import type { Boundary } from './boundary.js';
+import { addedThicknesses, streamOfHats } from './thin-solids.js';
 
 export const GAUSS_PARAMETERS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 /** Two Gauss points suffice for a piece of a panel once a source panel is this many of its lengths away. */
@@ -16,6 +17,8 @@ const DEEPEST = 12;
 export class SheetEquation {
   /** Two Gauss points on each panel, where the rest of the flow is needed. */
   readonly probes: Float64Array;
+  /** For each panel, the factor by which the flux through it enters its two nodes' equations. */
+  private readonly leakWeights: Float64Array;
   private readonly solver: DenseSolver;
 
   constructor(private readonly boundary: Boundary) {
@@ -41,6 +44,10 @@ export class SheetEquation {
         rows[i][j] += jump;
       }
     }
+    this.leakWeights = addedThicknesses(boundary).map(
+      (added, a) => (boundary.signAt(a) * added) / lengths[a],
+    );
+    this.addLeaks(rows);
     // A body's equation leaves its circulation free, so each of its rows also asks for that.
     rows.forEach((row, i) => {
       const isBody = boundary.signOf(owner[i]) > 0;
@@ -56,32 +63,52 @@ export class SheetEquation {
   solve(velocity: Float64Array, circulations: readonly number[]): Float64Array {
     const { boundary } = this;
     const { next } = boundary.loops;
-    const load = new Float64Array(boundary.count);
+    const [load, fluxes] = [0, 1].map(() => new Float64Array(boundary.count));
     next.forEach((b, a) => {
       const [x, y] = boundary.tangent(a);
       GAUSS_PARAMETERS.forEach((fraction, k) => {
-        const slip =
-          ((x * velocity[4 * a + 2 * k] + y * velocity[4 * a + 2 * k + 1]) * boundary.lengths[a]) / 2;
+        const [u, v] = [velocity[4 * a + 2 * k], velocity[4 * a + 2 * k + 1]];
+        const slip = ((x * u + y * v) * boundary.lengths[a]) / 2;
         load[a] -= (1 - fraction) * slip;
         load[b] -= fraction * slip;
+        fluxes[a] += ((y * u - x * v) * boundary.lengths[a]) / 2;
       });
     });
-    return this.solveFor(load, circulations);
+    return this.solveFor(load, fluxes, circulations);
   }
 
-  /** The same from −∮ hat·(t·velocity) ds for each node's hat function. */
-  solveFor(load: Float64Array, circulations: readonly number[]): Float64Array {
+  /** The same from −∮ hat·(t·velocity) ds for each node's hat function, and the rise of ψ along each panel. */
+  solveFor(slips: Float64Array, fluxes: Float64Array, circulations: readonly number[]): Float64Array {
     const { boundary } = this;
     const {
       weights,
-      loops: { owner },
+      loops: { next, owner },
     } = boundary;
+    const load = slips.slice();
+    next.forEach((b, a) => {
+      load[a] -= this.leakWeights[a] * fluxes[a];
+      load[b] += this.leakWeights[a] * fluxes[a];
+    });
     const scaled = load.map(
       (value, i) =>
         value / weights[i] -
         (boundary.signOf(owner[i]) > 0 ? circulations[owner[i]] / boundary.perimeters[owner[i]] : 0),
     );
     return this.solver.solve(scaled);
+  }
+
+  /** Adds the flux of each hat function through the panels of thin solids. */
+  private addLeaks(rows: Float64Array[]): void {
+    const streams: Float64Array[] = [];
+    this.boundary.loops.next.forEach((b, a) => {
+      if (this.leakWeights[a] === 0) return;
+      const [atA, atB] = [a, b].map((node) => (streams[node] ??= streamOfHats(this.boundary, node)));
+      atA.forEach((psi, hat) => {
+        const leak = this.leakWeights[a] * (atB[hat] - psi);
+        rows[a][hat] += leak;
+        rows[b][hat] -= leak;
+      });
+    });
   }
 
   /** Adds the tangential velocity of a source panel's two hats, over the part from `from` to `to` of a target panel. */
