@@ -2,6 +2,7 @@
 // a no-slip wall is ±ν(ω − 2κu), with + on a body.
 import type { Vector } from '../geometry/placement.js';
 import type { Boundary } from './boundary.js';
+import { withoutRinging } from './ringing.js';
 import { GAUSS_PARAMETERS } from './sheet-equation.js';
 
 /** A force and a moment, per unit of depth and density. */
@@ -107,8 +108,11 @@ export function loadsOf(
     .integrals(speed.map((value, node) => -2 * viscosityAt(node) * value))
     .forEach((moment, wall) => (frictionLoad[wall].moment += moment));
 
-  const pressure = head.map((value, node) => value - speed[node] ** 2 / 2);
-  const shearStress = vorticity.map(
+  const pressure = withoutRinging(
+    boundary,
+    head.map((value, node) => value - speed[node] ** 2 / 2),
+  );
+  const shearStress = withoutRinging(boundary, vorticity).map(
     (value, node) => viscosityAt(node) * (value - 2 * boundary.curvatureAt(node) * speed[node]) + 0,
   );
   return walls.map((_, wall) => {
