@@ -23,7 +23,7 @@ export interface NodalFlow {
   sources: Sources;
   mesh: Triangulation;
   reconstruction: Pick<Reconstruction, 'order' | 'gradients'>;
-  /** With the `vorticity` at the wall nodes, if that is not the mesh's. */
+  /** With a `viscousSheetRate` at the wall nodes, that takes the place of the one that follows from their vorticity. */
   onWalls: Partial<Record<string, Float64Array>>;
 }
 
@@ -51,8 +51,8 @@ export interface Domain {
   /** Over the density. It is zero far away, or has a mean of zero in a container or a doubly periodic cell. */
   pressure(flow: NodalFlow, viscosity: number, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
-  /** At the wall nodes, the strength of the sheet by which the fluid slips on no-slip walls; 0 on the others. */
-  spuriousSheet(sources: Sources): Float64Array;
+  /** The strength of the walls' vortex sheet at their nodes. */
+  wallSheet(sources: Sources): Float64Array;
   /** The circulation that each wall must gain to meet its Kutta condition. */
   kuttaCirculations(sources: Sources): number[];
   /** What the fluid does to each wall, with moments about the pivot. */

@@ -72,7 +72,7 @@ export class FreePlane implements Domain {
     return this.induced(sources).invariants();
   }
 
-  spuriousSheet(): Float64Array {
+  wallSheet(): Float64Array {
     return new Float64Array(0);
   }
 

@@ -102,8 +102,8 @@ export class WalledPlane implements Domain {
     return { ...invariants, energy: energy + ofWalls };
   }
 
-  spuriousSheet(sources: Sources): Float64Array {
-    return this.boundary.spuriousPartOf(this.sheetOf(sources).strengths);
+  wallSheet(sources: Sources): Float64Array {
+    return this.sheetOf(sources).strengths;
   }
 
   kuttaCirculations(sources: Sources): number[] {
@@ -155,7 +155,7 @@ export class WalledPlane implements Domain {
     const sheet = this.sheetFrom(ambient, sources);
     const speed = boundary.fluidSpeeds(sheet.slip);
     const vorticity = new Float64Array(boundary.count);
-    vorticity.set(flow.onWalls.vorticity ?? mesh.vorticity.subarray(...mesh.wallNodes));
+    vorticity.set(mesh.vorticity.subarray(...mesh.wallNodes));
 
     const atVertices = this.atVertices(flow, speed);
     const { targets } = this.head;
@@ -172,7 +172,10 @@ export class WalledPlane implements Domain {
     const potential = this.frictionPotential(vorticity, viscosity, targets);
     addScaled(potential, potential, 1, inertial);
 
-    const head = this.head.of(this.head.sheetRate(potential), potential, this.farHead);
+    const { viscousSheetRate } = flow.onWalls;
+    const sheetRate = this.head.sheetRate(viscousSheetRate ? inertial : potential);
+    if (viscousSheetRate) addScaled(sheetRate, sheetRate, 1, viscousSheetRate);
+    const head = this.head.of(sheetRate, potential, this.farHead);
     return { wallFlow: { ...head, speed, vorticity, suction: sheet.suction(probes, ambient) }, atVertices };
   }
 

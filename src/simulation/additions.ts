@@ -151,7 +151,7 @@ export function withVorticity(
   if (domain.periodicity) checkPeriodicState(state, domain, warn);
   // The slip that it makes on a no-slip wall is to be cancelled, but is no rate to be reckoned with.
   const { sheet } = state.onWalls;
-  const [before, after] = sheet ? [start, state].map(({ sources }) => domain.spuriousSheet(sources)) : [];
+  const [before, after] = sheet ? [start, state].map(({ sources }) => domain.wallSheet(sources)) : [];
   return {
     remesh,
     state: state.with({

@@ -52,7 +52,7 @@ export class Simulation extends Flow implements FlowState {
   private state: State;
   private monitor: Monitor;
   /** What queries have worked out since the last step. */
-  private cache: { completed?: State; invariants?: Invariants } = {};
+  private cache: { completed?: State; stressed?: State; invariants?: Invariants } = {};
 
   /** Copies its input, and starts at time 0. */
   constructor(options: SimulationOptions);
@@ -195,7 +195,7 @@ export class Simulation extends Flow implements FlowState {
    */
   pressure(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
-    return this.domain.pressure(this.now, this.settings.viscosity, targets);
+    return this.domain.pressure(this.stressed, this.settings.viscosity, targets);
   }
 
   /** A scalar at any points, interpolated to the flow's order. */
@@ -265,7 +265,9 @@ export class Simulation extends Flow implements FlowState {
    */
   wallLoads(pivot: ArrayLike<number> = [0, 0]): WallLoads[] {
     const about = checkVector('pivot', pivot);
-    return this.settings.walls.length > 0 ? this.domain.loads(this.now, this.settings.viscosity, about) : [];
+    return this.settings.walls.length > 0
+      ? this.domain.loads(this.stressed, this.settings.viscosity, about)
+      : [];
   }
 
   /** The time from which the balances count: 0, unless vorticity has been added, or the flow comes from a checkpoint of version 1. @internal */
@@ -386,6 +388,11 @@ export class Simulation extends Flow implements FlowState {
       (state, operator) => operator.complete?.(state) ?? state,
       this.state,
     ));
+  }
+
+  /** The state as the pressure and the loads see it. */
+  private get stressed(): State {
+    return (this.cache.stressed ??= this.stepping.forPressure(this.state, this.now));
   }
 
   private steppingFor(automatic: Automatic, settings = this.settings): Stepping {

@@ -39,6 +39,14 @@ export class Stepping {
     );
   }
 
+  /** A completed state, with what the operators measure for the pressure. */
+  forPressure(pending: State, completed: State): State {
+    return this.operators.reduce(
+      (state, operator) => state.with({ onWalls: operator.forPressure?.(pending) }),
+      completed,
+    );
+  }
+
   /** The step from a state, if the user has given none. */
   defaultStep(state: State): number {
     const {

@@ -34,7 +34,11 @@ export class ViscousStep {
 
   /** @param released The circulation that each unit of length gives to the fluid in this time, at the wall nodes. */
   diffused(given: State, time: number, released?: Float64Array): State {
-    if (given.mesh.count === 0 || time === 0) return given;
+    return given.mesh.count === 0 || time === 0 ? given : this.taken(given, time, released).state;
+  }
+
+  /** The same for a time that is not zero, with the circulation that has gone into each wall node. */
+  taken(given: State, time: number, released?: Float64Array): { state: State; wallFlux: Float64Array } {
     const state = this.withDirichletWalls(given);
     const { mesh, budget } = state;
     const nuT = this.viscosity * time;
@@ -44,7 +48,7 @@ export class ViscousStep {
       : this.onLinear(state, nuT, walls);
     const [before, after] = enstrophy;
     const booked = this.withWallFlux(moved, wallFlux);
-    return booked.with({
+    const diffused = booked.with({
       budget: {
         // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
         // A periodic cell's mean vorticity dissipates nothing.
@@ -57,6 +61,7 @@ export class ViscousStep {
         enstrophy: budget.enstrophy + after - before,
       },
     });
+    return { state: diffused, wallFlux };
   }
 
   /** The rate at which sliding walls work on the fluid, over ν: ∮ ω·speed ds, with a minus round a body. */

@@ -3,14 +3,19 @@
 // The motion makes slip at a rate g, and diffusion at a rate e. To cancel all slip before each motion would be of first
 // order. In Strang splitting the flux belongs to the diffusion, which is half a step ahead, so it leaves −g·dt/2, and
 // the slip passes through zero in the middle of the motion. Each step measures both rates for the next.
+import { changeBetween } from '../../diffusion/change.js';
 import type { Domain } from '../../domain/domain.js';
-import { largestMagnitude } from '../../numerics/arrays.js';
+import { bareMesh, NO_MESH } from '../../mesh/mesh.js';
 import type { Boundary } from '../../walls/boundary.js';
 import type { State } from '../state.js';
 import type { ViscousStep } from '../viscous-step.js';
+import { FluxGain } from './flux-gain.js';
 
 /** One or two are the rule. What more would leave, the next steps take up through the rates. */
 const MOST_ITERATIONS = 4;
+
+/** The loads hang on the slip at edges and in gaps, which a wall's mean hardly shows. There it is held to this many tolerances. */
+const AT_ONE_NODE = 3;
 
 /** The limiter makes the response a little nonlinear, so an extrapolation is trusted only this many times past its data. */
 const MAX_EXTRAPOLATION = 2;
@@ -21,11 +26,24 @@ interface Iterate {
   corrected: Float64Array;
 }
 
+interface Solution {
+  after: State;
+  /** What each unit of length has released, and what has gone into each node. */
+  flux: Float64Array;
+  wallFlux: Float64Array;
+}
+
 export class WallFlux {
   /** At the wall nodes: the sheet that was last measured, and the rates g and e. */
   readonly onWalls: State['onWalls'];
   /** The longest recent step. What a much shorter one measures is mostly noise. */
   readonly stores = { recentStep: 0 };
+
+  /** The corners of no-slip walls that jut into the fluid. */
+  readonly edges: number[];
+  private readonly gain: FluxGain;
+  /** The edges, and the nodes in gaps. */
+  private readonly sensitive: number[];
 
   /** @param tolerance For the mean slip along each wall. */
   constructor(
@@ -34,6 +52,11 @@ export class WallFlux {
     private readonly boundary: Boundary,
     private readonly tolerance: number,
   ) {
+    this.edges = [...boundary.turns.keys()].filter(
+      (node) => boundary.isNoSlipAt(node) && boundary.isEdge(node),
+    );
+    this.gain = new FluxGain(boundary);
+    this.sensitive = [...this.edges, ...this.gain.nodesInGaps];
     const zeros = new Float64Array(boundary.count);
     this.onWalls = { sheet: zeros, advectiveRate: zeros, diffusiveRate: zeros };
   }
@@ -41,7 +64,7 @@ export class WallFlux {
   /** Measures the sheet that a motion of this length has left. */
   measured(state: State, dt: number): State {
     const { sheet: before, advectiveRate } = state.onWalls;
-    const sheet = this.domain.spuriousSheet(state.sources);
+    const sheet = this.boundary.spuriousPartOf(this.domain.wallSheet(state.sources));
     if (dt === 0) return state.with({ onWalls: { sheet } });
     const recentStep = Math.max(dt, state.stored.recentStep / 2);
     return state.with({
@@ -72,7 +95,30 @@ export class WallFlux {
 
   /** @param lead By how much the diffusion is then ahead of the motion. */
   diffused(state: State, time: number, lead: number, isDue?: readonly boolean[]): State {
-    const { owner } = this.boundary.loops;
+    return this.solved(state, time, lead, isDue).after;
+  }
+
+  /** The mean rate at which such a diffusion would make a sheet on each wall, if the walls released none. */
+  sheetRateOver(state: State, time: number, lead: number): Float64Array {
+    const { boundary } = this;
+    const { after, flux, wallFlux } = this.solved(state, time, lead);
+    const change = changeBetween(
+      { ...bareMesh(state.mesh), ...state.reconstruction.gradients },
+      { ...bareMesh(after.mesh), ...after.mesh.parts.fields },
+    );
+    const [without, withChange] = [
+      { ...state.sources, mesh: NO_MESH },
+      { ...after.sources, mesh: change },
+    ].map((sources) => this.domain.wallSheet(sources));
+    return withChange.map((strength, node) => {
+      const released = boundary.isNoSlipAt(node) ? flux[node] : -wallFlux[node] / boundary.weights[node];
+      return (strength - without[node] + released) / time;
+    });
+  }
+
+  private solved(state: State, time: number, lead: number, isDue?: readonly boolean[]): Solution {
+    const { boundary } = this;
+    const { owner } = boundary.loops;
     const due = (values: Float64Array): Float64Array =>
       isDue ? values.map((value, i) => (isDue[owner[i]] ? value : 0)) : values;
     const { sheet: before, advectiveRate, diffusiveRate } = state.onWalls;
@@ -80,22 +126,29 @@ export class WallFlux {
     // The rates account for most of the sheet. A very short time is to cancel only its fraction of the rest.
     const rest = before.map((strength, i) => (time / span) * (strength + advectiveRate[i] * (lead - time)));
     const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
-    let flux: Float64Array = this.fluxFor(due(rest), time).map(
+    // Short waves of the rest need no gain: diffusion takes them away by itself.
+    let flux: Float64Array = due(rest).map(
       (value, i) => value + (advectiveRate[i] + diffusiveRate[i]) * time,
     );
     for (let iteration = 1, last: Iterate | undefined; ; iteration++) {
-      const after = this.viscous.diffused(state, time, flux);
-      const sheet = this.domain.spuriousSheet(after.sources);
+      const { state: after, wallFlux } = this.viscous.taken(state, time, flux);
+      const sheet = boundary.spuriousPartOf(this.domain.wallSheet(after.sources));
       const residual = due(sheet.map((strength, i) => strength - target[i]));
-      const size = largestMagnitude(this.boundary.means(residual.map(Math.abs)));
+      const size = Math.max(
+        ...boundary.means(residual.map(Math.abs)),
+        ...this.sensitive.map((node) => Math.abs(residual[node]) / AT_ONE_NODE),
+      );
+      const corrected = this.gain
+        .fluxFor(residual, this.viscous.viscosity * time)
+        .map((value, i) => value + flux[i]);
 
       if (size <= this.tolerance || iteration === MOST_ITERATIONS) {
+        // The next step cancels the residual itself, so the rate takes only the gain on it.
         const rate = diffusiveRate.map(
-          (old, i) => old + (flux[i] - (before[i] - sheet[i]) - old * time) / span,
+          (old, i) => old + (corrected[i] - residual[i] - (before[i] - sheet[i]) - old * time) / span,
         );
-        return after.with({ onWalls: { sheet, diffusiveRate: rate } });
+        return { after: after.with({ onWalls: { sheet, diffusiveRate: rate } }), flux, wallFlux };
       }
-      const corrected = this.fluxFor(residual, time).map((value, i) => value + flux[i]);
       flux = last ? this.accelerated({ residual, corrected }, last) : corrected;
       last = { residual, corrected };
     }
@@ -111,22 +164,5 @@ export class WallFlux {
     });
     const blend = Math.max(-MAX_EXTRAPOLATION, Math.min(1, along / squares || 0));
     return now.corrected.map((value, i) => value + blend * (last.corrected[i] - value));
-  }
-
-  /**
-   * The circulation to release for each unit of length, so that the sheet falls by `demand`. A wave of number k spreads
-   * along the wall as it is released, and cancels only about 1/(1 + 2νt·k²) of itself. The gain is capped, since
-   * on the short panels at a corner it would mostly amplify noise.
-   */
-  private fluxFor(demand: Float64Array, time: number): Float64Array {
-    const { lengths, weights, loops } = this.boundary;
-    const flux = demand.slice();
-    loops.next.forEach((b, a) => {
-      const twoNuT = Math.min(2 * this.viscous.viscosity * time, lengths[a] ** 2);
-      const exchange = (twoNuT * (demand[a] - demand[b])) / lengths[a];
-      flux[a] += exchange / weights[a];
-      flux[b] -= exchange / weights[b];
-    });
-    return flux;
   }
 }

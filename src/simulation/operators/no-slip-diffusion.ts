@@ -1,4 +1,3 @@
-import type { CornerVorticity } from '../no-slip/corner-vorticity.js';
 import type { WallFlux } from '../no-slip/wall-flux.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
 import type { State } from '../state.js';
@@ -35,7 +34,6 @@ export class NoSlipDiffusion implements Operator {
 
   constructor(
     private readonly flux: WallFlux,
-    private readonly corners: CornerVorticity,
     { firstRows, length, speed }: WallResolution,
     viscosity: number,
   ) {
@@ -75,7 +73,7 @@ export class NoSlipDiffusion implements Operator {
       for (let substep = releaseTime; 2 * substep < left; left -= substep, substep *= 2)
         state = flux.diffused(state, substep, 0);
     }
-    if (left > 0) state = this.corners.averaged(state, flux.diffused(state, left, dt / 2), left);
+    if (left > 0) state = flux.diffused(state, left, dt / 2);
     return state.with({
       stored: { pendingHalfStep: dt / 2 + Math.min(0, left), lastStep: dt, layerAge: layerAge + dt },
     });
@@ -84,7 +82,19 @@ export class NoSlipDiffusion implements Operator {
   complete(state: State): State {
     const { pendingHalfStep, lastStep } = state.stored;
     if (pendingHalfStep <= 0) return state;
-    return this.corners.blended(this.flux.diffused(this.flux.measured(state, lastStep), pendingHalfStep, 0));
+    return this.flux.diffused(this.flux.measured(state, lastStep), pendingHalfStep, 0);
+  }
+
+  /**
+   * At an edge ω is singular, and its last panel can carry most of the viscous force, so the pressure cannot be had from
+   * the nodal values. It is measured instead, over the diffusion that the next step would take, whose middle is now.
+   */
+  forPressure(state: State): State['onWalls'] {
+    const { pendingHalfStep, lastStep } = state.stored;
+    if (this.flux.edges.length === 0 || pendingHalfStep <= 0) return {};
+    const measured = this.flux.measured(state, lastStep);
+    const lead = measured.stored.recentStep / 2;
+    return { viscousSheetRate: this.flux.sheetRateOver(measured, pendingHalfStep + lead, lead) };
   }
 
   /** A much larger wall needs longer, which the smaller ones cannot wait for. So its layer gets a head start. */

@@ -4,7 +4,6 @@ import { hasNoSlipContainer } from '../../walls/checked-wall.js';
 import { coverOf } from '../../walls/inflation.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { vortexOf } from '../flow-scales.js';
-import { CornerVorticity } from '../no-slip/corner-vorticity.js';
 import { FarWake } from '../no-slip/far-wake.js';
 import { WallFlux } from '../no-slip/wall-flux.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
@@ -46,7 +45,7 @@ export function noSlipOperators(
     ...scalarDiffusions(settings, summation),
     // It goes before the flux, which then answers to the corrected flow.
     conserve && !hasNoSlipContainer(walls) && new CirculationCorrection(wake?.toleranceFactorAt),
-    new NoSlipDiffusion(flux, new CornerVorticity(boundary, viscosity), resolution, viscosity),
+    new NoSlipDiffusion(flux, resolution, viscosity),
     wake && new Outflow(wake),
     new Rezoning(resolution, { viscosity, accuracy }, threads),
     new Remeshing({ ...remesh, order, threads, scales: vortexOf(resolution), importanceAt, scalars }, region),

@@ -28,4 +28,6 @@ export interface Operator {
   afterMotion?(state: State, step: Step): State;
   /** Does what a step has put off until the next, for a query. The run goes on from the state without it. */
   complete?(state: State): State;
+  /** What the pressure needs at the wall nodes, from a state that is not completed. */
+  forPressure?(state: State): State['onWalls'];
 }

@@ -1,0 +1,120 @@
+// How much vorticity a wall must release in a time t to cancel a given slip. On a plane wall, a slip that varies slowly
+// takes its own circulation. Two kinds take far more, because what is released diffuses away to where it cancels:
+//   a wave of number k along the wall takes 1 + 2νt·k² times as much;
+//   a flow along a gap of width d, which Poiseuille's pressure gradient must drive, takes 1 + 12νt/d² times.
+// This is the preconditioner of the flux's iteration, so it need only be roughly right.
+import { firstHit } from '../../geometry/facing.js';
+import { DenseSolver } from '../../numerics/dense-solver.js';
+import type { Boundary } from '../../walls/boundary.js';
+
+/** Waves get this fraction of their gain. The flow round an edge answers up to four times as strongly, and would diverge with more. */
+const WAVE_FRACTION = 0.3;
+/** Lubrication theory holds roughly between walls whose normals have a product below this. */
+const FACING = -0.8;
+/** It also needs a gap that is narrower than this fraction of both walls' perimeters. */
+const WIDEST_GAP = 0.05;
+/** Only differences of ψ between walls count, so each wall's own is tied down by this fraction of its conductance. */
+const GROUNDING = 1e-9;
+
+/** A node, and the place that it faces across a gap: a fraction of the way from one node to another. */
+interface Crossing {
+  node: number;
+  from: number;
+  to: number;
+  fraction: number;
+  width: number;
+  /** Half the length that the node stands for, since each gap is crossed from both sides, times 12/width². */
+  gain: number;
+}
+
+function crossingsOf(boundary: Boundary): Crossing[] {
+  const { loops, nodeTangents, weights, perimeters, previous } = boundary;
+  return [...loops.owner].flatMap((wall, node) => {
+    if (!boundary.isNoSlipAt(node) || boundary.isCorner(node)) return [];
+    const sign = boundary.signOf(wall);
+    const normal = [sign * nodeTangents[2 * node + 1], -sign * nodeTangents[2 * node]];
+    const hit = firstHit(
+      loops,
+      [...loops.points.subarray(2 * node, 2 * node + 2)],
+      normal,
+      node,
+      previous[node],
+    );
+    if (!hit || !boundary.isNoSlipAt(hit.side)) return [];
+    const { side, fraction, distance: width } = hit;
+    const [x, y] = boundary.normal(side);
+    const isNarrow = width < WIDEST_GAP * Math.min(perimeters[wall], perimeters[loops.owner[side]]);
+    return isNarrow && x * normal[0] + y * normal[1] < FACING
+      ? [{ node, from: side, to: loops.next[side], fraction, width, gain: (6 * weights[node]) / width ** 2 }]
+      : [];
+  });
+}
+
+export class FluxGain {
+  private readonly crossings: Crossing[];
+  /** From the pressure that a slip would leave unbalanced round each wall, to the ψ of each that balances it. */
+  private readonly streamSolver: DenseSolver;
+
+  constructor(private readonly boundary: Boundary) {
+    const { walls, loops } = boundary;
+    this.crossings = crossingsOf(boundary);
+    const rows = walls.map(() => new Float64Array(walls.length));
+    for (const { node, from, width, gain } of this.crossings) {
+      const [own, other] = [loops.owner[node], loops.owner[from]];
+      for (const [i, j] of own === other
+        ? []
+        : [
+            [own, other],
+            [other, own],
+          ]) {
+        rows[i][i] += gain / width;
+        rows[i][j] -= gain / width;
+      }
+    }
+    rows.forEach((row, i) => (row[i] = row[i] * (1 + GROUNDING) || 1));
+    this.streamSolver = new DenseSolver(rows);
+  }
+
+  get nodesInGaps(): number[] {
+    return this.crossings.map(({ node }) => node);
+  }
+
+  /** The circulation to release for each unit of length, so that the sheet falls by `demand`. */
+  fluxFor(demand: Float64Array, nuT: number): Float64Array {
+    const { lengths, weights, loops } = this.boundary;
+    const exchanges = this.acrossGaps(demand);
+    loops.next.forEach((b, a) => {
+      const exchange = (2 * WAVE_FRACTION * (demand[a] - demand[b])) / lengths[a];
+      exchanges[a] += exchange;
+      exchanges[b] -= exchange;
+    });
+    return demand.map((value, node) => value + (nuT * exchanges[node]) / weights[node]);
+  }
+
+  /**
+   * The circulation that each node gives up across a gap, over νt. The flow through a gap is free to change, by the
+   * difference of its walls' ψ, and does so until the pressure round each wall is single-valued (Reynolds' equation).
+   */
+  private acrossGaps(demand: Float64Array): Float64Array {
+    const { crossings, boundary } = this;
+    const { owner } = boundary.loops;
+    const slips = crossings.map(
+      ({ node, from, to, fraction }) =>
+        (demand[node] - (1 - fraction) * demand[from] - fraction * demand[to]) / 2,
+    );
+    const unbalanced = new Float64Array(boundary.walls.length);
+    crossings.forEach(({ node, from, gain }, i) => {
+      unbalanced[owner[node]] += gain * slips[i];
+      unbalanced[owner[from]] -= gain * slips[i];
+    });
+    const psi = this.streamSolver.solve(unbalanced);
+    const exchanges = new Float64Array(demand.length);
+    crossings.forEach(({ node, from, to, fraction, width, gain }, i) => {
+      const exchange = gain * (slips[i] - (psi[owner[node]] - psi[owner[from]]) / width);
+      exchanges[node] += exchange;
+      exchanges[from] -= (1 - fraction) * exchange;
+      exchanges[to] -= fraction * exchange;
+    });
+    return exchanges;
+  }
+}
