@@ -96,7 +96,8 @@ function repeatTest(cells: CellList, first: Int32Array): (cell: number, corners:
   };
 }
 
-function earsOf(points: Float64Array, corners: number[]): number[] {
+/** The triangles of one polygon. */
+export function earsOf(points: Float64Array, corners: number[]): number[] {
   if (corners.length === 4) {
     const [a, b, c, d] = corners;
     // A quadrangle that is not convex has only one diagonal inside it.

@@ -2,8 +2,9 @@
 import { CellList } from './cells.js';
 import { quote, FileError } from './file-error.js';
 import { binaryRecords, textRecords, type ReadRecord } from './gmsh-records.js';
+import { GmshViews, type Place } from './gmsh-views.js';
 import { LineReader } from './line-reader.js';
-import { componentOf, flattened, type MeshData, type NamedValues } from './mesh-data.js';
+import { flattened, type MeshData } from './mesh-data.js';
 import { plainText } from './text-file.js';
 
 /** The number of nodes of each type of element, for elements of 1 to 4 corners. The corners come first. */
@@ -22,31 +23,26 @@ const SOLIDS: Record<number, string> = {
 };
 const MOST_COMPONENTS = 9;
 
+const unquoted = (tag: string): string => tag.replace(/^"|"$/g, '');
+
 interface Shape {
   corners: number;
   nodes: number;
 }
 
-/** One time step of a view. Each partition of a mesh adds to it in a section of its own. */
-interface View {
-  /** Sums and counts, for the means at nodes that several elements give a value. */
-  sums: Float64Array;
-  counts: Uint32Array;
-}
-
 class GmshReader {
   readonly xyz: number[] = [];
   readonly cells = new CellList();
-  readonly arrays: NamedValues[] = [];
+  readonly views: GmshViews;
   private readonly nodeOf = new Map<number, number>();
   private readonly cellOf = new Map<number, number>();
-  private readonly views = new Map<string, View>();
   private isBlocked = false;
   private isBinary = false;
   private record: ReadRecord;
 
   constructor(private readonly lines: LineReader) {
     this.record = textRecords(lines);
+    this.views = new GmshViews(lines.path, this.cells);
   }
 
   format(): void {
@@ -113,49 +109,42 @@ class GmshReader {
     }
   }
 
-  data(place: 'nodes' | 'elements' | 'corners'): void {
+  data(place: Place): void {
     const { lines, record } = this;
     const tags = (): string[] => Array.from({ length: this.countOf('tags') }, () => lines.next('a tag'));
-    const title = (tags()[0] ?? 'data').replace(/^"|"$/g, '');
+    const [title = 'data', scheme] = tags().map(unquoted);
     tags();
     const [step, components, length] = tags().map(Number);
     if (!(Number.isInteger(components) && components >= 1 && components <= MOST_COMPONENTS))
       throw lines.error(`${quote(title)} has ${components} components.`);
-    const { sums, counts } = this.viewOf(title, step, components, place === 'elements');
-    const add = (index: number, row: number[], first: number): void => {
-      counts[index]++;
-      for (let k = 0; k < components; k++) sums[components * index + k] += row[first + k];
-    };
-    const values = 'v'.repeat(components);
+    const { indices, values } = this.views.rowsOf({ title, step, components, place, scheme });
+    const layout = 'v'.repeat(components);
     for (let n = lines.count('values', length); n > 0; n--) {
       const row = record(
         'a row of values',
-        place !== 'corners' ? `i${values}` : this.isBinary ? 'ii' : `ii${values}`,
+        place !== 'corners' ? `i${layout}` : this.isBinary ? 'ii' : `ii${layout}`,
       );
       if (place === 'corners' && this.isBinary)
-        row.push(...record('a row of values', values.repeat(Math.min(lines.count('values', row[1]), 1000))));
+        row.push(...record('a row of values', layout.repeat(Math.min(lines.count('values', row[1]), 1000))));
       // Points and lines may have values too.
-      const cell = this.cellOf.get(row[0]);
-      if (place === 'nodes') add(this.nodeAt(row[0]), row, 1);
-      else if (cell !== undefined && place === 'elements') add(cell, row, 1);
-      else if (cell !== undefined)
-        this.cells.cornersOf(cell).forEach((node, k) => add(node, row, 2 + components * k));
+      const index = place === 'nodes' ? this.nodeAt(row[0]) : this.cellOf.get(row[0]);
+      if (index === undefined) continue;
+      indices.push(index);
+      if (place === 'corners') values.push(row.length - 2, ...row.slice(2));
+      else values.push(components, ...row.slice(1, 1 + components));
     }
   }
 
-  private viewOf(title: string, step: number, components: number, onCells: boolean): View {
-    const key = JSON.stringify([title, step, components, onCells]);
-    const known = this.views.get(key);
-    if (known) return known;
-    const size = onCells ? this.cells.count : this.nodeOf.size;
-    const view = { sums: new Float64Array(components * size), counts: new Uint32Array(size) };
-    this.views.set(key, view);
-    const isLater = this.arrays.some((array) => array.name === title && array.onCells === onCells);
-    const read = (component = components - 1): Float64Array =>
-      componentOf(view.sums, components, component).map((sum, i) => sum / view.counts[i]);
-    if (components <= 3)
-      this.arrays.push({ name: isLater ? `${title} at step ${step}` : title, components, onCells, read });
-    return view;
+  /** A scheme is text in binary files too, and its numbers pay no heed to line ends. */
+  scheme(): void {
+    const { lines } = this;
+    const name = unquoted(lines.next("the scheme's name"));
+    const body: string[] = [];
+    let { offset } = lines;
+    for (let line; !(line = lines.next('$EndInterpolationScheme')).startsWith('$'); offset = lines.offset)
+      body.push(line);
+    lines.offset = offset;
+    this.views.schemes.set(name, body.join(' ').split(/\s+/));
   }
 
   /** A count that is text in binary files too. */
@@ -209,6 +198,7 @@ export function readGmsh(path: string, bytes: Buffer): MeshData {
     ['nodedata', () => reader.data('nodes')],
     ['elementdata', () => reader.data('elements')],
     ['elementnodedata', () => reader.data('corners')],
+    ['interpolationscheme', () => reader.scheme()],
   ]);
   const seen = new Set<string>();
   for (let line = lines.tryNext(); line !== undefined; line = lines.tryNext()) {
@@ -232,5 +222,6 @@ export function readGmsh(path: string, bytes: Buffer): MeshData {
     if (!seen.has(name.toLowerCase()))
       throw new FileError(path, undefined, `there is no $${name} section. This is not a whole Gmsh mesh.`);
   }
-  return { points: flattened(path, reader.xyz), cells: reader.cells, arrays: reader.arrays };
+  const points = flattened(path, reader.xyz);
+  return { points, cells: reader.cells, arrays: reader.views.arraysOn(points) };
 }

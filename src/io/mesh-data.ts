@@ -13,6 +13,8 @@ export interface NamedValues {
   isInteger?: boolean;
   /** Whether it is z, which must be constant unless it is asked for as the vorticity. */
   isCoordinate?: boolean;
+  /** What a caller who uses it should be told. */
+  warning?(): string | undefined;
   /** One component, by default the last. A value that is missing is NaN. */
   read(component?: number): Float64Array;
 }

@@ -156,7 +156,12 @@ function dataAndSource(
           vorticity,
           velocity: velocity === undefined ? undefined : [velocity].flat(),
         });
-  return { data, source, warnings: [...(data.warnings ?? []), ...(assumed ? [assumed.warning] : [])] };
+  const warnings = [
+    ...(data.warnings ?? []),
+    assumed?.warning,
+    ...(source?.arrays.map((array) => array.warning?.()) ?? []),
+  ];
+  return { data, source, warnings: warnings.filter((warning) => warning !== undefined) };
 }
 
 function measurementsOf(
