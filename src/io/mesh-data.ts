@@ -13,6 +13,8 @@ export interface NamedValues {
   isInteger?: boolean;
   /** Whether it is z, which must be constant unless it is asked for as the vorticity. */
   isCoordinate?: boolean;
+  /** Whether the file names it, but leaves out its values in some zone. They read as zeros. */
+  isPassive?: boolean;
   /** What a caller who uses it should be told. */
   warning?(): string | undefined;
   /** One component, by default the last. A value that is missing is NaN. */

@@ -81,27 +81,42 @@ export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted)
     return { quantity: 'velocity', arrays: chosen };
   }
 
-  // Beside j, k is an index; and a rate of dissipation is never negative.
-  const isTurbulent =
-    arrays.some(({ name }) => namesTurbulence(name)) && !arrays.some(({ name }) => plainName(name) === 'j');
-  const isDissipation = (array: NamedValues): boolean =>
-    isTurbulent &&
+  const active = arrays.filter(({ isPassive }) => !isPassive);
+  return (
+    sourceByName(path, active) ??
+    sourceByName(path, arrays) ??
+    onlyUnknown(path, active) ??
+    onlyUnknown(path, arrays) ??
+    fail('it holds no vorticity and no velocity')
+  );
+}
+
+/** Whether an array is a turbulence model's omega. Beside j, k is an index; and a rate of dissipation is never negative. */
+function isDissipation(array: NamedValues, arrays: NamedValues[]): boolean {
+  return (
     isScalar(array) &&
     plainName(array.name) === 'omega' &&
-    !array.read().some((value) => value < 0);
-  const mayBeVorticity = (array: NamedValues): boolean => array.components !== 2 && !isDissipation(array);
+    arrays.some(({ name }) => namesTurbulence(name)) &&
+    !arrays.some(({ name }) => plainName(name) === 'j') &&
+    !array.read().some((value) => value < 0)
+  );
+}
+
+function sourceByName(path: string, arrays: NamedValues[]): Source | undefined {
   const vorticity = onlyMatch(
     path,
     arrays,
     'the vorticity',
-    (array) => mayBeVorticity(array) && namesVorticity(array.name),
+    (array) => array.components !== 2 && namesVorticity(array.name) && !isDissipation(array, arrays),
   );
   if (vorticity) return { quantity: 'vorticity', arrays: [vorticity] };
+  const [velocity, another] = velocitiesAmong(arrays);
+  if (another) throw errorAmong(path, arrays, 'several columns or arrays could be the velocity');
+  return velocity && { quantity: 'velocity', arrays: velocity };
+}
 
-  const velocities = velocitiesAmong(arrays);
-  if (velocities.length > 1) fail('several columns or arrays could be the velocity');
-  if (velocities.length === 1) return { quantity: 'velocity', arrays: velocities[0] };
-
+/** The only field, if its name does not say what it is. */
+function onlyUnknown(path: string, arrays: NamedValues[]): Source | undefined {
   const isField = (array: NamedValues): boolean =>
     isScalar(array) &&
     !array.isCoordinate &&
@@ -109,11 +124,9 @@ export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted)
     !validityRuleOf(array.name) &&
     !(array.onCells && array.isInteger);
   const isUnknown = (array: NamedValues): boolean =>
-    isField(array) && mayBeVorticity(array) && !namesOtherQuantity(array.name);
+    isField(array) && !isDissipation(array, arrays) && !namesOtherQuantity(array.name);
   const only = arrays.some(isUnknown) ? onlyMatch(path, arrays, 'the vorticity', isField) : undefined;
-  return only && isUnknown(only)
-    ? { quantity: 'vorticity', arrays: [only] }
-    : fail('it holds no vorticity and no velocity');
+  return only && isUnknown(only) ? { quantity: 'vorticity', arrays: [only] } : undefined;
 }
 
 /** The vectors, or pairs of scalars, that have the surest names of a velocity. There should be one. */

@@ -5,9 +5,9 @@ import { COMMA, isMissing, numberAt, POINT, ZERO } from './numbers.js';
 import { isBlank, lineAt, lineEnd, NEWLINE } from './text-file.js';
 
 const COMMENTS = [...'#!%'].map((mark) => mark.charCodeAt(0));
-const [STAR, APOSTROPHE, QUOTE, SEMICOLON, EQUALS, OPEN, CLOSE, BACKSLASH] = [...'*\'";=()\\'].map((mark) =>
-  mark.charCodeAt(0),
-);
+const [STAR, QUOTE, SEMICOLON, EQUALS, BACKSLASH] = [...'*";=\\'].map((mark) => mark.charCodeAt(0));
+/** The mark that closes a string or a list, by the one that opens it. */
+const CLOSERS = new Map(['""', "''", '()', '[]'].map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
 /** No word, string or list in a header is longer. */
 const LONGEST_TOKEN = 100_000;
 /** In all zones together. A few bytes of runs could otherwise fill the memory. */
@@ -30,15 +30,11 @@ export class TecplotScanner {
     return new FileError(this.path, lineAt(this.text, Math.min(offset, this.text.length - 1)), problem);
   }
 
-  /** The next word, "string", (list) or equals sign; empty at the end of the file. */
+  /** The next word, "string", (list), [list] or equals sign; empty at the end of the file. */
   token(): string {
     const { text } = this;
     const start = this.skipSeparators();
-    const closer = [QUOTE, APOSTROPHE].includes(text[start])
-      ? text[start]
-      : text[start] === OPEN
-        ? CLOSE
-        : undefined;
+    const closer = CLOSERS.get(text[start]);
     const isWordEnd = (byte: number): boolean =>
       isBlank(byte) || [COMMA, SEMICOLON, EQUALS, QUOTE].includes(byte);
     let end = start + 1;

@@ -9,6 +9,8 @@ import type { TecplotScanner } from './tecplot-scanner.js';
 export interface Variable {
   values: Float64Array;
   onCells: boolean;
+  /** Whether the zone gives it no values, so that it has zeros in their place. */
+  isPassive: boolean;
 }
 
 export interface Zone {
@@ -85,6 +87,11 @@ export class ZoneReader {
         !/^AUXDATA$/i.test(scanner.peek()[0])
       )
         words.push(unquoted(scanner.token()));
+      // A list that lacks its parentheses, such as [1,2]=1,[4]=2, is several tokens.
+      while (value.startsWith('[') && /^[=[]/.test(scanner.peek()[0])) {
+        words.push(scanner.token());
+        if (words.at(-1) === '=') words.push(scanner.token());
+      }
       this.header.set(ALIASES[key] ?? key, words.join(' '));
     }
   }
@@ -179,9 +186,11 @@ export class ZoneReader {
   private readings(count: number, nodes: number | undefined, cells: number): Variable[][] {
     const { header, scanner, name } = this;
     checkPointCount(`${scanner.path}, ${name}`, nodes ?? 0);
-    const [locations, shared, passive] = ['VARLOCATION', 'VARSHARELIST', 'PASSIVEVARLIST'].map((key) =>
+    const [locations, shared] = ['VARLOCATION', 'VARSHARELIST'].map((key) =>
       settingsIn(header.get(key), count),
     );
+    // This list has nothing but numbers, whatever its brackets.
+    const passive = settingsIn(`[${header.get('PASSIVEVARLIST')?.replace(/[[\]]/g, ' ') ?? ''}]`, count);
     for (const number of header.get('D')?.match(/\d+/g) ?? []) shared.set(Number(number) - 1, '');
     const isCentered = (k: number): boolean => locations.get(k) === 'CELLCENTERED';
     const listed = [...Array(count).keys()].filter((k) => !shared.has(k) && !passive.has(k));
@@ -192,7 +201,7 @@ export class ZoneReader {
         const values = passive.has(k)
           ? new Float64Array(Math.min(lengthOf(k), 2 * MAX_POINTS))
           : valuesOf(listed.indexOf(k), k);
-        return { values, onCells: isCentered(k) };
+        return { values, onCells: isCentered(k), isPassive: passive.has(k) };
       });
     const packing = header.get('DATAPACKING') ?? header.get('F');
     if (nodes !== undefined && (/BLOCK$/i.test(packing ?? '') || listed.some(isCentered)))

@@ -64,7 +64,13 @@ export function readTecplot(
           `${quote(names[k])} does not have a value for each node, or for each cell, of every zone. Choose one with the zone option.`,
         );
       };
-      return { name: names[k], onCells, isCoordinate: namesZ(names[k], names[x]), read };
+      const passive = chosen.filter(({ variables }) => variables[k].isPassive).length;
+      const warning = (): string | undefined =>
+        passive > 0
+          ? `${quote(names[k])} is a passive variable${chosen.length > 1 ? ` in ${passive} of the ${chosen.length} zones` : ''}, for which the file has no values. It was taken for zero.`
+          : undefined;
+      const isCoordinate = namesZ(names[k], names[x]);
+      return { name: names[k], onCells, isCoordinate, isPassive: passive > 0, read, warning };
     });
   const isTangled = chosen.some(
     ({ isOrdered, cells, points }) => isOrdered && cells && isFolded(cells, points),

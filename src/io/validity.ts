@@ -38,6 +38,7 @@ export function maskOf(
     if (!rule || source?.arrays.includes(array) || !array.onCells !== !source?.arrays[0].onCells) continue;
     if (rule.needsVelocity && velocitiesAmong(arrays).length === 0) continue;
     const marks = array.read();
+    if (array.isPassive && !marks.some(Boolean)) continue;
     const isRejected = (i: number): boolean => !rule.isValid(marks[i]);
     // If it rejects every point, or all the data, it marks the good points.
     const isReversed =

@@ -110,6 +110,47 @@ test.each([
   expect(circulationOf(read(NAMES + zones))).toBeNear(circulation, { absolute: 1e-12 });
 });
 
+test('a passive vorticity gives way to the curl', () => {
+  const mesh = readWithWarnings('test/fixtures/faults/tec-passive-vorticity.dat');
+  expect([circulationOf(mesh), mesh.warnings]).toEqual([72, []]);
+  const zones = square(0, '0 0 -1 -1\n0 1 0 1\n4*2') + square(1, '0 0 -1 -1\n1 2 1 2', 'PASSIVEVARLIST=[5]');
+  expect(circulationOf(read(`VARIABLES = x y u v vorticity\n${zones}`))).toBeNear(4, { relative: 1e-14 });
+});
+
+test('a passive variable masks nothing, and is used only with a warning', () => {
+  const mesh = read(`VARIABLES = x y u v isValid\n${square(0, '0 0 -1 -1', 'PASSIVEVARLIST=[4-5]')}`);
+  expect(circulationOf(mesh)).toBeNear(1, { relative: 1e-14 });
+  expect(mesh.warnings).toEqual([expect.stringMatching(/"v" is a passive variable.*taken for zero/)]);
+  expect(read(NAMES + square(0, '4*3') + square(1, '', 'PASSIVEVARLIST=[3]')).warnings).toEqual([
+    expect.stringMatching(/"Vorticity" is a passive variable in 1 of the 2 zones/),
+  ]);
+});
+
+test('any variables may be passive, however they are listed', () => {
+  expect(circulationOf(readMesh('test/fixtures/faults/tec-passive-list.dat'))).toBe(72);
+  const lists = fc.record({
+    passive: fc.subarray([3, 4, 6, 7], { minLength: 1 }),
+    gap: fc.constantFrom(',', ', ', ' ', '],['),
+    brackets: fc.constantFrom('[@]', '([@])', '[ @ ]', '( [@] )'),
+  });
+  fc.assert(
+    fc.property(lists, ({ passive, gap, brackets }) => {
+      const values = [3, 4, 5, 6, 7].filter((k) => !passive.includes(k)).map((k) => `4*${k}`);
+      const list = `PassiveVarList = ${brackets.replace('@', passive.join(gap))}, C=RED`;
+      const mesh = read(`VARIABLES = x y a b vorticity c d\n${square(0, values.join(' '), list)}`);
+      expect([[...mesh.vorticity], mesh.warnings]).toEqual([[5, 5, 5, 5], []]);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('lists of shared and cell-centred variables may lack their parentheses', () => {
+  const second = 'ZONE I=2 J=2 VARSHARELIST=[1, 2]=1 VARLOCATION=[1,2]=NODAL,[3]=CELLCENTERED F=BLOCK\n7';
+  expect(circulationOf(read(NAMES + square(0, '4*3') + second, { zone: 2 }))).toBeNear(7, {
+    relative: 1e-14,
+  });
+});
+
 test('the frames of a series must be chosen from, and may share their points', () => {
   const series = `${NAMES}ZONE T="first" N=3 E=1 F=FEBLOCK ET=TRIANGLE\n0 2 0\n0 0 1\n3*1\n1 2 3
     ZONE T="second" N=3 E=1 F=FEBLOCK ET=TRIANGLE VARSHARELIST=([1-2]=1) CONNECTIVITYSHAREZONE=1\n3*2
