@@ -83,7 +83,7 @@ export function dataRows({ path, lines: all, separator }: TableHead): number[] {
     throw new FileError(
       path,
       undefined,
-      'no row of numbers was found. A table needs columns of x, y and vorticity.',
+      'no row of numbers was found. A table needs a row for each point, with its x and y.',
     );
   // A line above that holds a number and is as wide is a flawed row, unless its words say otherwise.
   const width = cellsOf(all[first], separator).length;

@@ -70,6 +70,7 @@ test.each([
   [section.with(2, '0.7 -0.05'), /wall.dat: the outline crosses itself/],
   [['1 1 0', '2 0.5 0.1', '3 0 0', '4 0.5 -0.1'], /more than two columns, and no names/],
   [[...section, '999.0 999.0', ...section.slice(1)], /line 9: a second element/],
+  [['x,y'], /no row of numbers was found. A table needs a row for each point, with its x and y.$/],
   [['0 0', '1 1'], /at least 3 different corners/],
   [rowsOf(circleOf(5000)), /past a wall's limit of 4,000/],
   [['x y z', '0 0 0', '1 0 0', '0 1 1'], /z is not constant/],
