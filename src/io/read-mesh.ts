@@ -22,8 +22,8 @@ export interface ReadMeshOptions {
   /**
    * The name of the column or array that holds the vorticity, in any letter case, or a function that gives it.
    * Columns without a header, and Triangle's attributes, are named by their number from 1. By default it is the one
-   * with a name such as vorticity or omega; or else the curl of the velocity; or else the only one, unless its name
-   * means another quantity.
+   * with a name such as vorticity or omega; or else the curl of the velocity; or else the only one, with a warning
+   * if its name means another quantity.
    */
   vorticity?: string | ((x: number, y: number) => number);
   /** The names of u and v, or of one vector, whose curl is to be the vorticity. */
@@ -159,6 +159,7 @@ function dataAndSource(
   const warnings = [
     ...(data.warnings ?? []),
     assumed?.warning,
+    source?.warning,
     ...(source?.arrays.map((array) => array.warning?.()) ?? []),
   ];
   return { data, source, warnings: warnings.filter((warning) => warning !== undefined) };

@@ -1,4 +1,5 @@
 // Which of a file's arrays give the vorticity.
+import { boundsOf, extentOf } from '../geometry/bounds.js';
 import { quote, FileError } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import {
@@ -17,12 +18,17 @@ import {
 export interface Source {
   quantity: 'vorticity' | 'velocity';
   arrays: NamedValues[];
+  /** Why the choice is in doubt. */
+  warning?: string;
 }
 
 export interface Wanted {
   vorticity?: string;
   velocity?: readonly string[];
 }
+
+/** A z that varies by less than this fraction of the mesh's size is a plane's, with rounding errors. */
+const LEVEL = 1e-6;
 
 const isScalar = ({ components = 1 }: NamedValues): boolean => components === 1;
 
@@ -61,7 +67,7 @@ export function arrayNamed(path: string, arrays: NamedValues[], name: string): N
   return found;
 }
 
-export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted): Source {
+export function chooseSource(path: string, { points, arrays }: MeshData, wanted: Wanted): Source {
   const fail = (problem: string): never => {
     throw errorAmong(path, arrays, problem);
   };
@@ -87,6 +93,7 @@ export function chooseSource(path: string, { arrays }: MeshData, wanted: Wanted)
     sourceByName(path, arrays) ??
     onlyUnknown(path, active) ??
     onlyUnknown(path, arrays) ??
+    lastResort(points, arrays) ??
     fail('it holds no vorticity and no velocity')
   );
 }
@@ -127,6 +134,32 @@ function onlyUnknown(path: string, arrays: NamedValues[]): Source | undefined {
     isField(array) && !isDissipation(array, arrays) && !namesOtherQuantity(array.name);
   const only = arrays.some(isUnknown) ? onlyMatch(path, arrays, 'the vorticity', isField) : undefined;
   return only && isUnknown(only) ? { quantity: 'vorticity', arrays: [only] } : undefined;
+}
+
+/**
+ * Version 0.1.0 took an array at the points whatever its name meant, if it was the only one or the only one named like a
+ * vorticity. Programs rely on that, as with the x, y and z of a surface plot.
+ */
+function lastResort(points: Float64Array, arrays: NamedValues[]): Source | undefined {
+  const isLevel = (z: Float64Array): boolean => {
+    const slack = LEVEL * extentOf(boundsOf(points));
+    return !z.some((value) => Math.abs(value - z[0]) > slack);
+  };
+  const scalars = arrays.filter(
+    (array) =>
+      isScalar(array) &&
+      !array.onCells &&
+      !array.name.startsWith('gmsh:') &&
+      !(array.isCoordinate && isLevel(array.read())),
+  );
+  const alike = scalars.filter(({ name }) => namesVorticity(plainName(name)));
+  const [only, another] = alike.length > 0 ? alike : scalars;
+  if (!only || another) return undefined;
+  return {
+    quantity: 'vorticity',
+    arrays: [only],
+    warning: `${quote(only.name)} was taken for the vorticity for want of any other, though its name means something else. If that is right, give its name as the option vorticity.`,
+  };
 }
 
 /** The vectors, or pairs of scalars, that have the surest names of a velocity. There should be one. */

@@ -55,12 +55,17 @@ test.each([
 });
 
 test.each([
-  ['only-pressure.csv', /no vorticity.*"pressure"/],
   ['tecplot-multiline-xyz.dat', /no vorticity.*"Z"/],
   ['xz-plane.csv', /z is not constant/],
   ['vtu-offsets-fall.vtu', /offsets must rise/],
 ])('%s is refused', (name, message) => {
   expect(() => readMesh(fault(name))).toThrow(message);
+});
+
+test('a lone pressure is taken only with a warning', () => {
+  const { vorticity, warnings } = readWithWarnings(fault('only-pressure.csv'));
+  expect(vorticity[0]).toBe(101325);
+  expect(warnings).toEqual([expect.stringContaining('"pressure" was taken for the vorticity')]);
 });
 
 test('the pressure is taken if it is asked for', () => {

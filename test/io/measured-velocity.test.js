@@ -167,7 +167,7 @@ describe('exports', () => {
 });
 
 describe('the choice of an array', () => {
-  const valueOf = (names, options) => {
+  const meshOf = (names, options) => {
     const columns = names.split(',');
     // Column k holds k + 1 everywhere, but for the last two, which are a rotation if they are taken for u and v.
     const cellsAt = (x, y) =>
@@ -177,8 +177,9 @@ describe('the choice of an array', () => {
     return read(
       [`x,y,${names}`, ...rowsOf(gridOf(2)).map(([x, y]) => [x, y, ...cellsAt(x, y)].join())],
       options,
-    ).vorticity[0];
+    );
   };
+  const valueOf = (names, options) => meshOf(names, options).vorticity[0];
 
   test.each([
     'u,v',
@@ -227,9 +228,14 @@ describe('the choice of an array', () => {
     'v_theta',
     'vel',
     'div',
-    "u',v'",
     'k,omega',
-  ])('%s is not taken unasked', (names) =>
+    'p,|Vorticity|',
+  ])('%s is taken unasked only with a warning', (names) => {
+    const warning = `"${names.split(',').at(-1)}" was taken for the vorticity`;
+    expect(meshOf(names).warnings).toEqual([expect.stringContaining(warning)]);
+  });
+
+  test.each(["u',v'", 'p,T', 'p,mask'])('%s is not taken unasked', (names) =>
     expect(() => valueOf(names)).toThrow(/holds no vorticity and no velocity/),
   );
 

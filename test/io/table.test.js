@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readMesh } from 'trivortex/io';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../support/files.js';
+import { readWithWarnings, scratchFolder } from '../support/files.js';
 import { noisyMesh, uniformPoints } from '../support/inputs.js';
 
 const file = scratchFolder();
@@ -118,6 +118,18 @@ test('the row 0, 1, 2 is a point under a header, and a header above long floats'
   expect([...read('0,1,2\n0.1234567,0.2,1.5\n1.1,0.3,2.5\n0.4,1.2,3.5').vorticity]).toEqual([1.5, 2.5, 3.5]);
 });
 
+test.each([
+  ['z', `x y z\n${XYW}`],
+  ['Z [m]', `X [m],Y [m],Z [m]\n${commas(XYW)}`],
+  ['mask', `x y mask\n${XYW}`],
+  ['p', 'x,y,z,p\n0,0,2,5\n1,0,2,6\n0,1,2,7'],
+])('a lone column %s is the vorticity, with a warning unless it is asked for', (name, text) => {
+  const { vorticity, warnings } = readWithWarnings(file('table.csv', text));
+  expect([...vorticity]).toEqual([5, 6, 7]);
+  expect(warnings).toEqual([expect.stringContaining(`"${name}" was taken for the vorticity`)]);
+  expect(readWithWarnings(file('table.csv'), { vorticity: name }).warnings).toEqual([]);
+});
+
 test('a constant z is the vorticity if it is asked for', () => {
   expect([...read('x,y,z\n0,0,1\n1,0,1\n0,1,1', { vorticity: 'z' }).vorticity]).toEqual([1, 1, 1]);
 });
@@ -148,7 +160,7 @@ test.each([
   [`lat,lon,vorticity\n${commas(XYW)}`, /do not say which are x and y/],
   [`omega across along\n${WXY}`, /do not say which are x and y/],
   [`local spin y x\n${WXY}`, /line 1.*cannot be matched to the 3 columns/],
-  [`x y z\n${XYW}`, /no vorticity.*"z"/],
+  ['x,y,z,p\n0,0,5,1\n1,0,6,1\n0,1,7,1', /no vorticity.*"z", "p"/],
   ['x,y,z\n0,0,0\n1,0,0\n0,1,0', /no vorticity.*"z"/],
   ['x y z\n0 0 0\n1 0 1e-17\n0 1 0', /no vorticity.*"z"/],
   [`oops 1 1\n${XYW}`, /line 1.*a title or a flawed row/],
