@@ -17,6 +17,8 @@ interface Step {
 }
 
 interface Rows {
+  /** The scheme as it stood at the first row. Gmsh gives every view's scheme the same name. */
+  words?: string[];
   /** The node or cell of each row. */
   indices: number[];
   /** For each row, the count of its numbers and then those. */
@@ -36,7 +38,12 @@ export class GmshViews {
   /** The rows so far, for the reader to add to. */
   rowsOf(step: Step): Rows {
     const key = JSON.stringify([step.title, step.step, step.components, step.place]);
-    const view = this.views.get(key) ?? { ...step, indices: [], values: [] };
+    const view = this.views.get(key) ?? {
+      ...step,
+      words: this.schemes.get(step.scheme ?? ''),
+      indices: [],
+      values: [],
+    };
     this.views.set(key, view);
     return view;
   }
@@ -66,7 +73,7 @@ export class GmshViews {
     const fail = (problem: string): never => {
       throw new FileError(this.path, undefined, problem);
     };
-    const words = this.schemes.get(scheme);
+    const words = view.words ?? this.schemes.get(scheme);
     const named = `the $InterpolationScheme ${quote(scheme)}`;
     const bases =
       words && (basesOf(words) ?? fail(`${named} is not matrices of coefficients and of powers.`));

@@ -89,6 +89,14 @@ test('a linear field is exact at the nodes, as a vorticity and as a velocity', (
   for (const value of read(MESH, LINEAR, shear).vorticity) expect(value).toBeNear(1, { absolute: 1e-14 });
 });
 
+test('a view keeps its scheme when a later one has the same name', () => {
+  const views = [2, 5].flatMap((factor) => [
+    schemeOf([[factor]], [[0, 0, 0]]),
+    viewOf([[1], [1]], { name: factor === 2 ? 'vorticity' : 'p' }),
+  ]);
+  expect(circulationOf(read(MESH, ...views))).toBeNear(8, { relative: 1e-14 });
+});
+
 test('values at the nodes that jump between elements keep their integral', () => {
   const steps = [
     [1, 1, 1, 1],
