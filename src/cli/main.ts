@@ -80,6 +80,7 @@ program
   .option('--no-valid', 'ignore any mask or validity column')
   .option('--zone <name>', 'the zone of a Tecplot file, by its number or title')
   .option('--no-holes', 'join the valid points across masked points and gaps')
+  .option('--units <length/time>', 'convert from the units that the columns name, as to m/s')
   .addOption(
     new Option('--decimal <mark>', "a table's decimal mark, where it is ambiguous").choices(['.', ',']),
   )

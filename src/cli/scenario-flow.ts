@@ -110,6 +110,7 @@ function meshOf(entry: NonNullable<Scenario['mesh']>, field: Field | undefined, 
           valid: entry.valid,
           zone: entry.zone,
           holes: entry.holes,
+          units: entry.units,
           decimal: entry.decimal,
           onWarning: host.onInputWarning,
         })

@@ -131,6 +131,10 @@ export const mesh = z.discriminatedUnion('type', [
     ),
     zone: optional(z.union([count, z.string()]), 'Of a Tecplot file: its number from 1, or its title.'),
     holes: optional(z.boolean(), 'Whether masked points and the gaps in a grid are holes. Default true.'),
+    units: optional(
+      z.string(),
+      'The units of length and time to convert the file to, as a speed such as "m/s". Default: no conversion.',
+    ),
     decimal,
     fence,
   }),

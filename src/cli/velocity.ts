@@ -17,6 +17,7 @@ export interface VelocityOptions extends Omit<SumOptions, 'targets'> {
   valid?: string | false;
   zone?: string;
   holes?: boolean;
+  units?: string;
   decimal?: '.' | ',';
   targets?: string;
   out?: string;
@@ -43,6 +44,7 @@ export function velocityOfFile(path: string, options: VelocityOptions): void {
     valid: options.valid,
     zone: options.zone,
     holes: options.holes,
+    units: options.units,
     onWarning: host.onInputWarning,
     vorticity: formula === undefined ? options.vorticity : at('--formula', () => compileFormula(formula)),
     decimal,

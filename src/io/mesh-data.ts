@@ -26,8 +26,8 @@ export interface MeshData {
   points: Float64Array;
   cells?: CellList;
   arrays: NamedValues[];
-  /** The name of the x coordinate, which may give its unit. */
-  xName?: string;
+  /** The names of x and y, which may give their units. */
+  axisNames?: string[];
   /** Whether the program that wrote the file marks a missing vector as (0, 0). */
   zeroIsMissing?: boolean;
   /** In a table without names, its columns as a convention names them, and the warning for a caller that relies on that. */

@@ -1,4 +1,5 @@
 // What the name of a column or an array says that it holds.
+import { withoutSpeedUnit } from './units.js';
 
 const LENGTH = '[cmkuµμ]?m|px|pixels?';
 const TRAILING_UNIT = new RegExp(`\\s(?:in )?((?:${LENGTH}|1)/\\w+|${LENGTH})$`, 'i');
@@ -18,15 +19,6 @@ export function plainName(name: string): string {
 /** A name without the scale or unit that divides it: "x/D" is "x". */
 export function stemOf(name: string): string {
   return plainName(name.split('/')[0]);
-}
-
-/** The unit of length in a name such as "x [mm]" or "U m/s". */
-export function lengthUnitOf(name: string): string | undefined {
-  const unit = new RegExp(`[\\s[(](${LENGTH})(?:[/ ]\\w+)?[\\])]?$`, 'i').exec(name.trim())?.[1];
-  return unit
-    ?.toLowerCase()
-    .replace(/pixels?/, 'px')
-    .replace(/[uμ]/, 'µ');
 }
 
 const isMagnitude = (name: string): boolean => /\||mag|\babs|\bnorm\b|rms/i.test(name);
@@ -54,7 +46,7 @@ export const VELOCITY_PAIRS = [
 
 /** A name as {@link VELOCITY_PAIRS} spells it, and whether it is that of a mean: "Mean X-Velocity" is "velx". */
 export function velocityNameOf(name: string): { spelling: string; isMean: boolean } {
-  const stem = isMagnitude(name) || /['′]|std/i.test(name) ? '' : stemOf(withoutStep(name));
+  const stem = isMagnitude(name) || /['′]|std/i.test(name) ? '' : stemOf(withoutSpeedUnit(withoutStep(name)));
   const bare = stem.replace(/mean|average|avg/, '');
   const spelling = bare
     .replace(/component|vectors?|field/, '')

@@ -14,6 +14,7 @@ import { MeshAssembly, type Measurements } from './mesh-assembly.js';
 import { checkFlat, type MeshData } from './mesh-data.js';
 import { readMeshData } from './mesh-file.js';
 import { arrayNamed, chooseSource, readVelocity, type Source } from './source.js';
+import { checkUnits, convertedPoints, convertedValues, unitWarning } from './unit-conversion.js';
 import { maskOf } from './validity.js';
 import { velocityWarnings } from './velocity-checks.js';
 
@@ -37,6 +38,11 @@ export interface ReadMeshOptions {
   zone?: number | string;
   /** Whether masked points and the gaps in a grid are holes. With `false` the valid points are joined across them. Default true. */
   holes?: boolean;
+  /**
+   * The units of length and time to convert to, written as a speed such as `'m/s'` or `'mm/s'`. The file's columns must
+   * name theirs. By default numbers are taken as they stand, with a warning if their units do not match.
+   */
+  units?: string;
   /** The decimal mark of a table, needed only where a comma could also part thousands. */
   decimal?: '.' | ',';
   /** Hears of masked points, gaps, and whatever the reader had to assume. Default: `console.warn`. */
@@ -68,13 +74,18 @@ export function readDescribedMesh(
   options: ReadMeshOptions,
 ): { mesh: Mesh; description: string } {
   const { holes = true, onWarning = (message) => console.warn(`trivortex: ${message}`) } = checked(options);
+  const units = options.units === undefined ? undefined : checkUnits(options.units);
   const { data, source, warnings } = dataAndSource(path, options);
+  for (const z of data.arrays.filter((array) => array.isCoordinate && !source?.arrays.includes(array)))
+    checkFlat(path, data.points, z.read());
+  if (units) data.points = convertedPoints(path, data, units);
   const measured = measurementsOf(
     path,
     data,
     source ?? (options.vorticity as (x: number, y: number) => number),
     options.valid,
   );
+  if (units && source) measured.values = convertedValues(path, source, measured.values, units);
   data.finish?.();
   let mesh: Mesh, used: number;
   try {
@@ -98,7 +109,7 @@ export function readDescribedMesh(
     : `${source.quantity === 'velocity' ? 'the curl of ' : ''}${names}${measured.onCells ? ', from the cells' : ''}`;
   return {
     mesh,
-    description: `${path}: the vorticity is ${origin}, on ${counted(used)} of its ${counted(data.points.length / 2)} points.`,
+    description: `${path}: the vorticity is ${origin}, on ${counted(used)} of its ${counted(data.points.length / 2)} points${units ? `, converted to ${units.length.symbol} and ${units.time.symbol}` : ''}.`,
   };
 }
 
@@ -120,6 +131,7 @@ function checked(options: ReadMeshOptions): ReadMeshOptions {
     'valid',
     'zone',
     'holes',
+    'units',
     'decimal',
     'onWarning',
   ]);
@@ -160,6 +172,7 @@ function dataAndSource(
     ...(data.warnings ?? []),
     assumed?.warning,
     source?.warning,
+    options.units === undefined ? unitWarning(data, source) : undefined,
     ...(source?.arrays.map((array) => array.warning?.()) ?? []),
   ];
   return { data, source, warnings: warnings.filter((warning) => warning !== undefined) };
@@ -180,8 +193,6 @@ function measurementsOf(
       undefined,
       `${quote(valid.name)} and the vorticity must both be at the points, or both on the cells.`,
     );
-  for (const z of data.arrays.filter((array) => array.isCoordinate && !source?.arrays.includes(array)))
-    checkFlat(path, points, z.read());
   if (typeof from === 'function') {
     const values = new Float64Array(points.length / 2).map((_, i) => {
       const value = from(points[2 * i], points[2 * i + 1]);

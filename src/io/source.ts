@@ -61,6 +61,7 @@ export function arrayNamed(path: string, arrays: NamedValues[], name: string): N
     arrays,
     quote(name),
     (array) => array.name === name,
+    (array) => array.name.startsWith(`${name} [`),
     (array) => plainName(array.name) === plainName(name),
   );
   if (!found) throw errorAmong(path, arrays, `there is no column or array ${quote(name)}`, '');

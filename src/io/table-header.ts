@@ -12,8 +12,14 @@ import { quote } from './file-error.js';
 import { namesVorticity, stemOf } from './quantities.js';
 import { BLANKS, cellsOf, filledWidth, isComment, isNumeric } from './table-dialect.js';
 import type { TableHead } from './table-sample.js';
+import { lengthUnitOf } from './units.js';
 
 const PROSE = /=|\b(the|of|at|on|for|from|plane|field|data|run|case|test|initial|final|distribution)\b/i;
+
+const WORD_WITH_UNIT = new RegExp(
+  `[^\\s#%!,;[(/][^\\s,;[(]*(?: ?[[(][^\\])]*[\\])]| / \\S+| in (?:${UNIT}|1/s)\\b\\S*)*`,
+  'g',
+);
 
 /** The ways to part a line into names. Between blanks, a name may be several words. */
 function readingsOf(line: string, separator: string): { cells: string[]; words: string[]; all: string[][] } {
@@ -42,7 +48,12 @@ function readingsOf(line: string, separator: string): { cells: string[]; words: 
   }
   const aligned = filled(bare.trim().replace(/\s{2,}/g, '\t'), '\t').filter(Boolean);
   const withUnits = filled(text.trim().replace(/([\])]) (?![[(])/g, '$1\t'), '\t');
-  if (separator === BLANKS) return { cells: words, words, all: [withUnits, words, phrases, aligned] };
+  const wordsWithUnits = text.match(WORD_WITH_UNIT) ?? [];
+  const keepsUnits =
+    wordsWithUnits.length === words.length &&
+    wordsWithUnits.every((name, k) => name.startsWith(words[k].split('/')[0]));
+  if (separator === BLANKS)
+    return { cells: words, words, all: [withUnits, keepsUnits ? wordsWithUnits : words, phrases, aligned] };
   const cells = filled(bare, separator);
   return { cells, words, all: [cells, words, phrases, aligned] };
 }
@@ -94,6 +105,21 @@ export function findHeader(
   // Between blanks, or in a comment, any three words of a title would pass for names.
   if (telling || separator === BLANKS) return telling;
   return above.find(({ text, cells }) => isWide(cells) && !isComment(text) && !cells.some(isNumeric))?.cells;
+}
+
+/** The names with the units that a row of their own gives, between the header and the numbers. */
+export function withUnitRow(
+  { lines, separator }: TableHead,
+  firstRow: number,
+  names: string[],
+  x: number,
+): string[] {
+  const row = lines.slice(0, firstRow).findLast((line) => /[^\s,;|]/.test(line)) ?? '';
+  const cells = cellsOf(row, separator);
+  const units = cells.map((cell) => cell.replace(/^[[(](.*)[\])]$/, '$1'));
+  const fits = separator === BLANKS ? cells.length === names.length : cells.length > x;
+  if (!fits || !lengthUnitOf(`[${units[x]}]`) || namesAxis(cells[x], 0)) return names;
+  return names.map((name, k) => (name && units[k] ? `${name} [${units[k]}]` : name));
 }
 
 /** The names of the columns if the first row is the 0, 1, 2, … that pandas writes for want of names. */

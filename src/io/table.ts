@@ -4,7 +4,7 @@ import { quote } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import { davisNames, isFromDavis, pivConvention } from './piv-tables.js';
 import { cellsOf, filledWidth, isNumeric } from './table-dialect.js';
-import { findHeader, numberedHeader } from './table-header.js';
+import { findHeader, numberedHeader, withUnitRow } from './table-header.js';
 import { TableRows } from './table-rows.js';
 import { dataRows, headOf, isWord } from './table-sample.js';
 
@@ -22,9 +22,10 @@ export function readTable(path: string, text: Buffer, decimal?: '.' | ','): Mesh
       `${quote(lines[firstRow].trim())} may be a title or a flawed row. Start it with # if it is a title, or else correct it.`,
     );
   }
-  const names =
+  const bareNames =
     header ?? numbered ?? first.slice(0, filledWidth(first)).map((cell, k) => (cell ? String(k + 1) : ''));
-  const [x, y] = findAxes(path, names, header !== undefined);
+  const [x, y] = findAxes(path, bareNames, header !== undefined);
+  const names = withUnitRow(head, firstRow, bareNames, x);
 
   const rows = new TableRows(path, text, head.offsets[firstRow], separator, names, decimal);
   const points = rows.read([x, y], false);
@@ -38,7 +39,7 @@ export function readTable(path: string, text: Buffer, decimal?: '.' | ','): Mesh
   return {
     points,
     arrays,
-    xName: names[x],
+    axisNames: [names[x], names[y]],
     zeroIsMissing: isFromDavis(lines.slice(0, firstRow), names),
     convention: header ? undefined : () => pivConvention(points, arrays),
     lineOf: (point) => rows.lineOf(point),

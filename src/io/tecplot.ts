@@ -79,7 +79,7 @@ export function readTecplot(
     points,
     cells: isTangled ? undefined : joinedCells(chosen),
     arrays,
-    xName: names[x],
+    axisNames: [names[x], names[y]],
     zeroIsMissing: isFromDavis([text.toString('latin1', 0, 200)], names),
     warnings: isTangled
       ? ['its points do not lie in the order that I and J announce, so they were joined by their places.']

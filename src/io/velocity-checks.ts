@@ -3,10 +3,8 @@ import { circulationRound } from '../mesh/curl.js';
 import { signedArea, type Mesh } from '../mesh/mesh.js';
 import { counted, quote } from './file-error.js';
 import type { MeshData } from './mesh-data.js';
-import { lengthUnitOf } from './quantities.js';
 import { readVelocity, velocitiesAmong, type Source } from './source.js';
 
-const METRES: Record<string, number> = { km: 1e3, m: 1, cm: 1e-2, mm: 1e-3, µm: 1e-6 };
 /** A correlation with the curl below this is no accident of noise. */
 const OPPOSED = -0.5;
 
@@ -18,21 +16,8 @@ export function velocityWarnings(
   mesh: Mesh,
 ): string[] {
   const found =
-    source.quantity === 'velocity'
-      ? [unitWarning(data, source), zeroWarning(source, values, mesh)]
-      : [signWarning(data, source, mesh)];
+    source.quantity === 'velocity' ? [zeroWarning(source, values, mesh)] : [signWarning(data, source, mesh)];
   return found.filter((warning) => warning !== undefined);
-}
-
-/** Numbers are taken as they stand, so a velocity in another unit of length than x changes the unit of time. */
-function unitWarning({ xName = '' }: MeshData, { arrays: [u] }: Source): string | undefined {
-  const [ofX, ofU] = [xName, u.name].map(lengthUnitOf);
-  if (!ofX || !ofU || ofX === ofU) return undefined;
-  const factor = Number((METRES[ofU] / METRES[ofX]).toPrecision(1));
-  const effect = factor
-    ? `: multiply the vorticity by ${factor}, and divide times by it, to have the file's unit of time`
-    : '';
-  return `${quote(xName)} and ${quote(u.name)} have different units of length. Nothing was converted${effect}.`;
 }
 
 /** A wall's zeros lie on a line. Whole triangles of them are more often missing data. */
