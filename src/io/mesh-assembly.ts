@@ -11,7 +11,7 @@ import { triangulated, type CellList } from './cells.js';
 import { counted } from './file-error.js';
 import type { MeshData } from './mesh-data.js';
 import { PointCloud, type JoinedPoints } from './point-cloud.js';
-import { maskZeroVectors, type Mask } from './validity.js';
+import { maskZeroVectors, unmaskRepaired, type Mask } from './validity.js';
 
 /** Of the peak. Copies of a point whose values differ by less are one point, printed or computed twice. */
 const AGREEMENT = 1e-4;
@@ -49,6 +49,7 @@ export class MeshAssembly {
     const used = this.first.length - unusedOfFile.length;
     if (used < 3)
       throw new Error(`no triangle is left${mask.count > 0 ? `: ${this.describeMask()}` : ' of its cells'}.`);
+    this.warnings.push(...mask.warnings);
     if (mask.count > 0)
       this.warnings.push(
         `${this.describeMask()}. They were ${this.hasHoles || onCells ? 'left out as holes' : 'bridged by the points round them'}.`,
@@ -89,6 +90,7 @@ export class MeshAssembly {
       ? grid.triangles.map((vertex) => representative[vertex] ?? vertex)
       : grid.triangles;
     const points = grid.missing.length > 0 ? concatenate([this.points, grid.missing]) : this.points;
+    unmaskRepaired(mask, triangles, values);
     if (this.data.zeroIsMissing && values.length === 2) maskZeroVectors(mask, triangles, values);
     // What no cell uses needs no value.
     for (const vertex of mask.count > 0 ? unusedPoints({ points, triangles }) : []) {
@@ -153,8 +155,9 @@ export class MeshAssembly {
 
   private describeMask(): string {
     const { mask, onCells } = this.measured;
+    const causes = [...mask.causes.keys()].filter((cause) => mask.causes.get(cause));
     const line = this.data.lineOf?.(mask.isMasked.indexOf(1));
-    return `${counted(mask.count)} of its ${counted(mask.isMasked.length)} ${onCells ? 'cells' : 'points'}${line ? `, from line ${line} on,` : ''} are masked by ${mask.causes.join(' or ')}`;
+    return `${counted(mask.count)} of its ${counted(mask.isMasked.length)} ${onCells ? 'cells' : 'points'}${line ? `, from line ${line} on,` : ''} are masked by ${causes.join(' or ')}`;
   }
 }
 

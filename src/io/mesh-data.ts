@@ -19,6 +19,8 @@ export interface NamedValues {
   warning?(): string | undefined;
   /** One component, by default the last. A value that is missing is NaN. */
   read(component?: number): Float64Array;
+  /** The cells of a column that holds words in place of numbers. */
+  words?(): string[] | undefined;
 }
 
 /** What a reader finds in a file. */
@@ -30,6 +32,8 @@ export interface MeshData {
   axisNames?: string[];
   /** Whether the program that wrote the file marks a missing vector as (0, 0). */
   zeroIsMissing?: boolean;
+  /** Whether it is Dantec's, whose Status is 0 at the good vectors. */
+  isFromDantec?: boolean;
   /** In a table without names, its columns as a convention names them, and the warning for a caller that relies on that. */
   convention?(): { arrays: NamedValues[]; warning: string } | undefined;
   /** What the reader has had to pass over. */
@@ -64,7 +68,7 @@ export function flattened(path: string, xyz: ArrayLike<number>): Float64Array {
   return points;
 }
 
-export function checkFlat(path: string, points: Float64Array, z: Float64Array): void {
+export function checkFlat(path: string, points: Float64Array, z: Float64Array, remedy = ''): void {
   const level = z.find((value) => !Number.isNaN(value)) ?? 0;
   // A tilt of 1e-3 changes areas by under 1e-6. Single precision blurs a plane that is far from the origin.
   const slack = 1e-3 * extentOf(boundsOf(points)) + 2.5e-7 * Math.abs(level);
@@ -73,6 +77,6 @@ export function checkFlat(path: string, points: Float64Array, z: Float64Array): 
   throw new FileError(
     path,
     undefined,
-    `the mesh is not flat: z is not constant, but runs from ${level} to ${other}. Only meshes in a plane of constant z are supported.`,
+    `the mesh is not flat: z is not constant, but runs from ${level} to ${other}. Only meshes in a plane of constant z are supported.${remedy}`,
   );
 }

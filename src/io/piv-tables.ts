@@ -1,9 +1,9 @@
-// The PIV programs whose tables do not name their columns.
+// How the tables of PIV programs are recognised, and named where they have no names.
 import { hasAxes } from './axis-names.js';
 import { componentOf, type MeshData, type NamedValues } from './mesh-data.js';
-import { validityRuleOf } from './quantities.js';
 import { cellsOf, filledWidth } from './table-dialect.js';
 import type { TableHead } from './table-sample.js';
+import { validityRuleOf } from './validity-rules.js';
 
 const DAVIS_COLUMNS: Record<number, string> = { 4: 'xyuv', 5: 'xyuvw', 6: 'xyzuvw' };
 
@@ -26,6 +26,14 @@ export function isFromDavis(header: string[], names: string[]): boolean {
   return (isTitledSo || names.some((name) => /^Velocity u \[/.test(name))) && !names.some(validityRuleOf);
 }
 
+/** Whether a file is from Dantec's DynamicStudio, by the lines above its data or by names such as "x (mm)[mm]". */
+export function isFromDantec(header: string[], names: string[]): boolean {
+  return (
+    header.some((line) => /DSExport|DynamicStudio/i.test(line)) ||
+    names.some((name) => /^(x \(\w+\)\[\w+\]|Length\[m\/s\])$/i.test(name))
+  );
+}
+
 /** Older OpenPIV, and PIVlab without its header, write a grid as x, y, u, v and one or two measures of quality. */
 export function pivConvention(
   points: Float64Array,
@@ -46,10 +54,10 @@ export function pivConvention(
     const [zeros, ones] = [0, 1].map(
       (kind) => marks.filter((mark, i) => mark === kind && (values[i] || otherValues[i])).length,
     );
-    return zeros > ones
-      ? [{ ...array, name: 'flags', column: array.name }]
-      : [{ ...array, name: 'valid', column: array.name }];
+    return [{ ...array, name: zeros > ones ? 'flags' : 'valid', column: array.name }];
   });
+  // OpenPIV's flags come before its mask.
+  if (masks[1]?.name === 'flags') masks[1].name = 'mask';
   return {
     arrays: [{ ...u, name: 'u' }, { ...v, name: 'v' }, ...masks],
     warning: `its columns have no names, and were taken for x, y, u and v, as PIV programs write them${masks.map(({ column }) => `, with a mask in column ${column}`).join('')}. To read them otherwise, put names above them.`,

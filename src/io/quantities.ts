@@ -42,6 +42,7 @@ export const VELOCITY_PAIRS = [
     [`${stem}0`, `${stem}1`],
     [`${stem}1`, `${stem}2`],
   ]),
+  ['upix', 'vpix'],
 ];
 
 /** A name as {@link VELOCITY_PAIRS} spells it, and whether it is that of a mean: "Mean X-Velocity" is "velx". */
@@ -89,37 +90,4 @@ export function namesOtherQuantity(name: string): boolean {
 /** Whether a name is that of a program's own labels, which are no field at all. */
 export function namesBookkeeping(name: string): boolean {
   return /^(gmsh:|medit:|vtk|avt)|([a-z]I[Dd]|_id|^id)s?$/.test(name);
-}
-
-/** How a column marks the points that count. */
-export interface ValidityRule {
-  names: RegExp;
-  isValid(value: number): boolean;
-  /** Elsewhere than beside a velocity, the name may mean anything. */
-  needsVelocity?: boolean;
-  /** Programs differ on whether 1 marks the good points or the bad. */
-  mayBeReversed?: boolean;
-}
-
-/** Insight's choice code; DaVis; PIVlab, where 2 is an interpolated vector; PLOT3D; ParaView's probes. */
-export const POSITIVE_IS_VALID: ValidityRule = {
-  names: /^(chc|(is)?valid|validity|vectortype|typevector|iblank|vtkvalidpointmask)$/,
-  isValid: (value) => value > 0,
-};
-
-const VALIDITY_RULES: ValidityRule[] = [
-  POSITIVE_IS_VALID,
-  { names: /^(isnan|(is)?invalid|(is)?masked|outlier)$/, isValid: (value) => value === 0 },
-  { names: /^mask$/, isValid: (value) => value === 0, mayBeReversed: true },
-  // OpenPIV, where 2 is an interpolated vector.
-  {
-    names: /^flags?$/,
-    isValid: (value) => value === 0 || value === 2,
-    needsVelocity: true,
-    mayBeReversed: true,
-  },
-];
-
-export function validityRuleOf(name: string): ValidityRule | undefined {
-  return VALIDITY_RULES.find(({ names }) => names.test(plainName(name)));
 }

@@ -31,7 +31,7 @@ export interface ReadMeshOptions {
   velocity?: string | readonly [u: string, v: string];
   /**
    * The column or array that is positive at the valid points, or `false` to heed none. By default such columns are
-   * known by their names. NaN is never valid.
+   * known by their names. Dantec's Status is 0 at them, named or not. NaN is never valid.
    */
   valid?: string | false;
   /** The zone of a Tecplot file, by its title or its number from 1. Default: all, if they are parts of one mesh. */
@@ -77,7 +77,12 @@ export function readDescribedMesh(
   const units = options.units === undefined ? undefined : checkUnits(options.units);
   const { data, source, warnings } = dataAndSource(path, options);
   for (const z of data.arrays.filter((array) => array.isCoordinate && !source?.arrays.includes(array)))
-    checkFlat(path, data.points, z.read());
+    checkFlat(
+      path,
+      data.points,
+      z.read(),
+      ` If ${quote(z.name)} is the vorticity, give that name as the option vorticity.`,
+    );
   if (units) data.points = convertedPoints(path, data, units);
   const measured = measurementsOf(
     path,

@@ -9,10 +9,11 @@ import {
   namesVelocityVector,
   namesVorticity,
   plainName,
-  validityRuleOf,
   VELOCITY_PAIRS,
   velocityNameOf,
 } from './quantities.js';
+import { speedUnitOf } from './units.js';
+import { validityRuleOf } from './validity-rules.js';
 
 /** The vorticity itself, or a velocity as two scalars or one vector. */
 export interface Source {
@@ -182,7 +183,11 @@ export function velocitiesAmong(arrays: NamedValues[]): NamedValues[][] {
       ),
       ofKind.filter((array) => !isScalar(array) && namesVelocityVector(array.name)).map((vector) => [vector]),
     ].filter((velocities) => velocities.length > 0);
-    if (found) return found;
+    // A calibrated export may keep its displacements in pixels too.
+    const calibrated = found?.filter((velocity) =>
+      velocity.every(({ name }) => speedUnitOf(name)?.length.size),
+    );
+    if (found) return calibrated.length > 0 ? calibrated : found;
   }
   return [];
 }

@@ -3,7 +3,7 @@ import { withRoom } from '../numerics/arrays.js';
 import { MAX_POINTS } from '../numerics/checks.js';
 import { counted, quote, FileError } from './file-error.js';
 import { NumberReader } from './number-reader.js';
-import { numberAt } from './numbers.js';
+import { isMissing, numberAt } from './numbers.js';
 import { BLANKS, cellsOf, filledWidth } from './table-dialect.js';
 import { isContent } from './table-sample.js';
 import { checkLineLength, isBlank, lineAt, lineEnd, NEWLINE, skipBlanks } from './text-file.js';
@@ -62,6 +62,15 @@ export class TableRows {
       }
     }
     return values;
+  }
+
+  /** The cells of a column, if the first that is filled is a word. */
+  words(column: number): string[] | undefined {
+    let first = '';
+    for (let row = 0; row < this.count && (first === '' || isMissing(first)); row++)
+      first = this.cellsAt(row)[column];
+    if (!/^\P{N}*\p{L}/u.test(first) || isMissing(first) || /^(true|false)$/i.test(first)) return undefined;
+    return Array.from(this.starts, (_, row) => this.cellsAt(row)[column]);
   }
 
   checkMarks(): void {

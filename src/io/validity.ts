@@ -1,9 +1,11 @@
 // Which of a file's points, or cells, have no valid value.
 import { next } from '../mesh/halfedges.js';
-import { quote } from './file-error.js';
+import { borneOut } from '../mesh/repaired-values.js';
+import { counted, quote } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
-import { POSITIVE_IS_VALID, validityRuleOf } from './quantities.js';
 import { velocitiesAmong, type Source } from './source.js';
+import { marksOf } from './validity-marks.js';
+import { DANTEC_STATUS, POSITIVE_IS_VALID, validityRuleOf } from './validity-rules.js';
 
 /** Round a stagnation point, the mean velocity is below this fraction of the mean speed. */
 const STAGNANT = 0.4;
@@ -11,8 +13,11 @@ const STAGNANT = 0.4;
 export interface Mask {
   isMasked: Uint8Array;
   count: number;
-  /** What marked them, for messages. */
-  causes: string[];
+  /** What marked them, for messages, and how many each cause has. */
+  causes: Map<string, number>;
+  /** The masked points that {@link unmaskRepaired} may let back, each with its cause. */
+  suspects: Map<number, string>;
+  warnings: string[];
 }
 
 /**
@@ -20,50 +25,74 @@ export interface Mask {
  * column to go by in their place, or false for none.
  */
 export function maskOf(
-  { arrays }: MeshData,
+  { arrays, isFromDantec = false }: MeshData,
   length: number,
   values: Float64Array[],
   source?: Source,
   valid?: NamedValues | false,
 ): Mask {
-  const mask: Mask = { isMasked: new Uint8Array(length), count: 0, causes: [] };
+  const hasData = (i: number): boolean => values.some((column) => column[i]);
+  const hasVelocity = (): boolean => source?.quantity === 'velocity' || velocitiesAmong(arrays).length > 0;
+  const columns = (valid === undefined ? arrays : valid ? [valid] : []).flatMap((array) => {
+    const known = validityRuleOf(array.name);
+    const isDantecs = known === DANTEC_STATUS && isFromDantec;
+    const rule = valid && !isDantecs ? POSITIVE_IS_VALID : known;
+    if (!rule || source?.arrays.includes(array) || !array.onCells !== !source?.arrays[0].onCells) return [];
+    if (rule.needsVelocity && !isDantecs && !hasVelocity()) return [];
+    return marksOf(array, rule, hasData, isDantecs) ?? [];
+  });
+
+  const warnings = columns.flatMap(({ warning }) => warning ?? []);
+  const mask: Mask = {
+    isMasked: new Uint8Array(length),
+    count: 0,
+    causes: new Map(),
+    suspects: new Map(),
+    warnings,
+  };
   values.forEach((column, k) =>
     addToMask(mask, `"NaN" in ${quote((source?.arrays[k] ?? source?.arrays[0])?.name ?? '')}`, (i) =>
       Number.isNaN(column[i]),
     ),
   );
-  const hasData = (i: number): boolean => values.some((column) => column[i]);
-  for (const array of valid === undefined ? arrays : valid ? [valid] : []) {
-    const rule = valid ? POSITIVE_IS_VALID : validityRuleOf(array.name);
-    if (!rule || source?.arrays.includes(array) || !array.onCells !== !source?.arrays[0].onCells) continue;
-    if (rule.needsVelocity && velocitiesAmong(arrays).length === 0) continue;
-    const marks = array.read();
-    if (array.isPassive && !marks.some(Boolean)) continue;
-    const isRejected = (i: number): boolean => !rule.isValid(marks[i]);
-    // If it rejects every point, or all the data, it marks the good points.
-    const isReversed =
-      rule.mayBeReversed === true &&
-      (marks.some((_, i) => hasData(i))
-        ? marks.every((_, i) => isRejected(i) || !hasData(i))
-        : marks.every((_, i) => isRejected(i)));
-    const isMostlyRejected = marks.filter((_, i) => isRejected(i)).length > length / 2;
-    const remedy =
-      rule.mayBeReversed && !isReversed && isMostlyRejected
-        ? ' (if it marks the good points, give its name as the option valid)'
-        : '';
-    addToMask(mask, quote(array.name) + remedy, (i) => isRejected(i) !== isReversed);
-  }
+  for (const { cause, verdictAt } of columns) addToMask(mask, cause, (i) => verdictAt(i) === 'invalid');
+  // A formula's values say nothing of the file's vectors, so they clear no suspect.
+  for (const { cause, verdictAt } of columns)
+    for (const i of addToMask(mask, cause, (i) => verdictAt(i) === 'suspect'))
+      if (source) mask.suspects.set(i, cause);
   return mask;
 }
 
-function addToMask(mask: Mask, cause: string, isInvalid: (index: number) => boolean): void {
-  const { isMasked, count } = mask;
+/** Returns the points that were not masked before. */
+function addToMask(mask: Mask, cause: string, isInvalid: (index: number) => boolean): number[] {
+  const { isMasked, causes } = mask;
+  const added: number[] = [];
   for (let i = 0; i < isMasked.length; i++) {
     if (isMasked[i] || !isInvalid(i)) continue;
     isMasked[i] = 1;
-    mask.count++;
+    added.push(i);
   }
-  if (mask.count > count && !mask.causes.includes(cause)) mask.causes.push(cause);
+  mask.count += added.length;
+  causes.set(cause, (causes.get(cause) ?? 0) + added.length);
+  return added;
+}
+
+/** Lets back the suspects that agree with the valid points round them, as those that their program has replaced do. */
+export function unmaskRepaired(mask: Mask, triangles: Uint32Array, values: Float64Array[]): void {
+  const { isMasked, causes, suspects } = mask;
+  if (suspects.size === 0) return;
+  const repaired = borneOut(triangles, values, isMasked, new Set(suspects.keys()));
+  for (const i of repaired) {
+    const cause = suspects.get(i) as string;
+    causes.set(cause, (causes.get(cause) as number) - 1);
+    isMasked[i] = 0;
+  }
+  mask.count -= repaired.length;
+  // If some were not replaced, the others may be outliers that agree by chance.
+  if (repaired.length > 0 && repaired.length < suspects.size)
+    mask.warnings.push(
+      `${counted(repaired.length)} of the ${counted(suspects.size)} vectors flagged by ${suspects.get(repaired[0])} agree with their neighbours, and were kept as repaired.`,
+    );
 }
 
 /** Masks the vectors that are exactly zero, but for one alone that its neighbours bear out, as at the centre of a vortex. */

@@ -161,6 +161,7 @@ test.each([
   [`omega across along\n${WXY}`, /do not say which are x and y/],
   [`local spin y x\n${WXY}`, /line 1.*cannot be matched to the 3 columns/],
   ['x,y,z,p\n0,0,5,1\n1,0,6,1\n0,1,7,1', /no vorticity.*"z", "p"/],
+  ['x,y,z,w\n0,0,5,1\n1,0,6,1\n0,1,7,1', /not flat.*If "z" is the vorticity/],
   ['x,y,z\n0,0,0\n1,0,0\n0,1,0', /no vorticity.*"z"/],
   ['x y z\n0 0 0\n1 0 1e-17\n0 1 0', /no vorticity.*"z"/],
   [`oops 1 1\n${XYW}`, /line 1.*a title or a flawed row/],
