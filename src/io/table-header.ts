@@ -119,7 +119,7 @@ export function withUnitRow(
   const units = cells.map((cell) => cell.replace(/^[[(](.*)[\])]$/, '$1'));
   const fits = separator === BLANKS ? cells.length === names.length : cells.length > x;
   if (!fits || !lengthUnitOf(`[${units[x]}]`) || namesAxis(cells[x], 0)) return names;
-  return names.map((name, k) => (name && units[k] ? `${name} [${units[k]}]` : name));
+  return names.map((name, k) => (name && units[k] && !name.includes('[') ? `${name} [${units[k]}]` : name));
 }
 
 /** The names of the columns if the first row is the 0, 1, 2, … that pandas writes for want of names. */

@@ -1,8 +1,8 @@
 // Tables of x, y and further columns, as people save them.
-import { findAxes, namesIndex, namesZ } from './axis-names.js';
+import { checkRepeats, findAxes, namesZ } from './axis-names.js';
 import { quote } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
-import { davisNames, isFromDavis, pivConvention } from './piv-tables.js';
+import { davisNames, isFromDantec, isFromDavis, pivConvention } from './piv-tables.js';
 import { cellsOf, filledWidth, isNumeric } from './table-dialect.js';
 import { findHeader, numberedHeader, withUnitRow } from './table-header.js';
 import { TableRows } from './table-rows.js';
@@ -24,23 +24,25 @@ export function readTable(path: string, text: Buffer, decimal?: '.' | ','): Mesh
   }
   const bareNames =
     header ?? numbered ?? first.slice(0, filledWidth(first)).map((cell, k) => (cell ? String(k + 1) : ''));
-  const [x, y] = findAxes(path, bareNames, header !== undefined);
+  const axes = findAxes(path, bareNames, header !== undefined);
+  const { x, y } = axes;
   const names = withUnitRow(head, firstRow, bareNames, x);
 
   const rows = new TableRows(path, text, head.offsets[firstRow], separator, names, decimal);
   const points = rows.read([x, y], false);
-  const arrays = [...names.keys()]
-    .filter((k) => k !== x && k !== y && names[k] && !namesIndex(names[k]))
-    .map((k): NamedValues => ({
-      name: names[k],
-      isCoordinate: namesZ(names[k], names[x]),
-      read: () => rows.read([k], true),
-    }));
+  checkRepeats(path, names, axes, (k) => rows.read([k], false));
+  const arrays = axes.others.map((k): NamedValues => ({
+    name: names[k],
+    isCoordinate: namesZ(names[k], names[x]),
+    read: () => rows.read([k], true),
+    words: () => rows.words(k),
+  }));
   return {
     points,
     arrays,
     axisNames: [names[x], names[y]],
     zeroIsMissing: isFromDavis(lines.slice(0, firstRow), names),
+    isFromDantec: isFromDantec(lines.slice(0, firstRow), names),
     convention: header ? undefined : () => pivConvention(points, arrays),
     lineOf: (point) => rows.lineOf(point),
     finish: () => rows.checkMarks(),

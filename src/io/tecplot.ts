@@ -1,10 +1,10 @@
 // Tecplot's ASCII format, which Insight, DaVis and PIVlab write too.
 import { concatenate } from '../numerics/arrays.js';
 import { checkPointCount } from '../numerics/checks.js';
-import { findAxes, namesIndex, namesZ } from './axis-names.js';
+import { checkRepeats, findAxes, namesZ } from './axis-names.js';
 import { quote, FileError } from './file-error.js';
 import { interleaved, type MeshData, type NamedValues } from './mesh-data.js';
-import { isFromDavis } from './piv-tables.js';
+import { isFromDantec, isFromDavis } from './piv-tables.js';
 import { isFolded } from './tecplot-cells.js';
 import { chooseZones, joinedCells, type Placed } from './tecplot-mesh.js';
 import { TecplotScanner } from './tecplot-scanner.js';
@@ -29,7 +29,8 @@ export function readTecplot(
 ): MeshData {
   const { names: given, zones } = readRecords(new TecplotScanner(path, text), decimal);
   const names = given.length > 0 ? given : zones[0].variables.map((_, k) => String(k + 1));
-  const [x, y] = findAxes(path, names, given.length > 0);
+  const axes = findAxes(path, names, given.length > 0);
+  const { x, y } = axes;
   const chosen = chooseZones(path, zones, wanted, (zone) => {
     const [xs, ys] = [zone.variables[x], zone.variables[y]];
     const points = interleaved(xs.values, ys.values);
@@ -43,35 +44,35 @@ export function readTecplot(
   });
   const points = concatenate(chosen.map((zone) => zone.points));
   checkPointCount(path, points.length / 2);
-  const arrays = [...names.keys()]
-    .filter((k) => k !== x && k !== y && !namesIndex(names[k]))
-    .map((k): NamedValues => {
-      const { onCells } = chosen[0].variables[k];
-      const read = (): Float64Array => {
-        const fits = ({ variables, cells, points }: Placed): boolean =>
-          variables[k].onCells === onCells &&
-          variables[k].values.length === (onCells ? cells?.count : points.length / 2);
-        if (chosen.some(({ variables }) => variables[k].values.includes(Infinity)))
-          throw new FileError(
-            path,
-            undefined,
-            `${quote(names[k])} has a value that is infinite, or has overflowed to stars.`,
-          );
-        if (chosen.every(fits)) return concatenate(chosen.map(({ variables }) => variables[k].values));
+  checkRepeats(path, names, axes, (k) => concatenate(chosen.map(({ variables }) => variables[k].values)));
+  const arrays = axes.others.map((k): NamedValues => {
+    const { onCells } = chosen[0].variables[k];
+    const read = (): Float64Array => {
+      const fits = ({ variables, cells, points }: Placed): boolean =>
+        variables[k].onCells === onCells &&
+        variables[k].values.length === (onCells ? cells?.count : points.length / 2);
+      if (chosen.some(({ variables }) => variables[k].values.includes(Infinity)))
         throw new FileError(
           path,
           undefined,
-          `${quote(names[k])} does not have a value for each node, or for each cell, of every zone. Choose one with the zone option.`,
+          `${quote(names[k])} has a value that is infinite, or has overflowed to stars.`,
         );
-      };
-      const passive = chosen.filter(({ variables }) => variables[k].isPassive).length;
-      const warning = (): string | undefined =>
-        passive > 0
-          ? `${quote(names[k])} is a passive variable${chosen.length > 1 ? ` in ${passive} of the ${chosen.length} zones` : ''}, for which the file has no values. It was taken for zero.`
-          : undefined;
-      const isCoordinate = namesZ(names[k], names[x]);
-      return { name: names[k], onCells, isCoordinate, isPassive: passive > 0, read, warning };
-    });
+      if (chosen.every(fits)) return concatenate(chosen.map(({ variables }) => variables[k].values));
+      throw new FileError(
+        path,
+        undefined,
+        `${quote(names[k])} does not have a value for each node, or for each cell, of every zone. Choose one with the zone option.`,
+      );
+    };
+    const passive = chosen.filter(({ variables }) => variables[k].isPassive).length;
+    const warning = (): string | undefined =>
+      passive > 0
+        ? `${quote(names[k])} is a passive variable${chosen.length > 1 ? ` in ${passive} of the ${chosen.length} zones` : ''}, for which the file has no values. It was taken for zero.`
+        : undefined;
+    const isCoordinate = namesZ(names[k], names[x]);
+    return { name: names[k], onCells, isCoordinate, isPassive: passive > 0, read, warning };
+  });
+  const header = [text.toString('latin1', 0, 200)];
   const isTangled = chosen.some(
     ({ isOrdered, cells, points }) => isOrdered && cells && isFolded(cells, points),
   );
@@ -80,7 +81,8 @@ export function readTecplot(
     cells: isTangled ? undefined : joinedCells(chosen),
     arrays,
     axisNames: [names[x], names[y]],
-    zeroIsMissing: isFromDavis([text.toString('latin1', 0, 200)], names),
+    zeroIsMissing: isFromDavis(header, names),
+    isFromDantec: isFromDantec(header, names),
     warnings: isTangled
       ? ['its points do not lie in the order that I and J announce, so they were joined by their places.']
       : [],
@@ -91,14 +93,10 @@ function readRecords(scanner: TecplotScanner, decimal?: '.' | ','): { names: str
   let names: string[] = [];
   const zones: Zone[] = [];
   let record = '';
-  const readZone = (): number =>
-    zones.push(
-      new ZoneReader(scanner, zones).read(
-        names.length,
-        names.length > 0 ? findAxes(scanner.path, names, true) : [0, 1],
-        decimal,
-      ),
-    );
+  const readZone = (): void => {
+    const { x, y } = names.length > 0 ? findAxes(scanner.path, names, true) : { x: 0, y: 1 };
+    zones.push(new ZoneReader(scanner, zones).read(names.length, [x, y], decimal));
+  };
   for (;;) {
     // The numbers of a geometry are passed over like its words.
     if (
