@@ -1,6 +1,5 @@
 // Finds a y that counts downward, as an image's rows do, against a v that points upward.
 import { boundsOf } from '../geometry/bounds.js';
-import { circulationRound } from '../mesh/curl.js';
 import type { Mesh } from '../mesh/mesh.js';
 
 /** Gradients are summed in boxes, this many a side and then ever fewer, since noise cancels in large ones. */
@@ -17,31 +16,8 @@ const NEGLIGIBLE = 0.1;
  * An incompressible flow has ∂u/∂x = −∂v/∂y. If they have the same sign throughout, this is the r.m.s. divergence over
  * the r.m.s. curl, and otherwise nothing.
  */
-export function mirroredDivergence(
-  { points, triangles }: Mesh,
-  u: Float64Array,
-  v: Float64Array,
-): number | undefined {
-  const bounds = boundsOf(points);
-  const zero = new Float64Array(u.length);
-  // ∫ ∂u/∂x dA, ∫ ∂v/∂y dA and the circulation, in each box.
-  let boxes = [0, 1, 2].map(() => new Float64Array(FINEST ** 2));
-  const placeOf = (a: number, b: number, c: number, k: number): number => {
-    const center = (points[2 * a + k] + points[2 * b + k] + points[2 * c + k]) / 3;
-    return Math.min(FINEST - 1, Math.floor((FINEST * (center - bounds[k])) / (bounds[k + 2] - bounds[k])));
-  };
-  for (let e = 0; e < triangles.length; e += 3) {
-    const a = triangles[e],
-      b = triangles[e + 1],
-      c = triangles[e + 2];
-    const circulation = circulationRound(points, u, v, a, b, c);
-    // The vertices that were added round a hole have no velocity.
-    if (!Number.isFinite(circulation)) continue;
-    const box = placeOf(a, b, c, 0) + FINEST * placeOf(a, b, c, 1);
-    boxes[0][box] += circulationRound(points, zero, u, a, b, c);
-    boxes[1][box] -= circulationRound(points, v, zero, a, b, c);
-    boxes[2][box] += circulation;
-  }
+export function mirroredDivergence(mesh: Mesh, u: Float64Array, v: Float64Array): number | undefined {
+  let boxes = integralsInBoxes(mesh, u, v);
   for (let side = FINEST; side >= COARSEST; side /= 2) {
     const [ux, vy, curl] = boxes;
     const sumOf = (term: (box: number) => number): number => ux.reduce((sum, _, box) => sum + term(box), 0);
@@ -58,8 +34,37 @@ export function mirroredDivergence(
   return undefined;
 }
 
+/** ∫ ∂u/∂x dA, ∫ ∂v/∂y dA and the circulation, over the triangles whose first corners are in each of the finest boxes. */
+function integralsInBoxes({ points, triangles }: Mesh, u: Float64Array, v: Float64Array): Float64Array[] {
+  const [left, bottom, right, top] = boundsOf(points);
+  const [ux, vy, curl] = [0, 1, 2].map(() => new Float64Array(FINEST ** 2));
+  const placeOf = (fraction: number): number => Math.min(FINEST - 1, Math.floor(FINEST * fraction));
+  for (let e = 0; e < triangles.length; e += 3) {
+    const a = triangles[e],
+      b = triangles[e + 1],
+      c = triangles[e + 2];
+    const x = points[2 * a],
+      y = points[2 * a + 1];
+    const xb = points[2 * b] - x,
+      yb = points[2 * b + 1] - y,
+      xc = points[2 * c] - x,
+      yc = points[2 * c + 1] - y;
+    const ub = u[b] - u[a],
+      uc = u[c] - u[a],
+      vb = v[b] - v[a],
+      vc = v[c] - v[a];
+    // The vertices that were added round a hole have no velocity.
+    if (Number.isNaN(ub + uc + vb + vc)) continue;
+    const box = placeOf((x - left) / (right - left)) + FINEST * placeOf((y - bottom) / (top - bottom));
+    ux[box] += (ub * yc - uc * yb) / 2;
+    vy[box] += (vc * xb - vb * xc) / 2;
+    curl[box] += (ub * xc - uc * xb + vb * yc - vc * yb) / 2;
+  }
+  return [ux, vy, curl];
+}
+
 /** The sums over boxes of twice the size. */
-function merged(sums: Float64Array, side: number): Float64Array<ArrayBuffer> {
+function merged(sums: Float64Array, side: number): Float64Array {
   const coarse = new Float64Array(sums.length / 4);
   sums.forEach(
     (sum, box) => (coarse[((box % side) >> 1) + (side / 2) * (Math.floor(box / side) >> 1)] += sum),

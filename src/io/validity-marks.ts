@@ -28,9 +28,17 @@ export function marksOf(
   if (words) return marksInWords(cause, words);
   const marks = array.read();
   if (marks.every(Number.isNaN) || (array.isPassive && !marks.some(Boolean))) return undefined;
-  const withData = marks.filter((_, i) => hasData(i));
-  const judged = withData.length > 0 ? withData : marks;
-  const shareOf = (test: (mark: number) => boolean): number => judged.filter(test).length / judged.length;
+  const isBlank = !marks.some((_, i) => hasData(i));
+  // Points without data may be any share of the whole, so they are not counted.
+  const shareOf = (test: (mark: number) => boolean): number => {
+    let [passed, judged] = [0, 0];
+    for (let i = 0; i < marks.length; i++) {
+      if (!isBlank && !hasData(i)) continue;
+      judged++;
+      if (test(marks[i])) passed++;
+    }
+    return passed / judged;
+  };
   const by = ({ verdictOn }: ValidityRule): Marks => ({ cause, verdictAt: (i) => verdictOn(marks[i]) });
   const isRejected = (mark: number): boolean => rule.verdictOn(mark) !== 'valid';
 
