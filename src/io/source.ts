@@ -1,5 +1,6 @@
 // Which of a file's arrays give the vorticity.
 import { boundsOf, extentOf } from '../geometry/bounds.js';
+import { namesAxis } from './axis-names.js';
 import { quote, FileError } from './file-error.js';
 import type { MeshData, NamedValues } from './mesh-data.js';
 import {
@@ -93,10 +94,14 @@ export function chooseSource(path: string, { points, arrays }: MeshData, wanted:
   return (
     sourceByName(path, active) ??
     sourceByName(path, arrays) ??
-    onlyUnknown(path, active) ??
-    onlyUnknown(path, arrays) ??
+    onlyUnknown(active) ??
+    onlyUnknown(arrays) ??
     lastResort(points, arrays) ??
-    fail('it holds no vorticity and no velocity')
+    fail(
+      arrays.some((array) => isUnknown(array, arrays))
+        ? 'several columns or arrays could be the vorticity'
+        : 'it holds no vorticity and no velocity',
+    )
   );
 }
 
@@ -124,18 +129,22 @@ function sourceByName(path: string, arrays: NamedValues[]): Source | undefined {
   return velocity && { quantity: 'velocity', arrays: velocity };
 }
 
-/** The only field, if its name does not say what it is. */
-function onlyUnknown(path: string, arrays: NamedValues[]): Source | undefined {
-  const isField = (array: NamedValues): boolean =>
-    isScalar(array) &&
-    !array.isCoordinate &&
-    !namesBookkeeping(array.name) &&
-    !validityRuleOf(array.name) &&
-    !(array.onCells && array.isInteger);
-  const isUnknown = (array: NamedValues): boolean =>
-    isField(array) && !isDissipation(array, arrays) && !namesOtherQuantity(array.name);
-  const only = arrays.some(isUnknown) ? onlyMatch(path, arrays, 'the vorticity', isField) : undefined;
-  return only && isUnknown(only) ? { quantity: 'vorticity', arrays: [only] } : undefined;
+const isField = (array: NamedValues): boolean =>
+  isScalar(array) &&
+  !array.isCoordinate &&
+  !namesBookkeeping(array.name) &&
+  !validityRuleOf(array.name) &&
+  !(array.onCells && array.isInteger);
+
+const isUnknown = (array: NamedValues, arrays: NamedValues[]): boolean =>
+  isField(array) && !isDissipation(array, arrays) && !namesOtherQuantity(array.name);
+
+/** The only field, if its name does not say what it is. Values at the points go before those on cells. */
+function onlyUnknown(arrays: NamedValues[]): Source | undefined {
+  const fields = arrays.filter(isField);
+  const atPoints = fields.filter(({ onCells }) => !onCells);
+  const [only, another] = atPoints.length > 0 ? atPoints : fields;
+  return only && !another && isUnknown(only, arrays) ? { quantity: 'vorticity', arrays: [only] } : undefined;
 }
 
 /**
@@ -152,7 +161,7 @@ function lastResort(points: Float64Array, arrays: NamedValues[]): Source | undef
       isScalar(array) &&
       !array.onCells &&
       !array.name.startsWith('gmsh:') &&
-      !(array.isCoordinate && isLevel(array.read())),
+      !(namesAxis(array.name, 2) && isLevel(array.read())),
   );
   const alike = scalars.filter(({ name }) => namesVorticity(plainName(name)));
   const [only, another] = alike.length > 0 ? alike : scalars;
@@ -160,7 +169,7 @@ function lastResort(points: Float64Array, arrays: NamedValues[]): Source | undef
   return {
     quantity: 'vorticity',
     arrays: [only],
-    warning: `${quote(only.name)} was taken for the vorticity for want of any other, though its name means something else. If that is right, give its name as the option vorticity.`,
+    warning: `${quote(only.name)} was taken for the vorticity for want of any other, though its name does not say so, and may mean another quantity. If that is right, give its name as the option vorticity.`,
   };
 }
 

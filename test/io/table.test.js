@@ -122,6 +122,7 @@ test.each([
   ['z', `x y z\n${XYW}`],
   ['Z [m]', `X [m],Y [m],Z [m]\n${commas(XYW)}`],
   ['mask', `x y mask\n${XYW}`],
+  ['w', 'x,y,zc,w\n0,0,2,5\n1,0,2,6\n0,1,2,7'],
   ['p', 'x,y,z,p\n0,0,2,5\n1,0,2,6\n0,1,2,7'],
 ])('a lone column %s is the vorticity, with a warning unless it is asked for', (name, text) => {
   const { vorticity, warnings } = readWithWarnings(file('table.csv', text));
