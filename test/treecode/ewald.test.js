@@ -126,3 +126,58 @@ test.each([
 ])('refuses %#', (points, charges, options, message) => {
   expect(() => ewaldEnergy(points, charges, 1, options)).toThrow(message);
 });
+
+describe.each(['pme', 'treecode'])('by %s, images that coincide but for rounding', (method) => {
+  const options = { method, threads: 1 };
+
+  test.each([0.1, 0.25, -0.9, 0.5 - 2 ** -54])('cancel at x = %d', (x) => {
+    const { energy, forces } = ewald([x, 0, 0, x + 1, 0, 0], [1, -1], 1, options);
+    expect(Math.hypot(energy, ...forces)).toBeLessThan(1e-9);
+  });
+
+  test('act as one charge, in any cell', () => {
+    const triple = (values) => fc.tuple(values, values, values);
+    const fractions = triple(
+      fc.oneof(
+        fc.constantFrom(0, 0.5),
+        fc.integer({ min: -99, max: 99 }).map((i) => i / 100),
+      ),
+    );
+    const shifts = triple(fc.oneof(fc.integer({ min: -2, max: 2 }), fc.integer({ min: -999, max: 999 })));
+    fc.assert(
+      fc.property(
+        fractions,
+        shifts,
+        shifts,
+        fc.constantFrom(1, 0.3, 7.7, 2.82e-10),
+        (place, first, second, side) => {
+          const other = place.map((fraction, k) => (fraction + [0.31, 0.17, 0.4][k]) * side);
+          const images = [
+            ...place.map((fraction, k) => (fraction + first[k]) * side),
+            ...place.map((fraction, k) => fraction * side + second[k] * side),
+          ];
+          const split = ewald([...other, ...images], [-3, 1, 2], side, options);
+          const joined = ewald(
+            [...other, ...place.map((fraction) => fraction * side)],
+            [-3, 3],
+            side,
+            options,
+          );
+          expect(split.energy).toBeNear(joined.energy, { relative: 1e-5 });
+          const shares = [-3, 1, 2].flatMap((charge) =>
+            [...joined.forces.slice(3)].map((force) => (force * charge) / 3),
+          );
+          expect(relativeL2(split.forces, shares)).toBeLessThan(1e-5);
+        },
+      ),
+      { numRuns: 25 },
+    );
+  });
+
+  test('are told from charges that are only close', () => {
+    expect(ewaldEnergy([0.1, 0, 0, 1.1 + 1e-10, 0, 0], [1, -1], 1, options)).toBeNear(-1e10, {
+      relative: 1e-4,
+    });
+    expect(ewaldEnergy([1e-20, 0, 0, 2e-20, 0, 0], [1, -1], 1, options)).toBeNear(-1e20, { relative: 1e-4 });
+  });
+});

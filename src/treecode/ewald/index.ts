@@ -3,6 +3,7 @@ import { readSumSettings, type AccuracyOptions } from '../../wasm/sum-options.js
 import { Cell, LEAST_SIZE, type Ewald } from './cell.js';
 import { classicalPlan } from './classical.js';
 import { pmePlan } from './pme.js';
+import { wrappedPoints } from './wrapping.js';
 
 /** Options of {@link ewald}. */
 export interface EwaldOptions extends AccuracyOptions {
@@ -23,13 +24,6 @@ const SMALL = 0.2;
 /** The virial is a derivative of the energy, and errs by about this many times as much. */
 const VIRIAL_GAIN = 10;
 
-/** In sides, from −½ up to ½. Only the division rounds, so images coincide, and points near the origin keep their digits. */
-function wrapped(coordinate: number, side: number): number {
-  const rest = coordinate % side;
-  const place = (rest >= side / 2 ? rest - side : rest < -side / 2 ? rest + side : rest) / side;
-  return place + 0.5 < 1 ? place : -0.5;
-}
-
 function cellOf(points: ArrayLike<number>, charges: ArrayLike<number>, side: number): Cell {
   const count = checkPoints('points', points, 3);
   checkValues('charges', charges, count, 'one a point');
@@ -42,10 +36,7 @@ function cellOf(points: ArrayLike<number>, charges: ArrayLike<number>, side: num
     throw new RangeError(
       `The cell is not neutral: its charges add up to ${net}, so its periodic energy is infinite.`,
     );
-  return new Cell(
-    new Float64Array(points).map((x) => wrapped(x, side)),
-    own,
-  );
+  return new Cell(wrappedPoints(points, side), own);
 }
 
 function evaluate(cell: Cell, options: EwaldOptions, withForces: boolean): Ewald {
@@ -81,7 +72,7 @@ export function ewaldEnergy(
 
 /**
  * The energy, forces and virial of a neutral cubic cell of a periodic lattice. Points outside the cell are wrapped into
- * it, and charges that coincide do not act on each other.
+ * it, and charges that coincide do not act on each other. So it is with images that coincide but for rounding.
  *
  * `tolerance` is the relative error of the energy, and of the forces in the L2 norm. With the mean spacing a and
  * the mean square charge q², forces count as at least 0.01·q²/a² each, and the energy as at least 0.01·√N·q²/a.
