@@ -57,7 +57,7 @@ export interface Kernel {
 
 /**
  * A kernel of your own: a smooth function of target − source, or with one parameter, of the distance.
- * Coincident points are left out if it is not finite there.
+ * Parameters after those keep their defaults. Coincident points are left out if it is not finite there.
  */
 export type KernelFunction = (dx: number, dy: number, dz: number) => number;
 

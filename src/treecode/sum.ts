@@ -12,7 +12,8 @@ import { readSumOptions, sumOptionNames, type SumOptions } from '../wasm/sum-opt
 import { sumToTolerance } from './accuracy.js';
 import { directSum } from './direct.js';
 import { runTreecode, traversals, type Traversal } from './engine.js';
-import { kernelOf, type Kernel, type KernelFunction } from './kernel.js';
+import { kernelOfFunction } from './kernel-function.js';
+import type { Kernel, KernelFunction } from './kernel.js';
 import { outputsOf, type Problem } from './problem.js';
 
 /** Settings that take the place of a tolerance, to repeat a paper's runs. */
@@ -98,16 +99,16 @@ export function totalEnergy(
 }
 
 function readKernel(kernel: Kernel | KernelFunction, dimension: 2 | 3 | undefined): Kernel {
-  if (typeof kernel === 'function') {
-    const callback: KernelFunction =
-      kernel.length === 1 ? (dx, dy, dz) => kernel(Math.sqrt(dx * dx + dy * dy + dz * dz), 0, 0) : kernel;
-    return kernelOf({ form: 'scalar', callback }, checkChoice('dimension', dimension ?? 3, [2, 3] as const));
-  }
+  if (typeof kernel === 'function')
+    return kernelOfFunction(kernel, checkChoice('dimension', dimension ?? 3, [2, 3] as const));
   if (!kernel?.passes)
     throw new TypeError(
       `kernel must be a function or come from one such as coulomb(), but is ${show(kernel)}.`,
     );
-  checkChoice("dimension, which is the kernel's own,", dimension ?? kernel.dimension, [kernel.dimension]);
+  if ((dimension ?? kernel.dimension) !== kernel.dimension)
+    throw new RangeError(
+      `dimension is ${show(dimension)}, but this built-in kernel takes points of ${kernel.dimension} coordinates. For points in a plane, give each a z of 0 and leave dimension out, or pass a function of r as the kernel.`,
+    );
   return kernel;
 }
 
