@@ -24,7 +24,7 @@ export function applyOverride(scenario: Entries, override: string): void {
       if (!Object.hasOwn(holder, key) || holder[key] === null)
         holder[key] = typeof keys[i + 1] === 'number' ? [] : {};
       holder = holder[key] as Entries;
-    } else if (text !== 'null') holder[key] = parseValue(text);
+    } else if (text !== 'null') holder[key] = checkedValue(name, parseValue(text));
     else if (Array.isArray(holder)) holder.splice(key as number, 1);
 
     // Without the entry, accuracy would choose a remeshing of its own.
@@ -38,6 +38,18 @@ export function keysOf(name: string): (string | number)[] {
     .split(/[.[\]]+/)
     .filter(Boolean)
     .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+}
+
+/** The schema passes over an entry named `__proto__` without a word. */
+function checkedValue(name: string, value: unknown): unknown {
+  for (const pending = [value]; pending.length > 0;) {
+    const holder = pending.pop();
+    if (typeof holder !== 'object' || holder === null) continue;
+    if (Object.hasOwn(holder, '__proto__'))
+      throw new UsageError(`--set ${name}: the key "__proto__" is an unknown name, and is not allowed.`);
+    for (const entry of Object.values(holder)) pending.push(entry);
+  }
+  return value;
 }
 
 function parseValue(text: string): unknown {

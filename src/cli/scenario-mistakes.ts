@@ -1,5 +1,5 @@
 // Turns the schema's complaints into messages with the path, the value found and the nearest valid name.
-import { closest } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { jsonSchema } from './scenario-schema.js';
 
@@ -38,10 +38,27 @@ function formsAt(path: Path, scenario: unknown): Schema[] {
   return forms;
 }
 
+/** A name that differs in more than this fraction of its letters is another word, and no misspelling. */
+const MOST_MISSPELT = 0.4;
+/** Fewer letters than this are part of many names by chance. */
+const SHORTEST_PART = 3;
+
+/** Whether one name may be the other misspelt, with letters swapped, shortened or lengthened. */
+function isLike(a: string, b: string): boolean {
+  const [short, long] = [a, b].sort((one, other) => one.length - other.length);
+  return (
+    distance(a, b) <= MOST_MISSPELT * long.length ||
+    [...a].sort().join() === [...b].sort().join() ||
+    (short.length >= SHORTEST_PART && (long.startsWith(short) || long.endsWith(short)))
+  );
+}
+
 function suggestion(found: string, names: string[]): string {
-  const lower = names.map((name) => name.toLowerCase());
-  const nearest = names[lower.indexOf(closest(found.slice(0, 100).toLowerCase(), lower))];
-  return `Did you mean "${nearest}"? Valid here: ${names.join(', ')}.`;
+  const given = found.slice(0, 100).toLowerCase();
+  const [nearest] = names
+    .filter((name) => isLike(given, name.toLowerCase()))
+    .sort((a, b) => distance(given, a.toLowerCase()) - distance(given, b.toLowerCase()));
+  return `${nearest ? `Did you mean "${nearest}"? ` : ''}Valid here: ${names.join(', ')}.`;
 }
 
 export function describeMistake(issue: z.core.$ZodIssue, scenario: unknown): string[] {

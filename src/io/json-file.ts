@@ -73,6 +73,9 @@ function checkSyntax(path: string, text: string): void {
       },
       onObjectProperty(key, offset) {
         if (keys.at(-1)?.has(key)) fail(offset, `the key ${quote(key)} is given twice.`);
+        // The parser would make its value the object's prototype, whose entries no check sees.
+        if (key === '__proto__')
+          fail(offset, `the key ${quote(key)} is an unknown name, and is not allowed.`);
         keys.at(-1)?.add(key);
       },
       onError(code, offset) {

@@ -67,11 +67,29 @@ test.each([
   ['version=2', /reads only up to 1/],
   ['fields.3.radius=1', /has no entry 3/],
   ['__proto__.x=1', /has no entry __proto__/],
+  ['remesh={"__proto__":{"tolerance":1}}', /"__proto__" is an unknown name/],
+  ['scalars={"__proto__":{"initial":"x"}}', /"__proto__" is an unknown name/],
+  ['fields=[{"type":"gaussian","\\u005f_proto__":{"radius":2}}]', /"__proto__" is an unknown name/],
+  ['constructor.prototype.viscosity=1', /constructor: unknown name/],
+  ['beta=1', /beta: unknown name, with the value 1. Valid here/],
+  ['integrator=leapfrog', /found "leapfrog". Valid here/],
+  ['visc=1', /Did you mean "viscosity"/],
+  ['fields.0.raduis=1', /Did you mean "radius"/],
   ['output.every=1e-9', /more than 100000 outputs/],
   ['patches=[{"type":"polygon","points":[[0,0],[1,1],[1,0],[0,1]]}]', /patches\[0\]: points crosses itself/],
   ['fields.0={"type":"formula","vorticity":"import(x)","bounds":[0,0,1,1]}', /"import" is not allowed/],
 ])('--set %s is refused', (override, message) => {
   expect(() => build(override)).toThrow(message);
+});
+
+test.each([
+  '"__proto__": { "viscosity": 0.5 }',
+  '"output": { "\\u005f_proto__": { "every": 0.5 } }',
+  '"scalars": { "__proto__": { "initial": "x" } }',
+])('a scenario with %s is refused', (entry) => {
+  expect(() => loadScenario(file('c.json', text.replace(/}$/, `${entry} }`)), [])).toThrow(
+    /line 2: the key "__proto__" is an unknown name/,
+  );
 });
 
 test('bad JSON gets its line', () => {
