@@ -49,6 +49,16 @@ export function checkField(name: string, field: Field): void {
   }
   if ('points' in field && typeof field.vorticity === 'number')
     throw new TypeError(`${name} is a patch, not a field. Give it to a Simulation in patches.`);
+  if (
+    'points' in field &&
+    typeof field.vorticity !== 'function' &&
+    ('fluid' in field || 'triangles' in field)
+  )
+    throw new TypeError(
+      'fluid' in field
+        ? `${name} is a wall, not a field. Give it to a Simulation in walls. To move or turn a wall, give center and angle to the function that makes it, or change its points.`
+        : `${name} is a mesh, not a field. Give it to a Simulation as mesh.`,
+    );
   checkFunction(`${name}.vorticity`, field.vorticity);
   checkBounds(`${name}.bounds`, field.bounds);
   field.features?.forEach(({ center, radius }, i) => {
