@@ -9,6 +9,7 @@ import {
   type Scheme,
 } from '../numerics/integrators.js';
 import { readSumSettings, type SumSettings, type AccuracyOptions } from '../wasm/sum-options.js';
+import { guardOptions } from './fixed-options.js';
 import type { FlowRecord } from './flow-record.js';
 
 /** Options that every kind of flow takes. */
@@ -53,23 +54,24 @@ export const MAX_STEPS = 1e9;
 export abstract class Flow {
   /** @internal */
   protected readonly summation: SumSettings;
-  private readonly integrator: Integrator;
+  private readonly timeStepper: Integrator;
   /** What a multistep method may extrapolate from. @internal */
   protected history: History | undefined;
-  private readonly onWarning: (message: string) => void;
+  private readonly warningListener: (message: string) => void;
   private warned = new Map<string, string>();
   private clock = { time: 0, steps: 0, dt: 0 };
 
   /** @internal */
   protected constructor(options: FlowOptions) {
+    guardOptions(new.target.prototype, (flow, message) => (flow as Flow).warn('assignedOption', message));
     const {
       integrator = 'rk4',
       dt,
       onWarning = (message) => console.warn(`trivortex: ${message}`),
     } = options;
     checkFunction('onWarning', onWarning);
-    this.onWarning = onWarning;
-    this.integrator = new Integrator(
+    this.warningListener = onWarning;
+    this.timeStepper = new Integrator(
       checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
     );
     this.summation = readSumSettings(options);
@@ -156,7 +158,7 @@ export abstract class Flow {
     const { time, steps, dt, history } = this;
     return {
       kind,
-      options: { integrator: this.integrator.name, tolerance: this.summation.tolerance },
+      options: { integrator: this.timeStepper.name, tolerance: this.summation.tolerance },
       clock: { time, steps, dt },
       state: positions,
       tracerLength: this.tracerPositions.length,
@@ -175,7 +177,7 @@ export abstract class Flow {
 
   /** @internal */
   protected get scheme(): Scheme {
-    return schemes[this.integrator.name];
+    return schemes[this.timeStepper.name];
   }
 
   /** Sets the default step from the fastest rate of turning. @internal */
@@ -192,7 +194,7 @@ export abstract class Flow {
   protected warn(kind: string, message: string): void {
     if (this.warned.has(kind)) return;
     this.warned.set(kind, message);
-    this.onWarning(message);
+    this.warningListener(message);
   }
 
   /** Integrates the motion from `start` over `dt`. It does not change the flow. @internal */
@@ -204,7 +206,7 @@ export abstract class Flow {
     check = this.checkFor(dt),
   ): Integrated {
     const end = new Float64Array(start.length);
-    const next = this.integrator.step(start, dt, checkedRate(rate, check), end, history);
+    const next = this.timeStepper.step(start, dt, checkedRate(rate, check), end, history);
     return { positions: check(end), history: next };
   }
 

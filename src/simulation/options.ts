@@ -70,3 +70,10 @@ export const simulationOptionNames = [
   'regrid',
   ...flowOptionNames,
 ] as const;
+
+export const fixedSimulationOptions = {
+  owner: 'Simulation',
+  names: simulationOptionNames,
+  restart:
+    'make a new Simulation({ mesh: flow.mesh, walls: flow.walls, … }) with it and the other options. Its time starts at 0. For more vorticity or tracers, use flow.add.',
+};

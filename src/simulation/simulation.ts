@@ -22,7 +22,7 @@ import { Monitor } from './monitor.js';
 import { Motion } from './motion.js';
 import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Step, Warn } from './operators/operator.js';
-import type { SimulationOptions } from './options.js';
+import { fixedSimulationOptions, type SimulationOptions } from './options.js';
 import { scalarAt, velocityGradientAt } from './point-values.js';
 import { baselineIn, chosenIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
 import { automaticOf, flowOptionsOf, type Automatic, type Settings } from './settings.js';
@@ -44,6 +44,9 @@ import { Stepping } from './stepping.js';
  * ```
  */
 export class Simulation extends Flow implements FlowState {
+  /** @internal */
+  static readonly fixedOptions = fixedSimulationOptions;
+
   private readonly settings: Settings;
   private readonly domain: Domain;
   private readonly resolution?: WallResolution;

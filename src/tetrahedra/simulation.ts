@@ -16,6 +16,8 @@ export interface TetrahedralOptions extends FlowOptions {
   vorticity: ArrayLike<number>;
 }
 
+const optionNames = ['points', 'vorticity', ...flowOptionNames] as const;
+
 /** A flow's tetrahedra. `writeVtu` takes it as it is. */
 export interface TetrahedralGeometry {
   /** Always 3. */
@@ -43,12 +45,15 @@ const [NOTABLE_DRIFT, NOTABLE_DIVERGENCE] = [0.05, 0.15];
  * is stretched by it, and the tetrahedra are Delaunay at every stage. It is inviscid, in free space, and never remeshed.
  */
 export class TetrahedralSimulation extends ParticleFlow<Baseline> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'TetrahedralSimulation', names: optionNames };
+
   /** The last that was made, which the end of a step, queries and the next stage share. */
   declare private latest?: TetrahedralMesh;
 
   /** Copies its input, and starts at time 0. */
   constructor(options: TetrahedralOptions) {
-    checkOptions('TetrahedralSimulation', options, ['points', 'vorticity', ...flowOptionNames]);
+    checkOptions('TetrahedralSimulation', options, optionNames);
     super({ ...options, tolerance: options.tolerance ?? DEFAULT_TOLERANCE });
     const mesh = (this.latest = checkedMesh(options.points, options.vorticity));
     this.begin({ points: concatenate([mesh.points, mesh.vorticity]), data: impulseOf(mesh) }, options, 3);

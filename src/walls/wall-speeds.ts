@@ -3,6 +3,7 @@ import { perimeterOf, pointAlong, subdividedPolygon } from '../geometry/polygon.
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkFinite } from '../numerics/checks.js';
 import type { CheckedWall } from './checked-wall.js';
+import { speedOfTimeWarning } from './speed-of-time.js';
 import { MAX_WALL_NODES } from './wall.js';
 
 /**
@@ -45,6 +46,8 @@ export function missedSpeedWarning(
   for (const [i, wall] of walls.entries()) {
     const atNodes = largestMagnitude(speeds.subarray(end, (end += polygons[i].length / 2)));
     if (typeof wall.speed !== 'function') continue;
+    const ofTime = speedOfTimeWarning(i, wall.speed);
+    if (ofTime) return ofTime;
     const fastest = fastestSpeedOf(wall, i, walls);
     if (fastest === 0)
       return `walls[${i}].speed is zero all along that wall. The points at which it is asked are rounded, so test for y > 0.999999, not for y === 1.`;

@@ -24,6 +24,8 @@ export interface DesingularizedOptions extends FlowOptions {
   support?: ArrayLike<number>;
 }
 
+const optionNames = ['field', 'spacing', 'support', ...flowOptionNames] as const;
+
 interface Data {
   spacing: number;
   vorticity: Float64Array;
@@ -34,9 +36,12 @@ interface Data {
  * the vorticity at the target before it sums: u = Σ K·(ωⱼ − ω)·h² + ω·∫ K dA, over a polygon Ω round the particles.
  */
 export class DesingularizedSimulation extends PlaneParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'DesingularizedSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: DesingularizedOptions) {
-    checkOptions('DesingularizedSimulation', options, ['field', 'spacing', 'support', ...flowOptionNames]);
+    checkOptions('DesingularizedSimulation', options, optionNames);
     super(options);
     const { field } = options;
     checkField('field', field);

@@ -47,6 +47,17 @@ export interface BlobOptions extends FlowOptions {
   rezone?: RezoneOptions;
 }
 
+const optionNames = [
+  'field',
+  'spacing',
+  'staggered',
+  'points',
+  'circulations',
+  'kernel',
+  'rezone',
+  ...flowOptionNames,
+] as const;
+
 interface Data {
   kernel: BlobKernel;
   spacing: number;
@@ -101,18 +112,12 @@ function readRezone(rezone: RezoneOptions, kernel: BlobKernel): RezoneOptions {
  * ```
  */
 export class BlobSimulation extends PlaneParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'BlobSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: BlobOptions) {
-    checkOptions('BlobSimulation', options, [
-      'field',
-      'spacing',
-      'staggered',
-      'points',
-      'circulations',
-      'kernel',
-      'rezone',
-      ...flowOptionNames,
-    ]);
+    checkOptions('BlobSimulation', options, optionNames);
     super(options);
     const { field, points, circulations, staggered = false } = options;
     const spacing = checkPositive('spacing', options.spacing);

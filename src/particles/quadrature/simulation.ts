@@ -28,6 +28,16 @@ export interface QuadratureOptions extends FlowOptions {
   radius?: number;
 }
 
+const optionNames = [
+  'field',
+  'count',
+  'points',
+  'vorticity',
+  'orders',
+  'radius',
+  ...flowOptionNames,
+] as const;
+
 interface Data {
   vorticity: Float64Array;
   orders: number[];
@@ -53,17 +63,12 @@ function gridRound(field: Field, count: number): Float64Array {
  * as point vortices, and corrects the weights near each target for the singularity.
  */
 export class QuadratureSimulation extends PlaneParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'QuadratureSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: QuadratureOptions) {
-    checkOptions('QuadratureSimulation', options, [
-      'field',
-      'count',
-      'points',
-      'vorticity',
-      'orders',
-      'radius',
-      ...flowOptionNames,
-    ]);
+    checkOptions('QuadratureSimulation', options, optionNames);
     super(options);
     const { field, count, orders = [2, 2], radius = 1 } = options;
     if (!field === !options.vorticity || (count === undefined) === !options.points)

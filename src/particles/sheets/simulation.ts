@@ -23,6 +23,8 @@ export interface SheetOptions extends FlowOptions {
   gap?: number;
 }
 
+const optionNames = ['sheets', 'delta', 'gap', ...flowOptionNames] as const;
+
 interface Data {
   kernel: BlobKernel;
   gap: number;
@@ -34,9 +36,12 @@ const ROLL_UP = 3;
 
 /** Vortex sheets in the plane, with Krasny's kernel and cubic point insertion (Draghicescu & Draghicescu 1995). */
 export class SheetSimulation extends PlaneParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'SheetSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: SheetOptions) {
-    checkOptions('SheetSimulation', options, ['sheets', 'delta', 'gap', ...flowOptionNames]);
+    checkOptions('SheetSimulation', options, optionNames);
     super(options);
     const kernel = krasny(options.delta);
     const { points, sheets } = readSheets(options.sheets, 2);

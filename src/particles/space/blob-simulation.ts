@@ -16,20 +16,18 @@ export interface Blob3dOptions extends FlowOptions, Blobs3d {
   form?: BealeMajda3dForm;
 }
 
+const optionNames = ['points', 'strengths', 'delta', 'order', 'form', ...flowOptionNames] as const;
+
 type Data = Parameters<typeof bealeMajda3d>;
 
 /** Beale & Majda's blob method in space. Each blob's strength is stretched by the flow: dw/dt = (w·∇)u. */
 export class Blob3dSimulation extends SpaceParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'Blob3dSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: Blob3dOptions) {
-    checkOptions('Blob3dSimulation', options, [
-      'points',
-      'strengths',
-      'delta',
-      'order',
-      'form',
-      ...flowOptionNames,
-    ]);
+    checkOptions('Blob3dSimulation', options, optionNames);
     super(options);
     const { points, strengths, delta, order = 4, form = 'gaussian' } = options;
     checkValues('strengths', strengths, 3 * checkPoints('points', points, 3), 'three a point');

@@ -28,6 +28,16 @@ export interface SphereOptions extends FlowOptions {
   gap?: number;
 }
 
+const optionNames = [
+  'points',
+  'circulations',
+  'sheets',
+  'sigma',
+  'radius',
+  'gap',
+  ...flowOptionNames,
+] as const;
+
 interface Data {
   sigma: number;
   radius: number;
@@ -38,17 +48,12 @@ interface Data {
 
 /** Vortex blobs and sheets on a sphere that does not rotate (Sakajo 2008). */
 export class SphereSimulation extends SpaceParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'SphereSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: SphereOptions) {
-    checkOptions('SphereSimulation', options, [
-      'points',
-      'circulations',
-      'sheets',
-      'sigma',
-      'radius',
-      'gap',
-      ...flowOptionNames,
-    ]);
+    checkOptions('SphereSimulation', options, optionNames);
     super(options);
     const { points = [], circulations = [], radius = 1 } = options;
     const sigma = checkPositive('sigma', options.sigma);

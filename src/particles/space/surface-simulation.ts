@@ -16,6 +16,8 @@ export interface SurfaceOptions extends FlowOptions {
   gap?: number;
 }
 
+const optionNames = ['surfaces', 'delta', 'gap', ...flowOptionNames] as const;
+
 interface Data {
   delta: number;
   gap: number;
@@ -35,9 +37,12 @@ function packed(surfaces: Line[][], data: Omit<Data, 'surfaces'>): Particles<Dat
 
 /** Vortex sheets in space, with insertion of points and of lines (Lindsay & Krasny 2001). */
 export class SurfaceSimulation extends SpaceParticleFlow<Data> {
+  /** @internal */
+  static readonly fixedOptions = { owner: 'SurfaceSimulation', names: optionNames };
+
   /** Starts at time 0. */
   constructor(options: SurfaceOptions) {
-    checkOptions('SurfaceSimulation', options, ['surfaces', 'delta', 'gap', ...flowOptionNames]);
+    checkOptions('SurfaceSimulation', options, optionNames);
     super(options);
     const delta = checkPositive('delta', options.delta);
     const surfaces = readSurfaces(options.surfaces);
