@@ -35,13 +35,22 @@ const CLOSE_UP_SIDE = 100;
 /** Times −ω²: a vortex's Okubo–Weiss parameter is below this at its centre. A filament's is about zero. */
 const ROUNDNESS = 0.2;
 
+/** Vorticity that differs from its mean by less than this fraction is uniform. */
+const ROUNDING = 1e-10;
+
+/** A doubly periodic flow moves as its vorticity less this mean. Any other has none. */
+function meanVorticityOf(flow: AnyFlow): number {
+  const [width, height] = flow.period ?? [];
+  return width && height && flow.invariants ? flow.invariants().circulation / (width * height) : 0;
+}
+
 function defaultGrid(flow: AnyFlow): Grid | undefined {
   const { points } = flow.nodes();
   const values = flow.vorticity(points);
   const limit = FAINT * largestMagnitude(values);
   // A contour's nodes may have the vorticity of either side.
   const carriers = boundsOf(points.filter((_, i) => Math.abs(values[i >> 1]) >= limit));
-  const tight = 'patches' in flow && (flow.patches as unknown[]).length > 0 ? boundsOf(points) : carriers;
+  const tight = flow.patches?.length ? boundsOf(points) : carriers;
   if (!(extentOf(tight) > 0)) return undefined;
   const bounds = padded(tight, 0.03 * extentOf(tight)).map((bound, i) =>
     flow.period?.[i & 1] ? flow.bounds[i] : bound,
@@ -53,6 +62,7 @@ function defaultGrid(flow: AnyFlow): Grid | undefined {
 
 /**
  * The vortices of any plane flow, by falling |Γ|. A peak of vorticity counts if the fluid turns round it, and is not only sheared.
+ * In a doubly periodic cell they are those of the vorticity less its mean, which is what turns the fluid.
  *
  * @example
  * ```ts
@@ -70,7 +80,9 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
   if (!grid) return [];
   const { period } = flow as AnyFlow;
   const points = gridPoints(grid);
-  const values = flow.vorticity(points);
+  const mean = meanVorticityOf(flow);
+  const values = flow.vorticity(points).map((value) => value - mean);
+  if (largestMagnitude(values) <= ROUNDING * Math.abs(mean)) return [];
   const sides = [0, 1].map((k) => grid.bounds[k + 2] - grid.bounds[k]);
   const wraps = sides.map((side, k) => Math.abs(side / (period?.[k] ?? Infinity) - 1) < 1e-6);
   const periodicity = period && new Periodicity(period, flow.bounds);
@@ -83,7 +95,14 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
     cells.reduce((sum, cell) => sum + values[cell], 0);
 
   const least = threshold * largestMagnitude(values);
-  const basins = basinsOf(values, grid, wraps).filter(({ top }) => Math.abs(values[top]) >= least);
+  // Round a vortex that the grid has missed, only the mean's opposite is left. It counts against that vortex's peak.
+  const isBackground = (value: number): boolean =>
+    Math.abs(value + mean) < threshold * Math.abs(mean) &&
+    Math.abs(mean) <
+      threshold * largestMagnitude(flow.vorticity(flow.nodes().points).map((each) => each - mean));
+  const basins = basinsOf(values, grid, wraps).filter(
+    ({ top }) => Math.abs(values[top]) >= least && !isBackground(values[top]),
+  );
   const vortices = basins.map(({ top, cells: own, arms }): Vortex => {
     const cells = own.concat(arms);
     const core = own.filter((cell) => values[cell] / values[top] >= 0.5);

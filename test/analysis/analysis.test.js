@@ -197,3 +197,28 @@ test('two tiny vortices side by side are each found, with its own sign', () => {
     expect(peak).toBeNear(vortices[i].peak, { relative: 0.05 });
   });
 });
+
+test.each([0.5, 1.5, -40])('a mean of %d in a doubly periodic cell changes no vortex', (mean) => {
+  const period = [2 * Math.PI, 2 * Math.PI];
+  const field = { bounds: [0, 0, ...period], vorticity: (x, y) => mean + Math.sin(x) * Math.sin(y) };
+  const found = findVortices(new Simulation({ field, period, accuracy: 0.01, threads: 1, onWarning() {} }));
+  expect(found).toHaveLength(4);
+  for (const { center, circulation, peak } of found) {
+    const sign = Math.sin(center[0]) * Math.sin(center[1]);
+    expect(Math.abs(sign)).toBeNear(1, { absolute: 1e-3 });
+    expect(peak).toBeNear(sign, { relative: 0.01 });
+    expect(circulation).toBeNear(4 * sign, { relative: 0.01 });
+  }
+});
+
+test('uniform vorticity in a doubly periodic cell has no vortex', () => {
+  const field = { bounds: [0, 0, 3, 2], vorticity: () => 0.7 };
+  expect(findVortices(new Simulation({ field, period: [3, 2], threads: 1, onWarning() {} }))).toEqual([]);
+});
+
+test('the fluid round a tiny vortex in a doubly periodic cell is no vortex of the other sign', () => {
+  const field = gaussian({ center: [1, 1], radius: 1e-4 });
+  const flow = new Simulation({ field, period: [6, 6], accuracy: 0.03, threads: 1, onWarning() {} });
+  const grid = { bounds: [3, 3, 5, 5], columns: 20, rows: 20 };
+  expect(findVortices(flow, { grid })).toEqual([]);
+});
