@@ -1,16 +1,18 @@
-import FFT from 'fft.js';
 import type { FlowState } from '../diagnostics/errors.js';
-import { boundsOf } from '../geometry/bounds.js';
-import { gridPoints } from '../geometry/grid.js';
-import { checkInteger, checkOptions, checkPointCount } from '../numerics/checks.js';
+import { checkInteger, checkOptions } from '../numerics/checks.js';
 import { checkFlow, type AnyFlow } from './any-flow.js';
+import { FourierSums } from './fourier-sums.js';
+import { slabsOf } from './slices.js';
+import { StripWaves } from './strip-waves.js';
 
 /** Energy by wavenumber. */
 export interface Spectrum {
   /** k = Δk, 2Δk, …, where Δk is 2π over the longer period. */
   wavenumbers: Float64Array;
-  /** E(k). Its sum times Δk is the mean of |u|²/2, without the mean flow. In a strip that is per unit of length, not of area. */
+  /** E(k). Its sum times Δk, plus `energyBeyond`, is the mean of |u|²/2 without the mean flow. In a strip that is per unit of length, not of area. */
   energy: Float64Array;
+  /** The energy at all higher wavenumbers, which `energy` leaves out. Small vortices hold much of theirs there. */
+  energyBeyond: number;
 }
 
 /** Options of {@link energySpectrum}. */
@@ -19,78 +21,85 @@ export interface SpectrumOptions {
   count?: number;
 }
 
-/** At least these are computed, or finer vorticity would alias into the few that are wanted. */
+/** At least these are computed, so that a smaller `count` changes no value. */
 const SHELLS = 128;
-/** The grid resolves twice the last wavenumber, which keeps aliases small. */
-const SAMPLES_PER_WAVE = 4;
-/** A strip is sampled on this many lines along x, out to this many periods beyond its vertices. */
-const [LINES, BEYOND] = [1024, 0.5];
 
-const powerOfTwo = (least: number): number => 2 ** Math.max(1, Math.ceil(Math.log2(least) - 1e-9));
-
-/** Replaces each row of complex values by its Fourier coefficients, and returns them transposed. */
-function transformRows(values: Float64Array, columns: number): Float64Array {
-  const fft = new FFT(columns);
-  const rows = values.length / (2 * columns);
-  const [transposed, row] = [new Float64Array(values.length), new Float64Array(2 * columns)];
-  for (let j = 0; j < rows; j++) {
-    fft.transform(row, values.subarray(2 * j * columns, 2 * (j + 1) * columns));
-    for (let i = 0; i < 2 * columns; i++) transposed[2 * ((i >> 1) * rows + j) + (i & 1)] = row[i] / columns;
-  }
-  return transposed;
+interface Shells {
+  /** The energy in each. */
+  energies: Float64Array;
+  /** The enstrophy, ½ω², of the modes past the last. */
+  enstrophyBeyond: number;
+  /** The energy of all modes, or Infinity if the flow does not know it. */
+  total: number;
 }
 
-const signedIndex = (index: number, count: number): number => (2 * index < count ? index : index - count);
+const energyOf = (flow: AnyFlow): number => flow.invariants?.().energy ?? Infinity;
 
 /** Each mode has the energy |ω̂|²/2k², and counts in the nearest shell. */
-function inCell(flow: FlowState, [width, height]: readonly number[], shells: Float64Array): void {
+function inCell(flow: AnyFlow, [width, height]: readonly number[], count: number): Shells {
   const longer = Math.max(width, height);
-  const [columns, rows] = [width, height].map((side) =>
-    powerOfTwo((SAMPLES_PER_WAVE * shells.length * side) / longer),
-  );
-  const vorticity = flow.vorticity(gridPoints({ bounds: flow.bounds, columns, rows }));
-  const complex = new Float64Array(2 * vorticity.length).map((_, i) => (i & 1 ? 0 : vorticity[i >> 1]));
-  const modes = transformRows(transformRows(complex, columns), rows);
-  for (let i = 1; i < vorticity.length; i++) {
-    const waves = Math.hypot(
-      signedIndex(i % columns, columns) / width,
-      signedIndex(Math.floor(i / columns), rows) / height,
-    );
-    const shell = Math.round(waves * longer) - 1;
-    if (shell < shells.length)
-      shells[shell] += (modes[2 * i] ** 2 + modes[2 * i + 1] ** 2) / (2 * (2 * Math.PI * waves) ** 2);
+  const wavenumber = (2 * Math.PI * (count + 0.5)) / longer;
+  const lines = [...slabsOf(flow, wavenumber)].flatMap((slab) => slab.lines);
+  const rows = Math.round((wavenumber * height) / (2 * Math.PI));
+  const sums = new FourierSums(rows);
+  const energies = new Float64Array(count);
+  let enstrophyBeyond = lines.reduce((sum, line) => sum + (line.weight * line.meanSquare) / (2 * height), 0);
+  // If a line's coefficient is a + ib, the modes ±l along y together have the power 2·(|â|² + |b̂|²).
+  for (let part = 0; part < lines[0].modes.length; part++) {
+    for (const { y, weight, modes } of lines) sums.add(y / height, (weight * modes[part]) / height);
+    const [column, modes] = [part >> 1, sums.take()];
+    for (let row = 0; row <= rows; row++) {
+      const waves = Math.hypot(column / width, row / height);
+      const shell = Math.round(waves * longer) - 1;
+      if (shell >= count) break;
+      const enstrophy =
+        ((column ? 2 : 1) * (row ? 2 : 1) * (modes[2 * row] ** 2 + modes[2 * row + 1] ** 2)) / 2;
+      enstrophyBeyond -= enstrophy;
+      if (shell >= 0) energies[shell] += enstrophy / (2 * Math.PI * waves) ** 2;
+    }
   }
+  return { energies, enstrophyBeyond, total: energyOf(flow) / (width * height) };
 }
 
-/** The modes along x of u + iv, integrated over y. */
-function inStrip(flow: FlowState, [width]: readonly number[], shells: Float64Array): void {
-  const columns = powerOfTwo(SAMPLES_PER_WAVE * shells.length);
-  const [, minY, , maxY] = boundsOf(flow.nodes().points);
-  if (!(minY <= maxY)) return;
-  const [low, high] = [minY - BEYOND * width, maxY + BEYOND * width];
-  checkPointCount('The grid of the spectrum', columns * LINES);
-  const modes = transformRows(
-    flow.velocity(gridPoints({ bounds: [0, low, width, high], columns, rows: LINES })),
-    columns,
-  );
-  for (let i = LINES; i < columns * LINES; i++) {
-    const shell = Math.abs(signedIndex(Math.floor(i / LINES), columns)) - 1;
-    if (shell < shells.length)
-      shells[shell] += ((modes[2 * i] ** 2 + modes[2 * i + 1] ** 2) * (high - low)) / (2 * LINES);
+/** Each pair of modes along x has its energy integrated over all y. */
+function inStrip(flow: AnyFlow, [width]: readonly number[], count: number): Shells {
+  const step = (2 * Math.PI) / width;
+  const waves = new StripWaves(step, count);
+  let enstrophyBeyond = 0;
+  for (const slab of slabsOf(flow, count * step)) {
+    waves.add(slab);
+    for (const { weight, modes, meanSquare } of slab.lines)
+      enstrophyBeyond +=
+        weight * modes.reduce((rest, part) => rest - part ** 2, (meanSquare + modes[0] ** 2) / 2);
   }
+  return {
+    energies: new Float64Array(count).map((_, i) => waves.energyOf(i + 1)),
+    enstrophyBeyond,
+    total: energyOf(flow) / width - waves.meanEnergy,
+  };
 }
 
-/** The energy spectrum of a periodic flow: by |k| in a cell, and by the wavenumber along x in a strip. */
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
+/**
+ * The energy spectrum of a periodic flow: by |k| in a cell, and by the wavenumber along x in a strip. The modes are
+ * integrals over the flow's own triangles and patches, so no vortex is too small for them.
+ */
 export function energySpectrum(flow: FlowState, options: SpectrumOptions = {}): Spectrum {
   checkFlow(flow);
   checkOptions('energySpectrum', options, ['count']);
   const { period } = flow as AnyFlow;
   if (!period) throw new RangeError('An energy spectrum needs a flow with a period.');
   const count = checkInteger('count', options.count ?? SHELLS, 1, 512);
-  const all = new Float64Array(Math.max(count, SHELLS));
-  if (period.length === 2) inCell(flow, period, all);
-  else inStrip(flow, period, all);
-  const shells = all.subarray(0, count);
+  const shellsOf = period.length === 2 ? inCell : inStrip;
+  const { energies, enstrophyBeyond, total } = shellsOf(flow, period, Math.max(count, SHELLS));
   const step = (2 * Math.PI) / Math.max(...period);
-  return { wavenumbers: shells.map((_, i) => (i + 1) * step), energy: shells.map((energy) => energy / step) };
+  // In a smooth flow the difference is only the error of the total. The enstrophy over k² is then a closer bound.
+  const rest = Math.min(total - sumOf(energies), enstrophyBeyond / (energies.length * step) ** 2);
+  const shells = energies.subarray(0, count);
+  return {
+    wavenumbers: shells.map((_, i) => (i + 1) * step),
+    energy: shells.map((energy) => energy / step),
+    energyBeyond: Math.max(0, rest) + sumOf(energies.subarray(count)),
+  };
 }
