@@ -78,8 +78,9 @@ export interface Region {
   confine(from: Float64Array, to: Float64Array): void;
   /** A copy of the points, moved off the walls where they touch. */
   cleared(points: ArrayLike<number>): Float64Array;
+  /** Whether a point is in the fluid, or on a wall as far as a polygon can tell. */
+  admits(x: number, y: number): boolean;
   /** Each of these refuses input that reaches into a solid. */
-  checkPoints(name: string, points: ArrayLike<number>): void;
   checkPatches(patches: PatchSet): void;
   checkMesh(mesh: Mesh): void;
   /** A mesh of the user's own must keep out of the solids. One that was made from a `field` is cut to the fluid. */

@@ -12,7 +12,7 @@ const WHOLE_PLANE: Region = {
   isClear: () => true,
   confine() {},
   cleared: (points) => new Float64Array(points),
-  checkPoints() {},
+  admits: () => true,
   checkPatches() {},
   checkMesh() {},
   fitted: (mesh) => ({ mesh }),

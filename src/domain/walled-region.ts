@@ -34,14 +34,8 @@ export class WalledRegion implements Region {
     return moved;
   }
 
-  checkPoints(name: string, points: ArrayLike<number>): void {
-    for (let i = 0; i < points.length; i += 2) {
-      const [x, y] = [points[i], points[i + 1]];
-      if (!this.guard.admits(x, y))
-        throw new RangeError(
-          `${name}: point ${i / 2}, (${x}, ${y}), is inside a body or outside the container.`,
-        );
-    }
+  admits(x: number, y: number): boolean {
+    return this.guard.admits(x, y);
   }
 
   checkPatches(patches: PatchSet): void {

@@ -91,5 +91,6 @@ export function contentsOf(source: Scene | Mesh): Contents {
   };
   const { shedVorticity: range, periodicity }: Partial<Simulation> =
     source instanceof Simulation ? source : {};
-  return { flow, periodicity, time, mesh, patches, walls, tracers, range, vorticity, streamFunction };
+  const dots = source instanceof Simulation ? source.movingTracers : tracers;
+  return { flow, periodicity, time, mesh, patches, walls, tracers: dots, range, vorticity, streamFunction };
 }

@@ -20,6 +20,7 @@ import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
 import { checkViscousPatches, type Automatic, type Settings } from './settings.js';
 import { setUp, type Setup } from './setup.js';
 import { withVorticityOn, type State } from './state.js';
+import { placedTracers } from './tracers.js';
 
 /** What {@link Simulation.add} takes. */
 export interface Additions {
@@ -51,10 +52,9 @@ export function withTracers(
   { region }: Domain,
 ): State {
   checkPointCount('tracers', checkPoints('tracers', tracers) + state.tracers.length / 2);
-  region.checkPoints('tracers', tracers);
   if (tracers.length === 0) return state;
   return state.with({
-    tracers: concatenate([state.tracers, region.cleared(tracers)]),
+    tracers: concatenate([state.tracers, placedTracers(tracers, region)]),
     stored: { firstNewTracer: state.tracers.length / 2, tracersSince: time },
   });
 }

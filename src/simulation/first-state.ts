@@ -20,6 +20,7 @@ import type { Warn } from './operators/operator.js';
 import type { SimulationOptions } from './options.js';
 import type { Settings } from './settings.js';
 import { State } from './state.js';
+import { placedTracers } from './tracers.js';
 
 /** `ids` are those of a mesh that has lost or gained vertices since the user gave it. */
 export function firstState(
@@ -43,7 +44,6 @@ export function firstState(
   const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
   if (!field) region.checkMesh(given);
   region.checkPatches(patches);
-  region.checkPoints('tracers', tracers);
 
   const fenced = settings.regrid === 'never' || periodicity ? given : fencedIfExposed(given, settings, warn);
   const sampler = field && samplerOf(field);
@@ -70,7 +70,7 @@ export function firstState(
     {
       mesh: settings.order === 4 ? withGradients(triangulation, { field: sampler, threads }) : triangulation,
       patches: patches.at(region.cleared(patches.loops.points)),
-      tracers: region.cleared(tracers),
+      tracers: placedTracers(tracers, region),
       budget: {
         meshCirculation: 0,
         wallFlux: settings.walls.map(() => 0),

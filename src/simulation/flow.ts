@@ -22,7 +22,7 @@ export interface FlowOptions extends AccuracyOptions {
   dt?: number;
   /** Default `'rk4'`. */
   integrator?: IntegratorName;
-  /** Points that the flow carries along and that do not act on it, as interleaved coordinates. */
+  /** Points that the flow carries along and that do not act on it, as interleaved coordinates. Those of a whole grid may be in a solid, and rest there. */
   tracers?: ArrayLike<number>;
   /** Hears each kind of warning once, when it first arises. Default: `console.warn`. */
   onWarning?: (message: string) => void;

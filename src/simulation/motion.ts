@@ -7,6 +7,7 @@ import { keysOf, scalarsOn, VORTICITY_KEYS } from '../mesh/scalar-fields.js';
 import type { NodalFields } from '../mesh/triangulation.js';
 import { transported, type WallValues } from '../walls/transport.js';
 import type { State } from './state.js';
+import { restingAmong } from './tracers.js';
 
 /** A state within a step, and the unknowns that it really has, within the fluid. */
 interface Stage {
@@ -21,6 +22,8 @@ export class Motion {
   private stage: State;
   /** Likewise the last one on the first triangles. */
   private carried?: State;
+  /** The tracers that are in solids. */
+  private readonly resting: number[];
 
   constructor(
     private readonly start: State,
@@ -28,6 +31,7 @@ export class Motion {
   ) {
     this.unknowns = start.unknowns;
     this.stage = start;
+    this.resting = restingAmong(start.tracers, domain.region);
   }
 
   readonly rate = (given: Float64Array, out: Float64Array, stage: number): void => {
@@ -41,6 +45,8 @@ export class Motion {
     reconstruction.addLocalVelocityAtVertices(velocity);
     slip?.forEach((speed, node) => velocity.set([speed, 1], 2 * (first + node)));
     mesh.tieDuplicates(velocity, 2);
+    for (const tracer of this.resting)
+      velocity.set([0, 0], positionCount - state.tracers.length + 2 * tracer);
     if (!strain) return;
     const vorticity = curlOfVelocity(this.domain, state.sources, mesh.points, mesh.vorticity);
     for (let from = positionCount; from < out.length; from += 2 * mesh.count)

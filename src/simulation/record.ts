@@ -69,6 +69,8 @@ export interface SimulationRecord {
   stored: Record<string, number>;
   /** At the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate` and `meanVorticity`. */
   onWalls?: Record<string, Float64Array>;
+  /** Where the tracers were given. Without it, Lyapunov exponents take them for a whole grid. */
+  tracerStarts?: Float64Array;
   /** With a period, the cell's lower left corner. */
   cellOrigin?: [x: number, y: number];
   /** Their values, less their levels, are among the mesh's fields. */

@@ -1,6 +1,6 @@
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
 import type { Invariants } from '../diagnostics/invariants.js';
-import type { Domain } from '../domain/domain.js';
+import type { Domain, Region } from '../domain/domain.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import type { Period, Periodicity } from '../geometry/periodicity.js';
 import { sideLengths } from '../geometry/polygon.js';
@@ -29,6 +29,7 @@ import { automaticOf, flowOptionsOf, type Automatic, type Settings } from './set
 import { setUp, type Chosen } from './setup.js';
 import { State, type Reconstruct } from './state.js';
 import { Stepping } from './stepping.js';
+import { restingAmong } from './tracers.js';
 
 /**
  * A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream.
@@ -54,6 +55,8 @@ export class Simulation extends Flow implements FlowState {
   private stepping: Stepping;
   private state: State;
   private monitor: Monitor;
+  /** Where the tracers were given, unless an older checkpoint has lost that. */
+  private tracerStarts?: Float64Array;
   /** What queries have worked out since the last step. */
   private cache: { completed?: State; stressed?: State; invariants?: Invariants } = {};
 
@@ -74,6 +77,7 @@ export class Simulation extends Flow implements FlowState {
     this.domain = domain;
     this.resolution = resolution;
     this.reconstruct = reconstruct;
+    this.tracerStarts = Float64Array.from(options.tracers ?? []);
     this.stepping = this.steppingFor(automaticOf(options));
     const prepared = this.stepping.withInitialStores(first);
     this.chooseStep(1, this.stepping.defaultStep(prepared));
@@ -225,8 +229,9 @@ export class Simulation extends Flow implements FlowState {
       this.time,
       domain,
     );
+    const starts = this.tracerStarts && concatenate([this.tracerStarts, additions.tracers ?? []]);
     if (!hasVorticity) {
-      [this.state, this.history, this.cache] = [traced, undefined, {}];
+      [this.state, this.history, this.cache, this.tracerStarts] = [traced, undefined, {}, starts];
       return;
     }
     const context = { settings, domain, resolution, summation, automatic, warn: this.report };
@@ -237,6 +242,7 @@ export class Simulation extends Flow implements FlowState {
     const longest = automatic.step || automatic.hasDefaultStep ? stepping.defaultStep(state) : undefined;
 
     settings.remesh = remesh;
+    this.tracerStarts = starts;
     [this.stepping, this.state, this.history, this.cache] = [stepping, state, undefined, {}];
     this.shortenStep(longest);
     this.monitor = this.monitorFrom();
@@ -285,6 +291,17 @@ export class Simulation extends Flow implements FlowState {
   }
 
   /** @internal */
+  get tracerOrigins(): { points: Float64Array; region: Region } | undefined {
+    return this.tracerStarts && { points: this.tracerStarts, region: this.domain.region };
+  }
+
+  /** The tracers, without those of a grid that rest in solids. @internal */
+  get movingTracers(): Float64Array {
+    const resting = new Set(restingAmong(this.state.tracers, this.domain.region));
+    return this.tracerPositions.filter((_, i) => !resting.has(i >> 1));
+  }
+
+  /** @internal */
   get periodicity(): Periodicity | undefined {
     return this.domain.periodicity;
   }
@@ -308,11 +325,10 @@ export class Simulation extends Flow implements FlowState {
 
   /** @internal */
   record(): FlowRecord<SimulationRecord> {
-    return this.recordWith(
-      'Simulation',
-      this.state.positions,
-      recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic, this.resolution),
-    );
+    return this.recordWith('Simulation', this.state.positions, {
+      ...recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic, this.resolution),
+      tracerStarts: this.tracerStarts,
+    });
   }
 
   /** @internal */
@@ -323,6 +339,7 @@ export class Simulation extends Flow implements FlowState {
     );
     flow.stepping = flow.steppingFor(record.own.automatic ?? { step: false, remeshing: false });
     flow.load(record);
+    flow.tracerStarts = record.tracerLength > 0 ? record.own.tracerStarts : new Float64Array(0);
     flow.state = new State(stateIn(record, flow.state), flow.reconstruct);
     flow.monitor = flow.monitorFrom(baselineIn(record.own));
     return flow;
