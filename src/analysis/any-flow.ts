@@ -1,4 +1,5 @@
 import type { FlowState } from '../diagnostics/errors.js';
+import type { Loops } from '../geometry/loops.js';
 import type { Period } from '../geometry/periodicity.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { show } from '../numerics/checks.js';
@@ -21,6 +22,7 @@ export interface AnyFlow extends FlowState {
   readonly patches?: readonly Patch[];
   readonly unwrappedTracers?: ArrayLike<number>;
   readonly lastTracers?: { first: number; since: number };
+  readonly tracerOrigins?: TracerOrigins;
   readonly scalarNames?: readonly string[];
   invariants?(): { circulation: number; energy: number };
   streamFunction?(targets: ArrayLike<number>): Float64Array;

@@ -1,7 +1,7 @@
 // NumPy's archive: a zip of .npy files, each a Python literal that gives the type and shape, and then the numbers.
 import { zipSync } from 'fflate';
 import { gridPoints, type Grid } from '../geometry/grid.js';
-import { checkArray, checkFinite, checkValues, show } from '../numerics/checks.js';
+import { checkArray, checkFinite, checkValues, show, withoutGaps } from '../numerics/checks.js';
 import { writeAtomically } from './atomic-file.js';
 
 const MAGIC = Buffer.from('\x93NUMPY\x01\x00', 'latin1');
@@ -72,7 +72,12 @@ export function writeNpz(
     if ((total += values.length) > MOST_NUMBERS)
       throw new RangeError(`The arrays are past the limit of ${MOST_NUMBERS} numbers.`);
     const depth = Math.max(1, Math.round(values.length / (columns * rows)));
-    checkValues(name, values, depth * columns * rows, 'the same number of values for each point of the grid');
+    checkValues(
+      name,
+      withoutGaps(values),
+      depth * columns * rows,
+      'the same number of values for each point of the grid',
+    );
     files.set(`${name}.npy`, npyOf(values, depth > 1 ? [rows, columns, depth] : [rows, columns]));
   }
   writeAtomically(path, zipSync(Object.fromEntries(files), { level: 0, mtime: NO_DATE }));

@@ -84,6 +84,19 @@ export function checkArray(name: string, values: unknown): asserts values is Arr
   }
 }
 
+const gapped = new WeakSet<ArrayLike<number>>();
+
+/** Marks a result in which NaN stands for no value, as in a solid, and is no sign of a failure. */
+export function withGaps(values: Float64Array): Float64Array {
+  gapped.add(values);
+  return values;
+}
+
+/** The values to check: those of a marked result have 0 in its gaps. */
+export function withoutGaps(values: ArrayLike<number>): ArrayLike<number> {
+  return gapped.has(values) ? Float64Array.from(values, (value) => value || 0) : values;
+}
+
 function checkEntries(name: string, values: ArrayLike<number>): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];

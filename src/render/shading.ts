@@ -2,7 +2,7 @@
 import { sampleFlow, type Quantity } from '../analysis/quantities.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { checkOptions, checkPositive, checkValues } from '../numerics/checks.js';
+import { checkArray, checkOptions, checkPositive, checkValues } from '../numerics/checks.js';
 import { rangeOf, type ColorRange } from './colors.js';
 import type { Contents } from './scene.js';
 
@@ -10,7 +10,7 @@ import type { Contents } from './scene.js';
 export interface GridValues {
   /** The grid. */
   grid: Grid;
-  /** One a cell. */
+  /** One a cell, or NaN where there is none. */
   values: ArrayLike<number>;
   /** Written above the colour bar. */
   label?: string;
@@ -26,11 +26,17 @@ const SYMBOLS = new Map([
 export const labelOf = (quantity: Quantity | GridValues): string =>
   typeof quantity === 'string' ? (SYMBOLS.get(quantity) ?? quantity) : (quantity.label ?? '');
 
-/** Bilinear between the cells' centres, and 0 off the grid. */
+/** The value a fraction of the way from one to another, either of which may be missing. */
+const between = (a: number, b: number, fraction: number): number =>
+  Number.isNaN(a) ? b : Number.isNaN(b) ? a : a + fraction * (b - a);
+
+/** Bilinear between the cells' centres that have values, so that colours reach up to a wall. It is 0 away from those. */
 function interpolated(given: GridValues, targets: Float64Array): Float64Array {
   checkOptions('quantity', given, ['grid', 'values', 'label']);
   const { grid, values } = given;
-  checkValues('quantity.values', values, gridPoints(grid).length / 2, 'one value a cell of its grid');
+  checkArray('quantity.values', values);
+  const filled = Array.from(values, (value) => (Number.isNaN(value) ? 0 : value));
+  checkValues('quantity.values', filled, gridPoints(grid).length / 2, 'one value a cell of its grid');
   const { bounds, columns, rows } = grid;
   return new Float64Array(targets.length / 2).map((_, i) => {
     const [s, t] = [0, 1].map((k) => (targets[2 * i + k] - bounds[k]) / (bounds[k + 2] - bounds[k]));
@@ -38,8 +44,8 @@ function interpolated(given: GridValues, targets: Float64Array): Float64Array {
     const [x, y] = [Math.max(0, s * columns - 0.5), Math.max(0, t * rows - 0.5)];
     const at = (right: number, up: number): number =>
       values[Math.min(rows - 1, Math.floor(y) + up) * columns + Math.min(columns - 1, Math.floor(x) + right)];
-    const along = (up: number): number => at(0, up) + (x % 1) * (at(1, up) - at(0, up));
-    return along(0) + (y % 1) * (along(1) - along(0));
+    const along = (up: number): number => between(at(0, up), at(1, up), x % 1);
+    return between(along(0), along(1), y % 1) || 0;
   });
 }
 
