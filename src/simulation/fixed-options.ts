@@ -59,5 +59,8 @@ export function guardOptions(prototype: object, warn: (flow: object, message: st
   if (!own || guarded.has(own)) return;
   guarded.add(own);
   const options = Reflect.get(own.constructor, 'fixedOptions') as FixedOptions;
-  for (const name of new Set([...options.names, ...EFFECTS])) guard(own, name, adviceOn(name, options), warn);
+  const names = new Set([...options.names, ...EFFECTS]);
+  // An assigned listener does take effect.
+  names.delete('onWarning');
+  for (const name of names) guard(own, name, adviceOn(name, options), warn);
 }

@@ -57,7 +57,7 @@ export abstract class Flow {
   private readonly timeStepper: Integrator;
   /** What a multistep method may extrapolate from. @internal */
   protected history: History | undefined;
-  private readonly warningListener: (message: string) => void;
+  private readonly onWarning: (message: string) => void;
   private warned = new Map<string, string>();
   private clock = { time: 0, steps: 0, dt: 0 };
 
@@ -70,7 +70,7 @@ export abstract class Flow {
       onWarning = (message) => console.warn(`trivortex: ${message}`),
     } = options;
     checkFunction('onWarning', onWarning);
-    this.warningListener = onWarning;
+    this.onWarning = onWarning;
     this.timeStepper = new Integrator(
       checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
     );
@@ -194,7 +194,7 @@ export abstract class Flow {
   protected warn(kind: string, message: string): void {
     if (this.warned.has(kind)) return;
     this.warned.set(kind, message);
-    this.warningListener(message);
+    this.onWarning(message);
   }
 
   /** Integrates the motion from `start` over `dt`. It does not change the flow. @internal */

@@ -32,12 +32,20 @@ test.each(
 )('no option of a %s can be assigned, and other properties can', (name, options) => {
   const Kind = { ...particles, Simulation, TetrahedralSimulation }[name];
   const flow = new Kind({ ...quiet, ...options });
-  for (const option of optionNamesOf(Kind))
+  for (const option of optionNamesOf(Kind).filter((each) => each !== 'onWarning'))
     expect(() => (flow[option] = 1)).toThrow(new RegExp(`option ${option} is fixed.* new ${name}`));
   expect(() => (flow.freestream = [5, 0])).toThrow(/Simulation/);
   flow.label = 'mine';
   flow.step();
   expect([flow.label, flow.steps, flow.dt]).toEqual(['mine', 1, flow.time]);
+});
+
+test('an assigned onWarning hears the later warnings', () => {
+  const flow = new Simulation({ ...quiet, field: gaussian(), accuracy: 0.1 });
+  const heard = [];
+  flow.onWarning = (message) => heard.push(message);
+  flow.add({ field: { vorticity: () => 0, bounds: [0, 0, 1, 1] } });
+  expect(heard).toEqual([expect.stringMatching(/added field is zero/)]);
 });
 
 test('the error tells how to go on', () => {
