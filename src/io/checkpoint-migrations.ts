@@ -1,4 +1,5 @@
 // From the records of earlier versions of the checkpoint format to today's.
+import { perimeterOf, subdividedPolygon } from '../geometry/polygon.js';
 import type { FlowRecord } from '../simulation/flow-record.js';
 import type { SimulationRecord } from '../simulation/record.js';
 
@@ -45,8 +46,20 @@ function fromVersion1(record: FlowRecord): FlowRecord {
   return { ...record, own };
 }
 
+/** Version 2 left out the panels of slip walls, whose sides were then all cut to a hundredth of their perimeter. */
+function fromVersion2(record: FlowRecord): FlowRecord {
+  if (record.kind !== 'Simulation') return record;
+  const own = record.own as SimulationRecord;
+  const panels = own.options.walls?.map(({ points }) => subdividedPolygon(points, perimeterOf(points) / 100));
+  const onWalls = Object.entries(own.onWalls ?? {}).filter(([name]) => name !== 'meanVorticity');
+  return {
+    ...record,
+    own: { ...own, panels: own.noSlip ? undefined : panels, onWalls: Object.fromEntries(onWalls) },
+  };
+}
+
 /** Entry i leads from version i + 1 to the next. */
-const migrations = [fromVersion1];
+const migrations = [fromVersion1, fromVersion2];
 
 export const CHECKPOINT_VERSION = migrations.length + 1;
 

@@ -19,7 +19,7 @@ import { checkPeriodicState, periodicField } from './periodic-input.js';
 import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
 import { checkViscousPatches, type Automatic, type Settings } from './settings.js';
 import { setUp, type Setup } from './setup.js';
-import { withVorticityOn, type State } from './state.js';
+import { FRESH_BUDGET, withVorticityOn, type State } from './state.js';
 import { placedTracers } from './tracers.js';
 
 /** What {@link Simulation.add} takes. */
@@ -120,6 +120,7 @@ function withField(
       warn,
       {
         periodicity,
+        panels: domain.region.boundary?.polygons,
       },
     );
     return { state: withVorticityOn(state, fresh.first.mesh), remesh: fresh.settings.remesh };
@@ -155,7 +156,7 @@ export function withVorticity(
   return {
     remesh,
     state: state.with({
-      budget: { secondMoment: 0, energy: 0, enstrophy: 0, restored: 0, outflow: 0 },
+      budget: FRESH_BUDGET,
       onWalls: sheet && { sheet: sheet.map((strength, node) => strength + after[node] - before[node]) },
     }),
   };

@@ -1,6 +1,7 @@
 // The balance laws of plane flow. In the frame of the free stream, and with the flux into any walls counted,
 //   dΓ/dt = 0,   d(impulse)/dt = 0,   d(second moment)/dt = 4νΓ,   dE/dt = −ν∫ω² dA,   dZ/dt = −ν∫|∇ω|² dA.
-// Walls exert forces, so with them the laws of impulse and second moment do not apply. Nor do they with a period.
+// Walls exert forces, so with them the laws of impulse and second moment do not apply, and force-balance.ts has what
+// takes their place. Nor do they apply with a period.
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain, Sources } from '../domain/domain.js';
 import { InducedField } from '../domain/induced-field.js';
@@ -29,6 +30,11 @@ export interface Balances {
   energy: number;
   /** Beyond the dissipation ν∫∫|∇ω|² dA dt, over the first enstrophy. */
   enstrophy: number;
+  /**
+   * What the time integral of the bodies' force and the change of impulse miss of each other, over ∫|force| dt. It counts from
+   * after the singular start of no-slip walls, and is 0 until then. Only with bodies, and no container.
+   */
+  force?: number;
   /** The net circulation that `conserve` has put back, over the first ∫|ω| dA. */
   restored: number;
 }
@@ -49,7 +55,7 @@ export interface Baseline {
 }
 
 /** The balances that need no sum, with their signs. */
-export interface Drift extends Omit<Balances, 'energy'> {
+export interface Drift extends Omit<Balances, 'energy' | 'force'> {
   /** The change of the mesh's ∫|ω| dA, which no flow increases. */
   absoluteCirculation: number;
   /** What viscosity alone should have done, on the same scales. */

@@ -19,7 +19,7 @@ import { checkResolved, fencedIfExposed } from './input-checks.js';
 import type { Warn } from './operators/operator.js';
 import type { SimulationOptions } from './options.js';
 import type { Settings } from './settings.js';
-import { State } from './state.js';
+import { FRESH_BUDGET, State } from './state.js';
 import { placedTracers } from './tracers.js';
 
 /** `ids` are those of a mesh that has lost or gained vertices since the user gave it. */
@@ -71,15 +71,7 @@ export function firstState(
       mesh: settings.order === 4 ? withGradients(triangulation, { field: sampler, threads }) : triangulation,
       patches: patches.at(region.cleared(patches.loops.points)),
       tracers: placedTracers(tracers, region),
-      budget: {
-        meshCirculation: 0,
-        wallFlux: settings.walls.map(() => 0),
-        secondMoment: 0,
-        energy: 0,
-        enstrophy: 0,
-        restored: 0,
-        outflow: 0,
-      },
+      budget: { ...FRESH_BUDGET, meshCirculation: 0, wallFlux: settings.walls.map(() => 0) },
       stored: {},
       onWalls: {},
     },

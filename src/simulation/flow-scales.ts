@@ -23,6 +23,10 @@ export interface FlowScales {
   length: number;
 }
 
+/** ℓ/U, or in a creeping flow the shorter time ℓ²/ν. */
+export const convectiveTimeOf = ({ speed, length }: FlowScales, viscosity: number): number =>
+  length / Math.max(speed, viscosity / length);
+
 export function surveyOf(mesh: Mesh, threads?: number): Survey | undefined {
   const scales = scalesOf(mesh);
   if (!scales) return undefined;

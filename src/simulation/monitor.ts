@@ -1,9 +1,11 @@
 import type { Invariants } from '../diagnostics/invariants.js';
+import type { Domain } from '../domain/domain.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { hasNoSlipContainer } from '../walls/checked-wall.js';
 import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
 import type { FlowScales } from './flow-scales.js';
+import { ForceBalance } from './force-balance.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings } from './settings.js';
 import type { State } from './state.js';
@@ -50,6 +52,8 @@ const SUMS_BETWEEN_ENERGIES = 800;
 const RIVAL = 0.5;
 /** The second moment weighs far tails by r², where an error hardly moves the flow. It counts once another law has drifted by this fraction of the limit. */
 const CORROBORATION = 0.1;
+/** The noise of a single force weighs too much in the integral of fewer samples. */
+const FEWEST_FORCES = 4;
 /** One turn of a core, times its ω. Before that, the first remeshing outweighs any steady rate of diffusion. */
 const ONE_TURN = 4 * Math.PI;
 
@@ -68,18 +72,40 @@ function limitOf({ accuracy, remesh }: Settings): number {
 /** Measures the balance laws, and warns of the cause when they fail. */
 export class Monitor {
   private readonly limit: number;
+  private readonly forceBalance?: ForceBalance;
 
   constructor(
     readonly baseline: Baseline,
     private readonly settings: Settings,
     private readonly limits: StepLimits,
+    domain: Domain,
     private readonly noSlip?: FlowScales,
   ) {
     this.limit = limitOf(settings);
+    if (ForceBalance.appliesTo(domain))
+      this.forceBalance = new ForceBalance(domain, settings, baseline, this.limit, noSlip);
   }
 
-  balances(state: State, time: number, invariants: Invariants): Balances {
-    return balancesOf(state, time, invariants, this.baseline, this.settings, this.noSlip);
+  /** @param stressed Gives the state as the loads see it. */
+  balances(state: State, time: number, invariants: Invariants, stressed: () => State): Balances {
+    const balances = balancesOf(state, time, invariants, this.baseline, this.settings, this.noSlip);
+    return this.forceBalance
+      ? { ...balances, force: this.forceBalance.mismatchOf(stressed(), time) }
+      : balances;
+  }
+
+  /** The state at the end of a step, with a sample of its force if one is due. That is judged at once. */
+  withForce({ state, time, steps, dt }: Observation, stressedOf: (state: State) => State, warn: Warn): State {
+    if (!this.forceBalance?.isDue(state, time, steps, dt)) return state;
+    const forceHistory = this.forceBalance.sampled(stressedOf(state), time, steps);
+    const { forces, mismatch } = forceHistory;
+    if (mismatch > this.limit && forces.samples.length >= FEWEST_FORCES) {
+      warn(
+        'force',
+        `The force on the bodies has missed the change of impulse by ${percent(mismatch)} at time ${rounded(time)}, so the loads may be that far off: ${causeOfDrift(state.mesh, this.settings)}`,
+      );
+    }
+    return state.with({ budget: { forceHistory } });
   }
 
   /** What is to be watched after so many steps: nothing, the laws that take one pass, or the energy too. */

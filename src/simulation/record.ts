@@ -49,6 +49,14 @@ export interface SimulationRecord {
     enstrophy: number;
     restored: number;
     outflow?: number;
+    fadedImpulse?: [x: number, y: number];
+    /** Without it, the balance of the bodies' force has yet to start. A sample's values are the force's x and y, and its size. */
+    forceHistory?: {
+      forces: { samples: { time: number; values: number[] }[]; settled: { time: number; values: number[] } };
+      first: { time: number; impulse: [x: number, y: number]; circulation: number };
+      due: { time: number; steps: number };
+      mismatch: number;
+    };
   };
   /** What the balance laws are measured from. Without it, they start when the checkpoint is opened. */
   baseline?: {
@@ -67,7 +75,7 @@ export interface SimulationRecord {
   };
   /** By the names that the operators give. */
   stored: Record<string, number>;
-  /** At the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate` and `meanVorticity`. */
+  /** At the walls' nodes: `sheet`, `advectiveRate` and `diffusiveRate`. */
   onWalls?: Record<string, Float64Array>;
   /** Where the tracers were given. Without it, Lyapunov exponents take them for a whole grid. */
   tracerStarts?: Float64Array;
@@ -82,6 +90,8 @@ export interface SimulationRecord {
     length: number;
     isLocal: boolean;
   }[];
+  /** With slip walls alone, the nodes of each wall's panels. */
+  panels?: Float64Array[];
   /** With no-slip walls: what was chosen for them from the first flow. */
   noSlip?: {
     speed: number;
@@ -96,7 +106,18 @@ export interface SimulationRecord {
 
 function budgetFrom(budget: SimulationRecord['budget']): Budget {
   const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored, outflow = 0 } = budget;
-  return { meshCirculation, wallFlux: [...wallFlux], secondMoment, energy, enstrophy, restored, outflow };
+  const { fadedImpulse = [0, 0], forceHistory } = budget;
+  return {
+    meshCirculation,
+    wallFlux: [...wallFlux],
+    secondMoment,
+    energy,
+    enstrophy,
+    restored,
+    outflow,
+    fadedImpulse,
+    forceHistory,
+  };
 }
 
 export function recordOf(
@@ -196,11 +217,13 @@ export function optionsIn({ options, noSlip }: SimulationRecord): SimulationOpti
 export function chosenIn({
   options: { period },
   noSlip,
+  panels,
   cellOrigin = [0, 0],
   scalars,
 }: SimulationRecord): Chosen {
   return {
     resolution: noSlip && { ...noSlip, halo: new Float64Array(0) },
+    panels,
     periodicity: period && new Periodicity(period, cellOrigin),
     scalars,
   };

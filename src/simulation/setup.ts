@@ -11,6 +11,8 @@ import { checkOptions } from '../numerics/checks.js';
 import { mostVertices, reconstruct } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions, type RemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
+import { gapWarning } from '../walls/gaps.js';
+import { panelsOf } from '../walls/paneling.js';
 import { missedSpeedWarning } from '../walls/wall-speeds.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { scalarToleranceFor } from './accuracy.js';
@@ -41,19 +43,21 @@ export interface Setup {
 /** What a flow that goes on has chosen from its first state. */
 export interface Chosen {
   resolution?: WallResolution;
+  /** With slip walls alone. */
+  panels?: Float64Array[];
   periodicity?: Periodicity;
   scalars?: readonly ScalarSettings[];
 }
 
 function domainOf(
   { walls, freestream }: Settings,
-  { resolution, periodicity }: Chosen,
+  { resolution, panels, periodicity }: Chosen,
   summation: SumSettings,
 ): Domain {
   if (periodicity) return new PeriodicPlane(periodicity, freestream, summation);
   if (walls.length === 0) return new FreePlane(freestream, summation);
   return new WalledPlane(
-    new Boundary(walls, resolution?.polygons, resolution?.speeds),
+    new Boundary(walls, resolution?.polygons ?? panels ?? panelsOf(walls), resolution?.speeds),
     freestream,
     summation,
   );
@@ -83,7 +87,9 @@ export function setUp(
   const resolution = isNew ? wallResolutionOf(settings, mesh, threads) : chosen.resolution;
   const missed = isNew && resolution && missedSpeedWarning(walls, resolution.polygons, resolution.speeds);
   if (missed) warn('wallSpeed', missed);
-  const domain = domainOf(settings, { resolution, periodicity }, summation);
+  const domain = domainOf(settings, { ...chosen, resolution, periodicity }, summation);
+  const ofGap = domain.region.boundary && gapWarning(walls, domain.region.boundary.polygons);
+  if (ofGap) warn('gap', ofGap);
   const toOrder: Reconstruct = (triangulation, storage) =>
     reconstruct(triangulation, order, threads, storage);
   let first = firstState({ ...options, ...own, field, mesh }, settings, domain, toOrder, warn, resolution);

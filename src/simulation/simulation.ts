@@ -258,7 +258,7 @@ export class Simulation extends Flow implements FlowState {
    * It needs no reference solution. It costs as much as `invariants`, and nothing more after that.
    */
   balances(): Balances {
-    return this.monitor.balances(this.now, this.time, this.invariants());
+    return this.monitor.balances(this.now, this.time, this.invariants(), () => this.stressed);
   }
 
   /** The force of the fluid on each wall, per unit of depth and density: x0, y0, x1, y1, … */
@@ -328,6 +328,7 @@ export class Simulation extends Flow implements FlowState {
     return this.recordWith('Simulation', this.state.positions, {
       ...recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic, this.resolution),
       tracerStarts: this.tracerStarts,
+      panels: this.resolution ? undefined : this.domain.region.boundary?.polygons,
     });
   }
 
@@ -353,7 +354,8 @@ export class Simulation extends Flow implements FlowState {
   /** @internal */
   protected takeStep(longest: number, isLast: boolean): ChosenStep | undefined {
     const { monitor, time, steps, state: previous } = this;
-    const { operators, control } = this.stepping;
+    const { stepping } = this;
+    const { operators, control } = stepping;
     const { start, moved, step, history } = this.move(previous, longest);
     const { dt } = step;
     // The motion has needed this state's reconstruction too, so watching it costs little.
@@ -366,10 +368,10 @@ export class Simulation extends Flow implements FlowState {
       throw new RangeError(
         `The step from time ${time} would make the vorticity NaN. The flow is left as it was.`,
       );
-    if ((isLast && dt === longest) || monitor.isRisky(previous, dt))
-      monitor.watch({ state: end, time: time + dt, steps: steps + 1, dt, previous }, this.report);
+    const observation = { state: end, time: time + dt, steps: steps + 1, dt, previous };
+    if ((isLast && dt === longest) || monitor.isRisky(previous, dt)) monitor.watch(observation, this.report);
 
-    this.state = end;
+    this.state = monitor.withForce(observation, (state) => stepping.forPressure(state), this.report);
     this.history = end.revision === previous.revision ? history : undefined;
     this.cache = {};
     return control && { taken: dt, next: control.nextStep(end) };
@@ -404,10 +406,7 @@ export class Simulation extends Flow implements FlowState {
   /** The state as queries see it, with nothing pending. */
   private get now(): State {
     if (this.steps === 0) return this.state;
-    return (this.cache.completed ??= this.stepping.operators.reduce(
-      (state, operator) => operator.complete?.(state) ?? state,
-      this.state,
-    ));
+    return (this.cache.completed ??= this.stepping.completed(this.state));
   }
 
   /** The state as the pressure and the loads see it. */
@@ -425,6 +424,7 @@ export class Simulation extends Flow implements FlowState {
       known ?? baselineOf(state.sources, time, domain, settings, summation),
       settings,
       stepping.limits,
+      domain,
       this.resolution,
     );
   }

@@ -1,10 +1,12 @@
 import type { Sources } from '../domain/domain.js';
+import type { Vector } from '../geometry/placement.js';
 import { circulationOf } from '../mesh/moments.js';
 import { keysOf, scalarsOn, viewOf, VORTICITY_KEYS, type FieldKeys } from '../mesh/scalar-fields.js';
 import type { NodalFields, Triangulation } from '../mesh/triangulation.js';
 import { concatenate } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { carriesGradients, type Reconstruction } from '../reconstruction/reconstruction.js';
+import type { ForceHistory } from './force-balance.js';
 
 /** What the physical effects have added to the integrals of the flow since the balances began to count. */
 export interface Budget {
@@ -15,11 +17,25 @@ export interface Budget {
   secondMoment: number;
   energy: number;
   enstrophy: number;
-  /** The circulation that has left at the far end of a wake. */
+  /** The circulation that has left at the far end of a wake, and its impulse about the origin. */
   outflow: number;
+  fadedImpulse: Vector;
+  /** With bodies in the open plane, once the balance of their force counts. */
+  forceHistory?: ForceHistory;
   /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
   restored: number;
 }
+
+/** The entries of a budget that count from the start of the balances. */
+export const FRESH_BUDGET: Omit<Budget, 'meshCirculation' | 'wallFlux'> = {
+  secondMoment: 0,
+  energy: 0,
+  enstrophy: 0,
+  outflow: 0,
+  fadedImpulse: [0, 0],
+  forceHistory: undefined,
+  restored: 0,
+};
 
 export interface StateParts {
   mesh: Triangulation;

@@ -39,8 +39,13 @@ export class Stepping {
     );
   }
 
+  /** The state after a step, with nothing pending. */
+  completed(pending: State): State {
+    return this.operators.reduce((state, operator) => operator.complete?.(state) ?? state, pending);
+  }
+
   /** A completed state, with what the operators measure for the pressure. */
-  forPressure(pending: State, completed: State): State {
+  forPressure(pending: State, completed = this.completed(pending)): State {
     return this.operators.reduce(
       (state, operator) => state.with({ onWalls: operator.forPressure?.(pending) }),
       completed,

@@ -4,7 +4,6 @@ import { perimeterOf, polygonArea, sideLengths, turningAngles } from '../geometr
 import type { Outlines } from '../mesh/constrain.js';
 import { concatenate } from '../numerics/arrays.js';
 import { fluidTest, CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
-import { plainPanelsOf } from './paneling.js';
 import { checkNodes } from './read-walls.js';
 
 /** The walls as panels, each named by the node that it leaves. */
@@ -25,7 +24,7 @@ export class Boundary {
   /** @param speeds Those of the walls along themselves, at the nodes. */
   constructor(
     readonly walls: readonly CheckedWall[],
-    polygons = walls.map(plainPanelsOf),
+    readonly polygons: Float64Array[],
     private readonly speeds?: Float64Array,
   ) {
     this.loops = loopsOf(polygons);

@@ -36,7 +36,7 @@ export interface PanelSizes extends OutlineSizes {
 }
 
 /** A slip wall keeps its nodes, and gets more on long sides. */
-export const plainPanelsOf = ({ points }: CheckedWall): Float64Array =>
+const plainPanelsOf = ({ points }: CheckedWall): Float64Array =>
   subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS);
 
 /** @param sizes For each wall; nothing for a slip wall. */

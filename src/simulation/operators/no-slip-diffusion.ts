@@ -1,3 +1,4 @@
+import { convectiveTimeOf } from '../flow-scales.js';
 import type { WallFlux } from '../no-slip/wall-flux.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
 import type { State } from '../state.js';
@@ -29,7 +30,6 @@ export class NoSlipDiffusion implements Operator {
   /** For each wall, and for those that are released together. */
   private readonly releaseTimes: number[];
   private readonly releaseTime: number;
-  /** ℓ/U, or in a creeping flow the shorter time ℓ²/ν. */
   private readonly convectiveTime: number;
 
   constructor(
@@ -41,7 +41,7 @@ export class NoSlipDiffusion implements Operator {
     this.releaseTimes = firstRows.map((height) => (RELEASE_TIME * height ** 2) / viscosity);
     const shortest = Math.min(...this.releaseTimes.filter(Boolean));
     this.releaseTime = Math.max(...this.releaseTimes.filter((time) => time <= ALIKE * shortest));
-    this.convectiveTime = length / Math.max(speed, viscosity / length);
+    this.convectiveTime = convectiveTimeOf({ length, speed }, viscosity);
   }
 
   start(state: State): State {

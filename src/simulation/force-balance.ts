@@ -1,0 +1,185 @@
+// The balance of momentum for bodies in the open plane. With I the impulse of all vorticity, the walls' sheets included,
+// Γ its circulation and (U, V) the stream, the force on the bodies is
+//   F = −dI/dt + Γ·(V, −U).
+// The left side is what `forces()` gives, from the stresses on the walls, so the two sides are independent. The loads cost
+// nearly a step, so they are sampled only as often as their integral needs.
+import type { Domain } from '../domain/domain.js';
+import type { Vector } from '../geometry/placement.js';
+import {
+  interpolatedAt,
+  startedAt,
+  totalOf,
+  withSample,
+  type SampledIntegral,
+} from '../numerics/sampled-integral.js';
+import type { Boundary } from '../walls/boundary.js';
+import { radiusOf } from '../walls/checked-wall.js';
+import type { Baseline } from './balances.js';
+import { convectiveTimeOf, type FlowScales } from './flow-scales.js';
+import { centroidOf, integralsOf } from './integrals.js';
+import type { Settings } from './settings.js';
+import type { State } from './state.js';
+
+/** What a run has gathered for the balance. */
+export interface ForceHistory {
+  /** The two components of F − Γ·(V, −U), and the sum of the bodies' |force|. */
+  forces: SampledIntegral;
+  /** The time of the first sample, and the impulse about the origin and the circulation then. */
+  first: { time: number; impulse: Vector; circulation: number };
+  /** The next sample is taken at this time, or after this many steps in all. */
+  due: { time: number; steps: number };
+  /** The balance at the last sample. */
+  mismatch: number;
+}
+
+/** The force of an impulsive start goes as 1/√t. The balance counts from this many times ℓ/U after it. */
+const SINGULAR_START = 0.5;
+/** The first interval after such a start is this fraction of its age, which integrates 1/√t within a thousandth. */
+const FIRST_INTERVAL = 0.4;
+/** An interval is at most this many times as long as the last, and at least the inverse. */
+const GROWTH = 1.5;
+/**
+ * A passing vortex must not fall between two samples. It takes some ten steps to pass a slip wall. Boundary layers make the
+ * steps much shorter, so with no-slip walls the time ℓ/U is the other limit.
+ */
+const [MOST_STEPS, MOST_NO_SLIP_STEPS, LONGEST_INTERVAL] = [5, 24, 2];
+/** If a sample is this many limits off the parabola through the last three, the cubics err by about a tenth of the limit. */
+const SURPRISE = 10;
+/** A force that is below this many times U²·radius, as in a potential flow, is measured against that. */
+const LEAST_FORCE = 0.1;
+
+export class ForceBalance {
+  private readonly boundary: Boundary;
+  private readonly start: number;
+  private readonly longest: ForceHistory['due'];
+  private readonly leastForce: number;
+  /** The impulse of the first vortices, and of a spinning body's, drifts whatever the force is. So the balance has at least the scale of their law. */
+  private readonly leastImpulse: number;
+
+  /** Whether the law holds in a domain. */
+  static appliesTo({ region: { boundary } }: Domain): boolean {
+    return boundary !== undefined && !boundary.hasContainer;
+  }
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly settings: Settings,
+    private readonly baseline: Baseline,
+    private readonly limit: number,
+    noSlip?: FlowScales,
+  ) {
+    const { walls, freestream, viscosity } = settings;
+    this.boundary = domain.region.boundary as Boundary;
+    const convectiveTime = noSlip ? convectiveTimeOf(noSlip, viscosity) : 0;
+    this.start = baseline.time + SINGULAR_START * convectiveTime;
+    this.longest = noSlip
+      ? { time: LONGEST_INTERVAL * convectiveTime, steps: MOST_NO_SLIP_STEPS }
+      : { time: Infinity, steps: MOST_STEPS };
+    const scales = walls.map((wall) => {
+      const radius = radiusOf(wall);
+      const swirl = Math.abs(wall.circulation) / (2 * Math.PI * radius);
+      return Math.max(Math.hypot(...freestream), swirl, noSlip?.speed ?? 0) ** 2 * radius;
+    });
+    this.leastForce = LEAST_FORCE * Math.max(...scales);
+    const { circulation, secondMoment } = baseline.integrals.absolute;
+    const sliding = this.boundary.integrals(
+      this.boundary.fluidSpeeds(new Float64Array(this.boundary.count)).map(Math.abs),
+    );
+    this.leastImpulse = Math.max(
+      Math.sqrt(circulation) * Math.sqrt(secondMoment),
+      ...walls.map((wall, i) => sliding[i] * radiusOf(wall)),
+    );
+  }
+
+  /** Whether a step of `dt`, which has led to this time and count, is to end with a sample. */
+  isDue({ budget: { forceHistory } }: State, time: number, steps: number, dt: number): boolean {
+    if (!forceHistory) return time >= this.start;
+    return time + dt / 2 >= forceHistory.due.time || steps >= forceHistory.due.steps;
+  }
+
+  /** The fraction by which the law is missed up to a state as the loads see it; 0 until the balance counts. */
+  mismatchOf(state: State, time: number): number {
+    const { forceHistory } = state.budget;
+    if (!forceHistory) return 0;
+    return forceHistory.forces.samples.at(-1)?.time === time
+      ? forceHistory.mismatch
+      : this.sampled(state, time, 0).mismatch;
+  }
+
+  /** The history with the force of a state as the loads see it. */
+  sampled(state: State, time: number, steps: number): ForceHistory {
+    const { forceHistory: old, outflow, fadedImpulse } = state.budget;
+    const { impulse: present, circulation } = this.momentsOf(state);
+    const impulse = present.map((value, k) => value + fadedImpulse[k]) as Vector;
+    const sample = { time, values: this.forcesOf(state, circulation) };
+    const dueAfter = (interval: number): ForceHistory['due'] => ({
+      time: time + Math.min(interval, this.longest.time),
+      steps: steps + this.longest.steps,
+    });
+    if (!old) {
+      const first = { time, impulse, circulation: circulation + outflow };
+      const due = dueAfter(FIRST_INTERVAL * (time - this.baseline.time));
+      return { forces: startedAt(sample), first, due, mismatch: 0 };
+    }
+
+    const { first } = old;
+    const forces = withSample(old.forces, sample);
+    const [alongX, alongY, size] = totalOf(forces);
+    // Circulation that has been lost counts from the centroid of |ω|, so that the origin does not matter.
+    const [x, y] = centroidOf(state.sources);
+    const gained = circulation + outflow - first.circulation;
+    const missed = Math.hypot(
+      alongX + impulse[0] - first.impulse[0] - gained * y,
+      alongY + impulse[1] - first.impulse[1] + gained * x,
+    );
+    // Over less time than the start took, the impulse's change is mostly the noise of single steps.
+    const shortfall = Math.max(0, this.start - this.baseline.time - (time - first.time));
+    const scale = Math.max(
+      size + shortfall * sample.values[2],
+      this.leastForce * (time - first.time + shortfall),
+      this.leastImpulse,
+    );
+    const due = dueAfter(this.nextInterval(old.forces, time, sample.values));
+    return { forces, first, due, mismatch: scale > 0 ? missed / scale : 0 };
+  }
+
+  private nextInterval({ samples }: SampledIntegral, time: number, [x, y, size]: number[]): number {
+    const interval = time - samples[samples.length - 1].time;
+    if (samples.length < 3) return GROWTH * interval;
+    const [expectedX, expectedY] = interpolatedAt(samples.slice(-3), time);
+    // Some ten intervals share the first vortices' scale.
+    const scale = Math.max(size, this.leastForce, this.leastImpulse / (10 * interval));
+    const factor = Math.cbrt((SURPRISE * this.limit * scale) / Math.hypot(x - expectedX, y - expectedY));
+    return interval * Math.max(1 / GROWTH, Math.min(GROWTH, factor || GROWTH));
+  }
+
+  private forcesOf(state: State, circulation: number): number[] {
+    const { viscosity, freestream } = this.settings;
+    return this.domain
+      .loads(state, viscosity, [0, 0])
+      .reduce(
+        ([x, y, size], { force }) => [x + force[0], y + force[1], size + Math.hypot(...force)],
+        [-circulation * freestream[1], circulation * freestream[0], 0],
+      );
+  }
+
+  /** The impulse about the origin and the circulation, of the vorticity and the walls' sheets together. */
+  private momentsOf({ sources }: State): { impulse: Vector; circulation: number } {
+    const { lengths, loops } = this.boundary;
+    const { points, next } = loops;
+    const { impulse, circulation } = integralsOf(sources, [0, 0]);
+    const sheet = this.domain.wallSheet(sources);
+    next.forEach((b, a) => {
+      for (const [near, far] of [
+        [a, b],
+        [b, a],
+      ]) {
+        const share = (lengths[a] * (2 * sheet[near] + sheet[far])) / 6;
+        impulse[0] += share * points[2 * near + 1];
+        impulse[1] -= share * points[2 * near];
+      }
+    });
+    const ofBodies = this.settings.walls.reduce((sum, wall) => sum + wall.circulation, 0);
+    return { impulse, circulation: circulation + ofBodies };
+  }
+}
