@@ -4,27 +4,32 @@
 // The left side is what `forces()` gives, from the stresses on the walls, so the two sides are independent. The loads cost
 // nearly a step, so they are sampled only as often as their integral needs.
 import type { Domain } from '../domain/domain.js';
+import { centerOf } from '../geometry/bounds.js';
 import type { Vector } from '../geometry/placement.js';
 import {
   interpolatedAt,
   startedAt,
   totalOf,
   withSample,
+  type Sample,
   type SampledIntegral,
 } from '../numerics/sampled-integral.js';
 import type { Boundary } from '../walls/boundary.js';
 import { radiusOf } from '../walls/checked-wall.js';
 import type { Baseline } from './balances.js';
-import { convectiveTimeOf, type FlowScales } from './flow-scales.js';
+import { convectiveTimeOf } from './flow-scales.js';
 import { centroidOf, integralsOf } from './integrals.js';
+import { FarWake } from './no-slip/far-wake.js';
+import { farWakeImpulse } from './no-slip/wake-impulse.js';
+import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Settings } from './settings.js';
 import type { State } from './state.js';
 
 /** What a run has gathered for the balance. */
 export interface ForceHistory {
-  /** The two components of F − Γ·(V, −U), and the sum of the bodies' |force|. */
+  /** The two components of F − Γ·(V, −U) with the rate of a far wake's impulse, and the sum of the bodies' |force|. */
   forces: SampledIntegral;
-  /** The time of the first sample, and the impulse about the origin and the circulation then. */
+  /** The time of the first sample, and the impulse outside any far wake and the circulation then. */
   first: { time: number; impulse: Vector; circulation: number };
   /** The next sample is taken at this time, or after this many steps in all. */
   due: { time: number; steps: number };
@@ -50,6 +55,9 @@ const LEAST_FORCE = 0.1;
 
 export class ForceBalance {
   private readonly boundary: Boundary;
+  /** The middle of the walls, about which impulses are taken. */
+  private readonly origin: Vector;
+  private readonly wake?: FarWake;
   private readonly start: number;
   private readonly longest: ForceHistory['due'];
   private readonly leastForce: number;
@@ -66,10 +74,12 @@ export class ForceBalance {
     private readonly settings: Settings,
     private readonly baseline: Baseline,
     private readonly limit: number,
-    noSlip?: FlowScales,
+    noSlip?: WallResolution,
   ) {
     const { walls, freestream, viscosity } = settings;
     this.boundary = domain.region.boundary as Boundary;
+    this.origin = centerOf(this.boundary.bounds);
+    this.wake = noSlip && FarWake.of(settings, noSlip);
     const convectiveTime = noSlip ? convectiveTimeOf(noSlip, viscosity) : 0;
     this.start = baseline.time + SINGULAR_START * convectiveTime;
     this.longest = noSlip
@@ -108,16 +118,15 @@ export class ForceBalance {
 
   /** The history with the force of a state as the loads see it. */
   sampled(state: State, time: number, steps: number): ForceHistory {
-    const { forceHistory: old, outflow, fadedImpulse } = state.budget;
-    const { impulse: present, circulation } = this.momentsOf(state);
-    const impulse = present.map((value, k) => value + fadedImpulse[k]) as Vector;
-    const sample = { time, values: this.forcesOf(state, circulation) };
+    const { forceHistory: old } = state.budget;
+    const { impulse, circulation, values } = this.measured(state);
+    const sample = { time, values };
     const dueAfter = (interval: number): ForceHistory['due'] => ({
       time: time + Math.min(interval, this.longest.time),
       steps: steps + this.longest.steps,
     });
     if (!old) {
-      const first = { time, impulse, circulation: circulation + outflow };
+      const first = { time, impulse, circulation };
       const due = dueAfter(FIRST_INTERVAL * (time - this.baseline.time));
       return { forces: startedAt(sample), first, due, mismatch: 0 };
     }
@@ -125,9 +134,9 @@ export class ForceBalance {
     const { first } = old;
     const forces = withSample(old.forces, sample);
     const [alongX, alongY, size] = totalOf(forces);
-    // Circulation that has been lost counts from the centroid of |ω|, so that the origin does not matter.
-    const [x, y] = centroidOf(state.sources);
-    const gained = circulation + outflow - first.circulation;
+    // Circulation that has been lost counts from the centroid of |ω|, however far that is. A wake's comes and goes.
+    const [x, y] = centroidOf(state.sources).map((coordinate, k) => coordinate - this.origin[k]);
+    const gained = this.wake ? 0 : circulation - first.circulation;
     const missed = Math.hypot(
       alongX + impulse[0] - first.impulse[0] - gained * y,
       alongY + impulse[1] - first.impulse[1] + gained * x,
@@ -139,35 +148,44 @@ export class ForceBalance {
       this.leastForce * (time - first.time + shortfall),
       this.leastImpulse,
     );
-    const due = dueAfter(this.nextInterval(old.forces, time, sample.values));
+    const due = dueAfter(this.nextInterval(old.forces, sample, scale));
     return { forces, first, due, mismatch: scale > 0 ? missed / scale : 0 };
   }
 
-  private nextInterval({ samples }: SampledIntegral, time: number, [x, y, size]: number[]): number {
+  private nextInterval(
+    { samples }: SampledIntegral,
+    { time, values: [x, y, size] }: Sample,
+    total: number,
+  ): number {
     const interval = time - samples[samples.length - 1].time;
     if (samples.length < 3) return GROWTH * interval;
     const [expectedX, expectedY] = interpolatedAt(samples.slice(-3), time);
-    // Some ten intervals share the first vortices' scale.
-    const scale = Math.max(size, this.leastForce, this.leastImpulse / (10 * interval));
+    // The errors of an oscillating force cancel within some ten intervals, so those may share the whole balance's scale.
+    const scale = Math.max(size, this.leastForce, total / (10 * interval));
     const factor = Math.cbrt((SURPRISE * this.limit * scale) / Math.hypot(x - expectedX, y - expectedY));
     return interval * Math.max(1 / GROWTH, Math.min(GROWTH, factor || GROWTH));
   }
 
-  private forcesOf(state: State, circulation: number): number[] {
+  private measured(state: State): { impulse: Vector; circulation: number; values: number[] } {
+    const { domain, origin, wake } = this;
     const { viscosity, freestream } = this.settings;
-    return this.domain
-      .loads(state, viscosity, [0, 0])
-      .reduce(
-        ([x, y, size], { force }) => [x + force[0], y + force[1], size + Math.hypot(...force)],
-        [-circulation * freestream[1], circulation * freestream[0], 0],
-      );
+    const { impulse, circulation } = this.momentsOf(state);
+    const values = [-circulation * freestream[1], circulation * freestream[0], 0];
+    const far = wake && farWakeImpulse(wake, state.sources, { domain, viscosity, origin });
+    for (const k of [0, 1]) {
+      impulse[k] -= far?.impulse[k] ?? 0;
+      values[k] += far?.rate[k] ?? 0;
+    }
+    for (const { force } of domain.loads(state, viscosity, origin))
+      [...force, Math.hypot(...force)].forEach((part, k) => (values[k] += part));
+    return { impulse, circulation, values };
   }
 
-  /** The impulse about the origin and the circulation, of the vorticity and the walls' sheets together. */
+  /** The impulse and the circulation of the vorticity and the walls' sheets together. */
   private momentsOf({ sources }: State): { impulse: Vector; circulation: number } {
     const { lengths, loops } = this.boundary;
     const { points, next } = loops;
-    const { impulse, circulation } = integralsOf(sources, [0, 0]);
+    const { impulse, circulation } = integralsOf(sources, this.origin);
     const sheet = this.domain.wallSheet(sources);
     next.forEach((b, a) => {
       for (const [near, far] of [
@@ -175,8 +193,8 @@ export class ForceBalance {
         [b, a],
       ]) {
         const share = (lengths[a] * (2 * sheet[near] + sheet[far])) / 6;
-        impulse[0] += share * points[2 * near + 1];
-        impulse[1] -= share * points[2 * near];
+        impulse[0] += share * (points[2 * near + 1] - this.origin[1]);
+        impulse[1] -= share * (points[2 * near] - this.origin[0]);
       }
     });
     const ofBodies = this.settings.walls.reduce((sum, wall) => sum + wall.circulation, 0);

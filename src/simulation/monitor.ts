@@ -4,8 +4,8 @@ import { largestMagnitude } from '../numerics/arrays.js';
 import { hasNoSlipContainer } from '../walls/checked-wall.js';
 import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
-import type { FlowScales } from './flow-scales.js';
 import { ForceBalance } from './force-balance.js';
+import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings } from './settings.js';
 import type { State } from './state.js';
@@ -79,7 +79,7 @@ export class Monitor {
     private readonly settings: Settings,
     private readonly limits: StepLimits,
     domain: Domain,
-    private readonly noSlip?: FlowScales,
+    private readonly noSlip?: WallResolution,
   ) {
     this.limit = limitOf(settings);
     if (ForceBalance.appliesTo(domain))

@@ -49,7 +49,6 @@ export interface SimulationRecord {
     enstrophy: number;
     restored: number;
     outflow?: number;
-    fadedImpulse?: [x: number, y: number];
     /** Without it, the balance of the bodies' force has yet to start. A sample's values are the force's x and y, and its size. */
     forceHistory?: {
       forces: { samples: { time: number; values: number[] }[]; settled: { time: number; values: number[] } };
@@ -105,8 +104,8 @@ export interface SimulationRecord {
 }
 
 function budgetFrom(budget: SimulationRecord['budget']): Budget {
-  const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored, outflow = 0 } = budget;
-  const { fadedImpulse = [0, 0], forceHistory } = budget;
+  const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored } = budget;
+  const { outflow = 0, forceHistory } = budget;
   return {
     meshCirculation,
     wallFlux: [...wallFlux],
@@ -115,7 +114,6 @@ function budgetFrom(budget: SimulationRecord['budget']): Budget {
     enstrophy,
     restored,
     outflow,
-    fadedImpulse,
     forceHistory,
   };
 }

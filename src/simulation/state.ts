@@ -1,5 +1,4 @@
 import type { Sources } from '../domain/domain.js';
-import type { Vector } from '../geometry/placement.js';
 import { circulationOf } from '../mesh/moments.js';
 import { keysOf, scalarsOn, viewOf, VORTICITY_KEYS, type FieldKeys } from '../mesh/scalar-fields.js';
 import type { NodalFields, Triangulation } from '../mesh/triangulation.js';
@@ -17,9 +16,8 @@ export interface Budget {
   secondMoment: number;
   energy: number;
   enstrophy: number;
-  /** The circulation that has left at the far end of a wake, and its impulse about the origin. */
+  /** The circulation that has left at the far end of a wake. */
   outflow: number;
-  fadedImpulse: Vector;
   /** With bodies in the open plane, once the balance of their force counts. */
   forceHistory?: ForceHistory;
   /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
@@ -32,7 +30,6 @@ export const FRESH_BUDGET: Omit<Budget, 'meshCirculation' | 'wallFlux'> = {
   energy: 0,
   enstrophy: 0,
   outflow: 0,
-  fadedImpulse: [0, 0],
   forceHistory: undefined,
   restored: 0,
 };

@@ -18,6 +18,9 @@ const LEAST_FADING_DISTANCE = 40;
 /** Vorticity falls by a factor e over this fraction of the distance again, and ever faster after that. */
 const FADING_LENGTH = 0.35;
 
+/** In radii: the far wake begins gradually between these distances, about a vortex street's wavelength apart. */
+const [FAR_FROM, FAR_BY] = [3, 11];
+
 /** Of the peak. */
 const FAINT = 0.01;
 
@@ -40,6 +43,12 @@ export class FarWake {
   /** The farthest that any wall or the first vorticity reaches downstream. */
   private readonly origin: number;
   private readonly fadingDistance: number;
+
+  /** That of a flow with no-slip walls; nothing without a stream. */
+  static of(settings: Settings, { fieldEnd }: { fieldEnd?: number }): FarWake | undefined {
+    const { freestream, accuracy } = settings as Required<Settings>;
+    return freestream.some(Boolean) ? new FarWake(settings, accuracy, fieldEnd) : undefined;
+  }
 
   constructor({ walls, freestream, viscosity }: Settings, accuracy: number, fieldEnd = -Infinity) {
     this.speed = Math.hypot(...freestream);
@@ -70,6 +79,17 @@ export class FarWake {
     const length = FADING_LENGTH * this.fadingDistance;
     const depth = Math.max(0, this.distanceOf(x, y) - this.fadingDistance) / length;
     return [(3 * this.speed * depth ** 2) / length, (6 * this.speed * depth) / length ** 2];
+  }
+
+  /** A weight that rises from 0 near the walls to 1 in the far wake, and its first two derivatives downstream. */
+  remotenessAt(x: number, y: number): [weight: number, slope: number, curvature: number] {
+    const width = (FAR_BY - FAR_FROM) * this.radius;
+    const s = Math.max(0, Math.min(1, (this.distanceOf(x, y) - FAR_FROM * this.radius) / width));
+    return [
+      s ** 3 * (10 - 15 * s + 6 * s * s),
+      (30 * (s * (1 - s)) ** 2) / width,
+      (60 * s * (1 - s) * (1 - 2 * s)) / width ** 2,
+    ];
   }
 
   private distanceOf(x: number, y: number): number {

@@ -30,12 +30,12 @@ export function noSlipOperators(
   summation: SumSettings,
   resolution: WallResolution,
 ): Operator[] {
-  const { viscosity, conserve, order, accuracy, remesh, walls, freestream } = settings as Required<Settings>;
+  const { viscosity, conserve, order, accuracy, remesh, walls } = settings as Required<Settings>;
   const { region } = domain;
   const { threads } = summation;
   const boundary = region.boundary as Boundary;
   const covers = coverOf(resolution.layers);
-  const wake = freestream.some(Boolean) ? new FarWake(settings, accuracy, resolution.fieldEnd) : undefined;
+  const wake = FarWake.of(settings, resolution);
   const importanceAt = (x: number, y: number): number =>
     covers(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1);
   const viscous = new ViscousStep(viscosity, boundary, summation);

@@ -1,4 +1,3 @@
-import type { Vector } from '../../geometry/placement.js';
 import { meshMoments } from '../../mesh/moments.js';
 import type { FarWake } from '../no-slip/far-wake.js';
 import type { State } from '../state.js';
@@ -34,9 +33,6 @@ export class Outflow implements Operator {
     return faded.with({
       budget: {
         outflow: budget.outflow + lost,
-        fadedImpulse: budget.fadedImpulse.map(
-          (sum, k) => sum + before.impulse[k] - after.impulse[k],
-        ) as Vector,
         meshCirculation: budget.meshCirculation - lost,
         enstrophy: budget.enstrophy + after.enstrophy - before.enstrophy,
       },
