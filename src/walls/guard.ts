@@ -135,9 +135,32 @@ export class Guard {
       const x = from[i],
         y = from[i + 1];
       const way = Math.sqrt((to[i] - x) ** 2 + (to[i + 1] - y) ** 2);
-      if (way === 0 || way < this.wallDistanceAt(x, y)) continue;
+      if (way === 0 || way < this.wallDistanceAt(x, y) || this.passesClear(x, y, to[i], to[i + 1])) continue;
       to.set(this.cleared(...this.stopped(x, y, to[i], to[i + 1])) ?? [x, y], i);
     }
+  }
+
+  /** Whether a way stays well in front of every panel near it, as nearly all in a boundary layer do. That takes one search. */
+  private passesClear(fromX: number, fromY: number, x: number, y: number): boolean {
+    const { lengths, loops } = this.boundary;
+    const { points, next } = loops;
+    const reach = CLEARANCE * this.longest;
+    const near = this.index.meeting(
+      Math.min(fromX, x) - reach,
+      Math.min(fromY, y) - reach,
+      Math.max(fromX, x) + reach,
+      Math.max(fromY, y) + reach,
+    );
+    return near.every((a) => {
+      const sign = this.boundary.signAt(a);
+      const normalX = sign * (points[2 * next[a] + 1] - points[2 * a + 1]),
+        normalY = sign * (points[2 * a] - points[2 * next[a]]);
+      const least = CLEARANCE * lengths[a] ** 2;
+      return (
+        (fromX - points[2 * a]) * normalX + (fromY - points[2 * a + 1]) * normalY > least &&
+        (x - points[2 * a]) * normalX + (y - points[2 * a + 1]) * normalY > least
+      );
+    });
   }
 
   /** A distance within which no wall comes near a point. Beside a wall it is not positive. */
