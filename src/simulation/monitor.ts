@@ -101,7 +101,7 @@ export class Monitor {
     const { forces, mismatch } = forceHistory;
     if (mismatch > this.limit && forces.samples.length >= FEWEST_FORCES) {
       warn(
-        'force',
+        'drift',
         `The force on the bodies has missed the change of impulse by ${percent(mismatch)} at time ${rounded(time)}, so the loads may be that far off: ${causeOfDrift(state.mesh, this.settings)}`,
       );
     }

@@ -7,8 +7,11 @@ import { firstHit } from '../../geometry/facing.js';
 import { DenseSolver } from '../../numerics/dense-solver.js';
 import type { Boundary } from '../../walls/boundary.js';
 
-/** Waves get this fraction of their gain. The flow round an edge answers up to four times as strongly, and would diverge with more. */
-const WAVE_FRACTION = 0.3;
+/**
+ * Waves that die within a step get only this fraction of their gain. The flow round an edge answers up to four times as
+ * strongly as a plane wall's, and the iteration would diverge with more.
+ */
+const STIFF_FRACTION = 0.3;
 /** Lubrication theory holds roughly between walls whose normals have a product below this. */
 const FACING = -0.8;
 /** It also needs a gap that is narrower than this fraction of both walls' perimeters. */
@@ -79,16 +82,38 @@ export class FluxGain {
     return this.crossings.map(({ node }) => node);
   }
 
-  /** The circulation to release for each unit of length, so that the sheet falls by `demand`. */
+  /**
+   * The circulation to release for each unit of length, so that the sheet falls by `demand`. The gain is that of a wave
+   * which outlasts the step, and at most that of the shortest such on the panels.
+   */
   fluxFor(demand: Float64Array, nuT: number): Float64Array {
-    const { lengths, weights, loops } = this.boundary;
-    const exchanges = this.acrossGaps(demand);
+    const exchanges = this.alongWalls(demand, (length) => Math.min(2 * nuT, length ** 2));
+    return demand.map((value, node) => value + exchanges[node] / this.boundary.weights[node]);
+  }
+
+  /**
+   * What the stiff parts of a demand need beyond that: waves that die within the step, and the flow along gaps. Their slip
+   * answers to the flux of the moment and has no memory, so this must be released again in every later step.
+   */
+  stiffFluxFor(demand: Float64Array, nuT: number): Float64Array {
+    const alongWalls = this.alongWalls(demand, (length) =>
+      Math.max(0, STIFF_FRACTION * 2 * nuT - length ** 2),
+    );
+    return this.acrossGaps(demand).map(
+      (exchange, node) => (nuT * exchange + alongWalls[node]) / this.boundary.weights[node],
+    );
+  }
+
+  /** The circulation that each node gives up for −∂/∂s(2νt·∂demand/∂s), with 2νt as each panel's length allows. */
+  private alongWalls(demand: Float64Array, twoNuTOf: (length: number) => number): Float64Array {
+    const { lengths, loops } = this.boundary;
+    const exchanges = new Float64Array(demand.length);
     loops.next.forEach((b, a) => {
-      const exchange = (2 * WAVE_FRACTION * (demand[a] - demand[b])) / lengths[a];
+      const exchange = (twoNuTOf(lengths[a]) * (demand[a] - demand[b])) / lengths[a];
       exchanges[a] += exchange;
       exchanges[b] -= exchange;
     });
-    return demand.map((value, node) => value + (nuT * exchanges[node]) / weights[node]);
+    return exchanges;
   }
 
   /**

@@ -117,7 +117,7 @@ export class WallFlux {
   }
 
   private solved(state: State, time: number, lead: number, isDue?: readonly boolean[]): Solution {
-    const { boundary } = this;
+    const { boundary, gain } = this;
     const { owner } = boundary.loops;
     const due = (values: Float64Array): Float64Array =>
       isDue ? values.map((value, i) => (isDue[owner[i]] ? value : 0)) : values;
@@ -126,10 +126,10 @@ export class WallFlux {
     // The rates account for most of the sheet. A very short time is to cancel only its fraction of the rest.
     const rest = before.map((strength, i) => (time / span) * (strength + advectiveRate[i] * (lead - time)));
     const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
-    // Short waves of the rest need no gain: diffusion takes them away by itself.
-    let flux: Float64Array = due(rest).map(
-      (value, i) => value + (advectiveRate[i] + diffusiveRate[i]) * time,
-    );
+    const nuT = this.viscous.viscosity * time;
+    let flux: Float64Array = gain
+      .fluxFor(due(rest), nuT)
+      .map((value, i) => value + (advectiveRate[i] + diffusiveRate[i]) * time);
     for (let iteration = 1, last: Iterate | undefined; ; iteration++) {
       const { state: after, wallFlux } = this.viscous.taken(state, time, flux);
       const sheet = boundary.spuriousPartOf(this.domain.wallSheet(after.sources));
@@ -138,17 +138,16 @@ export class WallFlux {
         ...boundary.means(residual.map(Math.abs)),
         ...this.sensitive.map((node) => Math.abs(residual[node]) / AT_ONE_NODE),
       );
-      const corrected = this.gain
-        .fluxFor(residual, this.viscous.viscosity * time)
-        .map((value, i) => value + flux[i]);
+      const stiff = gain.stiffFluxFor(residual, nuT);
 
       if (size <= this.tolerance || iteration === MOST_ITERATIONS) {
-        // The next step cancels the residual itself, so the rate takes only the gain on it.
+        // The next step cancels the residual itself, so the rate takes only its stiff part.
         const rate = diffusiveRate.map(
-          (old, i) => old + (corrected[i] - residual[i] - (before[i] - sheet[i]) - old * time) / span,
+          (old, i) => old + (flux[i] + stiff[i] - (before[i] - sheet[i]) - old * time) / span,
         );
         return { after: after.with({ onWalls: { sheet, diffusiveRate: rate } }), flux, wallFlux };
       }
+      const corrected = gain.fluxFor(residual, nuT).map((value, i) => value + stiff[i] + flux[i]);
       flux = last ? this.accelerated({ residual, corrected }, last) : corrected;
       last = { residual, corrected };
     }
