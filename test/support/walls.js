@@ -134,3 +134,38 @@ export function impulseMismatch(flow, time) {
     scatter: scatterOf(history),
   };
 }
+
+/**
+ * Advances a flow over a span of time. Returns the mean force on each wall by Simpson's rule, and the mean force that the
+ * loss of impulse implies if the walls are no-slip and at rest.
+ */
+export function meanForces(flow, start, end, parts = 6) {
+  const forces = flow.walls.flatMap(() => [0, 0]);
+  let first;
+  for (let i = 0; i <= parts; i++) {
+    flow.advanceTo(i < parts ? start + ((end - start) * i) / parts : end);
+    first ??= flow.invariants().impulse;
+    const weight = (i % parts === 0 ? 1 : i % 2 ? 4 : 2) / (3 * parts);
+    flow.forces().forEach((value, k) => (forces[k] += weight * value));
+  }
+  const ofImpulse = flow.invariants().impulse.map((value, k) => (first[k] - value) / (end - start));
+  return { forces, ofImpulse };
+}
+
+/** A unit shaft that spins at unit speed in a sleeve, and its load across the line of centres in Stokes flow (Wannier 1950). */
+export function journalBearing(eccentricity, clearance, options) {
+  const [viscosity, radius, offset] = [0.05, 1 + clearance, eccentricity * clearance];
+  const walls = [
+    circleWall({ center: [offset, 0], noSlip: true, speed: 1 }),
+    circleWall({ radius, fluid: 'inside', noSlip: true }),
+  ];
+  // The two circles' centres are at these distances from the line midway between their bipolar foci.
+  const inner = (radius ** 2 - 1) / (2 * offset) - offset / 2;
+  const focus = Math.sqrt(inner ** 2 - 1);
+  const logAt = (center) => Math.log((center + focus) / (center - focus));
+  const divisor = (radius ** 2 + 1) * (logAt(inner) - logAt(inner + offset)) - 4 * focus * offset;
+  return {
+    flow: new Simulation({ walls, viscosity, ...options }),
+    load: (8 * Math.PI * viscosity * offset) / divisor,
+  };
+}

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { nacaWall, Simulation } from 'trivortex';
+import { expect, test } from 'vitest';
+import { crossings, loopsOf } from '../../build/geometry/loops.js';
+import { perimeterOf, polygonArea, sideLengths } from '../../build/geometry/polygon.js';
+import { Boundary } from '../../build/walls/boundary.js';
+import { panelsOf } from '../../build/walls/paneling.js';
+import { readWalls } from '../../build/walls/read-walls.js';
+import { withoutRinging } from '../../build/walls/ringing.js';
+import { relativeError } from '../support/measures.js';
+import { randomBody } from '../support/outlines.js';
+import { joukowski, meanForces } from '../support/walls.js';
+
+/** The largest change between two neighbouring extrema, along one face from an edge at node 0. */
+function largestSwing(values) {
+  const rises = values.slice(1).map((value, i) => value - values[i]);
+  return Math.max(
+    0,
+    ...rises.map((rise, i) => (rise * rises[i - 1] < 0 && rise * rises[i + 1] < 0 ? Math.abs(rise) : 0)),
+  );
+}
+
+const wing = (digits, accuracy) =>
+  new Simulation({
+    walls: [nacaWall({ digits, angle: -0.2, noSlip: true })],
+    freestream: [1, 0],
+    viscosity: 0.01,
+    accuracy,
+  });
+
+test("a thin wing's force is its loss of impulse, and its pressure does not swing at the trailing edge", () => {
+  const flow = wing('0004', 0.03);
+  const { forces, ofImpulse } = meanForces(flow, 0.12, 0.24, 2);
+  expect(relativeError(forces, ofImpulse)).toBeLessThan(0.03);
+  const [{ points, pressure }] = flow.wallLoads();
+  const xs = points.filter((_, i) => i % 2 === 0);
+  const edge = xs.indexOf(Math.max(...xs));
+  for (const way of [1, -1]) {
+    const face = Array.from({ length: 20 }, (_, i) => pressure.at((edge + way * i) % pressure.length));
+    expect(largestSwing(face)).toBeLessThan(0.005);
+  }
+});
+
+test('a NACA 0012 at Re = 100 has the lift of its impulse at the default accuracy', { tags: 'long' }, () => {
+  const flow = wing('0012');
+  const { forces, ofImpulse } = meanForces(flow, 0.3, 0.7, 4);
+  expect(forces[1]).toBeNear(0.322, { relative: 0.01 });
+  expect(relativeError(forces, ofImpulse)).toBeLessThan(0.01);
+  expect(flow.balances().force).toBeLessThan(0.01);
+  expect(flow.warnings).toEqual([]);
+});
+
+test.each([[[-0.1, 0.1]], [[-0.015, 0]], [[-0.004, 0.05]]])(
+  'a Joukowski section about %j has its lift, with other nodes above than below',
+  (center) => {
+    const [upper, lower] = [260, 194].map((nodes) => joukowski(nodes, center));
+    const points = [...upper.points.slice(0, 260), ...lower.points.slice(194)];
+    const freestream = [Math.cos(0.1), Math.sin(0.1)];
+    const flow = new Simulation({ walls: [{ points, fluid: 'outside', kutta: true }], freestream });
+    expect(Math.hypot(...flow.forces())).toBeNear(-upper.circulationAt(0.1), { relative: 1e-3 });
+  },
+);
+
+const sizes = { longest: 0.03, shortest: 0.001, atCorners: [0.002, 0.012], deviation: 5e-4, tilt: 0.04 };
+
+test('panels keep any outline, with no side much shorter than those at an edge', () => {
+  fc.assert(
+    fc.property(fc.nat(1e6), (seed) => {
+      const walls = readWalls(randomBody(seed).options.walls);
+      const [{ points }] = walls;
+      const [panels] = panelsOf(walls, [sizes]);
+      expect([...crossings(loopsOf([panels]))]).toEqual([]);
+      expect(polygonArea(panels)).toBeNear(polygonArea(points), { relative: 5e-3, absolute: 1e-5 });
+      expect(perimeterOf(panels)).toBeNear(perimeterOf(points), { relative: 5e-3 });
+      expect(Math.min(...sideLengths(panels))).toBeGreaterThan(sizes.shortest / 2);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('nodes that nearly coincide, or are rounded, leave no trace in the panels', () => {
+  const { points } = nacaWall({ digits: '2412', nodes: 120 });
+  const doubled = [...points].flatMap((x, i) => (i % 10 === 4 ? [x + 1e-7, points[i + 1] + 1e-7, x] : [x]));
+  const rounded = nacaWall({ digits: '2412', nodes: 300 }).points.map((x) => Number(x.toFixed(5)));
+  const countOf = (outline) =>
+    panelsOf([{ points: Float64Array.from(outline), fluid: 'outside' }], [sizes])[0].length;
+  for (const outline of [doubled, rounded])
+    expect(countOf(outline)).toBeNear(countOf(points), { relative: 0.2 });
+});
+
+test('ringing is pooled without changing the load, and smooth stresses stay', () => {
+  const walls = [{ points: Float64Array.of(0, 0, 1, 0, 1, 1, 0, 1), fluid: 'outside' }];
+  const boundary = new Boundary(walls, panelsOf(walls));
+  const smooth = boundary.lengths.map((_, node) => Math.sin(node / 3));
+  expect(withoutRinging(boundary, smooth)).toEqual(smooth);
+  const ringing = boundary.lengths.map((_, node) => (-0.4) ** node);
+  const calm = withoutRinging(boundary, ringing);
+  expect(largestSwing([...calm.slice(0, 11)])).toBe(0);
+  expect(boundary.integrals(calm)[0]).toBeNear(boundary.integrals(ringing)[0], { relative: 1e-12 });
+});
