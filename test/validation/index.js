@@ -1,6 +1,7 @@
 // npm run validate -- [quick | group …]
 import { selected } from '../support/groups.js';
 import * as accuracy from './accuracy.js';
+import * as audit from './audit.js';
 import * as balances from './balances.js';
 import * as beyond from './beyond-the-paper.js';
 import * as ewald from './ewald.js';
@@ -31,6 +32,7 @@ const QUICK = [
   'longMerger',
   'longMergerAtOrder4',
   'firstRun',
+  'quickAudit',
   'longTests',
 ];
 
@@ -44,6 +46,7 @@ for (const [name, run] of selected(
     ...periodic,
     ...accuracy,
     ...balances,
+    ...audit,
     ...rivals,
     ...space,
     ...ewald,

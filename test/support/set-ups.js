@@ -1,0 +1,210 @@
+// Seeded random set-ups that mix the library's features. Each is drawn in units in which lengths and speeds are about 1,
+// and can be built in any other frame: mirrored, turned, moved and scaled.
+import { gaussian, lambDipole, Simulation, superpose } from 'trivortex';
+import { loopsOf } from '../../build/geometry/loops.js';
+import { distanceToSide } from '../../build/geometry/polygon.js';
+import { windingSum } from '../../build/geometry/winding.js';
+import { dice, OUTLINES, turned } from './outlines.js';
+
+const PERIOD = 4;
+const DOMAINS = ['plane', 'plane', 'strip', 'cell', 'slip', 'slip', 'no-slip', 'no-slip', 'no-slip', 'box'];
+/** Set-ups with no-slip walls cost most, so they are coarser and shorter. */
+const [ACCURACIES, NO_SLIP_ACCURACY] = [[1e-2, 3e-3, 1e-3], 1e-2];
+
+export const PLAIN_FRAME = { mirror: 1, angle: 0, origin: [0, 0], length: 1, speed: 1 };
+
+/** A period keeps its axes, so its frames turn by half a turn or not at all. */
+export function randomFrame({ seed, period }) {
+  const { between, scaled, oneOf } = dice(-1 - seed);
+  const length = scaled(1e-3, 1e3);
+  return {
+    mirror: -1,
+    angle: period ? oneOf([0, Math.PI]) : between(-Math.PI, Math.PI),
+    origin: [between(-20, 20) * length, between(-20, 20) * length],
+    length,
+    speed: scaled(1e-2, 1e2),
+  };
+}
+
+export const pointsIn = ({ mirror, angle, origin, length }, points) =>
+  turned(
+    Array.from(points, (value, i) => (i & 1 ? mirror * value : value)),
+    angle,
+    origin,
+    length,
+  );
+
+/** Vectors of the frame, in the plain one and in units of their own. */
+export const vectorsFrom = ({ mirror, angle }, vectors, unit) =>
+  turned(vectors, -angle, [0, 0], 1 / unit).map((value, i) => (i & 1 ? mirror * value : value));
+
+/** How far a point is from the walls; 0 in a solid. */
+function clearanceOf(walls, x, y) {
+  const clearances = walls.map(({ points, fluid }) => {
+    const count = points.length / 2;
+    if ((windingSum(loopsOf([points]), [1])(x, y) !== 0) === (fluid === 'outside')) return 0;
+    return Math.min(
+      ...Array.from({ length: count }, (_, a) => distanceToSide(points, a, (a + 1) % count, x, y)),
+    );
+  });
+  return Math.min(...clearances);
+}
+
+/** A point within `reach` of the origin along both axes, and at least `clearance` from the walls. */
+function placeAmong({ between }, walls, reach, clearance) {
+  for (;;) {
+    const place = [between(-reach, reach), between(-reach, reach)];
+    if (clearanceOf(walls, ...place) > clearance) return place;
+  }
+}
+
+function wallsOf(draw, domain) {
+  const { between, scaled, chance, oneOf } = draw;
+  if (domain === 'box') {
+    const points = turned(OUTLINES[oneOf(['polygon', 'pebble'])](draw), 0, [0, 0], 4);
+    return [{ kind: 'container', points, fluid: 'inside', noSlip: chance(0.5) }];
+  }
+  if (domain !== 'slip' && domain !== 'no-slip') return [];
+  const bodyAt = (center, size, noSlip) => {
+    const kind = oneOf(Object.keys(OUTLINES));
+    const angle = chance(0.7) ? between(-0.4, 0.4) : between(-Math.PI, Math.PI);
+    const circulation = !noSlip && chance(0.3) ? between(-1, 1) : 0;
+    return {
+      kind,
+      points: turned(OUTLINES[kind](draw), angle, center, size),
+      fluid: 'outside',
+      noSlip,
+      circulation,
+    };
+  };
+  const first = bodyAt([0, 0], 1, domain === 'no-slip');
+  if (chance(0.7)) return [first];
+  // The second body comes as near as a gap that may be narrow.
+  const [size, bearing, gap] = [between(0.4, 1), between(-Math.PI, Math.PI), scaled(0.01, 0.5)];
+  const second = bodyAt([0, 0], size, domain === 'no-slip' && chance(0.7));
+  const movedBy = (way) => ({ ...second, points: turned(second.points, 0, turned([way, 0], bearing)) });
+  const isApart = (a, b) => a.points.every((x, i) => i & 1 || clearanceOf([b], x, a.points[i + 1]) > gap);
+  let way = 2;
+  while (way > 0 && isApart(first, movedBy(way - gap / 2)) && isApart(movedBy(way - gap / 2), first))
+    way -= gap / 2;
+  return [first, movedBy(way)];
+}
+
+function vortexOf(draw, walls, reach) {
+  const radius = draw.between(0.12, 0.3) * (walls.length > 0 ? 0.6 : 1);
+  return {
+    isDipole: draw.chance(0.25),
+    center: placeAmong(draw, walls, reach, 2.5 * radius),
+    radius,
+    speed: draw.between(0.4, 1) * draw.oneOf([-1, 1]),
+    heading: draw.between(-Math.PI, Math.PI),
+  };
+}
+
+export function randomSetUp(seed) {
+  const draw = dice(seed);
+  const { between, scaled, chance, oneOf } = draw;
+  const domain = oneOf(DOMAINS);
+  const walls = wallsOf(draw, domain);
+  const period = { strip: [PERIOD], cell: [PERIOD, PERIOD] }[domain];
+  const noSlip = walls.some((wall) => wall.noSlip);
+  const hasStream = domain !== 'box' && chance(walls.length > 0 ? 0.85 : 0.4);
+  const reach = domain === 'box' ? 0.8 : 1.1;
+  // A periodic cell holds no circulation, so there each vortex has an opposite twin.
+  const vortices = (count) =>
+    Array.from({ length: count }, () => vortexOf(draw, walls, reach)).flatMap((vortex) =>
+      domain === 'cell' && !vortex.isDipole
+        ? [vortex, { ...vortex, speed: -vortex.speed, center: placeAmong(draw, walls, reach, 0) }]
+        : [vortex],
+    );
+  const first = vortices(walls.length > 0 && hasStream ? oneOf([0, 0, 1, 2]) : oneOf([1, 2, 3]));
+  const scalar = chance(0.4) && {
+    isLayered: !period && chance(0.4),
+    center: placeAmong(draw, walls, reach, 0),
+    width: between(0.2, 0.5),
+    heading: between(-Math.PI, Math.PI),
+    diffusivity: chance(0.5) ? scaled(1e-4, 1e-2) : 0,
+  };
+  return {
+    seed,
+    domain,
+    walls,
+    period,
+    freestream: hasStream ? turned([1, 0], walls.length > 0 ? 0 : between(-Math.PI, Math.PI)) : [0, 0],
+    viscosity: noSlip ? 1 / scaled(20, 400) : chance(0.5) ? 1 / scaled(100, 10_000) : 0,
+    first,
+    added: vortices(chance(0.3) ? 1 : 0),
+    scalar,
+    accuracy: noSlip ? NO_SLIP_ACCURACY : oneOf(ACCURACIES),
+    time: noSlip ? between(0.3, 0.5) : between(0.5, 1),
+    probes: Array.from({ length: 60 }, () => placeAmong(draw, walls, 1.3, 0.02)).flat(),
+  };
+}
+
+export function nameOf({ domain, walls, freestream, viscosity, first, added, scalar, accuracy }) {
+  return [
+    [
+      domain,
+      ...walls.map(({ kind, noSlip }) =>
+        noSlip === (domain === 'no-slip') ? kind : `${noSlip ? 'no-slip' : 'slip'} ${kind}`,
+      ),
+    ].join(' '),
+    freestream.some(Boolean) && 'stream',
+    first.length > 0 && `${first.length} vort.`,
+    added.length > 0 && 'add',
+    scalar && (scalar.isLayered ? 'layers' : 'spot'),
+    viscosity > 0 && `Re ${Math.round(1 / viscosity)}`,
+    accuracy,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function fieldIn(frame, vortices) {
+  const { mirror, angle, length } = frame;
+  const fields = vortices.map(({ isDipole, center, radius, speed, heading }) => {
+    const placed = { center: pointsIn(frame, center), radius: radius * length };
+    // A Gaussian's largest speed is 0.32 of its peak times its radius, and a dipole's about 3.5 times its own speed.
+    return isDipole
+      ? lambDipole({
+          ...placed,
+          radius: 2 * placed.radius,
+          speed: (Math.abs(speed) * frame.speed) / 3.5,
+          angle: angle + mirror * heading,
+        })
+      : gaussian({ ...placed, peak: (mirror * speed * frame.speed) / (0.32 * placed.radius) });
+  });
+  return fields.length > 0 ? superpose(...fields) : undefined;
+}
+
+function scalarIn(frame, { isLayered, center, width, heading, diffusivity }) {
+  const [x0, y0] = pointsIn(frame, center);
+  const [cos, sin] = turned([1 / (width * frame.length), 0], frame.angle + frame.mirror * heading);
+  return {
+    initial: isLayered
+      ? (x, y) => Math.tanh(cos * (x - x0) + sin * (y - y0)) / 2
+      : (x, y) => Math.exp(-((x - x0) ** 2 + (y - y0) ** 2) / (width * frame.length) ** 2),
+    diffusivity: diffusivity * frame.length * frame.speed,
+  };
+}
+
+export function flowOf(setUp, frame, accuracy) {
+  const { walls, period, freestream, viscosity, first, scalar } = setUp;
+  const { mirror, length, speed } = frame;
+  return new Simulation({
+    walls: walls.map(({ points, fluid, noSlip, circulation = 0 }) => ({
+      points: pointsIn(frame, points),
+      fluid,
+      noSlip,
+      circulation: mirror * circulation * length * speed,
+    })),
+    period: period?.map((side) => side * length),
+    freestream: pointsIn({ ...frame, origin: [0, 0], length: speed }, freestream),
+    viscosity: viscosity * length * speed,
+    field: fieldIn(frame, first),
+    scalars: scalar ? { dye: scalarIn(frame, scalar) } : {},
+    accuracy,
+    threads: 1,
+    onWarning() {},
+  });
+}

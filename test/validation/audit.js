@@ -1,0 +1,130 @@
+// Random set-ups and bodies, which nothing was tuned on. Each must be right, or warn.
+// AUDIT_SEEDS=first-last chooses other seeds.
+import { Simulation } from 'trivortex';
+import { largestDistance, relativeError } from '../support/measures.js';
+import { randomBody } from '../support/outlines.js';
+import {
+  fieldIn,
+  flowOf,
+  nameOf,
+  PLAIN_FRAME,
+  pointsIn,
+  randomFrame,
+  randomSetUp,
+  vectorsFrom,
+} from '../support/set-ups.js';
+import { meanForces } from '../support/walls.js';
+import { atMost, note } from './check.js';
+
+/** The finer run's accuracy is this many times smaller. */
+const FINER = 10;
+/** The forces' limit is 1% at the default accuracy and 3% at 0.01. */
+const forceLimitAt = (accuracy) => 0.01 * 3 ** Math.log10(accuracy / 1e-3);
+/** A slip body may feel no force, so forces are measured against at least this many times U²·chord. */
+const LEAST_FORCE = 0.1;
+/** A stirred scalar errs by several times the accuracy, as a fraction of its range. */
+const SCALAR_LIMIT = 10;
+
+function seedsOr(first, last) {
+  const [from, to = from] = process.env.AUDIT_SEEDS?.split('-').map(Number) ?? [first, last];
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i);
+}
+
+/** Runs a set-up in a frame, and gives its results in the plain one. */
+function outcomeOf(setUp, frame, accuracy) {
+  const flow = flowOf(setUp, frame, accuracy);
+  const { length, speed } = frame;
+  const end = (setUp.time * length) / speed;
+  if (setUp.added.length > 0) {
+    flow.advanceTo(end / 5);
+    flow.add({ field: fieldIn(frame, setUp.added) });
+  }
+  const hasBodies = setUp.walls.some(({ fluid }) => fluid === 'outside');
+  const forces = hasBodies ? meanForces(flow, end / 2, end).forces : [];
+  flow.advanceTo(end);
+  const probes = pointsIn(frame, setUp.probes);
+  return {
+    velocity: vectorsFrom(frame, flow.velocity(probes), speed),
+    dye: setUp.scalar ? [...flow.scalar('dye', probes)] : [],
+    forces: vectorsFrom(frame, forces, speed ** 2 * length),
+    impulse: flow.balances().force ?? 0,
+    warnings: flow.warnings,
+  };
+}
+
+/** The errors of a set-up in two frames, against a finer run, each over its limit. */
+function judged(setUp) {
+  const { accuracy } = setUp;
+  const fine = outcomeOf(setUp, PLAIN_FRAME, accuracy / FINER);
+  const runs = [PLAIN_FRAME, randomFrame(setUp)].map((frame) => outcomeOf(setUp, frame, accuracy));
+  const worst = (errorOf) => Math.max(...runs.map(errorOf));
+  const forceScale = Math.max(LEAST_FORCE, Math.hypot(...fine.forces));
+  return {
+    errors: {
+      velocity: worst(({ velocity }) => relativeError(velocity, fine.velocity)) / (3 * accuracy),
+      force:
+        worst(({ forces }) => largestDistance(forces, fine.forces)) / forceScale / forceLimitAt(accuracy),
+      impulse: worst(({ impulse }) => impulse) / forceLimitAt(accuracy),
+      scalar:
+        worst(({ dye }) => Math.max(0, ...dye.map((value, i) => Math.abs(value - fine.dye[i])))) /
+        (SCALAR_LIMIT * accuracy),
+    },
+    warnings: runs.flatMap(({ warnings }) => warnings),
+  };
+}
+
+function noteDistribution(name, values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const at = (fraction) => sorted[Math.floor(fraction * (sorted.length - 1))];
+  if (sorted.length > 0)
+    note(
+      `${name}: median of ${sorted.length}`,
+      at(0.5),
+      `90% ${at(0.9).toPrecision(2)}, largest ${at(1).toPrecision(2)}`,
+    );
+}
+
+function auditOf(seeds) {
+  const results = seeds.map((seed) => {
+    const setUp = randomSetUp(seed);
+    const { errors, warnings } = judged(setUp);
+    const worst = Math.max(...Object.values(errors));
+    const parts = Object.entries(errors).map(([kind, error]) => `${kind} ${error.toFixed(2)}`);
+    if (warnings.length > 0) note(`${seed}: ${nameOf(setUp)}`, worst, `warns: ${warnings[0]}`);
+    else atMost(`${seed}: ${nameOf(setUp)}`, worst, 1);
+    console.log(`         ${parts.join(', ')}`);
+    return { errors, warnings };
+  });
+  const silent = results.filter(({ warnings }) => warnings.length === 0);
+  for (const kind of Object.keys(results[0].errors))
+    noteDistribution(
+      `${kind} error over its limit`,
+      silent.map(({ errors }) => errors[kind]).filter(Boolean),
+    );
+  atMost('set-ups that warn', results.length - silent.length, Math.floor(seeds.length / 10));
+}
+
+export const audit = () => auditOf(seedsOr(1, 100));
+/** These are among the cheapest that have a no-slip body, a slip one, a period, a scalar and an addition. */
+export const quickAudit = () => auditOf([1, 2, 3]);
+
+export function randomBodies() {
+  const accuracies = [1e-2, 1e-3];
+  const rows = seedsOr(1, 32).map((seed) => {
+    const { name, options } = randomBody(seed);
+    return accuracies.map((accuracy) => {
+      const flow = new Simulation({ ...options, accuracy, threads: 1, onWarning() {} });
+      const { forces, ofImpulse } = meanForces(flow, 0.2, 0.5);
+      const error = relativeError(forces, ofImpulse);
+      atMost(`${seed}: ${name}, at ${accuracy}`, error, forceLimitAt(accuracy));
+      if (flow.warnings.length > 0) note('it warns', flow.warnings.length, flow.warnings[0]);
+      return error;
+    });
+  });
+  const [coarse, fine] = accuracies.map((accuracy, k) => {
+    const errors = rows.map((row) => row[k]);
+    noteDistribution(`mean force against the impulse, at ${accuracy}`, errors);
+    return Math.hypot(...errors);
+  });
+  atMost('r.m.s. error at the default accuracy, over that at 0.01', fine / coarse, 0.6);
+}
