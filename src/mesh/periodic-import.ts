@@ -1,6 +1,6 @@
 // A user's mesh of the plane, as one of a periodic cell.
 import { boundsOf } from '../geometry/bounds.js';
-import type { Periodicity } from '../geometry/periodicity.js';
+import { Periodicity, type Period } from '../geometry/periodicity.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { centroidsOf, pointsAt, type Mesh } from './mesh.js';
 import { SAME_PLACE, triangulated } from './periodic-mesh.js';
@@ -23,6 +23,39 @@ function firstsOf(points: Float64Array, periodicity: Periodicity): number[] {
     if (!known.has(key)) known.set(key, v);
     return known.get(key) as number;
   });
+}
+
+/** The number of vertices before the copies, in a mesh whose copies come last as in `flow.mesh`; otherwise 0. */
+function ownCountOf(firsts: number[]): number {
+  const count = firsts.findIndex((first, v) => first !== v);
+  return count > 0 && firsts.every((first, v) => v < count || first < count) ? count : 0;
+}
+
+/** The roundest number above `low` and up to `high`: a multiple of half the period, or else the one of fewest digits. */
+function roundestWithin(low: number, high: number, period: number): number {
+  const largest = Math.ceil(Math.log10(period));
+  const units = [period / 2, ...Array.from({ length: 12 }, (_, k) => 10 ** (largest - k))];
+  return (
+    units.map((unit) => Math.min(high, unit * Math.floor(high / unit + 1e-9))).find((x) => x > low) ?? high
+  );
+}
+
+/**
+ * The cell that starts at a mesh's lower left corner. In a flow's own mesh, the old cell's edge lies somewhere in the gap
+ * before the first vertex. The roundest place there is the same at each restart, so the cell does not creep.
+ */
+export function cellOfMesh({ points }: Mesh, period: Period): Periodicity {
+  const bounds = boundsOf(points);
+  const cell = new Periodicity(period, bounds);
+  const count = ownCountOf(firstsOf(cell.wrapped(points), cell));
+  if (count === 0) return cell;
+  const own = boundsOf(points.slice(0, 2 * count));
+  const corner = period.map((length, k) =>
+    bounds[k + 2] - bounds[k] > (1 + SAME_PLACE) * length
+      ? roundestWithin(own[k + 2] - length, own[k], length)
+      : bounds[k],
+  );
+  return new Periodicity(period, [corner[0], corner[1] ?? 0]);
 }
 
 /** At each target, the mesh's own value, and the sum of its images' values. NaN where there is none. */
@@ -89,6 +122,8 @@ export function periodicMeshOf(
     kept.map((v) => values[v]),
     periodicity,
     valueAt,
+    // A flow's own mesh has its boundaries already.
+    ownCountOf(firsts) ? 0 : undefined,
   );
   const ids = Uint32Array.from(periodic.vorticity, (_, i) => kept[i] ?? values.length + i - kept.length);
   return { mesh: periodic, ids, mismatch };

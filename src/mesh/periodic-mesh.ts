@@ -40,14 +40,15 @@ export function coveringPoints(points: Float64Array, periodicity: Periodicity, b
     });
 }
 
+/** @param margin The distance from the points to a strip's boundaries. */
 export function triangulated(
   points: Float64Array,
   values: ArrayLike<number>,
   periodicity: Periodicity,
   valueAt: Sampler,
+  margin = BOUNDARY_DISTANCE * periodicity.shortest,
 ): Mesh {
   const [minX, minY, maxX, maxY] = boundsOf(points);
-  const margin = BOUNDARY_DISTANCE * periodicity.shortest;
   const cover = coveringPoints(points, periodicity, [minX, minY - margin, maxX, maxY + margin]);
   const all = periodicity.wrapped([...points, ...cover]);
   const vorticity = new Float64Array(all.length / 2).map(

@@ -22,7 +22,7 @@ import type { Settings } from './settings.js';
 import { FRESH_BUDGET, State } from './state.js';
 import { placedTracers } from './tracers.js';
 
-/** `ids` are those of a mesh that has lost or gained vertices since the user gave it. */
+/** `ids` are those of a mesh that has lost or gained vertices since the user gave it, and `remesh` is as `accuracy` has chosen. */
 export function firstState(
   {
     field,
@@ -30,6 +30,7 @@ export function firstState(
     patches: shapes = [],
     tracers = [],
     order,
+    remesh,
     threads,
     ids: givenIds,
   }: SimulationOptions & { ids?: Uint32Array },
@@ -45,7 +46,10 @@ export function firstState(
   if (!field) region.checkMesh(given);
   region.checkPatches(patches);
 
-  const fenced = settings.regrid === 'never' || periodicity ? given : fencedIfExposed(given, settings, warn);
+  const fenced =
+    settings.regrid === 'never' || periodicity
+      ? given
+      : fencedIfExposed(given, settings, Boolean(remesh), warn);
   const sampler = field && samplerOf(field);
   const { mesh, ids = givenIds } = region.fitted(
     fenced,

@@ -8,6 +8,7 @@ import { bareMesh, type Mesh } from '../mesh/mesh.js';
 import { circulationOf } from '../mesh/moments.js';
 import { unrolled } from '../mesh/unrolling.js';
 import { fluidTest } from '../walls/checked-wall.js';
+import { wallEdgeTest } from '../walls/wall-distance.js';
 import type { Warn } from './operators/operator.js';
 import type { Settings } from './settings.js';
 
@@ -62,23 +63,31 @@ export function checkResolved(
 }
 
 /** Regridding fills the convex hull, so vorticity at the boundary would spread into whatever the mesh leaves out. */
-export function fencedIfExposed(mesh: Mesh, { viscosity, walls }: Settings, warn: Warn): Mesh {
-  const { fraction, isNonConvex } = inspectBoundary(mesh);
+export function fencedIfExposed(
+  mesh: Mesh,
+  { viscosity, walls }: Settings,
+  isRemeshed: boolean,
+  warn: Warn,
+): Mesh {
+  const { fraction, isNonConvex } = inspectBoundary(mesh, wallEdgeTest(mesh, walls));
   const isExposed = fraction > NOTABLE_ON_BOUNDARY;
   if ((isNonConvex && fraction > NOTABLE_ROUND_HOLES) || (isExposed && (viscosity > 0 || walls.length > 0))) {
     const { fenced, warning } = fenceWhere(mesh, fluidTest(walls));
     if (warning) warn('fence', warning);
     if (fenced.vorticity.length === mesh.vorticity.length) return fenced;
+    const tearing = isRemeshed
+      ? ''
+      : ' Without remesh the flow will in time tear that fence, and circulation will drift.';
     warn(
       'boundary',
-      `The mesh has vorticity at its boundary or round its holes, which regridding would spread beyond them. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own. Without remesh the flow will in time tear that fence, and circulation will drift.`,
+      `The mesh has vorticity at its boundary or round its holes, which regridding would spread beyond them. A fence of ${fenced.vorticity.length - mesh.vorticity.length} vertices was added after its own.${tearing}`,
     );
     return fenced;
   }
   if (isExposed) {
     warn(
       'boundary',
-      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * fraction)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh, and use remesh.`,
+      `The vorticity does not fall to zero at the edge of the mesh (it reaches ${Math.round(100 * fraction)}% of its peak), so circulation will be gained where the edge bends and regridding fills the hull. Pass the mesh through fenceMesh${isRemeshed ? '' : ', and use remesh'}.`,
     );
   }
   return mesh;

@@ -6,7 +6,7 @@ import { mismatchWarning } from '../fields/seam-warning.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { Periodicity, type Period } from '../geometry/periodicity.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { periodicMeshOf } from '../mesh/periodic-import.js';
+import { cellOfMesh, periodicMeshOf } from '../mesh/periodic-import.js';
 import { centroidOf, integralsOf } from './integrals.js';
 import type { Warn } from './operators/operator.js';
 import type { State } from './state.js';
@@ -20,7 +20,7 @@ const MOST_COVERED = 4000;
 const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(2))}%`;
 
 export function periodicityOf(period: Period, field?: Field, mesh?: Mesh): Periodicity {
-  return new Periodicity(period, field?.bounds ?? (mesh?.points.length ? boundsOf(mesh.points) : [0, 0]));
+  return mesh?.points.length ? cellOfMesh(mesh, period) : new Periodicity(period, field?.bounds ?? [0, 0]);
 }
 
 export function periodicField(given: Field, periodicity: Periodicity, warn: Warn): Field {

@@ -19,6 +19,7 @@ import { scalarToleranceFor } from './accuracy.js';
 import { meshFor, remeshToleranceFor } from './first-mesh.js';
 import { firstState } from './first-state.js';
 import { checkFirstField } from './input-checks.js';
+import { resolutionForMesh } from './no-slip/restart.js';
 import { checkReynolds } from './no-slip/reynolds-check.js';
 import { wallResolutionOf, type WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
@@ -84,7 +85,11 @@ export function setUp(
   const { mesh, remesh } = firstMeshAndRemesh({ ...options, field, mesh: own.mesh }, settings, periodicity);
   if (options.field && mesh) checkFirstField(options.field, mesh, settings, warn);
   const isNew = hasNoSlip(walls) && !chosen.resolution;
-  const resolution = isNew ? wallResolutionOf(settings, mesh, threads) : chosen.resolution;
+  const resolution = !isNew
+    ? chosen.resolution
+    : options.mesh
+      ? resolutionForMesh(settings, options.mesh, threads)
+      : wallResolutionOf(settings, mesh, threads);
   const missed = isNew && resolution && missedSpeedWarning(walls, resolution.polygons, resolution.speeds);
   if (missed) warn('wallSpeed', missed);
   const domain = domainOf(settings, { ...chosen, resolution, periodicity }, summation);
@@ -92,7 +97,14 @@ export function setUp(
   if (ofGap) warn('gap', ofGap);
   const toOrder: Reconstruct = (triangulation, storage) =>
     reconstruct(triangulation, order, threads, storage);
-  let first = firstState({ ...options, ...own, field, mesh }, settings, domain, toOrder, warn, resolution);
+  let first = firstState(
+    { ...options, ...own, field, mesh, remesh },
+    settings,
+    domain,
+    toOrder,
+    warn,
+    resolution,
+  );
   if (periodicity) checkPeriodicState(first, domain, warn);
 
   // Only now is the number of vertices known, since walls add some and remove others.

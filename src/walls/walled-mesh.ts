@@ -5,19 +5,24 @@ import { boundsOf, padded } from '../geometry/bounds.js';
 import { BoxIndex } from '../geometry/box-index.js';
 import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
 import { boundaryEdges } from '../mesh/boundary.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { interpolantOf, interpolate } from '../mesh/sample.js';
+import { firstCoincident } from '../mesh/coincident.js';
+import { counterClockwise } from '../mesh/from-points.js';
+import { pointsAt, type Mesh } from '../mesh/mesh.js';
+import { interpolantOf, interpolate, locateAnywhere } from '../mesh/sample.js';
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';
+import { CubicReconstruction } from '../reconstruction/cubic.js';
+import { fittedGradients } from '../reconstruction/fitted-gradients.js';
 import type { Boundary } from './boundary.js';
 import type { Guard } from './guard.js';
 import { coverOf, type Inflation } from './inflation.js';
+import { linesWalls, SAGITTA, wallDistanceOf } from './wall-distance.js';
 
 /** Vorticity in a solid up to this fraction of the peak is the tail of a smooth vortex, and is cut off. */
 const NEGLIGIBLE = 1e-3;
 /** A field that reaches no more than this fraction of its peak in the fluid has been put in the wrong place. */
 const MISPLACED = 0.2;
-/** A chord of a smooth wall leaves it by less than this fraction of its length. */
-const SAGITTA = 0.2;
+/** A halo's gaps are about half its height. Where a mesh has a vertex within this fraction of that height, it needs no halo. */
+const HALO_ROOM = 0.3;
 
 function refuse(x: number, y: number, value: number): never {
   throw new RangeError(
@@ -40,8 +45,30 @@ export function checkCores(mesh: Mesh, boundary: Boundary, guard: Guard): void {
   });
 }
 
+/** Straight lines between the rows of a boundary layer would thicken it at each restart. */
+function cubicValuesOf({ points, vorticity, triangles }: Mesh, targets: Float64Array): Float64Array {
+  const mesh = { points, vorticity, triangles: counterClockwise(points, triangles) };
+  return new CubicReconstruction({ ...mesh, ...fittedGradients(mesh, 1) }, 1).vorticity(targets);
+}
+
+/** The points of a halo at which a mesh that already lines the walls is too coarse. */
+export function neededHalo(halo: Float64Array, mesh: Mesh, { walls }: Boundary): Float64Array {
+  const { points, triangles } = mesh;
+  const distanceTo = wallDistanceOf(walls);
+  const needed = new Set(Array.from({ length: halo.length / 2 }, (_, i) => i));
+  locateAnywhere(mesh, halo, (i, e) => {
+    const [x, y] = halo.subarray(2 * i, 2 * i + 2);
+    const gaps = [...triangles.subarray(e, e + 3)].map((v) =>
+      Math.hypot(points[2 * v] - x, points[2 * v + 1] - y),
+    );
+    const reach = Math.min(...gaps) / HALO_ROOM;
+    if (distanceTo(x, y, reach) === reach) needed.delete(i);
+  });
+  return pointsAt(halo, [...needed]);
+}
+
 /** A mesh's vorticity at points on the walls. Where its boundary is a coarser polygon than the wall, that on the chords. */
-function meshValuesAt(targets: Float64Array, mesh: Mesh, guard: Guard): Float64Array {
+function meshValuesAt(targets: Float64Array, mesh: Mesh, guard: Guard, isCubic: boolean): Float64Array {
   const { points, vorticity } = mesh;
   const touches = (vertex: number): boolean => !guard.isClear(points[2 * vertex], points[2 * vertex + 1]);
   const chords = boundaryEdges(mesh).filter((ends) => ends.every(touches));
@@ -61,8 +88,9 @@ function meshValuesAt(targets: Float64Array, mesh: Mesh, guard: Guard): Float64A
     }
     return value;
   };
+  const cubic = isCubic ? cubicValuesOf(mesh, targets) : undefined;
   return interpolantOf(mesh)(targets).map((value, i) =>
-    Number.isNaN(value) ? onChord(targets[2 * i], targets[2 * i + 1]) : value,
+    Number.isNaN(value) ? onChord(targets[2 * i], targets[2 * i + 1]) : (cubic?.[i] ?? value),
   );
 }
 
@@ -76,11 +104,17 @@ export function fitToWalls(
 ): { mesh: Mesh; ids: Uint32Array } {
   const { points, vorticity } = mesh;
   const covers = inflation && coverOf(inflation.layers);
+  const isLined = !field && inflation !== undefined && linesWalls(mesh, boundary.walls);
+  const halo = isLined ? neededHalo(inflation.halo, mesh, boundary) : (inflation?.halo ?? []);
+  const added = concatenate([guard.wallNodes(), inflation?.layers.points ?? [], halo]);
+  // A flow's own mesh has wall nodes already, which the new ones replace.
+  const firsts = field ? undefined : firstCoincident(concatenate([added, points])).subarray(added.length / 2);
   const kept: number[] = [];
   const places: number[] = [];
   let strongestInSolid = -1;
   vorticity.forEach((value, v) => {
     const [x, y] = [points[2 * v], points[2 * v + 1]];
+    if (firsts && 2 * firsts[v] < added.length) return;
     if (!guard.admits(x, y)) {
       if (Math.abs(value) > Math.abs(vorticity[strongestInSolid] ?? 0)) strongestInSolid = v;
       return;
@@ -92,12 +126,11 @@ export function fitToWalls(
     places.push(...place);
   });
 
-  const added = concatenate([guard.wallNodes(), inflation?.layers.points ?? [], inflation?.halo ?? []]);
   const values = concatenate([
     kept.map((v) => vorticity[v]),
     field
       ? Array.from({ length: added.length / 2 }, (_, i) => field(added[2 * i], added[2 * i + 1]))
-      : meshValuesAt(added, mesh, guard),
+      : meshValuesAt(added, mesh, guard, isLined),
   ]);
   const limit = field ? largestMagnitude(values) / MISPLACED : NEGLIGIBLE * largestMagnitude(vorticity);
   if (Math.abs(vorticity[strongestInSolid]) > limit)

@@ -21,8 +21,8 @@ const FADING_LENGTH = 0.35;
 /** In radii: the far wake begins gradually between these distances, about a vortex street's wavelength apart. */
 const [FAR_FROM, FAR_BY] = [3, 11];
 
-/** Of the peak. */
-const FAINT = 0.01;
+/** Vorticity below this fraction of the peak is a tail, which the sponge may take. */
+export const FAINT = 0.01;
 
 /** The farthest that a mesh's vorticity reaches along a stream; nothing without either. */
 export function downstreamEndOf({ points, vorticity }: Mesh, [u, v]: Vector): number | undefined {

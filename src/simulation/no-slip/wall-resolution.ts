@@ -67,6 +67,7 @@ function scalesOf(
   { walls, freestream, viscosity }: Settings,
   mesh: Mesh | undefined,
   threads?: number,
+  known: FlowScales = { speed: 0, length: Infinity },
 ): FlowScales {
   const vortex = mesh && vortexScalesOf(mesh, threads);
   const speed = Math.max(
@@ -74,10 +75,11 @@ function scalesOf(
     ...walls.map(fastestSpeedOf),
     ...walls.map(({ circulation, points }) => Math.abs(circulation) / perimeterOf(points)),
     vortex?.speed ?? 0,
+    known.speed,
   );
   return {
     speed: speed || viscosity / Math.min(...walls.map(radiusOf)),
-    length: vortex && vortex.speed > WEAK * speed ? vortex.length : Infinity,
+    length: Math.min(known.length, vortex && vortex.speed > WEAK * speed ? vortex.length : Infinity),
   };
 }
 
@@ -103,13 +105,15 @@ function demandOf(wall: CheckedWall, scales: FlowScales, viscosity: number, coar
   };
 }
 
+/** @param known The scales of a flow that is there besides the mesh's. */
 export function wallResolutionOf(
   settings: Settings,
   mesh: Mesh | undefined,
   threads?: number,
+  known?: FlowScales,
 ): WallResolution {
   const { walls, viscosity, accuracy = REFERENCE_ACCURACY } = settings;
-  const scales = scalesOf(settings, mesh, threads);
+  const scales = scalesOf(settings, mesh, threads, known);
   const coarseness = (accuracy / REFERENCE_ACCURACY) ** (1 / 4);
   const demands = walls.map((wall) => wall.noSlip && demandOf(wall, scales, viscosity, coarseness));
   const needed = demands.reduce(
