@@ -1,5 +1,6 @@
 // What a running flow can be given.
 import type { Domain } from '../domain/domain.js';
+import type { WalledRegion } from '../domain/walled-region.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { checkField, type Field } from '../fields/field.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
@@ -12,13 +13,18 @@ import { readPatches } from '../patches/contour.js';
 import { subdivided } from '../patches/nodes.js';
 import { PatchSet } from '../patches/patch-set.js';
 import type { Patch } from '../patches/patch.js';
+import { mostVertices } from '../reconstruction/reconstruction.js';
+import { readRemeshOptions } from '../remeshing/options.js';
 import { fluidTest } from '../walls/checked-wall.js';
 import type { SumSettings } from '../wasm/sum-options.js';
+import { meshFor, remeshToleranceFor } from './first-mesh.js';
+import { refitted, resolutionAfter, startsLayers } from './no-slip/refitting.js';
+import { checkReynolds } from './no-slip/reynolds-check.js';
 import type { Warn } from './operators/operator.js';
 import { checkPeriodicState, periodicField } from './periodic-input.js';
 import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
 import { checkViscousPatches, type Automatic, type Settings } from './settings.js';
-import { setUp, type Setup } from './setup.js';
+import { domainOf, setUp, type Setup } from './setup.js';
 import { FRESH_BUDGET, withVorticityOn, type State } from './state.js';
 import { placedTracers } from './tracers.js';
 
@@ -36,6 +42,16 @@ interface Context extends Pick<Setup, 'settings' | 'domain' | 'resolution'> {
   summation: SumSettings;
   automatic: Automatic;
   warn: Warn;
+  /** The state with nothing pending. */
+  completed(state: State): State;
+}
+
+/** A flow that has been given vorticity. */
+interface Outcome extends Pick<Setup, 'domain' | 'resolution'> {
+  state: State;
+  remesh: Settings['remesh'];
+  /** Whether the operators begin anew from this state, with nothing pending. */
+  isFresh: boolean;
 }
 
 /** Tells whether there is vorticity among them. */
@@ -97,6 +113,19 @@ function checkHull(mesh: Triangulation, bounds: Bounds): void {
     );
 }
 
+/** The remeshing that `accuracy` would choose for this mesh, if that is finer than the flow has. No-slip walls have their own. */
+function remeshFor(
+  mesh: Triangulation,
+  { settings, resolution, automatic, summation }: Context,
+): Settings['remesh'] {
+  const { accuracy, remesh, order } = settings;
+  if (!accuracy || resolution || !automatic.remeshing || automatic.remesh === false) return remesh;
+  const tolerance = remeshToleranceFor(mesh, accuracy, summation.threads);
+  if (tolerance === undefined) return remesh;
+  if (remesh) return { ...remesh, tolerance: Math.min(tolerance, remesh.tolerance) };
+  return readRemeshOptions({ ...automatic.remesh, tolerance }, mesh.count, mostVertices(order));
+}
+
 /** A flow that has had no mesh gets one as a new flow would, with its remeshing. */
 function withField(
   state: State,
@@ -135,15 +164,41 @@ function withField(
   const mesh = withMoreVorticity(state.mesh, field, given.bounds, settings, room);
   if (mesh === state.mesh)
     warn('emptyField', 'The added field is zero wherever it was sampled in the fluid.');
-  return { state: withVorticityOn(state, mesh), remesh: settings.remesh };
+  return { state: withVorticityOn(state, mesh), remesh: remeshFor(mesh, context) };
 }
 
-/** The state with more vorticity, and a budget that starts afresh. */
-export function withVorticity(
-  start: State,
-  { field, patches = [] }: Additions,
-  context: Context,
-): { state: State; remesh: Settings['remesh'] } {
+/**
+ * The flow as new vorticity is to find it. Pending diffusion is not to act on what is new, but a no-slip wall's stays
+ * pending, for its flux, unless its boundary layer starts anew.
+ */
+function readyFor(field: Field | undefined, state: State, context: Context): Omit<Outcome, 'remesh'> {
+  const { settings, domain, resolution: old, summation, completed, warn } = context;
+  if (!old || !field) return { state: completed(state), domain, resolution: old, isFresh: true };
+  const { accuracy, order, remesh } = settings as Required<Settings>;
+  const { threads } = summation;
+  const added = meshFor(field, { accuracy, order }, threads).mesh;
+  const resolution = resolutionAfter(old, settings, { present: state.mesh, added }, threads);
+  const isFiner = resolution.polygons !== old.polygons;
+  if (!isFiner && !startsLayers(added, resolution, threads))
+    return { state, domain, resolution, isFresh: false };
+  const now = completed(state).afresh(['firstNewTracer', 'tracersSince']);
+  if (!isFiner) return { state: now, domain, resolution, isFresh: true };
+
+  const finer = domainOf(settings, { resolution }, summation);
+  const mesh = refitted(now.mesh, domain.region, finer.region as WalledRegion, resolution, threads);
+  checkReynolds(resolution, settings, { first: mesh.count, most: remesh.maxVertices }, warn);
+  return {
+    state: now.with({ mesh, tracers: finer.region.cleared(now.tracers) }),
+    domain: finer,
+    resolution,
+    isFresh: true,
+  };
+}
+
+/** The flow with more vorticity, and a budget that starts afresh. */
+export function withVorticity(given: State, { field, patches = [] }: Additions, before: Context): Outcome {
+  const { state: start, ...ready } = readyFor(field, given, before);
+  const context = { ...before, ...ready };
   const { domain, settings, warn } = context;
   const patched = withPatches(start, patches, context);
   const { state, remesh } = field
@@ -152,12 +207,13 @@ export function withVorticity(
   if (domain.periodicity) checkPeriodicState(state, domain, warn);
   // The slip that it makes on a no-slip wall is to be cancelled, but is no rate to be reckoned with.
   const { sheet } = state.onWalls;
-  const [before, after] = sheet ? [start, state].map(({ sources }) => domain.wallSheet(sources)) : [];
+  const [first, second] = sheet ? [start, state].map(({ sources }) => domain.wallSheet(sources)) : [];
   return {
+    ...ready,
     remesh,
     state: state.with({
       budget: FRESH_BUDGET,
-      onWalls: sheet && { sheet: sheet.map((strength, node) => strength + after[node] - before[node]) },
+      onWalls: sheet && { sheet: sheet.map((strength, node) => strength + second[node] - first[node]) },
     }),
   };
 }

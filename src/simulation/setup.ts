@@ -50,7 +50,7 @@ export interface Chosen {
   scalars?: readonly ScalarSettings[];
 }
 
-function domainOf(
+export function domainOf(
   { walls, freestream }: Settings,
   { resolution, panels, periodicity }: Chosen,
   summation: SumSettings,

@@ -49,8 +49,8 @@ export class Simulation extends Flow implements FlowState {
   static readonly fixedOptions = fixedSimulationOptions;
 
   private readonly settings: Settings;
-  private readonly domain: Domain;
-  private readonly resolution?: WallResolution;
+  private domain: Domain;
+  private resolution?: WallResolution;
   private readonly reconstruct: Reconstruct;
   private stepping: Stepping;
   private state: State;
@@ -81,10 +81,7 @@ export class Simulation extends Flow implements FlowState {
     this.stepping = this.steppingFor(automaticOf(options));
     const prepared = this.stepping.withInitialStores(first);
     this.chooseStep(1, this.stepping.defaultStep(prepared));
-    this.state = this.stepping.operators.reduce(
-      (state, operator) => operator.start?.(state, this.dt) ?? state,
-      prepared,
-    );
+    this.state = this.stepping.started(prepared, this.dt);
     this.monitor = this.monitorFrom();
   }
 
@@ -219,30 +216,39 @@ export class Simulation extends Flow implements FlowState {
    * If it fails, it throws and leaves the flow as it was.
    */
   add(additions: Additions): void {
-    const { settings, domain, resolution, summation } = this;
+    const { settings, summation, scheme } = this;
     const { automatic } = this.stepping;
     const hasVorticity = checkAdditions(additions);
-    // Pending diffusion is not to act on what is new. A no-slip wall's must stay pending, for its flux.
-    const traced = withTracers(
-      hasVorticity && !resolution ? this.now : this.state,
-      additions.tracers ?? [],
-      this.time,
-      domain,
-    );
+    const traced = withTracers(this.state, additions.tracers ?? [], this.time, this.domain);
     const starts = this.tracerStarts && concatenate([this.tracerStarts, additions.tracers ?? []]);
     if (!hasVorticity) {
       [this.state, this.history, this.cache, this.tracerStarts] = [traced, undefined, {}, starts];
       return;
     }
-    const context = { settings, domain, resolution, summation, automatic, warn: this.report };
-    const { state: added, remesh } = withVorticity(traced, additions, context);
-    const stepping = this.steppingFor(automatic, { ...settings, remesh });
-    const prepared = stepping.withInitialStores(added);
-    const state = stepping.control?.withoutEstimate(prepared) ?? prepared;
-    const longest = automatic.step || automatic.hasDefaultStep ? stepping.defaultStep(state) : undefined;
+    const {
+      state: added,
+      remesh,
+      domain,
+      resolution,
+      isFresh,
+    } = withVorticity(traced, additions, {
+      settings,
+      domain: this.domain,
+      resolution: this.resolution,
+      summation,
+      automatic,
+      warn: this.report,
+      completed: (state) => this.completed(state),
+    });
+    const stepping = new Stepping({ ...settings, remesh }, automatic, domain, scheme, summation, resolution);
+    const stocked = stepping.withInitialStores(added);
+    const prepared = stepping.control?.withoutEstimate(stocked) ?? stocked;
+    const longest = automatic.step || automatic.hasDefaultStep ? stepping.defaultStep(prepared) : Infinity;
+    const state = isFresh ? stepping.started(prepared, Math.min(this.dt, longest)) : prepared;
 
     settings.remesh = remesh;
     this.tracerStarts = starts;
+    [this.domain, this.resolution] = [domain, resolution];
     [this.stepping, this.state, this.history, this.cache] = [stepping, state, undefined, {}];
     this.shortenStep(longest);
     this.monitor = this.monitorFrom();
@@ -405,8 +411,7 @@ export class Simulation extends Flow implements FlowState {
 
   /** The state as queries see it, with nothing pending. */
   private get now(): State {
-    if (this.steps === 0) return this.state;
-    return (this.cache.completed ??= this.stepping.completed(this.state));
+    return (this.cache.completed ??= this.completed(this.state));
   }
 
   /** The state as the pressure and the loads see it. */
@@ -414,8 +419,12 @@ export class Simulation extends Flow implements FlowState {
     return (this.cache.stressed ??= this.stepping.forPressure(this.state, this.now));
   }
 
-  private steppingFor(automatic: Automatic, settings = this.settings): Stepping {
-    return new Stepping(settings, automatic, this.domain, this.scheme, this.summation, this.resolution);
+  private completed(pending: State): State {
+    return this.steps === 0 ? pending : this.stepping.completed(pending);
+  }
+
+  private steppingFor(automatic: Automatic): Stepping {
+    return new Stepping(this.settings, automatic, this.domain, this.scheme, this.summation, this.resolution);
   }
 
   private monitorFrom(known?: Baseline): Monitor {

@@ -137,6 +137,12 @@ export class State implements StateParts {
     );
   }
 
+  /** The state without what the operators have stored, but for these entries. */
+  afresh(kept: readonly string[]): State {
+    const stored = Object.fromEntries(Object.entries(this.stored).filter(([name]) => kept.includes(name)));
+    return new State({ ...this, stored, onWalls: {} }, this.reconstruct, this.revision, this.reconstruction);
+  }
+
   /** The state at other unknowns, which are copied. In a chain of moves, only `start` and the last stay whole. */
   movedTo(unknowns: Float64Array, start: State = this, values: Partial<NodalFields> = {}): State {
     return this.at(unknowns, this.mesh.movedTo(this.split(unknowns)[0], start.mesh).withFields(values));

@@ -39,6 +39,11 @@ export class Stepping {
     );
   }
 
+  /** The state as the operators prepare it for a first step of `dt`. */
+  started(first: State, dt: number): State {
+    return this.operators.reduce((state, operator) => operator.start?.(state, dt) ?? state, first);
+  }
+
   /** The state after a step, with nothing pending. */
   completed(pending: State): State {
     return this.operators.reduce((state, operator) => operator.complete?.(state) ?? state, pending);

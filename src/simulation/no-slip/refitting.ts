@@ -1,0 +1,115 @@
+// What vorticity that is added to a running flow asks of no-slip walls, and the flow's mesh on their new panels and layers.
+import type { Region } from '../../domain/domain.js';
+import type { WalledRegion } from '../../domain/walled-region.js';
+import { fastVelocity } from '../../fmm/evaluate.js';
+import { triangleSources } from '../../fmm/sources.js';
+import { pointsAt, type Mesh } from '../../mesh/mesh.js';
+import { Triangulation } from '../../mesh/triangulation.js';
+import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
+import { nodalValuesAt } from '../../reconstruction/nodal-values.js';
+import { radiusOf } from '../../walls/checked-wall.js';
+import { coverOf } from '../../walls/inflation.js';
+import { neededHalo } from '../../walls/walled-mesh.js';
+import { vortexScalesOf } from '../flow-scales.js';
+import type { Settings } from '../settings.js';
+import { wallResolutionOf, type WallResolution } from './wall-resolution.js';
+
+/** Scales that change by less than this factor change the error by less, and are not worth an interpolation to new layers. */
+const NOTABLE_CHANGE = 1.1;
+/** A sudden velocity at the walls of more than this fraction of the flow's speed starts a new boundary layer. */
+const NOTABLE_SLIP = 0.05;
+
+/** Two meshes whose vorticities add up. */
+function overlaid(first: Mesh, second: Mesh): Mesh {
+  const { length } = first.vorticity;
+  return {
+    points: concatenate([first.points, second.points]),
+    vorticity: concatenate([first.vorticity, second.vorticity]),
+    triangles: Uint32Array.from([...first.triangles, ...second.triangles.map((vertex) => vertex + length)]),
+  };
+}
+
+/** The resolution that serves both the flow so far and the added vorticity. It keeps its `polygons` unless finer ones are needed. */
+export function resolutionAfter(
+  old: WallResolution,
+  settings: Settings,
+  { present, added }: Record<'present' | 'added', Mesh>,
+  threads?: number,
+): WallResolution {
+  const smallest = Math.min(...settings.walls.filter(({ noSlip }) => noSlip).map(radiusOf));
+  const wanted = wallResolutionOf(settings, added, threads, {
+    speed: Math.max(old.speed, vortexScalesOf(overlaid(present, added), threads)?.speed ?? 0),
+    // A small wall's own radius is no reason to refine a large one.
+    length: old.length < smallest ? old.length : Infinity,
+  });
+  const gains = [
+    wanted.speed / old.speed,
+    old.length / wanted.length,
+    // A first row goes as the root of the scales.
+    ...old.firstRows.map((height, wall) => (height / wanted.firstRows[wall]) ** 2 || 0),
+  ];
+  const ends = [old.fieldEnd, wanted.fieldEnd].filter((end) => end !== undefined);
+  return {
+    ...(Math.max(...gains) > NOTABLE_CHANGE ? wanted : old),
+    fieldEnd: ends.length > 0 ? Math.max(...ends) : undefined,
+  };
+}
+
+/** Whether the added vorticity makes so much slip that the walls start impulsively again. */
+export function startsLayers(
+  added: Mesh,
+  { polygons, firstRows, speed }: WallResolution,
+  threads?: number,
+): boolean {
+  const nodes = concatenate(polygons.filter((_, wall) => firstRows[wall] > 0));
+  const velocity = fastVelocity(triangleSources(added, false), nodes, { tolerance: 1e-3, threads });
+  return largestMagnitude(velocity) > NOTABLE_SLIP * speed;
+}
+
+/** The mesh with new wall nodes and layers, at which all its fields are interpolated. The old layers stay where the new do not reach. */
+export function refitted(
+  mesh: Triangulation,
+  from: Region,
+  { boundary, guard }: WalledRegion,
+  { layers, halo: wholeHalo }: WallResolution,
+  threads?: number,
+): Triangulation {
+  const { points, parts, wallNodes } = mesh;
+  const covers = coverOf(layers);
+  const kept = [...mesh.vorticity.keys()].filter((v) => {
+    const [x, y] = points.subarray(2 * v, 2 * v + 2);
+    return (v < wallNodes[0] || v >= wallNodes[1]) && guard.isClear(x, y) && !covers(x, y);
+  });
+  const [nodes, halo] = [guard.wallNodes(), neededHalo(wholeHalo, mesh, boundary)];
+  // Finer panels on a hollow wall lie just behind the old ones.
+  const valuesAt = (targets: Float64Array, normals?: Float64Array): Record<string, Float64Array> =>
+    nodalValuesAt(mesh, Float64Array.from(from.onMesh(targets)), { threads, normals });
+  const found = [valuesAt(nodes), valuesAt(layers.points, layers.normals), valuesAt(halo)];
+  const fields = Object.fromEntries(
+    Object.entries(parts.fields).map(([key, old]) => [
+      key,
+      concatenate([kept.map((v) => old[v]), ...found.map((values) => values[key])]),
+    ]),
+  );
+  const { vorticity } = fields;
+  const built = Triangulation.of(
+    {
+      points: concatenate([pointsAt(points, kept), nodes, layers.points, halo]),
+      vorticity,
+      triangles: new Uint32Array(0),
+    },
+    {
+      regrid: parts.regrid,
+      firstWallId: parts.nextId,
+      outlines: boundary.outlines,
+      layerCount: layers.reaches.length,
+    },
+    Uint32Array.from(vorticity, (_, i) =>
+      i < kept.length ? parts.ids[kept[i]] : parts.nextId + i - kept.length,
+    ),
+  );
+  return new Triangulation(
+    { ...built.parts, fields: { ...fields, vorticity }, regrids: parts.regrids },
+    built.triangles,
+  );
+}
