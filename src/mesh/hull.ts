@@ -9,6 +9,15 @@ export function hullOf({ parts }: Triangulation): number[] {
   return topology.spokes(GHOST).map((spoke) => topology.end(spoke));
 }
 
+/** Tells whether a point is beyond the hull, or a strip's boundaries. */
+export function beyondTest(mesh: Triangulation): (x: number, y: number) => boolean {
+  const { points, periodicity } = mesh;
+  const [, minY, , maxY] = boundsOf(points);
+  if (periodicity) return (_, y) => periodicity.isStrip && (y < minY || y > maxY);
+  const hull = hullOf(mesh);
+  return (x, y) => hull.some((a, k) => side(points, a, hull[(k + 1) % hull.length], x, y) > 0);
+}
+
 /** A copy of the points in which those beyond the hull, or a strip's boundaries, have come to the nearest place just inside. */
 export function ontoHull(mesh: Triangulation, targets: ArrayLike<number>): Float64Array {
   const { points, periodicity } = mesh;

@@ -36,6 +36,7 @@ export function gradientAt(
 export function sampledGradients(
   { points, triangles, periodicity }: Mesh,
   field: (x: number, y: number) => number,
+  isWanted?: Float64Array,
 ): Gradients {
   const spacings = new Float64Array(points.length / 2).fill(Infinity);
   triangles.forEach(
@@ -43,7 +44,7 @@ export function sampledGradients(
   );
   const [gradientX, gradientY] = [new Float64Array(spacings.length), new Float64Array(spacings.length)];
   spacings.forEach((spacing, v) => {
-    if (spacing < Infinity)
+    if (spacing < Infinity && isWanted?.[v] !== 0)
       [gradientX[v], gradientY[v]] = gradientAt(field, points[2 * v], points[2 * v + 1], spacing);
   });
   return { gradientX, gradientY };

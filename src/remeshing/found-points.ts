@@ -12,7 +12,7 @@ import { unrolled } from '../mesh/unrolling.js';
 import { withNodalValues } from '../reconstruction/nodal-values.js';
 
 /** The estimate takes over from a mesh that has only found the field's features. */
-const SEARCH = { tolerance: 0.03, maxLevel: 10 };
+export const SEARCH = { tolerance: 0.03, maxLevel: 10 };
 /** Of the points' extent. A vertex that is nearer to another would only spoil its gradient. */
 const NEAREST = 1e-5;
 
@@ -63,12 +63,22 @@ export function withPointsFor(
     : bisectedMesh(field, SEARCH, undefined, room).points;
   const [, low, , high] = padded(boundsOf(points), BOUNDARY_DISTANCE * (periodicity?.shortest ?? 0));
   const mesh = periodicity?.isStrip ? withBoundariesAt(given, low, high, threads) : given;
+  return withPoints(mesh, points, isClear, threads);
+}
 
+/** The mesh with those of the points that are clear and not on its vertices, at which its fields are interpolated. */
+export function withPoints(
+  mesh: Triangulation,
+  points: Float64Array,
+  isClear: (x: number, y: number) => boolean,
+  threads?: number,
+): Triangulation {
+  const { periodicity } = mesh;
   const vertices = verticesAt(points);
   const outermost = periodicity ? 0 : hullOf(mesh)[0];
   for (const vertex of vertices) vertex.near = outermost;
   const isCrowded = new Uint8Array(vertices.length);
-  const nearest = NEAREST * extentOf(room);
+  const nearest = NEAREST * extentOf(boundsOf(points));
   locateAnywhere(unrolled(bareMesh(mesh)), points, (i, e) => {
     const corners = [...mesh.triangles.subarray(e, e + 3)];
     vertices[i].near = corners[0];
