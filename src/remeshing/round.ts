@@ -10,6 +10,7 @@ import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { withAnyGradients } from '../reconstruction/reconstruction.js';
 import { estimated, midpointsAt, type Demand, type Estimate, type Midpoint } from './estimate.js';
 import { choose, REMOVAL_FRACTION } from './marking.js';
+import { limited, type SizeLimit } from './size-limit.js';
 
 export interface Round {
   added: NewVertex[];
@@ -24,11 +25,16 @@ export interface Round {
   medianError: number;
 }
 
+type Importance = (x: number, y: number) => number;
+
 /** How finely a scalar is to be resolved. With an infinite tolerance it is only interpolated. */
 export interface ScalarDemand extends Pick<Demand, 'tolerance' | 'scales' | 'isSampled'> {
   name: string;
   /** Without it, the field is resolved as vorticity is. */
   kind?: 'carried' | 'diffusing';
+  /** The factor by which its error counts at a place. At 0 it asks for no vertex. Default 1. */
+  importanceAt?: Importance;
+  sizeLimit?: SizeLimit;
 }
 
 /** Of a diffusing scalar's size. The error of a larger triangle would spread, so there its area counts. */
@@ -54,8 +60,8 @@ export interface RoundOptions extends Omit<Demand, 'fixed' | 'plateauEnd'> {
   maxVertices: number;
   mayRemove: boolean;
   threads?: number;
-  /** The factor by which an error counts at a place. At 0 no vertex is added. Default 1. */
-  importanceAt?: (x: number, y: number) => number;
+  /** The same as a scalar's, for the vorticity. */
+  importanceAt?: Importance;
 }
 
 type ErrorIndicators = Pick<Estimate, 'triangleErrors' | 'longest' | 'removalErrors'>;
@@ -66,14 +72,25 @@ export function planRound(mesh: Triangulation, options: RoundOptions): Round {
   const views = scalars.map(({ name }) => withAnyGradients(viewOf(mesh, name), threads));
   const others = scalars.flatMap((demand, i): ErrorIndicators[] =>
     demand.tolerance < Infinity
-      ? [estimated(views[i], { ...presentDemand(views[i], demand), order, fixed }, threads, copyOf)]
+      ? [
+          estimated(views[i], { ...presentDemand(views[i], demand), order, fixed }, threads, (estimate) =>
+            copyOf(
+              weighted(
+                mesh,
+                limited(viewOf(mesh, demand.name), estimate, demand.sizeLimit),
+                demand.importanceAt,
+              ),
+            ),
+          ),
+        ]
       : [],
   );
   const { edges, ...round } = estimated(
     withAnyGradients(mesh, threads),
     { ...options, fixed },
     threads,
-    (estimate) => choose(mesh, weighted(mesh, others.reduce(worstOf, estimate), options), options),
+    (estimate) =>
+      choose(mesh, others.reduce(worstOf, weighted(mesh, estimate, options.importanceAt)), options),
   );
   const { fields } = mesh.parts;
   const ofScalars = views.map((view) => midpointsAt(view, edges, threads));
@@ -126,7 +143,7 @@ function worstOf(estimate: Estimate, other: ErrorIndicators): Estimate {
   return estimate;
 }
 
-function weighted(mesh: Triangulation, estimate: Estimate, { importanceAt }: RoundOptions): Estimate {
+function weighted(mesh: Triangulation, estimate: Estimate, importanceAt?: Importance): Estimate {
   if (!importanceAt) return estimate;
   const { points } = mesh;
   const { triangleErrors, removalErrors, longest } = estimate;

@@ -20,6 +20,7 @@ import type { SumSettings } from '../wasm/sum-options.js';
 import { meshFor, remeshToleranceFor } from './first-mesh.js';
 import { refitted, resolutionAfter, startsLayers } from './no-slip/refitting.js';
 import { checkReynolds } from './no-slip/reynolds-check.js';
+import { withFarValues } from './operators/inflow.js';
 import type { Warn } from './operators/operator.js';
 import { checkPeriodicState, periodicField } from './periodic-input.js';
 import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
@@ -41,6 +42,7 @@ export interface Additions {
 interface Context extends Pick<Setup, 'settings' | 'domain' | 'resolution'> {
   summation: SumSettings;
   automatic: Automatic;
+  time: number;
   warn: Warn;
   /** The state with nothing pending. */
   completed(state: State): State;
@@ -164,7 +166,8 @@ function withField(
   const mesh = withMoreVorticity(state.mesh, field, given.bounds, settings, room);
   if (mesh === state.mesh)
     warn('emptyField', 'The added field is zero wherever it was sampled in the fluid.');
-  return { state: withVorticityOn(state, mesh), remesh: remeshFor(mesh, context) };
+  const filled = withFarValues(withVorticityOn(state, mesh), state.mesh, context, context);
+  return { state: filled, remesh: remeshFor(mesh, context) };
 }
 
 /**
@@ -181,7 +184,9 @@ function readyFor(field: Field | undefined, state: State, context: Context): Omi
   const isFiner = resolution.polygons !== old.polygons;
   if (!isFiner && !startsLayers(added, resolution, threads))
     return { state, domain, resolution, isFresh: false };
-  const now = completed(state).afresh(['firstNewTracer', 'tracersSince']);
+  const now = completed(state)
+    .afresh(['firstNewTracer', 'tracersSince', 'inflowWay', 'hasOldLayers'])
+    .with({ stored: context.time > 0 ? { hasOldLayers: 1 } : {} });
   if (!isFiner) return { state: now, domain, resolution, isFresh: true };
 
   const finer = domainOf(settings, { resolution }, summation);

@@ -51,10 +51,13 @@ export function firstState(
       ? given
       : fencedIfExposed(given, settings, Boolean(remesh), warn);
   const sampler = field && samplerOf(field);
+  const rows = rowsOnSlipWalls(fenced, region, settings);
   const { mesh, ids = givenIds } = region.fitted(
     fenced,
     sampler,
-    withRowsOnSlipWalls(inflation, fenced, region, settings),
+    rows.length > 0
+      ? { layers: inflation?.layers ?? NO_LAYERS, halo: concatenate([inflation?.halo ?? [], rows]) }
+      : inflation,
   );
   const limit = mostVertices(settings.order);
   if (settings.order === 4 && mesh.vorticity.length > limit) {
@@ -90,18 +93,17 @@ export function firstState(
 }
 
 /** Under `accuracy`, viscous vorticity that starts on a slip wall gets rows of vertices for the layer that it will form. */
-function withRowsOnSlipWalls(
-  inflation: Inflation | undefined,
+export function rowsOnSlipWalls(
   mesh: Mesh,
-  { boundary }: Region,
+  region: Region,
   { accuracy, viscosity, walls }: Settings,
-): Inflation | undefined {
-  if (!boundary || !accuracy || viscosity === 0) return inflation;
+): Float64Array {
+  const { boundary } = region;
+  if (!boundary || !accuracy || viscosity === 0) return new Float64Array(0);
   const notable = accuracy * largestMagnitude(mesh.vorticity);
+  // A mesh that is already fitted to the walls ends just short of them.
   const isWanted = walls.map(
-    ({ noSlip, points }) => !noSlip && largestMagnitude(interpolate(mesh, points)) > notable,
+    ({ noSlip, points }) => !noSlip && largestMagnitude(interpolate(mesh, region.onMesh(points))) > notable,
   );
-  if (!isWanted.includes(true)) return inflation;
-  const halo = concatenate([inflation?.halo ?? [], rowsAlongWalls(boundary, isWanted)]);
-  return { layers: inflation?.layers ?? NO_LAYERS, halo };
+  return Float64Array.from(isWanted.includes(true) ? rowsAlongWalls(boundary, isWanted) : []);
 }

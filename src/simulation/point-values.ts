@@ -2,23 +2,7 @@
 import type { Domain } from '../domain/domain.js';
 import { curlOfVelocity } from '../domain/mean-vorticity.js';
 import { withBubbles } from '../mesh/cubic-mesh.js';
-import { ontoHull } from '../mesh/hull.js';
-import type { ScalarSettings } from './scalars/scalars.js';
 import type { State } from './state.js';
-
-export function scalarAt(
-  state: State,
-  { name, level, isLocal }: ScalarSettings,
-  { region, periodicity }: Domain,
-  targets: ArrayLike<number>,
-): Float64Array {
-  const places = region.onMesh(targets);
-  const goesOn = periodicity?.isStrip || !(isLocal || region.isBounded);
-  return state
-    .reconstructionOf(name)
-    .vorticity(goesOn ? ontoHull(state.mesh, places) : places)
-    .map((value) => value + level);
-}
 
 /** ∇u is the rate of strain, which the FMM sums, plus a rotation at half the vorticity. */
 export function velocityGradientAt(

@@ -88,6 +88,14 @@ export interface SimulationRecord {
     range: number;
     length: number;
     isLocal: boolean;
+    /** For one that varies without end: its first values less the level, if it is in layers, and where it is followed in a stream. */
+    profile?: { normal: [x: number, y: number]; distances: Float64Array; values: Float64Array };
+    channel?: {
+      direction: [x: number, y: number];
+      bounds: [minX: number, minY: number, maxX: number, maxY: number];
+      border: number;
+      wake: number;
+    };
   }[];
   /** With slip walls alone, the nodes of each wall's panels. */
   panels?: Float64Array[];
@@ -173,13 +181,15 @@ export function recordOf(
     stored,
     onWalls,
     cellOrigin: mesh.periodicity?.origin,
-    scalars: scalars.map(({ name, diffusivity, level, range, length, isLocal }) => ({
+    scalars: scalars.map(({ name, diffusivity, level, range, length, isLocal, profile, channel }) => ({
       name,
       diffusivity,
       level,
       range,
       length,
       isLocal,
+      profile,
+      channel,
     })),
     noSlip: resolution && {
       speed: resolution.speed,

@@ -1,7 +1,9 @@
 // Gives a mesh the vertices for something new: the first scalars, or more vorticity.
 import type { Region } from '../domain/domain.js';
-import { samplerOf, type Field, type Sampler } from '../fields/field.js';
-import type { Bounds } from '../geometry/bounds.js';
+import { samplerOf, UNBOUNDED, type Field, type Sampler } from '../fields/field.js';
+import { padded, type Bounds } from '../geometry/bounds.js';
+import type { Vector } from '../geometry/placement.js';
+import { bisectedMesh } from '../mesh/adaptive.js';
 import { keysOf, viewOf, VORTICITY_KEYS, withScalar, type FieldKeys } from '../mesh/scalar-fields.js';
 import { scalarScalesOf } from '../mesh/scalar-scales.js';
 import { scalesOf } from '../mesh/scales.js';
@@ -10,10 +12,13 @@ import { TooManyPoints } from '../numerics/checks.js';
 import { carriesGradients } from '../reconstruction/reconstruction.js';
 import { sampledGradients } from '../reconstruction/sampled-gradients.js';
 import { refined } from '../remeshing/first-mesh.js';
-import { withPointsFor } from '../remeshing/found-points.js';
+import { SEARCH, withPoints, withPointsFor } from '../remeshing/found-points.js';
 import type { ScalarDemand } from '../remeshing/round.js';
 import { coverOf, type Layers } from '../walls/inflation.js';
+import { neededHalo } from '../walls/walled-mesh.js';
 import { remeshToleranceFor } from './first-mesh.js';
+import { rowsOnSlipWalls } from './first-state.js';
+import { insideTest, turned, withBorder } from './scalars/channel.js';
 import { demandsOf } from './scalars/demands.js';
 import type { ScalarSettings } from './scalars/scalars.js';
 import type { ScalarSurvey } from './scalars/survey.js';
@@ -23,26 +28,64 @@ import type { Settings } from './settings.js';
 export interface Room {
   region: Region;
   layers?: Layers;
+  /** A further limit, if only a part of the fluid is to gain vertices. */
+  isWithin?: (x: number, y: number) => boolean;
   threads?: number;
 }
 
 /** Of the first mesh for added vorticity, in a flow that has no `accuracy`. */
 export const ACCURACY_OF_ADDITIONS = 0.01;
+/** A scalar on its first mesh spans at most this many times the range by which it is resolved. In a channel c = x comes near that. */
+const LARGEST_EXCESS = 32;
+/** A channel is searched from this many cells across, which finds a band of a fiftieth of a body's radius. */
+const CELLS_ACROSS = 8;
 /** Added vorticity is resolved as a scalar of this name, which no user's can have. */
 const ADDED = '/added';
 
-function clearanceOf({ region, layers }: Room): (x: number, y: number) => boolean {
+export function clearanceOf({ region, layers, isWithin }: Room): (x: number, y: number) => boolean {
   const covers = layers && coverOf(layers);
-  return (x, y) => region.isClear(x, y) && !covers?.(x, y);
+  return (x, y) => (isWithin?.(x, y) ?? true) && region.isClear(x, y) && !covers?.(x, y);
 }
 
-function sampledOn(mesh: Triangulation, sample: Sampler): Partial<NodalFields> {
-  const vorticity = mesh.vorticity.map((_, v) => sample(mesh.points[2 * v], mesh.points[2 * v + 1]));
-  return { vorticity, ...(carriesGradients(mesh) && sampledGradients(mesh, sample)) };
+/** @param isWanted If it is given, the other vertices get 0, and cost no samples. */
+export function sampledOn(
+  mesh: Triangulation,
+  sample: Sampler,
+  isWanted?: Float64Array,
+): Partial<NodalFields> {
+  const vorticity = mesh.vorticity.map((_, v) =>
+    isWanted?.[v] === 0 ? 0 : sample(mesh.points[2 * v], mesh.points[2 * v + 1]),
+  );
+  return { vorticity, ...(carriesGradients(mesh) && sampledGradients(mesh, sample, isWanted)) };
+}
+
+/** The mesh with the points that a search of the field finds within bounds in a channel's frame. */
+export function withPointsAlong(
+  mesh: Triangulation,
+  field: Field,
+  direction: Vector,
+  bounds: Bounds,
+  room: Room,
+): Triangulation {
+  const [u, v] = direction;
+  const inFrame: Field = {
+    vorticity: (x, y) => field.vorticity(u * x - v * y, v * x + u * y),
+    bounds: UNBOUNDED,
+    features: field.features
+      ?.filter(({ center, radius }) => insideTest(direction, padded(bounds, radius))(...center))
+      .map(({ center, radius }) => ({ center: [...turned(center, direction)] as Vector, radius })),
+  };
+  const spacing = Math.min(bounds[2] - bounds[0], bounds[3] - bounds[1]) / CELLS_ACROSS;
+  const points = turned(
+    bisectedMesh(inFrame, { ...SEARCH, spacing }, undefined, bounds).points,
+    direction,
+    -1,
+  );
+  return withPoints(mesh, points, clearanceOf(room), room.threads);
 }
 
 /** Refines for the scalars alone. */
-function refinedFor(
+export function refinedFor(
   mesh: Triangulation,
   scalars: ScalarDemand[],
   sampled: [FieldKeys, Sampler][],
@@ -77,20 +120,29 @@ export function withFirstScalars(
   tolerance: number | undefined,
 ): { mesh: Triangulation; scalars: ScalarSettings[] } {
   let mesh = start;
-  for (const { field, bounds, range } of tolerance ? surveys : [])
-    if (range > 0) mesh = withPointsFor(mesh, field, bounds, clearanceOf(room), room.threads);
+  for (const { field, bounds, range, channel } of tolerance ? surveys : []) {
+    if (channel) mesh = withPointsAlong(mesh, field, channel.direction, withBorder(channel), room);
+    else if (range > 0) mesh = withPointsFor(mesh, field, bounds, clearanceOf(room), room.threads);
+  }
   if (vorticity && mesh !== start) mesh = mesh.withFields(sampledOn(mesh, vorticity));
   for (const { name, field } of surveys) mesh = withScalar(mesh, name, sampledOn(mesh, samplerOf(field)));
 
   const ofVortices = scalesOf(mesh)?.length ?? Infinity;
-  const scalars = surveys.map(({ name, diffusivity, level, range, isLocal }): ScalarSettings => {
-    const own = scalarScalesOf(viewOf(mesh, name)).size;
-    return { name, diffusivity, level, range, isLocal, length: Math.min(own || 1, ofVortices) };
+  const scalars = surveys.map((survey): ScalarSettings => {
+    const { name, diffusivity, level, isLocal, profile, pattern, channel } = survey;
+    const own = scalarScalesOf(viewOf(mesh, name));
+    // The mesh may have found more than the survey did, and a tolerance on too small a range would fill it.
+    const range = survey.range && Math.max(survey.range, own.range / LARGEST_EXCESS);
+    const length = Math.min(own.size || 1, ofVortices, survey.length);
+    return { name, diffusivity, level, range, isLocal, length, profile, pattern, channel };
   });
   if (!tolerance) return { mesh, scalars };
   const sampled = surveys.map(({ name, field }): [FieldKeys, Sampler] => [keysOf(name), samplerOf(field)]);
   if (vorticity) sampled.push([VORTICITY_KEYS, vorticity]);
-  const demands = demandsOf(scalars, tolerance).map((demand) => ({ ...demand, isSampled: true }));
+  const demands = demandsOf({ ...settings, scalars }, tolerance).map((demand) => ({
+    ...demand,
+    isSampled: true,
+  }));
   return { mesh: refinedFor(mesh, demands, sampled, settings, room), scalars };
 }
 
@@ -104,7 +156,13 @@ export function withMoreVorticity(
 ): Triangulation {
   const sample = samplerOf(field);
   const found = withPointsFor(start, field, bounds, clearanceOf(room), room.threads);
-  const rough = withScalar(found, ADDED, sampledOn(found, sample));
+  const { boundary } = room.region;
+  const rows = rowsOnSlipWalls(found.withFields(sampledOn(found, sample)), room.region, settings);
+  const lined =
+    boundary && rows.length > 0
+      ? withPoints(found, neededHalo(rows, found, boundary), clearanceOf(room), room.threads)
+      : found;
+  const rough = withScalar(lined, ADDED, sampledOn(lined, sample));
   const scales = scalesOf(viewOf(rough, ADDED));
   if (!scales) return start;
   const tolerance = remeshToleranceFor(
@@ -112,7 +170,7 @@ export function withMoreVorticity(
     settings.accuracy ?? ACCURACY_OF_ADDITIONS,
     room.threads,
   ) as number;
-  const demands = [...demandsOf(settings.scalars), { name: ADDED, tolerance, scales, isSampled: true }];
+  const demands = [...demandsOf(settings), { name: ADDED, tolerance, scales, isSampled: true }];
   const { parts, triangles } = refinedFor(rough, demands, [[keysOf(ADDED), sample]], settings, room);
   const fields = Object.fromEntries(Object.keys(start.parts.fields).map((key) => [key, parts.fields[key]]));
   VORTICITY_KEYS.forEach((key, k) => {

@@ -19,7 +19,7 @@ import { scalarToleranceFor } from './accuracy.js';
 import { meshFor, remeshToleranceFor } from './first-mesh.js';
 import { firstState } from './first-state.js';
 import { checkFirstField } from './input-checks.js';
-import { resolutionForMesh } from './no-slip/restart.js';
+import { linesNoSlipWalls, resolutionForMesh } from './no-slip/restart.js';
 import { checkReynolds } from './no-slip/reynolds-check.js';
 import { wallResolutionOf, type WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
@@ -27,7 +27,7 @@ import type { SimulationOptions } from './options.js';
 import { checkPeriodicState, periodicField, periodicityOf, periodicMesh } from './periodic-input.js';
 import { withFirstScalars } from './resolving.js';
 import { scalarToleranceOf } from './scalars/demands.js';
-import { emptyFieldFor, surveysOf } from './scalars/first-values.js';
+import { checkHeld, emptyFieldFor, surveysOf, withChannel } from './scalars/first-values.js';
 import type { ScalarSettings } from './scalars/scalars.js';
 import { automaticOf, hasNoSlip, hasScalarsAlone, readSettings, type Settings } from './settings.js';
 import { withVorticityOn, type Reconstruct, type State } from './state.js';
@@ -105,6 +105,8 @@ export function setUp(
     warn,
     resolution,
   );
+  if (isNew && options.mesh && linesNoSlipWalls(options.mesh, settings))
+    first = first.with({ stored: { hasOldLayers: 1 } });
   if (periodicity) checkPeriodicState(first, domain, warn);
 
   // Only now is the number of vertices known, since walls add some and remove others.
@@ -130,12 +132,13 @@ export function setUp(
     const tolerance = scalarToleranceOf(settings, automaticOf(options).remeshing) ?? ofAccuracy;
     const resolved = withFirstScalars(
       first.mesh,
-      surveys,
+      withChannel(surveys, settings, first),
       field && samplerOf(field),
       settings,
       room,
       tolerance,
     );
+    if (!tolerance) checkHeld(resolved.mesh, resolved.scalars, warn);
     settings.scalars = resolved.scalars;
     first = withVorticityOn(first, resolved.mesh);
   }

@@ -4,6 +4,7 @@ import type { Domain, Region } from '../domain/domain.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import type { Period, Periodicity } from '../geometry/periodicity.js';
 import { sideLengths } from '../geometry/polygon.js';
+import { hasFaintHull } from '../mesh/margin.js';
 import { bareMesh, copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import type { RegridCounts } from '../mesh/regrid.js';
 import { unrolled, unrollingOf, withCopies } from '../mesh/unrolling.js';
@@ -23,8 +24,9 @@ import { Motion } from './motion.js';
 import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Step, Warn } from './operators/operator.js';
 import { fixedSimulationOptions, type SimulationOptions } from './options.js';
-import { scalarAt, velocityGradientAt } from './point-values.js';
+import { velocityGradientAt } from './point-values.js';
 import { baselineIn, chosenIn, optionsIn, recordOf, stateIn, type SimulationRecord } from './record.js';
+import { scalarAt } from './scalars/values.js';
 import { automaticOf, flowOptionsOf, type Automatic, type Settings } from './settings.js';
 import { setUp, type Chosen } from './setup.js';
 import { State, type Reconstruct } from './state.js';
@@ -81,7 +83,15 @@ export class Simulation extends Flow implements FlowState {
     this.stepping = this.steppingFor(automaticOf(options));
     const prepared = this.stepping.withInitialStores(first);
     this.chooseStep(1, this.stepping.defaultStep(prepared));
-    this.state = this.stepping.started(prepared, this.dt);
+    // A flow's own mesh has a faint edge. It keeps its extent until the first step needs more room.
+    const isPlain =
+      options.mesh &&
+      settings.accuracy &&
+      settings.remesh &&
+      !settings.period &&
+      settings.scalars.length === 0;
+    this.state =
+      isPlain && first.mesh.count > 0 && hasFaintHull(first.mesh) ? prepared : this.started(prepared);
     this.monitor = this.monitorFrom();
   }
 
@@ -208,7 +218,12 @@ export class Simulation extends Flow implements FlowState {
     if (scalarNames.length === 0) throw new RangeError('The flow has no scalars. Give them in its options.');
     const scalar = settings.scalars[scalarNames.indexOf(checkChoice("The scalar's name", name, scalarNames))];
     checkPoints('targets', targets);
-    return scalarAt(this.now, scalar, this.domain, targets);
+    return scalarAt(
+      { state: this.now, time: this.time, domain: this.domain, settings },
+      scalar,
+      targets,
+      this.report,
+    );
   }
 
   /**
@@ -237,6 +252,7 @@ export class Simulation extends Flow implements FlowState {
       resolution: this.resolution,
       summation,
       automatic,
+      time: this.time,
       warn: this.report,
       completed: (state) => this.completed(state),
     });
@@ -244,7 +260,9 @@ export class Simulation extends Flow implements FlowState {
     const stocked = stepping.withInitialStores(added);
     const prepared = stepping.control?.withoutEstimate(stocked) ?? stocked;
     const longest = automatic.step || automatic.hasDefaultStep ? stepping.defaultStep(prepared) : Infinity;
-    const state = isFresh ? stepping.started(prepared, Math.min(this.dt, longest)) : prepared;
+    const state = isFresh
+      ? stepping.started(prepared, Math.min(this.dt, longest), { time: this.time, warn: this.report })
+      : prepared;
 
     settings.remesh = remesh;
     this.tracerStarts = starts;
@@ -359,8 +377,8 @@ export class Simulation extends Flow implements FlowState {
 
   /** @internal */
   protected takeStep(longest: number, isLast: boolean): ChosenStep | undefined {
-    const { monitor, time, steps, state: previous } = this;
-    const { stepping } = this;
+    const { monitor, time, steps, stepping } = this;
+    const previous = steps === 0 ? this.started(this.state) : this.state;
     const { operators, control } = stepping;
     const { start, moved, step, history } = this.move(previous, longest);
     const { dt } = step;
@@ -417,6 +435,10 @@ export class Simulation extends Flow implements FlowState {
   /** The state as the pressure and the loads see it. */
   private get stressed(): State {
     return (this.cache.stressed ??= this.stepping.forPressure(this.state, this.now));
+  }
+
+  private started(first: State): State {
+    return this.stepping.started(first, this.dt, { time: 0, warn: this.report });
   }
 
   private completed(pending: State): State {

@@ -4,7 +4,7 @@ import type { SumSettings } from '../wasm/sum-options.js';
 import { stepFor } from './accuracy.js';
 import type { WallResolution } from './no-slip/wall-resolution.js';
 import { operatorsOf } from './operators/index.js';
-import type { Operator } from './operators/operator.js';
+import type { Operator, Step } from './operators/operator.js';
 import type { Automatic, Settings } from './settings.js';
 import type { State } from './state.js';
 import { StepControl } from './step-control.js';
@@ -40,8 +40,8 @@ export class Stepping {
   }
 
   /** The state as the operators prepare it for a first step of `dt`. */
-  started(first: State, dt: number): State {
-    return this.operators.reduce((state, operator) => operator.start?.(state, dt) ?? state, first);
+  started(first: State, dt: number, now: Pick<Step, 'time' | 'warn'>): State {
+    return this.operators.reduce((state, operator) => operator.start?.(state, dt, now) ?? state, first);
   }
 
   /** The state after a step, with nothing pending. */

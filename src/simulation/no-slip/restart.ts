@@ -60,10 +60,15 @@ function withoutWake(mesh: Mesh, { walls, freestream }: Settings): Mesh {
   };
 }
 
+export const linesNoSlipWalls = (mesh: Mesh, { walls }: Settings): boolean =>
+  linesWalls(
+    mesh,
+    walls.filter(({ noSlip }) => noSlip),
+  );
+
 export function resolutionForMesh(settings: Settings, mesh: Mesh, threads?: number): WallResolution {
-  const { walls, freestream } = settings;
-  const noSlip = walls.filter((wall) => wall.noSlip);
-  const own = linesWalls(mesh, noSlip) ? vortexScalesOf(mesh, threads) : undefined;
+  const { freestream } = settings;
+  const own = linesNoSlipWalls(mesh, settings) ? vortexScalesOf(mesh, threads) : undefined;
   if (!own) return wallResolutionOf(settings, mesh, threads);
   const free = withoutLayers(mesh, settings, Math.max(own.speed, Math.hypot(...freestream)));
   return {

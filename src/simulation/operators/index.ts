@@ -15,6 +15,7 @@ import {
 import { ContourSurgery } from './contour-surgery.js';
 import { Diffusion } from './diffusion.js';
 import { EdgeRemeshing } from './edge-remeshing.js';
+import { withInflow } from './inflow.js';
 import { marginsOf } from './margin.js';
 import { MeshGrowth } from './mesh-growth.js';
 import { noSlipOperators } from './no-slip.js';
@@ -35,7 +36,7 @@ export function operatorsOf(
   const { region } = domain;
   const { contours, viscosity, remesh, conserve, order, period } = settings;
   const { threads } = summation;
-  const interpolation = { order, threads, scalars: demandsOf(settings.scalars) };
+  const interpolation = { order, threads, scalars: demandsOf(settings) };
   const isViscous = viscosity > 0;
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation);
   const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;
@@ -48,7 +49,12 @@ export function operatorsOf(
     remeshing,
     isViscous && !remesh && new MeshGrowth(viscosity, region, interpolation),
     period && !remesh && new PeriodCover(interpolation),
-    ...marginsOf(settings, { maxVertices, region, threads }, Boolean(byEstimate)),
+    ...withInflow(marginsOf(settings, { maxVertices, region, threads }, Boolean(byEstimate)), {
+      settings,
+      automatic,
+      domain,
+      summation,
+    }),
   ].filter((operator) => !!operator);
 }
 
@@ -60,7 +66,7 @@ function remeshingOf(
   { threads }: SumSettings,
 ): Operator {
   const { order, viscosity, conserve, period } = settings;
-  const scalars = demandsOf(settings.scalars, scalarToleranceOf(settings, automatic.remeshing));
+  const scalars = demandsOf(settings, scalarToleranceOf(settings, automatic.remeshing));
   const isViscous = viscosity > 0;
   const corrects = conserve && !isViscous;
   if (order < 4 && !automatic.remeshing && !period && scalars.length === 0)

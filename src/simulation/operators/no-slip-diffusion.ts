@@ -67,9 +67,9 @@ export class NoSlipDiffusion implements Operator {
     const { pendingHalfStep, lastStep, layerAge } = start.stored;
     let [state, left] = [flux.measured(start, lastStep), pendingHalfStep + dt / 2];
     if (lastStep === 0) {
-      // What is released evenly over a time is then half as old.
+      // What is released evenly over a time is then half as old. Layers from before a restart age by all of it.
       state = flux.released(this.withCoarseWallsReleased(state), releaseTime);
-      left -= releaseTime / 2;
+      left -= start.stored.hasOldLayers ? releaseTime : releaseTime / 2;
       for (let substep = releaseTime; 2 * substep < left; left -= substep, substep *= 2)
         state = flux.diffused(state, substep, 0);
     }

@@ -11,6 +11,7 @@ import { scalarToleranceOf, demandsOf } from '../scalars/demands.js';
 import type { Automatic, Settings } from '../settings.js';
 import { ViscousStep } from '../viscous-step.js';
 import { CirculationCorrection } from './circulation-correction.js';
+import { withInflow } from './inflow.js';
 import { marginsOf } from './margin.js';
 import { NoSlipDiffusion } from './no-slip-diffusion.js';
 import type { Operator } from './operator.js';
@@ -40,7 +41,7 @@ export function noSlipOperators(
     covers(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1);
   const viscous = new ViscousStep(viscosity, boundary, summation);
   const flux = new WallFlux(viscous, domain, boundary, SLIP_FRACTION * accuracy * resolution.speed);
-  const scalars = demandsOf(settings.scalars, scalarToleranceOf(settings, automatic.remeshing));
+  const scalars = demandsOf(settings, scalarToleranceOf(settings, automatic.remeshing), covers);
   return [
     ...scalarDiffusions(settings, summation),
     // It goes before the flux, which then answers to the corrected flow.
@@ -49,6 +50,12 @@ export function noSlipOperators(
     wake && new Outflow(wake),
     new Rezoning(resolution, { viscosity, accuracy }, threads),
     new Remeshing({ ...remesh, order, threads, scales: vortexOf(resolution), importanceAt, scalars }, region),
-    ...marginsOf(settings, { maxVertices: remesh.maxVertices, region, threads }, true),
+    ...withInflow(marginsOf(settings, { maxVertices: remesh.maxVertices, region, threads }, true), {
+      settings,
+      automatic,
+      domain,
+      summation,
+      resolution,
+    }),
   ].filter((operator) => !!operator);
 }

@@ -22,8 +22,8 @@ export interface Operator {
   longestStep?(state: State, accuracy: number): number;
   /** Roughly, the drift of the balances that a step of this length causes. */
   stepError?(state: State, dt: number): number;
-  /** Prepares the first state for steps of `dt`. */
-  start?(state: State, dt: number): State;
+  /** Prepares the first state, or one that has been added to, for steps of `dt`. */
+  start?(state: State, dt: number, now: Pick<Step, 'time' | 'warn'>): State;
   beforeMotion?(state: State, step: Step): State;
   afterMotion?(state: State, step: Step): State;
   /** Does what a step has put off until the next, for a query. The run goes on from the state without it. */

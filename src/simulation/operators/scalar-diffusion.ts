@@ -19,6 +19,9 @@ import type { Remeshing } from './remeshing.js';
 /** Of the scalar's first length. Thinner layers are left to the substeps, and to the damping of the implicit stages. */
 const THINNEST = 0.3;
 
+/** The name under which the time is stored for which a scalar has yet to diffuse. */
+export const pendingKeyOf = (scalar: string): string => `pendingHalfStep:${scalar}`;
+
 /** The diffusion of one scalar, split from the motion as the vorticity's is. No wall lets it through. */
 class ScalarDiffusion implements Operator, Diffusing {
   readonly stores: Record<string, number>;
@@ -32,7 +35,7 @@ class ScalarDiffusion implements Operator, Diffusing {
     private readonly remeshing?: Remeshing,
   ) {
     this.diffusivity = scalar.diffusivity;
-    this.pending = `pendingHalfStep:${scalar.name}`;
+    this.pending = pendingKeyOf(scalar.name);
     this.stores = { [this.pending]: 0 };
   }
 

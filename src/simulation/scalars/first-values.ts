@@ -3,12 +3,17 @@ import { samplerOf, type Field } from '../../fields/field.js';
 import { seamWarning } from '../../fields/seam-warning.js';
 import { boundsOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
+import { viewOf } from '../../mesh/scalar-fields.js';
+import { scalarScalesOf } from '../../mesh/scalar-scales.js';
+import type { Triangulation } from '../../mesh/triangulation.js';
 import { readPatches } from '../../patches/contour.js';
 import type { Warn } from '../operators/operator.js';
 import type { SimulationOptions } from '../options.js';
 import type { Settings } from '../settings.js';
+import type { State } from '../state.js';
 import { cellOf } from './cell.js';
-import { checkScalars } from './scalars.js';
+import { channelRound, cornersOf } from './channel.js';
+import { checkScalars, type ScalarSettings } from './scalars.js';
 import { surveyScalar, type Extent, type ScalarSurvey } from './survey.js';
 
 function fluidExtentOf(
@@ -35,7 +40,7 @@ export function surveysOf(
 ): ScalarSurvey[] {
   return checkScalars(options.scalars ?? {}).map(([name, scalar]) => {
     const extent = fluidExtentOf(options, settings, periodicity);
-    const own = periodicity && cellOf(scalar, extent.bounds, periodicity);
+    const { own, isCut } = periodicity ? cellOf(scalar, extent.bounds, periodicity) : {};
     const survey = surveyScalar(name, scalar, { ...extent, periodicity: own });
     if (survey.range === 0 && !scalar.bounds)
       warn(
@@ -44,8 +49,45 @@ export function surveysOf(
       );
     const seam = own && seamWarning(`scalars.${name}`, samplerOf(survey.field), own.cell(survey.bounds), own);
     if (seam) warn(`mismatch ${name}`, seam);
+    if (isCut)
+      warn(
+        `mismatch ${name}`,
+        `scalars.${name} has spots that do not fit in one period, and those outside the cell are left out. Move them into one period, and give that as its bounds.`,
+      );
     return survey;
   });
+}
+
+/** In a stream past bodies, the endless scalars share a channel, which holds the first vorticity and their own bounds. */
+export function withChannel(
+  surveys: readonly ScalarSurvey[],
+  { walls, freestream }: Settings,
+  { budget, patches }: State,
+): ScalarSurvey[] {
+  const endless = surveys.filter(({ isLocal }) => !isLocal);
+  if (endless.length === 0 || walls.length === 0 || !freestream.some(Boolean)) return [...surveys];
+  const circulation = [
+    ...walls.map((wall, i) => wall.circulation + budget.wallFlux[i]),
+    ...patches.contours.map(({ jump, area }) => jump * area),
+  ].reduce((sum, part) => sum + part, budget.meshCirculation);
+  const bodies = walls.map(({ points }) => points);
+  const channel = channelRound(
+    bodies,
+    endless.flatMap(({ bounds }) => cornersOf(bounds)),
+    freestream,
+    circulation,
+  );
+  return surveys.map((survey) => (survey.isLocal ? survey : { ...survey, channel }));
+}
+
+/** A mesh that gains no vertices may leave a pattern out. */
+export function checkHeld(mesh: Triangulation, scalars: readonly ScalarSettings[], warn: Warn): void {
+  for (const { name, range, isLocal } of scalars)
+    if (isLocal && scalarScalesOf(viewOf(mesh, name)).range < range / 2)
+      warn(
+        `missed ${name}`,
+        `The mesh's vertices miss most of scalars.${name}, and without remeshing it gains none. Give accuracy or remesh, or a mesh that covers the pattern.`,
+      );
 }
 
 /** What is meshed in a flow that has scalars, but no field or mesh. */

@@ -1,7 +1,10 @@
 // Passive scalars as a user gives them.
 import { QUANTITIES } from '../../analysis/quantities.js';
+import type { Field } from '../../fields/field.js';
 import { checkBounds, type Bounds } from '../../geometry/bounds.js';
 import { checkBetween, checkFunction, checkOptions, MAX_MAGNITUDE, show } from '../../numerics/checks.js';
+import type { Channel } from './channel.js';
+import type { Profile } from './profile.js';
 
 /** A quantity that the fluid carries, and that does not act on it, such as a dye: ∂c/∂t + u·∇c = κ∇²c. */
 export interface Scalar {
@@ -9,7 +12,7 @@ export interface Scalar {
   initial(x: number, y: number): number;
   /** κ. Default 0. Nothing diffuses through walls. */
   diffusivity?: number;
-  /** Where it varies. By default that is searched for, out to 32 times the size of the flow. */
+  /** Where it varies. By default that is searched for, out to a thousand times the size of the flow. */
   bounds?: Bounds;
 }
 
@@ -25,6 +28,11 @@ export interface ScalarSettings {
   length: number;
   /** Whether it is uniform far away; in a strip, on each side. */
   isLocal: boolean;
+  /** An endless scalar's first values, less the level: a table if it is in layers, or else the function, which a checkpoint loses. */
+  profile?: Profile;
+  pattern?: Field;
+  /** Where an endless scalar is followed, in a stream past bodies. */
+  channel?: Channel;
 }
 
 /** Each costs about a third of what the flow does. */

@@ -1,61 +1,40 @@
 // A first look at a scalar: its range, and where it varies.
 import { UNBOUNDED, type Field, type Sampler } from '../../fields/field.js';
 import { centerOf, extentOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
-import { gridPoints } from '../../geometry/grid.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import { checkFinite } from '../../numerics/checks.js';
+import { profileOf } from './profile.js';
+import { closerLooks, extremesOf, featureOver, rangeOf, ROUNDING, Samples } from './samples.js';
 import type { Scalar, ScalarSettings } from './scalars.js';
 
 /** The search doubles its rectangle this many times, and samples each on a grid of this side. */
-const [DOUBLINGS, SAMPLES] = [5, 160];
-/** Of the range: a smaller change between samples is none. */
+const [DOUBLINGS, SAMPLES] = [10, 160];
+/** An outline is searched in at most this many steps a side, which costs as much as the grids do. */
+const MOST_STEPS = 50_000;
+/** A smaller change between samples than this fraction of the range is none. */
 const FAINT = 1e-7;
+/** A pattern is bounded if its range grows by less than this factor in the last doubling. That of c = x doubles. */
+const BOUNDED_GROWTH = 1.2;
+/** A pattern's length is at most this many radii of its narrowest spot or band, which remeshing would otherwise take for a detail. */
+const SPOT_RADII = 3;
 
-/** A scalar at time 0. */
-export interface ScalarSurvey extends Omit<ScalarSettings, 'length'> {
+/** A scalar at time 0. Its `length` is only a limit, which its mesh may lower. */
+export interface ScalarSurvey extends ScalarSettings {
   /** Its difference from the level. */
   field: Field;
   /** The region to be meshed. */
   bounds: Bounds;
 }
 
-interface Samples {
-  bounds: Bounds;
-  points: Float64Array;
-  values: Float64Array;
-}
-
-function samplesOf(sample: Sampler, bounds: Bounds): Samples {
-  const points = gridPoints({ bounds, columns: SAMPLES, rows: SAMPLES });
-  return {
-    bounds,
-    points,
-    values: new Float64Array(SAMPLES ** 2).map((_, i) => sample(points[2 * i], points[2 * i + 1])),
-  };
-}
-
-function extremesOf(all: Samples[]): [least: number, largest: number] {
-  let [least, largest] = [Infinity, -Infinity];
-  for (const { values } of all)
-    for (const value of values)
-      if (Number.isFinite(value)) [least, largest] = [Math.min(least, value), Math.max(largest, value)];
-  return [least, largest];
-}
-
-/** The bounds of the samples that differ from a neighbour; not finite if there are none. */
-function variationOf({ bounds, points, values }: Samples, threshold: number): Bounds {
-  const found: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  values.forEach((value, i) => {
-    const differs = (other: number): boolean => !(Math.abs(values[other] - value) <= threshold);
-    if (!(((i + 1) % SAMPLES > 0 && differs(i + 1)) || (i + SAMPLES < values.length && differs(i + SAMPLES))))
-      return;
-    for (const k of [0, 1]) {
-      const spacing = (bounds[k + 2] - bounds[k]) / SAMPLES;
-      found[k] = Math.min(found[k], points[2 * i + k] - spacing);
-      found[k + 2] = Math.max(found[k + 2], points[2 * i + k] + 2 * spacing);
-    }
-  });
-  return found;
+/** The change of an endless pattern that the flow will meet: that over its own size, where the pattern is steepest if it is bounded. */
+function endlessRangeOf(grids: readonly Samples[], looks: readonly Samples[]): number {
+  const whole = rangeOf([...grids, ...looks]);
+  if (whole > BOUNDED_GROWTH * rangeOf([...grids.slice(0, -1), ...looks]))
+    return grids.map((grid) => rangeOf([grid])).find(Boolean) ?? whole;
+  const slopes = [...grids, ...looks].map(
+    (grid) => grid.values.reduce((most, _, i) => Math.max(most, grid.changeAt(i)), 0) / grid.spacing,
+  );
+  return Math.max(rangeOf([grids[0]]), Math.min(whole, Math.max(...slopes) * extentOf(grids[0].bounds)));
 }
 
 /** Where a flow is, and along which axes its fluid goes on for ever. */
@@ -71,6 +50,45 @@ function widened({ bounds, isOpen }: Extent, factor: number): Bounds {
   return bounds.map((bound, i) => (isOpen[i & 1] ? center[i & 1] + (i < 2 ? -half : half) : bound)) as Bounds;
 }
 
+/** Whether a scalar varies along the open sides of these bounds, in this many steps along each. */
+function variesRound(sample: Sampler, { bounds, isOpen }: Extent, steps: number, threshold: number): boolean {
+  return bounds.some((bound, side) => {
+    const along = 1 - (side & 1);
+    const at = (step: number): number => {
+      const place = bounds[along] + (step / steps) * (bounds[along + 2] - bounds[along]);
+      return along ? sample(bound, place) : sample(place, bound);
+    };
+    const first = at(0);
+    for (let step = 1; step <= steps && isOpen[side & 1]; step++)
+      if (Math.abs(at(step) - first) > threshold) return true;
+    return false;
+  });
+}
+
+/** Whether the pattern leaves the outermost grid. A thin band is lost on the coarse ones, so it is sought again beyond the last that it leaves. */
+function isEndless(
+  sample: Sampler,
+  grids: readonly Samples[],
+  variations: Bounds[],
+  isOpen: Extent['isOpen'],
+  threshold: number,
+): boolean {
+  const leaves = grids.map(({ bounds }, k) =>
+    isOpen.some(
+      (open, axis) =>
+        open && (variations[k][axis] <= bounds[axis] || variations[k][axis + 2] >= bounds[axis + 2]),
+    ),
+  );
+  const [first, last] = [leaves.indexOf(true), leaves.lastIndexOf(true)];
+  if (last < 0 || last === grids.length - 1) return last >= 0;
+  // A far spot may lie on one outline by chance, but not on two.
+  return [3, 5].every((factor) => {
+    const bounds = widened({ bounds: grids[last].bounds, isOpen }, factor);
+    const steps = Math.min(MOST_STEPS, Math.ceil(extentOf(bounds) / grids[first].spacing));
+    return variesRound(sample, { bounds, isOpen }, steps, threshold);
+  });
+}
+
 export function surveyScalar(name: string, scalar: Scalar, extent: Extent): ScalarSurvey {
   const { periodicity, isOpen } = extent;
   const raw: Sampler = (x, y) =>
@@ -81,37 +99,49 @@ export function surveyScalar(name: string, scalar: Scalar, extent: Extent): Scal
   };
   const home = scalar.bounds ?? extent.bounds;
   const rounds = isOpen.includes(true) ? DOUBLINGS : 0;
-  const all = [
-    samplesOf(checked, home),
-    ...Array.from({ length: rounds }, (_, k) => samplesOf(raw, widened({ bounds: home, isOpen }, 2 << k))),
+  const grids = [
+    new Samples(checked, home, SAMPLES),
+    ...Array.from(
+      { length: rounds },
+      (_, k) => new Samples(raw, widened({ bounds: home, isOpen }, 2 << k), SAMPLES),
+    ),
   ];
-  const [least, largest] = extremesOf(all);
-  const variations = all.map((samples) => variationOf(samples, FAINT * (largest - least)));
-  const [found, outermost] = [unionOf(variations), all[rounds]];
-  const isLocal = isOpen.every(
-    (open, k) => !open || (found[k] > outermost.bounds[k] && found[k + 2] < outermost.bounds[k + 2]),
-  );
-  const isFound = isLocal && found[0] < found[2];
-  const [low, high] = isLocal ? [least, largest] : extremesOf([all[0]]);
-  const level = isLocal && isOpen[0] ? outermost.values[0] : low;
+  const looks = closerLooks(grids);
+  const [least, largest] = extremesOf([...grids, ...looks]);
+  const whole = largest - least > ROUNDING * Math.abs(largest) ? largest - least : 0;
+  const threshold = whole > 0 ? FAINT * whole : Infinity;
+  const variations = grids.map((grid) => grid.variation(threshold));
+  const isLocal = !isEndless(raw, grids, variations, isOpen, threshold);
+  const range = isLocal ? whole : endlessRangeOf(grids, looks);
+  // A function may overflow far away, so the level is the outermost value that is finite.
+  const far = grids.map(({ values }) => values[0]).findLast(Number.isFinite) as number;
+  const level = isLocal && isOpen[0] ? far : isLocal ? least : grids[0].least;
   // Coarse samples overstate the bounds of what a finer rectangle holds whole.
   const tight = variations.filter(
-    (box, k) =>
-      !variations.slice(0, k).some((_, j) => holds(all[j].bounds, box, extentOf(all[k].bounds) / SAMPLES)),
+    (box, k) => !grids.slice(0, k).some(({ bounds }) => holds(bounds, box, grids[k].spacing)),
   );
-  const bounds = scalar.bounds ?? (isFound ? unionOf(tight) : home);
-  const radius = extentOf(bounds) / 2;
+  const spots = looks.map((look) => look.variation(isLocal ? threshold : FAINT * range));
+  const boxes = [...(isLocal ? tight : []), ...spots].filter(([minX, , maxX]) => minX < maxX);
+  const bounds = isLocal && boxes.length > 0 ? unionOf([...boxes, ...(scalar.bounds ? [home] : [])]) : home;
+  const field: Field = {
+    vorticity: (x, y) => checked(x, y) - level,
+    bounds: UNBOUNDED,
+    features: [bounds, ...boxes].map(featureOver),
+  };
+  // Far grids see an unbounded pattern's waves out of all proportion.
+  const radii = [...grids, ...looks].map(
+    (grid) => grid.narrowestRadius(Math.max(range, rangeOf([grid]))) || Infinity,
+  );
+  const profile = isLocal ? undefined : profileOf(raw, { grids, looks }, level, range);
   return {
     name,
     diffusivity: scalar.diffusivity ?? 0,
     level,
-    range: high - low,
+    range,
+    length: SPOT_RADII * Math.min(...radii),
     isLocal,
-    field: {
-      vorticity: (x, y) => checked(x, y) - level,
-      bounds: UNBOUNDED,
-      features: [{ center: centerOf(bounds), radius }],
-    },
+    ...(!isLocal && (profile ? { profile } : { pattern: { ...field, features: boxes.map(featureOver) } })),
+    field,
     bounds,
   };
 }
