@@ -1,6 +1,14 @@
-import { circleWall, ellipsePatch, gaussian, meshFromPoints, Simulation } from 'trivortex';
+import {
+  circleWall,
+  ellipsePatch,
+  gaussian,
+  lambDipole,
+  meshFromPoints,
+  Simulation,
+  superpose,
+} from 'trivortex';
 import { expect, test } from 'vitest';
-import { mapPoints, uniformPoints } from '../support/inputs.js';
+import { circleOf, mapPoints, uniformPoints } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 import { largestMiss, woundDye } from '../support/periodic.js';
 
@@ -80,4 +88,74 @@ test('beside a no-slip wall, the balances after an addition do not depend on how
   record.own.baseline.time += 100;
   const later = Simulation.revive(record, {});
   expect(later.balances().enstrophy).toBeNear(flow.balances().enstrophy, { relative: 1e-6 });
+});
+
+const dipole = lambDipole({ radius: 0.3, center: [0.3, 0] });
+const tank = { walls: [circleWall({ fluid: 'inside', noSlip: true })], viscosity: 0.005, accuracy: 0.02 };
+const pair = superpose(...[-0.6, 0.6].map((x) => gaussian({ center: [x, 0], radius: 0.4 })));
+
+test.each([
+  ['a no-slip container', tank, dipole, 0.15, 0.85],
+  [
+    'a viscous slip wall',
+    {
+      walls: [circleWall({ nodes: 100 })],
+      viscosity: 0.01,
+      accuracy: 0.01,
+      scalars: { dye: { initial: blob } },
+    },
+    gaussian({ center: [1.3, 0], radius: 0.3, circulation: 2 }),
+    0.5,
+    1.2,
+  ],
+  [
+    'an empty field',
+    { field: { vorticity: () => 0, bounds: [-1, -1, 1, 1] }, accuracy: 0.01 },
+    pair,
+    12,
+    0.7,
+  ],
+])('vorticity that is added to %s moves as a first field does', (_, options, field, time, radius) => {
+  const [first, later] = [{ field }, { onWarning() {} }].map((own) => new Simulation({ ...options, ...own }));
+  later.add({ field });
+  for (const flow of [first, later]) flow.advanceTo(time);
+  const points = circleOf(20, radius);
+  expect(relativeError(later.velocity(points), first.velocity(points))).toBeLessThan(0.005);
+});
+
+test('finer walls take over a running flow, its dye and its tracers, also after a checkpoint', () => {
+  const flow = new Simulation({
+    ...tank,
+    walls: [circleWall({ fluid: 'inside', noSlip: true, speed: 0.1 })],
+    scalars: { dye: { initial: (x, y) => x + y * y } },
+    tracers: [0.999, 0],
+  });
+  flow.advanceTo(1);
+  const points = [1, 0.97, 0.5].flatMap((radius) => [...circleOf(20, radius)]);
+  const firstRowOf = () => flow.record().own.noSlip.firstRows[0];
+  const [dye, old, firstRow] = [flow.scalar('dye', points), flow.vorticity(points), firstRowOf()];
+  const copy = Simulation.revive(structuredClone(flow.record()), {});
+  for (const each of [flow, copy]) each.add({ field: dipole });
+  expect(firstRowOf()).toBeLessThan(firstRow / 3);
+  expect(relativeError(flow.scalar('dye', points), dye)).toBeLessThan(0.002);
+  const sum = old.map((value, i) => value + dipole.vorticity(points[2 * i], points[2 * i + 1]));
+  expect(relativeError(flow.vorticity(points).slice(0, 40), sum.slice(0, 40))).toBeLessThan(0.01);
+
+  const again = Simulation.revive(structuredClone(copy.record()), {});
+  for (const each of [flow, again]) each.advanceTo(1.03);
+  expect(again.velocity(points)).toEqual(flow.velocity(points));
+  expect(flow.warnings).toEqual([]);
+});
+
+test('the end of a wake moves behind a vortex that is added there', () => {
+  const flow = new Simulation({
+    walls: [circleWall({ radius: 0.5, noSlip: true })],
+    freestream: [1, 0],
+    viscosity: 0.025,
+    accuracy: 0.05,
+  });
+  flow.advanceTo(0.1);
+  flow.add({ field: gaussian({ center: [30, 0], radius: 1, peak: 1 }) });
+  flow.advanceTo(1.1);
+  expect(flow.vorticity([31, 0])[0]).toBeNear(1 / 1.1, { relative: 0.01 });
 });

@@ -31,3 +31,6 @@ export function circulationOf({ points, vorticity, triangles }) {
   }
   return sum;
 }
+
+/** The largest difference between corresponding numbers. */
+export const largestDifference = (a, b) => Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
