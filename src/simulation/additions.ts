@@ -166,7 +166,7 @@ function withField(
   const mesh = withMoreVorticity(state.mesh, field, given.bounds, settings, room);
   if (mesh === state.mesh)
     warn('emptyField', 'The added field is zero wherever it was sampled in the fluid.');
-  const filled = withFarValues(withVorticityOn(state, mesh), state.mesh, context, context);
+  const filled = withFarValues(withVorticityOn(state, mesh), state, context, context);
   return { state: filled, remesh: remeshFor(mesh, context) };
 }
 

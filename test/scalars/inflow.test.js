@@ -72,6 +72,14 @@ test('a thin band is known to be endless, and keeps its height as it flows in', 
   expect(Math.max(...flow.scalar('c', across))).toBeNear(1, { relative: 0.05 });
 });
 
+test('the mesh of an added vortex takes the gradient that is there', () => {
+  const flow = new Simulation({ field: gaussian(), accuracy: 0.03, scalars: { c: { initial: (x) => x } } });
+  flow.advanceTo(1);
+  flow.add({ field: gaussian({ center: [20, 0] }) });
+  // The first vortex has moved the fluid there by 0.025, and nearly along y.
+  expect(largestDifference(flow.scalar('c', [15, 1, 20, 0, 21, 1]), [15, 20, 21])).toBeLessThan(0.02);
+});
+
 test('a step has diffused by the time that it flows in', { tags: 'long' }, () => {
   const flow = pastCylinder(
     [1, 0],

@@ -42,6 +42,8 @@ type Now = Pick<Step, 'time' | 'warn'>;
 /** The part of the mesh that is to take the far field. */
 interface Zone {
   bounds: Bounds;
+  /** The flow that has brought the fluid there. */
+  carrier: State;
   isWithin(x: number, y: number): boolean;
   /** Gives the mesh the points that a search of the field finds in the zone. */
   searched(mesh: Triangulation, field: Field, room: Room): Triangulation;
@@ -57,7 +59,7 @@ function renewed(
   { time, warn }: Now,
 ): State {
   const { settings, automatic, domain, summation, resolution } = context;
-  const departureOf = departuresWithin(zone.bounds, { state, time, domain, settings });
+  const departureOf = departuresWithin(zone.bounds, { state: zone.carrier, time, domain, settings });
   const fields = scalars.flatMap((scalar): [ScalarSettings, Field][] => {
     // The mesh's values have yet to diffuse for the half step that is pending.
     const pattern = patternAt(scalar, time - (state.stored[pendingKeyOf(scalar.name)] ?? 0));
@@ -103,12 +105,12 @@ function renewed(
   return state.with({ mesh: refinedFor(mesh, demands, sampled, settings, room) });
 }
 
-/** The state with the far field wherever its mesh has grown beyond an earlier one. A channel has a mesh throughout. */
-export function withFarValues(state: State, before: Triangulation, context: Context, now: Now): State {
+/** The state with the far field wherever its mesh has grown beyond an earlier state's. A channel has a mesh throughout. */
+export function withFarValues(state: State, carrier: State, context: Context, now: Now): State {
   const scalars = context.settings.scalars.filter(({ isLocal, channel }) => !isLocal && !channel);
   const { points, periodicity } = state.mesh;
-  if (scalars.length === 0 || state.mesh === before) return state;
-  const isWithin = beyondTest(before);
+  if (scalars.length === 0 || state.mesh === carrier.mesh) return state;
+  const isWithin = beyondTest(carrier.mesh);
   if (!points.some((x, i) => i % 2 === 0 && isWithin(x, points[i + 1]))) return state;
   const isOutside = beyondTest(state.mesh);
   const bounds = periodicity?.cell(boundsOf(points)) ?? boundsOf(points);
@@ -119,7 +121,7 @@ export function withFarValues(state: State, before: Triangulation, context: Cont
       ? mesh
       : withPointsFor(mesh, field, bounds, (x, y) => isClear(x, y) && !isOutside(x, y), room.threads);
   };
-  return renewed(state, scalars, { bounds, isWithin, searched }, context, now);
+  return renewed(state, scalars, { bounds, carrier, isWithin, searched }, context, now);
 }
 
 /** Margins, whose new room takes the far field. */
@@ -131,12 +133,12 @@ class FilledMargins implements Operator {
 
   start(first: State, dt: number, now: Now): State {
     const grown = this.margins.reduce((state, margin) => margin.start?.(state, dt, now) ?? state, first);
-    return withFarValues(grown, first.mesh, this.context, now);
+    return withFarValues(grown, first, this.context, now);
   }
 
   afterMotion(moved: State, step: Step): State {
     const grown = this.margins.reduce((state, margin) => margin.afterMotion?.(state, step) ?? state, moved);
-    return withFarValues(grown, moved.mesh, this.context, { ...step, time: step.time + step.dt });
+    return withFarValues(grown, moved, this.context, { ...step, time: step.time + step.dt });
   }
 }
 
@@ -176,6 +178,7 @@ class Inflow implements Operator {
         inlet,
         maxY + channel.border / 2,
       ]),
+      carrier: state,
       searched: (mesh, field, room) => withPointsAlong(mesh, field, direction, border, room),
       substitute: ({ name }) => this.acrossInlet(state, name),
     };

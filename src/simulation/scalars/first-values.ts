@@ -3,10 +3,13 @@ import { samplerOf, type Field } from '../../fields/field.js';
 import { seamWarning } from '../../fields/seam-warning.js';
 import { boundsOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
+import { pointsAt } from '../../mesh/mesh.js';
 import { viewOf } from '../../mesh/scalar-fields.js';
 import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import type { Triangulation } from '../../mesh/triangulation.js';
+import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import { readPatches } from '../../patches/contour.js';
+import { FAINT } from '../no-slip/far-wake.js';
 import type { Warn } from '../operators/operator.js';
 import type { SimulationOptions } from '../options.js';
 import type { Settings } from '../settings.js';
@@ -62,7 +65,7 @@ export function surveysOf(
 export function withChannel(
   surveys: readonly ScalarSurvey[],
   { walls, freestream }: Settings,
-  { budget, patches }: State,
+  { mesh, budget, patches }: State,
 ): ScalarSurvey[] {
   const endless = surveys.filter(({ isLocal }) => !isLocal);
   if (endless.length === 0 || walls.length === 0 || !freestream.some(Boolean)) return [...surveys];
@@ -71,22 +74,24 @@ export function withChannel(
     ...patches.contours.map(({ jump, area }) => jump * area),
   ].reduce((sum, part) => sum + part, budget.meshCirculation);
   const bodies = walls.map(({ points }) => points);
-  const channel = channelRound(
-    bodies,
-    endless.flatMap(({ bounds }) => cornersOf(bounds)),
-    freestream,
-    circulation,
-  );
+  const faint = FAINT * largestMagnitude(mesh.vorticity);
+  const vortical = [...mesh.vorticity.keys()].filter((v) => Math.abs(mesh.vorticity[v]) > faint);
+  const held = concatenate([
+    pointsAt(mesh.points, vortical),
+    patches.loops.points,
+    ...endless.map(({ bounds }) => cornersOf(bounds)),
+  ]);
+  const channel = channelRound(bodies, held, freestream, circulation);
   return surveys.map((survey) => (survey.isLocal ? survey : { ...survey, channel }));
 }
 
-/** A mesh that gains no vertices may leave a pattern out. */
+/** A mesh that gains no vertices may leave a pattern out, and always one that is yet to flow in. */
 export function checkHeld(mesh: Triangulation, scalars: readonly ScalarSettings[], warn: Warn): void {
-  for (const { name, range, isLocal } of scalars)
-    if (isLocal && scalarScalesOf(viewOf(mesh, name)).range < range / 2)
+  for (const { name, range, isLocal, channel } of scalars)
+    if (channel || (isLocal && scalarScalesOf(viewOf(mesh, name)).range < range / 2))
       warn(
         `missed ${name}`,
-        `The mesh's vertices miss most of scalars.${name}, and without remeshing it gains none. Give accuracy or remesh, or a mesh that covers the pattern.`,
+        `The mesh's vertices miss most of scalars.${name}, and without remeshing it gains none. Give accuracy or remesh.`,
       );
 }
 

@@ -117,16 +117,19 @@ export function surveyScalar(name: string, scalar: Scalar, extent: Extent): Scal
   const far = grids.map(({ values }) => values[0]).findLast(Number.isFinite) as number;
   const level = isLocal && isOpen[0] ? far : isLocal ? least : grids[0].least;
   // Coarse samples overstate the bounds of what a finer rectangle holds whole.
-  const tight = variations.filter(
-    (box, k) => !grids.slice(0, k).some(({ bounds }) => holds(bounds, box, grids[k].spacing)),
-  );
-  const spots = looks.map((look) => look.variation(isLocal ? threshold : FAINT * range));
-  const boxes = [...(isLocal ? tight : []), ...spots].filter(([minX, , maxX]) => minX < maxX);
+  const all = [...(isLocal ? grids : []), ...looks];
+  const boxes = all.flatMap((samples, k) => {
+    const box =
+      isLocal && k <= rounds ? variations[k] : samples.variation(isLocal ? threshold : FAINT * range);
+    const isFiner = (grid: Samples): boolean =>
+      grid.spacing < samples.spacing && holds(grid.bounds, box, samples.spacing);
+    return box[0] < box[2] && !grids.some(isFiner) ? [box] : [];
+  });
   const bounds = isLocal && boxes.length > 0 ? unionOf([...boxes, ...(scalar.bounds ? [home] : [])]) : home;
   const field: Field = {
     vorticity: (x, y) => checked(x, y) - level,
     bounds: UNBOUNDED,
-    features: [bounds, ...boxes].map(featureOver),
+    features: [bounds, ...boxes.filter((box) => extentOf(box) < extentOf(bounds) / 2)].map(featureOver),
   };
   // Far grids see an unbounded pattern's waves out of all proportion.
   const radii = [...grids, ...looks].map(
