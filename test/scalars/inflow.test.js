@@ -65,7 +65,7 @@ test.each([
   expect(flow.warnings).toEqual([]);
 });
 
-test('a thin band is known to be endless, and keeps its height as it flows in', () => {
+test('a thin band is known to be endless, and keeps its height as it flows in', { tags: 'long' }, () => {
   const flow = pastCylinder([1, 0], { initial: (x, y) => Math.exp(-100 * (y - 3) ** 2) }, { accuracy: 0.1 });
   flow.advanceTo(4);
   const across = gridPoints({ bounds: [-6.1, 2.5, -5.9, 3.5], columns: 1, rows: 100 });

@@ -123,29 +123,33 @@ test.each([
   expect(relativeError(later.velocity(points), first.velocity(points))).toBeLessThan(0.005);
 });
 
-test('finer walls take over a running flow, its dye and its tracers, also after a checkpoint', () => {
-  const flow = new Simulation({
-    ...tank,
-    walls: [circleWall({ fluid: 'inside', noSlip: true, speed: 0.1 })],
-    scalars: { dye: { initial: (x, y) => x + y * y } },
-    tracers: [0.999, 0],
-  });
-  flow.advanceTo(1);
-  const points = [1, 0.97, 0.5].flatMap((radius) => [...circleOf(20, radius)]);
-  const firstRowOf = () => flow.record().own.noSlip.firstRows[0];
-  const [dye, old, firstRow] = [flow.scalar('dye', points), flow.vorticity(points), firstRowOf()];
-  const copy = Simulation.revive(structuredClone(flow.record()), {});
-  for (const each of [flow, copy]) each.add({ field: dipole });
-  expect(firstRowOf()).toBeLessThan(firstRow / 3);
-  expect(relativeError(flow.scalar('dye', points), dye)).toBeLessThan(0.002);
-  const sum = old.map((value, i) => value + dipole.vorticity(points[2 * i], points[2 * i + 1]));
-  expect(relativeError(flow.vorticity(points).slice(0, 40), sum.slice(0, 40))).toBeLessThan(0.01);
+test(
+  'finer walls take over a running flow, its dye and its tracers, also after a checkpoint',
+  { tags: 'long' },
+  () => {
+    const flow = new Simulation({
+      ...tank,
+      walls: [circleWall({ fluid: 'inside', noSlip: true, speed: 0.1 })],
+      scalars: { dye: { initial: (x, y) => x + y * y } },
+      tracers: [0.999, 0],
+    });
+    flow.advanceTo(1);
+    const points = [1, 0.97, 0.5].flatMap((radius) => [...circleOf(20, radius)]);
+    const firstRowOf = () => flow.record().own.noSlip.firstRows[0];
+    const [dye, old, firstRow] = [flow.scalar('dye', points), flow.vorticity(points), firstRowOf()];
+    const copy = Simulation.revive(structuredClone(flow.record()), {});
+    for (const each of [flow, copy]) each.add({ field: dipole });
+    expect(firstRowOf()).toBeLessThan(firstRow / 3);
+    expect(relativeError(flow.scalar('dye', points), dye)).toBeLessThan(0.002);
+    const sum = old.map((value, i) => value + dipole.vorticity(points[2 * i], points[2 * i + 1]));
+    expect(relativeError(flow.vorticity(points).slice(0, 40), sum.slice(0, 40))).toBeLessThan(0.01);
 
-  const again = Simulation.revive(structuredClone(copy.record()), {});
-  for (const each of [flow, again]) each.advanceTo(1.03);
-  expect(again.velocity(points)).toEqual(flow.velocity(points));
-  expect(flow.warnings).toEqual([]);
-});
+    const again = Simulation.revive(structuredClone(copy.record()), {});
+    for (const each of [flow, again]) each.advanceTo(1.03);
+    expect(again.velocity(points)).toEqual(flow.velocity(points));
+    expect(flow.warnings).toEqual([]);
+  },
+);
 
 test('the end of a wake moves behind a vortex that is added there', () => {
   const flow = new Simulation({

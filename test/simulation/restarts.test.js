@@ -61,7 +61,7 @@ test('a run in many restarts is the run in one', { tags: 'long' }, () => {
   expect(flow.bounds[3]).toBeLessThan(1.5 * straight.bounds[3]);
 });
 
-test('a restart keeps a vortex that is far downstream', () => {
+test('a restart keeps a vortex that is far downstream', { tags: 'long' }, () => {
   const first = new Simulation({
     ...stream,
     walls: [cylinder],

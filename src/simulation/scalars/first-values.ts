@@ -9,6 +9,7 @@ import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import type { Triangulation } from '../../mesh/triangulation.js';
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import { readPatches } from '../../patches/contour.js';
+import { radiusOf } from '../../walls/checked-wall.js';
 import { FAINT } from '../no-slip/far-wake.js';
 import type { Warn } from '../operators/operator.js';
 import type { SimulationOptions } from '../options.js';
@@ -18,6 +19,9 @@ import { cellOf } from './cell.js';
 import { channelRound, cornersOf } from './channel.js';
 import { checkScalars, type ScalarSettings } from './scalars.js';
 import { surveyScalar, type Extent, type ScalarSurvey } from './survey.js';
+
+/** A layer as long as a channel would be resolved as one vast pattern. The bodies bend it over about this many of their radii. */
+const LENGTH_IN_RADII = 3;
 
 function fluidExtentOf(
   { field, mesh, patches = [] }: SimulationOptions,
@@ -82,7 +86,10 @@ export function withChannel(
     ...endless.map(({ bounds }) => cornersOf(bounds)),
   ]);
   const channel = channelRound(bodies, held, freestream, circulation);
-  return surveys.map((survey) => (survey.isLocal ? survey : { ...survey, channel }));
+  const longest = LENGTH_IN_RADII * Math.max(...walls.map(radiusOf));
+  return surveys.map((survey) =>
+    survey.isLocal ? survey : { ...survey, channel, length: Math.min(survey.length, longest) },
+  );
 }
 
 /** A mesh that gains no vertices may leave a pattern out, and always one that is yet to flow in. */
