@@ -2,6 +2,7 @@
 // where the error would stay well below it.
 import { offsetOf } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
+import { isCap } from '../mesh/caps.js';
 import { next } from '../mesh/halfedges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { keysOf, viewOf } from '../mesh/scalar-fields.js';
@@ -74,13 +75,7 @@ export function planRound(mesh: Triangulation, options: RoundOptions): Round {
     demand.tolerance < Infinity
       ? [
           estimated(views[i], { ...presentDemand(views[i], demand), order, fixed }, threads, (estimate) =>
-            copyOf(
-              weighted(
-                mesh,
-                limited(viewOf(mesh, demand.name), estimate, demand.sizeLimit),
-                demand.importanceAt,
-              ),
-            ),
+            indicatorsOf(viewOf(mesh, demand.name), estimate, demand),
           ),
         ]
       : [],
@@ -121,9 +116,19 @@ function middleOf({ points, triangles, periodicity }: Triangulation, edge: numbe
   ];
 }
 
-function copyOf({ triangleErrors, longest, removalErrors }: Estimate): ErrorIndicators & { edges: [] } {
+/** A copy of a scalar's estimate, as its demand weighs it. */
+function indicatorsOf(
+  view: Triangulation,
+  estimate: Estimate,
+  { sizeLimit, importanceAt }: ScalarDemand,
+): ErrorIndicators & { edges: [] } {
+  const { triangleErrors, longest, removalErrors } = weighted(
+    view,
+    limited(view, estimate, sizeLimit),
+    importanceAt,
+  );
   return {
-    triangleErrors: triangleErrors.slice(),
+    triangleErrors: triangleErrors.map((error, t) => (error > 1 && isCap(view, t) ? 0 : error)),
     longest: longest.slice(),
     removalErrors: removalErrors.slice(),
     edges: [],

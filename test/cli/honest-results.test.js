@@ -56,6 +56,7 @@ test('laws that walls break have no columns', () => {
     'circulationBalance',
     'energyBalance',
     'enstrophyBalance',
+    'forceBalance',
   ]);
 });
 

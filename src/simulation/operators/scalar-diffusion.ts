@@ -1,5 +1,6 @@
 import { diffuseCubic } from '../../diffusion/diffuse-cubic.js';
 import { diffuse } from '../../diffusion/diffuse.js';
+import { trianglesWithoutCaps } from '../../mesh/caps.js';
 import { bareMesh } from '../../mesh/mesh.js';
 import { viewOf, withScalar } from '../../mesh/scalar-fields.js';
 import { scalarScalesOf } from '../../mesh/scalar-scales.js';
@@ -80,11 +81,12 @@ class ScalarDiffusion implements Operator, Diffusing {
     const { order, summation } = this;
     const [first, end] = view.wallNodes;
     const walls = { range: view.wallNodes, normals: new Float64Array(2 * (end - first)) };
+    const triangles = this.scalar.isLocal ? view.triangles : trianglesWithoutCaps(view);
     const cubic =
       order === 3 ? { ...bareMesh(view), ...fittedGradients(view, summation.threads) } : hermiteOf(view);
-    const smooth = order > 2 && diffuseCubic(cubic, kappaT, walls, summation);
+    const smooth = order > 2 && diffuseCubic({ ...cubic, triangles }, kappaT, walls, summation);
     if (smooth && order === 4) return smooth.fields;
-    const { vorticity } = smooth ? smooth.fields : diffuse(view, kappaT, walls);
+    const { vorticity } = smooth ? smooth.fields : diffuse({ ...bareMesh(view), triangles }, kappaT, walls);
     return {
       vorticity,
       ...(order === 4 && fittedGradients(view.withFields({ vorticity }), summation.threads)),
