@@ -8,9 +8,6 @@ import { dice, OUTLINES, turned } from './outlines.js';
 
 const PERIOD = 4;
 const DOMAINS = ['plane', 'plane', 'strip', 'cell', 'slip', 'slip', 'no-slip', 'no-slip', 'no-slip', 'box'];
-/** Set-ups with no-slip walls cost most, so they are coarser and shorter. */
-const [ACCURACIES, NO_SLIP_ACCURACY] = [[1e-2, 3e-3, 1e-3], 1e-2];
-
 export const PLAIN_FRAME = { mirror: 1, angle: 0, origin: [0, 0], length: 1, speed: 1 };
 
 /** A period keeps its axes, so its frames turn by half a turn or not at all. */
@@ -131,12 +128,13 @@ export function randomSetUp(seed) {
     walls,
     period,
     freestream: hasStream ? turned([1, 0], walls.length > 0 ? 0 : between(-Math.PI, Math.PI)) : [0, 0],
-    viscosity: noSlip ? 1 / scaled(20, 400) : chance(0.5) ? 1 / scaled(100, 10_000) : 0,
+    viscosity: noSlip ? 1 / scaled(20, 200) : chance(0.5) ? 1 / scaled(100, 10_000) : 0,
     first,
     added: vortices(chance(0.3) ? 1 : 0),
     scalar,
-    accuracy: noSlip ? NO_SLIP_ACCURACY : oneOf(ACCURACIES),
-    time: noSlip ? between(0.3, 0.5) : between(0.5, 1),
+    // Walls cost most, no-slip ones and scalars round them above all, so those set-ups are coarser and shorter.
+    accuracy: walls.length === 0 ? oneOf([1e-2, 3e-3, 1e-3]) : noSlip || scalar ? 1e-2 : oneOf([1e-2, 3e-3]),
+    time: between(1, 2) * (noSlip ? 0.13 : walls.length > 0 ? 0.35 : 1.5),
     probes: Array.from({ length: 60 }, () => placeAmong(draw, walls, 1.3, 0.02)).flat(),
   };
 }

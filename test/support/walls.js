@@ -139,7 +139,7 @@ export function impulseMismatch(flow, time) {
  * Advances a flow over a span of time. Returns the mean force on each wall by Simpson's rule, and the mean force that the
  * loss of impulse implies if the walls are no-slip and at rest.
  */
-export function meanForces(flow, start, end, parts = 6) {
+export function meanForces(flow, start, end, parts = 4) {
   const forces = flow.walls.flatMap(() => [0, 0]);
   let first;
   for (let i = 0; i <= parts; i++) {

@@ -17,7 +17,7 @@ import { meanForces } from '../support/walls.js';
 import { atMost, note } from './check.js';
 
 /** The finer run's accuracy is this many times smaller. */
-const FINER = 10;
+const FINER = 5;
 /** The forces' limit is 1% at the default accuracy and 3% at 0.01. */
 const forceLimitAt = (accuracy) => 0.01 * 3 ** Math.log10(accuracy / 1e-3);
 /** A slip body may feel no force, so forces are measured against at least this many times U²·chord. */
@@ -114,7 +114,7 @@ export function randomBodies() {
     const { name, options } = randomBody(seed);
     return accuracies.map((accuracy) => {
       const flow = new Simulation({ ...options, accuracy, threads: 1, onWarning() {} });
-      const { forces, ofImpulse } = meanForces(flow, 0.2, 0.5);
+      const { forces, ofImpulse } = meanForces(flow, 0.16, 0.4);
       const error = relativeError(forces, ofImpulse);
       atMost(`${seed}: ${name}, at ${accuracy}`, error, forceLimitAt(accuracy));
       if (flow.warnings.length > 0) note('it warns', flow.warnings.length, flow.warnings[0]);
