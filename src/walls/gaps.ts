@@ -15,7 +15,7 @@ const DETOUR = 10;
 /** The width of a hollow corner falls to nothing, so its panels stop at this fraction of the wall's longest. */
 const SHORTEST_IN_CORNER = 0.05;
 /** Refinement stops short of this many nodes in all. Their equation then takes some seconds to factor. */
-const MOST_NODES = 2400;
+export const MOST_REFINED_NODES = 2400;
 /** Rounding of the coordinates would show in panels that have been halved more often. */
 const MOST_HALVINGS = 20;
 /** Panels that are up to this many times too long still give the loads to a few per cent. */
@@ -87,7 +87,7 @@ export function refinedInGaps(
   for (let round = 0; round < MOST_HALVINGS; round++) {
     const gaps = gapsOf(walls, polygons, ratio);
     const more = gaps.filter(Boolean).length;
-    if (more === 0 || gaps.length + more > MOST_NODES) break;
+    if (more === 0 || gaps.length + more > MOST_REFINED_NODES) break;
     polygons = halved(loopsOf(polygons), (panel) => Boolean(gaps[panel]));
   }
   return polygons;
@@ -105,5 +105,5 @@ export function gapWarning(
   const [first, second] = gap.walls.sort((a, b) => a - b);
   const between = first === second ? `in walls[${first}]` : `between walls[${first}] and walls[${second}]`;
   const place = gap.place.map((coordinate) => Number(coordinate.toPrecision(4))).join(', ');
-  return `The gap ${between} at (${place}) is only ${Number(gap.width.toPrecision(2))} wide, and resolving it would take more than ${MOST_NODES} wall nodes. The flow through it and the loads may be wrong. Widen it, or close it by joining the walls into one polygon.`;
+  return `The gap ${between} at (${place}) is only ${Number(gap.width.toPrecision(2))} wide, and resolving it would take more than ${MOST_REFINED_NODES} wall nodes. The flow through it and the loads may be wrong. Widen it, or close it by joining the walls into one polygon.`;
 }

@@ -10,11 +10,13 @@ import {
   turningAngles,
 } from '../geometry/polygon.js';
 import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
-import { refinedInGaps } from './gaps.js';
+import { MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
 import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 export const FEWEST_PANELS = 100;
+/** The panels at a corner that juts into the fluid are at most this fraction of the longest. */
+export const AT_EDGE = 0.1;
 /** Away from a corner or a short side, panels grow by this fraction of the distance. */
 const GRADING = 0.25;
 /** A node that turns by less is on a smooth wall. From here to a corner, its panels shrink to a corner's. */
@@ -44,11 +46,25 @@ export function panelsOf(
   walls: readonly CheckedWall[],
   sizes: readonly (PanelSizes | undefined)[] = [],
 ): Float64Array[] {
-  const panels = outlinesOf(walls, sizes).map((points, i) =>
-    sizes[i] ? graded(points, sizes[i]) : plainPanelsOf(walls[i]),
-  );
-  return refinedInGaps(walls, panels, PANEL_IN_GAP);
+  const outlines = outlinesOf(walls, sizes);
+  const panelsBy = (sizeAt: SizeAtNode): Float64Array[] =>
+    outlines.map((points, i) => (sizes[i] ? graded(points, sizes[i], sizeAt) : plainPanelsOf(walls[i])));
+  const fine = panelsBy(fineSizeAt);
+  const isAffordable = fine.reduce((sum, { length }) => sum + length / 2, 0) <= MOST_REFINED_NODES;
+  return refinedInGaps(walls, isAffordable ? fine : panelsBy(coarseSizeAt), PANEL_IN_GAP);
 }
+
+/** The length of the panels at a node that turns counter-clockwise by an angle. */
+type SizeAtNode = (turn: number, sizes: PanelSizes) => number;
+
+const fineSizeAt: SizeAtNode = (turn, { longest, atCorners }) => {
+  const sharpness = (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN);
+  return longest * (atCorners[turn > 0 ? 0 : 1] / longest) ** Math.max(0, Math.min(1, sharpness));
+};
+
+/** A wall of very many corners, such as a gear's or a rough one, would take too many nodes otherwise. */
+const coarseSizeAt: SizeAtNode = (turn, { longest, atCorners }) =>
+  Math.abs(turn) > CORNER_ANGLE ? Math.max(AT_EDGE * longest, atCorners[turn > 0 ? 0 : 1]) : longest;
 
 /** Where detail cannot go without making walls cross, they keep all of it. */
 function outlinesOf(
@@ -90,21 +106,16 @@ function deviationsOf(
 }
 
 /** Cuts an outline's sides, so that the panels grow gently from its corners and its short sides. */
-function graded(points: Float64Array, { longest, atCorners }: PanelSizes): Float64Array {
+function graded(points: Float64Array, sizes: PanelSizes, sizeAt: SizeAtNode): Float64Array {
   const lengths = sideLengths(points);
   const count = lengths.length;
-  const atNodes = turningAngles(points).map((turn, i) => {
-    const atCorner = atCorners[turn > 0 ? 0 : 1];
-    const sharpness = Math.max(0, Math.min(1, (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN)));
-    return Math.min(
-      longest * (atCorner / longest) ** sharpness,
-      (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count]),
-    );
-  });
+  const atNodes = turningAngles(points).map((turn, i) =>
+    Math.min(sizeAt(turn, sizes), (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count])),
+  );
   const wanted = limitedInSlope(atNodes, loopsOf([points]).next, lengths, GRADING);
   return Float64Array.from(
     [...lengths].flatMap((length, a) =>
-      cutsOf(length, wanted[a], wanted[(a + 1) % count], longest).flatMap((fraction) =>
+      cutsOf(length, wanted[a], wanted[(a + 1) % count], sizes.longest).flatMap((fraction) =>
         pointAlong(points, a, (a + 1) % count, fraction),
       ),
     ),

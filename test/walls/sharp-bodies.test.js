@@ -7,6 +7,7 @@ import { Boundary } from '../../build/walls/boundary.js';
 import { panelsOf } from '../../build/walls/paneling.js';
 import { readWalls } from '../../build/walls/read-walls.js';
 import { withoutRinging } from '../../build/walls/ringing.js';
+import { circleOf } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 import { randomBody } from '../support/outlines.js';
 import { joukowski, meanForces } from '../support/walls.js';
@@ -86,6 +87,12 @@ test('nodes that nearly coincide, or are rounded, leave no trace in the panels',
     panelsOf([{ points: Float64Array.from(outline), fluid: 'outside' }], [sizes])[0].length;
   for (const outline of [doubled, rounded])
     expect(countOf(outline)).toBeNear(countOf(points), { relative: 0.2 });
+});
+
+test('a rough wall is not refined past the limit on nodes', () => {
+  const points = circleOf(1000).map((value, i) => value * (i & 2 ? 1 : 1.0015));
+  const [panels] = panelsOf([{ points, fluid: 'outside' }], [{ ...sizes, atCorners: [3e-4, 3e-4] }]);
+  expect(panels.length / 2).toBe(1000);
 });
 
 test('ringing is pooled without changing the load, and smooth stresses stay', () => {

@@ -7,7 +7,7 @@ import { Boundary } from '../../walls/boundary.js';
 import { radiusOf, type CheckedWall } from '../../walls/checked-wall.js';
 import { ringsRoundBodies } from '../../walls/first-vertices.js';
 import { inflated, type Inflation } from '../../walls/inflation.js';
-import { FEWEST_PANELS, panelsOf } from '../../walls/paneling.js';
+import { AT_EDGE, FEWEST_PANELS, panelsOf } from '../../walls/paneling.js';
 import { fastestSpeedOf, speedsAt } from '../../walls/wall-speeds.js';
 import { vortexScalesOf, type FlowScales } from '../flow-scales.js';
 import type { Settings } from '../settings.js';
@@ -29,8 +29,8 @@ const [THINNEST_ROW, THICKNESS] = [0.04, 2.5];
 const WIDENING = 0.35;
 /** A looser accuracy widens them by no more than this factor, past which interpolation across the rows fails. */
 const WIDEST = 1.35;
-/** Over the longest panel: at a corner that juts into the fluid, and in a hollow one. */
-const [AT_EDGE, IN_HOLLOW] = [0.1, 0.4];
+/** The panels in a hollow corner are this fraction of the longest. */
+const IN_HOLLOW = 0.4;
 /**
  * The panels at an edge are also no longer than this many times ν/U, the distance over which viscosity rules the flow round it.
  * With twice as much, a plate's lift is several per cent off.
