@@ -31,6 +31,9 @@ export function checkUnits(units: unknown): SpeedUnit {
   );
 }
 
+/** A name with brackets has a unit of its own, known or not. */
+const HAS_BRACKETS = /[[(]/;
+
 /** The factors that take x and y, or u and v, to other units. The second of a pair may rely on the first one's unit. */
 function factorsOf<T>(
   path: string,
@@ -40,7 +43,7 @@ function factorsOf<T>(
   example: string,
 ): number[] {
   return names.map((name) => {
-    const unit = unitOf(name) ?? unitOf(names[0]);
+    const unit = unitOf(name) ?? (HAS_BRACKETS.test(name) ? undefined : unitOf(names[0]));
     const factor = unit && factorOf(unit);
     if (factor) return factor;
     const cause = unit

@@ -57,10 +57,17 @@ function plainSpelling(name: string): string {
     .trim();
 }
 
+/** A number or an angle's unit before a unit changes it, as in "10-5 s-1" and "deg s-1". */
+const FACTOR = /[ _,(x×*](?:\d[\d.e+-]*|deg(?:rees?)?|°|rev)$/;
+
 /** A unit that ends a name: alone in brackets, or after `lead`. One with a factor, such as [0.1 m], is not matched. */
 function endingIn(unit: string, lead: string): (name: string) => string[] | undefined {
   const pattern = new RegExp(`[[(] ?(?:${unit}) ?[\\])]$|(?:${lead})(?:${unit})$`);
-  return (name) => pattern.exec(plainSpelling(name))?.slice(1).filter(Boolean);
+  return (name) => {
+    const plain = plainSpelling(name);
+    const found = pattern.exec(plain);
+    return found && !FACTOR.test(plain.slice(0, found.index)) ? found.slice(1).filter(Boolean) : undefined;
+  };
 }
 
 const lengthIn = endingIn(LENGTH, '^[xy]|[ _/,]');

@@ -29,7 +29,7 @@ import type { State } from './state.js';
 export interface ForceHistory {
   /** The two components of F − Γ·(V, −U) with the rate of a far wake's impulse, and the sum of the bodies' |force|. */
   forces: SampledIntegral;
-  /** The time of the first sample, and the impulse outside any far wake and the circulation then. */
+  /** The time of the first sample, and the impulse outside any far wake then, as if it had had this circulation. */
   first: { time: number; impulse: Vector; circulation: number };
   /** The next sample is taken at this time, or after this many steps in all. */
   due: { time: number; steps: number };
@@ -131,16 +131,10 @@ export class ForceBalance {
       return { forces: startedAt(sample), first, due, mismatch: 0 };
     }
 
-    const { first } = old;
     const forces = withSample(old.forces, sample);
     const [alongX, alongY, size] = totalOf(forces);
-    // Circulation that has been lost counts from the centroid of |ω|, however far that is. A wake's comes and goes.
-    const [x, y] = centroidOf(state.sources).map((coordinate, k) => coordinate - this.origin[k]);
-    const gained = this.wake ? 0 : circulation - first.circulation;
-    const missed = Math.hypot(
-      alongX + impulse[0] - first.impulse[0] - gained * y,
-      alongY + impulse[1] - first.impulse[1] + gained * x,
-    );
+    const first = this.rebased(old.first, circulation, state);
+    const missed = Math.hypot(alongX + impulse[0] - first.impulse[0], alongY + impulse[1] - first.impulse[1]);
     // Over less time than the start took, the impulse's change is mostly the noise of single steps.
     const shortfall = Math.max(0, this.start - this.baseline.time - (time - first.time));
     const scale = Math.max(
@@ -150,6 +144,21 @@ export class ForceBalance {
     );
     const due = dueAfter(this.nextInterval(old.forces, sample, scale));
     return { forces, first, due, mismatch: scale > 0 ? missed / scale : 0 };
+  }
+
+  /**
+   * The first impulse, with that of any circulation that the mesh has lost or gained since the last sample. Such an error
+   * is no force, however far from the bodies it was made, and it is taken to lie at the centroid of |ω|. A wake's circulation comes and goes.
+   */
+  private rebased(
+    first: ForceHistory['first'],
+    circulation: number,
+    { sources }: State,
+  ): ForceHistory['first'] {
+    if (this.wake) return first;
+    const [x, y] = centroidOf(sources).map((coordinate, k) => coordinate - this.origin[k]);
+    const gained = circulation - first.circulation;
+    return { ...first, circulation, impulse: [first.impulse[0] + gained * y, first.impulse[1] - gained * x] };
   }
 
   private nextInterval(

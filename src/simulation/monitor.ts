@@ -95,15 +95,14 @@ export class Monitor {
   }
 
   /** The state at the end of a step, with a sample of its force if one is due. That is judged at once. */
-  withForce({ state, time, steps, dt }: Observation, stressedOf: (state: State) => State, warn: Warn): State {
+  withForce(observation: Observation, stressedOf: (state: State) => State, warn: Warn): State {
+    const { state, time, steps, dt } = observation;
     if (!this.forceBalance?.isDue(state, time, steps, dt)) return state;
     const forceHistory = this.forceBalance.sampled(stressedOf(state), time, steps);
     const { forces, mismatch } = forceHistory;
     if (mismatch > this.limit && forces.samples.length >= FEWEST_FORCES) {
-      warn(
-        'drift',
-        `The force on the bodies has missed the change of impulse by ${percent(mismatch)} at time ${rounded(time)}, so the loads may be that far off: ${causeOfDrift(state.mesh, this.settings)}`,
-      );
+      const symptom = `The force on the bodies has missed the change of impulse by ${percent(mismatch)} at time ${rounded(time)}, so the loads may be that far off`;
+      this.warnOfDrift(observation, { symptom, size: this.limit }, warn);
     }
     return state.with({ budget: { forceHistory } });
   }
@@ -129,16 +128,17 @@ export class Monitor {
       invariants && !noSlip ? energyDriftOf(state, invariants, this.baseline, settings) : undefined,
       time,
     );
-    if (broken)
-      warn(
-        'drift',
-        `${broken.symptom}: ${this.stepCause(observation, broken) ?? causeOfDrift(state.mesh, settings)}`,
-      );
+    if (broken) this.warnOfDrift(observation, broken, warn);
     // A steady boundary layer gains as much enstrophy as viscosity takes.
     const diffusion = !noSlip && this.numericalDiffusion(state, time, drift);
     if (!diffusion) return;
     const ofMesh = `numerical diffusion rivals the viscosity of ${settings.viscosity}. ${remedyFor(state.mesh, settings)}`;
     warn('numericalDiffusion', `${diffusion.symptom}: ${this.stepCause(observation, diffusion) ?? ofMesh}`);
+  }
+
+  private warnOfDrift(observation: Observation, finding: Finding, warn: Warn): void {
+    const cause = this.stepCause(observation, finding) ?? causeOfDrift(observation.state.mesh, this.settings);
+    warn('drift', `${finding.symptom}: ${cause}`);
   }
 
   private brokenLaw(drift: Drift, energy: number | undefined, time: number): Finding | undefined {

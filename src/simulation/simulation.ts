@@ -378,6 +378,7 @@ export class Simulation extends Flow implements FlowState {
   /** @internal */
   protected takeStep(longest: number, isLast: boolean): ChosenStep | undefined {
     const { monitor, time, steps, stepping } = this;
+    // A restarted mesh is prepared only now. For any other flow that is done already, and doing it again changes nothing.
     const previous = steps === 0 ? this.started(this.state) : this.state;
     const { operators, control } = stepping;
     const { start, moved, step, history } = this.move(previous, longest);

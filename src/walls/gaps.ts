@@ -16,6 +16,8 @@ const DETOUR = 10;
 const SHORTEST_IN_CORNER = 0.05;
 /** Refinement stops short of this many nodes in all. Their equation then takes some seconds to factor. */
 export const MOST_REFINED_NODES = 2400;
+/** A wall has one value of ψ, so no fluid passes through a slot between two of its own parts. That is worth only so many nodes. */
+const MOST_SLOT_NODES = 400;
 /** Rounding of the coordinates would show in panels that have been halved more often. */
 const MOST_HALVINGS = 20;
 /** Panels that are up to this many times too long still give the loads to a few per cent. */
@@ -77,6 +79,29 @@ function halved({ points, next, owner }: Loops, isHalved: (panel: number) => boo
   return polygons.map((polygon) => Float64Array.from(polygon));
 }
 
+const pairOf = ({ walls }: Gap): string => String(walls.toSorted((a, b) => a - b));
+
+/** The pairs of walls whose gaps there are nodes for, the cheapest first. One that is hopeless so costs nothing. */
+function affordablePairs(
+  gaps: readonly (Gap | undefined)[],
+  lengths: Float64Array,
+  ratio: number,
+): Set<string> {
+  const costs = new Map<string, { nodes: number; isSlot: boolean }>();
+  gaps.forEach((gap, panel) => {
+    if (!gap) return;
+    const cost = costs.get(pairOf(gap)) ?? { nodes: 0, isSlot: gap.walls[0] === gap.walls[1] };
+    cost.nodes += Math.max(1, lengths[panel] / (ratio * gap.width) - 1);
+    costs.set(pairOf(gap), cost);
+  });
+  let count = gaps.length;
+  const affordable = [...costs]
+    .filter(([, { nodes, isSlot }]) => !isSlot || nodes <= MOST_SLOT_NODES)
+    .sort(([, a], [, b]) => a.nodes - b.nodes)
+    .filter(([, { nodes }]) => (count += nodes) <= MOST_REFINED_NODES);
+  return new Set(affordable.map(([pair]) => pair));
+}
+
 /** Halves the panels until none is longer than `ratio` times its gap, as far as the nodes allow. */
 export function refinedInGaps(
   walls: readonly CheckedWall[],
@@ -86,24 +111,28 @@ export function refinedInGaps(
   let polygons = [...given];
   for (let round = 0; round < MOST_HALVINGS; round++) {
     const gaps = gapsOf(walls, polygons, ratio);
-    const more = gaps.filter(Boolean).length;
-    if (more === 0 || gaps.length + more > MOST_REFINED_NODES) break;
-    polygons = halved(loopsOf(polygons), (panel) => Boolean(gaps[panel]));
+    const pairs = affordablePairs(gaps, concatenate(polygons.map(sideLengths)), ratio);
+    if (pairs.size === 0) break;
+    polygons = halved(
+      loopsOf(polygons),
+      (panel) => gaps[panel] !== undefined && pairs.has(pairOf(gaps[panel])),
+    );
   }
   return polygons;
 }
 
-/** A warning of the narrowest gap that the panels do not resolve. */
+/** A warning of the narrowest gap that the panels do not resolve. A slot in a slip wall does no harm. */
 export function gapWarning(
   walls: readonly CheckedWall[],
   polygons: readonly Float64Array[],
 ): string | undefined {
   const [gap] = gapsOf(walls, polygons, TOLERATED)
     .filter((each) => each !== undefined)
+    .filter(({ walls: [first, second] }) => first !== second || walls[first].noSlip)
     .sort((a, b) => a.width - b.width);
   if (!gap) return undefined;
   const [first, second] = gap.walls.sort((a, b) => a - b);
   const between = first === second ? `in walls[${first}]` : `between walls[${first}] and walls[${second}]`;
   const place = gap.place.map((coordinate) => Number(coordinate.toPrecision(4))).join(', ');
-  return `The gap ${between} at (${place}) is only ${Number(gap.width.toPrecision(2))} wide, and resolving it would take more than ${MOST_REFINED_NODES} wall nodes. The flow through it and the loads may be wrong. Widen it, or close it by joining the walls into one polygon.`;
+  return `The gap ${between} at (${place}) is only ${Number(gap.width.toPrecision(2))} wide, and resolving it would take too many wall nodes. The flow through it and the loads may be wrong. Widen it, or close it by joining the walls into one polygon.`;
 }

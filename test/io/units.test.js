@@ -150,3 +150,12 @@ test('a scenario and the command convert too', () => {
   expect(stderr).toMatch(/^[^\n]*converted to m and s\.\n$/);
   expect(stdout.split('\n')[2]).toMatch(/^0\.001,0,/);
 });
+
+test.each([
+  'x [m],y [m],u [m/s],v [m/s],vorticity 10^-5 s^-1',
+  'x [m],y [m],u [m/s],v [m/s],vorticity deg s-1',
+  'x [mm],y [furlong],u [m/s],v [m/s]',
+  'x [mm],y [mm],u [m/s],v [knots]',
+])('a unit with a factor, or an unknown one, is not converted: %s', (header) => {
+  expect(() => read(header, { units: 'm/s' })).toThrow(/cannot convert/);
+});

@@ -88,3 +88,10 @@ test('a spot that a given mesh or one period cannot hold warns, and a sum of ima
     ),
   ).toEqual([]);
 });
+
+test('a pattern from a table that ends is still searched', () => {
+  const rows = Array.from({ length: 2000 }, () => [0]);
+  const initial = (x, y) => rows[Math.floor(y + 1000)][0] + spot(0, 0, 0.5)(x, y);
+  const flow = new Simulation({ field: gaussian(), accuracy: 0.03, scalars: { ink: { initial } } });
+  expect(flow.scalar('ink', [0, 0])[0]).toBeNear(1, { relative: 0.01 });
+});

@@ -52,6 +52,20 @@ test('a vortex that passes a lifting slip body keeps it, wherever they are', () 
   expect(flow.balances().force).toBeLessThan(0.003);
 });
 
+test('circulation that a distant vortex loses to long steps is not taken for a force', () => {
+  const flow = new Simulation({
+    walls: [circleWall({ nodes: 100 })],
+    field: gaussian({ center: [-3, 6], radius: 0.3, circulation: 2 }),
+    freestream: [1, 0],
+    accuracy: 0.01,
+    dt: 0.2,
+    onWarning() {},
+  });
+  flow.advanceTo(8);
+  expect(flow.balances().circulation).toBeGreaterThan(1e-3);
+  expect(flow.balances().force).toBeLessThan(0.02);
+});
+
 test('loads that are a tenth too large show in it, and warn', () => {
   const options = { walls: [circleWall({ circulation: 2, nodes: 100 })], freestream: [1, 0], onWarning() {} };
   const [right, wrong] = [1, 1.1].map((factor) => withWrongLoads(new Simulation(options), factor));

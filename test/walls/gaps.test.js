@@ -42,6 +42,16 @@ test('a slit between long panels carries the flow of one between short ones', { 
   expect(fluxOf(8)).toBeNear(fluxOf(900), { relative: 0.01 });
 });
 
+test('a hopeless slot in a slip body costs no nodes, and does not stop a gap from being refined', () => {
+  const points = [0, 0, 1, 0, 1, 0.5, 0.2, 0.5, 0.2, 0.5001, 1, 0.5001, 1, 1, 0, 1];
+  const walls = [{ points, fluid: 'outside' }, circleWall({ center: [0.5, 2.004], nodes: 100 })];
+  const flow = new Simulation({ walls, freestream: [1, 0] });
+  const [slotted, circle] = flow.wallLoads().map(({ pressure }) => pressure.length);
+  expect(slotted).toBeLessThan(200);
+  expect(circle).toBeGreaterThan(110);
+  expect(flow.warnings).toEqual([]);
+});
+
 test('the panels in a gap come back from a checkpoint', () => {
   const flow = new Simulation({ walls: pair(0.004, { nodes: 100 }), freestream: [1, 0] });
   writeCheckpoint(file('gap.bin'), flow);
@@ -49,7 +59,7 @@ test('the panels in a gap come back from a checkpoint', () => {
   expect(readCheckpoint(file('gap.bin')).flow.wallLoads()).toEqual(flow.wallLoads());
 });
 
-test('a gap that would take too many nodes warns, with its place and width', { tags: 'long' }, () => {
+test('a gap that would take too many nodes warns, with its place and width', () => {
   const walls = [rectangleWall({ bounds: [0, 0, 1, 1] }), rectangleWall({ bounds: [0.4, 1.00001, 0.6, 2] })];
   expect(new Simulation({ walls, freestream: [1, 0], onWarning() {} }).warnings).toEqual([
     expect.stringMatching(

@@ -97,13 +97,21 @@ export function surveyScalar(name: string, scalar: Scalar, extent: Extent): Scal
     const value = raw(x, y);
     return Number.isFinite(value) ? value : checkFinite(`scalars.${name}.initial at (${x}, ${y})`, value);
   };
+  // A table or an image may end long before the search does.
+  const tolerant: Sampler = (x, y) => {
+    try {
+      return raw(x, y);
+    } catch {
+      return NaN;
+    }
+  };
   const home = scalar.bounds ?? extent.bounds;
   const rounds = isOpen.includes(true) ? DOUBLINGS : 0;
   const grids = [
     new Samples(checked, home, SAMPLES),
     ...Array.from(
       { length: rounds },
-      (_, k) => new Samples(raw, widened({ bounds: home, isOpen }, 2 << k), SAMPLES),
+      (_, k) => new Samples(tolerant, widened({ bounds: home, isOpen }, 2 << k), SAMPLES),
     ),
   ];
   const looks = closerLooks(grids);
@@ -111,7 +119,7 @@ export function surveyScalar(name: string, scalar: Scalar, extent: Extent): Scal
   const whole = largest - least > ROUNDING * Math.abs(largest) ? largest - least : 0;
   const threshold = whole > 0 ? FAINT * whole : Infinity;
   const variations = grids.map((grid) => grid.variation(threshold));
-  const isLocal = !isEndless(raw, grids, variations, isOpen, threshold);
+  const isLocal = !isEndless(tolerant, grids, variations, isOpen, threshold);
   const range = isLocal ? whole : endlessRangeOf(grids, looks);
   // A function may overflow far away, so the level is the outermost value that is finite.
   const far = grids.map(({ values }) => values[0]).findLast(Number.isFinite) as number;
