@@ -94,6 +94,16 @@ export function weightedIntegral(
   );
 }
 
+/** ∫ω dA over one triangle. */
+export function circulationOn(
+  { points, vorticity, triangles, bubbles }: CubicMesh,
+  triangle: number,
+): number {
+  const [a, b, c] = triangles.subarray(3 * triangle, 3 * triangle + 3);
+  const mean = (vorticity[a] + vorticity[b] + vorticity[c]) / 3 + meanOfBubbles(bubbles, triangle);
+  return signedArea(points, a, b, c) * mean;
+}
+
 export function circulationOf({ points, vorticity, triangles, bubbles }: CubicMesh): number {
   let sum = 0;
   for (let e = 0; e < triangles.length; e += 3) {

@@ -81,6 +81,10 @@ export class Boundary {
     return this.signAt(node) * this.turns[node] > CORNER_ANGLE;
   }
 
+  get noSlipEdges(): number[] {
+    return [...this.turns.keys()].filter((node) => this.isNoSlipAt(node) && this.isEdge(node));
+  }
+
   isCorner(node: number): boolean {
     return Math.abs(this.turns[node]) > CORNER_ANGLE;
   }

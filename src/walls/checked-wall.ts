@@ -6,6 +6,9 @@ import type { Wall } from './wall.js';
 /** A node at which a wall turns by more than this is a corner. Less is the curvature of a smooth wall. */
 export const CORNER_ANGLE = 0.6;
 
+/** Between this turn and a corner's, a node is a kink. A no-slip wall is refined there, the more the sharper it is. */
+export const SMOOTH_TURN = 0.15;
+
 export interface CheckedWall extends Wall {
   points: Float64Array;
   circulation: number;

@@ -5,10 +5,11 @@ import { BoxIndex } from '../geometry/box-index.js';
 import { indexSides } from '../geometry/loops.js';
 import { nearestParameter, pointAlong } from '../geometry/polygon.js';
 import type { Boundary } from './boundary.js';
+import { SMOOTH_TURN } from './checked-wall.js';
 
 /** The first row is at most this fraction of the panel away, which draws the rows in toward a corner. */
 const FLATNESS = 0.3;
-/** A ray ends where its cells would be this many times as tall as wide. From there remeshing does better, except at a corner. */
+/** A ray ends where its cells would be this many times as tall as wide. From there remeshing does better, except at a corner or a kink. */
 const TALLEST_CELL = 1.4;
 /**
  * An edge sheds vortices that are smaller than the outer cells, where remeshing may add no vertex. So the layers have only
@@ -74,7 +75,7 @@ function candidatesAt(
   boundary: Boundary,
   node: number,
   { first, length, growth, thickness: full }: LayerSizes,
-  distanceTo: Record<'corner' | 'edge', Float64Array>,
+  distanceTo: Record<'kink' | 'edge', Float64Array>,
 ): Candidate[] {
   const { loops, weights, turns, nodeTangents } = boundary;
   const sign = boundary.signAt(node);
@@ -84,7 +85,7 @@ function candidatesAt(
   // The layer at a nose is thinner, as the root of its radius.
   const nose = rays > 1 ? 1 : Math.min(1, Math.sqrt(radius / length));
   const middle = Math.atan2(-sign * nodeTangents[2 * node], sign * nodeTangents[2 * node + 1]);
-  const tallest = distanceTo.corner[node] < full ? Infinity : TALLEST_CELL;
+  const tallest = distanceTo.kink[node] < full ? Infinity : TALLEST_CELL;
   const thickness = Math.min(full, AT_EDGE * full + THICKENING * distanceTo.edge[node]);
   const candidates: Candidate[] = [];
   for (let ray = 0; ray < rays; ray++) {
@@ -129,7 +130,7 @@ export function inflated(boundary: Boundary, sizes: readonly (LayerSizes | undef
       return Math.hypot(footX - x, footY - y) < reach;
     });
   const distanceTo = {
-    corner: boundary.distancesAlong((node) => boundary.isCorner(node)),
+    kink: boundary.distancesAlong((node) => Math.abs(boundary.turns[node]) > SMOOTH_TURN),
     edge: boundary.distancesAlong((node) => boundary.isEdge(node)),
   };
   const candidates = [...owner].flatMap((wall, node) =>

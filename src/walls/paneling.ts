@@ -9,7 +9,7 @@ import {
   subdividedPolygon,
   turningAngles,
 } from '../geometry/polygon.js';
-import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { CORNER_ANGLE, SMOOTH_TURN, type CheckedWall } from './checked-wall.js';
 import { MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
 import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
 
@@ -19,8 +19,6 @@ export const FEWEST_PANELS = 100;
 export const AT_EDGE = 0.1;
 /** Away from a corner or a short side, panels grow by this fraction of the distance. */
 const GRADING = 0.25;
-/** A node that turns by less is on a smooth wall. From here to a corner, its panels shrink to a corner's. */
-const SMOOTH_TURN = 0.15;
 /** The longest panel over the width of its gap. The two sheets' errors at each other fall as exp(−2π·width/panel). */
 const PANEL_IN_GAP = 1;
 /**

@@ -3,12 +3,11 @@
 // The motion makes slip at a rate g, and diffusion at a rate e. To cancel all slip before each motion would be of first
 // order. In Strang splitting the flux belongs to the diffusion, which is half a step ahead, so it leaves −g·dt/2, and
 // the slip passes through zero in the middle of the motion. Each step measures both rates for the next.
-import { changeBetween } from '../../diffusion/change.js';
 import type { Domain } from '../../domain/domain.js';
-import { bareMesh, NO_MESH } from '../../mesh/mesh.js';
+import { NO_MESH } from '../../mesh/mesh.js';
 import type { Boundary } from '../../walls/boundary.js';
 import type { State } from '../state.js';
-import type { ViscousStep } from '../viscous-step.js';
+import { changeOf, type ViscousStep } from '../viscous-step.js';
 import { FluxGain } from './flux-gain.js';
 
 /** One or two are the rule. What more would leave, the next steps take up through the rates. */
@@ -52,9 +51,7 @@ export class WallFlux {
     private readonly boundary: Boundary,
     private readonly tolerance: number,
   ) {
-    this.edges = [...boundary.turns.keys()].filter(
-      (node) => boundary.isNoSlipAt(node) && boundary.isEdge(node),
-    );
+    this.edges = boundary.noSlipEdges;
     this.gain = new FluxGain(boundary);
     this.sensitive = [...this.edges, ...this.gain.nodesInGaps];
     const zeros = new Float64Array(boundary.count);
@@ -102,13 +99,14 @@ export class WallFlux {
   sheetRateOver(state: State, time: number, lead: number): Float64Array {
     const { boundary } = this;
     const { after, flux, wallFlux } = this.solved(state, time, lead);
-    const change = changeBetween(
-      { ...bareMesh(state.mesh), ...state.reconstruction.gradients },
-      { ...bareMesh(after.mesh), ...after.mesh.parts.fields },
-    );
+    const intoWalls = boundary.integrals(wallFlux.map((value, node) => value / boundary.weights[node]));
     const [without, withChange] = [
       { ...state.sources, mesh: NO_MESH },
-      { ...after.sources, mesh: change },
+      {
+        ...state.sources,
+        mesh: changeOf(state, after),
+        wallFlux: state.budget.wallFlux.map((sum, wall) => sum + intoWalls[wall]),
+      },
     ].map((sources) => this.domain.wallSheet(sources));
     return withChange.map((strength, node) => {
       const released = boundary.isNoSlipAt(node) ? flux[node] : -wallFlux[node] / boundary.weights[node];

@@ -1,4 +1,5 @@
 import type { Domain } from '../../domain/domain.js';
+import type { Scales } from '../../mesh/scales.js';
 import type { Boundary } from '../../walls/boundary.js';
 import { hasNoSlipContainer } from '../../walls/checked-wall.js';
 import { coverOf } from '../../walls/inflation.js';
@@ -22,6 +23,19 @@ import { scalarDiffusions } from './scalar-diffusion.js';
 
 /** Of accuracy × speed: the mean slip that a diffusion may leave. */
 const SLIP_FRACTION = 0.5;
+
+/** Up to this Uℓ/ν, or at this accuracy and finer, remeshing to the accuracy moves the impulse by under 1% of the force. */
+const [THICK_LAYERS, FINE_ENOUGH] = [100, 3e-3];
+
+/** The scales on which remeshing errs. Thin layers exert a small force, which a coarse accuracy would drown. */
+function remeshScalesOf(resolution: WallResolution, accuracy: number, viscosity: number): Scales {
+  const { vorticity, length } = vortexOf(resolution);
+  const reynolds = (resolution.speed * resolution.length) / viscosity;
+  return {
+    vorticity: vorticity * Math.min(1, Math.max(THICK_LAYERS / reynolds, FINE_ENOUGH / accuracy)),
+    length,
+  };
+}
 
 /** The operators of a flow with no-slip walls, which always has an accuracy and remeshing. */
 export function noSlipOperators(
@@ -49,7 +63,17 @@ export function noSlipOperators(
     new NoSlipDiffusion(flux, resolution, viscosity),
     wake && new Outflow(wake),
     new Rezoning(resolution, { viscosity, accuracy }, threads),
-    new Remeshing({ ...remesh, order, threads, scales: vortexOf(resolution), importanceAt, scalars }, region),
+    new Remeshing(
+      {
+        ...remesh,
+        order,
+        threads,
+        scales: remeshScalesOf(resolution, accuracy, viscosity),
+        importanceAt,
+        scalars,
+      },
+      region,
+    ),
     ...withInflow(marginsOf(settings, { maxVertices: remesh.maxVertices, region, threads }, true), {
       settings,
       automatic,
