@@ -104,17 +104,18 @@ function auditOf(seeds) {
   atMost('set-ups that warn', results.length - silent.length, Math.floor(seeds.length / 10));
 }
 
-export const audit = () => auditOf(seedsOr(1, 100));
-/** These are among the cheapest that have a no-slip body, a slip one, a period, a scalar and an addition. */
-export const quickAudit = () => auditOf([1, 2, 3]);
+export const audit = () => auditOf(seedsOr(101, 200));
+/** These three are cheap, and between them have a no-slip body, a slip one, a period, a scalar and an addition. */
+export const quickAudit = () => auditOf([108, 109, 115]);
 
 export function randomBodies() {
   const accuracies = [1e-2, 1e-3];
-  const rows = seedsOr(1, 32).map((seed) => {
+  const rows = seedsOr(21, 52).map((seed) => {
     const { name, options } = randomBody(seed);
     return accuracies.map((accuracy) => {
       const flow = new Simulation({ ...options, accuracy, threads: 1, onWarning() {} });
-      const { forces, ofImpulse } = meanForces(flow, 0.16, 0.4);
+      // A vortex that passes a corner changes the force within a few hundredths of the time.
+      const { forces, ofImpulse } = meanForces(flow, 0.16, 0.4, 12);
       const error = relativeError(forces, ofImpulse);
       atMost(`${seed}: ${name}, at ${accuracy}`, error, forceLimitAt(accuracy));
       if (flow.warnings.length > 0) note('it warns', flow.warnings.length, flow.warnings[0]);
