@@ -152,8 +152,8 @@ test('a scenario and the command convert too', () => {
 });
 
 test.each([
-  'x [m],y [m],u [m/s],v [m/s],vorticity 10^-5 s^-1',
-  'x [m],y [m],u [m/s],v [m/s],vorticity deg s-1',
+  'x [m],y [m],vorticity 10^-5 s^-1',
+  'x [m],y [m],vorticity deg s-1',
   'x [mm],y [furlong],u [m/s],v [m/s]',
   'x [mm],y [mm],u [m/s],v [knots]',
 ])('a unit with a factor, or an unknown one, is not converted: %s', (header) => {
