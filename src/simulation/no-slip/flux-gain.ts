@@ -12,6 +12,11 @@ import type { Boundary } from '../../walls/boundary.js';
  * strongly as a plane wall's, and the iteration would diverge with more.
  */
 const STIFF_FRACTION = 0.3;
+/**
+ * Only panels under this fraction of their wall's longest, as at edges, noses and gaps, get that gain. Elsewhere such waves
+ * are faint, and a gain that lags by a step would cost the drag its second order.
+ */
+const REFINED = 0.5;
 /** Lubrication theory holds roughly between walls whose normals have a product below this. */
 const FACING = -0.8;
 /** It also needs a gap that is narrower than this fraction of both walls' perimeters. */
@@ -55,12 +60,15 @@ function crossingsOf(boundary: Boundary): Crossing[] {
 
 export class FluxGain {
   private readonly crossings: Crossing[];
+  private readonly isRefined: boolean[];
   /** From the pressure that a slip would leave unbalanced round each wall, to the ψ of each that balances it. */
   private readonly streamSolver: DenseSolver;
 
   constructor(private readonly boundary: Boundary) {
-    const { walls, loops } = boundary;
+    const { walls, loops, lengths } = boundary;
     this.crossings = crossingsOf(boundary);
+    const longest = walls.map((_, wall) => Math.max(...lengths.subarray(...boundary.nodesOf(wall))));
+    this.isRefined = Array.from(lengths, (length, a) => length < REFINED * longest[loops.owner[a]]);
     const rows = walls.map(() => new Float64Array(walls.length));
     for (const { node, from, width, gain } of this.crossings) {
       const [own, other] = [loops.owner[node], loops.owner[from]];
@@ -96,8 +104,8 @@ export class FluxGain {
    * answers to the flux of the moment and has no memory, so this must be released again in every later step.
    */
   stiffFluxFor(demand: Float64Array, nuT: number): Float64Array {
-    const alongWalls = this.alongWalls(demand, (length) =>
-      Math.max(0, STIFF_FRACTION * 2 * nuT - length ** 2),
+    const alongWalls = this.alongWalls(demand, (length, panel) =>
+      this.isRefined[panel] ? Math.max(0, STIFF_FRACTION * 2 * nuT - length ** 2) : 0,
     );
     return this.acrossGaps(demand).map(
       (exchange, node) => (nuT * exchange + alongWalls[node]) / this.boundary.weights[node],
@@ -105,11 +113,14 @@ export class FluxGain {
   }
 
   /** The circulation that each node gives up for −∂/∂s(2νt·∂demand/∂s), with 2νt as each panel's length allows. */
-  private alongWalls(demand: Float64Array, twoNuTOf: (length: number) => number): Float64Array {
+  private alongWalls(
+    demand: Float64Array,
+    twoNuTOf: (length: number, panel: number) => number,
+  ): Float64Array {
     const { lengths, loops } = this.boundary;
     const exchanges = new Float64Array(demand.length);
     loops.next.forEach((b, a) => {
-      const exchange = (twoNuTOf(lengths[a]) * (demand[a] - demand[b])) / lengths[a];
+      const exchange = (twoNuTOf(lengths[a], a) * (demand[a] - demand[b])) / lengths[a];
       exchanges[a] += exchange;
       exchanges[b] -= exchange;
     });
