@@ -13,7 +13,7 @@ import type { Boundary } from '../../walls/boundary.js';
  */
 const STIFF_FRACTION = 0.3;
 /**
- * Only panels under this fraction of their wall's longest, as at edges, noses and gaps, get that gain. Elsewhere such waves
+ * Only a wall with panels under this fraction of its longest, as at edges, noses and gaps, gets that gain. On others such waves
  * are faint, and a gain that lags by a step would cost the drag its second order.
  */
 const REFINED = 0.5;
@@ -67,8 +67,10 @@ export class FluxGain {
   constructor(private readonly boundary: Boundary) {
     const { walls, loops, lengths } = boundary;
     this.crossings = crossingsOf(boundary);
-    const longest = walls.map((_, wall) => Math.max(...lengths.subarray(...boundary.nodesOf(wall))));
-    this.isRefined = Array.from(lengths, (length, a) => length < REFINED * longest[loops.owner[a]]);
+    this.isRefined = walls.map((_, wall) => {
+      const own = lengths.subarray(...boundary.nodesOf(wall));
+      return Math.min(...own) < REFINED * Math.max(...own);
+    });
     const rows = walls.map(() => new Float64Array(walls.length));
     for (const { node, from, width, gain } of this.crossings) {
       const [own, other] = [loops.owner[node], loops.owner[from]];
@@ -105,7 +107,9 @@ export class FluxGain {
    */
   stiffFluxFor(demand: Float64Array, nuT: number): Float64Array {
     const alongWalls = this.alongWalls(demand, (length, panel) =>
-      this.isRefined[panel] ? Math.max(0, STIFF_FRACTION * 2 * nuT - length ** 2) : 0,
+      this.isRefined[this.boundary.loops.owner[panel]]
+        ? Math.max(0, STIFF_FRACTION * 2 * nuT - length ** 2)
+        : 0,
     );
     return this.acrossGaps(demand).map(
       (exchange, node) => (nuT * exchange + alongWalls[node]) / this.boundary.weights[node],
