@@ -4,7 +4,7 @@ import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
 import { expect, test } from 'vitest';
 import { startedAt, totalOf, withSample } from '../../build/numerics/sampled-integral.js';
 import { scratchFolder } from '../support/files.js';
-import { meanForces, startedCylinder } from '../support/walls.js';
+import { startedCylinder } from '../support/walls.js';
 
 const file = scratchFolder();
 
@@ -93,9 +93,9 @@ test('a no-slip cylinder keeps it, through a checkpoint, and new vorticity start
 
 test('a wake that fades keeps it', { tags: 'long' }, () => {
   const flow = startedCylinder(20, { accuracy: 0.05 }, { nodes: 100 });
-  const { forces, ofImpulse } = meanForces(flow, 55, 60, 2);
-  // The sponge by then takes a good part of the impulse that the body gives.
-  expect(ofImpulse[0]).toBeLessThan(0.8 * forces[0]);
+  flow.advanceTo(60);
+  // The sponge starts at x = 41, and the wake is well into it.
+  expect(Math.abs(flow.vorticity([46, 3])[0])).toBeGreaterThan(0.005);
   expect(flow.balances().force).toBeLessThan(0.03);
   expect(flow.warnings).toEqual([]);
 });
