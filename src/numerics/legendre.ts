@@ -5,6 +5,9 @@ export function legendre(x: number, out: Float64Array): Float64Array {
   return out;
 }
 
+/** The two Gauss points of the interval from 0 to 1. Each has the weight ½. */
+export const GAUSS_PARAMETERS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+
 export interface Rule {
   nodes: number[];
   weights: number[];

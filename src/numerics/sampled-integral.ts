@@ -1,5 +1,6 @@
 // The integral over time of a few quantities that are sampled at uneven intervals, by the cubic through four samples.
 // Each interval but the last is settled once it has a sample on either side.
+import { GAUSS_PARAMETERS } from './legendre.js';
 
 export interface Sample {
   time: number;
@@ -13,7 +14,6 @@ export interface SampledIntegral {
   settled: Sample;
 }
 
-const GAUSS_POINTS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 /** A sample that follows the last by less than this fraction of the interval before takes its place, since noise would bend the cubic. */
 const TOO_CLOSE = 0.3;
 
@@ -33,7 +33,9 @@ export function interpolatedAt(samples: readonly Sample[], time: number): number
 
 function integratedTo(time: number, { samples, settled }: SampledIntegral): Sample {
   const span = time - settled.time;
-  const [first, second] = GAUSS_POINTS.map((point) => interpolatedAt(samples, settled.time + point * span));
+  const [first, second] = GAUSS_PARAMETERS.map((point) =>
+    interpolatedAt(samples, settled.time + point * span),
+  );
   return { time, values: settled.values.map((sum, k) => sum + (span * (first[k] + second[k])) / 2) };
 }
 

@@ -1,9 +1,9 @@
 // The stresses on the walls, at unit density. The pressure is the Bernoulli head H less u²/2, and the shear stress on
 // a no-slip wall is ±ν(ω − 2κu), with + on a body.
 import type { Vector } from '../geometry/placement.js';
+import { GAUSS_PARAMETERS } from '../numerics/legendre.js';
 import type { Boundary } from './boundary.js';
 import { withoutRinging } from './ringing.js';
-import { GAUSS_PARAMETERS } from './sheet-equation.js';
 
 /** A force and a moment, per unit of depth and density. */
 export interface Load {

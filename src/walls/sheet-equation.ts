@@ -5,10 +5,10 @@
 // tested against the hat functions. Thin solids add a term, which thin-solids.ts explains.
 import { nearestParameter, pointAlong } from '../geometry/polygon.js';
 import { DenseSolver } from '../numerics/dense-solver.js';
+import { GAUSS_PARAMETERS } from '../numerics/legendre.js';
 import type { Boundary } from './boundary.js';
 import { addedThicknesses, streamOfHats } from './thin-solids.js';
 
-export const GAUSS_PARAMETERS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 /** Two Gauss points suffice for a piece of a panel once a source panel is this many of its lengths away. */
 const NEAR = 2;
 /** Neighbouring panels touch, so halving must stop. The last piece is 1/4096 of the panel. */

@@ -3,9 +3,9 @@ import type { Sources } from '../fmm/sources.js';
 import type { Vector } from '../geometry/placement.js';
 import { nearestParameter } from '../geometry/polygon.js';
 import { addScaled } from '../numerics/arrays.js';
+import { GAUSS_PARAMETERS } from '../numerics/legendre.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Boundary } from './boundary.js';
-import { GAUSS_PARAMETERS } from './sheet-equation.js';
 
 /** The walls' vortex sheet at one instant. */
 export class Sheet {

@@ -1,6 +1,6 @@
 // How near points, and the edges of a given mesh, are to the walls' own polygons.
 import { indexSides, loopsOf } from '../geometry/loops.js';
-import { distance, nearestParameter, pointAlong } from '../geometry/polygon.js';
+import { distance, distanceToSide, pointAlong } from '../geometry/polygon.js';
 import { boundaryEdges, type BoundaryEdge } from '../mesh/boundary.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { CheckedWall } from './checked-wall.js';
@@ -18,10 +18,9 @@ export function wallDistanceOf(walls: readonly CheckedWall[]): WallDistance {
   const { points, next } = loops;
   const sides = indexSides(loops);
   return (x, y, reach) =>
-    sides.meeting(x - reach, y - reach, x + reach, y + reach).reduce((least, a) => {
-      const [footX, footY] = pointAlong(points, a, next[a], nearestParameter(points, a, next[a], x, y));
-      return Math.min(least, Math.hypot(footX - x, footY - y));
-    }, reach);
+    sides
+      .meeting(x - reach, y - reach, x + reach, y + reach)
+      .reduce((least, a) => Math.min(least, distanceToSide(points, a, next[a], x, y)), reach);
 }
 
 /** Tells whether an edge of the mesh runs along a wall. */
