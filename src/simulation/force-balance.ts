@@ -107,13 +107,16 @@ export class ForceBalance {
     return time + dt / 2 >= forceHistory.due.time || steps >= forceHistory.due.steps;
   }
 
-  /** The fraction by which the law is missed up to a state as the loads see it; 0 until the balance counts. */
-  mismatchOf(state: State, time: number): number {
+  /**
+   * The fraction by which the law is missed up to a state; 0 until the balance counts.
+   * @param stressed Gives the state as the loads see it, which may cost a diffusion.
+   */
+  mismatchOf(state: State, time: number, stressed: () => State): number {
     const { forceHistory } = state.budget;
     if (!forceHistory) return 0;
     return forceHistory.forces.samples.at(-1)?.time === time
       ? forceHistory.mismatch
-      : this.sampled(state, time, 0).mismatch;
+      : this.sampled(stressed(), time, 0).mismatch;
   }
 
   /** The history with the force of a state as the loads see it. */

@@ -90,7 +90,7 @@ export class Monitor {
   balances(state: State, time: number, invariants: Invariants, stressed: () => State): Balances {
     const balances = balancesOf(state, time, invariants, this.baseline, this.settings, this.noSlip);
     return this.forceBalance
-      ? { ...balances, force: this.forceBalance.mismatchOf(stressed(), time) }
+      ? { ...balances, force: this.forceBalance.mismatchOf(state, time, stressed) }
       : balances;
   }
 
