@@ -1,4 +1,4 @@
-import { circleWall, gaussian, meshFromPoints, Simulation } from 'trivortex';
+import { circleWall, gaussian, gridPoints, meshFromPoints, Simulation } from 'trivortex';
 import { expect, test } from 'vitest';
 import { largestDifference } from '../support/measures.js';
 
@@ -7,6 +7,8 @@ const sumOf =
   (spots, level = 0) =>
   (x, y) =>
     spots.reduce((sum, each) => sum + spot(...each)(x, y), level);
+const valuesAt = (points, f) =>
+  Array.from({ length: points.length / 2 }, (_, i) => f(points[2 * i], points[2 * i + 1]));
 const slip = { walls: [circleWall({ radius: 0.5, nodes: 100 })], freestream: [1, 0], accuracy: 0.01 };
 const noSlip = {
   walls: [circleWall({ radius: 0.5, noSlip: true })],
@@ -94,4 +96,31 @@ test('a pattern from a table that ends is still searched', () => {
   const initial = (x, y) => rows[Math.floor(y + 1000)][0] + spot(0, 0, 0.5)(x, y);
   const flow = new Simulation({ field: gaussian(), accuracy: 0.03, scalars: { ink: { initial } } });
   expect(flow.scalar('ink', [0, 0])[0]).toBeNear(1, { relative: 0.01 });
+});
+
+test.each([
+  ['a vortex', 0.05, 0],
+  ['a spot', 1e-4, 0.05],
+])('the room that %s needs to diffuse leaves no hole in its neighbour', (_, viscosity, diffusivity) => {
+  // The wide field's mesh reaches just past the small one on one side, so the small one's ring crosses it.
+  const [small, wide] = [spot(-4, 0, 0.2), spot(0, 0, 1)];
+  const [vorticity, dye] = diffusivity > 0 ? [wide, small] : [small, wide];
+  const points = gridPoints({ bounds: [-4.8, -3.5, 3.5, 3.5], columns: 84, rows: 71 });
+  const mesh = meshFromPoints(
+    points,
+    valuesAt(points, (x, y) => 1e-3 * vorticity(x, y)),
+  );
+  const flow = new Simulation({
+    mesh,
+    order: 4,
+    dt: 1,
+    viscosity,
+    scalars: { dye: { initial: dye, diffusivity } },
+    onWarning() {},
+  });
+  const { points: vertices } = flow.mesh;
+  expect(vertices.length).toBeGreaterThan(points.length);
+  const found =
+    diffusivity > 0 ? flow.vorticity(vertices).map((value) => 1e3 * value) : flow.scalar('dye', vertices);
+  expect(largestDifference(found, valuesAt(vertices, wide))).toBeLessThan(1e-3);
 });

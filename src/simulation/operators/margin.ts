@@ -3,7 +3,8 @@ import type { Region } from '../../domain/domain.js';
 import { boundsOf } from '../../geometry/bounds.js';
 import { hasFaintHull, marginOf } from '../../mesh/margin.js';
 import { BOUNDARY_DISTANCE } from '../../mesh/periodic-mesh.js';
-import { keysOf, viewOf } from '../../mesh/scalar-fields.js';
+import { locateAnywhere } from '../../mesh/sample.js';
+import { keysOf, viewOf, VORTICITY_KEYS, type FieldKeys } from '../../mesh/scalar-fields.js';
 import { scalesOf } from '../../mesh/scales.js';
 import type { NewVertex, Triangulation } from '../../mesh/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
@@ -30,20 +31,32 @@ interface Limits {
   threads?: number;
 }
 
-/** The ring has no vorticity, and no scalar but those that vary without end. */
+/**
+ * A ring is clear of the field that it is made for, but may cross the others within the mesh, and takes their values there.
+ * Beyond the mesh it has no vorticity, and no scalar but those that vary without end.
+ */
 function withRing(
   state: State,
   ring: NewVertex[],
   { maxVertices, region, threads }: Limits,
   { scalars }: Settings,
+  clearOf: FieldKeys = VORTICITY_KEYS,
 ): State {
   const { mesh } = state;
   if (mesh.count + ring.length > maxVertices) return state;
   const inFluid = ring.filter(({ x, y }) => region.isClear(x, y));
-  if (scalars.every(({ isLocal }) => isLocal)) return state.with({ mesh: mesh.edited(inFluid) });
+  if (scalars.length === 0) return state.with({ mesh: mesh.edited(inFluid) });
   const vertices = withNodalValues(mesh, inFluid, threads);
-  const vanishing = scalars.flatMap(({ name, isLocal }) => (isLocal ? keysOf(name) : []));
-  for (const { values } of vertices) for (const key of vanishing) values[key] = 0;
+  const inMesh = new Set<number>();
+  locateAnywhere(
+    mesh,
+    inFluid.flatMap(({ x, y }) => [x, y]),
+    (i) => inMesh.add(i),
+  );
+  const local = scalars.flatMap(({ name, isLocal }) => (isLocal ? keysOf(name) : []));
+  vertices.forEach(({ values }, i) => {
+    for (const key of [...clearOf, ...(inMesh.has(i) ? [] : local)]) values[key] = 0;
+  });
   return state.with({ mesh: mesh.edited(vertices) });
 }
 
@@ -61,7 +74,7 @@ class DiffusionMargin implements Operator {
     const ring = scalar
       ? marginOf(viewOf(state.mesh, scalar.name), reach, Math.min(FAINT_SCALAR, settings.accuracy ?? 1))
       : marginOf(state.mesh, reach);
-    return withRing(state, ring, this.limits, settings);
+    return withRing(state, ring, this.limits, settings, scalar && keysOf(scalar.name));
   }
 
   afterMotion(state: State, { dt }: Step): State {
