@@ -3,9 +3,11 @@
 import RBush, { type BBox } from 'rbush';
 import { BoxIndex } from '../geometry/box-index.js';
 import { indexSides } from '../geometry/loops.js';
-import { nearestParameter, pointAlong } from '../geometry/polygon.js';
+import { distanceToSide } from '../geometry/polygon.js';
+import { concatenate } from '../numerics/arrays.js';
 import type { Boundary } from './boundary.js';
 import { SMOOTH_TURN } from './checked-wall.js';
+import { edgeDistancesOf } from './edge-scale.js';
 
 /** The first row is at most this fraction of the panel away, which draws the rows in toward a corner. */
 const FLATNESS = 0.3;
@@ -13,9 +15,11 @@ const FLATNESS = 0.3;
 const TALLEST_CELL = 1.4;
 /**
  * An edge sheds vortices that are smaller than the outer cells, where remeshing may add no vertex. So the layers have only
- * this fraction of their thickness there, and regain the rest at this slope.
+ * this fraction of their thickness there. They regain the rest at this slope, or as the panels grow if that is slower.
  */
 const [AT_EDGE, THICKENING] = [0.3, 0.3];
+/** Toward an edge the first row thins with the panels, down to this fraction. Nearer, `FLATNESS` draws it in. */
+const THINNEST_FIRST_ROW = 0.5;
 /** The angle between the rays of a fan. */
 const FAN_ANGLE = 0.5;
 /** No vertex comes nearer to another, or to a wall, than this fraction of its row's own gap. */
@@ -40,6 +44,8 @@ export interface LayerSizes {
   growth: number;
   /** The layers end with the first row past this distance. */
   thickness: number;
+  /** The panels' length at a distance from an edge, over the longest. Default 1. */
+  scaleNearEdge?: (distance: number) => number;
 }
 
 export interface Layers {
@@ -71,10 +77,13 @@ interface Candidate extends BBox {
   isLayer: boolean;
 }
 
+/** The height of a first row that is to be `wanted`, beside panels of this length. */
+export const firstRowBeside = (panel: number, wanted: number): number => Math.min(wanted, FLATNESS * panel);
+
 function candidatesAt(
   boundary: Boundary,
   node: number,
-  { first, length, growth, thickness: full }: LayerSizes,
+  { first, length, growth, thickness: full, scaleNearEdge }: LayerSizes,
   distanceTo: Record<'kink' | 'edge', Float64Array>,
 ): Candidate[] {
   const { loops, weights, turns, nodeTangents } = boundary;
@@ -86,11 +95,16 @@ function candidatesAt(
   const nose = rays > 1 ? 1 : Math.min(1, Math.sqrt(radius / length));
   const middle = Math.atan2(-sign * nodeTangents[2 * node], sign * nodeTangents[2 * node + 1]);
   const tallest = distanceTo.kink[node] < full ? Infinity : TALLEST_CELL;
-  const thickness = Math.min(full, AT_EDGE * full + THICKENING * distanceTo.edge[node]);
+  const fromEdge = distanceTo.edge[node];
+  const scale = Math.min(1, scaleNearEdge?.(fromEdge) ?? 1);
+  const thickness = Math.min(Math.max(AT_EDGE, scale) * full, AT_EDGE * full + THICKENING * fromEdge);
   const candidates: Candidate[] = [];
   for (let ray = 0; ray < rays; ray++) {
     const angle = middle + (rays > 1 ? opening * (ray / (rays - 1) - 1 / 2) : 0);
-    let [height, gap] = [0, Math.min(first * nose, FLATNESS * weights[node])];
+    let [height, gap] = [
+      0,
+      firstRowBeside(weights[node], first * Math.min(nose, Math.max(THINNEST_FIRST_ROW, scale))),
+    ];
     const widthAt = (at: number): number => (rays > 1 ? FAN_ANGLE * at : weights[node] + opening * at);
     for (let beyond = 0; beyond < HALO_ROWS; gap *= beyond > 0 ? 2 : growth) {
       const isLayer =
@@ -125,13 +139,14 @@ export function inflated(boundary: Boundary, sizes: readonly (LayerSizes | undef
   const { points, next, owner } = boundary.loops;
   const sides = indexSides(boundary.loops);
   const isNearWall = (x: number, y: number, reach: number): boolean =>
-    sides.meeting(x - reach, y - reach, x + reach, y + reach).some((a) => {
-      const [footX, footY] = pointAlong(points, a, next[a], nearestParameter(points, a, next[a], x, y));
-      return Math.hypot(footX - x, footY - y) < reach;
-    });
+    sides
+      .meeting(x - reach, y - reach, x + reach, y + reach)
+      .some((a) => distanceToSide(points, a, next[a], x, y) < reach);
   const distanceTo = {
     kink: boundary.distancesAlong((node) => Math.abs(boundary.turns[node]) > SMOOTH_TURN),
-    edge: boundary.distancesAlong((node) => boundary.isEdge(node)),
+    edge: concatenate(
+      boundary.polygons.map((polygon, wall) => edgeDistancesOf(polygon, boundary.walls[wall].fluid)),
+    ),
   };
   const candidates = [...owner].flatMap((wall, node) =>
     sizes[wall] ? candidatesAt(boundary, node, sizes[wall], distanceTo) : [],

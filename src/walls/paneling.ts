@@ -9,7 +9,8 @@ import {
   subdividedPolygon,
   turningAngles,
 } from '../geometry/polygon.js';
-import { CORNER_ANGLE, SMOOTH_TURN, type CheckedWall } from './checked-wall.js';
+import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { edgeDistancesOf, sharpnessOf } from './edge-scale.js';
 import { MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
 import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
 
@@ -19,6 +20,10 @@ export const FEWEST_PANELS = 100;
 export const AT_EDGE = 0.1;
 /** Away from a corner or a short side, panels grow by this fraction of the distance. */
 const GRADING = 0.25;
+/** A side may be this fraction of a panel too long before it gets one more. */
+const OVERSIZE = 0.2;
+/** A side's panels are counted on this many intervals. They crowd toward its ends, where the first is 4e-5 of the side. */
+const SAMPLES = 256;
 /** The longest panel over the width of its gap. The two sheets' errors at each other fall as exp(−2π·width/panel). */
 const PANEL_IN_GAP = 1;
 /**
@@ -33,6 +38,8 @@ export interface PanelSizes extends OutlineSizes {
   atCorners: [left: number, right: number];
   /** How far the panels may leave a polygon that has more nodes than they need. */
   deviation: number;
+  /** The panels' length at a distance from an edge, over the longest. Default 1. */
+  scaleNearEdge?: (distance: number) => number;
 }
 
 /** A slip wall keeps its nodes, and gets more on long sides. */
@@ -45,20 +52,26 @@ export function panelsOf(
   sizes: readonly (PanelSizes | undefined)[] = [],
 ): Float64Array[] {
   const outlines = outlinesOf(walls, sizes);
-  const panelsBy = (sizeAt: SizeAtNode): Float64Array[] =>
-    outlines.map((points, i) => (sizes[i] ? graded(points, sizes[i], sizeAt) : plainPanelsOf(walls[i])));
-  const fine = panelsBy(fineSizeAt);
-  const isAffordable = fine.reduce((sum, { length }) => sum + length / 2, 0) <= MOST_REFINED_NODES;
-  return refinedInGaps(walls, isAffordable ? fine : panelsBy(coarseSizeAt), PANEL_IN_GAP);
+  const panelsBy = (sizeAt: SizeAtNode, changes: Partial<PanelSizes> = {}): Float64Array[] =>
+    outlines.map((points, i) =>
+      sizes[i]
+        ? graded(points, walls[i].fluid, { ...sizes[i], ...changes }, sizeAt)
+        : plainPanelsOf(walls[i]),
+    );
+  const ifAffordable = (polygons: Float64Array[]): Float64Array[] | undefined =>
+    polygons.reduce((sum, { length }) => sum + length / 2, 0) <= MOST_REFINED_NODES ? polygons : undefined;
+  const panels =
+    ifAffordable(panelsBy(fineSizeAt)) ??
+    ifAffordable(panelsBy(fineSizeAt, { scaleNearEdge: undefined })) ??
+    panelsBy(coarseSizeAt, { scaleNearEdge: undefined });
+  return refinedInGaps(walls, panels, PANEL_IN_GAP);
 }
 
 /** The length of the panels at a node that turns counter-clockwise by an angle. */
 type SizeAtNode = (turn: number, sizes: PanelSizes) => number;
 
-const fineSizeAt: SizeAtNode = (turn, { longest, atCorners }) => {
-  const sharpness = (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN);
-  return longest * (atCorners[turn > 0 ? 0 : 1] / longest) ** Math.max(0, Math.min(1, sharpness));
-};
+const fineSizeAt: SizeAtNode = (turn, { longest, atCorners }) =>
+  longest * (atCorners[turn > 0 ? 0 : 1] / longest) ** sharpnessOf(turn);
 
 /** A wall of very many corners, such as a gear's or a rough one, would take too many nodes otherwise. */
 const coarseSizeAt: SizeAtNode = (turn, { longest, atCorners }) =>
@@ -104,40 +117,53 @@ function deviationsOf(
 }
 
 /** Cuts an outline's sides, so that the panels grow gently from its corners and its short sides. */
-function graded(points: Float64Array, sizes: PanelSizes, sizeAt: SizeAtNode): Float64Array {
+function graded(
+  points: Float64Array,
+  fluid: CheckedWall['fluid'],
+  sizes: PanelSizes,
+  sizeAt: SizeAtNode,
+): Float64Array {
   const lengths = sideLengths(points);
   const count = lengths.length;
   const atNodes = turningAngles(points).map((turn, i) =>
     Math.min(sizeAt(turn, sizes), (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count])),
   );
   const wanted = limitedInSlope(atNodes, loopsOf([points]).next, lengths, GRADING);
-  return Float64Array.from(
-    [...lengths].flatMap((length, a) =>
-      cutsOf(length, wanted[a], wanted[(a + 1) % count], sizes.longest).flatMap((fraction) =>
-        pointAlong(points, a, (a + 1) % count, fraction),
+  const fromEdge = edgeDistancesOf(points, fluid);
+  const sizeNear = (node: number, way: number): number =>
+    Math.min(
+      sizes.longest,
+      wanted[node] + GRADING * way,
+      Math.max(
+        Math.min(...sizes.atCorners),
+        sizes.longest * (sizes.scaleNearEdge?.(fromEdge[node] + way) ?? 1),
       ),
-    ),
+    );
+  return Float64Array.from(
+    [...lengths].flatMap((length, a) => {
+      const b = (a + 1) % count;
+      return cutsOf(
+        (fraction) => length / Math.min(sizeNear(a, fraction * length), sizeNear(b, (1 - fraction) * length)),
+      ).flatMap((fraction) => pointAlong(points, a, b, fraction));
+    }),
   );
 }
 
-/** The fractions of a side at which its panels start. Their sizes grow from those at the ends up to the longest. */
-function cutsOf(length: number, atStart: number, atEnd: number, longest: number): number[] {
-  // ∫ds/size over a distance from an end, and its inverse
-  const rampFrom = (size: number): number => (longest - size) / GRADING;
-  const panelsWithin = (size: number, reach: number): number =>
-    Math.log1p((GRADING * Math.min(reach, rampFrom(size))) / size) / GRADING +
-    Math.max(0, reach - rampFrom(size)) / longest;
-  const reachOf = (size: number, panels: number): number => {
-    const onRamp = Math.min(panels, panelsWithin(size, rampFrom(size)));
-    return (size * Math.expm1(GRADING * onRamp)) / GRADING + (panels - onRamp) * longest;
-  };
-  const meeting = Math.max(0, Math.min(length, (length + (atEnd - atStart) / GRADING) / 2));
-  const [first, second] = [panelsWithin(atStart, meeting), panelsWithin(atEnd, length - meeting)];
-  const parts = Math.max(1, Math.ceil(first + second - 0.2));
-  return Array.from({ length: parts }, (_, k) => {
-    const panels = (k * (first + second)) / parts;
-    return panels <= first
-      ? reachOf(atStart, panels) / length
-      : 1 - reachOf(atEnd, first + second - panels) / length;
+/** The fractions of a side at which its panels start, from the number of panels per unit of that fraction. */
+function cutsOf(densityAt: (fraction: number) => number): number[] {
+  const fractions = Array.from(
+    { length: SAMPLES + 1 },
+    (_, k) => Math.sin((Math.PI * k) / (2 * SAMPLES)) ** 2,
+  );
+  let total = 0;
+  const panelsUpTo = fractions.map((fraction, k) =>
+    k === 0 ? 0 : (total += (fraction - fractions[k - 1]) * densityAt((fraction + fractions[k - 1]) / 2)),
+  );
+  const parts = Math.max(1, Math.ceil(total - OVERSIZE));
+  return Array.from({ length: parts }, (_, part) => {
+    const panels = (part * total) / parts;
+    const k = panelsUpTo.findIndex((sum) => sum > panels);
+    const within = (panels - panelsUpTo[k - 1]) / (panelsUpTo[k] - panelsUpTo[k - 1]);
+    return fractions[k - 1] + within * (fractions[k] - fractions[k - 1]);
   });
 }

@@ -2,8 +2,11 @@ import fc from 'fast-check';
 import { nacaWall, Simulation } from 'trivortex';
 import { expect, test } from 'vitest';
 import { crossings, loopsOf } from '../../build/geometry/loops.js';
-import { perimeterOf, polygonArea, sideLengths } from '../../build/geometry/polygon.js';
+import { perimeterOf, polygonArea, sideLengths, subdividedPolygon } from '../../build/geometry/polygon.js';
+import { wallResolutionOf } from '../../build/simulation/no-slip/wall-resolution.js';
+import { readSettings } from '../../build/simulation/settings.js';
 import { Boundary } from '../../build/walls/boundary.js';
+import { edgeDistancesOf, edgeScaleAt } from '../../build/walls/edge-scale.js';
 import { panelsOf } from '../../build/walls/paneling.js';
 import { readWalls } from '../../build/walls/read-walls.js';
 import { withoutRinging } from '../../build/walls/ringing.js';
@@ -21,16 +24,16 @@ function largestSwing(values) {
   );
 }
 
-const wing = (digits, accuracy) =>
+const wing = (digits, options) =>
   new Simulation({
     walls: [nacaWall({ digits, angle: -0.2, noSlip: true })],
     freestream: [1, 0],
     viscosity: 0.01,
-    accuracy,
+    ...options,
   });
 
 test("a thin wing's force is its loss of impulse, and its pressure does not swing at the trailing edge", () => {
-  const flow = wing('0004', 0.03);
+  const flow = wing('0004', { accuracy: 0.03 });
   const { forces, ofImpulse } = meanForces(flow, 0.12, 0.24, 2);
   expect(relativeError(forces, ofImpulse)).toBeLessThan(0.03);
   const [{ points, pressure }] = flow.wallLoads();
@@ -49,6 +52,11 @@ test('a NACA 0012 at Re = 100 has the lift of its impulse at the default accurac
   expect(relativeError(forces, ofImpulse)).toBeLessThan(0.01);
   expect(flow.balances().force).toBeLessThan(0.01);
   expect(flow.warnings).toEqual([]);
+});
+
+test('it has that lift without the circulation correction too', { tags: 'long' }, () => {
+  const { forces } = meanForces(wing('0012', { accuracy: 0.01, conserve: false }), 0.3, 0.7, 4);
+  expect(forces[1]).toBeNear(0.322, { relative: 0.03 });
 });
 
 test.each([[[-0.1, 0.1]], [[-0.015, 0]], [[-0.004, 0.05]]])(
@@ -77,6 +85,31 @@ test('panels keep any outline, with no side much shorter than those at an edge',
     }),
     { numRuns: 40 },
   );
+});
+
+test('the panels beside an edge shrink with the accuracy, where it sheds small vortices', () => {
+  const panelBesideEdge = (viscosity, accuracy) => {
+    const walls = [{ points: [0, 0, 1, 0, 1, 1, 0, 1], fluid: 'outside', noSlip: true }];
+    const [points] = wallResolutionOf(
+      readSettings({ walls, freestream: [1, 0], viscosity, accuracy }),
+    ).polygons;
+    return sideLengths(points).find((_, node) => points[2 * node] > 0.15);
+  };
+  const [coarse, fine] = [1e-2, 1e-3].map((accuracy) => panelBesideEdge(5e-4, accuracy));
+  expect(fine / coarse).toBeNear(0.1 ** (1 / 4), { relative: 0.1 });
+  expect(coarse).toBeLessThan(0.4 * panelBesideEdge(0.05, 1e-2));
+});
+
+test('a rounded nose counts as an edge behind it, however its sides are divided, and a hollow corner as none', () => {
+  for (const circle of [circleOf(64, 2), subdividedPolygon(circleOf(64, 2), 0.05)])
+    for (const distance of edgeDistancesOf(Float64Array.from(circle), 'outside'))
+      expect(edgeScaleAt(distance, 2)).toBe(1);
+  const square = subdividedPolygon([0, 0, 1, 0, 1, 1, 0, 1], 0.25);
+  expect([...edgeDistancesOf(square, 'outside').slice(0, 5)]).toEqual([0, 0.25, 0.5, 0.25, 0]);
+  expect(Math.min(...edgeDistancesOf(square, 'inside'))).toBe(Infinity);
+  const ellipse = circleOf(2000).map((value, i) => (i & 1 ? value / 10 : value));
+  // The nose's radius is b²/a.
+  expect(edgeDistancesOf(Float64Array.from(ellipse), 'outside')[0]).toBeNear(3.25 * 0.01, { relative: 0.01 });
 });
 
 test('nodes that nearly coincide, or are rounded, leave no trace in the panels', () => {

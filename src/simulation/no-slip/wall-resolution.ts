@@ -5,6 +5,7 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { concatenate } from '../../numerics/arrays.js';
 import { Boundary } from '../../walls/boundary.js';
 import { radiusOf, type CheckedWall } from '../../walls/checked-wall.js';
+import { edgeScaleAt } from '../../walls/edge-scale.js';
 import { ringsRoundBodies } from '../../walls/first-vertices.js';
 import { inflated, type Inflation } from '../../walls/inflation.js';
 import { AT_EDGE, FEWEST_PANELS, panelsOf } from '../../walls/paneling.js';
@@ -133,6 +134,8 @@ export function wallResolutionOf(
       longest,
       shortest: SHORTEST_SIDE * edge,
       atCorners,
+      scaleNearEdge: (distance: number) =>
+        (shortfall * demand.panel * edgeScaleAt(distance, demand.length)) / longest,
       deviation: (DEVIATION * accuracy * demand.length) / Math.sqrt(demand.reynolds),
       tilt: Math.min(LARGEST_TILT, walls[i].speed ? SLIDING_TILT * accuracy : Infinity),
       first: Math.max(THINNEST_ROW * longest, Math.min(demand.firstRow, longest / 2)),
