@@ -5,7 +5,7 @@ import type { Order } from '../reconstruction/reconstruction.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 import { constantsOf } from '../wasm/struct.js';
 
-type TaskName = 'estimateTriangles' | 'estimateVertices' | 'setMidpoints';
+type TaskName = 'estimateTriangles' | 'estimateVertices' | 'setMidpoints' | 'setMidpointsWithCubicTails';
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
@@ -43,6 +43,12 @@ export interface Demand {
   scales: Scales;
   /** Whether new vertices will take their values from the field. Only then can a vertex within a jump make it sharper. */
   isSampled?: boolean;
+  /**
+   * Whether new vertices in a tail take the value of the mesh's own cubic, and not that of an exponential. A boundary layer
+   * diffuses into coarse triangles all the time, and their cubics hold its circulation, undershoot and all. An exponential would
+   * mend only the undershoot, and the layer would gain circulation at every step.
+   */
+  hasCubicTails?: boolean;
   /** For a scalar, whose error counts at each point: the side past which a triangle's area counts too. */
   plateauEnd?: number;
   /** The range of the wall nodes and their layers. */
@@ -76,7 +82,7 @@ export interface Estimate {
 /** Estimates the errors, lets `choose` pick the half-edges to split, and adds their midpoints to its choice. */
 export function estimated<Choice extends { edges: number[] }>(
   mesh: HermiteMesh,
-  { order, tolerance, scales, fixed, isSampled, plateauEnd = 0 }: Demand,
+  { order, tolerance, scales, fixed, isSampled, hasCubicTails, plateauEnd = 0 }: Demand,
   threads: number | undefined,
   choose: (estimate: Estimate) => Choice,
 ): Choice & { midpoints: Midpoint[] } {
@@ -110,7 +116,7 @@ export function estimated<Choice extends { edges: number[] }>(
     spokes: space.indices(loaded.spokes, 3 * triangles),
     removalErrors: space.reals(removalErrors, count),
   });
-  return { ...choice, midpoints: midpointsOf(loaded, choice.edges) };
+  return { ...choice, midpoints: midpointsOf(loaded, choice.edges, hasCubicTails) };
 }
 
 /** Those of another field on the same triangles. */
@@ -118,10 +124,20 @@ export function midpointsAt(mesh: HermiteMesh, edges: number[], threads?: number
   return edges.length > 0 ? midpointsOf(loadHermite<TaskName, Kernels>(mesh, threads), edges) : [];
 }
 
-function midpointsOf({ space, pointer }: LoadedMesh<TaskName, Kernels>, edges: number[]): Midpoint[] {
+function midpointsOf(
+  { space, pointer }: LoadedMesh<TaskName, Kernels>,
+  edges: number[],
+  hasCubicTails = false,
+): Midpoint[] {
   const layout = constantsOf(space.kernels, 'Midpoint');
   const midpoints = space.allocate(layout.bytes * edges.length);
-  space.run('setMidpoints', edges.length, pointer, space.copyIndices(edges), midpoints);
+  space.run(
+    hasCubicTails ? 'setMidpointsWithCubicTails' : 'setMidpoints',
+    edges.length,
+    pointer,
+    space.copyIndices(edges),
+    midpoints,
+  );
   const reals = space.reals(midpoints, (layout.bytes * edges.length) / 8);
   return edges.map((_, i) => {
     const read = (offset: number): number => reals[(i * layout.bytes + offset) / 8];

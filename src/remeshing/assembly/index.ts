@@ -69,6 +69,10 @@ export function estimateVertices(
   for (let i = task * size, end = min(i + size, count); i < end; i++) estimateVertex(estimate, i);
 }
 
+function midpointAt(midpoints: usize, index: i32): Midpoint {
+  return changetype<Midpoint>(midpoints + usize(index) * offsetof<Midpoint>());
+}
+
 /** Each task is one edge. */
 export function setMidpoints(
   task: i32,
@@ -77,10 +81,15 @@ export function setMidpoints(
   edges: usize,
   midpoints: usize,
 ): void {
-  setMidpoint(
-    changetype<Midpoint>(midpoints + usize(task) * offsetof<Midpoint>()),
-    mesh,
-    getIndex(edges, task),
-    scratch,
-  );
+  setMidpoint(midpointAt(midpoints, task), mesh, getIndex(edges, task), false, scratch);
+}
+
+export function setMidpointsWithCubicTails(
+  task: i32,
+  scratch: usize,
+  mesh: HermiteMesh,
+  edges: usize,
+  midpoints: usize,
+): void {
+  setMidpoint(midpointAt(midpoints, task), mesh, getIndex(edges, task), true, scratch);
 }

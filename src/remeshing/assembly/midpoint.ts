@@ -60,6 +60,11 @@ function weightedGradient(mesh: HermiteMesh, edge: i32): v128 {
   return turn(sub(scale(mesh.side(a, b), byC), scale(mesh.side(a, c), byB)));
 }
 
+/** The mean of those gradients on the two sides of an edge, whose doubled areas add up to `areas`. */
+function cubicGradient(mesh: HermiteMesh, edge: i32, twin: i32, areas: f64): v128 {
+  return scale(add(weightedGradient(mesh, edge), weightedGradient(mesh, twin)), 1 / areas);
+}
+
 function set(midpoint: Midpoint, value: f64, gradient: v128): void {
   v128.store(changetype<usize>(midpoint), gradient);
   midpoint.value = midpoint.lowest = midpoint.highest = value;
@@ -108,16 +113,25 @@ function bound(midpoint: Midpoint, mesh: HermiteMesh, size: i32, error: f64, scr
   }
 }
 
-export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, scratch: usize): void {
+export function setMidpoint(
+  midpoint: Midpoint,
+  mesh: HermiteMesh,
+  edge: i32,
+  hasCubicTails: bool,
+  scratch: usize,
+): void {
   const a = mesh.corner(edge),
     b = mesh.corner(next(edge));
   const twin = mesh.twin(edge) < 0 ? edge : mesh.twin(edge);
   const areas = doubleAreaAt(mesh, edge) + doubleAreaAt(mesh, twin);
   const error = larger(getReal(mesh.errors, triangleOf(edge)), getReal(mesh.errors, triangleOf(twin)));
   midpoint.area = areas / (twin === edge ? 12 : 6);
-  if (continueTail(midpoint, mesh, a, b, error)) return;
-
   const value = (mesh.value(a) + mesh.value(b)) / 2 + 0.375 * (bubble(mesh, edge, 0) + bubble(mesh, edge, 1));
+  if (continueTail(midpoint, mesh, a, b, error)) {
+    if (hasCubicTails && areas > 0) set(midpoint, value, cubicGradient(mesh, edge, twin, areas));
+    return;
+  }
+
   const halfLength = norm(mesh.side(a, b)) / 2;
   const variation =
     abs(mesh.value(b) - mesh.value(a)) + (norm(mesh.gradient(a)) + norm(mesh.gradient(b))) * halfLength;
@@ -137,7 +151,6 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
   const fit = scratch + COEFFICIENTS;
   if (abs(getReal(fit, 0)) < UNCERTAINTY * error)
     set(midpoint, value + getReal(fit, 0), scale(complex(getReal(fit, 1), getReal(fit, 2)), 1 / halfLength));
-  else
-    set(midpoint, value, scale(add(weightedGradient(mesh, edge), weightedGradient(mesh, twin)), 1 / areas));
+  else set(midpoint, value, cubicGradient(mesh, edge, twin, areas));
   bound(midpoint, mesh, size, error, scratch);
 }
