@@ -99,7 +99,9 @@ export function circulationOn(
   { points, vorticity, triangles, bubbles }: CubicMesh,
   triangle: number,
 ): number {
-  const [a, b, c] = triangles.subarray(3 * triangle, 3 * triangle + 3);
+  const a = triangles[3 * triangle],
+    b = triangles[3 * triangle + 1],
+    c = triangles[3 * triangle + 2];
   const mean = (vorticity[a] + vorticity[b] + vorticity[c]) / 3 + meanOfBubbles(bubbles, triangle);
   return signedArea(points, a, b, c) * mean;
 }

@@ -388,7 +388,10 @@ export class Simulation extends Flow implements FlowState {
     const invariants = due === 'energy' ? this.domain.invariants(start.sources) : undefined;
     if (due) monitor.watch({ state: start, time, steps, dt, previous, invariants }, this.report);
 
-    const end = operators.reduce((state, operator) => operator.afterMotion?.(state, step) ?? state, moved);
+    const end = operators.reduce(
+      (state, operator) => operator.afterMotion?.(state, { ...step, start }) ?? state,
+      moved,
+    );
     if (Number.isNaN(largestMagnitude(end.mesh.vorticity)))
       throw new RangeError(
         `The step from time ${time} would make the vorticity NaN. The flow is left as it was.`,

@@ -7,7 +7,7 @@ import { nodeNormals } from '../geometry/loops.js';
 import { cubicEnstrophy } from '../mesh/bubble-integrals.js';
 import type { BezierMesh, CubicMesh } from '../mesh/cubic-mesh.js';
 import { bareMesh, vertexAreas } from '../mesh/mesh.js';
-import { circulationOf, circulationOn } from '../mesh/moments.js';
+import { circulationOf } from '../mesh/moments.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { unrolled } from '../mesh/unrolling.js';
 import { withGradients } from '../reconstruction/first-gradients.js';
@@ -29,7 +29,6 @@ export const changeOf = (before: State, after: State): CubicMesh =>
 export class ViscousStep {
   /** Those of the slip walls, on which ω is zero. */
   private readonly normals: Float64Array;
-  private readonly hasEdges: boolean;
 
   constructor(
     readonly viscosity: number,
@@ -39,7 +38,6 @@ export class ViscousStep {
     this.normals = boundary
       ? nodeNormals(boundary.loops).map((component, i) => (boundary.isNoSlipAt(i >> 1) ? 0 : component))
       : new Float64Array(0);
-    this.hasEdges = Boolean(boundary?.noSlipEdges.length);
   }
 
   /** @param released The circulation that each unit of length gives to the fluid in this time, at the wall nodes. */
@@ -57,7 +55,7 @@ export class ViscousStep {
       ? this.onCubics(state, nuT, walls)
       : this.onLinear(state, nuT, walls);
     const [before, after] = enstrophy;
-    const booked = this.withWallFlux(this.withEdgeFlux(state, moved), wallFlux);
+    const booked = this.withWallFlux(moved, wallFlux);
     const diffused = booked.with({
       budget: {
         // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
@@ -83,26 +81,6 @@ export class ViscousStep {
       (speed, node) => -boundary.signAt(node) * speed * mesh.vorticity[mesh.wallNodes[0] + node],
     );
     return boundary.integrals(powers).reduce((sum, power) => sum + power);
-  }
-
-  /**
-   * Beside an edge the reconstruction gains or loses circulation that the finite elements do not. That has come through the
-   * wall as well, and is booked to it. Otherwise the circulation correction would make it good far away, and move the impulse.
-   */
-  private withEdgeFlux(before: State, after: State): State {
-    if (!this.hasEdges) return after;
-    const {
-      triangles,
-      wallNodes: [first, end],
-    } = after.mesh;
-    const [old, fresh, change] = [before.sources.mesh, after.sources.mesh, changeOf(before, after)];
-    const lost = new Float64Array(end - first);
-    for (let t = 0; 3 * t < triangles.length; t++) {
-      const corner = triangles.subarray(3 * t, 3 * t + 3).find((v) => v >= first && v < end);
-      if (corner !== undefined)
-        lost[corner - first] += circulationOn(old, t) + circulationOn(change, t) - circulationOn(fresh, t);
-    }
-    return this.withWallFlux(after, lost);
   }
 
   /** Moves circulation from the mesh's account to the walls'. */

@@ -1,6 +1,7 @@
 import { circleWall, gaussian, rectangleWall, Simulation } from 'trivortex';
 import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
 import { expect, test } from 'vitest';
+import { largestMagnitude } from '../../build/numerics/arrays.js';
 import { scratchFolder } from '../support/files.js';
 import { circleOf, mapPoints } from '../support/inputs.js';
 import { largestDistance, largestSpeed } from '../support/measures.js';
@@ -21,6 +22,17 @@ test.each([
   expect(frictionLoad.force[0]).toBeNear(cylinderReferences[40].friction[0], { relative });
   expect(largestSpeed(flow.velocity(circleOf(50)))).toBeLessThan(0.02);
   expect(flow.warnings).toEqual([]);
+});
+
+test('steps in which vorticity diffuses across a tiny part of the first row leave the drag as it is', () => {
+  const flow = startedCylinder(550, { accuracy: 0.03 }, { nodes: 100 });
+  flow.advanceTo(0.2);
+  const [drag] = flow.forces();
+  for (let i = 0; i < 24; i++) {
+    flow.step(flow.time + 5e-5);
+    expect(largestMagnitude(flow.mesh.vorticity)).toBeLessThan(150);
+  }
+  expect(flow.forces()[0]).toBeNear(drag, { relative: 0.03 });
 });
 
 test("a disc spins up as Bessel's series says, and feels its torque", () => {

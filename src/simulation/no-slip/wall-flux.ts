@@ -6,6 +6,7 @@
 import type { Domain } from '../../domain/domain.js';
 import { NO_MESH } from '../../mesh/mesh.js';
 import type { Boundary } from '../../walls/boundary.js';
+import { firstRowBeside } from '../../walls/inflation.js';
 import type { State } from '../state.js';
 import { changeOf, type ViscousStep } from '../viscous-step.js';
 import { FluxGain } from './flux-gain.js';
@@ -18,6 +19,12 @@ const AT_ONE_NODE = 3;
 
 /** The limiter makes the response a little nonlinear, so an extrapolation is trusted only this many times past its data. */
 const MAX_EXTRAPOLATION = 2;
+
+/**
+ * A node's slip is cancelled over at least this many times (first row)²/ν. Vorticity that is released faster lies in a spike within
+ * the first row, whose reconstruction has up to four times its circulation, and the iteration would diverge.
+ */
+const RESPONSE_TIME = 0.1;
 
 /** By how much a flux has missed the target, and the flux that should make that good. */
 interface Iterate {
@@ -43,14 +50,24 @@ export class WallFlux {
   private readonly gain: FluxGain;
   /** The edges, and the nodes in gaps. */
   private readonly sensitive: number[];
+  private readonly responseTimes: Float64Array;
 
-  /** @param tolerance For the mean slip along each wall. */
+  /**
+   * @param tolerance For the mean slip along each wall.
+   * @param firstRows The height of each wall's first row.
+   */
   constructor(
     private readonly viscous: ViscousStep,
     private readonly domain: Domain,
     private readonly boundary: Boundary,
     private readonly tolerance: number,
+    firstRows: readonly number[],
   ) {
+    this.responseTimes = boundary.weights.map(
+      (panel, node) =>
+        (RESPONSE_TIME * firstRowBeside(panel, firstRows[boundary.loops.owner[node]]) ** 2) /
+        viscous.viscosity,
+    );
     this.edges = boundary.noSlipEdges;
     this.gain = new FluxGain(boundary);
     this.sensitive = [...this.edges, ...this.gain.nodesInGaps];
@@ -115,14 +132,16 @@ export class WallFlux {
   }
 
   private solved(state: State, time: number, lead: number, isDue?: readonly boolean[]): Solution {
-    const { boundary, gain } = this;
+    const { boundary, gain, responseTimes } = this;
     const { owner } = boundary.loops;
     const due = (values: Float64Array): Float64Array =>
       isDue ? values.map((value, i) => (isDue[owner[i]] ? value : 0)) : values;
     const { sheet: before, advectiveRate, diffusiveRate } = state.onWalls;
-    const span = Math.max(time, state.stored.recentStep / 2);
+    const spans = responseTimes.map((least) => Math.max(time, state.stored.recentStep / 2, least));
     // The rates account for most of the sheet. A very short time is to cancel only its fraction of the rest.
-    const rest = before.map((strength, i) => (time / span) * (strength + advectiveRate[i] * (lead - time)));
+    const rest = before.map(
+      (strength, i) => (time / spans[i]) * (strength + advectiveRate[i] * (lead - time)),
+    );
     const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
     const nuT = this.viscous.viscosity * time;
     let flux: Float64Array = gain
@@ -131,7 +150,9 @@ export class WallFlux {
     for (let iteration = 1, last: Iterate | undefined; ; iteration++) {
       const { state: after, wallFlux } = this.viscous.taken(state, time, flux);
       const sheet = boundary.spuriousPartOf(this.domain.wallSheet(after.sources));
-      const residual = due(sheet.map((strength, i) => strength - target[i]));
+      const residual = due(
+        sheet.map((strength, i) => (strength - target[i]) * Math.min(1, time / responseTimes[i])),
+      );
       const size = Math.max(
         ...boundary.means(residual.map(Math.abs)),
         ...this.sensitive.map((node) => Math.abs(residual[node]) / AT_ONE_NODE),
@@ -141,7 +162,7 @@ export class WallFlux {
       if (size <= this.tolerance || iteration === MOST_ITERATIONS) {
         // The next step cancels the residual itself, so the rate takes only its stiff part.
         const rate = diffusiveRate.map(
-          (old, i) => old + (flux[i] + stiff[i] - (before[i] - sheet[i]) - old * time) / span,
+          (old, i) => old + (flux[i] + stiff[i] - (before[i] - sheet[i]) - old * time) / spans[i],
         );
         return { after: after.with({ onWalls: { sheet, diffusiveRate: rate } }), flux, wallFlux };
       }

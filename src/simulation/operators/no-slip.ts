@@ -13,6 +13,7 @@ import type { Automatic, Settings } from '../settings.js';
 import { ViscousStep } from '../viscous-step.js';
 import { CirculationCorrection } from './circulation-correction.js';
 import { withInflow } from './inflow.js';
+import { LayerCirculation } from './layer-circulation.js';
 import { marginsOf } from './margin.js';
 import { NoSlipDiffusion } from './no-slip-diffusion.js';
 import type { Operator } from './operator.js';
@@ -54,7 +55,13 @@ export function noSlipOperators(
   const importanceAt = (x: number, y: number): number =>
     covers(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1);
   const viscous = new ViscousStep(viscosity, boundary, summation);
-  const flux = new WallFlux(viscous, domain, boundary, SLIP_FRACTION * accuracy * resolution.speed);
+  const flux = new WallFlux(
+    viscous,
+    domain,
+    boundary,
+    SLIP_FRACTION * accuracy * resolution.speed,
+    resolution.firstRows,
+  );
   const scalars = demandsOf(settings, scalarToleranceOf(settings, automatic.remeshing), covers);
   return [
     ...scalarDiffusions(settings, summation),
@@ -63,6 +70,7 @@ export function noSlipOperators(
     new NoSlipDiffusion(flux, resolution, viscosity),
     wake && new Outflow(wake),
     new Rezoning(resolution, { viscosity, accuracy }, threads),
+    conserve && new LayerCirculation(boundary),
     new Remeshing(
       {
         ...remesh,
@@ -70,6 +78,7 @@ export function noSlipOperators(
         threads,
         scales: remeshScalesOf(resolution, accuracy, viscosity),
         importanceAt,
+        hasCubicTails: true,
         scalars,
       },
       region,

@@ -9,6 +9,8 @@ export interface Step {
   dt: number;
   /** The state that the last step left. */
   previous: State;
+  /** After the motion, the state that it started from. */
+  start?: State;
   warn: Warn;
 }
 
