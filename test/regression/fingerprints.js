@@ -1,5 +1,5 @@
 // npm run fingerprints: a digest of every result of a spread of flows. A change that is meant to keep results
-// to the bit prints the same lines before and after.
+// to the bit prints the same lines before and after. Words after `--` choose the flows whose names hold one.
 import { createHash } from 'node:crypto';
 import {
   adaptiveMesh,
@@ -7,6 +7,7 @@ import {
   gaussian,
   kirchhoff,
   lambDipole,
+  nacaWall,
   perlman,
   rankine,
   rectangleWall,
@@ -20,6 +21,8 @@ const ellipse = meshOf(kirchhoff({ a: 1, b: 0.5 }), 0.05);
 const remesh = { tolerance: 0.02 };
 const body = circleWall({ radius: 0.5, nodes: 100 });
 const box = rectangleWall({ bounds: [-2.2, -1, 1, 1], fluid: 'inside', nodes: 128 });
+const spot = (x, y) => Math.exp(-4 * ((x + 1) ** 2 + y * y));
+const stream = { freestream: [1, 0], accuracy: 0.1 };
 
 const simulations = {
   'a remeshed jump': { mesh: ellipse, remesh },
@@ -33,6 +36,38 @@ const simulations = {
   'patches alone': { patches, integrator: 'ab2', contours: { tolerance: 1e-3 } },
   'patches, a body and a stream': { patches, walls: [body], freestream: [0, -1], tracers: [0.1, 0.7] },
   'a stream alone': { walls: [body], freestream: [1, 0], viscosity: 0.1, tracers: [-1, 0.1] },
+  'two scalars at order 2': {
+    mesh: dipole,
+    remesh,
+    scalars: { carried: { initial: spot }, diffusing: { initial: spot, diffusivity: 0.02 } },
+  },
+  'a scalar in a periodic cell': {
+    field: lambDipole({ radius: 0.5 }),
+    period: [3, 3],
+    accuracy: 0.1,
+    viscosity: 0.005,
+    scalars: { dye: { initial: (x) => Math.sin((2 * Math.PI * x) / 3), diffusivity: 0.01 } },
+  },
+  'layers that flow past a body': {
+    ...stream,
+    walls: [body],
+    scalars: { dye: { initial: (x, y) => Math.tanh(2 * y) } },
+  },
+  'a slip wing with lift': {
+    ...stream,
+    walls: [nacaWall({ digits: '2412', angle: -0.1, nodes: 100, kutta: true })],
+  },
+  'a no-slip wing and a dye': {
+    ...stream,
+    walls: [nacaWall({ digits: '0012', angle: -0.2, nodes: 100, noSlip: true })],
+    viscosity: 0.05,
+    scalars: { dye: { initial: spot, diffusivity: 0.02 } },
+  },
+  'a no-slip container that slides': {
+    walls: [circleWall({ radius: 1.4, fluid: 'inside', noSlip: true, speed: 1, nodes: 100 })],
+    viscosity: 0.1,
+    accuracy: 0.1,
+  },
 };
 const all = {
   ...flows,
@@ -48,19 +83,22 @@ function resultsOf(flow) {
   const ofMesh = flow instanceof Simulation;
   return {
     motion: [motion, flow.nodes(), ofMesh && [flow.mesh, flow.vertexIds, flow.patches, flow.regrids]],
-    velocity: [
-      flow.velocity(),
-      flow.velocity(probes),
-      flow.streamFunction(probes),
-      ofMesh && [flow.forces(), flow.walls],
-    ],
+    velocity: [flow.velocity(), flow.velocity(probes), flow.streamFunction(probes), ofMesh && flow.walls],
     vorticity: flow.vorticity(probes),
     invariants: flow.invariants(),
+    ...(ofMesh && {
+      scalars: flow.scalarNames.map((name) => flow.scalar(name, probes)),
+      pressure: [flow.pressure(probes), flow.velocityGradient(probes)],
+      loads: flow.wallLoads([0.1, 0.2]),
+      balances: [flow.balances(), flow.warnings],
+    }),
   };
 }
 
 console.warn = () => {};
+const words = process.argv.slice(2);
 for (const [name, create] of Object.entries(all)) {
+  if (words.length > 0 && !words.some((word) => name.includes(word))) continue;
   const flow = create();
   const history = [resultsOf(flow)];
   for (let step = 1; step <= 30; step++) {
