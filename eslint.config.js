@@ -38,12 +38,18 @@ const layerRules = layers.flatMap((folders, layer) =>
   }),
 );
 
+const singlePrecision = {
+  selector:
+    'MemberExpression[object.name=/^(mat[234]d?|vec[234]|quat2?|glMatrix)$/][property.name=/^(create|clone|fromValues|setMatrixArrayType)$/]',
+  message: "gl-matrix's own arrays have 32 bits, and its setting for that is global. Pass it a Float64Array.",
+};
+
 export default typescript.config(
   { ignores: ['build', 'dist', 'site', 'output'] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
-    rules: { eqeqeq: 'error', 'prefer-const': 'error' },
+    rules: { eqeqeq: 'error', 'prefer-const': 'error', 'no-restricted-syntax': ['error', singlePrecision] },
   },
   {
     files: ['**/*.ts'],

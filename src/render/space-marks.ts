@@ -1,11 +1,11 @@
 // Lines, beads and surfaces in parallel projection, each drawn from back to front.
 import { rgb } from 'd3-color';
 import { interpolateViridis } from 'd3-scale-chromatic';
+import { vec3 } from 'gl-matrix';
+import type { Place } from './camera.js';
 import { colorAt } from './colors.js';
 import { stroke } from './svg.js';
 
-/** Across, up, and toward the viewer. */
-export type Place = number[];
 /** A place as the two numbers of an SVG path. */
 export type OnPage = (place: Place) => string;
 
@@ -14,7 +14,7 @@ export const LAYERS = 48;
 /** Beads come in this many sizes. */
 const SIZES = 8;
 /** From the viewer's upper left. */
-const LIGHT = [-0.35, 0.5, 0.79];
+const LIGHT: vec3 = [-0.35, 0.5, 0.79];
 
 const depthColor = (nearness: number): string => interpolateViridis(0.85 * (1 - nearness));
 
@@ -63,17 +63,16 @@ export function drawParticles(
 }
 
 /** The normal on the viewer's side, whose length is twice the area. */
-function normalOf(polygon: Place[]): number[] {
-  const u = polygon[2].map((x, k) => x - polygon[0][k]);
-  const v = (polygon[3] ?? polygon[0]).map((x, k) => x - polygon[1][k]);
-  const normal = [1, 2, 0].map((k) => u[k] * v[(k + 1) % 3] - u[(k + 1) % 3] * v[k]);
-  return normal.map((part) => Math.sign(normal[2]) * part);
+function normalOf([a, b, c, d = a]: Place[]): vec3 {
+  const normal = vec3.subtract(new Float64Array(3), c, a);
+  vec3.cross(normal, normal, vec3.subtract(new Float64Array(3), d, b));
+  return vec3.scale(normal, normal, Math.sign(normal[2]));
 }
 
 /** Each polygon is as bright as it and its neighbours face the light, which hides the facets of slivers. */
 export function drawSurface(polygons: Place[][], onPage: OnPage): string[] {
-  const add = (a: number[], b: number[] = [0, 0, 0]): number[] => a.map((part, k) => part + b[k]);
-  const atCorners = new Map<string, number[]>();
+  const add = (a: vec3, b: vec3 = [0, 0, 0]): vec3 => vec3.add(new Float64Array(3), a, b);
+  const atCorners = new Map<string, vec3>();
   for (const polygon of polygons) {
     const normal = normalOf(polygon);
     for (const corner of polygon.map(String)) atCorners.set(corner, add(normal, atCorners.get(corner)));
@@ -83,8 +82,11 @@ export function drawSurface(polygons: Place[][], onPage: OnPage): string[] {
   return polygons
     .toSorted((a, b) => depthOf(a) - depthOf(b))
     .map((polygon) => {
-      const normal = polygon.reduce((sum, corner) => add(sum, atCorners.get(String(corner))), [0, 0, 0]);
-      const light = normal.reduce((sum, part, k) => sum + part * LIGHT[k], 0) / Math.hypot(...normal) || 0;
+      const normal = polygon.reduce<vec3>(
+        (sum, corner) => add(sum, atCorners.get(String(corner))),
+        [0, 0, 0],
+      );
+      const light = vec3.dot(normal, LIGHT) / Math.hypot(...normal) || 0;
       const color = `rgb(${colorAt(1 - 0.68 * Math.max(0, light) ** 2).join()})`;
       return stroke(`M${polygon.map(onPage).join('L')}z`, color, 0.6, { fill: color });
     });

@@ -1,15 +1,9 @@
 import { boundsOf, centerOf, extentOf } from '../geometry/bounds.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import {
-  checkBetween,
-  checkFinite,
-  checkInteger,
-  checkOptions,
-  checkPoints,
-  show,
-} from '../numerics/checks.js';
+import { checkBetween, checkInteger, checkOptions, checkPoints, show } from '../numerics/checks.js';
 import type { SpaceGeometry } from '../particles/space/space-flow.js';
 import type { TetrahedralGeometry } from '../tetrahedra/simulation.js';
+import { cameraAt } from './camera.js';
 import { isosurfaceOf } from './isosurface.js';
 import { svgToPng } from './raster.js';
 import { drawParticles, drawSurface, LAYERS } from './space-marks.js';
@@ -74,15 +68,7 @@ export function spacePng(
   if (!geometry) throw new TypeError(`spacePng needs a flow in space, but got ${show(scene)}.`);
   const { radius = 0 } = scene as SpaceScene;
   const { azimuth = -1, elevation = 0.4, level = 0.5, width = WIDTH, title = '' } = options;
-  const [cosA, sinA, cosE, sinE] = Object.entries({ azimuth, elevation }).flatMap(([name, angle]) => [
-    Math.cos(checkFinite(name, angle)),
-    Math.sin(angle),
-  ]);
-  const project = (x: number, y: number, z: number): number[] => [
-    y * cosA - x * sinA,
-    z * cosE - (x * cosA + y * sinA) * sinE,
-    z * sinE + (x * cosA + y * sinA) * cosE,
-  ];
+  const project = cameraAt(azimuth, elevation);
   const { points } = geometry;
   const places = Array.from({ length: checkPoints('points', points, 3) }, (_, i) =>
     project(points[3 * i], points[3 * i + 1], points[3 * i + 2]),

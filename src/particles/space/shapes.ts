@@ -1,5 +1,5 @@
 // Rings and sheets to start from.
-import { Frame } from '../../geometry/placement.js';
+import { mat4, vec3 } from 'gl-matrix';
 import {
   checkBetween,
   checkFinite,
@@ -21,17 +21,18 @@ export interface SpacePlacement {
   tilt?: number;
 }
 
-/** Returns what tilts a point and, unless it is a vector, moves it. */
-function placerOf({
-  center = [0, 0, 0],
-  tilt = 0,
-}: SpacePlacement): (x: number, y: number, z: number, isVector?: boolean) => number[] {
+type Placer = (x: number, y: number, z: number) => number[];
+
+/** A point is tilted and moved, and a vector only tilted. */
+function placersOf({ center = [0, 0, 0], tilt = 0 }: SpacePlacement): Record<'point' | 'vector', Placer> {
   checkValues('center', center, 3, 'x, y and z');
-  const frame = new Frame({ angle: -checkFinite('tilt', tilt) });
-  return (x, y, z, isVector) => {
-    const [across, up] = frame.vector(x, z);
-    return [across, y, up].map((part, k) => (isVector ? part : part + center[k]));
-  };
+  const tilting = mat4.fromYRotation(new Float64Array(16), checkFinite('tilt', tilt));
+  const pose = mat4.fromTranslation(new Float64Array(16), Float64Array.from(center));
+  mat4.multiply(pose, pose, tilting);
+  const placerBy =
+    (matrix: mat4): Placer =>
+    (x, y, z) => [...vec3.transformMat4([0, 0, 0], [x, y, z], matrix)];
+  return { point: placerBy(pose), vector: placerBy(tilting) };
 }
 
 /** Options of {@link discSheet}. */
@@ -50,7 +51,7 @@ export function discSheet(options: DiscOptions = {}): VortexSurface {
   const { spacing = 0.1, waves = 0, amplitude = 0.1 } = options;
   checkPointCount(`A disc of spacing ${spacing}`, 8 / checkPositive('spacing', spacing) ** 2);
   const lift = checkInteger('waves', waves, 0, 1000) && checkFinite('amplitude', amplitude);
-  const place = placerOf(options);
+  const place = placersOf(options);
   const steps = Math.ceil(Math.PI / 2 / spacing);
   const angles = Array.from({ length: steps + 1 }, (_, i) => (Math.PI * i) / (2 * steps));
   const lines = angles.map(Math.sin).map((r) => {
@@ -58,7 +59,7 @@ export function discSheet(options: DiscOptions = {}): VortexSurface {
     const thetas = Array.from({ length: count }, (_, j) => (2 * Math.PI * j) / count);
     return Float64Array.from(
       thetas.flatMap((theta) =>
-        place(r * Math.cos(theta), r * Math.sin(theta), lift * r * r * Math.cos(waves * theta)),
+        place.point(r * Math.cos(theta), r * Math.sin(theta), lift * r * r * Math.cos(waves * theta)),
       ),
     );
   });
@@ -112,7 +113,7 @@ export function vortexRing(options: RingOptions): Blobs3d {
   const factor =
     (2 * Math.PI * checkFinite('circulation', options.circulation ?? 1)) /
     (around * section.reduce((sum, [, , weight]) => sum + weight, 0));
-  const place = placerOf(options);
+  const place = placersOf(options);
   const each = (at: (cos: number, sin: number, blob: number[]) => number[]): Float64Array =>
     Float64Array.from(
       Array.from({ length: around }, (_, j) => (2 * Math.PI * j) / around).flatMap((theta) =>
@@ -120,9 +121,9 @@ export function vortexRing(options: RingOptions): Blobs3d {
       ),
     );
   return {
-    points: each((cos, sin, [r, z]) => place(r * cos, r * sin, z)),
+    points: each((cos, sin, [r, z]) => place.point(r * cos, r * sin, z)),
     strengths: each((cos, sin, [r, , weight]) =>
-      place(-sin * r * weight * factor, cos * r * weight * factor, 0, true),
+      place.vector(-sin * r * weight * factor, cos * r * weight * factor, 0),
     ),
   };
 }
