@@ -10,11 +10,6 @@ export function withRoom<Array extends Numbers>(array: Array, length: number): A
   return longer;
 }
 
-/** The array itself if it has this length, or else a new one: for buffers that are reused. */
-export function withLength(array: Float64Array, length: number): Float64Array {
-  return array.length === length ? array : new Float64Array(length);
-}
-
 export function concatenate(parts: readonly ArrayLike<number>[]): Float64Array {
   const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;

@@ -1,4 +1,11 @@
-import { addScaled, withLength } from './arrays.js';
+import { addScaled, withRoom } from './arrays.js';
+import {
+  forwardEuler,
+  midpointRule,
+  rungeKutta4,
+  type ButcherTable,
+  type EmbeddedTable,
+} from './butcher-tables.js';
 
 /**
  * A time integrator: forward Euler, the midpoint rule, classical Runge–Kutta, or second-order
@@ -6,8 +13,14 @@ import { addScaled, withLength } from './arrays.js';
  */
 export type IntegratorName = 'euler' | 'rk2' | 'rk4' | 'ab2';
 
-/** Writes dy/dt at y into `out`. Both arrays are lent for the call. Stage 0 is at the start of the step. */
-export type Rate = (y: Float64Array, out: Float64Array, stage: number) => void;
+/** Writes dy/dt at y and the stage's time into `out`. Both arrays are lent for the call. Stage 0 is at the start of the step. */
+export type Rate = (y: Float64Array, out: Float64Array, stage: number, time: number) => void;
+
+/** A step of `dt` from `time`. */
+export interface Interval {
+  time: number;
+  dt: number;
+}
 
 /** What a multistep method remembers: the rate at the start of the last step, and that step's length. */
 export interface History {
@@ -15,77 +28,96 @@ export interface History {
   dt: number;
 }
 
-export interface Scheme {
-  /** Stage i + 1 stands at this fraction of the step, along the rate of stage i. */
-  nodes: number[];
-  weights: number[];
+export interface Scheme extends ButcherTable {
+  /** Whether Adams–Bashforth takes the steps that have a history. The table then only starts it. */
+  isMultistep?: boolean;
   /** The default step, times the largest |ω|. It keeps `areaError` under 1e-4 a step, and for RK4 under 4e-6. */
   safeStep: number;
   /** The fraction by which a step that turns the fluid through the angle θ changes areas: ||R(iθ)|² − 1| at most. */
   areaError(theta: number): number;
   /** Evaluations of the rate in a step. */
   cost: number;
-  order: number;
 }
 
 export const schemes: Record<IntegratorName, Scheme> = {
-  euler: { nodes: [], weights: [1], safeStep: 0.02, areaError: (theta) => theta ** 2, cost: 1, order: 1 },
-  rk2: {
-    nodes: [0.5],
-    weights: [0, 1],
-    safeStep: 0.15,
-    areaError: (theta) => theta ** 4 / 4,
-    cost: 2,
-    order: 2,
-  },
-  rk4: {
-    nodes: [0.5, 0.5, 1],
-    weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
-    safeStep: 0.5,
-    areaError: (theta) => theta ** 6 / 72 + theta ** 8 / 576,
-    cost: 4,
-    order: 4,
-  },
-  // The midpoint rule starts Adams–Bashforth.
-  ab2: {
-    nodes: [0.5],
-    weights: [0, 1],
-    safeStep: 0.1,
-    areaError: (theta) => theta ** 4 / 2,
-    cost: 1,
-    order: 2,
-  },
+  euler: { ...forwardEuler, safeStep: 0.02, areaError: (theta) => theta ** 2, cost: 1 },
+  rk2: { ...midpointRule, safeStep: 0.15, areaError: (theta) => theta ** 4 / 4, cost: 2 },
+  rk4: { ...rungeKutta4, safeStep: 0.5, areaError: (theta) => theta ** 6 / 72 + theta ** 8 / 576, cost: 4 },
+  ab2: { ...midpointRule, isMultistep: true, safeStep: 0.1, areaError: (theta) => theta ** 4 / 2, cost: 1 },
 };
 
 /** Adams–Bashforth starts afresh when the step grows more than this: extrapolation would amplify noise. */
 const LARGEST_GROWTH = 4;
 
-/** Takes steps of an autonomous system, in buffers that it reuses. */
+/** How many rates a table needs at one time. The classical tables need only the last. */
+const ratesHeldBy = ({ stages }: ButcherTable): number =>
+  Math.max(1, ...stages.map((factors) => factors.length - factors.findIndex(Boolean)));
+
+/** Takes steps in buffers that it reuses. It changes none of its arguments. */
 export class Integrator {
-  private stage: Float64Array = new Float64Array(0);
-  private slope: Float64Array = new Float64Array(0);
+  private buffer: Float64Array = new Float64Array(0);
 
-  constructor(readonly name: IntegratorName) {}
-
-  /** Writes the state after `dt` into `out`, and returns the history for the next step. Changes no argument but `out`. */
-  step(y: Float64Array, dt: number, rate: Rate, out: Float64Array, history?: History): History | undefined {
-    const slope = (this.slope = withLength(this.slope, y.length));
-    rate(y, slope, 0);
-    const next = this.name === 'ab2' ? { rate: slope.slice(), dt } : undefined;
-    if (history && dt <= LARGEST_GROWTH * history.dt) {
-      const lead = (0.5 * dt) / history.dt;
-      addScaled(out, y, dt * (1 + lead), slope);
-      addScaled(out, out, -dt * lead, history.rate);
-      return next;
-    }
-    const { nodes, weights } = schemes[this.name];
-    addScaled(out, y, dt * weights[0], slope);
-    nodes.forEach((node, i) => {
-      this.stage = withLength(this.stage, y.length);
-      addScaled(this.stage, y, dt * node, slope);
-      rate(this.stage, slope, i + 1);
-      addScaled(out, out, dt * weights[i + 1], slope);
+  /** Returns the unknowns after the step, and what a multistep scheme is to remember. */
+  step(
+    scheme: Scheme,
+    y: Float64Array,
+    interval: Interval,
+    rate: Rate,
+    history?: History,
+  ): { end: Float64Array; history?: History } {
+    const { dt } = interval;
+    const end = y.slice();
+    const lead = history && dt <= LARGEST_GROWTH * history.dt ? (0.5 * dt) / history.dt : undefined;
+    const table = lead === undefined ? scheme : { ...forwardEuler, weights: [1 + lead] };
+    let next: History | undefined;
+    this.takeStages(table, y, interval, rate, (slope, stage) => {
+      if (scheme.isMultistep && stage === 0) next = { rate: slope.slice(), dt };
+      addWeighted(end, dt * table.weights[stage], slope);
     });
-    return next;
+    if (history && lead) addWeighted(end, -dt * lead, history.rate);
+    return { end, history: next };
   }
+
+  /** Returns the unknowns after the step, and the estimate of their error. */
+  stepWithError(
+    table: EmbeddedTable,
+    y: Float64Array,
+    interval: Interval,
+    rate: Rate,
+  ): { end: Float64Array; error: Float64Array } {
+    const { weights, lowerWeights } = table;
+    const [end, error] = [y.slice(), new Float64Array(y.length)];
+    this.takeStages(table, y, interval, rate, (slope, stage) => {
+      addWeighted(end, interval.dt * weights[stage], slope);
+      addWeighted(error, interval.dt * (weights[stage] - lowerWeights[stage]), slope);
+    });
+    return { end, error };
+  }
+
+  /** Lends each stage's rate to `use`, in order. */
+  private takeStages(
+    table: ButcherTable,
+    y: Float64Array,
+    { time, dt }: Interval,
+    rate: Rate,
+    use: (slope: Float64Array, stage: number) => void,
+  ): void {
+    const held = ratesHeldBy(table);
+    const buffer = (this.buffer = withRoom(this.buffer, (held + 1) * y.length));
+    const slot = (index: number): Float64Array => buffer.subarray(index * y.length, (index + 1) * y.length);
+    const slopeOf = (stage: number): Float64Array => slot(stage % held);
+    [[], ...table.stages].forEach((factors, stage) => {
+      const unknowns = factors.reduce((sum: Float64Array, factor, earlier) => {
+        if (factor === 0) return sum;
+        addScaled(slot(held), sum, dt * factor, slopeOf(earlier));
+        return slot(held);
+      }, y);
+      rate(unknowns, slopeOf(stage), stage, time + dt * factors.reduce((sum, factor) => sum + factor, 0));
+      use(slopeOf(stage), stage);
+    });
+  }
+}
+
+function addWeighted(sum: Float64Array, weight: number, values: Float64Array): void {
+  if (weight !== 0) addScaled(sum, sum, weight, values);
 }

@@ -44,7 +44,7 @@ export interface ChosenStep {
 
 /** The rate, for unknowns that have passed a check. @internal */
 export function checkedRate(rate: Rate, check: (unknowns: Float64Array) => Float64Array): Rate {
-  return (unknowns, out, stage) => rate(check(unknowns), out, stage);
+  return (unknowns, out, stage, time) => rate(check(unknowns), out, stage, time);
 }
 
 /** A run of more steps is a mistake in `dt`: it would take weeks. */
@@ -54,7 +54,8 @@ export const MAX_STEPS = 1e9;
 export abstract class Flow {
   /** @internal */
   protected readonly summation: SumSettings;
-  private readonly timeStepper: Integrator;
+  private readonly schemeName: IntegratorName;
+  private readonly timeStepper = new Integrator();
   /** What a multistep method may extrapolate from. @internal */
   protected history: History | undefined;
   private readonly onWarning: (message: string) => void;
@@ -71,9 +72,7 @@ export abstract class Flow {
     } = options;
     checkFunction('onWarning', onWarning);
     this.onWarning = onWarning;
-    this.timeStepper = new Integrator(
-      checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]),
-    );
+    this.schemeName = checkChoice('integrator', integrator, Object.keys(schemes) as IntegratorName[]);
     this.summation = readSumSettings(options);
     if (dt !== undefined) this.clock.dt = checkPositive('dt', dt);
   }
@@ -158,7 +157,7 @@ export abstract class Flow {
     const { time, steps, dt, history } = this;
     return {
       kind,
-      options: { integrator: this.timeStepper.name, tolerance: this.summation.tolerance },
+      options: { integrator: this.schemeName, tolerance: this.summation.tolerance },
       clock: { time, steps, dt },
       state: positions,
       tracerLength: this.tracerPositions.length,
@@ -177,7 +176,7 @@ export abstract class Flow {
 
   /** @internal */
   protected get scheme(): Scheme {
-    return schemes[this.timeStepper.name];
+    return schemes[this.schemeName];
   }
 
   /** Sets the default step from the fastest rate of turning. @internal */
@@ -205,9 +204,9 @@ export abstract class Flow {
     history?: History,
     check = this.checkFor(dt),
   ): Integrated {
-    const end = new Float64Array(start.length);
-    const next = this.timeStepper.step(start, dt, checkedRate(rate, check), end, history);
-    return { positions: check(end), history: next };
+    const { scheme, time } = this;
+    const next = this.timeStepper.step(scheme, start, { time, dt }, checkedRate(rate, check), history);
+    return { positions: check(next.end), history: next.history };
   }
 
   /** Passes on unknowns that are within range. Any after the positions need only be finite. @internal */

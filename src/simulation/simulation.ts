@@ -423,7 +423,7 @@ export class Simulation extends Flow implements FlowState {
     const { end, stored, isAccepted } = control.integrate(
       start,
       motion.unknowns,
-      dt,
+      step,
       checkedRate(motion.rate, check),
     );
     if (isAccepted) return { start, moved: motion.stateAt(check(end)).with({ stored }), step };

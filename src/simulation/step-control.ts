@@ -4,8 +4,8 @@ import type { Domain } from '../domain/domain.js';
 import { vertexAreas } from '../mesh/mesh.js';
 import { freePeakOf } from '../mesh/scales.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { cashKarp, EmbeddedIntegrator, midpointRule, rungeKutta4 } from '../numerics/embedded-schemes.js';
-import type { Rate } from '../numerics/integrators.js';
+import { cashKarp, midpointRule, rungeKutta4 } from '../numerics/butcher-tables.js';
+import { Integrator, type Interval, type Rate } from '../numerics/integrators.js';
 import { TWO_TURNS } from './accuracy.js';
 import type { Operator } from './operators/operator.js';
 import type { State } from './state.js';
@@ -41,7 +41,7 @@ const TOO_LONG = 1.5;
 const SMALLEST_ANGLE = 0.01;
 
 export class StepControl {
-  private readonly integrator = new EmbeddedIntegrator();
+  private readonly integrator = new Integrator();
 
   constructor(
     private readonly accuracy: number,
@@ -65,13 +65,14 @@ export class StepControl {
   integrate(
     start: State,
     unknowns: Float64Array,
-    dt: number,
+    interval: Interval,
     rate: Rate,
   ): { end: Float64Array; stored: State['stored']; isAccepted: boolean } {
+    const { dt } = interval;
     const rates = this.ratesOf(start);
     const method =
       METHODS.find((each) => dt <= SLACK * this.stepOf(each, rates)) ?? METHODS[METHODS.length - 1];
-    const { end, error } = this.integrator.step(method.scheme, unknowns, dt, rate);
+    const { end, error } = this.integrator.stepWithError(method.scheme, unknowns, interval, rate);
     const { core } = rates;
     const relative = relativeError(start, error);
     if (core * dt < SMALLEST_ANGLE || relative === undefined) return { end, stored: {}, isAccepted: true };

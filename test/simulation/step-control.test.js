@@ -9,16 +9,12 @@ import {
   velocityError,
 } from 'trivortex';
 import { expect, test, vi } from 'vitest';
-import {
-  cashKarp,
-  EmbeddedIntegrator,
-  midpointRule,
-  rungeKutta4,
-} from '../../build/numerics/embedded-schemes.js';
+import { cashKarp, midpointRule, rungeKutta4 } from '../../build/numerics/butcher-tables.js';
+import { Integrator, schemes } from '../../build/numerics/integrators.js';
 import { pair } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 
-const integrator = new EmbeddedIntegrator();
+const integrator = new Integrator();
 
 test.each([midpointRule, rungeKutta4, cashKarp])(
   'the pair of order $order has it, and its estimate',
@@ -27,14 +23,35 @@ test.each([midpointRule, rungeKutta4, cashKarp])(
     const orbit = ([x, y], out) => out.set([-y / (x * x + y * y), x / (x * x + y * y)]);
     const { order } = convergenceStudy([1 / 16, 1 / 32], (dt) => {
       let position = Float64Array.of(1, 0);
-      for (let time = 0; time < 1; time += dt) position = integrator.step(scheme, position, dt, orbit).end;
+      for (let time = 0; time < 1; time += dt)
+        position = integrator.stepWithError(scheme, position, { time, dt }, orbit).end;
       return Math.hypot(position[0] - Math.cos(1), position[1] - Math.sin(1));
     });
     expect(order).toBeGreaterThan(scheme.order - 0.15);
 
-    const { error } = integrator.step(scheme, Float64Array.of(1, 0), 0.02, ([x, y], out) => out.set([-y, x]));
+    const { error } = integrator.stepWithError(
+      scheme,
+      Float64Array.of(1, 0),
+      { time: 0, dt: 0.02 },
+      ([x, y], out) => out.set([-y, x]),
+    );
     const { size, power } = scheme.estimate;
     expect(Math.hypot(...error)).toBeNear(size * 0.02 ** power, { relative: 0.01 });
+  },
+);
+
+test.each(Object.entries({ ...schemes, cashKarp }))(
+  '%s keeps its order when the rate depends on time',
+  (_, scheme) => {
+    // y′ = y·cos t, from t = 1, has the solution exp(sin t).
+    const rate = ([y], out, stage, time) => out.set([y * Math.cos(time)]);
+    const { order } = convergenceStudy([1 / 32, 1 / 64], (dt) => {
+      let step = { end: Float64Array.of(Math.exp(Math.sin(1))) };
+      for (let time = 1; time < 2.5; time += dt)
+        step = integrator.step(scheme, step.end, { time, dt }, rate, step.history);
+      return Math.abs(step.end[0] - Math.exp(Math.sin(2.5)));
+    });
+    expect(order).toBeGreaterThan(scheme.order - 0.15);
   },
 );
 
