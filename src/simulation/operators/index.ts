@@ -1,6 +1,7 @@
 import type { Domain, Region } from '../../domain/domain.js';
 import { mostVertices } from '../../reconstruction/reconstruction.js';
 import type { RemeshOptions } from '../../remeshing/options.js';
+import { hasNoSlipContainer } from '../../walls/checked-wall.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
 import { scalarToleranceOf, demandsOf } from '../scalars/demands.js';
@@ -18,7 +19,7 @@ import { EdgeRemeshing } from './edge-remeshing.js';
 import { withInflow } from './inflow.js';
 import { marginsOf } from './margin.js';
 import { MeshGrowth } from './mesh-growth.js';
-import { noSlipOperators } from './no-slip.js';
+import { noSlipPartsOf, type NoSlipParts } from './no-slip.js';
 import type { Operator } from './operator.js';
 import { PeriodCover } from './period-cover.js';
 import { Remeshing } from './remeshing.js';
@@ -32,20 +33,30 @@ export function operatorsOf(
   summation: SumSettings,
   resolution?: WallResolution,
 ): Operator[] {
-  if (resolution) return noSlipOperators(settings, automatic, domain, summation, resolution);
   const { region } = domain;
-  const { contours, viscosity, remesh, conserve, order, period } = settings;
+  const { contours, viscosity, remesh, conserve, order, period, walls } = settings;
   const { threads } = summation;
   const interpolation = { order, threads, scalars: demandsOf(settings) };
   const isViscous = viscosity > 0;
-  const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation);
+  const viscous = new ViscousStep(viscosity, region.boundary, summation);
+  const noSlip = resolution && noSlipPartsOf(settings, domain, viscous, resolution, threads);
+  const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation, noSlip);
   const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;
+  // A no-slip wall's flux is found on one mesh, so there diffusion takes no substeps with remeshing between them.
+  const betweenSubsteps = noSlip ? undefined : byEstimate;
+  const correction =
+    isViscous &&
+    conserve &&
+    !hasNoSlipContainer(walls) &&
+    new CirculationCorrection(noSlip?.wake?.toleranceFactorAt);
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
   return [
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
-    ...scalarDiffusions(settings, summation, byEstimate),
-    isViscous && new Diffusion(new ViscousStep(viscosity, region.boundary, summation), byEstimate),
-    isViscous && conserve && new CirculationCorrection(),
+    ...scalarDiffusions(settings, summation, betweenSubsteps),
+    // The walls' flux must answer to the corrected flow, so with them the correction goes first.
+    ...(noSlip
+      ? [correction, noSlip.diffusion, ...noSlip.atWalls]
+      : [isViscous && new Diffusion(viscous, betweenSubsteps), correction]),
     remeshing,
     isViscous && !remesh && new MeshGrowth(viscosity, region, interpolation),
     period && !remesh && new PeriodCover(interpolation),
@@ -54,6 +65,7 @@ export function operatorsOf(
       automatic,
       domain,
       summation,
+      resolution,
     }),
   ].filter((operator) => !!operator);
 }
@@ -64,15 +76,16 @@ function remeshingOf(
   automatic: Automatic,
   region: Region,
   { threads }: SumSettings,
+  noSlip?: NoSlipParts,
 ): Operator {
   const { order, viscosity, conserve, period } = settings;
-  const scalars = demandsOf(settings, scalarToleranceOf(settings, automatic.remeshing));
+  const scalars = demandsOf(settings, scalarToleranceOf(settings, automatic.remeshing), noSlip?.isCovered);
   const isViscous = viscosity > 0;
   const corrects = conserve && !isViscous;
-  if (order < 4 && !automatic.remeshing && !period && scalars.length === 0)
+  if (order < 4 && !automatic.remeshing && !period && !noSlip && scalars.length === 0)
     return new EdgeRemeshing({ ...remesh, isViscous }, region, corrects ? correctNewVertices : undefined);
   return new Remeshing(
-    { ...remesh, order, threads, scalars },
+    { ...remesh, order, threads, scalars, ...noSlip?.remeshing },
     region,
     corrects ? correctNewValues : undefined,
   );

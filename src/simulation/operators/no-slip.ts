@@ -1,26 +1,19 @@
 import type { Domain } from '../../domain/domain.js';
 import type { Scales } from '../../mesh/scales.js';
+import type { RoundOptions } from '../../remeshing/round.js';
 import type { Boundary } from '../../walls/boundary.js';
-import { hasNoSlipContainer } from '../../walls/checked-wall.js';
 import { coverOf } from '../../walls/inflation.js';
-import type { SumSettings } from '../../wasm/sum-options.js';
 import { vortexOf } from '../flow-scales.js';
 import { FarWake } from '../no-slip/far-wake.js';
 import { WallFlux } from '../no-slip/wall-flux.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
-import { scalarToleranceOf, demandsOf } from '../scalars/demands.js';
-import type { Automatic, Settings } from '../settings.js';
-import { ViscousStep } from '../viscous-step.js';
-import { CirculationCorrection } from './circulation-correction.js';
-import { withInflow } from './inflow.js';
+import type { Settings } from '../settings.js';
+import type { ViscousStep } from '../viscous-step.js';
 import { LayerCirculation } from './layer-circulation.js';
-import { marginsOf } from './margin.js';
 import { NoSlipDiffusion } from './no-slip-diffusion.js';
 import type { Operator } from './operator.js';
 import { Outflow } from './outflow.js';
-import { Remeshing } from './remeshing.js';
 import { Rezoning } from './rezoning.js';
-import { scalarDiffusions } from './scalar-diffusion.js';
 
 /** Of accuracy × speed: the mean slip that a diffusion may leave. */
 const SLIP_FRACTION = 0.5;
@@ -38,57 +31,45 @@ function remeshScalesOf(resolution: WallResolution, accuracy: number, viscosity:
   };
 }
 
-/** The operators of a flow with no-slip walls, which always has an accuracy and remeshing. */
-export function noSlipOperators(
+/** What no-slip walls put into a flow's list of operators. */
+export interface NoSlipParts {
+  diffusion: Operator;
+  /** These follow the motion, before remeshing. */
+  atWalls: Operator[];
+  /** The changes to the options of remeshing. */
+  remeshing: Pick<RoundOptions, 'scales' | 'importanceAt' | 'hasCubicTails'>;
+  /** Tells where the inflation layers stand for the fluid. */
+  isCovered: (x: number, y: number) => boolean;
+  wake?: FarWake;
+}
+
+/** A flow with no-slip walls always has an accuracy and remeshing. */
+export function noSlipPartsOf(
   settings: Settings,
-  automatic: Automatic,
   domain: Domain,
-  summation: SumSettings,
+  viscous: ViscousStep,
   resolution: WallResolution,
-): Operator[] {
-  const { viscosity, conserve, order, accuracy, remesh, walls } = settings as Required<Settings>;
-  const { region } = domain;
-  const { threads } = summation;
-  const boundary = region.boundary as Boundary;
-  const covers = coverOf(resolution.layers);
+  threads?: number,
+): NoSlipParts {
+  const { viscosity, conserve, accuracy } = settings as Required<Settings>;
+  const boundary = domain.region.boundary as Boundary;
+  const isCovered = coverOf(resolution.layers);
   const wake = FarWake.of(settings, resolution);
-  const importanceAt = (x: number, y: number): number =>
-    covers(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1);
-  const viscous = new ViscousStep(viscosity, boundary, summation);
-  const flux = new WallFlux(
-    viscous,
-    domain,
-    boundary,
-    SLIP_FRACTION * accuracy * resolution.speed,
-    resolution.firstRows,
-  );
-  const scalars = demandsOf(settings, scalarToleranceOf(settings, automatic.remeshing), covers);
-  return [
-    ...scalarDiffusions(settings, summation),
-    // It goes before the flux, which then answers to the corrected flow.
-    conserve && !hasNoSlipContainer(walls) && new CirculationCorrection(wake?.toleranceFactorAt),
-    new NoSlipDiffusion(flux, resolution, viscosity),
-    wake && new Outflow(wake),
-    new Rezoning(resolution, { viscosity, accuracy }, threads),
-    conserve && new LayerCirculation(boundary),
-    new Remeshing(
-      {
-        ...remesh,
-        order,
-        threads,
-        scales: remeshScalesOf(resolution, accuracy, viscosity),
-        importanceAt,
-        hasCubicTails: true,
-        scalars,
-      },
-      region,
-    ),
-    ...withInflow(marginsOf(settings, { maxVertices: remesh.maxVertices, region, threads }, true), {
-      settings,
-      automatic,
-      domain,
-      summation,
-      resolution,
-    }),
-  ].filter((operator) => !!operator);
+  const tolerance = SLIP_FRACTION * accuracy * resolution.speed;
+  const flux = new WallFlux(viscous, domain, boundary, tolerance, resolution.firstRows);
+  return {
+    diffusion: new NoSlipDiffusion(flux, resolution, viscosity),
+    atWalls: [
+      wake && new Outflow(wake),
+      new Rezoning(resolution, { viscosity, accuracy }, threads),
+      conserve && new LayerCirculation(boundary),
+    ].filter((operator) => !!operator),
+    remeshing: {
+      scales: remeshScalesOf(resolution, accuracy, viscosity),
+      importanceAt: (x, y) => (isCovered(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1)),
+      hasCubicTails: true,
+    },
+    isCovered,
+    wake,
+  };
 }
