@@ -2,7 +2,6 @@
 import type { Vector } from '../geometry/placement.js';
 import { BUBBLES, meanOfBubbles, type BezierMesh } from './cubic-mesh.js';
 import { signedArea, triangleArea } from './mesh.js';
-import type { Moments } from './moments.js';
 
 /**
  * The mean over a triangle of its bubbles times seven others, which start at `first`. In 560ths, the bubble of a side
@@ -86,7 +85,7 @@ function squaredDistance(points: Float64Array, a: number, b: number): number {
 export function bubbleMoments(
   { points, triangles, bubbles }: BezierMesh,
   [originX, originY]: Vector,
-): Omit<Moments, 'enstrophy'> {
+): { circulation: number; impulse: Vector; secondMoment: number } {
   let circulation = 0,
     momentX = 0,
     momentY = 0,

@@ -2,12 +2,9 @@ import type { CubicMesh } from '../mesh/cubic-mesh.js';
 import { bareMesh } from '../mesh/mesh.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import { MAX_POINTS } from '../numerics/checks.js';
-import { CubicReconstruction } from './cubic.js';
 import { limitedGradients } from './fitted-gradients.js';
 import type { GradientFit } from './gradient-fit.js';
 import type { HermiteMesh, Gradients } from './hermite.js';
-import { LinearReconstruction } from './linear.js';
-import { QuadraticReconstruction } from './quadratic.js';
 
 /** The vorticity everywhere, from the data at the vertices. It never changes, and works out its parts on demand. */
 export interface Reconstruction {
@@ -42,15 +39,4 @@ export function hermiteOf(mesh: Triangulation): HermiteMesh {
 /** The mesh with its gradients, carried or fitted. */
 export function withAnyGradients(mesh: Triangulation, threads?: number): HermiteMesh {
   return carriesGradients(mesh) ? hermiteOf(mesh) : { ...bareMesh(mesh), ...limitedGradients(mesh, threads) };
-}
-
-/** @param storage The bubbles of another reconstruction on the same triangles, which is not to be used again. */
-export function reconstruct(
-  mesh: Triangulation,
-  order: Order,
-  threads?: number,
-  storage?: Float64Array,
-): Reconstruction {
-  if (order === 4) return new CubicReconstruction(hermiteOf(mesh), threads, storage);
-  return new (order === 3 ? QuadraticReconstruction : LinearReconstruction)(bareMesh(mesh), threads);
 }

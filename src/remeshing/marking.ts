@@ -2,10 +2,28 @@
 import { next } from '../mesh/halfedges.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import type { Estimate } from './estimate.js';
-import type { Round, RoundOptions } from './round.js';
 
+export interface MarkingLimits {
+  maxVertices: number;
+  mayRemove: boolean;
+}
+
+export interface Marking {
+  /** The half-edges to split. */
+  edges: number[];
+  removed: number[];
+  /** Whether `maxVertices` left errors above the tolerance. */
+  hitVertexLimit: boolean;
+  /** The sum of the squared errors past the tolerance before the round, in tolerances, over the number of vertices. */
+  excess: number;
+  /** The median error of the triangles that are split, in tolerances. */
+  medianError: number;
+}
+
+/** A vertex goes if that would leave this fraction of the tolerance. The margin keeps vertices from coming and going by turns. */
+export const REMOVAL_FRACTION = 0.5;
 /** When room has run out, a vertex is given up for a split that mends five times as much. */
-export const TRADE_FRACTION = 0.2;
+const TRADE_FRACTION = 0.2;
 
 /** The indices at which the values lie between two limits, which are left out, from the least value up. */
 function sortedBetween(values: Float64Array, low: number, high: number): number[] {
@@ -17,8 +35,8 @@ function sortedBetween(values: Float64Array, low: number, high: number): number[
 export function choose(
   mesh: Triangulation,
   estimate: Estimate,
-  { maxVertices, mayRemove }: RoundOptions,
-): Pick<Round, 'removed' | 'hitVertexLimit' | 'excess' | 'medianError'> & { edges: number[] } {
+  { maxVertices, mayRemove }: MarkingLimits,
+): Marking {
   const { triangles, count } = mesh;
   const { triangleErrors, longest, twins } = estimate;
   const isSplit = new Uint8Array(triangleErrors.length);
@@ -61,6 +79,3 @@ function spareVertices(
   }
   return removed;
 }
-
-/** The margin keeps vertices from coming and going by turns. */
-export const REMOVAL_FRACTION = 0.5;

@@ -10,20 +10,13 @@ import { scalarScalesOf } from '../mesh/scalar-scales.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation.js';
 import { withAnyGradients } from '../reconstruction/reconstruction.js';
 import { estimated, midpointsAt, type Demand, type Estimate, type Midpoint } from './estimate.js';
-import { choose, REMOVAL_FRACTION } from './marking.js';
+import { choose, REMOVAL_FRACTION, type Marking, type MarkingLimits } from './marking.js';
 import { limited, type SizeLimit } from './size-limit.js';
 
-export interface Round {
+export interface Round extends Omit<Marking, 'edges'> {
   added: NewVertex[];
   /** What is known of each of them. */
   midpoints: Midpoint[];
-  removed: number[];
-  /** Whether `maxVertices` left errors above the tolerance. */
-  hitVertexLimit: boolean;
-  /** The sum of the squared errors past the tolerance before the round, in tolerances, over the number of vertices. */
-  excess: number;
-  /** The median error of the triangles that are split, in tolerances. */
-  medianError: number;
 }
 
 type Importance = (x: number, y: number) => number;
@@ -56,10 +49,8 @@ function presentDemand(view: Mesh, demand: ScalarDemand): Omit<Demand, 'order' |
   };
 }
 
-export interface RoundOptions extends Omit<Demand, 'fixed' | 'plateauEnd'> {
+export interface RoundOptions extends Omit<Demand, 'fixed' | 'plateauEnd'>, MarkingLimits {
   scalars?: readonly ScalarDemand[];
-  maxVertices: number;
-  mayRemove: boolean;
   threads?: number;
   /** The same as a scalar's, for the vorticity. */
   importanceAt?: Importance;

@@ -26,7 +26,8 @@ import { checkPeriodicState, periodicField } from './periodic-input.js';
 import { ACCURACY_OF_ADDITIONS, withMoreVorticity } from './resolving.js';
 import { checkViscousPatches, type Automatic, type Settings } from './settings.js';
 import { domainOf, setUp, type Setup } from './setup.js';
-import { FRESH_BUDGET, withVorticityOn, type State } from './state.js';
+import { FRESH_BUDGET } from './budget.js';
+import { withVorticityOn, type State } from './state.js';
 import { placedTracers } from './tracers.js';
 
 /** What {@link Simulation.add} takes. */

@@ -19,7 +19,8 @@ import { checkResolved, fencedIfExposed } from './input-checks.js';
 import type { Warn } from './operators/operator.js';
 import type { SimulationOptions } from './options.js';
 import type { Settings } from './settings.js';
-import { FRESH_BUDGET, State } from './state.js';
+import { FRESH_BUDGET } from './budget.js';
+import { State } from './state.js';
 import { placedTracers } from './tracers.js';
 
 /** `ids` are those of a mesh that has lost or gained vertices since the user gave it, and `remesh` is as `accuracy` has chosen. */

@@ -17,6 +17,7 @@ import {
 import type { Boundary } from '../walls/boundary.js';
 import { radiusOf } from '../walls/checked-wall.js';
 import type { Baseline } from './balances.js';
+import type { ForceHistory } from './budget.js';
 import { convectiveTimeOf } from './flow-scales.js';
 import { centroidOf, integralsOf } from './integrals.js';
 import { FarWake } from './no-slip/far-wake.js';
@@ -24,18 +25,6 @@ import { farWakeImpulse } from './no-slip/wake-impulse.js';
 import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Settings } from './settings.js';
 import type { State } from './state.js';
-
-/** What a run has gathered for the balance. */
-export interface ForceHistory {
-  /** The two components of F − Γ·(V, −U) with the rate of a far wake's impulse, and the sum of the bodies' |force|. */
-  forces: SampledIntegral;
-  /** The time of the first sample, and the impulse outside any far wake then, as if it had had this circulation. */
-  first: { time: number; impulse: Vector; circulation: number };
-  /** The next sample is taken at this time, or after this many steps in all. */
-  due: { time: number; steps: number };
-  /** The balance at the last sample. */
-  mismatch: number;
-}
 
 /** The force of an impulsive start goes as 1/√t. The balance counts from this many times ℓ/U after it. */
 const SINGULAR_START = 0.5;

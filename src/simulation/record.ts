@@ -11,7 +11,8 @@ import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { SimulationOptions } from './options.js';
 import type { Automatic, Settings } from './settings.js';
 import type { Chosen } from './setup.js';
-import type { Budget, StateParts } from './state.js';
+import type { Budget } from './budget.js';
+import type { StateParts } from './state.js';
 
 export interface SimulationRecord {
   /** The public options, whose names are permanent, with their defaults filled in. The constructor reads them back, and refuses any other name. */

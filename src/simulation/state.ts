@@ -5,34 +5,7 @@ import type { NodalFields, Triangulation } from '../mesh/triangulation.js';
 import { concatenate } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { carriesGradients, type Reconstruction } from '../reconstruction/reconstruction.js';
-import type { ForceHistory } from './force-balance.js';
-
-/** What the physical effects have added to the integrals of the flow since the balances began to count. */
-export interface Budget {
-  /** The circulation that the mesh should have. */
-  meshCirculation: number;
-  /** The circulation that has diffused into each wall, or that the Kutta condition has given it. */
-  wallFlux: readonly number[];
-  secondMoment: number;
-  energy: number;
-  enstrophy: number;
-  /** The circulation that has left at the far end of a wake. */
-  outflow: number;
-  /** With bodies in the open plane, once the balance of their force counts. */
-  forceHistory?: ForceHistory;
-  /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
-  restored: number;
-}
-
-/** The entries of a budget that count from the start of the balances. */
-export const FRESH_BUDGET: Omit<Budget, 'meshCirculation' | 'wallFlux'> = {
-  secondMoment: 0,
-  energy: 0,
-  enstrophy: 0,
-  outflow: 0,
-  forceHistory: undefined,
-  restored: 0,
-};
+import type { Budget } from './budget.js';
 
 export interface StateParts {
   mesh: Triangulation;
