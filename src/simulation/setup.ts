@@ -13,7 +13,7 @@ import { mostVertices } from '../reconstruction/reconstruction.js';
 import { readRemeshOptions, type RemeshOptions } from '../remeshing/options.js';
 import { Boundary } from '../walls/boundary.js';
 import { gapWarning } from '../walls/gaps.js';
-import { panelsOf } from '../walls/paneling.js';
+import { panelingOf } from '../walls/paneling.js';
 import { missedSpeedWarning } from '../walls/wall-speeds.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import { scalarToleranceFor } from './accuracy.js';
@@ -59,7 +59,7 @@ export function domainOf(
   if (periodicity) return new PeriodicPlane(periodicity, freestream, summation);
   if (walls.length === 0) return new FreePlane(freestream, summation);
   return new WalledPlane(
-    new Boundary(walls, resolution?.polygons ?? panels ?? panelsOf(walls), resolution?.speeds),
+    new Boundary(walls, resolution?.polygons ?? panels ?? panelingOf(walls).polygons, resolution?.speeds),
     freestream,
     summation,
   );

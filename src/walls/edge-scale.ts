@@ -12,6 +12,22 @@ const NOSE_DEPTH = 1.3 * REACH;
 /** A node that turns by less, in radians, only divides a straight side. */
 const STRAIGHT = 1e-6;
 
+/** What the panels and the layers of a wall do near its edges. */
+export interface EdgeSizes {
+  /** The length wanted at a distance from an edge, over the longest panel's. Where it is 1 or more, or without it, nothing shrinks. */
+  scaleNearEdge?: (distance: number) => number;
+}
+
+/** The same sizes, with those near edges longer by a factor. An infinite one leaves them out. */
+export function coarsenedAtEdges<Sizes extends EdgeSizes>(sizes: Sizes, factor: number): Sizes {
+  const { scaleNearEdge } = sizes;
+  return {
+    ...sizes,
+    scaleNearEdge:
+      scaleNearEdge && factor < Infinity ? (distance: number) => factor * scaleNearEdge(distance) : undefined,
+  };
+}
+
 /** From 0 for a turn that is part of a smooth curve, to 1 for a corner. */
 export const sharpnessOf = (turn: number): number =>
   Math.max(0, Math.min(1, (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN)));

@@ -7,7 +7,7 @@ import { distanceToSide } from '../geometry/polygon.js';
 import { concatenate } from '../numerics/arrays.js';
 import type { Boundary } from './boundary.js';
 import { SMOOTH_TURN } from './checked-wall.js';
-import { edgeDistancesOf } from './edge-scale.js';
+import { edgeDistancesOf, type EdgeSizes } from './edge-scale.js';
 
 /** The first row is at most this fraction of the panel away, which draws the rows in toward a corner. */
 const FLATNESS = 0.3;
@@ -35,7 +35,7 @@ const TIE_BREAK = 1e-6;
 const HALO_ROWS = 4;
 
 /** The layers of one wall. */
-export interface LayerSizes {
+export interface LayerSizes extends EdgeSizes {
   /** The first row's distance from the wall, unless the panels are shorter. */
   first: number;
   /** The wall's radius for which that holds. */
@@ -44,8 +44,6 @@ export interface LayerSizes {
   growth: number;
   /** The layers end with the first row past this distance. */
   thickness: number;
-  /** The panels' length at a distance from an edge, over the longest. Default 1. */
-  scaleNearEdge?: (distance: number) => number;
 }
 
 export interface Layers {
@@ -77,7 +75,7 @@ interface Candidate extends BBox {
   isLayer: boolean;
 }
 
-/** The height of a first row that is to be `wanted`, beside panels of this length. */
+/** The greatest height of a first row that is to be `wanted`, beside panels of this length. */
 export const firstRowBeside = (panel: number, wanted: number): number => Math.min(wanted, FLATNESS * panel);
 
 function candidatesAt(

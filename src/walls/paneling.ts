@@ -10,8 +10,8 @@ import {
   turningAngles,
 } from '../geometry/polygon.js';
 import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
-import { edgeDistancesOf, sharpnessOf } from './edge-scale.js';
-import { MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
+import { coarsenedAtEdges, edgeDistancesOf, sharpnessOf, type EdgeSizes } from './edge-scale.js';
+import { gapWarning, MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
 import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
@@ -24,6 +24,8 @@ const GRADING = 0.25;
 const OVERSIZE = 0.2;
 /** A side's panels are counted on this many intervals. They crowd toward its ends, where the first is 4e-5 of the side. */
 const SAMPLES = 256;
+/** Where nodes run short, the panels near edges are lengthened by the first of these factors that fits. */
+const EDGE_COARSENINGS = [1, 1.15, 1.3, 1.5, 1.8, 2.3, 3, 4];
 /** The longest panel over the width of its gap. The two sheets' errors at each other fall as exp(−2π·width/panel). */
 const PANEL_IN_GAP = 1;
 /**
@@ -33,38 +35,54 @@ const PANEL_IN_GAP = 1;
 const [OF_THICKNESS, OF_GAP] = [0.1, 0.01];
 
 /** What a no-slip wall's boundary layer asks of its panels. */
-export interface PanelSizes extends OutlineSizes {
+export interface PanelSizes extends OutlineSizes, EdgeSizes {
   /** At corners that turn counter-clockwise, and clockwise. */
   atCorners: [left: number, right: number];
   /** How far the panels may leave a polygon that has more nodes than they need. */
   deviation: number;
-  /** The panels' length at a distance from an edge, over the longest. Default 1. */
-  scaleNearEdge?: (distance: number) => number;
 }
 
 /** A slip wall keeps its nodes, and gets more on long sides. */
 const plainPanelsOf = ({ points }: CheckedWall): Float64Array =>
   subdividedPolygon(points, perimeterOf(points) / FEWEST_PANELS);
 
-/** @param sizes For each wall; nothing for a slip wall. */
-export function panelsOf(
+export interface Paneling {
+  polygons: Float64Array[];
+  /** The factor by which the panels near edges are longer than their sizes ask for. */
+  edgeCoarsening: number;
+  /** The nodes that those sizes would take, over the nodes that they get. */
+  shortfall: number;
+}
+
+const nodesIn = (polygons: Float64Array[]): number =>
+  polygons.reduce((sum, { length }) => sum + length / 2, 0);
+
+/**
+ * Nodes go first to corners, then to gaps, and what is left to the vortices of edges.
+ * @param sizes For each wall; nothing for a slip wall.
+ */
+export function panelingOf(
   walls: readonly CheckedWall[],
   sizes: readonly (PanelSizes | undefined)[] = [],
-): Float64Array[] {
+): Paneling {
   const outlines = outlinesOf(walls, sizes);
-  const panelsBy = (sizeAt: SizeAtNode, changes: Partial<PanelSizes> = {}): Float64Array[] =>
+  const panelsBy = (sizeAt: SizeAtNode, edgeCoarsening: number): Float64Array[] =>
     outlines.map((points, i) =>
       sizes[i]
-        ? graded(points, walls[i].fluid, { ...sizes[i], ...changes }, sizeAt)
+        ? graded(points, walls[i].fluid, coarsenedAtEdges(sizes[i], edgeCoarsening), sizeAt)
         : plainPanelsOf(walls[i]),
     );
-  const ifAffordable = (polygons: Float64Array[]): Float64Array[] | undefined =>
-    polygons.reduce((sum, { length }) => sum + length / 2, 0) <= MOST_REFINED_NODES ? polygons : undefined;
-  const panels =
-    ifAffordable(panelsBy(fineSizeAt)) ??
-    ifAffordable(panelsBy(fineSizeAt, { scaleNearEdge: undefined })) ??
-    panelsBy(coarseSizeAt, { scaleNearEdge: undefined });
-  return refinedInGaps(walls, panels, PANEL_IN_GAP);
+  const [wanted, plain] = [1, Infinity].map((edgeCoarsening) => panelsBy(fineSizeAt, edgeCoarsening));
+  const withGaps = (panels: Float64Array[]): Float64Array[] => refinedInGaps(walls, panels, PANEL_IN_GAP);
+  const fewest = withGaps(nodesIn(plain) <= MOST_REFINED_NODES ? plain : panelsBy(coarseSizeAt, Infinity));
+  for (const edgeCoarsening of sizes.some(Boolean) ? EDGE_COARSENINGS : []) {
+    const panels = edgeCoarsening === 1 ? wanted : panelsBy(fineSizeAt, edgeCoarsening);
+    if (nodesIn(panels) > MOST_REFINED_NODES) continue;
+    const polygons = withGaps(panels);
+    if (!gapWarning(walls, polygons) || gapWarning(walls, fewest))
+      return { polygons, edgeCoarsening, shortfall: nodesIn(wanted) / nodesIn(panels) };
+  }
+  return { polygons: fewest, edgeCoarsening: Infinity, shortfall: nodesIn(wanted) / nodesIn(plain) };
 }
 
 /** The length of the panels at a node that turns counter-clockwise by an angle. */

@@ -8,9 +8,10 @@ import { FarWake } from '../../build/simulation/no-slip/far-wake.js';
 import { Outflow } from '../../build/simulation/operators/outflow.js';
 import { Boundary } from '../../build/walls/boundary.js';
 import { coverOf, inflated } from '../../build/walls/inflation.js';
-import { panelsOf } from '../../build/walls/paneling.js';
+import { panelingOf } from '../../build/walls/paneling.js';
 import { circleOf } from '../support/inputs.js';
 
+const panelsOf = (...given) => panelingOf(...given).polygons;
 const sizes = { longest: 0.1, shortest: 0.005, atCorners: [0.01, 0.04], deviation: 1e-3, tilt: 0.04 };
 const paneled = (points, fluid = 'outside') => panelsOf([{ points, fluid }], [sizes])[0];
 const star = fc

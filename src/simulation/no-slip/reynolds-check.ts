@@ -1,6 +1,6 @@
 import type { Warn } from '../operators/operator.js';
 import type { Settings } from '../settings.js';
-import { MOST_NODES, REFERENCE_ACCURACY, type WallResolution } from './wall-resolution.js';
+import { REFERENCE_ACCURACY, type WallResolution } from './wall-resolution.js';
 
 /** Panels that are this many times too long about triple the error. */
 const NOTABLE_SHORTFALL = 1.3;
@@ -34,7 +34,7 @@ export function checkReynolds(
   if (shortfall > NOTABLE_SHORTFALL) {
     warn(
       'wallNodes',
-      `${subject}, the no-slip walls need ${rough(shortfall * MOST_NODES)} nodes, but get ${MOST_NODES}, so their boundary layers are not resolved to that accuracy. Use ${remedy}.`,
+      `${subject}, the no-slip walls need ${rough(shortfall)} times as many nodes as they can get, so their boundary layers are not resolved to that accuracy. Use ${remedy}.`,
     );
   }
 }

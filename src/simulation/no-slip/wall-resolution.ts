@@ -5,10 +5,10 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { concatenate } from '../../numerics/arrays.js';
 import { Boundary } from '../../walls/boundary.js';
 import { radiusOf, type CheckedWall } from '../../walls/checked-wall.js';
-import { edgeScaleAt } from '../../walls/edge-scale.js';
+import { coarsenedAtEdges, edgeScaleAt } from '../../walls/edge-scale.js';
 import { ringsRoundBodies } from '../../walls/first-vertices.js';
 import { inflated, type Inflation } from '../../walls/inflation.js';
-import { AT_EDGE, FEWEST_PANELS, panelsOf } from '../../walls/paneling.js';
+import { AT_EDGE, FEWEST_PANELS, panelingOf } from '../../walls/paneling.js';
 import { fastestSpeedOf, speedsAt } from '../../walls/wall-speeds.js';
 import { vortexScalesOf, type FlowScales } from '../flow-scales.js';
 import type { Settings } from '../settings.js';
@@ -46,7 +46,7 @@ const DEVIATION = 2;
 /** The angle by which they may turn from it. Fluid follows a sliding wall's panels, so there the limit goes with the accuracy. */
 const [LARGEST_TILT, SLIDING_TILT] = [0.04, 5];
 /** The no-slip walls' nodes. Factoring their equation takes some seconds at this size, and goes as the cube. */
-export const MOST_NODES = 2000;
+const MOST_NODES = 2000;
 /** A vortex that is slower than this fraction of the fastest flow does not set the scales. */
 const WEAK = 0.3;
 
@@ -144,9 +144,12 @@ export function wallResolutionOf(
       thickness: THICKNESS * longest,
     };
   });
-  const polygons = panelsOf(walls, sizes);
+  const { polygons, edgeCoarsening, shortfall: atEdges } = panelingOf(walls, sizes);
   const boundary = new Boundary(walls, polygons);
-  const { layers, halo } = inflated(boundary, sizes);
+  const { layers, halo } = inflated(
+    boundary,
+    sizes.map((size) => size && coarsenedAtEdges(size, edgeCoarsening)),
+  );
   return {
     speed: scales.speed,
     length: Math.min(...demands.map((demand) => (demand ? demand.length : Infinity))),
@@ -156,6 +159,6 @@ export function wallResolutionOf(
     layers,
     halo: concatenate([halo, ringsRoundBodies(boundary)]),
     fieldEnd: mesh && downstreamEndOf(mesh, settings.freestream),
-    shortfall,
+    shortfall: shortfall * atEdges,
   };
 }
