@@ -26,7 +26,7 @@ function halfEdgeFinder({ triangles, count }: Triangulation): (from: number, to:
   };
 }
 
-/** For each vertex of one mesh, its index on the other, or −1. */
+/** For each vertex of one mesh, its index on the other, or −1. The ids of both ascend. */
 function counterparts({ parts: { ids } }: Triangulation, other: Triangulation): Int32Array {
   const indices = new Int32Array(ids.length).fill(-1);
   for (let v = 0, w = 0; v < ids.length; v++) {
@@ -47,6 +47,8 @@ export function materialZones(before: Triangulation, after: Triangulation): Zone
     onOther: counterparts(mesh, other),
     isTaken: new Uint8Array(mesh.triangles.length / 3),
   }));
+  const [firstWall, endWall] = before.wallNodes;
+  const isWallNode = (vertex: number): boolean => vertex >= firstWall && vertex < endWall;
   const isListed = new Uint8Array(before.count);
 
   const floodFrom = (seed: number): Zone => {
@@ -81,8 +83,6 @@ export function materialZones(before: Triangulation, after: Triangulation): Zone
     return { triangles, wallNodes };
   };
 
-  const [firstWall, endWall] = before.wallNodes;
-  const isWallNode = (vertex: number): boolean => vertex >= firstWall && vertex < endWall;
   const zones: Zone[] = [];
   before.triangles.forEach((vertex, edge) => {
     if (isWallNode(vertex) && !sides[0].isTaken[Math.floor(edge / 3)]) zones.push(floodFrom(edge));

@@ -24,16 +24,20 @@ test.each([
   expect(flow.warnings).toEqual([]);
 });
 
-test('steps in which vorticity diffuses across a tiny part of the first row leave the drag as it is', () => {
-  const flow = startedCylinder(550, { accuracy: 0.03 }, { nodes: 100 });
-  flow.advanceTo(0.2);
-  const [drag] = flow.forces();
-  for (let i = 0; i < 24; i++) {
-    flow.step(flow.time + 5e-5);
-    expect(largestMagnitude(flow.mesh.vorticity)).toBeLessThan(150);
-  }
-  expect(flow.forces()[0]).toBeNear(drag, { relative: 0.03 });
-});
+test(
+  'steps in which vorticity diffuses across a tiny part of the first row leave the drag as it is',
+  { tags: 'long' },
+  () => {
+    const flow = startedCylinder(550, { accuracy: 0.03 }, { nodes: 100 });
+    flow.advanceTo(0.2);
+    const [drag] = flow.forces();
+    for (let i = 0; i < 24; i++) {
+      flow.step(flow.time + 5e-5);
+      expect(largestMagnitude(flow.mesh.vorticity)).toBeLessThan(150);
+    }
+    expect(flow.forces()[0]).toBeNear(drag, { relative: 0.03 });
+  },
+);
 
 test("a disc spins up as Bessel's series says, and feels its torque", () => {
   const flow = new Simulation({

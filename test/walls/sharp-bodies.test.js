@@ -7,7 +7,8 @@ import { wallResolutionOf } from '../../build/simulation/no-slip/wall-resolution
 import { readSettings } from '../../build/simulation/settings.js';
 import { Boundary } from '../../build/walls/boundary.js';
 import { edgeDistancesOf, edgeScaleAt } from '../../build/walls/edge-scale.js';
-import { panelsOf } from '../../build/walls/paneling.js';
+import { gapWarning } from '../../build/walls/gaps.js';
+import { panelingOf } from '../../build/walls/paneling.js';
 import { readWalls } from '../../build/walls/read-walls.js';
 import { withoutRinging } from '../../build/walls/ringing.js';
 import { circleOf } from '../support/inputs.js';
@@ -70,6 +71,7 @@ test.each([[[-0.1, 0.1]], [[-0.015, 0]], [[-0.004, 0.05]]])(
   },
 );
 
+const panelsOf = (...given) => panelingOf(...given).polygons;
 const sizes = { longest: 0.03, shortest: 0.001, atCorners: [0.002, 0.012], deviation: 5e-4, tilt: 0.04 };
 
 test('panels keep any outline, with no side much shorter than those at an edge', () => {
@@ -87,17 +89,44 @@ test('panels keep any outline, with no side much shorter than those at an edge',
   );
 });
 
+const squareAt = (y) => ({ points: [0, y, 1, y, 1, y + 1, 0, y + 1], fluid: 'outside', noSlip: true });
+const resolutionOf = (walls, viscosity, accuracy) => {
+  const settings = readSettings({ walls, freestream: [1, 0], viscosity, accuracy });
+  return { ...wallResolutionOf(settings), walls: settings.walls };
+};
+
 test('the panels beside an edge shrink with the accuracy, where it sheds small vortices', () => {
   const panelBesideEdge = (viscosity, accuracy) => {
-    const walls = [{ points: [0, 0, 1, 0, 1, 1, 0, 1], fluid: 'outside', noSlip: true }];
-    const [points] = wallResolutionOf(
-      readSettings({ walls, freestream: [1, 0], viscosity, accuracy }),
-    ).polygons;
+    const [points] = resolutionOf([squareAt(0)], viscosity, accuracy).polygons;
     return sideLengths(points).find((_, node) => points[2 * node] > 0.15);
   };
   const [coarse, fine] = [1e-2, 1e-3].map((accuracy) => panelBesideEdge(5e-4, accuracy));
   expect(fine / coarse).toBeNear(0.1 ** (1 / 4), { relative: 0.1 });
   expect(coarse).toBeLessThan(0.4 * panelBesideEdge(0.05, 1e-2));
+});
+
+test('where nodes run short, edges get those that are left, and tell their shortfall', () => {
+  const { polygons, shortfall } = resolutionOf([squareAt(0)], 1e-4, 3e-4);
+  expect(polygons[0].length / 2).toBeGreaterThan(2000);
+  expect(polygons[0].length / 2).toBeLessThanOrEqual(2400);
+  expect(shortfall).toBeGreaterThan(1.3);
+});
+
+test('edges leave a gap the nodes that it needs', () => {
+  const { walls, polygons } = resolutionOf([squareAt(0), squareAt(1.002)], 1 / 1900, 1e-3);
+  expect(gapWarning(walls, polygons)).toBeUndefined();
+});
+
+test('a run of very short steps leaves the lift at an edge as it is', { tags: 'long' }, () => {
+  const walls = [{ points: [-0.5, 0.15, 0.5, -0.2, 0.2, 0.2], fluid: 'outside', noSlip: true }];
+  const flow = new Simulation({ walls, freestream: [1, 0], viscosity: 0.02, accuracy: 0.04 });
+  flow.advanceTo(0.1);
+  const force = flow.forces();
+  // The limit is that of forces at this accuracy.
+  for (let i = 1; i <= 20; i++) {
+    flow.step(flow.time + 1e-6);
+    if (i % 4 === 0) expect(relativeError(flow.forces(), force)).toBeLessThan(0.06);
+  }
 });
 
 test('a rounded nose counts as an edge behind it, however its sides are divided, and a hollow corner as none', () => {

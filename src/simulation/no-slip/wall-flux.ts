@@ -5,11 +5,13 @@
 // the slip passes through zero in the middle of the motion. Each step measures both rates for the next.
 import type { Domain } from '../../domain/domain.js';
 import { NO_MESH } from '../../mesh/mesh.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
 import type { Boundary } from '../../walls/boundary.js';
 import { firstRowBeside } from '../../walls/inflation.js';
 import type { State } from '../state.js';
 import { changeOf, type ViscousStep } from '../viscous-step.js';
 import { FluxGain } from './flux-gain.js';
+import type { WallResolution } from './wall-resolution.js';
 
 /** One or two are the rule. What more would leave, the next steps take up through the rates. */
 const MOST_ITERATIONS = 4;
@@ -21,10 +23,16 @@ const AT_ONE_NODE = 3;
 const MAX_EXTRAPOLATION = 2;
 
 /**
- * A node's slip is cancelled over at least this many times (first row)²/ν. Vorticity that is released faster lies in a spike within
+ * A node's slip is cancelled over at least this many times (first row)²/ν, with the row at its greatest height. Vorticity that is released faster lies in a spike within
  * the first row, whose reconstruction has up to four times its circulation, and the iteration would diverge.
  */
 const RESPONSE_TIME = 0.1;
+
+/**
+ * However short the steps, the rates are averaged over this many times ν/U², or over the longest response time if that is less.
+ * Over less, the sums' own errors would rule them, and the pressure at edges. The steps that edges ask for are seldom shorter.
+ */
+const SHORTEST_SPAN = 0.05;
 
 /** By how much a flux has missed the target, and the flux that should make that good. */
 interface Iterate {
@@ -51,22 +59,24 @@ export class WallFlux {
   /** The edges, and the nodes in gaps. */
   private readonly sensitive: number[];
   private readonly responseTimes: Float64Array;
+  private readonly shortestSpan: number;
 
-  /**
-   * @param tolerance For the mean slip along each wall.
-   * @param firstRows The height of each wall's first row.
-   */
+  /** @param tolerance For the mean slip along each wall. */
   constructor(
     private readonly viscous: ViscousStep,
     private readonly domain: Domain,
     private readonly boundary: Boundary,
     private readonly tolerance: number,
-    firstRows: readonly number[],
+    { firstRows, speed }: Pick<WallResolution, 'firstRows' | 'speed'>,
   ) {
     this.responseTimes = boundary.weights.map(
       (panel, node) =>
         (RESPONSE_TIME * firstRowBeside(panel, firstRows[boundary.loops.owner[node]]) ** 2) /
         viscous.viscosity,
+    );
+    this.shortestSpan = Math.min(
+      (SHORTEST_SPAN * viscous.viscosity) / speed ** 2,
+      largestMagnitude(this.responseTimes),
     );
     this.edges = boundary.noSlipEdges;
     this.gain = new FluxGain(boundary);
@@ -80,7 +90,7 @@ export class WallFlux {
     const { sheet: before, advectiveRate } = state.onWalls;
     const sheet = this.boundary.spuriousPartOf(this.domain.wallSheet(state.sources));
     if (dt === 0) return state.with({ onWalls: { sheet } });
-    const recentStep = Math.max(dt, state.stored.recentStep / 2);
+    const recentStep = Math.max(dt, state.stored.recentStep / 2, this.shortestSpan);
     return state.with({
       stored: { recentStep },
       onWalls: {

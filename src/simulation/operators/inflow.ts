@@ -19,7 +19,7 @@ import { samplerOfProfile } from '../scalars/profile.js';
 import type { ScalarSettings } from '../scalars/scalars.js';
 import type { Automatic, Settings } from '../settings.js';
 import type { State } from '../state.js';
-import type { Operator, Step } from './operator.js';
+import type { MovedStep, Operator, Step } from './operator.js';
 import { pendingKeyOf } from './scalar-diffusion.js';
 
 /** The border upstream is renewed when this fraction of it has flowed in. The rest keeps the mesh's edge from the channel. */
@@ -136,7 +136,7 @@ class FilledMargins implements Operator {
     return withFarValues(grown, first, this.context, now);
   }
 
-  afterMotion(moved: State, step: Step): State {
+  afterMotion(moved: State, step: MovedStep): State {
     const grown = this.margins.reduce((state, margin) => margin.afterMotion?.(state, step) ?? state, moved);
     return withFarValues(grown, moved, this.context, { ...step, time: step.time + step.dt });
   }

@@ -8,7 +8,7 @@ import { circulationOn } from '../../mesh/moments.js';
 import type { Boundary } from '../../walls/boundary.js';
 import type { State } from '../state.js';
 import { changeOf } from '../viscous-step.js';
-import type { Operator, Step } from './operator.js';
+import type { MovedStep, Operator } from './operator.js';
 
 const circulationOver = (mesh: CubicMesh, triangles: number[]): number =>
   triangles.reduce((sum, triangle) => sum + circulationOn(mesh, triangle), 0);
@@ -17,7 +17,7 @@ const circulationOver = (mesh: CubicMesh, triangles: number[]): number =>
 export class LayerCirculation implements Operator {
   constructor(private readonly boundary: Boundary) {}
 
-  afterMotion(end: State, { previous, start = previous }: Step): State {
+  afterMotion(end: State, { previous, start }: MovedStep): State {
     // Only the finite elements' own functions tell exactly what diffusion has brought.
     const diffused = changeOf(previous, start);
     const wallFlux = [...end.budget.wallFlux];

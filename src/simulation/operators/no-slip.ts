@@ -56,7 +56,7 @@ export function noSlipPartsOf(
   const isCovered = coverOf(resolution.layers);
   const wake = FarWake.of(settings, resolution);
   const tolerance = SLIP_FRACTION * accuracy * resolution.speed;
-  const flux = new WallFlux(viscous, domain, boundary, tolerance, resolution.firstRows);
+  const flux = new WallFlux(viscous, domain, boundary, tolerance, resolution);
   return {
     diffusion: new NoSlipDiffusion(flux, resolution, viscosity),
     atWalls: [

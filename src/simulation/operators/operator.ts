@@ -9,9 +9,13 @@ export interface Step {
   dt: number;
   /** The state that the last step left. */
   previous: State;
-  /** After the motion, the state that it started from. */
-  start?: State;
   warn: Warn;
+}
+
+/** A step after its motion. */
+export interface MovedStep extends Step {
+  /** The state that the motion started from. */
+  start: State;
 }
 
 /** An effect that acts between the motions of the vertices. It keeps nothing in itself, so a failed step leaves no trace. */
@@ -27,7 +31,7 @@ export interface Operator {
   /** Prepares the first state, or one that has been added to, for steps of `dt`. */
   start?(state: State, dt: number, now: Pick<Step, 'time' | 'warn'>): State;
   beforeMotion?(state: State, step: Step): State;
-  afterMotion?(state: State, step: Step): State;
+  afterMotion?(state: State, step: MovedStep): State;
   /** Does what a step has put off until the next, for a query. The run goes on from the state without it. */
   complete?(state: State): State;
   /** What the pressure needs at the wall nodes, from a state that is not completed. */
