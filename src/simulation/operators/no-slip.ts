@@ -2,6 +2,7 @@ import type { Domain } from '../../domain/domain.js';
 import type { Scales } from '../../mesh/scales.js';
 import type { RoundOptions } from '../../remeshing/round.js';
 import type { Boundary } from '../../walls/boundary.js';
+import { hasNoSlipContainer } from '../../walls/checked-wall.js';
 import { coverOf } from '../../walls/inflation.js';
 import { vortexOf } from '../flow-scales.js';
 import { FarWake } from '../no-slip/far-wake.js';
@@ -51,7 +52,7 @@ export function noSlipPartsOf(
   resolution: WallResolution,
   threads?: number,
 ): NoSlipParts {
-  const { viscosity, conserve, accuracy } = settings as Required<Settings>;
+  const { viscosity, conserve, accuracy, walls } = settings as Required<Settings>;
   const boundary = domain.region.boundary as Boundary;
   const isCovered = coverOf(resolution.layers);
   const wake = FarWake.of(settings, resolution);
@@ -67,7 +68,8 @@ export function noSlipPartsOf(
     remeshing: {
       scales: remeshScalesOf(resolution, accuracy, viscosity),
       importanceAt: (x, y) => (isCovered(x, y) ? 0 : 1 / (wake?.toleranceFactorAt(x, y) ?? 1)),
-      hasCubicTails: true,
+      // In a no-slip container the wall itself fixes the circulation, so there a tail takes the better guess.
+      hasCubicTails: !hasNoSlipContainer(walls),
     },
     isCovered,
     wake,
