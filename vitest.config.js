@@ -8,6 +8,7 @@ export default defineConfig({
     // `npm test` leaves these to `npm run validate`.
     tags: [{ name: 'long' }],
     testTimeout: 120_000,
+    hookTimeout: 120_000,
     isolate: false,
     // By default two cores get a single worker.
     maxWorkers: Math.max(2, availableParallelism() - 1),
