@@ -2,7 +2,7 @@ import { haveMotion } from '../bodies/geometry/checked-wall.js';
 import { presentWallOf } from '../bodies/geometry/present-wall.js';
 import type { Wall } from '../bodies/geometry/wall.js';
 import type { WallLoads } from '../bodies/loads/loads.js';
-import { poseOf, type Pose, type Poses } from '../bodies/motion/rigid.js';
+import { poseOf, type Pose } from '../bodies/motion/rigid.js';
 import type { FlowState, Nodes } from '../diagnostics/errors.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import type { Domain, Region } from '../domain/domain.js';
@@ -49,7 +49,7 @@ import {
 import { setUp } from './setup/setup.js';
 import { State, type Reconstruct } from './state.js';
 import { Stepping } from './stepping/stepping.js';
-import { restingAmong } from './tracers.js';
+import { restingAmong, withStarts, type TracerStarts } from './tracers.js';
 
 /**
  * A flow by the triangulated vortex method, with any sharp patches, viscosity, walls, period, scalars and free stream.
@@ -75,10 +75,7 @@ export class Simulation extends Flow implements FlowState {
   private stepping: Stepping;
   private latest: State;
   private monitor: Monitor;
-  /** Where the tracers were given, unless an older checkpoint has lost that. */
-  private tracerStarts?: Float64Array;
-  /** Where the walls were when tracers were last given. */
-  private tracerPoses: Poses;
+  private tracerStarts: TracerStarts;
   /** What queries have worked out since the last step. */
   private cache: { completed?: State; stressed?: State; invariants?: Invariants; space?: Space } = {};
 
@@ -99,8 +96,7 @@ export class Simulation extends Flow implements FlowState {
     this.domain = domain;
     this.resolution = resolution;
     this.reconstruct = reconstruct;
-    this.tracerStarts = Float64Array.from(options.tracers ?? []);
-    this.tracerPoses = first.poses;
+    this.tracerStarts = { points: Float64Array.from(options.tracers ?? []), poses: first.poses };
     this.stepping = this.steppingFor(leftToAccuracyIn(options));
     const prepared = this.stepping.withInitialStores(first);
     this.chooseStep(1, this.stepping.defaultStep(prepared));
@@ -269,10 +265,8 @@ export class Simulation extends Flow implements FlowState {
     const { automatic } = this.stepping;
     const hasVorticity = checkAdditions(additions);
     const traced = withTracers(this.state, additions.tracers ?? [], this.time, this.domain);
-    const starts = this.tracerStarts && concatenate([this.tracerStarts, additions.tracers ?? []]);
-    const tracerPoses = additions.tracers?.length ? traced.poses : this.tracerPoses;
+    const starts = withStarts(this.tracerStarts, additions.tracers ?? [], traced.poses);
     if (!hasVorticity) {
-      this.tracerPoses = tracerPoses;
       [this.state, this.history, this.cache, this.tracerStarts] = [traced, undefined, {}, starts];
       return;
     }
@@ -301,8 +295,7 @@ export class Simulation extends Flow implements FlowState {
       : prepared;
 
     settings.remesh = remesh;
-    [this.tracerStarts, this.tracerPoses] = [starts, tracerPoses];
-    [this.domain, this.resolution] = [domain, resolution];
+    [this.domain, this.resolution, this.tracerStarts] = [domain, resolution, starts];
     [this.stepping, this.state, this.history, this.cache] = [stepping, state, undefined, {}];
     this.shortenStep(longest);
     this.monitor = this.monitorFrom();
@@ -350,8 +343,8 @@ export class Simulation extends Flow implements FlowState {
 
   /** @internal */
   get tracerOrigins(): { points: Float64Array; region: Region } | undefined {
-    const { tracerStarts, tracerPoses } = this;
-    return tracerStarts && { points: tracerStarts, region: this.domain.region.at(tracerPoses) };
+    const { points, poses } = this.tracerStarts;
+    return points && { points, region: this.domain.region.at(poses) };
   }
 
   /** The tracers, without those of a grid that rest in solids. @internal */
@@ -387,8 +380,8 @@ export class Simulation extends Flow implements FlowState {
     return this.recordWith('Simulation', this.state.positions, {
       ...recordOf(this.settings, this.state, this.monitor.baseline, this.stepping.automatic, this.resolution),
       functions: neededNamesOf(optionsOf(this.settings)),
-      tracerStarts: this.tracerStarts,
-      tracerPoses: haveMotion(this.settings.walls) ? this.tracerPoses : undefined,
+      tracerStarts: this.tracerStarts.points,
+      tracerPoses: haveMotion(this.settings.walls) ? this.tracerStarts.poses : undefined,
       panels: this.resolution ? undefined : this.domain.region.boundary?.polygons,
     });
   }
@@ -404,9 +397,11 @@ export class Simulation extends Flow implements FlowState {
     );
     flow.stepping = flow.steppingFor(record.own.automatic ?? { step: false, remeshing: false });
     flow.load(record);
-    flow.tracerStarts = record.tracerLength > 0 ? record.own.tracerStarts : new Float64Array(0);
+    flow.tracerStarts = {
+      points: record.tracerLength > 0 ? record.own.tracerStarts : new Float64Array(0),
+      poses: record.own.tracerPoses ?? flow.tracerStarts.poses,
+    };
     flow.state = new State(stateIn(record, flow.state), flow.reconstruct);
-    flow.tracerPoses = record.own.tracerPoses ?? flow.tracerPoses;
     checkSamePaths(flow.settings.walls, flow.state.poses, flow.time);
     flow.monitor = flow.monitorFrom(baselineIn(record.own));
     return flow;

@@ -1,6 +1,8 @@
 // A tracer in a solid is a mistake, unless it is part of a grid that covers a body. Then it rests, and keeps the grid's numbering.
+import type { Poses } from '../bodies/motion/rigid.js';
 import type { Region } from '../domain/domain.js';
 import { gridRunsIn } from '../geometry/grid-runs.js';
+import { concatenate } from '../numerics/arrays.js';
 
 /** The indices of the points that are in a solid, and not just on its wall. */
 export function restingAmong(points: ArrayLike<number>, region: Region): number[] {
@@ -28,4 +30,15 @@ export function placedTracers(tracers: ArrayLike<number>, region: Region): Float
     placed.set([x, y], 2 * i);
   }
   return placed;
+}
+
+/** Where a flow's tracers were given, and where the walls were when the last of them were. */
+export interface TracerStarts {
+  /** An older checkpoint has lost them. */
+  points?: Float64Array;
+  poses: Poses;
+}
+
+export function withStarts(starts: TracerStarts, added: ArrayLike<number>, poses: Poses): TracerStarts {
+  return added.length > 0 ? { points: starts.points && concatenate([starts.points, added]), poses } : starts;
 }

@@ -9,6 +9,7 @@ import { firstRowBeside } from '../../bodies/meshing/inflation.js';
 import type { WalledPlane } from '../../domain/walled-plane.js';
 import { NO_MESH } from '../../mesh/mesh.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
+import { rounded } from '../../numerics/checks.js';
 import type { FreeNoSlipWalls } from '../moving/free-no-slip-walls.js';
 import { withWorkBooked } from '../moving/wall-work.js';
 import { changeOf, type ViscousStep } from '../operators/viscous-step.js';
@@ -41,6 +42,9 @@ const RESPONSE_TIME = 0.1;
  */
 const SHORTEST_SPAN = 0.05;
 
+/** Slip that is left at this many times the flow's speed has come from an iteration that diverges. The steps would shrink without end. */
+const DIVERGED = 30;
+
 /** By how much a flux has missed the target, and the flux that should make that good. */
 interface Iterate {
   residual: Float64Array;
@@ -67,6 +71,7 @@ export class WallFlux {
   private readonly fixedGain?: FluxGain;
   private readonly responseTimes: Float64Array;
   private readonly shortestSpan: number;
+  private readonly speed: number;
 
   /** @param tolerance For the mean slip along each wall. */
   constructor(
@@ -77,7 +82,7 @@ export class WallFlux {
     private readonly free?: FreeNoSlipWalls,
   ) {
     const { boundary } = domain.region;
-    this.boundary = boundary;
+    [this.boundary, this.speed] = [boundary, speed];
     this.stores = { recentStep: 0, ...free?.stores };
     this.responseTimes = boundary.weights.map(
       (panel, node) =>
@@ -154,21 +159,22 @@ export class WallFlux {
 
   private solved(state: State, time: number, lead: number, isDue?: readonly boolean[]): Solution {
     const { boundary, responseTimes } = this;
-    const gain = this.fixedGain ?? new FluxGain(boundary.at(state.poses));
+    const gain = this.fixedGain ?? new FluxGain(this.domain.region.at(state.poses).boundary);
     const sensitive = [...this.edges, ...gain.nodesInGaps];
     const { owner } = boundary.loops;
     const due = (values: Float64Array): Float64Array =>
       isDue ? values.map((value, i) => (isDue[owner[i]] ? value : 0)) : values;
     const { sheet: before, advectiveRate: measured, drivenRate, diffusiveRate } = state.onWalls;
     const advectiveRate = drivenRate ? measured.map((rate, i) => rate + drivenRate[i]) : measured;
-    const spans = responseTimes.map((least) => Math.max(time, state.stored.recentStep / 2, least));
+    const span = Math.max(time, state.stored.recentStep / 2);
+    const spans = responseTimes.map((least) => Math.max(span, least));
     // The rates account for most of the sheet. A very short time is to cancel only its fraction of the rest.
     const rest = before.map(
       (strength, i) => (time / spans[i]) * (strength + advectiveRate[i] * (lead - time)),
     );
     const target = before.map((strength, i) => strength - advectiveRate[i] * time - rest[i]);
     const nuT = this.viscous.viscosity * time;
-    const nuTOfRest = this.viscous.viscosity * Math.max(time, state.stored.recentStep / 2, this.shortestSpan);
+    const nuTOfRest = this.viscous.viscosity * Math.max(span, this.shortestSpan);
     let flux: Float64Array = gain
       .fluxFor(due(rest), nuT)
       .map((value, i) => value + (advectiveRate[i] + diffusiveRate[i]) * time);
@@ -200,6 +206,10 @@ export class WallFlux {
 
       const tolerance = (isLight ? FOR_LIGHT_WALLS : 1) * speedFractionOf(state) * this.tolerance;
       if (size <= tolerance || iteration === MOST_ITERATIONS) {
+        if (size > DIVERGED * this.speed)
+          throw new RangeError(
+            `The no-slip condition diverges at time ${rounded(state.time)}: the fluid slips at ${rounded(size)}, and the walls were meshed for a speed of ${rounded(this.speed)}. The flow is left as it was. Use a smaller value of accuracy or dt.`,
+          );
         // The next step cancels the residual itself, so the rate takes only its stiff part.
         const rate = diffusiveRate.map(
           (old, i) => old + (flux[i] + stiff[i] - (before[i] - sheet[i]) - old * time) / spans[i],
