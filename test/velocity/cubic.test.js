@@ -172,3 +172,47 @@ test.each(['uniform points', 'a bisected grid'])('on %s the strain and ψ go wit
     ),
   ).toBeLessThan(1e-3);
 });
+
+test.each(Object.keys(meshes))(
+  'on %s single precision holds on sides, and a rounding away from vertices',
+  (name) => {
+    const mesh = meshes[name];
+    const { points, triangles } = mesh;
+    const sides = new Set(Array.from(triangles, (a, e) => `${a} ${triangles[e % 3 === 2 ? e - 2 : e + 1]}`));
+    const inner = [...sides]
+      .map((side) => side.split(' ').map(Number))
+      .filter(([a, b]) => sides.has(`${b} ${a}`));
+    const targets = inner
+      .slice(0, 1000)
+      .flatMap(([a, b]) =>
+        [0.5, 1e-9].flatMap((s) =>
+          [0, 1].map((k) => points[2 * a + k] + s * (points[2 * b + k] - points[2 * a + k])),
+        ),
+      );
+    const [loose, exact] = [1e-4, 1e-12].map((tolerance) => flowOf(mesh, targets, tolerance));
+    expect(relativeError(loose.velocity, exact.velocity)).toBeLessThan(1e-4);
+    expect(largestDistance(loose.strain, exact.strain)).toBeLessThan(1e-2);
+  },
+);
+
+test('cubics of any size, strength and stretching meet a loose tolerance', () => {
+  fc.assert(
+    fc.property(
+      fc.integer({ min: -40, max: 40 }),
+      fc.integer({ min: -60, max: 60 }),
+      fc.constantFrom(1, 0.1, 0.01),
+      (size, strength, aspect) => {
+        const { points, triangles, vorticity, bubbles } = meshes['a bisected grid'];
+        const mesh = {
+          points: points.map((x, i) => (x + 3) * 10 ** size * (i & 1 ? aspect : 1)),
+          triangles,
+          vorticity: vorticity.map((value) => value * 10 ** strength),
+          bubbles: bubbles.map((value) => value * 10 ** strength),
+        };
+        const [loose, exact] = [1e-4, 1e-10].map((tolerance) => flowOf(mesh, mesh.points, tolerance));
+        expect(relativeError(loose.velocity, exact.velocity)).toBeLessThan(1e-4);
+      },
+    ),
+    { numRuns: 12 },
+  );
+});

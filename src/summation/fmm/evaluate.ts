@@ -68,8 +68,7 @@ function evaluate(
   const space = openFmmWorkspace(count + targets.length / 2, summation.threads);
   const plan = space.allocate(space.kernels.planBytes.value);
   const points = space.copyReals(sources.points);
-  const order = Math.min(orderFor(tolerance), space.kernels.maxOrder.value);
-  const root = gatherSources(space, plan, sources, points, count, order);
+  const root = gatherSources(space, plan, sources, points, count, tolerance);
   if (!root?.scale) return out.fill(0);
   const { periodicity } = sources;
   const table = sources.table ? space.copyReals(sources.table) : 0;
@@ -87,6 +86,7 @@ function evaluate(
     const output = space.allocate(8 * length);
     const strains = rates ? space.allocate(8 * length) : 0;
     space.kernels.setTargets(plan, tree.pointer, output, strains, potential, budget, ++space.stamp);
+    if (sources.bubbles) space.runOver('sharpenLeaves', root.cellCount, plan);
     space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
     rates?.set(space.reals(strains, length));
     const field = space.reals(output, length);
@@ -150,15 +150,12 @@ function gatherSources(
   sources: FmmSources,
   points: Pointer,
   count: number,
-  order: number,
-): (Root & { scale: number }) | undefined {
+  tolerance: number,
+): (Root & { scale: number; cellCount: number }) | undefined {
   const { kernels } = space;
-  const tree = new CellTree(
-    space,
-    count,
-    sources.corners === 1 ? VORTEX_LEAF : SOURCE_LEAF,
-    extentOf(boundsOf(sources.points)) || 1,
-  );
+  const order = Math.min(orderFor(tolerance), kernels.maxOrder.value);
+  const extent = extentOf(boundsOf(sources.points)) || 1;
+  const tree = new CellTree(space, count, sources.corners === 1 ? VORTEX_LEAF : SOURCE_LEAF, extent);
   kernels.setSources(
     plan,
     tree.pointer,
@@ -176,16 +173,20 @@ function gatherSources(
   };
   if (!tree.build(describe)) return undefined;
   const moments = space.allocate(tree.cellCount * order * 16);
-  kernels.setMoments(plan, moments, order);
+  kernels.setMoments(plan, moments, order, tolerance, 2 ** Math.round(Math.log2(extent)));
   if (sources.bubbles) {
-    const leaves = space.allocate(tree.cellCount * kernels.cubicLeafBytes.value);
-    kernels.setLeaves(plan, leaves, space.allocate(count * kernels.leafBytesPerTriangle.value));
+    const bytes = tree.cellCount * kernels.cubicLeafBytes.value + count * kernels.leafBytesPerTriangle.value;
+    const [leaves, leafData, factors] = [4 * tree.cellCount, bytes, kernels.factorBytes.value].map((size) =>
+      space.allocate(size),
+    );
+    kernels.setLeaves(plan, leaves, leafData, factors);
   }
   space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
   for (const cell of tree.topCells) kernels.gatherMoments(plan, cell, space.scratchOf(0));
   return {
     ...tree.disc,
     moments: space.reals(moments, 2 * order).slice(),
+    cellCount: tree.cellCount,
     scale: kernels.fieldScale(tree.pointer),
   };
 }

@@ -3,7 +3,13 @@ import { workspaceOpener, type Workspace } from '../../wasm/workspace.js';
 import { binary } from './binary.js';
 
 type TaskName =
-  'describeSources' | 'describePoints' | 'splitCells' | 'coverCells' | 'gatherCells' | 'evaluateCells';
+  | 'describeSources'
+  | 'describePoints'
+  | 'splitCells'
+  | 'coverCells'
+  | 'gatherCells'
+  | 'sharpenLeaves'
+  | 'evaluateCells';
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
@@ -14,6 +20,7 @@ interface Kernels extends Exports<TaskName> {
   cellBytes: WebAssembly.Global;
   cubicLeafBytes: WebAssembly.Global;
   leafBytesPerTriangle: WebAssembly.Global;
+  factorBytes: WebAssembly.Global;
   chunk: WebAssembly.Global;
   setTree(tree: Pointer, items: Pointer, leafSize: number, sizeUnit: number): void;
   setCells(tree: Pointer, cells: Pointer, capacity: number): void;
@@ -33,8 +40,8 @@ interface Kernels extends Exports<TaskName> {
     signed: boolean,
   ): void;
   setBubbles(plan: Pointer, bubbles: Pointer): void;
-  setLeaves(plan: Pointer, leaves: Pointer, leafData: Pointer): void;
-  setMoments(plan: Pointer, moments: Pointer, order: number): void;
+  setLeaves(plan: Pointer, leaves: Pointer, leafData: Pointer, factors: Pointer): void;
+  setMoments(plan: Pointer, moments: Pointer, order: number, tolerance: number, unit: number): void;
   gatherMoments(plan: Pointer, cell: number, scratch: Pointer): void;
   setCore(plan: Pointer, core: number, table: Pointer, span: number): void;
   fieldScale(tree: Pointer): number;

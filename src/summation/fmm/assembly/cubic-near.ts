@@ -1,158 +1,186 @@
-// The exact field of a leaf of cubic triangles and its derivative, for two targets at a time.
-//
-// By the Cauchy–Pompeiu formula, an edge a → b with the jump J adds C·Λ to T, where Λ = log((b − z)/(a − z)). For a
-// target at (s, n), with primes for ∂/∂s,
-//   C = −conj(ê)·n·∫₀¹ J(s + i·n·(1 − t), n·t) dt = −conj(ê)·K,
-//   K = n·J₀ + n²·(J₁ + i·J₀′)/2 + n³·(2J₂ − J₀″ + i·J₁′)/6 + n⁴·(6J₃ − J₁″ + i·(2J₂′ − J₀‴))/24.
-// To ∂T/∂z it adds −conj(ê)²·D·Λ, with D = (∂K/∂s − i·∂K/∂n)/2. The rest of each is one polynomial in z for the leaf.
+// The exact field of a leaf of cubic triangles, for a target in each lane. With Sₘ = Σᵥ Vₘ·log(v − z) over its vertices,
+//   T = Σ Sₘ·zᵐ,   ∂T/∂z = Σ m·Sₘ·zᵐ⁻¹,   Φ = Re (S₅ + Σ Sₘ·zᵐ⁺¹/(m + 1)),
+// each with its polynomial, and with what cubic-cuts.ts adds where the branch cut meets a triangle.
+import { get, getIndex, im, re, scale } from '../../../wasm/assembly/complex';
 import {
-  add,
-  addTo,
-  complex,
-  get,
-  getIndex,
-  highs,
-  lows,
-  mul,
-  scale,
-  sub,
-  times,
-} from '../../../wasm/assembly/complex';
-import { CUBIC_EDGE_BYTES, CubicEdge, CubicLeaf, cubicLeafOf } from './cubic-leaf';
-import { cubicPotential } from './cubic-potential';
+  firstPair,
+  imaginaryAt,
+  isSingle,
+  laneCount,
+  plus,
+  product,
+  putParts,
+  realAt,
+  secondPair,
+  splat,
+  timesImaginary,
+  timesReal,
+} from '../../../wasm/assembly/lanes';
+import { addCuts } from './cubic-cuts';
+import {
+  CubicLeaf,
+  cubicLeafOf,
+  OF_DERIVATIVE,
+  OF_FIELD,
+  OF_POTENTIAL,
+  SIGHT_BYTES,
+  vertexBytes,
+} from './cubic-leaf';
+import { reciprocal } from './cubic-moments';
+import { ANGLE, LOG, offsets, setTargets, takeSights, Targets } from './cubic-sights';
 import { addLanes } from './expansions';
-import { DERIVATIVES, LOGS, PLACES, Plan, SUMS } from './plan';
-import { LOG, logOffset, sweep, takeLogarithms, TWO_PI } from './vertex-logs';
+import { DERIVATIVES, LOGS, PLACES, Plan, SUMS, WORK } from './plan';
+import { logOffset, TWO_PI } from './vertex-logs';
 
-// V8 rebuilds a vector constant at each use; a load from memory is cheaper.
-const FRACTIONS = memory.data<f64>([0.5, 0.5, 1.0 / 3, 1.0 / 3]);
+// Byte offsets in the scratch block
+const TARGETS = WORK;
+const LOG_SUMS = TARGETS + 64;
 
-function both(edge: CubicEdge, offset: usize): v128 {
-  return v128.load64_splat(changetype<usize>(edge) + offset);
+/** Sets Sₘ and the next two, which is as many as the registers hold. */
+function sumLogarithms<T>(leaf: CubicLeaf, m: i32, count: i32, scratch: usize): void {
+  let x0 = splat<T>(0),
+    y0 = x0,
+    x1 = x0,
+    y1 = x0,
+    x2 = x0,
+    y2 = x0;
+  let terms = leaf.vertices + 16 + usize(2 * m) * sizeof<T>();
+  const end = scratch + LOGS + usize(leaf.vertexCount) * SIGHT_BYTES;
+  let sight = scratch + LOGS;
+  do {
+    const log = v128.load(sight, LOG),
+      angle = v128.load(sight, ANGLE);
+    let real = v128.load_splat<T>(terms),
+      imaginary = v128.load_splat<T>(terms, sizeof<T>());
+    x0 = plus<T>(x0, timesReal<T>(real, imaginary, log, angle));
+    y0 = plus<T>(y0, timesImaginary<T>(real, imaginary, log, angle));
+    real = v128.load_splat<T>(terms, 2 * sizeof<T>());
+    imaginary = v128.load_splat<T>(terms, 3 * sizeof<T>());
+    x1 = plus<T>(x1, timesReal<T>(real, imaginary, log, angle));
+    y1 = plus<T>(y1, timesImaginary<T>(real, imaginary, log, angle));
+    if (count === 3) {
+      real = v128.load_splat<T>(terms, 4 * sizeof<T>());
+      imaginary = v128.load_splat<T>(terms, 5 * sizeof<T>());
+      x2 = plus<T>(x2, timesReal<T>(real, imaginary, log, angle));
+      y2 = plus<T>(y2, timesImaginary<T>(real, imaginary, log, angle));
+    }
+    terms += vertexBytes<T>();
+  } while ((sight += SIGHT_BYTES) < end);
+  putParts(scratch + LOG_SUMS, m, x0, y0);
+  putParts(scratch + LOG_SUMS, m + 1, x1, y1);
+  putParts(scratch + LOG_SUMS, m + 2, x2, y2);
 }
 
-/** Adds the edges' terms for the two targets (x, y), which are in the leaf's units. */
-function addEdges(
+/** Adds the lanes of a complex number, times a factor, to the targets' entries. */
+function addToTargets<T>(sums: usize, subset: usize, real: v128, imaginary: v128, factor: f64): void {
+  addLanes(
+    sums,
+    getIndex(subset, 0),
+    getIndex(subset, 1),
+    scale(firstPair<T>(real), factor),
+    scale(firstPair<T>(imaginary), factor),
+  );
+  if (isSingle<T>())
+    addLanes(
+      sums,
+      getIndex(subset, 2),
+      getIndex(subset, 3),
+      scale(secondPair(real), factor),
+      scale(secondPair(imaginary), factor),
+    );
+}
+
+function realTerm<T>(leaf: CubicLeaf, index: i32): v128 {
+  return splat<T>(load<f64>(leaf.polynomials + (usize(index) << 4)));
+}
+
+function imaginaryTerm<T>(leaf: CubicLeaf, index: i32): v128 {
+  return splat<T>(load<f64>(leaf.polynomials + (usize(index) << 4), 8));
+}
+
+function addField<T>(leaf: CubicLeaf, radius: f64, x: v128, y: v128, subset: usize, scratch: usize): void {
+  const sums = scratch + LOG_SUMS;
+  let real = realAt(sums, 4),
+    imaginary = imaginaryAt(sums, 4);
+  let slopeReal = product<T>(real, splat<T>(4)),
+    slopeImaginary = product<T>(imaginary, splat<T>(4));
+  for (let m = 3; m >= 0; m--) {
+    let termX = plus<T>(realAt(sums, m), realTerm<T>(leaf, OF_FIELD + m)),
+      termY = plus<T>(imaginaryAt(sums, m), imaginaryTerm<T>(leaf, OF_FIELD + m));
+    let next = plus<T>(timesReal<T>(real, imaginary, x, y), termX);
+    imaginary = plus<T>(timesImaginary<T>(real, imaginary, x, y), termY);
+    real = next;
+    if (m === 0) break;
+    const power = splat<T>(f64(m));
+    termX = plus<T>(product<T>(realAt(sums, m), power), realTerm<T>(leaf, OF_DERIVATIVE + m - 1));
+    termY = plus<T>(product<T>(imaginaryAt(sums, m), power), imaginaryTerm<T>(leaf, OF_DERIVATIVE + m - 1));
+    next = plus<T>(timesReal<T>(slopeReal, slopeImaginary, x, y), termX);
+    slopeImaginary = plus<T>(timesImaginary<T>(slopeReal, slopeImaginary, x, y), termY);
+    slopeReal = next;
+  }
+  addToTargets<T>(scratch + SUMS, subset, real, imaginary, TWO_PI * leaf.size * radius);
+  addToTargets<T>(scratch + DERIVATIVES, subset, slopeReal, slopeImaginary, TWO_PI * leaf.size);
+}
+
+/** @param ofUnit What the logarithms' unit of length adds. */
+function addPotential<T>(
   leaf: CubicLeaf,
   radius: f64,
   x: v128,
   y: v128,
+  ofUnit: f64,
+  subset: usize,
   scratch: usize,
-  first: i32,
-  second: i32,
 ): void {
-  const logs = scratch + LOGS;
-  const boundary = changetype<usize>(leaf.edge(leaf.innerCount));
-  const end = changetype<usize>(leaf.edge(leaf.edgeCount));
-  let real = f64x2.splat(0),
-    imaginary = real,
-    slopeReal = real,
-    slopeImaginary = real;
-  for (let cursor = changetype<usize>(leaf.edge(0)); cursor < end; cursor += CUBIC_EDGE_BYTES) {
-    const edge = changetype<CubicEdge>(cursor);
-    const ex = both(edge, offsetof<CubicEdge>('x')),
-      ey = both(edge, offsetof<CubicEdge>('y'));
-    const s = add(mul(x, ex), mul(y, ey));
-    const n = sub(sub(mul(y, ex), mul(x, ey)), both(edge, offsetof<CubicEdge>('offset')));
-    const half = get(FRACTIONS, 0),
-      third = get(FRACTIONS, 1);
-    const nn = mul(n, n);
-    const halfN = mul(n, half);
-
-    // Each derivative of J is multiplied by the powers of n that go with it in both K and D.
-    const j12 = both(edge, offsetof<CubicEdge>('j12'));
-    const j21 = both(edge, offsetof<CubicEdge>('j21'));
-    const partial = add(both(edge, offsetof<CubicEdge>('j11')), mul(j12, s));
-    const j1 = add(both(edge, offsetof<CubicEdge>('j10')), mul(partial, s));
-    const j1s = add(partial, mul(j12, s));
-    const j2 = mul(n, add(both(edge, offsetof<CubicEdge>('j20')), mul(j21, s)));
-    const j2s = mul(n, j21);
-    const j3 = mul(nn, both(edge, offsetof<CubicEdge>('j30')));
-    const j1ss = mul(nn, j12);
-    // The first three lack a factor n/2 until later, and the last is −Im D.
-    let kReal = mul(n, add(j1, add(mul(third, sub(add(j2, j2), mul(half, j1ss))), mul(half, j3))));
-    let kImaginary = mul(mul(nn, third), add(j1s, mul(half, j2s)));
-    let dReal = mul(n, add(j1s, mul(third, add(j2s, j2s))));
-    let dImaginary = mul(halfN, sub(add(add(j1, j2), j3), mul(third, add(j1ss, j1ss))));
-    if (cursor >= boundary) {
-      const j03 = both(edge, offsetof<CubicEdge>('j03'));
-      const cubic = mul(j03, s);
-      const inner = add(both(edge, offsetof<CubicEdge>('j02')), cubic);
-      const outer = add(both(edge, offsetof<CubicEdge>('j01')), mul(inner, s));
-      const j0 = add(both(edge, offsetof<CubicEdge>('j00')), mul(outer, s));
-      const j0s = add(outer, mul(add(inner, cubic), s));
-      const halfJ0ss = mul(nn, add(inner, add(cubic, cubic)));
-      const sixthJ0sss = mul(nn, j03);
-      const mean = sub(j0, mul(third, halfJ0ss));
-      const rise = sub(j0s, sixthJ0sss);
-      kReal = add(kReal, add(mean, mean));
-      kImaginary = add(kImaginary, mul(n, sub(j0s, mul(half, sixthJ0sss))));
-      dReal = add(dReal, add(rise, rise));
-      dImaginary = add(dImaginary, sub(mul(half, j0), halfJ0ss));
-    }
-    kReal = mul(kReal, halfN);
-    kImaginary = mul(kImaginary, halfN);
-    dReal = mul(dReal, halfN);
-
-    const a = logs + edge.start,
-      b = logs + edge.end;
-    const log = sub(v128.load(b, LOG), v128.load(a, LOG));
-    const angle = sweep(a, b);
-    const onceReal = add(mul(ex, log), mul(ey, angle)),
-      onceImaginary = sub(mul(ex, angle), mul(ey, log));
-    const twiceReal = add(mul(ex, onceReal), mul(ey, onceImaginary));
-    const twiceImaginary = sub(mul(ex, onceImaginary), mul(ey, onceReal));
-    real = add(real, sub(mul(kReal, onceReal), mul(kImaginary, onceImaginary)));
-    imaginary = add(imaginary, add(mul(kReal, onceImaginary), mul(kImaginary, onceReal)));
-    slopeReal = add(slopeReal, add(mul(dReal, twiceReal), mul(dImaginary, twiceImaginary)));
-    slopeImaginary = add(slopeImaginary, sub(mul(dReal, twiceImaginary), mul(dImaginary, twiceReal)));
+  const sums = scratch + LOG_SUMS;
+  let real = splat<T>(0),
+    imaginary = real;
+  for (let m = 4; m >= 0; m--) {
+    const factor = splat<T>(reciprocal(m + 1));
+    const termX = plus<T>(real, product<T>(realAt(sums, m), factor)),
+      termY = plus<T>(imaginary, product<T>(imaginaryAt(sums, m), factor));
+    real = plus<T>(timesReal<T>(termX, termY, x, y), realTerm<T>(leaf, OF_POTENTIAL + m));
+    imaginary = plus<T>(timesImaginary<T>(termX, termY, x, y), imaginaryTerm<T>(leaf, OF_POTENTIAL + m));
   }
-  addLanes(scratch + SUMS, first, second, scale(real, -TWO_PI * radius), scale(imaginary, -TWO_PI * radius));
-  addLanes(scratch + DERIVATIVES, first, second, scale(slopeReal, -TWO_PI), scale(slopeImaginary, -TWO_PI));
+  real = plus<T>(real, realAt(sums, 5));
+  addToTargets<T>(scratch + SUMS, subset, real, splat<T>(0), TWO_PI * leaf.size * radius * radius);
+  addToTargets<T>(scratch + SUMS, subset, splat<T>(1), splat<T>(0), ofUnit);
 }
 
-function addPolynomials(leaf: CubicLeaf, radius: f64, z: v128, scratch: usize, target: i32): void {
-  const terms = leaf.polynomials;
-  const field = add(
-    get(terms, 0),
-    times(add(get(terms, 1), times(add(get(terms, 2), times(get(terms, 3), z)), z)), z),
-  );
-  const derivative = add(get(terms, 4), times(add(get(terms, 5), times(get(terms, 6), z)), z));
-  addTo(scratch + SUMS, target, scale(field, -radius));
-  addTo(scratch + DERIVATIVES, target, f64x2.neg(derivative));
-}
-
-/** Adds a leaf's exact field at the targets in `subset`, which is padded to an even length. */
-export function addCubics(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
-  const leaf = cubicLeafOf(plan, index);
-  const cell = plan.sources.cell(index);
-  const radius = cell.radius;
-  // On a vertex, each leaf's part of ∂T/∂z has a logarithm of zero. They cancel if all leaves cut it off alike.
-  const unit = plan.sources.cell(0).radius;
-  const logs = scratch + LOGS;
-  for (let n = 0; n < count; n += 2) {
-    const first = getIndex(subset, n),
-      second = getIndex(subset, n + 1);
-    const a = get(scratch + PLACES, first),
-      b = get(scratch + PLACES, second);
-    takeLogarithms(leaf.vertices, leaf.vertexCount, unit, lows(a, b), highs(a, b), logs);
-    const p = scale(sub(a, cell.center), 1 / radius),
-      q = scale(sub(b, cell.center), 1 / radius);
+function addInLanes<T>(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
+  const leaf = cubicLeafOf(plan, index),
+    cell = plan.sources.cell(index);
+  const targets = changetype<Targets>(scratch + TARGETS),
+    places = scratch + PLACES;
+  const overUnit = plan.overUnit,
+    radius = cell.radius * overUnit;
+  const centerX = f64x2.splat(re(cell.center) * overUnit),
+    centerY = f64x2.splat(im(cell.center) * overUnit);
+  for (; count > 0; count -= laneCount<T>(), subset += 4 * laneCount<T>()) {
+    setTargets(
+      targets,
+      scale(get(places, getIndex(subset, 0)), overUnit),
+      scale(get(places, getIndex(subset, 1)), overUnit),
+      scale(get(places, getIndex(subset, isSingle<T>() ? 2 : 0)), overUnit),
+      scale(get(places, getIndex(subset, isSingle<T>() ? 3 : 1)), overUnit),
+    );
+    const toX = offsets<T>(centerX, targets.firstX, targets.secondX),
+      toY = offsets<T>(centerY, targets.firstY, targets.secondY);
+    takeSights<T>(leaf, radius, targets, toX, toY, scratch + LOGS);
+    sumLogarithms<T>(leaf, 0, 3, scratch);
+    sumLogarithms<T>(leaf, 3, plan.potential ? 3 : 2, scratch);
+    const x = product<T>(toX, splat<T>(-1 / radius)),
+      y = product<T>(toY, splat<T>(-1 / radius));
     if (plan.potential) {
-      addTo(
-        scratch + SUMS,
-        first,
-        complex(cubicPotential(leaf, radius, p, logs, logOffset(unit), scratch), 0),
-      );
-      addTo(
-        scratch + SUMS,
-        second,
-        complex(cubicPotential(leaf, radius, q, logs + 8, logOffset(unit), scratch), 0),
-      );
-      continue;
-    }
-    addEdges(leaf, radius, lows(p, q), highs(p, q), scratch, first, second);
-    addPolynomials(leaf, radius, p, scratch, first);
-    addPolynomials(leaf, radius, q, scratch, second);
+      const ofUnit = re(get(plan.momentsOf(index), 0)) * (logOffset(radius) - Math.log(overUnit));
+      addPotential<T>(leaf, cell.radius, x, y, ofUnit, subset, scratch);
+    } else addField<T>(leaf, cell.radius, x, y, subset, scratch);
+    addCuts<T>(plan, cell, leaf, subset, count, scratch);
   }
+}
+
+/** Adds a leaf's exact field at the targets in `subset`, which is padded to a multiple of four. */
+export function addCubics(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
+  if (cubicLeafOf(plan, index).rounding) addInLanes<f32>(plan, index, subset, count, scratch);
+  else addInLanes<f64>(plan, index, subset, count, scratch);
 }

@@ -42,8 +42,12 @@ import {
   SUMS,
   WORK,
 } from './plan';
+import { addLaurentInSingles, allowsSingles } from './single-series';
 import { Cell, position } from './tree';
 import { TAIL_ORDER } from './upward';
+
+/** Targets that may be more radii away than this are out of the range of single precision. */
+const FARTHEST_SINGLE = 1e15;
 
 @unmanaged
 class Level {
@@ -214,6 +218,12 @@ function addLaurent(plan: Plan, index: i32, subset: usize, count: i32, scratch: 
     return;
   }
   pad(subset, count, scratch);
+  if (
+    plan.strain &&
+    allowsSingles(plan, source) &&
+    plan.targets.cell(0).radius < FARTHEST_SINGLE * source.radius
+  )
+    return addLaurentInSingles(source, plan.momentsOf(index), terms, subset, count, scratch);
   sumSeries(source, plan.momentsOf(index), terms, true, places, subset, count, scratch + SUMS);
   if (!plan.strain) return;
   differentiateLaurent(source, plan.momentsOf(index), terms, scratch + WORK);

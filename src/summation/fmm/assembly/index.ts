@@ -1,6 +1,7 @@
 // The module's interface. A task has the signature (task, scratch, a, b, c) and may run on any thread.
 import { get, getIndex } from '../../../wasm/assembly/complex';
 import { CUBIC_LEAF_BYTES, LEAF_BYTES_PER_TRIANGLE } from './cubic-leaf';
+import { FACTOR_BYTES, setMomentFactors, sharpenLeaf } from './cubic-moments';
 import { evaluateSubtree, setReaches } from './downward';
 import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
 import { Cell, CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
@@ -18,6 +19,7 @@ export const maxOrder = MAX_ORDER;
 export const itemBytes = ITEM_BYTES;
 export const cellBytes = CELL_BYTES;
 export const cubicLeafBytes = CUBIC_LEAF_BYTES;
+export const factorBytes = FACTOR_BYTES;
 export const leafBytesPerTriangle = LEAF_BYTES_PER_TRIANGLE;
 
 export function setTree(tree: Tree, items: usize, leafSize: i32, sizeUnit: f64): void {
@@ -74,12 +76,17 @@ export function setBubbles(plan: Plan, bubbles: usize): void {
   plan.bubbles = bubbles;
 }
 
-export function setLeaves(plan: Plan, leaves: usize, leafData: usize): void {
+export function setLeaves(plan: Plan, leaves: usize, leafData: usize, factors: usize): void {
   plan.leaves = leaves;
   plan.leafData = leafData;
+  store<u32>(leafData, leafData + 64);
+  plan.factors = factors;
+  setMomentFactors(factors, plan.order);
 }
 
-export function setMoments(plan: Plan, moments: usize, order: i32): void {
+export function setMoments(plan: Plan, moments: usize, order: i32, tolerance: f64, unit: f64): void {
+  plan.overUnit = 1 / unit;
+  plan.tolerance = tolerance;
   plan.moments = moments;
   plan.order = order;
 }
@@ -144,6 +151,12 @@ export function coverCells(task: i32, _scratch: usize, tree: Tree, cells: usize)
 
 export function gatherCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
   gatherSubtree(plan, getIndex(cells, task), scratch);
+}
+
+/** The cell after the root is not in use. */
+export function sharpenLeaves(task: i32, scratch: usize, plan: Plan, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++)
+    if (i !== 1 && !plan.sources.cell(i).child) sharpenLeaf(plan, i, scratch);
 }
 
 export function evaluateCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {

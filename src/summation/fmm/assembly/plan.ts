@@ -23,10 +23,16 @@ export class Plan {
   values: usize;
   /** Point indices, `corners` an element. */
   elements: usize;
-  /** For cubic triangles, their bubbles, and room for the leaves: a `CubicLeaf` a cell, and LEAF_BYTES_PER_TRIANGLE. */
+  /** For cubic triangles: their bubbles, the address of each cell's leaf, and where the address of the next free byte for those stands. */
   bubbles: usize;
   leaves: usize;
   leafData: usize;
+  /** The table of `setMomentFactors`. */
+  factors: usize;
+  /** The relative error that rounding may have. */
+  tolerance: f64;
+  /** One over a power of two near the sources' extent. Lengths are exact in that unit, and their squares fit in single precision. */
+  overUnit: f64;
   /** `order` scaled moments for each source cell. */
   moments: usize;
   output: usize;
@@ -71,7 +77,7 @@ export const VALUES = CORNERS + MAX_LEAF * 3 * 16;
 export const POINT_INDICES = VALUES + MAX_LEAF * 3 * 8;
 export const LOGS = POINT_INDICES + MAX_LEAF * 3 * 4;
 export const TABLES = LOGS + (MAX_LEAF * 3 + 1) * 80;
-export const SUBSETS = TABLES + 32768;
+export const SUBSETS = TABLES + 40960;
 export const SUBSET_BYTES = 2 * (MAX_TARGET_LEAF + 8) * 4;
 export const LEVELS = SUBSETS + (MAX_DEPTH + 2) * SUBSET_BYTES;
 export const LEVEL_BYTES = 32 + EXPANSION_BYTES + LIST_CAPACITY * 8;
