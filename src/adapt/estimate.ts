@@ -1,15 +1,26 @@
 // The host's side of the error estimate, which assembly/estimate.ts states, and of the new vertices' values.
 import { loadHermite, type HermiteMesh, type LoadedMesh } from '../fem/reconstruction/hermite.js';
 import type { Order } from '../fem/reconstruction/reconstruction.js';
+import { LONGEST_SIDE } from '../geometry/periodicity.js';
+import type { Gradient } from '../mesh/nodal-field.js';
 import type { Scales } from '../mesh/scales.js';
 import type { Exports, Pointer } from '../wasm/module.js';
 import { constantsOf } from '../wasm/struct.js';
 
-type TaskName = 'estimateTriangles' | 'estimateVertices' | 'setMidpoints';
+type TaskName =
+  | 'estimateTriangles'
+  | 'estimateVertices'
+  | 'setMidpoints'
+  | 'addCurvatures'
+  | 'smoothTensors'
+  | 'setMetrics';
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
   estimateBytes: WebAssembly.Global;
+  stretchingBytes: WebAssembly.Global;
+  setCurvedField(job: Pointer, estimate: Pointer, gradientX: Pointer, gradientY: Pointer): void;
+  setTensors(job: Pointer, tensors: Pointer, output: Pointer): void;
   setEstimate(
     estimate: Pointer,
     mesh: Pointer,
@@ -28,14 +39,12 @@ interface Kernels extends Exports<TaskName> {
     sizes: Pointer,
     longest: Pointer,
     removalErrors: Pointer,
+    metrics: Pointer,
   ): void;
 }
 
 /** The length ℓ, over the vortex's radius. With a tenth, the velocity error after two turns is about the tolerance. */
 const UNIT_LENGTH = 0.1;
-
-/** No side is longer than this fraction of the shorter period. A step may stretch it by 2.5 before it spans half. */
-export const LONGEST_SIDE = 0.2;
 
 export interface ResolutionTarget {
   order: Order;
@@ -76,42 +85,82 @@ export interface Estimate {
   removalErrors: Float64Array;
 }
 
-/** Estimates the errors, lets `choose` pick the half-edges to split, and adds their midpoints to its choice. */
-export function estimated<Choice extends { edges: number[] }>(
-  mesh: HermiteMesh,
-  {
-    order,
-    tolerance,
-    scales,
-    fixed,
-    isSampled,
-    cubicShare,
-    plateauEnd = 0,
-    maxEdge = Infinity,
-  }: ResolutionTarget,
-  threads: number | undefined,
-  choose: (estimate: Estimate) => Choice,
-): Choice & { midpoints: Midpoint[] } {
-  const loaded = loadHermite<TaskName, Kernels>(mesh, threads);
-  const { space } = loaded;
-  const [count, triangles] = [mesh.vorticity.length, mesh.triangles.length / 3];
+/** The kernels' `Estimate` for a target. */
+function estimateFor(
+  { space, pointer }: LoadedMesh<TaskName, Kernels>,
+  { periodicity }: HermiteMesh,
+  { order, tolerance, scales, fixed, isSampled, plateauEnd = 0, maxEdge = Infinity }: ResolutionTarget,
+): Pointer {
   const estimate = space.allocate(space.kernels.estimateBytes.value);
-  const [triangleErrors, sizes, removalErrors] = [triangles, triangles, count].map((length) =>
-    space.allocate(8 * length),
-  );
-  const longest = space.allocate(4 * triangles);
   space.kernels.setEstimate(
     estimate,
-    loaded.pointer,
+    pointer,
     order,
     ...fixed,
     UNIT_LENGTH * scales.length,
     tolerance * scales.vorticity,
     !isSampled,
     plateauEnd,
-    Math.min(maxEdge, LONGEST_SIDE * (mesh.periodicity?.shortest ?? Infinity)),
+    Math.min(maxEdge, LONGEST_SIDE * (periodicity?.shortest ?? Infinity)),
   );
-  space.kernels.setIndicators(estimate, triangleErrors, sizes, longest, removalErrors);
+  return estimate;
+}
+
+/** The metric at each vertex in which triangles suit these fields best. */
+export function stretchingFor(
+  mesh: HermiteMesh,
+  fields: readonly { gradient: Gradient; target: ResolutionTarget }[],
+  threads?: number,
+): Float64Array {
+  const loaded = loadHermite<TaskName, Kernels>(mesh, threads);
+  const { space } = loaded;
+  const count = mesh.vorticity.length;
+  const [job, tensors, smoothed] = [space.kernels.stretchingBytes.value, 32 * count, 32 * count].map(
+    (bytes) => space.allocate(bytes),
+  );
+  space.reals(tensors, 4 * count).fill(0);
+  space.kernels.setTensors(job, tensors, smoothed);
+  for (const {
+    gradient: [byX, byY],
+    target,
+  } of fields) {
+    space.kernels.setCurvedField(
+      job,
+      estimateFor(loaded, mesh, target),
+      space.copyReals(byX),
+      space.copyReals(byY),
+    );
+    space.runOver('addCurvatures', count, job);
+  }
+  space.runOver('smoothTensors', count, job);
+  space.kernels.setTensors(job, smoothed, tensors);
+  space.runOver('setMetrics', count, job);
+  return space.reals(tensors, 2 * count).slice();
+}
+
+/** Estimates the errors, lets `choose` pick the half-edges to split, and adds their midpoints to its choice. */
+export function estimated<Choice extends { edges: number[] }>(
+  mesh: HermiteMesh,
+  target: ResolutionTarget,
+  threads: number | undefined,
+  choose: (estimate: Estimate) => Choice,
+): Choice & { midpoints: Midpoint[] } {
+  const loaded = loadHermite<TaskName, Kernels>(mesh, threads);
+  const { space } = loaded;
+  const [count, triangles] = [mesh.vorticity.length, mesh.triangles.length / 3];
+  const estimate = estimateFor(loaded, mesh, target);
+  const [triangleErrors, sizes, removalErrors] = [triangles, triangles, count].map((length) =>
+    space.allocate(8 * length),
+  );
+  const longest = space.allocate(4 * triangles);
+  space.kernels.setIndicators(
+    estimate,
+    triangleErrors,
+    sizes,
+    longest,
+    removalErrors,
+    mesh.metrics ? space.copyReals(mesh.metrics) : 0,
+  );
   space.runOver('estimateTriangles', triangles, estimate);
   space.runOver('estimateVertices', count, estimate);
   const choice = choose({
@@ -122,7 +171,7 @@ export function estimated<Choice extends { edges: number[] }>(
     stars: space.indices(loaded.stars, 3 * triangles),
     removalErrors: space.reals(removalErrors, count),
   });
-  return { ...choice, midpoints: midpointsOf(loaded, choice.edges, cubicShare) };
+  return { ...choice, midpoints: midpointsOf(loaded, choice.edges, target.cubicShare) };
 }
 
 /** Those of another field on the same triangles. */

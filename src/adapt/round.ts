@@ -1,16 +1,23 @@
 // One round of remeshing: each triangle whose error is past the tolerance has its longest side split, and vertices go
 // where the error would stay well below it.
-import type { HermiteMesh } from '../fem/reconstruction/hermite.js';
-import { withAnyGradient } from '../fem/reconstruction/reconstruction.js';
+import type { Cubics, HermiteMesh } from '../fem/reconstruction/hermite.js';
+import { withAnyGradient, withCubicsOf, type Reconstruction } from '../fem/reconstruction/reconstruction.js';
 import { offsetOf } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
 import { next } from '../mesh/halfedges.js';
-import { VORTICITY, type VertexValues } from '../mesh/nodal-field.js';
+import { VORTICITY, type Gradient, type VertexValues } from '../mesh/nodal-field.js';
 import { scalarScalesOf } from '../mesh/scalar-scales.js';
 import { isCap } from '../mesh/triangulation/caps.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation/triangulation.js';
 import { largestMagnitude } from '../numerics/arrays.js';
-import { estimated, midpointsAt, type ResolutionTarget, type Estimate, type Midpoint } from './estimate.js';
+import {
+  estimated,
+  midpointsAt,
+  stretchingFor,
+  type Estimate,
+  type Midpoint,
+  type ResolutionTarget,
+} from './estimate.js';
 import { choose, REMOVAL_FRACTION, type Marking, type MarkingLimits } from './marking.js';
 import { limited, type SizeLimit } from './size-limit.js';
 
@@ -76,13 +83,15 @@ export type ScalarOptions = Pick<RoundOptions, 'order' | 'scalars' | 'threads'>;
 
 type ErrorIndicators = Pick<Estimate, 'triangleErrors' | 'longest' | 'removalErrors'>;
 
-export function planRound(mesh: Triangulation, options: RoundOptions): Round {
+/** @param known The vorticity's reconstruction, if others need it too. */
+export function planRound(mesh: Triangulation, options: RoundOptions, known?: Reconstruction): Round {
   const { threads, scalars = [] } = options;
   const fixed = mesh.fixedNodes;
   const cubics = scalars.map(({ name }) => withAnyGradient(mesh.meshOf(name), threads));
   const others = indicatorsOfScalars(mesh, cubics, options);
+  const own = withAnyGradient(mesh.meshOf(VORTICITY), threads);
   const { edges, ...round } = estimated(
-    withAnyGradient(mesh.meshOf(VORTICITY), threads),
+    known ? withCubicsOf(known, own) : own,
     { ...options, fixed },
     threads,
     (estimate) =>
@@ -96,6 +105,32 @@ export function planRound(mesh: Triangulation, options: RoundOptions): Round {
     return { x, y, values, near: mesh.triangles[edge] };
   });
   return { ...round, added };
+}
+
+/**
+ * The metric in which a mesh's triangles should be round, for all the fields that ask for vertices. They may be folded.
+ * @param known The cubics from before they moved.
+ */
+export function metricsFor(
+  mesh: Triangulation,
+  options: Omit<RoundOptions, 'mayRemove'>,
+  known?: Cubics,
+): Float64Array {
+  const { order, threads, scalars = [] } = options;
+  const targets = [
+    [VORTICITY, options] as const,
+    ...scalars.map((scalar) => [scalar.name, presentTarget(mesh, scalar)] as const),
+  ];
+  const fields = targets.flatMap(([name, target]) =>
+    target
+      ? {
+          gradient: mesh.field(name).gradient as Gradient,
+          target: { ...target, order, fixed: mesh.fixedNodes },
+        }
+      : [],
+  );
+  const own = withAnyGradient(mesh.meshOf(VORTICITY));
+  return stretchingFor({ ...own, known: known && { cubics: known, field: 'close' } }, fields, threads);
 }
 
 function indicatorsOfScalars(

@@ -1,6 +1,5 @@
-import { LONGEST_SIDE } from '../adapt/estimate.js';
 import { planRound, type RoundOptions } from '../adapt/round.js';
-import { separationOf } from '../geometry/periodicity.js';
+import { LONGEST_SIDE, separationOf } from '../geometry/periodicity.js';
 import { next } from '../mesh/halfedges.js';
 import type { Operator } from '../simulation/operators/operator.js';
 import type { State } from '../simulation/state.js';

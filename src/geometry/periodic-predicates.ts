@@ -34,6 +34,15 @@ function gather(
   return true;
 }
 
+/** Whether a point is within a quarter of a period of another, as it stands. Points that are all so near one need no images. */
+export function isBeside(points: Float64Array, a: number, b: number, { inverses }: Periodicity): boolean {
+  return (
+    Math.abs(points[2 * b] - points[2 * a]) * inverses[0] +
+      Math.abs(points[2 * b + 1] - points[2 * a + 1]) * inverses[1] <
+    WIDEST / 2
+  );
+}
+
 export function spansUnderHalf(
   points: Float64Array,
   a: number,
@@ -41,7 +50,10 @@ export function spansUnderHalf(
   c: number,
   periodicity: Periodicity,
 ): boolean {
-  return gather(points, periodicity, a, b, c, c);
+  return (
+    (isBeside(points, a, b, periodicity) && isBeside(points, a, c, periodicity)) ||
+    gather(points, periodicity, a, b, c, c)
+  );
 }
 
 /** As `orientation`, and −1 for points that make no triangle. */
@@ -52,7 +64,8 @@ export function orientationIn(
   b: number,
   c: number,
 ): number {
-  if (!periodicity) return orientation(points, a, b, c);
+  if (!periodicity || (isBeside(points, a, b, periodicity) && isBeside(points, a, c, periodicity)))
+    return orientation(points, a, b, c);
   return gather(points, periodicity, a, b, c, c) ? orientation(images, 0, 1, 2) : -1;
 }
 

@@ -10,6 +10,9 @@ const MOST_ELONGATED = 32;
 /** In periods. From farther out, a cell's coordinates would have under eight digits. */
 const FARTHEST_ORIGIN = 1e7;
 
+/** No side of a triangle is longer than this fraction of the shorter period. A step may stretch it by 2.5 before it spans half. */
+export const LONGEST_SIDE = 0.2;
+
 export function checkPeriod(period: Period): Period {
   checkArray('period', period);
   if (period.length !== 1 && period.length !== 2)
@@ -72,7 +75,8 @@ export class Periodicity {
 
   /** The shortest image of a difference along an axis (the minimum-image convention). */
   nearest(difference: number, axis: number): number {
-    return difference - this.lengths[axis] * Math.round(difference * this.inverses[axis]);
+    // Math.round has a branch, which differences of either sign would make fail.
+    return difference - this.lengths[axis] * Math.floor(difference * this.inverses[axis] + 0.5);
   }
 
   /** A coordinate's image in the cell, which holds its lower edges. */
@@ -91,7 +95,16 @@ export class Periodicity {
   /** A copy of the points, in the cell. */
   wrapped(points: ArrayLike<number>): Float64Array {
     const wrapped = new Float64Array(points.length);
-    for (let i = 0; i < wrapped.length; i++) wrapped[i] = this.wrap(points[i], i & 1);
+    for (let axis = 0; axis < 2; axis++) {
+      const low = this.origin[axis],
+        high = low + this.lengths[axis],
+        quantum = this.quanta[axis] ?? 1,
+        overQuantum = 1 / quantum;
+      for (let i = axis; i < wrapped.length; i += 2) {
+        const snapped = roundedHalfUp(points[i] * overQuantum) * quantum;
+        wrapped[i] = snapped > low && snapped < high ? snapped : this.wrap(points[i], axis);
+      }
+    }
     return wrapped;
   }
 
@@ -113,6 +126,12 @@ export class Periodicity {
   private snapped(value: number, axis: number): number {
     return Math.round(value / this.quanta[axis]) * this.quanta[axis];
   }
+}
+
+/** As Math.round, without its branch. */
+function roundedHalfUp(value: number): number {
+  const below = Math.floor(value);
+  return below + Math.floor(2 * (value - below));
 }
 
 /** From point a to the nearest image of point b, along an axis. */

@@ -25,6 +25,8 @@ export function checkFieldName(option: string, name: string, scalars: readonly s
 /** One field on its triangles, as the kernels take it. Its values stand where a released `Mesh` has them. */
 export interface FieldMesh extends Mesh {
   gradient?: Gradient;
+  /** Where the triangles are stretched: the metric in which remeshing is to make them round, as two numbers for each vertex. */
+  metrics?: Float64Array;
 }
 
 /** The values, then any derivatives. */

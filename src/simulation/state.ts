@@ -1,8 +1,8 @@
 import type { Poses } from '../bodies/motion/rigid.js';
 import type { Sources } from '../domain/domain.js';
+import type { Inheritance } from '../fem/reconstruction/reconstruct.js';
 import type { Reconstruction } from '../fem/reconstruction/reconstruction.js';
 import { circulationOf } from '../mesh/cubics/moments.js';
-import { bareMesh } from '../mesh/mesh.js';
 import { VORTICITY, type FieldMesh, type NodalField } from '../mesh/nodal-field.js';
 import type { Triangulation } from '../mesh/triangulation/triangulation.js';
 import { concatenate } from '../numerics/arrays.js';
@@ -23,10 +23,12 @@ export interface StateParts {
   onWalls: Readonly<Record<string, Float64Array>>;
 }
 
-export type Reconstruct = (field: FieldMesh, storage?: Float64Array) => Reconstruction;
+export type Reconstruct = (field: FieldMesh, inheritance?: Inheritance) => Reconstruction;
 
 interface Changes extends Partial<Omit<StateParts, 'budget'>> {
   budget?: Partial<Budget>;
+  /** Whether the mesh's vorticity has changed so little that the cubics need no new fit. */
+  isClose?: boolean;
 }
 
 /** A flow at one instant. It never changes: each operation returns another. */
@@ -77,7 +79,11 @@ export class State implements StateParts {
 
   /** Any other field on the same triangles. */
   reconstructed({ values, gradient }: NodalField): Reconstruction {
-    return this.reconstruct({ ...bareMesh(this.mesh), vorticity: values, gradient });
+    const { knownCubics: cubics } = this.reconstruction;
+    return this.reconstruct(
+      { ...this.mesh.meshOf(VORTICITY), vorticity: values, gradient },
+      { known: cubics && { cubics, field: 'other' } },
+    );
   }
 
   get sources(): Sources {
@@ -95,6 +101,7 @@ export class State implements StateParts {
     budget,
     stored,
     onWalls,
+    isClose = false,
   }: Changes): State {
     const isSameMesh = mesh === this.mesh;
     return new State(
@@ -110,8 +117,19 @@ export class State implements StateParts {
       },
       this.reconstruct,
       isSameMesh && patches === this.patches ? this.revision : this.revision + 1,
-      isSameMesh ? this.reconstruction : undefined,
+      isSameMesh ? this.reconstruction : this.reconstructionOn(mesh, isClose),
     );
+  }
+
+  /** @param isClose Whether that mesh's vorticity is this one's, moved or changed a little. */
+  private reconstructionOn(mesh: Triangulation, isClose: boolean, storage?: Float64Array): Reconstruction {
+    const { reconstruction: own } = this;
+    const cubics =
+      mesh.triangles === this.mesh.triangles ? (isClose ? own.cubics : own.knownCubics) : undefined;
+    return this.reconstruct(mesh.meshOf(VORTICITY), {
+      known: cubics && { cubics, field: isClose ? 'close' : 'other' },
+      storage,
+    });
   }
 
   /** The state without what the operators have stored, but for these entries. */
@@ -126,12 +144,12 @@ export class State implements StateParts {
    */
   movedTo(
     positions: Float64Array,
-    changes: Pick<StateParts, 'time' | 'mesh' | 'poses' | 'budget'>,
+    { isClose, ...changes }: Pick<StateParts, 'time' | 'mesh' | 'poses' | 'budget'> & { isClose: boolean },
     spent?: State,
   ): State {
     const [, nodes, tracers] = this.split(positions);
     const parts = { ...this, ...changes, patches: this.patches.at(nodes.slice()), tracers: tracers.slice() };
-    const reconstruction = this.reconstruct(changes.mesh.meshOf(VORTICITY), spent?.sources.mesh.bubbles);
+    const reconstruction = this.reconstructionOn(changes.mesh, isClose, spent?.sources.mesh.bubbles);
     return new State(parts, this.reconstruct, this.revision, reconstruction);
   }
 

@@ -1,9 +1,11 @@
 // The one error estimate of remeshing. A triangle of longest side h and interpolation error δ misplaces a circulation
 // of about δ·h², which the whole flow feels, and has a velocity error of about δ·h beside it. With x = h/ℓ,
 //   error = δ·x·(x + LOCAL).
+// Sides are measured in the metric of stretching.ts, which keeps areas.
 import { HermiteMesh, next, triangleOf } from '../../fem/reconstruction/assembly/hermite-mesh';
+import { areaFactorOf, sheared } from '../../fem/reconstruction/assembly/metric';
 import { BUBBLES } from '../../summation/fmm/assembly/cubic-leaf';
-import { getReal, larger, normSquared, putIndex, putReal, smaller } from '../../wasm/assembly/complex';
+import { get, getReal, larger, normSquared, putIndex, putReal, smaller } from '../../wasm/assembly/complex';
 
 /** Below this size, a triangle's error is felt more beside it than in the flow as a whole. */
 const LOCAL = 0.2;
@@ -11,6 +13,8 @@ const LOCAL = 0.2;
 @unmanaged
 export class Estimate {
   mesh: HermiteMesh;
+  /** The metric at each vertex in which triangles should be round, or 0 for Euclid's. */
+  metrics: usize;
   order: i32;
   /** The range of the wall nodes and their layers. */
   firstFixed: i32;
@@ -64,40 +68,46 @@ function interpolationError(mesh: HermiteMesh, order: i32, triangle: i32): f64 {
 }
 
 /** The change of ω along an edge if it is a jump: level at both ends, and as large as any there. Otherwise 0. */
-function jumpAlong(mesh: HermiteMesh, edge: i32): f64 {
-  const a = mesh.corner(edge),
-    b = mesh.corner(next(edge));
+function jumpAlong(mesh: HermiteMesh, a: i32, b: i32, squared: f64): f64 {
   const change = abs(mesh.value(b) - mesh.value(a));
-  if (change < 0.5 * larger(getReal(mesh.ranges, a), getReal(mesh.ranges, b))) return 0;
+  const isLargest = i32(change >= 0.5 * larger(getReal(mesh.ranges, a), getReal(mesh.ranges, b)));
   const slopes = normSquared(mesh.gradient(a)) + normSquared(mesh.gradient(b));
-  return slopes * normSquared(mesh.side(a, b)) < LEVEL * change * change ? change : 0;
+  return isLargest & i32(slopes * squared < LEVEL * change * change) ? change : 0;
 }
 
 export function estimateTriangle(estimate: Estimate, triangle: i32): void {
   const mesh = estimate.mesh;
+  const metric = mesh.meanOn(triangle, estimate.metrics);
+  const overFactor = 1 / areaFactorOf(metric);
+  const largest = estimate.largestSize / estimate.overLength;
+  // The second of each pair goes by the true lengths, which the limit on sides is for.
   let longest = 3 * triangle,
-    longestSquared = 0.0,
+    widest = longest;
+  let longestSquared = 0.0,
+    widestSquared = 0.0,
     jump = 0.0;
   for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
     const a = mesh.corner(edge),
       b = mesh.corner(next(edge));
-    const squared = normSquared(mesh.side(a, b));
-    const across = jumpAlong(mesh, edge);
+    const side = mesh.side(a, b);
+    const plain = normSquared(side),
+      squared = normSquared(sheared(side, metric)) * overFactor;
+    const across = jumpAlong(mesh, a, b, plain);
     jump = larger(jump, across);
-    if (across > 0 && estimate.keepsJumps && sqrt(squared) * estimate.overLength < estimate.largestSize)
-      continue;
-    if (squared <= longestSquared || (estimate.isFixed(a) && estimate.isFixed(b) && mesh.twin(edge) < 0))
-      continue;
-    longest = edge;
-    longestSquared = squared;
+    if (across > 0 && estimate.keepsJumps && plain < largest * largest) continue;
+    if (estimate.isFixed(a) && estimate.isFixed(b) && mesh.twin(edge) < 0) continue;
+    longest = select<i32>(edge, longest, squared > longestSquared);
+    longestSquared = larger(longestSquared, squared);
+    widest = select<i32>(edge, widest, plain > widestSquared);
+    widestSquared = larger(widestSquared, plain);
   }
   const size = sqrt(longestSquared) * estimate.overLength;
-  putIndex(estimate.longest, triangle, longest);
   putReal(estimate.sizes, triangle, size);
   const error =
     larger(JUMP_ERROR * jump, interpolationError(mesh, estimate.order, triangle)) * estimate.weight(size);
-  const excess = size / estimate.largestSize;
-  putReal(estimate.triangleErrors, triangle, excess > 1 ? larger(error, power(excess * excess, 4)) : error);
+  const excess = widestSquared / (largest * largest);
+  putIndex(estimate.longest, triangle, excess > 1 ? widest : longest);
+  putReal(estimate.triangleErrors, triangle, excess > 1 ? larger(error, power(excess, 4)) : error);
 }
 
 function power(x: f64, order: i32): f64 {
@@ -114,7 +124,9 @@ export function estimateVertex(estimate: Estimate, vertex: i32): void {
     end = mesh.starStart(vertex + 1);
   putReal(estimate.removalErrors, vertex, Infinity);
   if (first === end || end - first > LARGEST_DEGREE || estimate.isFixed(vertex)) return;
+  const metric = estimate.metrics ? get(estimate.metrics, vertex) : f64x2.splat(0);
   let largest = 0.0,
+    widestSquared = 0.0,
     nearestSquared = Infinity,
     errors = 0.0,
     powers = 0.0;
@@ -124,12 +136,15 @@ export function estimateVertex(estimate: Estimate, vertex: i32): void {
     const size = getReal(estimate.sizes, triangleOf(edge));
     const error = interpolationError(mesh, estimate.order, triangleOf(edge)) * estimate.overTolerance;
     largest = larger(largest, size);
-    nearestSquared = smaller(nearestSquared, normSquared(mesh.side(vertex, mesh.end(n))));
+    const side = mesh.side(vertex, mesh.end(n));
+    nearestSquared = smaller(nearestSquared, normSquared(sheared(side, metric)));
+    widestSquared = larger(widestSquared, normSquared(side));
     errors += error * error;
     powers += power(size * size, estimate.order);
   }
+  nearestSquared /= areaFactorOf(metric);
   const hole = sqrt(largest * largest + 2 * nearestSquared * estimate.overLength * estimate.overLength);
-  if (hole > estimate.largestSize) return;
+  if (hole * larger(1, (sqrt(widestSquared) * estimate.overLength) / largest) > estimate.largestSize) return;
   putReal(
     estimate.removalErrors,
     vertex,

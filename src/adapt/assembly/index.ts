@@ -3,8 +3,10 @@ import { getIndex } from '../../wasm/assembly/complex';
 import { HermiteMesh } from '../../fem/reconstruction/assembly/hermite-mesh';
 import { Estimate, estimateTriangle, estimateVertex } from './estimate';
 import { Midpoint, setMidpoint } from './midpoint';
+import { addCurvature, setMetric, smoothTensor, Stretching } from './stretching';
 
 export const estimateBytes = offsetof<Estimate>();
+export const stretchingBytes = offsetof<Stretching>();
 export const Midpoint_bytes = offsetof<Midpoint>();
 export const Midpoint_gradientX = offsetof<Midpoint>('gradientX');
 export const Midpoint_gradientY = offsetof<Midpoint>('gradientY');
@@ -42,7 +44,9 @@ export function setIndicators(
   sizes: usize,
   longest: usize,
   removalErrors: usize,
+  metrics: usize,
 ): void {
+  estimate.metrics = metrics;
   estimate.triangleErrors = triangleErrors;
   estimate.sizes = sizes;
   estimate.longest = longest;
@@ -82,4 +86,32 @@ export function setMidpoints(
   midpoints: usize,
 ): void {
   setMidpoint(midpointAt(midpoints, task), mesh, getIndex(edges, task), scratch);
+}
+
+export function setCurvedField(
+  job: Stretching,
+  estimate: Estimate,
+  gradientX: usize,
+  gradientY: usize,
+): void {
+  job.estimate = estimate;
+  job.gradientX = gradientX;
+  job.gradientY = gradientY;
+}
+
+export function setTensors(job: Stretching, tensors: usize, output: usize): void {
+  job.tensors = tensors;
+  job.output = output;
+}
+
+export function addCurvatures(task: i32, _scratch: usize, job: Stretching, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) addCurvature(job, i);
+}
+
+export function smoothTensors(task: i32, _scratch: usize, job: Stretching, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) smoothTensor(job, i);
+}
+
+export function setMetrics(task: i32, _scratch: usize, job: Stretching, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) setMetric(job, i);
 }

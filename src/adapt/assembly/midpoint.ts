@@ -15,6 +15,7 @@ import {
 } from '../../wasm/assembly/complex';
 import { BUBBLES } from '../../summation/fmm/assembly/cubic-leaf';
 import { HermiteMesh, next, previous, triangleOf } from '../../fem/reconstruction/assembly/hermite-mesh';
+import { rounded } from '../../fem/reconstruction/assembly/metric';
 import {
   COEFFICIENTS,
   fitQuartic,
@@ -153,17 +154,24 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
     return set(midpoint, value, scale(add(mesh.gradient(a), mesh.gradient(b)), 0.5));
 
   const size = gatherStencil(mesh, a, b, scratch);
+  const metric = scale(add(mesh.metric(a), mesh.metric(b)), 0.5);
+  const unit = norm(rounded(mesh.side(a, b), metric)) / 2;
   fitQuartic(
     mesh,
     size,
     scale(add(mesh.point(a), mesh.pointNear(b, mesh.point(a))), 0.5),
-    halfLength,
+    metric,
+    unit,
     value,
     scratch,
   );
   const fit = scratch + COEFFICIENTS;
   if (abs(getReal(fit, 0)) < UNCERTAINTY * error)
-    set(midpoint, value + getReal(fit, 0), scale(complex(getReal(fit, 1), getReal(fit, 2)), 1 / halfLength));
+    set(
+      midpoint,
+      value + getReal(fit, 0),
+      scale(rounded(complex(getReal(fit, 1), getReal(fit, 2)), metric), 1 / unit),
+    );
   else set(midpoint, value, cubicGradient(mesh, edge, twin, areas));
   bound(midpoint, mesh, size, error, scratch);
 }

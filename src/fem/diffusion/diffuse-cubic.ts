@@ -1,5 +1,4 @@
 // Diffusion of values and gradients, by the two implicit stages of diffuse.ts on cubic Hermite elements.
-import { BUBBLES } from '../../mesh/cubics/cubic-mesh.js';
 import type { NodalField } from '../../mesh/nodal-field.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
@@ -17,8 +16,6 @@ export interface CubicDiffused {
   wallFlux: Float64Array;
   /** The mean value at each wall node during the step, by the stages' own weights. */
   wallMeans: Float64Array;
-  /** Those of the vorticity before the step. */
-  firstBubbles: Float64Array;
 }
 
 /** Nothing if the data is too rough for cubics, which would overshoot. */
@@ -71,6 +68,5 @@ export function diffuseCubic(
     wallMeans: mesh.vorticity
       .slice(from, to)
       .map((start, i) => start + (2 - GAMMA) * first[3 * (from + i)] + GAMMA * solution[3 * (from + i)]),
-    firstBubbles: loaded.space.reals(loaded.bubbles, (BUBBLES * mesh.triangles.length) / 3).slice(),
   };
 }

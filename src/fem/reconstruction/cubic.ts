@@ -1,21 +1,22 @@
-import { BUBBLES, bubblesAt, type BezierMesh } from '../../mesh/cubics/cubic-mesh.js';
+import { bubblesAt, type BezierMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { bareMesh } from '../../mesh/mesh.js';
 import type { Gradient } from '../../mesh/nodal-field.js';
 import { locate } from '../../mesh/sample.js';
 import { unrolled } from '../../mesh/unrolling.js';
 import { GradientFit } from './gradient-fit.js';
-import { loadHermite, type HermiteMesh } from './hermite.js';
+import { loadHermite, type Cubics, type HermiteMesh } from './hermite.js';
 import type { Reconstruction } from './reconstruction.js';
 
 /** Fourth order: the vertices carry ∇ω, and ω is cubic on each triangle (Russo & Strain 1994, §8.4). */
 export class CubicReconstruction implements Reconstruction {
   readonly order = 4;
   private cachedFit?: GradientFit;
-  private cached?: { sources: BezierMesh; gradient: Gradient };
+  private cachedSources?: BezierMesh;
+  knownCubics?: Cubics;
 
   /** @param storage For the bubbles. Fresh memory of their size takes longer than the copy, and on one thread. */
   constructor(
-    private readonly mesh: HermiteMesh,
+    private mesh: HermiteMesh,
     private readonly threads?: number,
     private readonly storage?: Float64Array,
   ) {}
@@ -25,11 +26,19 @@ export class CubicReconstruction implements Reconstruction {
   }
 
   get sources(): BezierMesh {
-    return this.parts.sources;
+    return (this.cachedSources ??= { ...unrolled(bareMesh(this.mesh)), bubbles: this.cubics.bubbles });
   }
 
   get gradient(): Gradient {
-    return this.parts.gradient;
+    return this.cubics.gradient;
+  }
+
+  get cubics(): Cubics {
+    if (this.knownCubics) return this.knownCubics;
+    this.knownCubics = loadHermite(this.mesh, this.threads).cubics(this.storage);
+    // The earlier cubics may now be freed.
+    this.mesh = { ...this.mesh, known: undefined };
+    return this.knownCubics;
   }
 
   valuesAt(targets: ArrayLike<number>): Float64Array {
@@ -46,16 +55,4 @@ export class CubicReconstruction implements Reconstruction {
   addLocalVelocityAtVertices(): void {}
 
   addLocalVelocity(): void {}
-
-  private get parts(): NonNullable<typeof this.cached> {
-    if (this.cached) return this.cached;
-    const { triangles } = this.mesh;
-    const loaded = loadHermite(this.mesh, this.threads);
-    const bubbles = loaded.space.reals(loaded.bubbles, (BUBBLES * triangles.length) / 3);
-    this.storage?.set(bubbles);
-    return (this.cached = {
-      sources: { ...unrolled(bareMesh(this.mesh)), bubbles: this.storage ?? bubbles.slice() },
-      gradient: loaded.gradient(),
-    });
-  }
 }

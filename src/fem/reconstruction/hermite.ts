@@ -1,14 +1,36 @@
 // Values and gradients at the vertices, and the piecewise cubic through them, in the kernels' memory.
 import { BUBBLES } from '../../mesh/cubics/cubic-mesh.js';
-import type { Mesh } from '../../mesh/mesh.js';
-import type { Gradient } from '../../mesh/nodal-field.js';
+import type { FieldMesh, Gradient } from '../../mesh/nodal-field.js';
 import { openWorkspace } from '../../summation/fmm/kernels.js';
 import type { Exports, Pointer } from '../../wasm/module.js';
 import type { Workspace } from '../../wasm/workspace.js';
 import { periodsOf, type Kernels, type TaskName } from './kernels.js';
 
-export interface HermiteMesh extends Mesh {
+export interface HermiteMesh extends FieldMesh {
   gradient: Gradient;
+  /** What is known already of these triangles. */
+  known?: Known;
+}
+
+/** All that the kernels find out about a field. */
+export interface Cubics {
+  /** The stars and the twins, as the kernels hold them. */
+  connectivity: Uint32Array;
+  /** After limiting. */
+  gradient: Gradient;
+  ranges: Float64Array;
+  bubbles: Float64Array;
+  /** There are none if the middle bubbles have been carried over. */
+  errors?: Float64Array;
+}
+
+/**
+ * Cubics on the same triangles, and how their field is related to the one at hand. One that is close has been moved or changed a
+ * little, and takes over what the fit has added to the middle bubbles.
+ */
+export interface Known {
+  cubics: Cubics;
+  field: 'same' | 'close' | 'other';
 }
 
 /** Where a mesh stands in a workspace, which the caller may go on to use with its own kernels. */
@@ -16,35 +38,39 @@ export interface LoadedMesh<Name extends string, Own extends Exports<Name>> {
   space: Workspace<Name | TaskName, Own & Kernels & Exports<Name | TaskName>>;
   /** The kernels' `HermiteMesh`. */
   pointer: Pointer;
-  values: Pointer;
   /** Copies the gradient out, after limiting. */
   gradient(): Gradient;
+  /** Copies all out. The bubbles go into the storage, if there is any. */
+  cubics(storage?: Float64Array): Cubics;
   starts: Pointer;
   stars: Pointer;
   twins: Pointer;
-  bubbles: Pointer;
   /** Two numbers a vertex, free for other use. */
   pooled: Pointer;
 }
 
-/** Copies a mesh into the emptied workspace, and works out its connectivity, its bubbles and their errors. */
+/** Copies a mesh into the emptied workspace, and works out what is not known of its connectivity, its bubbles and their errors. */
 export function loadHermite<Name extends string = never, Own extends Exports<Name> = Exports<Name>>(
   mesh: HermiteMesh,
   threads?: number,
 ): LoadedMesh<Name, Own> {
-  const [count, edges] = [mesh.vorticity.length, mesh.triangles.length];
-  const space: LoadedMesh<Name, Own>['space'] = openWorkspace(count + edges / 3, threads);
+  const [count, edges, triangles] = [mesh.vorticity.length, mesh.triangles.length, mesh.triangles.length / 3];
+  const { cubics: known, field } = mesh.known ?? {};
+  const same = field === 'same' && known?.errors ? known : undefined;
+  const space: LoadedMesh<Name, Own>['space'] = openWorkspace(count + triangles, threads);
   const { kernels } = space;
   const pointer = space.allocate(kernels.hermiteMeshBytes.value);
-  const [points, values, byX, byY] = [mesh.points, mesh.vorticity, ...mesh.gradient].map((array) =>
+  const [points, values, byX, byY] = [mesh.points, mesh.vorticity, ...(same ?? mesh).gradient].map((array) =>
     space.copyReals(array),
   );
-  const [starts, stars, ends, twins] = [count + 2, edges, edges + 8, edges].map((length) =>
-    space.allocate(4 * length),
-  );
-  const [ranges, bubbles, errors] = [count, (BUBBLES * edges) / 3, edges / 3].map((length) =>
+  // The search for twins reads up to eight ends past the last.
+  const words = count + 2 + 3 * edges + 8;
+  const starts = space.allocate(4 * words);
+  const [stars, twins, ends] = [0, 1, 2].map((k) => starts + 4 * (count + 2 + k * edges));
+  const [ranges, bubbles, errors, pooled] = [count, BUBBLES * triangles, triangles, 2 * count].map((length) =>
     space.allocate(8 * length),
   );
+  const metrics = mesh.metrics && field !== 'close' ? space.allocate(16 * count) : 0;
   kernels.setNodalData(
     pointer,
     points,
@@ -52,19 +78,45 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
     byX,
     byY,
     ranges,
+    metrics,
     space.copyReals(periodsOf(mesh.periodicity)),
   );
   kernels.setTriangles(pointer, space.copyIndices(mesh.triangles), starts, stars, twins, bubbles, errors);
-  const pooled = space.allocate(16 * count);
-  kernels.setWork(pointer, ends, space.allocate((kernels.partialBytes.value * edges) / 3), pooled);
-  kernels.listStars(pointer, count, edges);
-  space.runOver('limitGradients', count, pointer);
-  space.runOver('shapeTriangles', edges / 3, pointer);
-  space.runOver('poolAtVertices', count, pointer);
-  kernels.setOutlierThreshold(pointer, edges / 3);
-  space.runOver('finishTriangles', edges / 3, pointer);
+  kernels.setWork(pointer, ends, space.allocate(kernels.partialBytes.value * triangles), pooled);
+
+  if (known) space.indices(starts, words).set(known.connectivity);
+  else {
+    kernels.listStars(pointer, count, edges);
+    space.runOver('findTwins', triangles, pointer);
+  }
+  if (metrics) space.runOver('measureStars', count, pointer);
+  if (known && (same || field === 'close')) space.reals(bubbles, BUBBLES * triangles).set(known.bubbles);
+  if (same) {
+    space.reals(ranges, count).set(same.ranges);
+    space.reals(errors, triangles).set(same.errors as Float64Array);
+  } else {
+    space.runOver('limitGradients', count, pointer);
+    space.runOver(field === 'close' ? 'reshapeEdges' : 'shapeEdges', triangles, pointer);
+  }
+  if (!same && field !== 'close') {
+    space.runOver('fitTriangles', triangles, pointer);
+    space.runOver('poolAtVertices', count, pointer);
+    kernels.setOutlierThreshold(pointer, triangles);
+    space.runOver('finishTriangles', triangles, pointer);
+  }
+
   const gradient = (): Gradient => [space.reals(byX, count).slice(), space.reals(byY, count).slice()];
-  return { space, pointer, values, gradient, starts, stars, twins, bubbles, pooled };
+  const cubics = (storage: Float64Array = new Float64Array(BUBBLES * triangles)): Cubics => {
+    storage.set(space.reals(bubbles, BUBBLES * triangles));
+    return {
+      connectivity: known?.connectivity ?? space.indices(starts, words).slice(),
+      gradient: gradient(),
+      ranges: space.reals(ranges, count).slice(),
+      bubbles: storage,
+      errors: field === 'close' ? undefined : space.reals(errors, triangles).slice(),
+    };
+  };
+  return { space, pointer, gradient, cubics, starts, stars, twins, pooled };
 }
 
 /** Moves each gradient toward the one that its neighbours imply, by a fraction that may differ between vertices. */

@@ -4,7 +4,11 @@ import type { Exports, Pointer } from '../../wasm/module.js';
 export type TaskName =
   | 'fitVertices'
   | 'limitGradients'
-  | 'shapeTriangles'
+  | 'findTwins'
+  | 'measureStars'
+  | 'shapeEdges'
+  | 'reshapeEdges'
+  | 'fitTriangles'
   | 'poolAtVertices'
   | 'finishTriangles'
   | 'implyGradients';
@@ -31,6 +35,7 @@ export interface Kernels extends Exports<TaskName> {
     gradientX: Pointer,
     gradientY: Pointer,
     ranges: Pointer,
+    metrics: Pointer,
     periods: Pointer,
   ): void;
   setTriangles(

@@ -3,7 +3,7 @@ import type { FieldMesh, Gradient } from '../../mesh/nodal-field.js';
 import { MAX_POINTS } from '../../numerics/checks.js';
 import { limitedGradients } from './fitted-gradients.js';
 import type { GradientFit } from './gradient-fit.js';
-import type { HermiteMesh } from './hermite.js';
+import type { Cubics, HermiteMesh } from './hermite.js';
 
 /** A field everywhere, from the data at the vertices. It never changes, and works out its parts on demand. */
 export interface Reconstruction {
@@ -13,6 +13,9 @@ export interface Reconstruction {
   /** The gradient that the vertices carry with the flow, if they carry one, after limiting. */
   readonly gradient?: Gradient;
   readonly fit: GradientFit;
+  /** At order 4, what the kernels have found. The second is there only once the first has been asked for. */
+  readonly cubics?: Cubics;
+  readonly knownCubics?: Cubics;
   valuesAt(targets: ArrayLike<number>): Float64Array;
   /** Adds the velocity that `sources` leave out, for the vertices in their order. */
   addLocalVelocityAtVertices(velocity: Float64Array): void;
@@ -31,4 +34,10 @@ export const mostVertices = (order: Order): number => (order === 4 ? 2_000_000 :
 export const withAnyGradient = (mesh: FieldMesh, threads?: number): HermiteMesh => ({
   ...mesh,
   gradient: mesh.gradient ?? limitedGradients(mesh, threads),
+});
+
+/** The same, with the cubics of its own reconstruction, so that the kernels need not find them again. */
+export const withCubicsOf = ({ cubics }: Reconstruction, mesh: HermiteMesh): HermiteMesh => ({
+  ...mesh,
+  known: cubics && { cubics, field: 'same' },
 });

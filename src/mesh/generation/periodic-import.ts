@@ -1,10 +1,12 @@
 // A user's mesh of the plane, as one of a periodic cell.
 import { boundsOf } from '../../geometry/bounds.js';
-import { Periodicity, type Period } from '../../geometry/periodicity.js';
+import { LONGEST_SIDE, Periodicity, type Period } from '../../geometry/periodicity.js';
+import { distance } from '../../geometry/polygon.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import { centroidsOf, pointsAt, type Mesh } from '../mesh.js';
+import { next } from '../halfedges.js';
+import { centroidsOf, pointsAt, triangleArea, type Mesh } from '../mesh.js';
 import { interpolantOf } from '../sample.js';
-import { SAME_PLACE, triangulated } from './periodic-mesh.js';
+import { meshOn, SAME_PLACE, triangulated } from './periodic-mesh.js';
 
 /** A difference below this fraction of the peak is the error of a mesh. */
 export const NOTABLE = 0.01;
@@ -86,6 +88,20 @@ function imagesAt(
   };
 }
 
+/** Remeshing leaves a few sides past its limit by up to this factor. */
+const OVERLONG = 1.25;
+
+function coversWithShortSides({ points, triangles }: Mesh, periodicity: Periodicity): boolean {
+  const [minX, minY, maxX, maxY] = periodicity.cell(boundsOf(points));
+  let [area, longest] = [0, 0];
+  triangles.forEach((a, edge) => {
+    longest = Math.max(longest, distance(points, a, triangles[next(edge)]));
+    if (edge % 3 === 0) area += triangleArea(points, triangles, edge / 3);
+  });
+  const missed = Math.abs(area / ((maxX - minX) * (maxY - minY)) - 1);
+  return missed < SAME_PLACE && longest <= OVERLONG * LONGEST_SIDE * periodicity.shortest;
+}
+
 /**
  * A user's mesh on the torus or the strip, with the numbers that its vertices had. Those on opposite edges become one,
  * and faint tails that reach past the period are added up.
@@ -117,14 +133,13 @@ export function periodicMeshOf(
     const [own, others] = [found.own[0] || 0, found.others[0] || 0];
     return overlaps ? own + others : own || others;
   };
-  const periodic = triangulated(
-    pointsAt(points, kept),
-    kept.map((v) => values[v]),
-    periodicity,
-    valueAt,
-    // A flow's own mesh has its boundaries already.
-    ownCountOf(firsts) ? 0 : undefined,
-  );
+  const parts = [pointsAt(points, kept), kept.map((v) => values[v]), periodicity, valueAt] as const;
+  // A flow's own mesh has its boundaries already, and if its sides are short, all the vertices that it needs.
+  const isOwn = ownCountOf(firsts) > 0;
+  const periodic =
+    isOwn && coversWithShortSides(mesh, periodicity)
+      ? meshOn(...parts)
+      : triangulated(...parts, isOwn ? 0 : undefined);
   const ids = Uint32Array.from(periodic.vorticity, (_, i) => kept[i] ?? values.length + i - kept.length);
   return { mesh: periodic, ids, mismatch };
 }

@@ -50,7 +50,16 @@ export function triangulated(
 ): Mesh {
   const [minX, minY, maxX, maxY] = boundsOf(points);
   const cover = coveringPoints(points, periodicity, [minX, minY - margin, maxX, maxY + margin]);
-  const all = periodicity.wrapped([...points, ...cover]);
+  return meshOn(periodicity.wrapped([...points, ...cover]), values, periodicity, valueAt);
+}
+
+/** The same for wrapped points that leave no gap. */
+export function meshOn(
+  all: Float64Array,
+  values: ArrayLike<number>,
+  periodicity: Periodicity,
+  valueAt: Sampler,
+): Mesh {
   const vorticity = new Float64Array(all.length / 2).map(
     (_, v) => values[v] ?? valueAt(all[2 * v], all[2 * v + 1]),
   );

@@ -1,12 +1,16 @@
 // The local moves that keep a triangulation Delaunay: flip, insert and remove.
-import { inCircleIn, orientationIn } from '../../geometry/periodic-predicates.js';
+import { orientationIn } from '../../geometry/periodic-predicates.js';
 import { separationOf } from '../../geometry/periodicity.js';
 import { coincide, orientation, precedes } from '../../geometry/predicates.js';
 import { next, previous } from '../halfedges.js';
+import { isIllegal } from './flip-test.js';
 import { GHOST, UNUSED, type Topology } from './topology.js';
 
 /** Removing a vertex takes time in the square of its degree. */
 const LARGEST_DEGREE = 200;
+
+/** In a metric that varies, flips can go round in a circle. So they end after this many, and three for each listed edge. */
+const MOST_METRIC_FLIPS = 200;
 
 /** Whether the hull bends inward at the finite end of an edge to the ghost. */
 function isPocket(topology: Topology, points: Float64Array, edge: number): boolean {
@@ -21,13 +25,14 @@ function needsFlip(topology: Topology, points: Float64Array, edge: number): bool
   if ((a | b) < 0) return a !== UNUSED && !topology.periodicity && isPocket(topology, points, edge);
   const c = topology.apex(edge);
   const d = topology.apex(topology.twins[edge]);
-  return (c | d) >= 0 && inCircleIn(topology.periodicity, points, a, b, c, d) > 0;
+  return (c | d) >= 0 && isIllegal(topology, points, a, b, c, d);
 }
 
 /** Lawson's algorithm: flips until the listed edges, and all that the flips disturb, are Delaunay. */
 export function legalize(topology: Topology, points: Float64Array, pending: number[]): void {
+  let left = topology.metrics ? MOST_METRIC_FLIPS + 3 * pending.length : Infinity;
   for (let edge = pending.pop(); edge !== undefined; edge = pending.pop()) {
-    if (!needsFlip(topology, points, edge)) continue;
+    if (!needsFlip(topology, points, edge) || left-- <= 0) continue;
     const twin = topology.twins[edge];
     topology.flip(edge);
     pending.push(edge, next(edge), twin, next(twin));
@@ -84,12 +89,17 @@ function locate(topology: Topology, points: Float64Array, vertex: number, near: 
   const { corners, twins, periodicity } = topology;
   let edge = topology.edgeFrom(periodicity ? approach(topology, points, vertex, near) : near);
   while (!topology.isFinite(edge)) edge = topology.rotate(edge);
-  for (let clear = 0, crossed = 0; clear < 3; edge = next(edge)) {
+  // Off Delaunay, a walk that always turns the same way can go round in a circle.
+  const turned = (crossed: number): number =>
+    topology.metrics && Math.imul(crossed * 0x9e37 + 1, Math.imul(crossed, 0x9e3779b1)) < 0
+      ? previous(edge)
+      : next(edge);
+  for (let clear = 0, crossed = 0; clear < 3; edge = turned(crossed)) {
     clear++;
     if (orientationIn(periodicity, points, corners[edge], topology.end(edge), vertex) >= 0) continue;
     edge = twins[edge];
-    if (periodicity && (++crossed > topology.size || topology.apex(edge) === GHOST))
-      throw new MeshTooSparse();
+    crossed++;
+    if (periodicity && (crossed > topology.size || topology.apex(edge) === GHOST)) throw new MeshTooSparse();
     if (topology.apex(edge) === GHOST) break;
     clear = 1;
   }

@@ -1,8 +1,11 @@
-import { inCircleIn, orientationIn } from '../../geometry/periodic-predicates.js';
+import { orientationIn } from '../../geometry/periodic-predicates.js';
 import { offsetOf, type Periodicity } from '../../geometry/periodicity.js';
+import { concatenate } from '../../numerics/arrays.js';
 import { next, previous } from '../halfedges.js';
+import { pointsAt } from '../mesh.js';
 import { adoptTriangles, inexactDelaunay, seedTriangle, sortInMortonOrder } from './delaunay-build.js';
 import { closeHull, insertVertex, legalize, removeVertex } from './delaunay-moves.js';
+import { isIllegal } from './flip-test.js';
 import { buildPeriodic, coversOnce } from './periodic-build.js';
 import { GHOST, Topology } from './topology.js';
 
@@ -12,7 +15,7 @@ const MOST_REMOVED = 0.3;
 /** A vertex that is not connected, and a connected one at or near its place. */
 type Waiting = [vertex: number, near: number];
 
-/** A Delaunay triangulation that follows its vertices. Every decision is an exact predicate. */
+/** A triangulation that follows its vertices, and is Delaunay in Euclid's metric or in its topology's. Exact predicates keep it valid. */
 export class Delaunay {
   readonly topology: Topology;
   /** Where the vertices were when the topology was last made Delaunay. The array is replaced, never changed. */
@@ -28,6 +31,14 @@ export class Delaunay {
   /** Starts from the given counter-clockwise triangles if they are usable, so that ties keep their diagonals. */
   build(points: Float64Array, triangles?: Uint32Array): this {
     const { topology } = this;
+    const { metrics } = topology;
+    if (metrics) {
+      topology.metrics = undefined;
+      this.build(points, triangles);
+      topology.metrics = metrics;
+      this.flipAll(points);
+      return this;
+    }
     if (topology.periodicity) {
       this.finish(points, buildPeriodic(topology, points, topology.periodicity));
       return this;
@@ -74,6 +85,7 @@ export class Delaunay {
     const count = points.length / 2;
     const gone = new Uint8Array(count);
     topology.indexVertices(count);
+    topology.metrics &&= withMetricsOf(near, topology.metrics);
     const representativeOf = new Map(this.duplicates);
     near.forEach((start, i) => {
       const vertex = count - near.length + i;
@@ -102,11 +114,8 @@ export class Delaunay {
         listed[length++] = vertex;
       }
     const kept = listed.subarray(0, length);
-    this.points = new Float64Array(2 * length);
-    for (let i = 0; i < length; i++) {
-      this.points[2 * i] = points[2 * kept[i]];
-      this.points[2 * i + 1] = points[2 * kept[i] + 1];
-    }
+    this.points = pointsAt(points, kept);
+    topology.metrics &&= pointsAt(topology.metrics, kept);
     const { corners, size } = topology;
     for (let e = 0; e < size; e++) if (corners[e] >= 0) corners[e] = numbers[corners[e]];
     topology.indexVertices(kept.length);
@@ -169,17 +178,17 @@ export class Delaunay {
 
   private flipAll(points: Float64Array): void {
     const { topology } = this;
-    const { corners, twins, size, periodicity } = topology;
+    const { corners, twins, size } = topology;
     const pending: number[] = [];
     for (let first = 0; first < size; first += 3) {
       for (let edge = first; edge < first + 3; edge++) {
         const twin = twins[edge];
         if (twin < edge) continue;
-        const a = corners[first],
-          b = corners[first + 1],
-          c = corners[first + 2],
+        const a = corners[edge],
+          b = corners[twin],
+          c = corners[edge > first ? edge - 1 : edge + 2],
           d = corners[previous(twin)];
-        if ((a | b | c) < 0 || d < 0 || inCircleIn(periodicity, points, a, b, c, d) <= 0) continue;
+        if ((a | b | c | d) < 0 || !isIllegal(topology, points, a, b, c, d)) continue;
         topology.flip(edge);
         pending.push(edge, next(edge), twin, next(twin));
         legalize(topology, points, pending);
@@ -199,6 +208,10 @@ export class Delaunay {
     this.points = points.slice();
   }
 }
+
+/** The metrics, and then those of new vertices, which take them from the vertices near them. */
+export const withMetricsOf = (near: number[], metrics: Float64Array): Float64Array =>
+  concatenate([metrics, pointsAt(metrics, near)]);
 
 function isObtuse(
   points: Float64Array,

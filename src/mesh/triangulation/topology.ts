@@ -13,6 +13,8 @@ export class Topology {
   twins: Int32Array = new Int32Array(0);
   /** The half-edges in use or freed; the arrays may be longer. */
   size = 0;
+  /** Where triangles are stretched, the metric at each vertex that decides the flips. The array is replaced, never changed. */
+  metrics?: Float64Array;
   /** A half-edge that leaves each vertex, at index vertex + 1; −1 for a vertex that is not connected. */
   private leaving: Int32Array = new Int32Array(0);
   private freed: number[] = [];
@@ -39,6 +41,7 @@ export class Topology {
 
   copyFrom(other: Topology): void {
     this.size = other.size;
+    this.metrics = other.metrics;
     this.corners = withRoom(this.corners, other.size);
     this.twins = withRoom(this.twins, other.size);
     this.corners.set(other.corners.subarray(0, other.size));

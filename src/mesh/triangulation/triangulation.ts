@@ -14,7 +14,7 @@ import {
 } from '../nodal-field.js';
 import { measureQuality } from '../quality.js';
 import { constrainedTriangles, type Outlines } from './constrain.js';
-import { Delaunay } from './delaunay.js';
+import { Delaunay, withMetricsOf } from './delaunay.js';
 import type { Regrid, RegridCounts } from './regrid.js';
 import { straightenBoundaries } from './strip-boundaries.js';
 
@@ -115,6 +115,16 @@ export class Triangulation implements Mesh {
     return this.parts.fields;
   }
 
+  /** Those of flip-test.ts, if the triangles are stretched. */
+  get metrics(): Float64Array | undefined {
+    return this.parts.delaunay.topology.metrics;
+  }
+
+  /** Linear elements keep the maximum principle only on Delaunay's triangles. */
+  get forLinearElements(): Triangulation {
+    return this.metrics ? this.inMetrics() : this;
+  }
+
   get carriesGradients(): boolean {
     return this.field(VORTICITY).gradient !== undefined;
   }
@@ -126,7 +136,7 @@ export class Triangulation implements Mesh {
   /** One field with the points and the triangles. */
   meshOf(name: string): FieldMesh {
     const { values, gradient } = this.field(name);
-    return { ...bareMesh(this), vorticity: values, gradient };
+    return { ...bareMesh(this), vorticity: values, gradient, metrics: this.metrics };
   }
 
   withField(name: string, field: NodalField): Triangulation {
@@ -146,10 +156,22 @@ export class Triangulation implements Mesh {
     const { parts, triangles } = this;
     const points = this.inCell(places);
     if (!this.needsRegrid(points)) return new Triangulation({ ...parts, points: points.slice() }, triangles);
-    const delaunay = parts.delaunay === start.parts.delaunay ? this.copyOfDelaunay() : parts.delaunay;
-    const outcome = delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
-    const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
-    return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });
+    return this.repairedIn(
+      parts.delaunay === start.parts.delaunay ? this.copyOfDelaunay() : parts.delaunay,
+      points,
+    );
+  }
+
+  /** The same vertices, connected by Delaunay's rule in these metrics, or without them in Euclid's. The triangles may have been folded. */
+  inMetrics(metrics?: Float64Array): Triangulation {
+    return this.repairedIn(this.copyOfDelaunay(), this.points, metrics);
+  }
+
+  /** The same vertices on stretched triangles that are known from elsewhere. Those stay until the mesh is first changed. */
+  onStretched(given: Uint32Array): Triangulation {
+    const delaunay = this.copyOfDelaunay();
+    delaunay.topology.metrics = new Float64Array(this.points.length);
+    return new Triangulation({ ...this.parts, delaunay, given });
   }
 
   /** The same on the present triangles, however they fold; nothing if one would span half a period. It may share the array. */
@@ -181,13 +203,28 @@ export class Triangulation implements Mesh {
   /** With new vertices, and triangulated afresh. Only this can move a strip's boundaries. */
   rebuiltWith(added: readonly NewVertex[]): Triangulation {
     const all = Uint32Array.from({ length: this.count + added.length }, (_, v) => v);
-    return this.withVertices(all, added, new Delaunay(this.periodicity).build(this.pointsWith(added)));
+    const delaunay = new Delaunay(this.periodicity);
+    delaunay.topology.metrics =
+      this.metrics &&
+      withMetricsOf(
+        added.map(({ near }) => near),
+        this.metrics,
+      );
+    return this.withVertices(all, added, delaunay.build(this.pointsWith(added)));
   }
 
   /** Gives each vertex that stands on another the same `size` entries, so that rounding does not part them. */
   tieDuplicates(values: Float64Array, size: number): void {
     for (const [vertex, representative] of this.parts.delaunay.duplicates)
       values.copyWithin(size * vertex, size * representative, size * (representative + 1));
+  }
+
+  private repairedIn(delaunay: Delaunay, points: Float64Array, metrics?: Float64Array): Triangulation {
+    const { parts } = this;
+    delaunay.topology.metrics = metrics;
+    const outcome = delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
+    const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
+    return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });
   }
 
   private pointsWith(added: readonly NewVertex[]): Float64Array {
@@ -209,7 +246,15 @@ export class Triangulation implements Mesh {
     let { nextId } = parts;
     const ids = new Uint32Array(kept.length);
     for (let i = 0; i < kept.length; i++) ids[i] = kept[i] < count ? parts.ids[kept[i]] : nextId++;
-    return new Triangulation({ ...parts, points: delaunay.points, fields, ids, nextId, delaunay });
+    return new Triangulation({
+      ...parts,
+      points: delaunay.points,
+      fields,
+      ids,
+      nextId,
+      delaunay,
+      given: undefined,
+    });
   }
 
   private inCell(places: Float64Array): Float64Array {

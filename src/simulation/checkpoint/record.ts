@@ -26,6 +26,7 @@ export interface SimulationRecord {
   automatic?: {
     step: boolean;
     remeshing: boolean;
+    stretching?: boolean;
     hasDefaultStep?: boolean;
     remesh?: { tolerance?: number; maxVertices?: number; maxEdge?: number } | false;
   };
@@ -42,6 +43,8 @@ export interface SimulationRecord {
       corners: Int32Array;
       points: Float64Array;
       duplicates: [vertex: number, representative: number][];
+      /** If the triangles are stretched, the Beltrami coefficient of the metric at each vertex. */
+      metrics?: Float64Array;
     };
     repairs: number;
     rebuilds: number;
@@ -180,7 +183,7 @@ export function recordOf(
   settings: Settings,
   { mesh, patches, poses, budget, stored, onWalls }: StateParts,
   baseline: Baseline,
-  { step, remeshing, hasDefaultStep, remesh }: LeftToAccuracy,
+  { step, remeshing, stretching, hasDefaultStep, remesh }: LeftToAccuracy,
   resolution?: WallResolution,
 ): SimulationRecord {
   const { time, center, integrals } = baseline;
@@ -191,14 +194,19 @@ export function recordOf(
   return {
     // JSON leaves the functions out.
     options: optionsOf(settings),
-    automatic: { step, remeshing, hasDefaultStep, remesh },
+    automatic: { step, remeshing, stretching, hasDefaultStep, remesh },
     mesh: {
       fields: flattened(fields),
       ids,
       nextId,
       firstWallId,
       triangles: given,
-      delaunay: { corners: topology.corners.subarray(0, topology.size), points, duplicates },
+      delaunay: {
+        corners: topology.corners.subarray(0, topology.size),
+        points,
+        duplicates,
+        metrics: topology.metrics,
+      },
       repairs: regrids.repairs,
       rebuilds: regrids.rebuilds,
     },
@@ -281,6 +289,7 @@ export function stateIn(
   const delaunay = new Delaunay(blank.mesh.periodicity);
   delaunay.points = own.mesh.delaunay.points;
   delaunay.duplicates = own.mesh.delaunay.duplicates;
+  delaunay.topology.metrics = own.mesh.delaunay.metrics;
   delaunay.topology.reset(own.mesh.delaunay.corners, delaunay.points.length / 2);
   let end = 0;
   const next = (count: number): Float64Array => positions.subarray(end, (end += 2 * count));

@@ -15,6 +15,7 @@ import { show } from '../../numerics/checks.js';
 import type { DerivedParameters } from '../setup/derived-parameters.js';
 import type { SimulationOptions } from '../setup/options.js';
 import { isUnsteady, type Settings } from '../setup/settings.js';
+import { onOwnTriangles } from './own-triangles.js';
 
 /** The flow that a space has come from. */
 interface Origin {
@@ -110,6 +111,13 @@ export class Start {
     const mesh = new Triangulation({ ...parts, fields, regrids: { repairs: 0, rebuilds: 0 } }, triangles);
     const isReady = settings.order < 4 || gradient;
     return { derived: origin.derived, mesh: isReady ? mesh : withGradients(mesh, {}) };
+  }
+
+  /** The flow's first mesh with the space's vorticity, and where both are cubic with its triangles. */
+  onFirstMesh(mesh: Triangulation): Triangulation {
+    const { basis } = this.space;
+    const own = basis.isHermite && mesh.carriesGradients ? onOwnTriangles(mesh, basis.cells) : mesh;
+    return own.withField(VORTICITY, this.fieldOn(own, VORTICITY, 0, own.field(VORTICITY)));
   }
 
   /**

@@ -32,7 +32,16 @@ export class CirculationCorrection implements Operator {
   /** @param wake Where remeshing is looser it loses more, and the correction is that much larger. */
   constructor(private readonly wake?: FarWake) {}
 
+  /** The change is slight, so the motion can keep the fit of the cubics. A result gets its own, as one that starts from it would. */
   beforeMotion(state: State): State {
+    return this.corrected(state, true);
+  }
+
+  complete(state: State): State {
+    return this.corrected(state, false);
+  }
+
+  private corrected(state: State, isClose: boolean): State {
     const { mesh } = state;
     const areas = vertexAreas(mesh);
     const peak = largestMagnitude(mesh.vorticity);
@@ -49,13 +58,9 @@ export class CirculationCorrection implements Operator {
     addScaled(values, mesh.vorticity, coefficient, shape);
     const gradient = gradientAfter(mesh, coefficient, weights, peak);
     return booked(
-      state.with({ mesh: mesh.withField(VORTICITY, { values, gradient }) }),
+      state.with({ mesh: mesh.withField(VORTICITY, { values, gradient }), isClose }),
       coefficient * capacity,
     );
-  }
-
-  complete(state: State): State {
-    return this.beforeMotion(state);
   }
 
   /** At most 1. */

@@ -9,7 +9,7 @@ import type { Operator, Step } from './operator.js';
 /** A long step multiplies errors by tens, and a round divides them by about eight. */
 const MOST_ROUNDS = 4;
 /** Without vorticity there is no error, on any scale. */
-const ANY_SCALES = { vorticity: 1, length: 1 };
+export const ANY_SCALES = { vorticity: 1, length: 1 };
 /** Below this `excess`, what a round leaves past the tolerance is small beside the errors within it. */
 const SMALL_EXCESS = 0.05;
 
@@ -58,7 +58,11 @@ export class Remeshing implements Operator {
     let state = moved;
     for (let count = 0; scales && count < MOST_ROUNDS; count++) {
       const { mesh } = state;
-      const round = planRound(mesh, { ...options, scales, mayRemove: mayRemove && count === 0 });
+      const round = planRound(
+        mesh,
+        { ...options, scales, mayRemove: mayRemove && count === 0 },
+        count === 0 ? state.reconstruction : undefined,
+      );
       if (round.hitVertexLimit) warnOfLimit(options, step);
       const corrected = (count === 0 && this.correction?.(state, round)) || { state, added: round.added };
       const inFluid = corrected.added.filter(({ x, y }) => region.isClear(x, y));

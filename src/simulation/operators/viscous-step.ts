@@ -6,14 +6,13 @@ import { diffuseCubic } from '../../fem/diffusion/diffuse-cubic.js';
 import { diffuse, type Diffused } from '../../fem/diffusion/diffuse.js';
 import { isDirichlet, type WallConditions } from '../../fem/diffusion/wall-conditions.js';
 import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
-import { withAnyGradient } from '../../fem/reconstruction/reconstruction.js';
+import { withAnyGradient, withCubicsOf } from '../../fem/reconstruction/reconstruction.js';
 import { nodeNormals } from '../../geometry/loops.js';
 import { cubicEnstrophy } from '../../mesh/cubics/bubble-integrals.js';
 import type { BezierMesh, CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { circulationOf } from '../../mesh/cubics/moments.js';
 import { bareMesh, vertexAreas } from '../../mesh/mesh.js';
 import { copyOfField, VORTICITY, type Gradient, type NodalField } from '../../mesh/nodal-field.js';
-import { unrolled } from '../../mesh/unrolling.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { withViscousImpulses } from '../moving/wall-work.js';
 import type { State } from '../state.js';
@@ -205,12 +204,19 @@ export class ViscousStep {
     const { summation } = this;
     const movedTo = (field: NodalField): State => state.with({ mesh: mesh.withField(VORTICITY, field) });
     const smooth =
-      mesh.carriesGradients && diffuseCubic(withAnyGradient(mesh.meshOf(VORTICITY)), nuT, walls, summation);
+      mesh.carriesGradients &&
+      diffuseCubic(
+        withCubicsOf(state.reconstruction, withAnyGradient(mesh.meshOf(VORTICITY))),
+        nuT,
+        walls,
+        summation,
+      );
     if (!smooth) {
-      const { vorticity: values, ...rest } = diffuse(mesh, nuT, walls);
+      const round = mesh.forLinearElements;
+      const { vorticity: values, ...rest } = diffuse(round, nuT, walls);
       mesh.tieDuplicates(values, 1);
       const fitted = mesh.carriesGradients
-        ? fittedGradients({ ...bareMesh(mesh), vorticity: values }, summation.threads)
+        ? fittedGradients({ ...bareMesh(round), vorticity: values }, summation.threads)
         : undefined;
       return {
         moved: movedTo({ values, gradient: fitted && this.levelAlongWalls(fitted, state) }),
@@ -219,8 +225,7 @@ export class ViscousStep {
     }
     mesh.tieDuplicates(smooth.field.values, 1);
     const moved = movedTo(smooth.field);
-    const before = cubicEnstrophy({ ...unrolled(bareMesh(mesh)), bubbles: smooth.firstBubbles });
-    const after = cubicEnstrophy(moved.sources.mesh as BezierMesh);
+    const [before, after] = [state, moved].map(({ sources }) => cubicEnstrophy(sources.mesh as BezierMesh));
     return { moved, wallFlux: smooth.wallFlux, wallMeans: smooth.wallMeans, enstrophy: [before, after] };
   }
 

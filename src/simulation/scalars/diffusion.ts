@@ -2,6 +2,7 @@ import { diffuseCubic } from '../../fem/diffusion/diffuse-cubic.js';
 import { diffuse } from '../../fem/diffusion/diffuse.js';
 import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
 import type { Order } from '../../fem/reconstruction/reconstruction.js';
+import { bareMesh } from '../../mesh/mesh.js';
 import type { NodalField } from '../../mesh/nodal-field.js';
 import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { freePeakOf } from '../../mesh/scales.js';
@@ -52,14 +53,17 @@ class ScalarDiffusion extends SplitDiffusion {
     const [first, end] = mesh.wallNodes;
     const walls = { range: mesh.wallNodes, normals: new Float64Array(2 * (end - first)) };
     const own = mesh.meshOf(this.field);
-    const triangles = this.scalar.isLocal ? mesh.triangles : trianglesWithoutCaps(mesh);
+    const trianglesOf = (each: Triangulation): Uint32Array =>
+      this.scalar.isLocal ? each.triangles : trianglesWithoutCaps(each);
     const gradient = order === 3 ? fittedGradients(own, summation.threads) : own.gradient;
-    const smooth = gradient && diffuseCubic({ ...own, triangles, gradient }, kappaT, walls, summation);
+    const smooth =
+      gradient && diffuseCubic({ ...own, triangles: trianglesOf(mesh), gradient }, kappaT, walls, summation);
     if (smooth) return order === 4 ? smooth.field : { values: smooth.field.values };
-    const { vorticity: values } = diffuse({ ...own, triangles }, kappaT, walls);
+    const round = mesh.forLinearElements;
+    const { vorticity: values } = diffuse({ ...own, triangles: trianglesOf(round) }, kappaT, walls);
     return {
       values,
-      gradient: own.gradient && fittedGradients({ ...own, vorticity: values }, summation.threads),
+      gradient: own.gradient && fittedGradients({ ...bareMesh(round), vorticity: values }, summation.threads),
     };
   }
 

@@ -62,6 +62,8 @@ export const isUnsteady = ({ freestream, walls }: Settings): boolean =>
 export interface LeftToAccuracy {
   step: boolean;
   remeshing: boolean;
+  /** The triangles' shapes, and how often their cubics are fitted. A run that began without this goes on as it began. */
+  stretching?: boolean;
   /** For vorticity that is added later: whether `dt` was left out, and `remesh` as it was given. */
   hasDefaultStep?: boolean;
   remesh?: SimulationOptions['remesh'];
@@ -70,9 +72,11 @@ export interface LeftToAccuracy {
 export function leftToAccuracyIn(options: SimulationOptions): LeftToAccuracy {
   const { dt, integrator, remesh } = options;
   const hasAccuracy = accuracyOf(options) !== undefined;
+  const remeshing = hasAccuracy && (remesh || undefined)?.tolerance === undefined;
   return {
     step: hasAccuracy && dt === undefined && integrator === undefined,
-    remeshing: hasAccuracy && (remesh || undefined)?.tolerance === undefined,
+    remeshing,
+    stretching: remeshing,
     hasDefaultStep: dt === undefined,
     remesh: remesh && { ...remesh },
   };

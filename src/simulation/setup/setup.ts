@@ -115,7 +115,7 @@ export function setUp(
   const domain = domainOf(settings, { ...derived, resolution, periodicity }, summation);
   const ofGap = domain.region.boundary && gapWarning(walls, domain.region.boundary.polygons);
   if (ofGap) warn('gap', ofGap);
-  const toOrder: Reconstruct = (field, storage) => reconstruct(field, order, threads, storage);
+  const toOrder: Reconstruct = (field, inheritance) => reconstruct(field, order, threads, inheritance);
   let first = firstState(
     { ...options, ...own, field, mesh, remesh, triangulation: inherited?.mesh },
     settings,
@@ -124,10 +124,7 @@ export function setUp(
     warn,
     resolution && { halo: resolution.halo, layers: domain.region.layers as Layers },
   );
-  if (start && !inherited) {
-    const vorticity = start.fieldOn(first.mesh, VORTICITY, 0, first.mesh.field(VORTICITY));
-    first = withVorticityOn(first, first.mesh.withField(VORTICITY, vorticity));
-  }
+  if (start && !inherited) first = withVorticityOn(first, start.onFirstMesh(first.mesh));
   if (resolution && options.mesh && linesNoSlipWalls(options.mesh, settings))
     first = first.with({ stored: { hasOldLayers: 1 } });
   if (periodicity) checkPeriodicState(first, domain, warn);

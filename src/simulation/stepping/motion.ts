@@ -30,6 +30,14 @@ interface Stage {
   fields: Fields;
 }
 
+export interface MotionRules {
+  moving?: MovingUnknowns;
+  /** Whether stages on the first triangles keep the first fit of the cubics. That costs a little accuracy, and saves more time. */
+  keepsFit?: boolean;
+  /** Whether an operator repairs the mesh after the motion, as stretching does. The rezoning of layers always does. */
+  isRepairedLater?: boolean;
+}
+
 /** The way from one state to others, through the unknowns that a time integrator sees. */
 export class Motion {
   readonly unknowns: Unknowns;
@@ -45,14 +53,14 @@ export class Motion {
     private readonly start: State,
     private readonly domain: Domain,
     private readonly terms: readonly Term[],
-    private readonly moving?: MovingUnknowns,
+    private readonly rules: MotionRules = {},
   ) {
     const forced = new Set(terms.map(({ field }) => field));
     this.unknowns = new Unknowns(
       start,
       forced,
       budgetLengthOf(start.budget, domain, forced.has(VORTICITY)),
-      moving?.firstOf(start),
+      rules.moving?.firstOf(start),
     );
     this.stage = start;
     this.resting = restingAmong(start.tracers, domain.region.at(start.poses));
@@ -70,7 +78,8 @@ export class Motion {
     ];
     const kinematics = new Kinematics(state, positions, domain, velocity);
     out.fill(0, positionCount);
-    if (this.moving) unknowns.posesIn(out).set(this.moving.ratesOf(state, kinematics.sheet as Sheet));
+    const { moving } = this.rules;
+    if (moving) unknowns.posesIn(out).set(moving.ratesOf(state, kinematics.sheet as Sheet));
 
     const flow = this.terms.length > 0 && kinematics.flowWith(fields, this.spacings);
     const supply = flow && this.addTerms(flow, state, rates);
@@ -97,9 +106,9 @@ export class Motion {
     return this.addTerms(flow, state, unknowns.fieldsIn(new Float64Array(unknowns.first.length)));
   }
 
-  /** The state at the end of the motion. Its mesh is repaired, unless it has layers, whose rezoning does that. */
+  /** The state at the end of the motion. Its mesh is repaired, unless that is left to an operator. */
   stateAt(unknowns: Float64Array, time: number): State {
-    return this.placedAt(unknowns, time, this.hasLayers, true).state;
+    return this.placedAt(unknowns, time, this.hasLayers || Boolean(this.rules.isRepairedLater), true).state;
   }
 
   /** Adds the terms to rates that are zero, and returns what they do to the vorticity. */
@@ -140,7 +149,8 @@ export class Motion {
 
   /** On the first triangles, however they fold, a state serves only to be summed. A period may forbid them. */
   private placedAt(given: Float64Array, time: number, keepsTriangles: boolean, isEnd = false): Stage {
-    const { start, unknowns, moving } = this;
+    const { start, unknowns } = this;
+    const { moving, keepsFit } = this.rules;
     const poses = moving?.posesIn(unknowns.posesIn(given), start.poses, time, isEnd) ?? start.poses;
     const { positions, fields } = this.withWallValues(given, poses);
     const carried = moving?.carry(start, poses, positions, this.resting);
@@ -151,7 +161,11 @@ export class Motion {
     const folded = keepsTriangles ? start.mesh.carriedTo(points) : undefined;
     const mesh = (folded ?? this.stage.mesh.movedTo(points, start.mesh)).withFields(fields);
     const budget = budgetAfter(start.budget, unknowns.budgetIn(given));
-    const state = start.movedTo(positions, { time, mesh, poses, budget }, folded && this.lastFolded);
+    const state = start.movedTo(
+      positions,
+      { time, mesh, poses, budget, isClose: Boolean(keepsFit && folded) },
+      folded && this.lastFolded,
+    );
     if (folded) this.lastFolded = state;
     else this.stage = state;
     return { state: moving?.settled(state) ?? state, positions, fields };

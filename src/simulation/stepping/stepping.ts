@@ -10,6 +10,7 @@ import { movingPartsOf, type MovingParts } from '../moving/parts.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
 import { operatorsOf } from '../operators/index.js';
 import type { MovedStep, Operator, Step, Warn } from '../operators/operator.js';
+import { isStretched } from '../operators/stretching.js';
 import { stepFor } from '../setup/accuracy.js';
 import { isUnsteady, type LeftToAccuracy, type Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
@@ -85,7 +86,11 @@ export class Stepping {
       (state, operator) => operator.beforeMotion?.(state, step) ?? state,
       previous,
     );
-    const motion = new Motion(start, this.domain, this.terms, this.moving?.unknowns);
+    const motion = new Motion(start, this.domain, this.terms, {
+      moving: this.moving?.unknowns,
+      keepsFit: this.automatic.stretching,
+      isRepairedLater: isStretched(this.settings, this.automatic),
+    });
     const check = checkFor(dt, start.positionCount);
     const rate = checkedRate(motion.rate, check);
     const stateAt = (end: Float64Array): State => motion.stateAt(check(end), last.time + dt);

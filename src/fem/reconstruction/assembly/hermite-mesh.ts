@@ -1,5 +1,14 @@
 // A mesh whose vertices have values and gradients, with its connectivity. Half-edge e runs from corner e to the next.
-import { complex, get, getIndex, getReal, nearestImage, putIndex } from '../../../wasm/assembly/complex';
+import {
+  add,
+  complex,
+  get,
+  getIndex,
+  getReal,
+  nearestImage,
+  putIndex,
+  scale,
+} from '../../../wasm/assembly/complex';
 
 @unmanaged
 export class HermiteMesh {
@@ -12,6 +21,8 @@ export class HermiteMesh {
   gradientY: usize;
   /** The largest change of ω from each vertex to a neighbour. */
   ranges: usize;
+  /** Where triangles are stretched, the μ of metric.ts in which those at each vertex are round; otherwise 0. */
+  metrics: usize;
   triangles: usize;
   /** The half-edges that leave vertex v are stars[starts[v]] up to stars[starts[v + 1]]. */
   starts: usize;
@@ -24,7 +35,7 @@ export class HermiteMesh {
   bubbles: usize;
   /** The estimated interpolation error on each triangle. */
   errors: usize;
-  /** Room for the work of hermite.ts: a `Partial` a triangle, and two numbers a vertex. */
+  /** Room for the work of middle-bubble.ts: a `Partial` a triangle, and two numbers a vertex. */
   partials: usize;
   pooled: usize;
   outlierThreshold: f64;
@@ -53,6 +64,22 @@ export class HermiteMesh {
 
   gradient(vertex: i32): v128 {
     return complex(getReal(this.gradientX, vertex), getReal(this.gradientY, vertex));
+  }
+
+  metric(vertex: i32): v128 {
+    return this.metrics ? get(this.metrics, vertex) : f64x2.splat(0);
+  }
+
+  metricOf(triangle: i32): v128 {
+    return this.meanOn(triangle, this.metrics);
+  }
+
+  /** Of metrics at the vertices, or of none. */
+  meanOn(triangle: i32, metrics: usize): v128 {
+    if (!metrics) return f64x2.splat(0);
+    const first = 3 * triangle;
+    const sum = add(get(metrics, this.corner(first)), get(metrics, this.corner(first + 1)));
+    return scale(add(sum, get(metrics, this.corner(first + 2))), 1.0 / 3);
   }
 
   corner(edge: i32): i32 {

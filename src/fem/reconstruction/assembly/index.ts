@@ -3,7 +3,9 @@ import { get, put } from '../../../wasm/assembly/complex';
 import { impliedGradient } from './quartic-fit';
 import { Fit, fitCubic } from './cubic-fit';
 import { changeWithOutliers } from './outliers';
-import { changeMiddle, limitGradient, Partial, pooledChange, poolEquations, shapeTriangle } from './hermite';
+import { limitGradient, setEdgeBubbles } from './edge-bubbles';
+import { measureStar } from './metric';
+import { changeMiddle, fitMiddles, Partial, pooledChange, poolEquations } from './middle-bubble';
 import { findTwin, HermiteMesh } from './hermite-mesh';
 
 export { listStars } from './hermite-mesh';
@@ -44,8 +46,10 @@ export function setNodalData(
   gradientX: usize,
   gradientY: usize,
   ranges: usize,
+  metrics: usize,
   periods: usize,
 ): void {
+  mesh.metrics = metrics;
   mesh.period = get(periods, 0);
   mesh.overPeriod = get(periods, 1);
   mesh.points = points;
@@ -76,15 +80,29 @@ export function limitGradients(task: i32, _scratch: usize, mesh: HermiteMesh, co
   for (let i = task * size, end = min(i + size, count); i < end; i++) limitGradient(mesh, i);
 }
 
-export function shapeTriangles(task: i32, scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
-  const first = task * size,
-    end = min(first + size, count);
-  for (let e = 3 * first; e < 3 * end; e += 3) {
+export function measureStars(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) measureStar(mesh, i);
+}
+
+export function findTwins(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let e = 3 * task * size, end = 3 * min((task + 1) * size, count); e < end; e += 3) {
     findTwin(mesh, e, mesh.corner(e), mesh.corner(e + 1));
     findTwin(mesh, e + 1, mesh.corner(e + 1), mesh.corner(e + 2));
     findTwin(mesh, e + 2, mesh.corner(e + 2), mesh.corner(e));
   }
-  for (let i = first; i < end; i++) shapeTriangle(mesh, i, scratch);
+}
+
+export function shapeEdges(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) setEdgeBubbles(mesh, i, false);
+}
+
+export function reshapeEdges(task: i32, _scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i++) setEdgeBubbles(mesh, i, true);
+}
+
+export function fitTriangles(task: i32, scratch: usize, mesh: HermiteMesh, count: i32, size: i32): void {
+  for (let i = task * size, end = min(i + size, count); i < end; i += 2)
+    fitMiddles(mesh, i, min(i + 1, end - 1), scratch);
 }
 
 export function setWork(mesh: HermiteMesh, ends: usize, partials: usize, pooled: usize): void {

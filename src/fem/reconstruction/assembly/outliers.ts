@@ -1,8 +1,9 @@
 // Where the flow has opened a gap among the vertices, a few triangles misplace far more circulation than the rest.
 // They take their mean from a whole quartic, which costs as much as some twenty other triangles.
 import { add, getReal, im, norm, re, scale, smaller } from '../../../wasm/assembly/complex';
-import { partialOf } from './hermite';
 import { HermiteMesh } from './hermite-mesh';
+import { rounded } from './metric';
+import { partialOf } from './middle-bubble';
 import { COEFFICIENTS, fitQuartic, gatherStencil, widenStencil } from './quartic-fit';
 
 /** An outlier misplaces this many times the mean, as one or two triangles in a hundred do. */
@@ -34,12 +35,13 @@ function fittedChange(mesh: HermiteMesh, triangle: i32, scratch: usize): f64 {
     c = mesh.corner(3 * triangle + 2);
   const first = mesh.point(a);
   const centroid = scale(add(add(first, mesh.pointNear(b, first)), mesh.pointNear(c, first)), 1.0 / 3);
-  const toA = mesh.offset(centroid, a),
-    toB = mesh.offset(centroid, b),
-    toC = mesh.offset(centroid, c);
+  const metric = mesh.metricOf(triangle);
+  const toA = rounded(mesh.offset(centroid, a), metric),
+    toB = rounded(mesh.offset(centroid, b), metric),
+    toC = rounded(mesh.offset(centroid, c), metric);
   const unit = (norm(toA) + norm(toB) + norm(toC)) / 3;
   const size = widenStencil(mesh, gatherStencil(mesh, a, b, scratch), c, scratch);
-  fitQuartic(mesh, size, centroid, unit, mesh.value(a), scratch);
+  fitQuartic(mesh, size, centroid, metric, unit, mesh.value(a), scratch);
   let change = 0.0;
   for (let k = 0; k < 3; k++) {
     const offset = scale(k === 0 ? toA : k === 1 ? toB : toC, 1 / unit);

@@ -18,6 +18,7 @@ import {
 import { solveNormalEquations } from '../../../wasm/assembly/normal-equations';
 import { TABLES } from '../../../summation/fmm/assembly/plan';
 import { HermiteMesh, previous } from './hermite-mesh';
+import { areaFactorOf, rounded, sheared } from './metric';
 
 const UNKNOWNS = 15;
 /** A stencil holds this many vertices, over three times the ten round a regular edge. */
@@ -102,23 +103,25 @@ function addVertex(offset: v128, value: f64, gradient: v128, scratch: usize): vo
   }
 }
 
-/** Fits ω − `base` on the stencil, about `center`, and leaves the COEFFICIENTS. */
+/** Fits ω − `base` on the stencil, about `center`, and leaves the COEFFICIENTS. They are for the `rounded` coordinates. */
 export function fitQuartic(
   mesh: HermiteMesh,
   size: i32,
   center: v128,
+  metric: v128,
   unit: f64,
   base: f64,
   scratch: usize,
 ): void {
   const gram = scratch + GRAM;
+  const factor = 1 / sqrt(areaFactorOf(metric));
   clear(gram, 8 * (UNKNOWNS + 1));
   for (let n = 0; n < size; n++) {
     const vertex = getIndex(scratch + STENCIL, n);
     addVertex(
-      scale(mesh.offset(center, vertex), 1 / unit),
+      scale(sheared(mesh.offset(center, vertex), metric), factor / unit),
       mesh.value(vertex) - base,
-      scale(mesh.gradient(vertex), unit),
+      scale(sheared(mesh.gradient(vertex), f64x2.neg(metric)), factor * unit),
       scratch,
     );
   }
@@ -130,9 +133,11 @@ export function impliedGradient(mesh: HermiteMesh, vertex: i32, scratch: usize):
   const size = gatherStencil(mesh, vertex, vertex, scratch);
   // Fewer neighbours than four do not determine a quartic.
   if (size < 5) return mesh.gradient(vertex);
+  const metric = mesh.metric(vertex);
   let distances = 0.0;
-  for (let n = 1; n < size; n++) distances += norm(mesh.side(vertex, getIndex(scratch + STENCIL, n)));
+  for (let n = 1; n < size; n++)
+    distances += norm(rounded(mesh.side(vertex, getIndex(scratch + STENCIL, n)), metric));
   const unit = distances / f64(2 * (size - 1));
-  fitQuartic(mesh, size, mesh.point(vertex), unit, mesh.value(vertex), scratch);
-  return scale(v128.load(scratch + COEFFICIENTS, 8), 1 / unit);
+  fitQuartic(mesh, size, mesh.point(vertex), metric, unit, mesh.value(vertex), scratch);
+  return scale(rounded(v128.load(scratch + COEFFICIENTS, 8), metric), 1 / unit);
 }

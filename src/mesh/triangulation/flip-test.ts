@@ -1,0 +1,45 @@
+// Whether an edge is to be flipped: by Delaunay's test, or where triangles are stretched by the same test in their metric.
+// A metric is given by its Beltrami coefficient μ, and measures a vector e as the length of e + μ·conj(e).
+import { inCircleIn, orientationIn } from '../../geometry/periodic-predicates.js';
+import { LONGEST_SIDE, offsetOf } from '../../geometry/periodicity.js';
+import type { Topology } from './topology.js';
+
+/** A flip must gain this fraction of the determinant's terms. Four points on one ellipse would otherwise flip by turns, from rounding. */
+const LEAST_GAIN = 1e-6;
+
+/** For the edge a → b between the triangles abc and bad. */
+export function isIllegal(
+  { metrics, periodicity }: Topology,
+  points: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): boolean {
+  if (!metrics) return inCircleIn(periodicity, points, a, b, c, d) > 0;
+  const ax = offsetOf(points, d, a, 0, periodicity),
+    ay = offsetOf(points, d, a, 1, periodicity),
+    bx = offsetOf(points, d, b, 0, periodicity),
+    by = offsetOf(points, d, b, 1, periodicity),
+    cx = offsetOf(points, d, c, 0, periodicity),
+    cy = offsetOf(points, d, c, 1, periodicity);
+  if (
+    periodicity &&
+    Math.max(cx * cx + cy * cy, (bx - ax) ** 2 + (by - ay) ** 2) > (LONGEST_SIDE * periodicity.shortest) ** 2
+  )
+    return inCircleIn(periodicity, points, a, b, c, d) > 0;
+  const p = (metrics[2 * a] + metrics[2 * b] + metrics[2 * c] + metrics[2 * d]) / 4,
+    q = (metrics[2 * a + 1] + metrics[2 * b + 1] + metrics[2 * c + 1] + metrics[2 * d + 1]) / 4;
+  const xx = (1 + p) * (1 + p) + q * q,
+    xy = 4 * q,
+    yy = (1 - p) * (1 - p) + q * q;
+  const first = (xx * ax * ax + xy * ax * ay + yy * ay * ay) * (bx * cy - by * cx),
+    second = (xx * bx * bx + xy * bx * by + yy * by * by) * (cx * ay - cy * ax),
+    third = (xx * cx * cx + xy * cx * cy + yy * cy * cy) * (ax * by - ay * bx);
+  // This test is not exact, so exact ones see to it that the new triangles are upright.
+  return (
+    first + second + third > LEAST_GAIN * (Math.abs(first) + Math.abs(second) + Math.abs(third)) &&
+    orientationIn(periodicity, points, d, b, c) > 0 &&
+    orientationIn(periodicity, points, c, a, d) > 0
+  );
+}
