@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { loopInversion } from './loop-inversion.js';
 
 const flags =
   '--outFile kernels.wasm -O3 --debug --noAssert --runtime stub --enable simd,threads --use abort= --disableWarning 112 ' +
@@ -13,6 +14,7 @@ export async function embedKernels(...folders) {
   const entries = folders.map((each) => `${each}/assembly/index.ts`);
   let compiled;
   const { error, stderr } = await asc.main([...entries, '--baseDir', 'src', ...flags.split(' ')], {
+    transforms: [loopInversion],
     writeFile: (name, contents) => void (compiled = contents),
   });
   if (error) throw new Error(`The kernels of ${folders.join(', ')} do not compile:\n${stderr.toString()}`);
