@@ -5,6 +5,22 @@ interface Entry extends BBox {
   index: number;
 }
 
+/** A node of the tree, as rbush exports it. */
+interface Branch extends BBox {
+  leaf: boolean;
+  children: (Branch & Entry)[];
+}
+
+function someIn({ leaf, children }: Branch, box: BBox, test: (index: number) => boolean): boolean {
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    if (child.minX > box.maxX || child.maxX < box.minX || child.minY > box.maxY || child.maxY < box.minY)
+      continue;
+    if (leaf ? test(child.index) : someIn(child, box, test)) return true;
+  }
+  return false;
+}
+
 /** Finds which of many fixed boxes meet a given one. */
 export class BoxIndex {
   private readonly tree = new RBush<Entry>();
@@ -21,5 +37,10 @@ export class BoxIndex {
 
   meeting(minX: number, minY: number, maxX = minX, maxY = minY): number[] {
     return this.tree.search({ minX, minY, maxX, maxY }).map((entry) => entry.index);
+  }
+
+  /** Whether any of those passes a test. It ends at the first, and makes no list. */
+  some(box: BBox, test: (index: number) => boolean): boolean {
+    return someIn(this.tree.toJSON(), box, test);
   }
 }

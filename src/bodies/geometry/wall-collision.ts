@@ -156,18 +156,18 @@ export class WallCollision {
     const { lengths, loops } = this.boundary;
     const { points, next } = loops;
     const reach = CLEARANCE * this.longest;
-    const near = this.index.meeting(
-      Math.min(fromX, x) - reach,
-      Math.min(fromY, y) - reach,
-      Math.max(fromX, x) + reach,
-      Math.max(fromY, y) + reach,
-    );
-    return near.every((a) => {
+    const box = {
+      minX: Math.min(fromX, x) - reach,
+      minY: Math.min(fromY, y) - reach,
+      maxX: Math.max(fromX, x) + reach,
+      maxY: Math.max(fromY, y) + reach,
+    };
+    return !this.index.some(box, (a) => {
       const sign = this.boundary.signAt(a);
       const normalX = sign * (points[2 * next[a] + 1] - points[2 * a + 1]),
         normalY = sign * (points[2 * a] - points[2 * next[a]]);
       const least = CLEARANCE * lengths[a] ** 2;
-      return (
+      return !(
         (fromX - points[2 * a]) * normalX + (fromY - points[2 * a + 1]) * normalY > least &&
         (x - points[2 * a]) * normalX + (y - points[2 * a + 1]) * normalY > least
       );

@@ -193,7 +193,8 @@ export function coverOf({ points, reaches }: Layers): (x: number, y: number) => 
     return [x - reach, y - reach, x + reach, y + reach];
   });
   return (x, y) =>
-    index
-      .meeting(x, y)
-      .some((i) => (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2 < reaches[i] ** 2);
+    index.some(
+      { minX: x, minY: y, maxX: x, maxY: y },
+      (i) => (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2 < reaches[i] ** 2,
+    );
 }

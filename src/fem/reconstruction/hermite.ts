@@ -1,6 +1,7 @@
 // Values and gradients at the vertices, and the piecewise cubic through them, in the kernels' memory.
 import { BUBBLES } from '../../mesh/cubics/cubic-mesh.js';
 import type { FieldMesh, Gradient } from '../../mesh/nodal-field.js';
+import type { Connectivity } from '../../mesh/walk.js';
 import { openWorkspace } from '../../summation/fmm/kernels.js';
 import type { Exports, Pointer } from '../../wasm/module.js';
 import type { Workspace } from '../../wasm/workspace.js';
@@ -15,7 +16,7 @@ export interface HermiteMesh extends FieldMesh {
 /** All that the kernels find out about a field. */
 export interface Cubics {
   /** The stars and the twins, as the kernels hold them. */
-  connectivity: Uint32Array;
+  connectivity: Int32Array;
   /** After limiting. */
   gradient: Gradient;
   ranges: Float64Array;
@@ -84,7 +85,7 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
   kernels.setTriangles(pointer, space.copyIndices(mesh.triangles), starts, stars, twins, bubbles, errors);
   kernels.setWork(pointer, ends, space.allocate(kernels.partialBytes.value * triangles), pooled);
 
-  if (known) space.indices(starts, words).set(known.connectivity);
+  if (known) space.integers(starts, words).set(known.connectivity);
   else {
     kernels.listStars(pointer, count, edges);
     space.runOver('findTwins', triangles, pointer);
@@ -109,7 +110,7 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
   const cubics = (storage: Float64Array = new Float64Array(BUBBLES * triangles)): Cubics => {
     storage.set(space.reals(bubbles, BUBBLES * triangles));
     return {
-      connectivity: known?.connectivity ?? space.indices(starts, words).slice(),
+      connectivity: known?.connectivity ?? space.integers(starts, words).slice(),
       gradient: gradient(),
       ranges: space.reals(ranges, count).slice(),
       bubbles: storage,
@@ -117,6 +118,16 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
     };
   };
   return { space, pointer, gradient, cubics, starts, stars, twins, pooled };
+}
+
+/** Views of the cubics' connectivity. */
+export function connectivityOf({ connectivity, ranges, bubbles }: Cubics): Connectivity {
+  const [first, edges] = [ranges.length + 2, (3 * bubbles.length) / BUBBLES];
+  return {
+    starts: connectivity.subarray(0, first),
+    stars: connectivity.subarray(first, first + edges),
+    twins: connectivity.subarray(first + edges, first + 2 * edges),
+  };
 }
 
 /** Moves each gradient toward the one that its neighbours imply, by a fraction that may differ between vertices. */

@@ -1,7 +1,7 @@
 // What a vertex would hold at any point: each field's value and gradient. Linear interpolation at every step would
 // diffuse more than viscosity does, so all orders use a cubic.
 import { BUBBLES, bubblesAt, bubbleSlopesAt, type BezierMesh } from '../../mesh/cubics/cubic-mesh.js';
-import { signedArea } from '../../mesh/mesh.js';
+import { pointsAt, signedArea } from '../../mesh/mesh.js';
 import {
   mapFields,
   valuesAtVertex,
@@ -12,20 +12,23 @@ import {
 import { locate } from '../../mesh/sample.js';
 import { ontoHull } from '../../mesh/triangulation/hull.js';
 import type { NewVertex, Triangulation } from '../../mesh/triangulation/triangulation.js';
+import { locateByWalking } from '../../mesh/walk.js';
 import { CubicReconstruction } from './cubic.js';
+import { connectivityOf, type Cubics } from './hermite.js';
 import { middleFor } from './layer-values.js';
-import { withAnyGradient } from './reconstruction.js';
+import { withAnyGradient, type Reconstruction } from './reconstruction.js';
 
 /** Zero outside the mesh. */
 export function cubicValuesAt(
   mesh: BezierMesh,
   targets: Float64Array,
   normals?: Float64Array,
+  find: typeof locate = locate,
 ): Required<NodalField> {
   const { points, triangles } = mesh;
   const [values, byX, byY] = [0, 1, 2].map(() => new Float64Array(targets.length / 2));
   const bubbles = mesh.bubbles.slice();
-  locate(mesh, targets, (i, e, wa, wb, wc) => {
+  find(mesh, targets, (i, e, wa, wb, wc) => {
     if (normals) bubbles[(BUBBLES * e) / 3 + 6] = middleFor(mesh, e, normals[2 * i], normals[2 * i + 1]);
     const [a, b, c] = [triangles[e], triangles[e + 1], triangles[e + 2]];
     const [atA, atB, atC] = [mesh.vorticity[a], mesh.vorticity[b], mesh.vorticity[c]];
@@ -39,30 +42,49 @@ export function cubicValuesAt(
   return { values, gradient: [byX, byY] };
 }
 
-interface Options {
-  threads?: number;
-  /** In a boundary layer, the direction across it at each target. */
-  normals?: Float64Array;
-  /** The vorticity's cubics, if they are known. */
-  cubics?: BezierMesh;
-}
+const reconstructed = (mesh: Triangulation, name: string, threads?: number): CubicReconstruction =>
+  new CubicReconstruction(withAnyGradient(mesh.meshOf(name), threads), threads);
 
 /** Beyond the mesh the vorticity is 0, and a scalar is level at its nearest value. */
 export function nodalValuesAt(
   mesh: Triangulation,
   targets: Float64Array,
-  { threads, normals, cubics }: Options,
+  { threads }: { threads?: number },
 ): Fields {
-  const cubicsOf = (name: string): BezierMesh =>
-    new CubicReconstruction(withAnyGradient(mesh.meshOf(name), threads), threads).sources;
-  const places = mesh.fields.size > 1 && !normals ? ontoHull(mesh, targets) : targets;
+  const places = mesh.fields.size > 1 ? ontoHull(mesh, targets) : targets;
   return mapFields(mesh.fields, (_, name) => {
-    if (name === VORTICITY) return cubicValuesAt(cubics ?? cubicsOf(name), targets, normals);
-    const found = cubicValuesAt(cubicsOf(name), places, normals);
+    const { sources } = reconstructed(mesh, name, threads);
+    if (name === VORTICITY) return cubicValuesAt(sources, targets);
+    const found = cubicValuesAt(sources, places);
     places.forEach((place, i) => {
       if (place !== targets[i]) for (const slopes of found.gradient) slopes[i >> 1] = 0;
     });
     return found;
+  });
+}
+
+/** Finds the places that the layers' vertices have just left by walking from those vertices. */
+function walkingFrom(firstVertex: number, targets: Float64Array, cubics: Cubics): typeof locate {
+  return (mesh, _, visit) => {
+    const lost = locateByWalking(mesh, connectivityOf(cubics), { targets, firstVertex }, visit);
+    locate(mesh, pointsAt(targets, lost), (i, ...place) => visit(lost[i], ...place));
+  };
+}
+
+/**
+ * The same in the inflation layers, along whose normals the fields vary fastest.
+ * @param own The vorticity's reconstruction, if the targets are the places that the layers' vertices have just left.
+ */
+export function layerValuesAt(
+  mesh: Triangulation,
+  { points, normals }: Record<'points' | 'normals', Float64Array>,
+  { own, threads }: { own?: Reconstruction; threads?: number },
+): Fields {
+  const ofVorticity = own instanceof CubicReconstruction ? own : reconstructed(mesh, VORTICITY, threads);
+  const find = own && walkingFrom(mesh.wallNodes[1], points, ofVorticity.cubics);
+  return mapFields(mesh.fields, (_, name) => {
+    const { sources } = name === VORTICITY ? ofVorticity : reconstructed(mesh, name, threads);
+    return cubicValuesAt(sources, points, normals, find);
   });
 }
 

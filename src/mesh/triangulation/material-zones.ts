@@ -11,21 +11,6 @@ export interface Zone {
   wallNodes: number[];
 }
 
-/** Finds a half-edge by its ends; −1 if there is none. */
-function halfEdgeFinder({ triangles, count }: Triangulation): (from: number, to: number) => number {
-  const firstLeaving = new Int32Array(count).fill(-1);
-  const nextLeaving = new Int32Array(triangles.length);
-  for (let edge = 0; edge < triangles.length; edge++) {
-    nextLeaving[edge] = firstLeaving[triangles[edge]];
-    firstLeaving[triangles[edge]] = edge;
-  }
-  return (from, to) => {
-    let edge = from < 0 ? -1 : firstLeaving[from];
-    while (edge >= 0 && triangles[next(edge)] !== to) edge = nextLeaving[edge];
-    return edge;
-  };
-}
-
 /** For each vertex of one mesh, its index on the other, or −1. The ids of both ascend. */
 function counterparts({ parts: { ids } }: Triangulation, other: Triangulation): Int32Array {
   const indices = new Int32Array(ids.length).fill(-1);
@@ -36,56 +21,87 @@ function counterparts({ parts: { ids } }: Triangulation, other: Triangulation): 
   return indices;
 }
 
+/** One of the two meshes, with the triangles that zones have taken. */
+class Side {
+  /** Those of the zone in hand, and how many of them have passed it on. */
+  taken: number[] = [];
+  done = 0;
+  readonly isTaken: Uint8Array;
+  private readonly onOther: Int32Array;
+  private readonly firstLeaving: Int32Array;
+  private readonly nextLeaving: Int32Array;
+  private readonly ends: Int32Array;
+
+  constructor(
+    private readonly mesh: Triangulation,
+    other: Triangulation,
+  ) {
+    const { triangles } = mesh;
+    this.onOther = counterparts(mesh, other);
+    this.isTaken = new Uint8Array(triangles.length / 3);
+    const firstLeaving = (this.firstLeaving = new Int32Array(mesh.count).fill(-1));
+    const nextLeaving = (this.nextLeaving = new Int32Array(triangles.length));
+    const ends = (this.ends = new Int32Array(triangles.length));
+    for (let edge = 0; edge < triangles.length; edge++) {
+      nextLeaving[edge] = firstLeaving[triangles[edge]];
+      firstLeaving[triangles[edge]] = edge;
+      ends[edge] = triangles[next(edge)];
+    }
+  }
+
+  /** Takes the triangle of the half-edge between two vertices, and tells whether there is one. */
+  take(from: number, to: number): boolean {
+    let edge = from < 0 ? -1 : this.firstLeaving[from];
+    while (edge >= 0 && this.ends[edge] !== to) edge = this.nextLeaving[edge];
+    if (edge < 0) return false;
+    const triangle = (edge / 3) | 0;
+    if (!this.isTaken[triangle]) this.taken.push(triangle);
+    this.isTaken[triangle] = 1;
+    return true;
+  }
+
+  /** Spreads the zone to the other mesh, and across each edge that is not material. */
+  flood(other: Side): void {
+    const { taken, onOther, ends } = this;
+    const { triangles, fixedNodes } = this.mesh;
+    const first = fixedNodes[0],
+      count = fixedNodes[1] - first;
+    for (; this.done < taken.length; this.done++) {
+      for (let edge = 3 * taken[this.done], end = edge + 3; edge < end; edge++) {
+        const a = triangles[edge],
+          b = ends[edge];
+        if (!other.take(onOther[a], onOther[b]) || (a - first) >>> 0 < count || (b - first) >>> 0 < count)
+          this.take(b, a);
+      }
+    }
+  }
+}
+
 /** Walls whose layers touch share one zone. */
 export function materialZones(before: Triangulation, after: Triangulation): Zone[] {
-  const sides = [
-    [before, after],
-    [after, before],
-  ].map(([mesh, other]) => ({
-    mesh,
-    find: halfEdgeFinder(mesh),
-    onOther: counterparts(mesh, other),
-    isTaken: new Uint8Array(mesh.triangles.length / 3),
-  }));
+  const [old, young] = [new Side(before, after), new Side(after, before)];
+  const { triangles } = before;
   const [firstWall, endWall] = before.wallNodes;
   const isWallNode = (vertex: number): boolean => vertex >= firstWall && vertex < endWall;
   const isListed = new Uint8Array(before.count);
 
   const floodFrom = (seed: number): Zone => {
-    const triangles: Zone['triangles'] = [[], []];
-    const take = (side: number, edge: number): void => {
-      const triangle = Math.floor(edge / 3);
-      if (edge < 0 || sides[side].isTaken[triangle]) return;
-      sides[side].isTaken[triangle] = 1;
-      triangles[side].push(triangle);
-    };
-    take(0, seed);
-    for (const done = [0, 0]; done[0] < triangles[0].length || done[1] < triangles[1].length;) {
-      const side = done[0] < triangles[0].length ? 0 : 1;
-      const { mesh, find, onOther } = sides[side];
-      const [firstFixed, endFixed] = mesh.fixedNodes;
-      const triangle = triangles[side][done[side]++];
-      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        const a = mesh.triangles[edge],
-          b = mesh.triangles[next(edge)];
-        const counterpart = sides[1 - side].find(onOther[a], onOther[b]);
-        const hasFixedEnd = (a >= firstFixed && a < endFixed) || (b >= firstFixed && b < endFixed);
-        take(1 - side, counterpart);
-        if (counterpart < 0 || hasFixedEnd) take(side, find(b, a));
-      }
+    for (const side of [old, young]) [side.taken, side.done] = [[], 0];
+    old.take(triangles[seed], triangles[next(seed)]);
+    while (old.done < old.taken.length) {
+      old.flood(young);
+      young.flood(old);
     }
     const wallNodes: number[] = [];
-    for (const triangle of triangles[0])
-      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        const vertex = before.triangles[edge];
-        if (isWallNode(vertex) && !isListed[vertex]++) wallNodes.push(vertex - firstWall);
-      }
-    return { triangles, wallNodes };
+    for (const triangle of old.taken)
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
+        if (isWallNode(triangles[edge]) && !isListed[triangles[edge]]++)
+          wallNodes.push(triangles[edge] - firstWall);
+    return { triangles: [old.taken, young.taken], wallNodes };
   };
 
   const zones: Zone[] = [];
-  before.triangles.forEach((vertex, edge) => {
-    if (isWallNode(vertex) && !sides[0].isTaken[Math.floor(edge / 3)]) zones.push(floodFrom(edge));
-  });
+  for (let edge = 0; edge < triangles.length; edge++)
+    if (isWallNode(triangles[edge]) && !old.isTaken[(edge / 3) | 0]) zones.push(floodFrom(edge));
   return zones;
 }

@@ -5,17 +5,10 @@ import { NO_LAYERS } from '../../bodies/meshing/inflation.js';
 import { neededHalo } from '../../bodies/meshing/walled-mesh.js';
 import type { Region } from '../../domain/domain.js';
 import type { WalledRegion } from '../../domain/walled-region.js';
-import { nodalValuesAt } from '../../fem/reconstruction/nodal-values.js';
+import { layerValuesAt, nodalValuesAt } from '../../fem/reconstruction/nodal-values.js';
 import { unionOf } from '../../geometry/bounds.js';
 import { pointsAt, type Mesh } from '../../mesh/mesh.js';
-import {
-  componentsOf,
-  mapField,
-  mapFields,
-  VORTICITY,
-  type Fields,
-  type NodalField,
-} from '../../mesh/nodal-field.js';
+import { componentsOf, mapField, mapFields, VORTICITY, type NodalField } from '../../mesh/nodal-field.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import { fastVelocity } from '../../summation/fmm/evaluate.js';
@@ -106,9 +99,12 @@ export function refitted(
   });
   const [nodes, halo] = [collision.wallNodes(), neededHalo(wholeHalo, mesh, boundary)];
   // Finer panels on a hollow wall lie just behind the old ones.
-  const valuesAt = (targets: Float64Array, normals?: Float64Array): Fields =>
-    nodalValuesAt(mesh, Float64Array.from(from.onMesh(targets)), { threads, normals });
-  const found = [valuesAt(nodes), valuesAt(layers.points, layers.normals), valuesAt(halo)];
+  const onMesh = (targets: Float64Array): Float64Array => Float64Array.from(from.onMesh(targets));
+  const found = [
+    nodalValuesAt(mesh, onMesh(nodes), { threads }),
+    layerValuesAt(mesh, { ...layers, points: onMesh(layers.points) }, { threads }),
+    nodalValuesAt(mesh, onMesh(halo), { threads }),
+  ];
   const fields = mapFields(mesh.fields, (field, name) =>
     mapField(field, (old, k) =>
       concatenate([

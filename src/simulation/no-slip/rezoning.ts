@@ -1,7 +1,6 @@
 import type { Layers } from '../../bodies/meshing/inflation.js';
 import type { Region } from '../../domain/domain.js';
-import { nodalValuesAt } from '../../fem/reconstruction/nodal-values.js';
-import type { BezierMesh } from '../../mesh/cubics/cubic-mesh.js';
+import { layerValuesAt } from '../../fem/reconstruction/nodal-values.js';
 import {
   componentsOf,
   copyOfField,
@@ -54,18 +53,16 @@ export class Rezoning implements Operator {
     const removed: number[] = [];
     for (let v = 0; v < mesh.count; v++) {
       if (v >= firstFixed && v < first) continue;
-      const [x, y] = [mesh.points[2 * v], mesh.points[2 * v + 1]];
-      const [isLayer, isCovered] = [v >= first && v < end, region.isCovered(x, y)];
+      const x = mesh.points[2 * v],
+        y = mesh.points[2 * v + 1];
+      const isLayer = v >= first && v < end,
+        isCovered = region.isCovered(x, y);
       if (isCovered && !isLayer) removed.push(v);
       if (isCovered || !isLayer) continue;
       added.push({ x, y, values: valuesAtVertex(mesh.fields, v), near: v });
     }
 
-    const found = nodalValuesAt(mesh, layers.points, {
-      threads: this.threads,
-      normals: layers.normals,
-      cubics: mesh.carriesGradients ? (state.sources.mesh as BezierMesh) : undefined,
-    });
+    const found = layerValuesAt(mesh, layers, { own: state.reconstruction, threads: this.threads });
     const remapped = mapFields(mesh.fields, copyOfField);
     for (const [name, field] of remapped) {
       const inLayers = componentsOf(found.get(name) as NodalField);
