@@ -22,6 +22,11 @@ import { WallStresses } from './pressure/wall-stresses.js';
 import { energyWith, streamFunctionWith } from './walled-energy.js';
 import { WalledRegion } from './walled-region.js';
 
+type Instant = Omit<Sources, 'mesh'>;
+
+const isSameInstant = (a: Instant, b: Instant): boolean =>
+  a.time === b.time && a.patches === b.patches && a.wallFlux === b.wallFlux && a.poses === b.poses;
+
 /** The flow of a plane, plus the vortex sheet that keeps it from crossing the walls. */
 export class WalledPlane implements Domain {
   readonly region: WalledRegion;
@@ -29,6 +34,8 @@ export class WalledPlane implements Domain {
   readonly stream: FreeStream;
   private readonly parts: FactoredPart[];
   private readonly solvers = new WeakMap<WalledRegion, SheetSolver>();
+  /** The loads, the balances and the walls' flux each ask for the sheet of one state. */
+  private readonly sheets = new WeakMap<Sources['mesh'], { rest: Instant; sheet: Sheet }>();
   readonly free?: FreeBodies;
   /** The speed that each wall is expected to have by its motion, relative to the stream. */
   private readonly speeds: number[];
@@ -118,7 +125,12 @@ export class WalledPlane implements Domain {
   }
 
   sheetOf(sources: Sources): Sheet {
-    return this.sheetFrom(this.plane.velocity(sources, this.solverAt(sources.poses).probes), sources);
+    const { mesh, ...rest } = sources;
+    const known = this.sheets.get(mesh);
+    if (known && isSameInstant(known.rest, rest)) return known.sheet;
+    const sheet = this.sheetFrom(this.plane.velocity(sources, this.solverAt(sources.poses).probes), sources);
+    this.sheets.set(mesh, { rest, sheet });
+    return sheet;
   }
 
   wallSheet(sources: Sources): Float64Array {

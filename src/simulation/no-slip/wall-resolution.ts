@@ -163,8 +163,11 @@ export function wallResolutionOf(
 
   const sizes = layerScales.map((layer, i) => {
     if (!layer) return undefined;
+    // A loose accuracy allows a rougher outline, but only one on which the layer would still have the reference accuracy.
+    const plain = perimeterOf(walls[i].points) / FEWEST_PANELS;
+    const roughness = Math.max(1, Math.min(coarseness, layer.panel / coarseness / plain));
     const longest = Math.min(
-      perimeterOf(walls[i].points) / FEWEST_PANELS,
+      roughness * plain,
       shortfall * layer.panel,
       forPasses[i],
       longestPanelFor(walls, maxEdge),
@@ -181,7 +184,7 @@ export function wallResolutionOf(
         (shortfall * layer.panel * edgeScaleAt(distance, layer.length)) / longest,
       deviation: (DEVIATION * accuracy * layer.length) / Math.sqrt(layer.reynolds),
       tilt: Math.min(
-        LARGEST_TILT,
+        roughness * LARGEST_TILT,
         walls[i].speed || walls[i].speedInTime ? SLIDING_TILT * accuracy : Infinity,
       ),
       first: Math.max(THINNEST_ROW * longest, Math.min(layer.firstRow, longest / 2)),

@@ -32,7 +32,10 @@ interface Stage {
 
 export interface MotionRules {
   moving?: MovingUnknowns;
-  /** Whether stages on the first triangles keep the first fit of the cubics. That costs a little accuracy, and saves more time. */
+  /**
+   * Whether stages on the first triangles keep the first fit of the cubics. That costs a little accuracy, and saves more time.
+   * Inflation layers shear too far for that, and are always fitted anew.
+   */
   keepsFit?: boolean;
   /** Whether an operator repairs the mesh after the motion, as stretching does. The rezoning of layers always does. */
   isRepairedLater?: boolean;
@@ -163,7 +166,7 @@ export class Motion {
     const budget = budgetAfter(start.budget, unknowns.budgetIn(given));
     const state = start.movedTo(
       positions,
-      { time, mesh, poses, budget, isClose: Boolean(keepsFit && folded) },
+      { time, mesh, poses, budget, isClose: Boolean(keepsFit && folded) && !this.hasLayers },
       folded && this.lastFolded,
     );
     if (folded) this.lastFolded = state;
