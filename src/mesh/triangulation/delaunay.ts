@@ -18,7 +18,7 @@ type Waiting = [vertex: number, near: number];
 /** A triangulation that follows its vertices, and is Delaunay in Euclid's metric or in its topology's. Exact predicates keep it valid. */
 export class Delaunay {
   readonly topology: Topology;
-  /** Where the vertices were when the topology was last made Delaunay. The array is replaced, never changed. */
+  /** Where the vertices were when the topology was last made Delaunay. Copies share the array. */
   points: Float64Array = new Float64Array(0);
   /** The vertices that are left unconnected, each with the vertex that stands exactly in its place. */
   duplicates: Waiting[] = [];
@@ -61,8 +61,8 @@ export class Delaunay {
     return this;
   }
 
-  /** Follows the vertices to new places by local repair. Returns false if that took a rebuild. */
-  moveTo(points: Float64Array): boolean {
+  /** Follows the vertices to new places by local repair. Returns false if that took a rebuild. With `inPlace` its old points are overwritten. */
+  moveTo(points: Float64Array, inPlace = false): boolean {
     const { topology } = this;
     topology.indexVertices(points.length / 2);
     const removed = this.untangle(points);
@@ -71,7 +71,7 @@ export class Delaunay {
       return false;
     }
     this.flipAll(points);
-    this.finish(points, [...removed.reverse(), ...this.duplicates]);
+    this.finish(points, [...removed.reverse(), ...this.duplicates], inPlace);
     return true;
   }
 
@@ -126,8 +126,9 @@ export class Delaunay {
     return kept;
   }
 
-  triangles(): Uint32Array {
-    return this.topology.finiteTriangles();
+  /** @param storage Memory that may be overwritten. */
+  triangles(storage?: ArrayBufferLike): Uint32Array {
+    return this.topology.finiteTriangles(storage);
   }
 
   copyFrom(other: Delaunay): void {
@@ -197,7 +198,7 @@ export class Delaunay {
   }
 
   /** Connects the waiting vertices. Each `near` is connected already, or comes earlier in the list. */
-  private finish(points: Float64Array, waiting: Waiting[]): void {
+  private finish(points: Float64Array, waiting: Waiting[], inPlace = false): void {
     const representatives = new Map<number, number>();
     for (const [vertex, near] of waiting) {
       const representative = insertVertex(this.topology, points, vertex, representatives.get(near) ?? near);
@@ -205,7 +206,9 @@ export class Delaunay {
     }
     this.duplicates = [...representatives];
     this.topology.compact();
-    this.points = points.slice();
+    // A new view tells whatever is kept for the old array that this is another.
+    this.points = inPlace ? this.points.subarray() : new Float64Array(points.length);
+    this.points.set(points);
   }
 }
 

@@ -175,9 +175,9 @@ export class Topology {
   }
 
   /** The triangles without a ghost. */
-  finiteTriangles(): Uint32Array {
+  finiteTriangles(storage?: ArrayBufferLike): Uint32Array {
     const { corners, size } = this;
-    const out = new Uint32Array(size);
+    const out = storage && storage.byteLength >= 4 * size ? new Uint32Array(storage) : new Uint32Array(size);
     let length = 0;
     for (let e = 0; e < size; e += 3) {
       const a = corners[e],

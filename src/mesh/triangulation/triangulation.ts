@@ -222,9 +222,13 @@ export class Triangulation implements Mesh {
   private repairedIn(delaunay: Delaunay, points: Float64Array, metrics?: Float64Array): Triangulation {
     const { parts } = this;
     delaunay.topology.metrics = metrics;
-    const outcome = delaunay.moveTo(points) ? 'repairs' : 'rebuilds';
+    const isSpent = delaunay === parts.delaunay;
+    const outcome = delaunay.moveTo(points, isSpent) ? 'repairs' : 'rebuilds';
     const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
-    return new Triangulation({ ...parts, points: delaunay.points, delaunay, given: undefined, regrids });
+    return new Triangulation(
+      { ...parts, points: delaunay.points, delaunay, given: undefined, regrids },
+      isSpent && this.wallNodes[1] === 0 ? delaunay.triangles(this.triangles.buffer) : undefined,
+    );
   }
 
   private pointsWith(added: readonly NewVertex[]): Float64Array {

@@ -179,8 +179,10 @@ export class Motion {
     const { mesh, poses: before } = this.start;
     const { boundary } = this.domain.region.at(before);
     const [first, end] = mesh.wallNodes;
-    const fields = mapFields(this.unknowns.fieldsIn(given), copyOfField);
-    if (!boundary || first === end) return { positions: this.unknowns.positionsIn(given), fields };
+    const lent = this.unknowns.fieldsIn(given);
+    if (!boundary || first === end)
+      return { positions: this.unknowns.positionsIn(given), fields: this.unknowns.ownCopyOf(lent) };
+    const fields = mapFields(lent, copyOfField);
     const positions = this.unknowns.positionsIn(given).slice();
     const advance = (index: number): number => given[2 * first + index] - mesh.points[2 * first + index];
     const distances = new Float64Array(end - first).map((_, node) => advance(2 * node));

@@ -1,7 +1,7 @@
 // How a state lies in the one array that a time integrator advances. The positions come first. Each field follows, with
 // its values if a term changes them, and any gradient. Any poses are next, and what the step adds to the budget comes last.
 import { vertexAreas } from '../../mesh/mesh.js';
-import { mapFields, type Fields, type NodalField } from '../../mesh/nodal-field.js';
+import { mapField, mapFields, type Fields, type NodalField } from '../../mesh/nodal-field.js';
 import { concatenate } from '../../numerics/arrays.js';
 import type { State } from '../state.js';
 
@@ -55,6 +55,13 @@ export class Unknowns {
           0,
         ),
       ),
+    );
+  }
+
+  /** Those views as arrays of their own. What the motion keeps is shared with the start. */
+  ownCopyOf(views: Fields): Fields {
+    return mapFields(views, (field, name) =>
+      mapField(field, (array, k) => (k === 0 && !this.forced.has(name) ? array : array.slice())),
     );
   }
 

@@ -13,7 +13,9 @@ import type { FmmSources } from './sources.js';
 
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
 const SOURCE_LEAF = 16;
-const VORTEX_LEAF = 32;
+const LARGE_LEAF = 32;
+/** From so many linear triangles on, the leaves hold twice as many. That halves the moments, which take most of the memory, and costs up to a sixth more time. */
+const HUGE = 1_000_000;
 /** Targets at which the speed of vortices is sampled. */
 const SAMPLES = 64;
 /** Enough targets to share the cost of a cell's Taylor series. */
@@ -155,7 +157,8 @@ function gatherSources(
   const { kernels } = space;
   const order = Math.min(orderFor(tolerance), kernels.maxOrder.value);
   const extent = extentOf(boundsOf(sources.points)) || 1;
-  const tree = new CellTree(space, count, sources.corners === 1 ? VORTEX_LEAF : SOURCE_LEAF, extent);
+  const isLarge = sources.corners === 1 || (count >= HUGE && !sources.bubbles);
+  const tree = new CellTree(space, count, isLarge ? LARGE_LEAF : SOURCE_LEAF, extent);
   kernels.setSources(
     plan,
     tree.pointer,
