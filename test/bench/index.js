@@ -1,4 +1,4 @@
-// npm run bench -- [group …] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--inline "command"] [--lammps lmp] [--skfem python]
+// npm run bench -- [group …] [--release folder] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--inline "command"] [--lammps lmp] [--skfem python]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
@@ -10,12 +10,14 @@ import * as meshing from './meshing.js';
 import * as moving from './moving.js';
 import * as particles from './particles.js';
 import * as periodic from './periodic.js';
+import * as release from './release.js';
 import * as space from './space.js';
 import * as steps from './steps.js';
 import * as wholeRuns from './whole-runs.js';
 
 const { values, positionals } = parseArgs({
   options: {
+    release: { type: 'string' },
     outside: { type: 'string' },
     spectral: { type: 'string' },
     cylinder: { type: 'string' },
@@ -31,6 +33,7 @@ for (const [name, run] of selected(
     ...evaluator,
     ...steps,
     ...wholeRuns,
+    ...release,
     ...moving,
     ...periodic,
     ...meshing,
@@ -43,5 +46,5 @@ for (const [name, run] of selected(
   positionals,
 )) {
   console.log(name);
-  run(values);
+  await run(values);
 }

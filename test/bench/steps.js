@@ -24,7 +24,7 @@ export function steps() {
     );
     report(`${input}: seconds for an RK4 step at N = 1,000,000`, large.seconds);
     report(`${input}: its cost per vertex over that at 100,000`, large.seconds / small.seconds / 10, '≤ 1.5');
-    report(`${input}: peak memory in GiB`, large.gibibytes, '< 1');
+    report(`${input}: peak memory in GiB`, large.gibibytes, '< 0.6');
   }
 }
 
