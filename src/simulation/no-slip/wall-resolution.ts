@@ -163,9 +163,11 @@ export function wallResolutionOf(
 
   const sizes = layerScales.map((layer, i) => {
     if (!layer) return undefined;
-    // A loose accuracy allows a rougher outline, but only one on which the layer would still have the reference accuracy.
+    const slides = walls[i].speed || walls[i].speedInTime;
+    // A loose accuracy allows a wall at rest a rougher outline, but only one on which the layer would still have the reference accuracy.
     const plain = perimeterOf(walls[i].points) / FEWEST_PANELS;
-    const roughness = Math.max(1, Math.min(coarseness, layer.panel / coarseness / plain));
+    const roughness =
+      slides || walls[i].mobility ? 1 : Math.max(1, Math.min(coarseness, layer.panel / coarseness / plain));
     const longest = Math.min(
       roughness * plain,
       shortfall * layer.panel,
@@ -183,10 +185,7 @@ export function wallResolutionOf(
       scaleNearEdge: (distance: number) =>
         (shortfall * layer.panel * edgeScaleAt(distance, layer.length)) / longest,
       deviation: (DEVIATION * accuracy * layer.length) / Math.sqrt(layer.reynolds),
-      tilt: Math.min(
-        roughness * LARGEST_TILT,
-        walls[i].speed || walls[i].speedInTime ? SLIDING_TILT * accuracy : Infinity,
-      ),
+      tilt: Math.min(roughness * LARGEST_TILT, slides ? SLIDING_TILT * accuracy : Infinity),
       first: Math.max(THINNEST_ROW * longest, Math.min(layer.firstRow, longest / 2)),
       length: layer.length,
       growth: 1 + WIDENING * Math.min(coarseness, WIDEST),
