@@ -40,7 +40,7 @@ export class BoxIndex {
   }
 
   /** Whether any of those passes a test. It ends at the first, and makes no list. */
-  some(box: BBox, test: (index: number) => boolean): boolean {
+  some(box: Record<'minX' | 'minY' | 'maxX' | 'maxY', number>, test: (index: number) => boolean): boolean {
     return someIn(this.tree.toJSON(), box, test);
   }
 }
