@@ -11,7 +11,7 @@ import {
 import { expect, test, vi } from 'vitest';
 import { cashKarp, midpointRule, rungeKutta4 } from '../../build/numerics/butcher-tables.js';
 import { Integrator, schemes } from '../../build/numerics/integrators.js';
-import { pair } from '../support/inputs.js';
+import { gridOf, pair } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
 
 const integrator = new Integrator();
@@ -121,4 +121,15 @@ test('the step does not shrink when a vortex in a container has decayed to nothi
   while (flow.steps < 150) flow.step();
   expect(flow.vorticity([0, 0])[0]).toBeLessThan(1e-20);
   expect(flow.dt).toBeGreaterThan(3);
+});
+
+test('a pair that spreads within a few steps stays on cubics, and so keeps its accuracy', () => {
+  const probes = gridOf(15).map((x) => 0.3 * x - 2.1);
+  const [reference, ...runs] = [3e-4, 5e-3, 0.01].map((accuracy) => {
+    const flow = new Simulation({ field: pair, viscosity: 0.02, accuracy });
+    flow.advanceTo(4);
+    return { accuracy, velocity: flow.velocity(probes) };
+  });
+  for (const { accuracy, velocity } of runs)
+    expect(relativeError(velocity, reference.velocity)).toBeLessThan(accuracy);
 });

@@ -49,7 +49,7 @@ export function operatorsOf(
   const interpolation = { order, threads, scalars: scalarTargetsOf(settings) };
   const isViscous = viscosity > 0;
   const hasSource = sourcesOn(settings, VORTICITY).length > 0;
-  const viscous = new ViscousStep(viscosity, region, summation, hasSource);
+  const viscous = new ViscousStep(viscosity, region, summation, hasSource, automatic.stretching);
   const noSlip = resolution && noSlipPartsOf(settings, domain, viscous, resolution, threads);
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation, noSlip);
   const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;

@@ -2,7 +2,7 @@
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import type { Region } from '../../domain/domain.js';
 import { changeBetween } from '../../fem/diffusion/change.js';
-import { diffuseCubic } from '../../fem/diffusion/diffuse-cubic.js';
+import { diffuseCubic, diffuseCubicOrInHalves } from '../../fem/diffusion/diffuse-cubic.js';
 import { diffuse, type Diffused } from '../../fem/diffusion/diffuse.js';
 import { isDirichlet, type WallConditions } from '../../fem/diffusion/wall-conditions.js';
 import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
@@ -31,11 +31,13 @@ export class ViscousStep {
   /** At time 0. What does not depend on the poses is taken from it. */
   private readonly boundary?: Boundary;
 
+  /** @param mayHalve Whether a step that is too long for cubics is tried in halves, before it is left to linear elements. */
   constructor(
     readonly viscosity: number,
     private readonly region: Region,
     private readonly summation: SumSettings,
     private readonly hasSource = false,
+    private readonly mayHalve = false,
   ) {
     this.boundary = region.boundary;
   }
@@ -205,7 +207,7 @@ export class ViscousStep {
     const movedTo = (field: NodalField): State => state.with({ mesh: mesh.withField(VORTICITY, field) });
     const smooth =
       mesh.carriesGradients &&
-      diffuseCubic(
+      (this.mayHalve ? diffuseCubicOrInHalves : diffuseCubic)(
         withCubicsOf(state.reconstruction, withAnyGradient(mesh.meshOf(VORTICITY))),
         nuT,
         walls,

@@ -62,7 +62,7 @@ export const isUnsteady = ({ freestream, walls }: Settings): boolean =>
 export interface LeftToAccuracy {
   step: boolean;
   remeshing: boolean;
-  /** The triangles' shapes, and how often their cubics are fitted. A run that began without this goes on as it began. */
+  /** The triangles' shapes, how often their cubics are fitted, and when diffusion takes halves. A run that began without this goes on as it began. */
   stretching?: boolean;
   /** For vorticity that is added later: whether `dt` was left out, and `remesh` as it was given. */
   hasDefaultStep?: boolean;
