@@ -91,7 +91,7 @@ export function planRound(mesh: Triangulation, options: RoundOptions, known?: Re
   const others = indicatorsOfScalars(mesh, cubics, options);
   const own = withAnyGradient(mesh.meshOf(VORTICITY), threads);
   const { edges, ...round } = estimated(
-    known ? withCubicsOf(known, own) : own,
+    known?.cubics?.errors ? withCubicsOf(known, own) : own,
     { ...options, fixed },
     threads,
     (estimate) =>

@@ -35,7 +35,7 @@ function gather(
 }
 
 /** Whether a point is within a quarter of a period of another, as it stands. Points that are all so near one need no images. */
-export function isBeside(points: Float64Array, a: number, b: number, { inverses }: Periodicity): boolean {
+function isBeside(points: Float64Array, a: number, b: number, { inverses }: Periodicity): boolean {
   return (
     Math.abs(points[2 * b] - points[2 * a]) * inverses[0] +
       Math.abs(points[2 * b + 1] - points[2 * a + 1]) * inverses[1] <
@@ -43,16 +43,34 @@ export function isBeside(points: Float64Array, a: number, b: number, { inverses 
   );
 }
 
-export function spansUnderHalf(
+/** The first half-edges of the triangles that may need images of their corners. Few do. */
+export function trianglesOnSeam(
   points: Float64Array,
-  a: number,
-  b: number,
-  c: number,
+  triangles: Uint32Array,
+  { inverses }: Periodicity,
+): number[] {
+  const overWidth = inverses[0],
+    overHeight = inverses[1];
+  const found: number[] = [];
+  for (let e = 0; e < triangles.length; e += 3) {
+    const a = 2 * triangles[e],
+      b = 2 * triangles[e + 1],
+      c = 2 * triangles[e + 2];
+    const alongX = Math.abs(points[b] - points[a]) + Math.abs(points[c] - points[a]),
+      alongY = Math.abs(points[b + 1] - points[a + 1]) + Math.abs(points[c + 1] - points[a + 1]);
+    if (!(alongX * overWidth + alongY * overHeight < WIDEST)) found.push(e);
+  }
+  return found;
+}
+
+/** Whether every triangle spans less than half a period. */
+export function spanUnderHalf(
+  points: Float64Array,
+  triangles: Uint32Array,
   periodicity: Periodicity,
 ): boolean {
-  return (
-    (isBeside(points, a, b, periodicity) && isBeside(points, a, c, periodicity)) ||
-    gather(points, periodicity, a, b, c, c)
+  return trianglesOnSeam(points, triangles, periodicity).every((e) =>
+    gather(points, periodicity, triangles[e], triangles[e + 1], triangles[e + 2], triangles[e + 2]),
   );
 }
 

@@ -94,15 +94,16 @@ export class Periodicity {
 
   /** A copy of the points, in the cell. */
   wrapped(points: ArrayLike<number>): Float64Array {
-    const wrapped = new Float64Array(points.length);
+    const wrapped = new Float64Array(points);
     for (let axis = 0; axis < 2; axis++) {
       const low = this.origin[axis],
         high = low + this.lengths[axis],
         quantum = this.quanta[axis] ?? 1,
         overQuantum = 1 / quantum;
       for (let i = axis; i < wrapped.length; i += 2) {
-        const snapped = roundedHalfUp(points[i] * overQuantum) * quantum;
-        wrapped[i] = snapped > low && snapped < high ? snapped : this.wrap(points[i], axis);
+        const snapped = roundedHalfUp(wrapped[i] * overQuantum) * quantum;
+        if (snapped > low && snapped < high) wrapped[i] = snapped;
+        else wrapped[i] = this.wrap(wrapped[i], axis);
       }
     }
     return wrapped;

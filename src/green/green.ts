@@ -4,7 +4,7 @@ import type { Invariants } from '../diagnostics/invariants.js';
 import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import type { CubicMesh } from '../mesh/cubics/cubic-mesh.js';
-import { addMoments, meshMoments, weightedIntegral } from '../mesh/cubics/moments.js';
+import { addMoments, enstrophyOf, meshMoments, weightedIntegral } from '../mesh/cubics/moments.js';
 import { addScaled } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../summation/biot-savart/contours.js';
@@ -62,7 +62,7 @@ export class Induced implements Stream {
 
   invariants(): Invariants {
     const { mesh, patches } = this.vorticity;
-    const smooth = meshMoments(mesh);
+    const smooth = { ...meshMoments(mesh), enstrophy: enstrophyOf(mesh) };
     const ofMesh = new Induced(this.vorticity, this.summation);
     const energy = streamIntegral(mesh, ofMesh) / 2;
     if (!this.ofPatches) return { ...smooth, energy };

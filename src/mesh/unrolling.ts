@@ -1,6 +1,6 @@
 // A periodic mesh laid out in the plane. Triangles that cross the seam reach past the cell's upper and right edges, to
 // copies of their vertices.
-import { isBeside } from '../geometry/periodic-predicates.js';
+import { trianglesOnSeam } from '../geometry/periodic-predicates.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import type { Mesh } from './mesh.js';
 
@@ -52,12 +52,7 @@ export function unrollingOf(
   const copies = new Copies(points, periodicity);
   const triangles = given.slice();
   const [halfWidth, halfHeight] = periodicity.lengths.map((length) => length / 2 || Infinity);
-  for (let e = 0; e < triangles.length; e += 3) {
-    if (
-      isBeside(points, given[e], given[e + 1], periodicity) &&
-      isBeside(points, given[e], given[e + 2], periodicity)
-    )
-      continue;
+  for (const e of trianglesOnSeam(points, given, periodicity)) {
     const a = 2 * given[e],
       b = 2 * given[e + 1],
       c = 2 * given[e + 2];

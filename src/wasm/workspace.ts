@@ -10,6 +10,11 @@ const ITEMS_PER_THREAD = 2000;
 /** Enough work to outweigh the claiming of a task, and few enough that threads finish together. */
 export const ITEMS_PER_TASK = 256;
 
+/** What has been allocated up to some moment. It lasts until the workspace is next emptied. */
+export interface Mark {
+  readonly top: Pointer;
+}
+
 /**
  * The kernels with their memory and workers. A module has one for the process. Each evaluation lays out its
  * arrays afresh from the bottom, so memory stays at the size of the largest problem so far.
@@ -25,6 +30,7 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
   private readonly mostThreads: number;
   private scratchBlocks = 0;
   private top = 0;
+  private latestMark?: Mark;
 
   constructor(program: Program, shared: boolean) {
     this.loaded = loadKernels(program, shared);
@@ -37,11 +43,20 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
     return aligned(this.kernels.heapBase.value) + thread * aligned(this.kernels.scratchBytes.value);
   }
 
-  /** Frees everything that was allocated. */
-  reset(threads: number): void {
+  mark(): Mark {
+    return (this.latestMark = { top: this.top });
+  }
+
+  holds(mark: Mark): boolean {
+    return mark === this.latestMark;
+  }
+
+  /** Frees everything that was allocated, or if it can, only what came after a mark. */
+  reset(threads: number, kept?: Mark): void {
     this.threads = Math.min(threads, this.mostThreads);
     this.stamp++;
-    this.top = this.scratchOf(this.scratchBlocks);
+    if (kept !== this.latestMark || this.threads > this.scratchBlocks) this.latestMark = undefined;
+    this.top = this.latestMark?.top ?? this.scratchOf(this.scratchBlocks);
     if (this.threads <= this.scratchBlocks) return;
     const bytes = this.scratchOf(this.threads) - this.top;
     const start = this.allocate(bytes);
@@ -125,12 +140,17 @@ export function workspaceOpener(
 ): <Name extends string, Kernels extends Exports<Name>>(
   items: number,
   threads?: number,
+  kept?: Mark,
 ) => Workspace<Name, Kernels> {
   let current: Workspace<never, Exports<never>> | undefined;
-  return <Name extends string, Kernels extends Exports<Name>>(items: number, threads?: number) => {
+  return <Name extends string, Kernels extends Exports<Name>>(
+    items: number,
+    threads?: number,
+    kept?: Mark,
+  ) => {
     if (!current || current.isLost) current = new Workspace(program, canShareMemory());
     const worthwhile = Math.min(Math.floor(items / ITEMS_PER_THREAD), DEFAULT_THREADS);
-    current.reset(threads ?? (worthwhile > 1 ? Math.min(worthwhile, availableThreads()) : 1));
+    current.reset(threads ?? (worthwhile > 1 ? Math.min(worthwhile, availableThreads()) : 1), kept);
     return current as unknown as Workspace<Name, Kernels>;
   };
 }

@@ -17,7 +17,7 @@ import {
 } from 'trivortex';
 import { expect, test } from 'vitest';
 import { CubicReconstruction } from '../../build/fem/reconstruction/cubic.js';
-import { meshMoments } from '../../build/mesh/cubics/moments.js';
+import { enstrophyOf, meshMoments } from '../../build/mesh/cubics/moments.js';
 import { quartered } from '../../build/mesh/cubics/quartering.js';
 import {
   gridOf,
@@ -67,7 +67,7 @@ test('a quadratic is reproduced on any points', () => {
 test('the integrals of cubics are the limit of those of their linear interpolants', () => {
   const gradient = [3, 4].map((seed) => randomValues(8, seed));
   const cubic = new CubicReconstruction({ ...noisyMesh(uniformPoints(8)), gradient }).sources;
-  const listOf = (each) => Object.values(meshMoments(each, [0.3, -2])).flat();
+  const listOf = (each) => [...Object.values(meshMoments(each, [0.3, -2])).flat(), enstrophyOf(each)];
   const levels = [cubic];
   while (levels.length < 7) levels.push(quartered(levels.at(-1)));
   const [coarse, fine] = levels.slice(-2).map((level) => listOf({ ...level, bubbles: undefined }));

@@ -18,31 +18,6 @@ export interface CubicDiffused {
   wallMeans: Float64Array;
 }
 
-/**
- * As `diffuseCubic`, with a second try. Smooth data seems rough in a long step, but not in its halves, whose stages
- * differ by a quarter as much. At a jump they differ as before.
- */
-export function diffuseCubicOrInHalves(
-  mesh: HermiteMesh,
-  nuT: number,
-  walls: WallConditions,
-  summation: SumSettings,
-): CubicDiffused | undefined {
-  const whole = diffuseCubic(mesh, nuT, walls, summation);
-  if (whole || walls.loads || walls.changes) return whole;
-  const first = diffuseCubic(mesh, nuT / 2, walls, summation);
-  if (!first) return undefined;
-  const { values: vorticity, gradient } = first.field;
-  const second = diffuseCubic({ ...mesh, vorticity, gradient, known: undefined }, nuT / 2, walls, summation);
-  return (
-    second && {
-      field: second.field,
-      wallFlux: second.wallFlux.map((flux, node) => flux + first.wallFlux[node]),
-      wallMeans: second.wallMeans.map((mean, node) => (mean + first.wallMeans[node]) / 2),
-    }
-  );
-}
-
 /** Nothing if the data is too rough for cubics, which would overshoot. */
 export function diffuseCubic(
   mesh: HermiteMesh,

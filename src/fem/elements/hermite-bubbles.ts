@@ -1,6 +1,5 @@
 // A Hermite function as the Bézier bubbles in which the FMM and the integrals take a cubic.
 import { BUBBLES, type BezierMesh } from '../../mesh/cubics/cubic-mesh.js';
-import { next } from '../../mesh/halfedges.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { Gradient } from '../../mesh/nodal-field.js';
 
@@ -10,17 +9,22 @@ import type { Gradient } from '../../mesh/nodal-field.js';
  */
 export function hermiteCubics(mesh: Mesh, [byX, byY]: Gradient, middles?: Float64Array): BezierMesh {
   const { points, triangles, vorticity } = mesh;
-  const bubbleNear = (a: number, b: number): number => {
-    const rise = byX[a] * (points[2 * b] - points[2 * a]) + byY[a] * (points[2 * b + 1] - points[2 * a + 1]);
-    return (rise - (vorticity[b] - vorticity[a])) / 3;
-  };
   const bubbles = new Float64Array((BUBBLES * triangles.length) / 3);
-  middles?.forEach((middle, t) => (bubbles[BUBBLES * t + 6] = middle));
-  triangles.forEach((a, edge) => {
-    const [b, first] = [triangles[next(edge)], BUBBLES * Math.floor(edge / 3)];
-    const nearA = (bubbles[first + 2 * (edge % 3)] = bubbleNear(a, b));
-    const nearB = (bubbles[first + 2 * (edge % 3) + 1] = bubbleNear(b, a));
-    bubbles[first + 6] += (nearA + nearB) / 4;
-  });
+  for (let t = 0; 3 * t < triangles.length; t++) {
+    let middle = middles ? middles[t] : 0;
+    for (let side = 0; side < 3; side++) {
+      const a = triangles[3 * t + side],
+        b = triangles[side < 2 ? 3 * t + side + 1 : 3 * t];
+      const x = points[2 * b] - points[2 * a],
+        y = points[2 * b + 1] - points[2 * a + 1],
+        change = vorticity[b] - vorticity[a];
+      const nearA = (byX[a] * x + byY[a] * y - change) / 3,
+        nearB = (change - (byX[b] * x + byY[b] * y)) / 3;
+      bubbles[BUBBLES * t + 2 * side] = nearA;
+      bubbles[BUBBLES * t + 2 * side + 1] = nearB;
+      middle += (nearA + nearB) / 4;
+    }
+    bubbles[BUBBLES * t + 6] = middle;
+  }
   return { ...mesh, bubbles };
 }

@@ -57,7 +57,7 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
 ): LoadedMesh<Name, Own> {
   const [count, edges, triangles] = [mesh.vorticity.length, mesh.triangles.length, mesh.triangles.length / 3];
   const { cubics: known, field } = mesh.known ?? {};
-  const same = field === 'same' && known?.errors ? known : undefined;
+  const same = field === 'same' ? known : undefined;
   const space: LoadedMesh<Name, Own>['space'] = openWorkspace(count + triangles, threads);
   const { kernels } = space;
   const pointer = space.allocate(kernels.hermiteMeshBytes.value);
@@ -94,7 +94,7 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
   if (known && (same || field === 'close')) space.reals(bubbles, BUBBLES * triangles).set(known.bubbles);
   if (same) {
     space.reals(ranges, count).set(same.ranges);
-    space.reals(errors, triangles).set(same.errors as Float64Array);
+    space.reals(errors, triangles).set(same.errors ?? []);
   } else {
     space.runOver('limitGradients', count, pointer);
     space.runOver(field === 'close' ? 'reshapeEdges' : 'shapeEdges', triangles, pointer);
@@ -114,7 +114,8 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
       gradient: gradient(),
       ranges: space.reals(ranges, count).slice(),
       bubbles: storage,
-      errors: field === 'close' ? undefined : space.reals(errors, triangles).slice(),
+      errors:
+        field === 'close' || (same && !same.errors) ? undefined : space.reals(errors, triangles).slice(),
     };
   };
   return { space, pointer, gradient, cubics, starts, stars, twins, pooled };

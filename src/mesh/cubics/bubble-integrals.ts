@@ -1,7 +1,5 @@
 // What the bubbles of cubic triangles add to the integrals of linear ω.
-import type { Vector } from '../../geometry/placement.js';
-import { signedArea, triangleArea } from '../mesh.js';
-import { BUBBLES, meanOfBubbles, type BezierMesh } from './cubic-mesh.js';
+import { BUBBLES } from './cubic-mesh.js';
 
 /**
  * The mean over a triangle of its bubbles times seven others, which start at `first`. In 560ths, the bubble of a side
@@ -44,6 +42,24 @@ export function meanOfBubblesTimes(
   );
 }
 
+/** The same with themselves, in half the work. */
+export function meanSquareOfBubbles(bubbles: Float64Array, triangle: number): number {
+  const i = BUBBLES * triangle;
+  let sum = 0,
+    beyondThree = 0;
+  for (let k = 0; k < 6; k += 2) {
+    const forth = bubbles[i + k],
+      back = bubbles[i + k + 1];
+    sum += forth + back;
+    beyondThree +=
+      9 * (forth * forth + back * back) +
+      12 * forth * back +
+      6 * back * bubbles[i + ((k + 2) % 6)] -
+      2 * forth * bubbles[i + ((k + 3) % 6)];
+  }
+  return (3 * sum * sum + beyondThree + bubbles[i + 6] * (12 * sum + 8 * bubbles[i + 6])) / 560;
+}
+
 /** The mean of a triangle's bubbles times a linear function with these corner values. A cubic's centroid has the weights (powers + 1)/6. */
 export function meanOfBubblesTimesLinear(
   bubbles: Float64Array,
@@ -61,71 +77,4 @@ export function meanOfBubblesTimesLinear(
     towardC = bubbles[i + 2] + bubbles[i + 5];
   const all = atA + atB + atC + 2 * bubbles[i + 6];
   return (a * (all + 2 * atA + towardA) + b * (all + 2 * atB + towardB) + c * (all + 2 * atC + towardC)) / 60;
-}
-
-/** Writes the bubbles of r², which on a side of length l are both −l²/3, to the first seven places. */
-function bubblesOfSquare(
-  points: Float64Array,
-  a: number,
-  b: number,
-  c: number,
-  out: Float64Array,
-): Float64Array {
-  out[0] = out[1] = -squaredDistance(points, a, b) / 3;
-  out[2] = out[3] = -squaredDistance(points, b, c) / 3;
-  out[4] = out[5] = -squaredDistance(points, c, a) / 3;
-  out[6] = (out[0] + out[2] + out[4]) / 2;
-  return out;
-}
-
-function squaredDistance(points: Float64Array, a: number, b: number): number {
-  return (points[2 * a] - points[2 * b]) ** 2 + (points[2 * a + 1] - points[2 * b + 1]) ** 2;
-}
-
-export function bubbleMoments(
-  { points, triangles, bubbles }: BezierMesh,
-  [originX, originY]: Vector,
-): { circulation: number; impulse: Vector; secondMoment: number } {
-  let circulation = 0,
-    momentX = 0,
-    momentY = 0,
-    secondMoment = 0;
-  const square = new Float64Array(BUBBLES);
-  for (let t = 0; 3 * t < triangles.length; t++) {
-    const a = triangles[3 * t],
-      b = triangles[3 * t + 1],
-      c = triangles[3 * t + 2];
-    const xa = points[2 * a] - originX,
-      xb = points[2 * b] - originX,
-      xc = points[2 * c] - originX;
-    const ya = points[2 * a + 1] - originY,
-      yb = points[2 * b + 1] - originY,
-      yc = points[2 * c + 1] - originY;
-    const area = signedArea(points, a, b, c);
-    circulation += area * meanOfBubbles(bubbles, t);
-    momentX += area * meanOfBubblesTimesLinear(bubbles, t, xa, xb, xc);
-    momentY += area * meanOfBubblesTimesLinear(bubbles, t, ya, yb, yc);
-    secondMoment +=
-      area *
-      (meanOfBubblesTimesLinear(bubbles, t, xa * xa + ya * ya, xb * xb + yb * yb, xc * xc + yc * yc) +
-        meanOfBubblesTimes(bubbles, t, bubblesOfSquare(points, a, b, c, square), 0));
-  }
-  return { circulation, impulse: [momentY, -momentX], secondMoment };
-}
-
-/** ½∫ω² dA of the linear part and the bubbles together. */
-export function cubicEnstrophy({ points, vorticity, triangles, bubbles }: BezierMesh): number {
-  let sum = 0;
-  for (let t = 0; 3 * t < triangles.length; t++) {
-    const a = vorticity[triangles[3 * t]],
-      b = vorticity[triangles[3 * t + 1]],
-      c = vorticity[triangles[3 * t + 2]];
-    const linear = ((a + b + c) ** 2 + a * a + b * b + c * c) / 12;
-    sum +=
-      triangleArea(points, triangles, t) *
-      (linear +
-        2 * meanOfBubblesTimesLinear(bubbles, t, a, b, c) +
-        meanOfBubblesTimes(bubbles, t, bubbles, BUBBLES * t));
-  }
-  return sum / 2;
 }

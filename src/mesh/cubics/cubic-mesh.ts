@@ -59,7 +59,16 @@ export function bubbleSlopesAt(
 
 /** The mean of a triangle's bubbles: each Bernstein cubic has the mean 1/10. */
 export function meanOfBubbles(bubbles: Float64Array | undefined, triangle: number): number {
-  let sum = 0;
-  for (let i = BUBBLES * triangle; bubbles && i < BUBBLES * (triangle + 1); i++) sum += bubbles[i];
-  return sum / 10;
+  if (!bubbles) return 0;
+  const i = BUBBLES * triangle;
+  return (
+    (bubbles[i] +
+      bubbles[i + 1] +
+      bubbles[i + 2] +
+      bubbles[i + 3] +
+      bubbles[i + 4] +
+      bubbles[i + 5] +
+      bubbles[i + 6]) /
+    10
+  );
 }

@@ -100,9 +100,13 @@ export class RefinementTest {
   }
 
   /** The interpolation error, in tolerances, at the point with weights s and t on the ends of the base. */
-  private error([a, b, peak]: SampledTriangle, s: number, t: number): number {
-    const blend = (k: number): number => s * a[k] + t * b[k] + (1 - s - t) * peak[k];
-    const difference = Math.abs(this.sample(blend(0), blend(1)) - blend(2));
+  private error(triangle: SampledTriangle, s: number, t: number): number {
+    const a = triangle[0],
+      b = triangle[1],
+      peak = triangle[2],
+      rest = 1 - s - t;
+    const value = this.sample(s * a[0] + t * b[0] + rest * peak[0], s * a[1] + t * b[1] + rest * peak[1]);
+    const difference = Math.abs(value - (s * a[2] + t * b[2] + rest * peak[2]));
     return difference === 0 ? 0 : difference / (this.tolerance * this.largest);
   }
 }

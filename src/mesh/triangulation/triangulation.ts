@@ -1,4 +1,4 @@
-import { spansUnderHalf } from '../../geometry/periodic-predicates.js';
+import { spanUnderHalf } from '../../geometry/periodic-predicates.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import { concatenate } from '../../numerics/arrays.js';
 import { checkDuplicates, counterClockwise } from '../generation/from-points.js';
@@ -156,15 +156,12 @@ export class Triangulation implements Mesh {
     const { parts, triangles } = this;
     const points = this.inCell(places);
     if (!this.needsRegrid(points)) return new Triangulation({ ...parts, points: points.slice() }, triangles);
-    return this.repairedIn(
-      parts.delaunay === start.parts.delaunay ? this.copyOfDelaunay() : parts.delaunay,
-      points,
-    );
+    return this.repairedAt(points, { isSpent: parts.delaunay !== start.parts.delaunay });
   }
 
   /** The same vertices, connected by Delaunay's rule in these metrics, or without them in Euclid's. The triangles may have been folded. */
   inMetrics(metrics?: Float64Array): Triangulation {
-    return this.repairedIn(this.copyOfDelaunay(), this.points, metrics);
+    return this.repairedAt(this.points, { metrics });
   }
 
   /** The same vertices on stretched triangles that are known from elsewhere. Those stay until the mesh is first changed. */
@@ -178,9 +175,7 @@ export class Triangulation implements Mesh {
   carriedTo(places: Float64Array): Triangulation | undefined {
     const { parts, triangles, periodicity } = this;
     const points = this.inCell(places);
-    for (let e = 0; periodicity && e < triangles.length; e += 3)
-      if (!spansUnderHalf(points, triangles[e], triangles[e + 1], triangles[e + 2], periodicity))
-        return undefined;
+    if (periodicity && !spanUnderHalf(points, triangles, periodicity)) return undefined;
     return new Triangulation({ ...parts, points }, triangles);
   }
 
@@ -219,10 +214,14 @@ export class Triangulation implements Mesh {
       values.copyWithin(size * vertex, size * representative, size * (representative + 1));
   }
 
-  private repairedIn(delaunay: Delaunay, points: Float64Array, metrics?: Float64Array): Triangulation {
+  /** One that `isSpent` is not to be used again, and hands its storage on. */
+  private repairedAt(
+    points: Float64Array,
+    { metrics, isSpent }: { metrics?: Float64Array; isSpent?: boolean },
+  ): Triangulation {
     const { parts } = this;
+    const delaunay = isSpent ? parts.delaunay : this.copyOfDelaunay();
     delaunay.topology.metrics = metrics;
-    const isSpent = delaunay === parts.delaunay;
     const outcome = delaunay.moveTo(points, isSpent) ? 'repairs' : 'rebuilds';
     const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
     return new Triangulation(

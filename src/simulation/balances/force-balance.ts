@@ -37,9 +37,9 @@ import type { ForceHistory } from './budget.js';
 import {
   centroidOf,
   impulseWithSheets,
-  integralsOf,
   lessDisplaced,
   middleOfWalls,
+  momentsWithWallFlux,
   potentialImpulseOf,
 } from './integrals.js';
 
@@ -254,7 +254,7 @@ export class ForceBalance {
 
   /** The impulse and the circulation of the vorticity and the walls' sheets together. */
   private momentsOf(sources: Sources, origin: Vector): { impulse: Vector; circulation: number } {
-    const { circulation } = integralsOf(sources, origin);
+    const { circulation } = momentsWithWallFlux(sources, origin);
     const ofBodies = this.settings.walls.reduce((sum, wall) => sum + wall.circulation, 0);
     const impulse = lessDisplaced(
       impulseWithSheets(sources, this.domain, origin),

@@ -8,13 +8,14 @@ import type { Domain, Sources } from '../../domain/domain.js';
 import { boundsOf, centerOf, unionOf } from '../../geometry/bounds.js';
 import type { Vector } from '../../geometry/placement.js';
 import { pointAlong } from '../../geometry/polygon.js';
-import { BUBBLES, type CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
-import { addMoments, meshMoments, type Moments } from '../../mesh/cubics/moments.js';
+import { addMoments, enstrophyOf, meshMoments, type Moments } from '../../mesh/cubics/moments.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { PatchSet } from '../../patches/patch-set.js';
 
-/** The integrals that take one pass over the mesh. The enstrophy is the mesh's alone. */
+/** The integrals that take one pass over the mesh. */
 export interface Integrals extends Moments {
+  /** The mesh's alone. */
+  enstrophy: number;
   /** ∫|ω| dA and ∫ r²·|ω| dA */
   absolute: { circulation: number; secondMoment: number };
   /** ∫|ω| dA of the mesh alone. */
@@ -39,35 +40,29 @@ function absoluteFanOf(patches: PatchSet): Mesh {
   return { ...fan, vorticity: Float64Array.from(patches.loops.owner, rise) };
 }
 
-/** A triangle's bubbles take the sign of its corners' sum, which errs only where ω is near zero. */
-function absoluteMeshOf({ points, vorticity, triangles, bubbles }: CubicMesh): CubicMesh {
-  const absolute = { points, triangles, vorticity: vorticity.slice(), bubbles: bubbles?.slice() };
-  for (let v = 0; v < vorticity.length; v++) absolute.vorticity[v] = Math.abs(vorticity[v]);
-  for (let t = 0; absolute.bubbles && 3 * t < triangles.length; t++) {
-    if (vorticity[triangles[3 * t]] + vorticity[triangles[3 * t + 1]] + vorticity[triangles[3 * t + 2]] >= 0)
-      continue;
-    for (let i = BUBBLES * t; i < BUBBLES * (t + 1); i++) absolute.bubbles[i] *= -1;
-  }
-  return absolute;
+const momentsOf = ({ mesh, patches }: Sources, center: Vector): Moments =>
+  addMoments(meshMoments(mesh, center), meshMoments(fanOf(patches), center));
+
+/** Those of |ω|, with the mesh's own circulation. */
+function absoluteMomentsOf({ mesh, patches }: Sources, center: Vector): Moments & { ofMesh: number } {
+  const smooth = meshMoments(mesh, center, true);
+  return { ...addMoments(smooth, meshMoments(absoluteFanOf(patches), center)), ofMesh: smooth.circulation };
 }
 
-function momentsOf(smoothPart: CubicMesh, sharpPart: Mesh, center: Vector): Moments & { ofMesh: number } {
-  const smooth = meshMoments(smoothPart, center);
-  const both = addMoments(smooth, meshMoments(sharpPart, center));
-  return { ...both, enstrophy: smooth.enstrophy, ofMesh: smooth.circulation };
-}
-
-export function integralsOf({ mesh, patches, wallFlux }: Sources, center: Vector): Integrals {
-  const { circulation, impulse, secondMoment, enstrophy } = momentsOf(mesh, fanOf(patches), center);
-  const absolute = momentsOf(absoluteMeshOf(mesh), absoluteFanOf(patches), center);
+export function integralsOf(sources: Sources, center: Vector): Integrals {
+  const absolute = absoluteMomentsOf(sources, center);
   return {
-    circulation: wallFlux.reduce((sum, flux) => sum + flux, circulation),
-    impulse,
-    secondMoment,
-    enstrophy,
+    ...momentsWithWallFlux(sources, center),
+    enstrophy: enstrophyOf(sources.mesh),
     absolute: { circulation: absolute.circulation, secondMoment: absolute.secondMoment },
     meshAbsolute: absolute.ofMesh,
   };
+}
+
+/** The circulation includes what has gone into the walls. */
+export function momentsWithWallFlux(sources: Sources, center: Vector): Moments {
+  const moments = momentsOf(sources, center);
+  return { ...moments, circulation: sources.wallFlux.reduce((sum, flux) => sum + flux, moments.circulation) };
 }
 
 /** The point about which the balance of forces takes impulses, and its velocity. It keeps up with the walls' mean displacement. */
@@ -95,7 +90,7 @@ function impulseOfWalls(boundary: Boundary, poses: Poses, strengths: Float64Arra
 /** That of all the vorticity and the walls together. */
 export function impulseWithSheets(sources: Sources, domain: Domain, origin: Vector): Vector {
   const { boundary } = domain.region.at(sources.poses);
-  const { impulse } = momentsOf(sources.mesh, fanOf(sources.patches), origin);
+  const { impulse } = momentsOf(sources, origin);
   const ofWalls = boundary
     ? impulseOfWalls(boundary, sources.poses, domain.wallSheet(sources), origin)
     : [0, 0];
@@ -119,9 +114,10 @@ export function potentialImpulseOf(domain: Domain, poses: Poses, stream: Vector)
 }
 
 /** The centroid of |ω|, or without any the middle of the mesh. */
-export function centroidOf({ mesh, patches }: Sources): Vector {
+export function centroidOf(sources: Sources): Vector {
+  const { mesh, patches } = sources;
   // Taken from a point nearby, it keeps its digits in a flow far from the origin.
   const [x, y] = centerOf(unionOf([mesh, patches.loops].map(({ points }) => boundsOf(points))));
-  const { circulation, impulse } = momentsOf(absoluteMeshOf(mesh), absoluteFanOf(patches), [x, y]);
+  const { circulation, impulse } = absoluteMomentsOf(sources, [x, y]);
   return circulation > 0 ? [x - impulse[1] / circulation, y + impulse[0] / circulation] : [x || 0, y || 0];
 }

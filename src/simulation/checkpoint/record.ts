@@ -26,7 +26,7 @@ export interface SimulationRecord {
   automatic?: {
     step: boolean;
     remeshing: boolean;
-    stretching?: boolean;
+    methods?: boolean;
     hasDefaultStep?: boolean;
     remesh?: { tolerance?: number; maxVertices?: number; maxEdge?: number } | false;
   };
@@ -183,7 +183,7 @@ export function recordOf(
   settings: Settings,
   { mesh, patches, poses, budget, stored, onWalls }: StateParts,
   baseline: Baseline,
-  { step, remeshing, stretching, hasDefaultStep, remesh }: LeftToAccuracy,
+  { step, remeshing, methods, hasDefaultStep, remesh }: LeftToAccuracy,
   resolution?: WallResolution,
 ): SimulationRecord {
   const { time, center, integrals } = baseline;
@@ -194,7 +194,7 @@ export function recordOf(
   return {
     // JSON leaves the functions out.
     options: optionsOf(settings),
-    automatic: { step, remeshing, stretching, hasDefaultStep, remesh },
+    automatic: { step, remeshing, methods, hasDefaultStep, remesh },
     mesh: {
       fields: flattened(fields),
       ids,

@@ -81,7 +81,8 @@ export class FarWake {
    */
   toleranceFactorAt(x: number, y: number): number {
     const distance = Math.max(0, Math.min(this.fadingDistance, this.leastDistanceAt(x, y)));
-    return 1 + (distance / (NEAR_WAKE * this.radius)) ** 3;
+    const radii = distance / (NEAR_WAKE * this.radius);
+    return 1 + radii * radii * radii;
   }
 
   /** The rate at which vorticity fades at a point, and that rate's derivative along a direction; nothing before the sponge. */

@@ -1,4 +1,4 @@
-import { meshMoments } from '../../mesh/cubics/moments.js';
+import { circulationOf, enstrophyOf } from '../../mesh/cubics/moments.js';
 import { copyOfField, VORTICITY } from '../../mesh/nodal-field.js';
 import type { Operator, Step } from '../operators/operator.js';
 import type { State } from '../state.js';
@@ -29,14 +29,14 @@ export class Outflow implements Operator {
       isChanged = true;
     }
     if (!isChanged) return state;
-    const faded = state.with({ mesh: mesh.withField(VORTICITY, field) });
-    const [before, after] = [state, faded].map(({ sources }) => meshMoments(sources.mesh));
-    const lost = before.circulation - after.circulation;
+    const faded = state.with({ mesh: mesh.withField(VORTICITY, field), isClose: true });
+    const [before, after] = [state.sources.mesh, faded.sources.mesh];
+    const lost = circulationOf(before) - circulationOf(after);
     return faded.with({
       budget: {
         outflow: budget.outflow + lost,
         meshCirculation: budget.meshCirculation - lost,
-        enstrophy: budget.enstrophy + after.enstrophy - before.enstrophy,
+        enstrophy: budget.enstrophy + enstrophyOf(after) - enstrophyOf(before),
       },
     });
   }

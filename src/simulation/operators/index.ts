@@ -5,6 +5,7 @@ import { EdgeRemeshing } from '../../compat/edge-remeshing.js';
 import { MeshGrowth } from '../../compat/mesh-growth.js';
 import { PeriodCover } from '../../compat/period-cover.js';
 import type { Domain, Region } from '../../domain/domain.js';
+import { CubicSolver } from '../../fem/diffusion/cubic-solver.js';
 import { mostVertices } from '../../fem/reconstruction/reconstruction.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
@@ -49,7 +50,8 @@ export function operatorsOf(
   const interpolation = { order, threads, scalars: scalarTargetsOf(settings) };
   const isViscous = viscosity > 0;
   const hasSource = sourcesOn(settings, VORTICITY).length > 0;
-  const viscous = new ViscousStep(viscosity, region, summation, hasSource, automatic.stretching);
+  const solver = new CubicSolver(summation, Boolean(automatic.methods));
+  const viscous = new ViscousStep(viscosity, region, solver, hasSource);
   const noSlip = resolution && noSlipPartsOf(settings, domain, viscous, resolution, threads);
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation, noSlip);
   const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;
@@ -73,7 +75,7 @@ export function operatorsOf(
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
     ...scalarDiffusions(
       settings,
-      summation,
+      solver,
       remeshing instanceof EdgeRemeshing ? remeshing.forScalars : betweenSubsteps,
     ),
     // The walls' flux must answer to the corrected flow, so with them the correction goes first.

@@ -12,9 +12,9 @@ import { ANY_SCALES, type Remeshing } from './remeshing.js';
  */
 export const isStretched = (
   { order, remesh, regrid, walls, maxEdge, operators }: Settings,
-  { stretching }: LeftToAccuracy,
+  { methods }: LeftToAccuracy,
 ): boolean =>
-  Boolean(stretching && remesh) &&
+  Boolean(methods && remesh) &&
   order === 4 &&
   regrid === 'always' &&
   walls.length === 0 &&

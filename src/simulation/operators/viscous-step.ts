@@ -2,18 +2,16 @@
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import type { Region } from '../../domain/domain.js';
 import { changeBetween } from '../../fem/diffusion/change.js';
-import { diffuseCubic, diffuseCubicOrInHalves } from '../../fem/diffusion/diffuse-cubic.js';
+import type { CubicSolver } from '../../fem/diffusion/cubic-solver.js';
 import { diffuse, type Diffused } from '../../fem/diffusion/diffuse.js';
 import { isDirichlet, type WallConditions } from '../../fem/diffusion/wall-conditions.js';
 import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
 import { withAnyGradient, withCubicsOf } from '../../fem/reconstruction/reconstruction.js';
 import { nodeNormals } from '../../geometry/loops.js';
-import { cubicEnstrophy } from '../../mesh/cubics/bubble-integrals.js';
-import type { BezierMesh, CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
-import { circulationOf } from '../../mesh/cubics/moments.js';
+import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
+import { circulationOf, enstrophyOf } from '../../mesh/cubics/moments.js';
 import { bareMesh, vertexAreas } from '../../mesh/mesh.js';
 import { copyOfField, VORTICITY, type Gradient, type NodalField } from '../../mesh/nodal-field.js';
-import type { SumSettings } from '../../wasm/sum-options.js';
 import { withViscousImpulses } from '../moving/wall-work.js';
 import type { State } from '../state.js';
 import type { MovedStep } from './operator.js';
@@ -31,13 +29,11 @@ export class ViscousStep {
   /** At time 0. What does not depend on the poses is taken from it. */
   private readonly boundary?: Boundary;
 
-  /** @param mayHalve Whether a step that is too long for cubics is tried in halves, before it is left to linear elements. */
   constructor(
     readonly viscosity: number,
     private readonly region: Region,
-    private readonly summation: SumSettings,
+    private readonly solver: CubicSolver,
     private readonly hasSource = false,
-    private readonly mayHalve = false,
   ) {
     this.boundary = region.boundary;
   }
@@ -203,22 +199,21 @@ export class ViscousStep {
   /** Where the data is too rough for cubics, the linear elements take the step, and any gradient is fitted anew. */
   private solved(state: State, nuT: number, walls: WallConditions): Outcome {
     const { mesh } = state;
-    const { summation } = this;
+    const { solver } = this;
     const movedTo = (field: NodalField): State => state.with({ mesh: mesh.withField(VORTICITY, field) });
     const smooth =
       mesh.carriesGradients &&
-      (this.mayHalve ? diffuseCubicOrInHalves : diffuseCubic)(
+      solver.diffused(
         withCubicsOf(state.reconstruction, withAnyGradient(mesh.meshOf(VORTICITY))),
         nuT,
         walls,
-        summation,
       );
     if (!smooth) {
       const round = mesh.forLinearElements;
       const { vorticity: values, ...rest } = diffuse(round, nuT, walls);
       mesh.tieDuplicates(values, 1);
       const fitted = mesh.carriesGradients
-        ? fittedGradients({ ...bareMesh(round), vorticity: values }, summation.threads)
+        ? fittedGradients({ ...bareMesh(round), vorticity: values }, solver.summation.threads)
         : undefined;
       return {
         moved: movedTo({ values, gradient: fitted && this.levelAlongWalls(fitted, state) }),
@@ -227,7 +222,7 @@ export class ViscousStep {
     }
     mesh.tieDuplicates(smooth.field.values, 1);
     const moved = movedTo(smooth.field);
-    const [before, after] = [state, moved].map(({ sources }) => cubicEnstrophy(sources.mesh as BezierMesh));
+    const [before, after] = [state, moved].map(({ sources }) => enstrophyOf(sources.mesh));
     return { moved, wallFlux: smooth.wallFlux, wallMeans: smooth.wallMeans, enstrophy: [before, after] };
   }
 

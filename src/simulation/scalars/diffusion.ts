@@ -1,4 +1,4 @@
-import { diffuseCubic } from '../../fem/diffusion/diffuse-cubic.js';
+import type { CubicSolver } from '../../fem/diffusion/cubic-solver.js';
 import { diffuse } from '../../fem/diffusion/diffuse.js';
 import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
 import type { Order } from '../../fem/reconstruction/reconstruction.js';
@@ -8,7 +8,6 @@ import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { freePeakOf } from '../../mesh/scales.js';
 import { trianglesWithoutCaps } from '../../mesh/triangulation/caps.js';
 import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
-import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Operator } from '../operators/operator.js';
 import type { Remeshing } from '../operators/remeshing.js';
 import { diffusiveStep, SAFETY_FACTOR, SplitDiffusion } from '../operators/split-diffusion.js';
@@ -25,7 +24,7 @@ class ScalarDiffusion extends SplitDiffusion {
   constructor(
     private readonly scalar: ScalarSettings,
     private readonly order: Order,
-    private readonly summation: SumSettings,
+    private readonly solver: CubicSolver,
     remeshing?: Remeshing,
   ) {
     super(scalar.name, scalar.diffusivity, remeshing);
@@ -49,21 +48,22 @@ class ScalarDiffusion extends SplitDiffusion {
 
   /** Linear elements are of second order, so order 3 takes cubics through a fitted gradient. Data that is too rough for cubics takes linear ones. */
   private fieldAfter(mesh: Triangulation, kappaT: number): NodalField {
-    const { order, summation } = this;
+    const { order, solver } = this;
+    const { threads } = solver.summation;
     const [first, end] = mesh.wallNodes;
     const walls = { range: mesh.wallNodes, normals: new Float64Array(2 * (end - first)) };
     const own = mesh.meshOf(this.field);
     const trianglesOf = (each: Triangulation): Uint32Array =>
       this.scalar.isLocal ? each.triangles : trianglesWithoutCaps(each);
-    const gradient = order === 3 ? fittedGradients(own, summation.threads) : own.gradient;
+    const gradient = order === 3 ? fittedGradients(own, threads) : own.gradient;
     const smooth =
-      gradient && diffuseCubic({ ...own, triangles: trianglesOf(mesh), gradient }, kappaT, walls, summation);
+      gradient && solver.diffused({ ...own, triangles: trianglesOf(mesh), gradient }, kappaT, walls);
     if (smooth) return order === 4 ? smooth.field : { values: smooth.field.values };
     const round = mesh.forLinearElements;
     const { vorticity: values } = diffuse({ ...own, triangles: trianglesOf(round) }, kappaT, walls);
     return {
       values,
-      gradient: own.gradient && fittedGradients({ ...bareMesh(round), vorticity: values }, summation.threads),
+      gradient: own.gradient && fittedGradients({ ...bareMesh(round), vorticity: values }, threads),
     };
   }
 
@@ -74,13 +74,9 @@ class ScalarDiffusion extends SplitDiffusion {
   }
 }
 
-export function scalarDiffusions(
-  settings: Settings,
-  summation: SumSettings,
-  remeshing?: Remeshing,
-): Operator[] {
+export function scalarDiffusions(settings: Settings, solver: CubicSolver, remeshing?: Remeshing): Operator[] {
   const { scalars, order } = settings;
   return scalars
     .filter((scalar) => scalar.diffusivity > 0 && varies(scalar, settings))
-    .map((scalar) => new ScalarDiffusion(scalar, order, summation, remeshing));
+    .map((scalar) => new ScalarDiffusion(scalar, order, solver, remeshing));
 }

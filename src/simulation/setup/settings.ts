@@ -62,8 +62,8 @@ export const isUnsteady = ({ freestream, walls }: Settings): boolean =>
 export interface LeftToAccuracy {
   step: boolean;
   remeshing: boolean;
-  /** The triangles' shapes, how often their cubics are fitted, and when diffusion takes halves. A run that began without this goes on as it began. */
-  stretching?: boolean;
+  /** Whether triangles may stretch, stages keep the cubics' fit, and diffusion take halves. A run that began without this goes on as it began. */
+  methods?: boolean;
   /** For vorticity that is added later: whether `dt` was left out, and `remesh` as it was given. */
   hasDefaultStep?: boolean;
   remesh?: SimulationOptions['remesh'];
@@ -76,7 +76,7 @@ export function leftToAccuracyIn(options: SimulationOptions): LeftToAccuracy {
   return {
     step: hasAccuracy && dt === undefined && integrator === undefined,
     remeshing,
-    stretching: remeshing,
+    methods: remeshing,
     hasDefaultStep: dt === undefined,
     remesh: remesh && { ...remesh },
   };

@@ -8,7 +8,6 @@ import type { Domain } from '../../domain/domain.js';
 import { spacingsOf } from '../../fem/reconstruction/sampled-gradients.js';
 import {
   copyOfField,
-  mapFields,
   VORTICITY,
   type Fields,
   type Gradient,
@@ -32,12 +31,9 @@ interface Stage {
 
 export interface MotionRules {
   moving?: MovingUnknowns;
-  /**
-   * Whether stages on the first triangles keep the first fit of the cubics. That costs a little accuracy, and saves more time.
-   * Inflation layers shear too far for that, and are always fitted anew.
-   */
-  keepsFit?: boolean;
-  /** Whether an operator repairs the mesh after the motion, as stretching does. The rezoning of layers always does. */
+  /** Which states on the first triangles keep the first fit of the cubics. That costs a little accuracy, and saves more time. */
+  keepsFit?: { inStages: boolean; atEnd: boolean };
+  /** Whether an operator repairs the mesh after the motion. */
   isRepairedLater?: boolean;
 }
 
@@ -111,7 +107,7 @@ export class Motion {
 
   /** The state at the end of the motion. Its mesh is repaired, unless that is left to an operator. */
   stateAt(unknowns: Float64Array, time: number): State {
-    return this.placedAt(unknowns, time, this.hasLayers || Boolean(this.rules.isRepairedLater), true).state;
+    return this.placedAt(unknowns, time, Boolean(this.rules.isRepairedLater), true).state;
   }
 
   /** Adds the terms to rates that are zero, and returns what they do to the vorticity. */
@@ -135,10 +131,6 @@ export class Motion {
     };
   }
 
-  private get hasLayers(): boolean {
-    return Boolean(this.start.mesh.parts.layerCount);
-  }
-
   /**
    * Cubics interpolate as well on skewed triangles, and folded ones cancel by their sign. So at order 4 the stages keep
    * the step's first triangles, and the rates are smooth in time. Only along a slip wall is the shear too great.
@@ -147,7 +139,7 @@ export class Motion {
   private stageAt(unknowns: Float64Array, time: number): Stage {
     const { mesh } = this.start;
     const isFree = !this.domain.region.boundary && mesh.parts.regrid === 'always';
-    return this.placedAt(unknowns, time, this.hasLayers || (isFree && mesh.carriesGradients));
+    return this.placedAt(unknowns, time, Boolean(mesh.parts.layerCount) || (isFree && mesh.carriesGradients));
   }
 
   /** On the first triangles, however they fold, a state serves only to be summed. A period may forbid them. */
@@ -166,7 +158,13 @@ export class Motion {
     const budget = budgetAfter(start.budget, unknowns.budgetIn(given));
     const state = start.movedTo(
       positions,
-      { time, mesh, poses, budget, isClose: Boolean(keepsFit && folded) && !this.hasLayers },
+      {
+        time,
+        mesh,
+        poses,
+        budget,
+        isClose: Boolean(folded && (isEnd ? keepsFit?.atEnd : keepsFit?.inStages)),
+      },
       folded && this.lastFolded,
     );
     if (folded) this.lastFolded = state;
@@ -179,10 +177,9 @@ export class Motion {
     const { mesh, poses: before } = this.start;
     const { boundary } = this.domain.region.at(before);
     const [first, end] = mesh.wallNodes;
-    const lent = this.unknowns.fieldsIn(given);
-    if (!boundary || first === end)
-      return { positions: this.unknowns.positionsIn(given), fields: this.unknowns.ownCopyOf(lent) };
-    const fields = mapFields(lent, copyOfField);
+    const hasWalls = boundary && end > first;
+    const fields = this.unknowns.ownFieldsIn(given, { sharesKept: !hasWalls });
+    if (!hasWalls) return { positions: this.unknowns.positionsIn(given), fields };
     const positions = this.unknowns.positionsIn(given).slice();
     const advance = (index: number): number => given[2 * first + index] - mesh.points[2 * first + index];
     const distances = new Float64Array(end - first).map((_, node) => advance(2 * node));

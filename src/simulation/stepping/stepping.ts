@@ -6,7 +6,7 @@ import type { Term } from '../../terms/term.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { sheetRateOf } from '../balances/budget-rates.js';
 import { termsOf } from '../forcing/terms.js';
-import { movingPartsOf, type MovingParts } from '../moving/parts.js';
+import { movingPartsOf } from '../moving/parts.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
 import { operatorsOf } from '../operators/index.js';
 import type { MovedStep, Operator, Step, Warn } from '../operators/operator.js';
@@ -15,7 +15,7 @@ import { stepFor } from '../setup/accuracy.js';
 import { isUnsteady, type LeftToAccuracy, type Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
 import { FixedStepCheck } from './fixed-step-check.js';
-import { Motion } from './motion.js';
+import { Motion, type MotionRules } from './motion.js';
 import { StepControl } from './step-control.js';
 import { StepLimits } from './step-limits.js';
 
@@ -36,7 +36,7 @@ export class Stepping {
   /** With it, the step follows the flow. */
   readonly control?: StepControl;
   readonly limits: StepLimits;
-  private readonly moving?: MovingParts;
+  private readonly rules: MotionRules;
   private readonly integrator = new Integrator();
 
   constructor(
@@ -49,12 +49,19 @@ export class Stepping {
   ) {
     const { accuracy } = settings;
     this.terms = termsOf(settings);
-    this.moving = movingPartsOf(settings, domain, resolution);
-    this.operators = operatorsOf(settings, automatic, domain, summation, resolution, this.moving);
+    const moving = movingPartsOf(settings, domain, resolution);
+    this.operators = operatorsOf(settings, automatic, domain, summation, resolution, moving);
+    const keepsFit = Boolean(automatic.methods);
+    this.rules = {
+      moving: moving?.unknowns,
+      // Inflation layers shear too far for the first fit, but their rezoning uses none.
+      keepsFit: { inStages: keepsFit && !resolution, atEnd: keepsFit },
+      isRepairedLater: Boolean(resolution) || isStretched(settings, automatic),
+    };
     // The midpoint rule may err far in a stream's travel, and its estimate tells nothing of a source that starts from zero.
     // No-slip walls are of second order anyway.
     const leastOrder =
-      (isUnsteady(settings) || this.moving || this.terms.some(({ source }) => source)) && !resolution ? 4 : 2;
+      (isUnsteady(settings) || moving || this.terms.some(({ source }) => source)) && !resolution ? 4 : 2;
     if (automatic.step && accuracy)
       this.control = new StepControl(accuracy, domain, this.operators, leastOrder);
     this.limits = new StepLimits(scheme, domain, this.operators, automatic.step);
@@ -86,11 +93,7 @@ export class Stepping {
       (state, operator) => operator.beforeMotion?.(state, step) ?? state,
       previous,
     );
-    const motion = new Motion(start, this.domain, this.terms, {
-      moving: this.moving?.unknowns,
-      keepsFit: this.automatic.stretching,
-      isRepairedLater: isStretched(this.settings, this.automatic),
-    });
+    const motion = new Motion(start, this.domain, this.terms, this.rules);
     const check = checkFor(dt, start.positionCount);
     const rate = checkedRate(motion.rate, check);
     const stateAt = (end: Float64Array): State => motion.stateAt(check(end), last.time + dt);

@@ -58,13 +58,6 @@ export class Unknowns {
     );
   }
 
-  /** Those views as arrays of their own. What the motion keeps is shared with the start. */
-  ownCopyOf(views: Fields): Fields {
-    return mapFields(views, (field, name) =>
-      mapField(field, (array, k) => (k === 0 && !this.forced.has(name) ? array : array.slice())),
-    );
-  }
-
   /** Views of the fields in an array of unknowns, or of their rates. Values that the motion keeps are the start's. */
   fieldsIn(unknowns: Float64Array): Fields {
     const { mesh, positionCount } = this.start;
@@ -74,5 +67,14 @@ export class Unknowns {
       values: this.forced.has(name) ? next() : values,
       gradient: gradient && [next(), next()],
     }));
+  }
+
+  /** The same as arrays of their own. With `sharesKept`, values that the motion keeps stay the start's. */
+  ownFieldsIn(unknowns: Float64Array, { sharesKept }: { sharesKept: boolean }): Fields {
+    return mapFields(this.fieldsIn(unknowns), (field, name) =>
+      mapField(field, (array, k) =>
+        sharesKept && k === 0 && !this.forced.has(name) ? array : array.slice(),
+      ),
+    );
   }
 }

@@ -7,23 +7,17 @@ import type { Pointer } from '../../wasm/module.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { CellTree } from './cell-tree.js';
 import { imagesOf, type Disc, type Root } from './images.js';
-import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
+import type { FmmWorkspace } from './kernels.js';
 import { completePeriodicSum, targetsInCell } from './periodic-sum.js';
+import { countOf, sourceTreeOf } from './source-tree.js';
 import type { FmmSources } from './sources.js';
 
-/** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
-const SOURCE_LEAF = 16;
-const LARGE_LEAF = 32;
-/** From so many linear triangles on, the leaves hold twice as many. That halves the moments, which take most of the memory, and costs up to a sixth more time. */
-const HUGE = 1_000_000;
 /** Targets at which the speed of vortices is sampled. */
 const SAMPLES = 64;
 /** Enough targets to share the cost of a cell's Taylor series. */
 const TARGET_LEAF = 32;
 /** The fraction of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
 const INTERACTION_FRACTION = 0.2;
-/** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
-const TIGHTEST = 1e-12;
 /** Of the sources' own scale. A cell whose circulation has more of it may have a much weaker field, since its mean induces none. */
 const NOTABLE_MEAN = 0.2;
 
@@ -50,11 +44,6 @@ export function fastStream(
   return evaluate(sources, targets, summation, true, new Float64Array(targets.length / 2));
 }
 
-/** The number of moments. More of them let series reach closer, which shrinks the exact near field. */
-function orderFor(tolerance: number): number {
-  return 4 * Math.round(2 - Math.log10(tolerance));
-}
-
 function evaluate(
   sources: FmmSources,
   targets: ArrayLike<number>,
@@ -64,13 +53,8 @@ function evaluate(
   strain?: Float64Array,
 ): Float64Array {
   strain?.fill(0);
-  const count = sources.corners === 1 ? sources.values.length : sources.elements.length / sources.corners;
-  if (count === 0 || targets.length === 0) return out.fill(0);
-  const tolerance = count <= SOURCE_LEAF ? TIGHTEST : summation.tolerance;
-  const space = openFmmWorkspace(count + targets.length / 2, summation.threads);
-  const plan = space.allocate(space.kernels.planBytes.value);
-  const points = space.copyReals(sources.points);
-  const root = gatherSources(space, plan, sources, points, count, tolerance);
+  if (countOf(sources) === 0 || targets.length === 0) return out.fill(0);
+  const { space, plan, points, root, tolerance } = sourceTreeOf(sources, targets.length / 2, summation);
   if (!root?.scale) return out.fill(0);
   const { periodicity } = sources;
   const table = sources.table ? space.copyReals(sources.table) : 0;
@@ -143,55 +127,6 @@ function setImages(
     space.copyReals(values),
   );
   space.kernels.setImages(plan, near, shifts.length / 2, series, disc, potential);
-}
-
-/** Builds the source tree with its moments, and returns its root with the scale of the field; nothing if there is none. */
-function gatherSources(
-  space: FmmWorkspace,
-  plan: Pointer,
-  sources: FmmSources,
-  points: Pointer,
-  count: number,
-  tolerance: number,
-): (Root & { scale: number; cellCount: number }) | undefined {
-  const { kernels } = space;
-  const order = Math.min(orderFor(tolerance), kernels.maxOrder.value);
-  const extent = extentOf(boundsOf(sources.points)) || 1;
-  const isLarge = sources.corners === 1 || (count >= HUGE && !sources.bubbles);
-  const tree = new CellTree(space, count, isLarge ? LARGE_LEAF : SOURCE_LEAF, extent);
-  kernels.setSources(
-    plan,
-    tree.pointer,
-    points,
-    space.copyReals(sources.values),
-    space.copyIndices(sources.elements),
-    sources.corners,
-    sources.signed ?? true,
-  );
-  if (sources.bubbles) kernels.setBubbles(plan, space.copyReals(sources.bubbles));
-  const dropped = space.copyIndices([0]);
-  const describe = (): boolean => {
-    space.run('describeSources', tree.chunks, plan, count, dropped);
-    return space.indices(dropped, 1)[0] === 1;
-  };
-  if (!tree.build(describe)) return undefined;
-  const moments = space.allocate(tree.cellCount * order * 16);
-  kernels.setMoments(plan, moments, order, tolerance, 2 ** Math.round(Math.log2(extent)));
-  if (sources.bubbles) {
-    const bytes = tree.cellCount * kernels.cubicLeafBytes.value + count * kernels.leafBytesPerTriangle.value;
-    const [leaves, leafData, factors] = [4 * tree.cellCount, bytes, kernels.factorBytes.value].map((size) =>
-      space.allocate(size),
-    );
-    kernels.setLeaves(plan, leaves, leafData, factors);
-  }
-  space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
-  for (const cell of tree.topCells) kernels.gatherMoments(plan, cell, space.scratchOf(0));
-  return {
-    ...tree.disc,
-    moments: space.reals(moments, 2 * order).slice(),
-    cellCount: tree.cellCount,
-    scale: kernels.fieldScale(tree.pointer),
-  };
 }
 
 function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTree {

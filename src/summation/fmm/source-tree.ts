@@ -1,0 +1,111 @@
+// The sources in the kernels' memory, with their tree and its moments.
+import { boundsOf, extentOf } from '../../geometry/bounds.js';
+import type { Pointer } from '../../wasm/module.js';
+import type { SumSettings } from '../../wasm/sum-options.js';
+import type { Mark } from '../../wasm/workspace.js';
+import { CellTree } from './cell-tree.js';
+import type { Root } from './images.js';
+import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
+import type { FmmSources } from './sources.js';
+
+/** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
+const SOURCE_LEAF = 16;
+const LARGE_LEAF = 32;
+/** From so many linear triangles on, the leaves hold twice as many. That halves the moments, which take most of the memory, and costs up to a sixth more time. */
+const HUGE = 1_000_000;
+/** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
+const TIGHTEST = 1e-12;
+
+type GatheredRoot = Root & { scale: number; cellCount: number };
+
+export interface SourceTree {
+  space: FmmWorkspace;
+  plan: Pointer;
+  points: Pointer;
+  /** With the scale of the field. There is none if the sources have no field. */
+  root?: GatheredRoot;
+  tolerance: number;
+}
+
+/** Cubics are never changed in place, so their tree serves again for as long as nothing else has used the workspace. */
+const recentTrees = new WeakMap<Float64Array, { sources: FmmSources; tree: SourceTree; mark: Mark }>();
+
+export const countOf = ({ corners, values, elements }: FmmSources): number =>
+  corners === 1 ? values.length : elements.length / corners;
+
+const areSame = (a: FmmSources, b: FmmSources): boolean =>
+  a.points === b.points && a.values === b.values && a.elements === b.elements;
+
+/** The number of moments. More of them let series reach closer, which shrinks the exact near field. */
+function orderFor(tolerance: number): number {
+  return 4 * Math.round(2 - Math.log10(tolerance));
+}
+
+export function sourceTreeOf(sources: FmmSources, targetCount: number, summation: SumSettings): SourceTree {
+  const count = countOf(sources);
+  const tolerance = count <= SOURCE_LEAF ? TIGHTEST : summation.tolerance;
+  const recent = sources.bubbles && recentTrees.get(sources.bubbles);
+  const known = recent?.tree.tolerance === tolerance && areSame(recent.sources, sources) ? recent : undefined;
+  const space = openFmmWorkspace(count + targetCount, summation.threads, known?.mark);
+  if (known && space.holds(known.mark)) return known.tree;
+
+  const plan = space.allocate(space.kernels.planBytes.value);
+  const points = space.copyReals(sources.points);
+  const tree = {
+    space,
+    plan,
+    points,
+    tolerance,
+    root: gatherSources(space, plan, sources, points, count, tolerance),
+  };
+  if (sources.bubbles) recentTrees.set(sources.bubbles, { sources, tree, mark: space.mark() });
+  return tree;
+}
+
+function gatherSources(
+  space: FmmWorkspace,
+  plan: Pointer,
+  sources: FmmSources,
+  points: Pointer,
+  count: number,
+  tolerance: number,
+): GatheredRoot | undefined {
+  const { kernels } = space;
+  const order = Math.min(orderFor(tolerance), kernels.maxOrder.value);
+  const extent = extentOf(boundsOf(sources.points)) || 1;
+  const isLarge = sources.corners === 1 || (count >= HUGE && !sources.bubbles);
+  const tree = new CellTree(space, count, isLarge ? LARGE_LEAF : SOURCE_LEAF, extent);
+  kernels.setSources(
+    plan,
+    tree.pointer,
+    points,
+    space.copyReals(sources.values),
+    space.copyIndices(sources.elements),
+    sources.corners,
+    sources.signed ?? true,
+  );
+  if (sources.bubbles) kernels.setBubbles(plan, space.copyReals(sources.bubbles));
+  const dropped = space.copyIndices([0]);
+  const describe = (): boolean => {
+    space.run('describeSources', tree.chunks, plan, count, dropped);
+    return space.indices(dropped, 1)[0] === 1;
+  };
+  if (!tree.build(describe)) return undefined;
+  const moments = space.allocate(tree.cellCount * order * 16);
+  kernels.setMoments(plan, moments, order, tolerance, 2 ** Math.round(Math.log2(extent)));
+  if (sources.bubbles) {
+    const bytes = tree.cellCount * kernels.cubicLeafBytes.value + count * kernels.leafBytesPerTriangle.value;
+    const [leaves, leafData, factors] = [4 * tree.cellCount, bytes, kernels.factorBytes.value].map((size) =>
+      space.allocate(size),
+    );
+    kernels.setLeaves(plan, leaves, leafData, factors);
+  }
+  space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
+  for (const cell of tree.topCells) kernels.gatherMoments(plan, cell, space.scratchOf(0));
+  return {
+    ...tree.disc,
+    moments: space.reals(moments, 2 * order).slice(),
+    cellCount: tree.cellCount,
+    scale: kernels.fieldScale(tree.pointer),
+  };
+}
