@@ -55,6 +55,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 }
 
 export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
   for (let i = 0; a !== b && i < a.length; i++) if (a[i] !== b[i]) return false;
-  return a.length === b.length;
+  return true;
 }

@@ -83,6 +83,10 @@ export class Workspace<Name extends string, Kernels extends Exports<Name>> {
     return start;
   }
 
+  freeFrom(start: Pointer): void {
+    this.top = aligned(start);
+  }
+
   reals(start: Pointer, length: number): Float64Array {
     return new Float64Array(this.loaded.memory.buffer, start, length);
   }

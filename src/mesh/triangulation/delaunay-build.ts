@@ -89,11 +89,19 @@ export function seedTriangle(points: Float64Array): Uint32Array {
   throw new RangeError(`All ${count} points are collinear, so they span no triangle.`);
 }
 
+/** Puts a zero between each two of a number's lowest 16 bits. */
+function spread(value: number): number {
+  let bits = (value | (value << 8)) & 0x00ff00ff;
+  bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+  bits = (bits | (bits << 2)) & 0x33333333;
+  return (bits | (bits << 1)) & 0x55555555;
+}
+
 /** Sorts vertices in Morton order, so that the search for each starts near it. */
 export function sortInMortonOrder(points: Float64Array, vertices: number[]): number[] {
   const bounds = boundsOf(points);
   const scale = 0x7fff / extentOf(bounds);
-  const spread = (bits: number): number => parseInt(Math.floor(bits).toString(2), 4);
+
   const keyOf = (v: number): number =>
     spread((points[2 * v] - bounds[0]) * scale) + 2 * spread((points[2 * v + 1] - bounds[1]) * scale);
   return vertices

@@ -82,7 +82,7 @@ export class Triangulation implements Mesh {
   static of(
     mesh: Mesh,
     rules: TriangulationRules,
-    ids: Uint32Array = Uint32Array.from(mesh.vorticity, (_, i) => i),
+    ids: Uint32Array = new Uint32Array(mesh.vorticity.length).map((_, v) => v),
   ): Triangulation {
     const points = new Float64Array(mesh.points);
     const vorticity = new Float64Array(mesh.vorticity);

@@ -12,7 +12,7 @@ import type { Domain } from '../../domain/domain.js';
 import { Plane } from '../../domain/plane.js';
 import { WalledPlane } from '../../domain/walled-plane.js';
 import { reconstruct } from '../../fem/reconstruction/reconstruct.js';
-import { mostVertices } from '../../fem/reconstruction/reconstruction.js';
+import { mostVertices, type Order } from '../../fem/reconstruction/reconstruction.js';
 import { checkField, samplerOf } from '../../fields/field.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import { FreeSpaceGreen } from '../../green/green.js';
@@ -69,6 +69,12 @@ export function domainOf(
   });
 }
 
+/** A closure that `setUp` made itself would keep the first state alive. */
+const reconstructionAt =
+  (order: Order, threads?: number): Reconstruct =>
+  (field, inheritance) =>
+    reconstruct(field, order, threads, inheritance);
+
 export function setUp(
   givenOptions: SimulationOptions,
   summation: SumSettings,
@@ -115,7 +121,7 @@ export function setUp(
   const domain = domainOf(settings, { ...derived, resolution, periodicity }, summation);
   const ofGap = domain.region.boundary && gapWarning(walls, domain.region.boundary.polygons);
   if (ofGap) warn('gap', ofGap);
-  const toOrder: Reconstruct = (field, inheritance) => reconstruct(field, order, threads, inheritance);
+  const toOrder = reconstructionAt(order, threads);
   let first = firstState(
     { ...options, ...own, field, mesh, remesh, triangulation: inherited?.mesh },
     settings,

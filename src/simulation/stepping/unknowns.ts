@@ -6,7 +6,7 @@ import { concatenate } from '../../numerics/arrays.js';
 import type { State } from '../state.js';
 
 export class Unknowns {
-  /** The unknowns at the start of the step. */
+  /** The unknowns at the start of the step. They may be the mesh's own points, and are never changed. */
   readonly first: Float64Array;
 
   /** @param forced The names of the fields whose values change along a path. */
@@ -21,14 +21,8 @@ export class Unknowns {
       ...(forced.has(name) ? [values] : []),
       ...(gradient ? (start.reconstructionOf(name).gradient ?? []) : []),
     ]);
-    this.first = concatenate([
-      mesh.points,
-      patches.loops.points,
-      tracers,
-      ...ofFields,
-      ofWalls,
-      new Float64Array(budgetLength),
-    ]);
+    const rest = [patches.loops.points, tracers, ...ofFields, ofWalls, new Float64Array(budgetLength)];
+    this.first = rest.some(({ length }) => length > 0) ? concatenate([mesh.points, ...rest]) : mesh.points;
   }
 
   positionsIn(unknowns: Float64Array): Float64Array {

@@ -15,17 +15,16 @@ export class CellTree {
   /** The roots of the subtrees, as an array in the workspace. */
   subtrees: Pointer = 0;
   subtreeCount = 0;
+  private items: Pointer = 0;
 
-  /** Makes room for the items. `extent` is their typical spread. */
+  /** @param extent The items' typical spread. */
   constructor(
     private readonly space: FmmWorkspace,
     private readonly count: number,
     private readonly leafSize: number,
-    extent: number,
+    private readonly extent: number,
   ) {
     this.pointer = space.allocate(space.kernels.treeBytes.value);
-    const items = space.allocate(count * space.kernels.itemBytes.value);
-    space.kernels.setTree(this.pointer, items, leafSize, 1 / extent);
   }
 
   /** The number of describing tasks. */
@@ -53,13 +52,23 @@ export class CellTree {
     const { kernels } = space;
     const usual = Math.ceil((4 * this.count) / this.leafSize) + 256;
     for (const capacity of [usual, 2 * this.count + 2]) {
-      const filter = describe();
-      kernels.setCells(pointer, space.allocate(capacity * kernels.cellBytes.value), capacity);
-      if (kernels.makeRoot(pointer, this.count, filter) === 0) return false;
+      const cells = space.allocate(capacity * kernels.cellBytes.value);
+      this.items = space.allocate(this.count * kernels.itemBytes.value);
+      kernels.setTree(pointer, this.items, cells, capacity, this.leafSize, 1 / this.extent);
+      if (kernels.makeRoot(pointer, this.count, describe()) === 0) return false;
       this.split();
       if (this.cellCount <= capacity) break;
     }
     return true;
+  }
+
+  /** Frees the items' places and sizes, which are five sixths of them. Nothing may have been allocated since the tree was built. */
+  keepOnlyIndices(): void {
+    const { space } = this;
+    const subtrees = space.indices(this.subtrees, this.subtreeCount).slice();
+    space.kernels.keepIndices(this.pointer, this.count);
+    space.freeFrom(this.items + 4 * this.count);
+    this.subtrees = space.copyIndices(subtrees);
   }
 
   private split(): void {

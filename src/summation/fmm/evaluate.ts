@@ -2,7 +2,7 @@
 import { boundsOf, extentOf, unionOf } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
-import { largestMagnitude } from '../../numerics/arrays.js';
+import { areEqual, largestMagnitude } from '../../numerics/arrays.js';
 import type { Pointer } from '../../wasm/module.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { CellTree } from './cell-tree.js';
@@ -64,7 +64,7 @@ function evaluate(
     const places = periodicity ? targetsInCell(periodicity, root, sources.points, given) : given;
     const tree = targetTree(
       space,
-      places === sources.points ? points : space.copyReals(places),
+      areEqual(places, sources.points) ? points : space.copyReals(places),
       places.length / 2,
     );
     setImages(space, plan, root, tree.disc, periodicity);

@@ -22,8 +22,15 @@ interface Kernels extends Exports<TaskName> {
   leafBytesPerTriangle: WebAssembly.Global;
   factorBytes: WebAssembly.Global;
   chunk: WebAssembly.Global;
-  setTree(tree: Pointer, items: Pointer, leafSize: number, sizeUnit: number): void;
-  setCells(tree: Pointer, cells: Pointer, capacity: number): void;
+  setTree(
+    tree: Pointer,
+    items: Pointer,
+    cells: Pointer,
+    capacity: number,
+    leafSize: number,
+    sizeUnit: number,
+  ): void;
+  keepIndices(tree: Pointer, count: number): void;
   makeRoot(tree: Pointer, count: number, filter: boolean): number;
   cellsUsed(tree: Pointer): number;
   childOf(tree: Pointer, cell: number): number;

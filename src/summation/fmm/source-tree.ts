@@ -91,6 +91,7 @@ function gatherSources(
     return space.indices(dropped, 1)[0] === 1;
   };
   if (!tree.build(describe)) return undefined;
+  if (sources.corners > 1) tree.keepOnlyIndices();
   const moments = space.allocate(tree.cellCount * order * 16);
   kernels.setMoments(plan, moments, order, tolerance, 2 ** Math.round(Math.log2(extent)));
   if (sources.bubbles) {

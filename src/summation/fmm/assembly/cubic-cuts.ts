@@ -103,7 +103,7 @@ const NO_BUBBLES = memory.data<f64>([0, 0, 0, 0, 0, 0, 0]);
 /** Gives the wedge the ω of a triangle as the leaf has it, seen from the corner a. */
 function describe(wedge: Wedge, plan: Plan, cell: Cell, t: i32, degree: i32, a: i32, b: i32): void {
   const c = 3 - a - b;
-  const element = plan.sources.item(cell.first + t).index;
+  const element = plan.sources.element(cell.first + t);
   let atA = getReal(plan.values, cornerOf(plan, element, a)),
     atB = getReal(plan.values, cornerOf(plan, element, b)),
     atC = getReal(plan.values, cornerOf(plan, element, c));
@@ -221,7 +221,7 @@ function addCutAtCorner(
     turns = scratch + TURNS;
   const b = after(own),
     c = after(b);
-  const value = getReal(plan.values, cornerOf(plan, plan.sources.item(cell.first + t).index, own));
+  const value = getReal(plan.values, cornerOf(plan, plan.sources.element(cell.first + t), own));
   const sides = add(
     scale(mirrorOf(get(offsets, b)), getReal(turns, own)),
     scale(mirrorOf(get(offsets, c)), getReal(turns, c)),

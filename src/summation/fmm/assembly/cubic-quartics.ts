@@ -76,7 +76,7 @@ export function laneOf<T>(groups: usize, groupBytes: usize, item: u32): usize {
 }
 
 export function bubblesOf(plan: Plan, cell: Cell, triangle: i32): usize {
-  return plan.bubbles + usize(plan.sources.item(cell.first + triangle).index) * (8 * BUBBLES);
+  return plan.bubbles + usize(plan.sources.element(cell.first + triangle)) * (8 * BUBBLES);
 }
 
 /** Numbers the vertices of a leaf whose corners are in the scratch block. */

@@ -8,7 +8,7 @@ import { Cell, CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } fr
 import { describeElement } from './elements';
 import { coverSubtree, gatherSubtree } from './upward';
 
-export { makeRoot } from './tree';
+export { keepIndices, makeRoot } from './tree';
 export { fieldScale, gatherMoments } from './upward';
 
 export const heapBase = __heap_base;
@@ -22,15 +22,19 @@ export const cubicLeafBytes = CUBIC_LEAF_BYTES;
 export const factorBytes = FACTOR_BYTES;
 export const leafBytesPerTriangle = LEAF_BYTES_PER_TRIANGLE;
 
-export function setTree(tree: Tree, items: usize, leafSize: i32, sizeUnit: f64): void {
+export function setTree(
+  tree: Tree,
+  items: usize,
+  cells: usize,
+  capacity: i32,
+  leafSize: i32,
+  sizeUnit: f64,
+): void {
   tree.items = items;
-  tree.leafSize = leafSize;
-  tree.sizeUnit = sizeUnit;
-}
-
-export function setCells(tree: Tree, cells: usize, capacity: i32): void {
   tree.cells = cells;
   tree.capacity = capacity;
+  tree.leafSize = leafSize;
+  tree.sizeUnit = sizeUnit;
 }
 
 export function cellsUsed(tree: Tree): i32 {

@@ -59,12 +59,12 @@ export function describeSegment(plan: Plan, segment: i32): bool {
 export function segmentMoments(plan: Plan, cell: Cell, moments: usize, scratch: usize): f64 {
   const ends = scratch + CORNERS;
   for (let n = 0; n < 2 * cell.count; n++)
-    put(ends, n, endOf(plan, plan.sources.item(cell.first + (n >> 1)).index, n & 1));
+    put(ends, n, endOf(plan, plan.sources.element(cell.first + (n >> 1)), n & 1));
   coverPoints(cell, ends, 2 * cell.count, 16, 0);
   clear(moments, plan.order);
   let largest = 0.0;
   for (let s = 0; s < cell.count; s++) {
-    const segment = plan.sources.item(cell.first + s).index;
+    const segment = plan.sources.element(cell.first + s);
     const length = norm(sub(get(ends, 2 * s + 1), get(ends, 2 * s)));
     const a = scale(sub(get(ends, 2 * s), cell.center), 1 / cell.radius);
     const b = scale(sub(get(ends, 2 * s + 1), cell.center), 1 / cell.radius);
@@ -98,7 +98,7 @@ const SEGMENT_BYTES = 64;
 function listSegments(plan: Plan, cell: Cell, vertices: usize, segments: usize): i32 {
   let count = 0;
   for (let s = 0; s < cell.count; s++, segments += SEGMENT_BYTES) {
-    const segment = plan.sources.item(cell.first + s).index;
+    const segment = plan.sources.element(cell.first + s);
     for (let end = 0; end < 2; end++) {
       const point = endOf(plan, segment, end);
       let vertex = 0;

@@ -1,5 +1,17 @@
 // A binary tree of discs over items of any size: points, segments or whole triangles.
-import { add, get, im, larger, norm, normSquared, re, scale, sub } from '../../../wasm/assembly/complex';
+import {
+  add,
+  get,
+  getIndex,
+  im,
+  larger,
+  norm,
+  normSquared,
+  putIndex,
+  re,
+  scale,
+  sub,
+} from '../../../wasm/assembly/complex';
 
 export const MAX_DEPTH = 96;
 /** From this depth on, cells are halved by count, which bounds the depth on any input. */
@@ -58,6 +70,16 @@ export class Tree {
   item(index: i32): Item {
     return changetype<Item>(this.items + usize(index) * ITEM_BYTES);
   }
+
+  /** An item's own index, once `keepIndices` has left nothing else of them. */
+  element(index: i32): i32 {
+    return getIndex(this.items, index);
+  }
+}
+
+/** Packs the items' indices at the start of their array. The rest of it is then free. */
+export function keepIndices(tree: Tree, count: i32): void {
+  for (let i = 0; i < count; i++) putIndex(tree.items, i, tree.item(i).index);
 }
 
 export function position(item: Item): v128 {

@@ -58,7 +58,7 @@ export function gatherCorners(plan: Plan, cell: Cell, scratch: usize): void {
     // The fourth index is overwritten by the next triangle, or lands in the unused logarithms.
     v128.store(
       indices + usize(t) * 12,
-      v128.load(plan.elements + usize(plan.sources.item(cell.first + t).index) * 12),
+      v128.load(plan.elements + usize(plan.sources.element(cell.first + t)) * 12),
     );
   }
   for (let corner = 0; corner < 3 * count; corner++) {

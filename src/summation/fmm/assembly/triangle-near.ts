@@ -104,7 +104,7 @@ function addPotential(leaf: Leaf, radius: f64, logs: usize, sums: usize, target:
 
 function addSlivers(plan: Plan, leaf: Leaf, subset: usize, count: i32, scratch: usize): void {
   for (let slivers = leaf.slivers; slivers; slivers &= slivers - 1) {
-    const triangle = plan.sources.item(plan.sources.cell(leaf.cell).first + ctz(slivers)).index;
+    const triangle = plan.sources.element(plan.sources.cell(leaf.cell).first + ctz(slivers));
     const i = cornerOf(plan, triangle, 0);
     const j = cornerOf(plan, triangle, 1);
     const k = cornerOf(plan, triangle, 2);
