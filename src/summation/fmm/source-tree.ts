@@ -11,7 +11,10 @@ import type { FmmSources } from './sources.js';
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
 const SOURCE_LEAF = 16;
 const LARGE_LEAF = 32;
-/** From so many linear triangles on, the leaves hold twice as many. That halves the moments, which take most of the memory, and costs up to a sixth more time. */
+/**
+ * From so many linear triangles on, the leaves hold twice as many and have four moments fewer. That more than halves the
+ * moments, which take most of the memory, and costs about a fifth more time.
+ */
 const HUGE = 1_000_000;
 /** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
 const TIGHTEST = 1e-12;
@@ -71,10 +74,10 @@ function gatherSources(
   tolerance: number,
 ): GatheredRoot | undefined {
   const { kernels } = space;
-  const order = Math.min(orderFor(tolerance), kernels.maxOrder.value);
+  const isHuge = sources.corners > 1 && count >= HUGE && !sources.bubbles;
+  const order = Math.min(orderFor(tolerance), kernels.maxOrder.value) - (isHuge ? 4 : 0);
   const extent = extentOf(boundsOf(sources.points)) || 1;
-  const isLarge = sources.corners === 1 || (count >= HUGE && !sources.bubbles);
-  const tree = new CellTree(space, count, isLarge ? LARGE_LEAF : SOURCE_LEAF, extent);
+  const tree = new CellTree(space, count, isHuge || sources.corners === 1 ? LARGE_LEAF : SOURCE_LEAF, extent);
   kernels.setSources(
     plan,
     tree.pointer,
