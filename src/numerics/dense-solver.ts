@@ -16,15 +16,26 @@ export class DenseSolver {
 
   solve(load: Float64Array): Float64Array {
     const { rows } = this;
-    const x = Float64Array.from(this.pivots, (row) => load[row]);
+    const x = load.map((_, i) => load[this.pivots[i]]);
     for (let i = 0; i < x.length; i++) x[i] -= dot(rows[i], x, 0, i);
     for (let i = x.length - 1; i >= 0; i--) x[i] = (x[i] - dot(rows[i], x, i + 1, x.length)) / rows[i][i];
     return x;
   }
 }
 
+/** Four sums do not wait for each other, as the terms of one would. */
 function dot(a: Float64Array, b: Float64Array, first: number, end: number): number {
-  let sum = 0;
-  for (let i = first; i < end; i++) sum += a[i] * b[i];
-  return sum;
+  let i = first,
+    p = 0,
+    q = 0,
+    r = 0,
+    s = 0;
+  for (; i + 4 <= end; i += 4) {
+    p += a[i] * b[i];
+    q += a[i + 1] * b[i + 1];
+    r += a[i + 2] * b[i + 2];
+    s += a[i + 3] * b[i + 3];
+  }
+  for (; i < end; i++) p += a[i] * b[i];
+  return p + q + r + s;
 }

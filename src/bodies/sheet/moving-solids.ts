@@ -5,7 +5,7 @@ import { polygonArea, reversed } from '../../geometry/polygon.js';
 import { PatchSet } from '../../patches/patch-set.js';
 import type { FmmSources } from '../../summation/fmm/sources.js';
 import type { Boundary } from '../geometry/boundary.js';
-import { velocityOfPoint, type Rigid } from '../motion/rigid.js';
+import { plus, ZERO, type Rigid } from '../motion/rigid.js';
 
 /** The sheets on the chosen walls as sources: the strengths γ, and what the walls' velocities add in the fluid. */
 export function layerSourcesOf(
@@ -14,32 +14,34 @@ export function layerSourcesOf(
   velocities?: readonly Rigid[],
   isChosen: (wall: number) => boolean = () => true,
 ): FmmSources {
-  const { points, next, owner } = boundary.loops;
+  const {
+    loops: { points, next },
+    lengths,
+    walls,
+    pivots,
+  } = boundary;
   const elements = new Uint32Array(2 * next.length);
   const values = new Float64Array(4 * next.length);
-  const layers = velocities?.map(([u, v, spin], wall): Rigid =>
-    boundary.signOf(wall) > 0 ? [0, 0, spin] : [-u, -v, -spin],
-  );
   let count = 0;
-  next.forEach((b, a) => {
-    const wall = owner[a];
-    if (!isChosen(wall)) return;
-    for (let end = 0; end < 2; end++, count++) {
-      const node = (elements[count] = end ? b : a);
-      values[2 * count] = strengths[node];
-      if (!layers) continue;
-      const [x, y] = boundary.tangent(a);
-      const [u, v] = velocityOfPoint(
-        layers[wall],
-        boundary.pivots[wall],
-        points[2 * node],
-        points[2 * node + 1],
-      );
-      // The real part of a density is a vortex sheet, and the imaginary part a source sheet.
-      values[2 * count] += x * u + y * v;
-      values[2 * count + 1] = y * u - x * v;
+  for (let wall = 0; wall < walls.length; wall++) {
+    if (!isChosen(wall)) continue;
+    const own = velocities?.[wall] ?? ZERO;
+    const [u, v, spin] = boundary.signOf(wall) > 0 ? [0, 0, own[2]] : plus(ZERO, own, -1);
+    const [[first, end], [pivotX, pivotY]] = [boundary.nodesOf(wall), pivots[wall]];
+    for (let a = first; a < end; a++) {
+      const b = next[a],
+        x = (points[2 * b] - points[2 * a]) / lengths[a],
+        y = (points[2 * b + 1] - points[2 * a + 1]) / lengths[a];
+      for (let k = 0; k < 2; k++, count++) {
+        const node = (elements[count] = k ? b : a);
+        const alongX = u - spin * (points[2 * node + 1] - pivotY),
+          alongY = v + spin * (points[2 * node] - pivotX);
+        // The real part of a density is a vortex sheet, and the imaginary part a source sheet.
+        values[2 * count] = strengths[node] + x * alongX + y * alongY;
+        values[2 * count + 1] = y * alongX - x * alongY;
+      }
     }
-  });
+  }
   return { points, corners: 2, elements: elements.subarray(0, count), values: values.subarray(0, 2 * count) };
 }
 

@@ -122,21 +122,21 @@ export class SheetSolver {
   ): Float64Array {
     const { parts, boundary, summation } = this;
     if (parts.length === 1) return parts[0].equation.solve(load.slips, load.fluxes, circulations);
+    const probes = parts.map(({ nodes }) =>
+      new Float64Array(4 * nodes.length).map((_, i) => this.probes[4 * nodes[i >> 2] + (i & 3)]),
+    );
     const sweep = (guess: Float64Array): Float64Array => {
       const strengths = guess.slice();
       const whole = { slips: load.slips.slice(), fluxes: load.fluxes.slice() };
-      for (const { nodes, walls, equation } of parts) {
-        const probes = new Float64Array(4 * nodes.length).map(
-          (_, i) => this.probes[4 * nodes[i >> 2] + (i & 3)],
-        );
+      parts.forEach(({ nodes, walls, equation }, part) => {
         const others = layerSourcesOf(boundary, strengths, velocities, (wall) => !walls.includes(wall));
-        this.addLoad(whole, nodes, fastVelocity(others, probes, summation));
+        this.addLoad(whole, nodes, fastVelocity(others, probes[part], summation));
         const [slips, fluxes] = [whole.slips, whole.fluxes].map((all) =>
           new Float64Array(nodes.length).map((_, i) => all[nodes[i]]),
         );
         const own = walls.map((wall) => circulations[wall]);
         equation.solve(slips, fluxes, own).forEach((strength, i) => (strengths[nodes[i]] = strength));
-      }
+      });
       return strengths;
     };
     const strengths = fixedPointOf(
@@ -187,16 +187,18 @@ export class SheetSolver {
 
   /** @param velocity At the two probes of each of these panels. */
   private addLoad({ slips, fluxes }: SheetLoad, panels: Iterable<number>, velocity: Float64Array): void {
-    const { boundary } = this;
+    const { points, next } = this.boundary.loops;
     let probe = 0;
     for (const a of panels) {
-      const [x, y] = boundary.tangent(a);
-      for (const fraction of GAUSS_PARAMETERS) {
-        const [u, v] = [velocity[probe++], velocity[probe++]];
-        const slip = ((x * u + y * v) * boundary.lengths[a]) / 2;
-        slips[a] -= (1 - fraction) * slip;
-        slips[boundary.loops.next[a]] -= fraction * slip;
-        fluxes[a] += ((y * u - x * v) * boundary.lengths[a]) / 2;
+      const b = next[a];
+      // Each Gauss point stands for half the panel.
+      const x = (points[2 * b] - points[2 * a]) / 2,
+        y = (points[2 * b + 1] - points[2 * a + 1]) / 2;
+      for (let k = 0; k < 2; k++, probe += 2) {
+        const slip = x * velocity[probe] + y * velocity[probe + 1];
+        slips[a] -= (1 - GAUSS_PARAMETERS[k]) * slip;
+        slips[b] -= GAUSS_PARAMETERS[k] * slip;
+        fluxes[a] += y * velocity[probe] - x * velocity[probe + 1];
       }
     }
   }

@@ -11,12 +11,24 @@ export function middleFor(
   normalX: number,
   normalY: number,
 ): number {
-  const offset = (from: number, to: number, axis: number): number =>
-    points[2 * triangles[first + (to % 3)] + axis] - points[2 * triangles[first + from] + axis];
-  const rise = (k: number): number => Math.abs(offset(k, k + 1, 0) * normalX + offset(k, k + 1, 1) * normalY);
-  const side = rise(0) <= Math.min(rise(1), rise(2)) ? 0 : rise(1) <= rise(2) ? 1 : 2;
-  const [x, y] = [offset(side, side + 1, 0), offset(side, side + 1, 1)];
-  const foot = (offset(side, side + 2, 0) * x + offset(side, side + 2, 1) * y) / (x * x + y * y);
+  let side = 0,
+    x = 0,
+    y = 0,
+    least = Infinity;
+  for (let k = 0; k < 3; k++) {
+    const a = 2 * triangles[first + k],
+      b = 2 * triangles[first + ((k + 1) % 3)];
+    const rise = Math.abs((points[b] - points[a]) * normalX + (points[b + 1] - points[a + 1]) * normalY);
+    if (!(rise < least)) continue;
+    least = rise;
+    side = k;
+    x = points[b] - points[a];
+    y = points[b + 1] - points[a + 1];
+  }
+  const start = 2 * triangles[first + side],
+    apex = 2 * triangles[first + ((side + 2) % 3)];
+  const foot =
+    ((points[apex] - points[start]) * x + (points[apex + 1] - points[start + 1]) * y) / (x * x + y * y);
   // A sliver's apex may stand far beyond the side, where the condition would extrapolate.
   const s = Math.max(-1, Math.min(2, foot));
   const bubble = (k: number): number => bubbles[(BUBBLES * first) / 3 + ((2 * side + k) % 6)];

@@ -30,12 +30,17 @@ export function cubicValuesAt(
   const bubbles = mesh.bubbles.slice();
   find(mesh, targets, (i, e, wa, wb, wc) => {
     if (normals) bubbles[(BUBBLES * e) / 3 + 6] = middleFor(mesh, e, normals[2 * i], normals[2 * i + 1]);
-    const [a, b, c] = [triangles[e], triangles[e + 1], triangles[e + 2]];
-    const [atA, atB, atC] = [mesh.vorticity[a], mesh.vorticity[b], mesh.vorticity[c]];
+    const a = triangles[e],
+      b = triangles[e + 1],
+      c = triangles[e + 2];
+    const atA = mesh.vorticity[a],
+      atB = mesh.vorticity[b],
+      atC = mesh.vorticity[c];
     values[i] = wa * atA + wb * atB + wc * atC + bubblesAt(bubbles, e / 3, wa, wb, wc);
     const [byA, byB, byC] = bubbleSlopesAt(bubbles, e / 3, wa, wb, wc);
     const twiceArea = 2 * signedArea(points, a, b, c);
-    const [toB, toC] = [(atB + byB - atA - byA) / twiceArea, (atC + byC - atA - byA) / twiceArea];
+    const toB = (atB + byB - atA - byA) / twiceArea,
+      toC = (atC + byC - atA - byA) / twiceArea;
     byX[i] = toB * (points[2 * c + 1] - points[2 * a + 1]) - toC * (points[2 * b + 1] - points[2 * a + 1]);
     byY[i] = toC * (points[2 * b] - points[2 * a]) - toB * (points[2 * c] - points[2 * a]);
   });

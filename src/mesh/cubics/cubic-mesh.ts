@@ -49,7 +49,14 @@ export function bubbleSlopesAt(
   b: number,
   c: number,
 ): [number, number, number] {
-  const [aab, abb, bbc, bcc, cca, caa, abc] = bubbles.subarray(BUBBLES * triangle, BUBBLES * (triangle + 1));
+  const i = BUBBLES * triangle;
+  const aab = bubbles[i],
+    abb = bubbles[i + 1],
+    bbc = bubbles[i + 2],
+    bcc = bubbles[i + 3],
+    cca = bubbles[i + 4],
+    caa = bubbles[i + 5],
+    abc = bubbles[i + 6];
   return [
     3 * (b * (2 * a * aab + b * abb) + c * (c * cca + 2 * a * caa) + 2 * b * c * abc),
     3 * (c * (2 * b * bbc + c * bcc) + a * (a * aab + 2 * b * abb) + 2 * c * a * abc),

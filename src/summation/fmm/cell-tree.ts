@@ -7,6 +7,12 @@ const TASKS_PER_THREAD = 48;
 /** A few leaves. Less work does not repay the claiming of a task. */
 const SMALLEST_TASK = 128;
 
+/** The most items that a leaf holds, and how far apart they may lie, in half-lengths of the largest. Points may lie anywhere. */
+export interface LeafLimits {
+  size: number;
+  spread?: number;
+}
+
 /** A tree in the workspace, cut into subtrees that threads can take one by one. */
 export class CellTree {
   readonly pointer: Pointer;
@@ -21,7 +27,7 @@ export class CellTree {
   constructor(
     private readonly space: FmmWorkspace,
     private readonly count: number,
-    private readonly leafSize: number,
+    private readonly leaf: LeafLimits,
     private readonly extent: number,
   ) {
     this.pointer = space.allocate(space.kernels.treeBytes.value);
@@ -48,13 +54,21 @@ export class CellTree {
    * @param describe Fills the items, and tells whether it marked any to be left out.
    */
   build(describe: () => boolean): boolean {
-    const { space, pointer } = this;
+    const { space, pointer, leaf } = this;
     const { kernels } = space;
-    const usual = Math.ceil((4 * this.count) / this.leafSize) + 256;
+    const usual = Math.ceil((4 * this.count) / leaf.size) + 256;
     for (const capacity of [usual, 2 * this.count + 2]) {
       const cells = space.allocate(capacity * kernels.cellBytes.value);
       this.items = space.allocate(this.count * kernels.itemBytes.value);
-      kernels.setTree(pointer, this.items, cells, capacity, this.leafSize, 1 / this.extent);
+      kernels.setTree(
+        pointer,
+        this.items,
+        cells,
+        capacity,
+        leaf.size,
+        leaf.spread ?? Infinity,
+        1 / this.extent,
+      );
       if (kernels.makeRoot(pointer, this.count, describe()) === 0) return false;
       this.split();
       if (this.cellCount <= capacity) break;

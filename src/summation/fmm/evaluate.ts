@@ -130,7 +130,7 @@ function setImages(
 }
 
 function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTree {
-  const tree = new CellTree(space, count, TARGET_LEAF, 1);
+  const tree = new CellTree(space, count, { size: TARGET_LEAF }, 1);
   tree.build(() => {
     space.run('describePoints', tree.chunks, tree.pointer, count, points);
     return false;

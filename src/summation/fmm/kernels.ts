@@ -28,6 +28,7 @@ interface Kernels extends Exports<TaskName> {
     cells: Pointer,
     capacity: number,
     leafSize: number,
+    leafSpread: number,
     sizeUnit: number,
   ): void;
   keepIndices(tree: Pointer, count: number): void;

@@ -11,6 +11,8 @@ import type { FmmSources } from './sources.js';
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
 const SOURCE_LEAF = 16;
 const LARGE_LEAF = 32;
+/** A compact leaf of triangles spreads less than this. Segments lie in a row, and some six to a leaf suit both walls and contours. */
+const [TRIANGLE_SPREAD, SEGMENT_SPREAD] = [5, 11];
 /**
  * From so many linear triangles on, the leaves hold twice as many and have four moments fewer. That more than halves the
  * moments, which take most of the memory, and costs about a fifth more time.
@@ -77,7 +79,11 @@ function gatherSources(
   const isHuge = sources.corners > 1 && count >= HUGE && !sources.bubbles;
   const order = Math.min(orderFor(tolerance), kernels.maxOrder.value) - (isHuge ? 4 : 0);
   const extent = extentOf(boundsOf(sources.points)) || 1;
-  const tree = new CellTree(space, count, isHuge || sources.corners === 1 ? LARGE_LEAF : SOURCE_LEAF, extent);
+  const leaf = {
+    size: isHuge || sources.corners === 1 ? LARGE_LEAF : SOURCE_LEAF,
+    spread: sources.corners === 2 ? SEGMENT_SPREAD : TRIANGLE_SPREAD,
+  };
+  const tree = new CellTree(space, count, leaf, extent);
   kernels.setSources(
     plan,
     tree.pointer,

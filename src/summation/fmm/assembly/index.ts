@@ -28,12 +28,14 @@ export function setTree(
   cells: usize,
   capacity: i32,
   leafSize: i32,
+  leafSpread: f64,
   sizeUnit: f64,
 ): void {
   tree.items = items;
   tree.cells = cells;
   tree.capacity = capacity;
   tree.leafSize = leafSize;
+  tree.leafSpread = leafSpread;
   tree.sizeUnit = sizeUnit;
 }
 

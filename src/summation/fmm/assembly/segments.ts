@@ -47,7 +47,10 @@ function endOf(plan: Plan, segment: i32, end: i32): v128 {
 export function describeSegment(plan: Plan, segment: i32): bool {
   const a = endOf(plan, segment, 0);
   const side = sub(endOf(plan, segment, 1), a);
-  const kept = norm(side) > 0;
+  const hasDensity = v128.any_true(
+    f64x2.abs(v128.or(get(plan.values, 2 * segment), get(plan.values, 2 * segment + 1))),
+  );
+  const kept = hasDensity && norm(side) > 0;
   describe(plan.sources, segment, add(a, scale(side, 0.5)), f64x2.abs(side), kept);
   return kept;
 }

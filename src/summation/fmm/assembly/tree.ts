@@ -58,6 +58,8 @@ export class Tree {
   private gap2: v128;
   capacity: i32;
   leafSize: i32;
+  /** The largest spread of a leaf's centres, over the size of its largest item. */
+  leafSpread: f64;
   items: usize;
   cells: usize;
   /** Converts a length to the single-precision unit of Item.size. */
@@ -146,7 +148,7 @@ function chooseCut(tree: Tree, cell: Cell): i32 {
   const largest = f64(f32x4.extract_lane(sizes, 0));
   const spread = (to - from) * tree.sizeUnit;
   // A few long elements that lie far apart, as slivers do along a hull, would make a leaf that is mostly empty.
-  const scattered = largest > 0 && spread > 5 * largest && cell.depth < BALANCED_DEPTH;
+  const scattered = largest > 0 && spread > tree.leafSpread * largest && cell.depth < BALANCED_DEPTH;
   if (cell.count <= tree.leafSize && !scattered) return end;
   if (cell.depth < BALANCED_DEPTH) {
     // Items larger than the cell go apart, or they would widen the discs of all their small neighbours.
