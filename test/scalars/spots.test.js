@@ -124,3 +124,22 @@ test.each([
     diffusivity > 0 ? flow.vorticity(vertices).map((value) => 1e3 * value) : flow.scalar('dye', vertices);
   expect(largestDifference(found, valuesAt(vertices, wide))).toBeLessThan(1e-3);
 });
+
+test.each([0.02, 0.2])(
+  'a spot that spreads within a few steps keeps its accuracy, at a diffusivity of %s',
+  (diffusivity) => {
+    const accuracy = 0.01;
+    const flow = new Simulation({
+      field: gaussian(),
+      scalars: { dye: { initial: spot(0, 0, 0.5), diffusivity } },
+      accuracy,
+    });
+    flow.advanceTo(4);
+    const growth = 1 + 64 * diffusivity;
+    const probes = Array.from({ length: 60 }, (_, i) => (i >> 1) * (i & 1 ? 0.08 : 0.06));
+    const found = flow.scalar('dye', probes).map((value) => value * growth);
+    expect(largestDifference(found, valuesAt(probes, spot(0, 0, 0.5 * Math.sqrt(growth))))).toBeLessThan(
+      accuracy / 2,
+    );
+  },
+);

@@ -216,3 +216,28 @@ test('cubics of any size, strength and stretching meet a loose tolerance', () =>
     { numRuns: 12 },
   );
 });
+
+test('cubics that are summed again give the bits of a first sum, whatever came between', () => {
+  const [first, second] = [1, 2].map((seed) => cubicOn(uniformPoints(300, seed), seed));
+  const meshes = [
+    first,
+    second,
+    { ...first, points: second.points.map((x, i) => first.points[i] + x / 1e3) },
+  ];
+  const sums = fc.record({
+    mesh: fc.constantFrom(...meshes, first, first),
+    sum: fc.constantFrom(fastVelocity, fastStream),
+    count: fc.integer({ min: 1, max: 200 }),
+    settings: fc.record({ tolerance: fc.constantFrom(1e-3, 1e-3, 1e-7), threads: fc.constantFrom(1, 2, 3) }),
+  });
+  fc.assert(
+    fc.property(fc.array(sums, { minLength: 6 }), (list) => {
+      const resultsOn = (copy) =>
+        list.map(({ mesh, sum, count, settings }) =>
+          sum(triangleSources(copy(mesh), true), uniformPoints(count), settings),
+        );
+      expect(resultsOn((mesh) => mesh)).toEqual(resultsOn(structuredClone));
+    }),
+    { numRuns: 8 },
+  );
+});

@@ -1,7 +1,9 @@
 import { circleWall, gaussian, nacaWall, rectangleWall, Simulation } from 'trivortex';
 import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { largestMagnitude } from '../../build/numerics/arrays.js';
+import { FluxGain } from '../../build/simulation/no-slip/flux-gain.js';
+import { Simulation as UnbundledSimulation } from '../../build/simulation/simulation.js';
 import { scratchFolder } from '../support/files.js';
 import { circleOf, mapPoints } from '../support/inputs.js';
 import { largestDistance, largestSpeed } from '../support/measures.js';
@@ -199,4 +201,21 @@ test("a coarse flow's mesh starts a fine one", { tags: 'long' }, () => {
   coarse.advanceTo(0.35);
   fine.advanceTo(0.05);
   expect(fine.forces()[0] / coarse.forces()[0]).toBeCloseTo(1, 1);
+});
+
+test('a flux that diverges stops the step, and leaves the flow as it was', () => {
+  const flow = new UnbundledSimulation({
+    walls: [circleWall({ noSlip: true })],
+    freestream: [1, 0],
+    viscosity: 0.05,
+    accuracy: 0.1,
+  });
+  flow.advanceTo(0.5);
+  const [time, velocity] = [flow.time, flow.velocity([2, 1])];
+  vi.spyOn(FluxGain.prototype, 'fluxFor').mockImplementation((slip) =>
+    slip.map((_, node) => 1e3 * Math.sin(node / 5)),
+  );
+  onTestFinished(() => vi.restoreAllMocks());
+  expect(() => flow.step()).toThrow(/no-slip condition diverges at time/);
+  expect([flow.time, flow.velocity([2, 1])]).toEqual([time, velocity]);
 });
