@@ -206,3 +206,10 @@ test('a field that has a period fills a cell of two, and says so when the flow h
   expect(flowOf([9]).warnings).toEqual([expect.stringMatching(/own period is \[6.28/)]);
   expect(flowOf().warnings).toContainEqual(expect.stringMatching(/period: field.period/));
 });
+
+test('in a cell with a net circulation, one query leaves the answer to another as it was', () => {
+  const flow = new Simulation({ field: gaussian({ radius: 0.5 }), period: [6, 6], onWarning() {} });
+  const before = flow.velocity();
+  flow.velocity([3, 3]);
+  expect(flow.velocity()).toEqual(before);
+});

@@ -241,3 +241,45 @@ test('cubics that are summed again give the bits of a first sum, whatever came b
     { numRuns: 8 },
   );
 });
+
+test.each([1e-4, 1e-11])(
+  'a target within rounding of a vertex has the strain of that vertex, at the tolerance %s',
+  (tolerance) => {
+    const mesh = cubicOn(Float64Array.of(0, 0, ...uniformPoints(60, 3)), 3);
+    const targets = [-1e-20, 0, 1e-20].flatMap((x) => [-1e-20, 0, 1e-20].flatMap((y) => [x, y]));
+    const nearby = flowOf(mesh, [1e-9, 2e-9]).strain;
+    for (const strain of rowsOf(flowOf(mesh, targets, tolerance).strain))
+      expect(largestDistance(strain, nearby)).toBeLessThan(1e-3);
+  },
+);
+
+test('a long triangle that is flat in single precision adds nothing to the flow', () => {
+  const grid = meshes['a bisected grid'];
+  const count = grid.vorticity.length;
+  const exact = flowOf(grid, grid.points).velocity;
+  fc.assert(
+    fc.property(
+      fc.integer({ min: -16, max: -9 }),
+      fc.constantFrom(0.25, 0.5),
+      fc.constantFrom(1e-3, 1e-4, 1e-5),
+      (height, apex, tolerance) => {
+        const mesh = {
+          points: Float64Array.of(
+            ...grid.points,
+            -32,
+            -24,
+            32,
+            40,
+            64 * apex - 32,
+            64 * apex - 24 + 4 * 10 ** height,
+          ),
+          vorticity: Float64Array.of(...grid.vorticity, 1, 1, 1),
+          triangles: Uint32Array.of(...grid.triangles, count, count + 1, count + 2),
+          bubbles: Float64Array.of(...grid.bubbles, 0, 0, 0, 0, 0, 0, 0),
+        };
+        expect(relativeError(flowOf(mesh, grid.points, tolerance).velocity, exact)).toBeLessThan(tolerance);
+      },
+    ),
+    { numRuns: 12 },
+  );
+});

@@ -32,7 +32,10 @@ export interface SourceTree {
   tolerance: number;
 }
 
-/** Cubics are never changed in place, so their tree serves again for as long as nothing else has used the workspace. */
+/**
+ * The tree of some cubics serves again for as long as nothing else has used the workspace. Their arrays are overwritten
+ * only by a reconstruction, which does use it.
+ */
 const recentTrees = new WeakMap<Float64Array, { sources: FmmSources; tree: SourceTree; mark: Mark }>();
 
 export const countOf = ({ corners, values, elements }: FmmSources): number =>
@@ -63,7 +66,9 @@ export function sourceTreeOf(sources: FmmSources, targetCount: number, summation
     tolerance,
     root: gatherSources(space, plan, sources, points, count, tolerance),
   };
-  if (sources.bubbles) recentTrees.set(sources.bubbles, { sources, tree, mark: space.mark() });
+  // In a periodic cell the budget may depend on the targets, and it decides for good which leaves get double precision.
+  if (sources.bubbles && !sources.periodicity?.overArea)
+    recentTrees.set(sources.bubbles, { sources, tree, mark: space.mark() });
   return tree;
 }
 

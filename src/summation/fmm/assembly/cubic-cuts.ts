@@ -29,7 +29,7 @@ import {
   turn,
 } from '../../../wasm/assembly/complex';
 import { isSingle, minus, splat } from '../../../wasm/assembly/lanes';
-import { CubicLeaf, SIGHT_BYTES, triangleAt, trianglesOf, vertexBytes } from './cubic-leaf';
+import { cornerAfter, CubicLeaf, SIGHT_BYTES, triangleAt, trianglesOf, vertexBytes } from './cubic-leaf';
 import { bubblesOf } from './cubic-quartics';
 import { ANGLE, COINCIDENT } from './cubic-sights';
 import { DERIVATIVES, LOGS, PLACES, Plan, SUMS, TABLES } from './plan';
@@ -94,7 +94,7 @@ function fraction(value: f64): f64 {
 
 /** The bubble on the side between two corners that is next to the first. */
 function bubbleNear(bubbles: usize, near: i32, far: i32): v128 {
-  const index = select<i32>(2 * near, 2 * far + 1, far === after(near));
+  const index = select<i32>(2 * near, 2 * far + 1, far === cornerAfter(near));
   return v128.load64_splat(bubbles + (usize(index) << 3));
 }
 
@@ -203,10 +203,6 @@ function measureCut<T>(leaf: CubicLeaf, t: i32, lane: i32, place: v128, scratch:
   putReal(scratch + TURNS, 2, turnsOf(c, a, atA - atC));
 }
 
-function after(corner: i32): i32 {
-  return (1 << corner) & 3;
-}
-
 /** Most targets are vertices. Then the two sides at the target's own corner add only the term in ω(z). */
 function addCutAtCorner(
   plan: Plan,
@@ -219,8 +215,8 @@ function addCutAtCorner(
 ): void {
   const offsets = scratch + OFFSETS,
     turns = scratch + TURNS;
-  const b = after(own),
-    c = after(b);
+  const b = cornerAfter(own),
+    c = cornerAfter(b);
   const value = getReal(plan.values, cornerOf(plan, plan.sources.element(cell.first + t), own));
   const sides = add(
     scale(mirrorOf(get(offsets, b)), getReal(turns, own)),
@@ -246,8 +242,8 @@ function addCut(plan: Plan, cell: Cell, t: i32, degree: i32, target: i32, scratc
   const isInside = ab + bc + ca !== 0 || ab * bc * ca !== 0;
   for (let start = 0; start < 3; start++) {
     const k = getReal(turns, start),
-      end = after(start);
-    if (k === 0 || (!isInside && getReal(turns, after(end)) === 0)) continue;
+      end = cornerAfter(start);
+    if (k === 0 || (!isInside && getReal(turns, cornerAfter(end)) === 0)) continue;
     // The target may be beside one end of the side, so the wedge is taken at the other.
     const a = isInside && normSquared(get(offsets, end)) > normSquared(get(offsets, start)) ? end : start;
     describe(changetype<Wedge>(scratch + WEDGE), plan, cell, t, degree, a, start + end - a);

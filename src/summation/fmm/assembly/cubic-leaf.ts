@@ -1,9 +1,15 @@
 // A leaf of triangles with cubic ω, as the sum of the quartics of wedge.ts at each of its vertices. Lengths are in
 // units of the leaf's radius, from its centre, and ω is in units of its largest datum.
+import { isSingle } from '../../../wasm/assembly/lanes';
 import { Plan } from './plan';
 
 /** A triangle's Bézier ordinates less those of linear ω: two for each side, in its direction, then the middle one. */
 export const BUBBLES = 7;
+
+/** (corner + 1) % 3, without a division. */
+export function cornerAfter(corner: i32): i32 {
+  return (1 << corner) & 3;
+}
 
 /** A vertex has the coefficients of V in powers of z, and then the constant term of ∫V dz, which vanishes at it. */
 export const COEFFICIENTS = 6;
@@ -31,8 +37,10 @@ export class LeafTriangle {
 export class CubicLeaf {
   /** The unit of ω. */
   size: f64;
-  vertexCount: i32;
-  /** If its coefficients are in single precision, the error of its field over size × radius; otherwise 0. */
+  vertexCount: i16;
+  /** Whether its coefficients are in single precision. */
+  isSingle: bool;
+  /** The error of its field over size × radius; 0 in double precision. */
   rounding: f32;
 
   /** They are over 2π, as the logarithms are. */
@@ -73,6 +81,7 @@ export function newCubicLeaf<T>(plan: Plan, cell: i32, vertexCount: i32): CubicL
   const bytes = HEADER_BYTES + vertexCount * i32(vertexBytes<T>()) + 8 * plan.sources.cell(cell).count;
   const leaf = changetype<CubicLeaf>(atomic.add<u32>(plan.leafData, bytes & ~15));
   store<CubicLeaf>(plan.leaves + (usize(cell) << 2), leaf);
-  leaf.vertexCount = vertexCount;
+  leaf.vertexCount = i16(vertexCount);
+  leaf.isSingle = isSingle<T>();
   return leaf;
 }

@@ -2,7 +2,7 @@
 //   T = Σᵥ V(z)·log(1 − v/z) + P(z),  since the quartics V add up to zero.
 // The negative powers of z give the moments, mₙ = Σᵥ Σⱼ (−1)ʲ⁺¹·j!·n!/(n + j + 1)!·aⱼ·vⁿ⁺ʲ⁺¹. T vanishes far away,
 // so the other powers give −P. The same holds for ∂T/∂z with V′, and for ∫T dz with ∫V dz.
-import { addTo, clear, get, put, scale } from '../../../wasm/assembly/complex';
+import { addTo, clear, get, larger, put, scale } from '../../../wasm/assembly/complex';
 import {
   addParts,
   imaginaryAt,
@@ -205,7 +205,8 @@ function storeLeaf<T>(plan: Plan, index: i32, draft: Draft, rounding: f64, scrat
 /** Sums the quartics in single precision, and returns the size of their terms. That is infinite if there is no hope. */
 function termsInSingles(plan: Plan, cell: Cell, draft: Draft, scratch: usize): f64 {
   const mayDo = allowsSingles(plan, cell) && draft.shortest > SHORTEST_SINGLE;
-  return mayDo ? sumQuartics<f32>(plan, cell, draft, scratch) : Infinity;
+  // The areas are rounded too, by a part of the leaf's own, however flat the triangles are.
+  return mayDo ? larger(sumQuartics<f32>(plan, cell, draft, scratch), 1) : Infinity;
 }
 
 function draftOf(plan: Plan, cell: Cell, scratch: usize): Draft {

@@ -181,6 +181,6 @@ function addInLanes<T>(plan: Plan, index: i32, subset: usize, count: i32, scratc
 
 /** Adds a leaf's exact field at the targets in `subset`, which is padded to a multiple of four. */
 export function addCubics(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
-  if (cubicLeafOf(plan, index).rounding) addInLanes<f32>(plan, index, subset, count, scratch);
+  if (cubicLeafOf(plan, index).isSingle) addInLanes<f32>(plan, index, subset, count, scratch);
   else addInLanes<f64>(plan, index, subset, count, scratch);
 }

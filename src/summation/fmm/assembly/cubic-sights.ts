@@ -77,10 +77,15 @@ export function takeSights<T>(
   let sight = sights,
     vertex = leaf.vertices;
   do {
-    const x = offsets<T>(v128.load64_splat(vertex), firstX, secondX),
+    let x = offsets<T>(v128.load64_splat(vertex), firstX, secondX),
       y = offsets<T>(v128.load64_splat(vertex, 8), firstY, secondY);
     vertex += vertexBytes<T>();
-    const squared = squaredOf<T>(x, y, least, one);
+    let squared = sumOfProducts<T>(x, x, y, y);
+    // The signs of an offset choose its angle's quadrant, so one that counts as zero must lose them.
+    const isOnVertex = v128.lt<T>(squared, least);
+    x = v128.andnot(x, isOnVertex);
+    y = v128.andnot(y, isOnVertex);
+    squared = plus<T>(squared, v128.and(isOnVertex, one));
     v128.store(sight, squared, LOG);
     v128.store(sight, reducedAngle<T>(x, y, squared), ANGLE);
     v128.store(sight, x, X);
