@@ -80,11 +80,11 @@ export function estimateTriangle(estimate: Estimate, triangle: i32): void {
   const metric = mesh.meanOn(triangle, estimate.metrics);
   const overFactor = 1 / areaFactorOf(metric);
   const largest = estimate.largestSize / estimate.overLength;
-  // The second of each pair goes by the true lengths, which the limit on sides is for.
+  // The error goes by the longest side in the metric, and the limit on sides by the longest in the plane.
   let longest = 3 * triangle,
-    widest = longest;
+    longestInPlane = longest;
   let longestSquared = 0.0,
-    widestSquared = 0.0,
+    inPlaneSquared = 0.0,
     jump = 0.0;
   for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
     const a = mesh.corner(edge),
@@ -98,15 +98,15 @@ export function estimateTriangle(estimate: Estimate, triangle: i32): void {
     if (estimate.isFixed(a) && estimate.isFixed(b) && mesh.twin(edge) < 0) continue;
     longest = select<i32>(edge, longest, squared > longestSquared);
     longestSquared = larger(longestSquared, squared);
-    widest = select<i32>(edge, widest, plain > widestSquared);
-    widestSquared = larger(widestSquared, plain);
+    longestInPlane = select<i32>(edge, longestInPlane, plain > inPlaneSquared);
+    inPlaneSquared = larger(inPlaneSquared, plain);
   }
   const size = sqrt(longestSquared) * estimate.overLength;
   putReal(estimate.sizes, triangle, size);
   const error =
     larger(JUMP_ERROR * jump, interpolationError(mesh, estimate.order, triangle)) * estimate.weight(size);
-  const excess = widestSquared / (largest * largest);
-  putIndex(estimate.longest, triangle, excess > 1 ? widest : longest);
+  const excess = inPlaneSquared / (largest * largest);
+  putIndex(estimate.longest, triangle, excess > 1 ? longestInPlane : longest);
   putReal(estimate.triangleErrors, triangle, excess > 1 ? larger(error, power(excess, 4)) : error);
 }
 
@@ -126,7 +126,7 @@ export function estimateVertex(estimate: Estimate, vertex: i32): void {
   if (first === end || end - first > LARGEST_DEGREE || estimate.isFixed(vertex)) return;
   const metric = estimate.metrics ? get(estimate.metrics, vertex) : f64x2.splat(0);
   let largest = 0.0,
-    widestSquared = 0.0,
+    inPlaneSquared = 0.0,
     nearestSquared = Infinity,
     errors = 0.0,
     powers = 0.0;
@@ -138,13 +138,13 @@ export function estimateVertex(estimate: Estimate, vertex: i32): void {
     largest = larger(largest, size);
     const side = mesh.side(vertex, mesh.end(n));
     nearestSquared = smaller(nearestSquared, normSquared(sheared(side, metric)));
-    widestSquared = larger(widestSquared, normSquared(side));
+    inPlaneSquared = larger(inPlaneSquared, normSquared(side));
     errors += error * error;
     powers += power(size * size, estimate.order);
   }
   nearestSquared /= areaFactorOf(metric);
   const hole = sqrt(largest * largest + 2 * nearestSquared * estimate.overLength * estimate.overLength);
-  if (hole * larger(1, (sqrt(widestSquared) * estimate.overLength) / largest) > estimate.largestSize) return;
+  if (hole * larger(1, (sqrt(inPlaneSquared) * estimate.overLength) / largest) > estimate.largestSize) return;
   putReal(
     estimate.removalErrors,
     vertex,

@@ -15,7 +15,7 @@ import {
 } from '../../wasm/assembly/complex';
 import { BUBBLES } from '../../summation/fmm/assembly/cubic-leaf';
 import { HermiteMesh, next, previous, triangleOf } from '../../fem/reconstruction/assembly/hermite-mesh';
-import { rounded } from '../../fem/reconstruction/assembly/metric';
+import { isotropic } from '../../fem/reconstruction/assembly/metric';
 import {
   COEFFICIENTS,
   fitQuartic,
@@ -155,7 +155,7 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
 
   const size = gatherStencil(mesh, a, b, scratch);
   const metric = scale(add(mesh.metric(a), mesh.metric(b)), 0.5);
-  const unit = norm(rounded(mesh.side(a, b), metric)) / 2;
+  const unit = norm(isotropic(mesh.side(a, b), metric)) / 2;
   fitQuartic(
     mesh,
     size,
@@ -170,7 +170,7 @@ export function setMidpoint(midpoint: Midpoint, mesh: HermiteMesh, edge: i32, sc
     set(
       midpoint,
       value + getReal(fit, 0),
-      scale(rounded(complex(getReal(fit, 1), getReal(fit, 2)), metric), 1 / unit),
+      scale(isotropic(complex(getReal(fit, 1), getReal(fit, 2)), metric), 1 / unit),
     );
   else set(midpoint, value, cubicGradient(mesh, edge, twin, areas));
   bound(midpoint, mesh, size, error, scratch);

@@ -71,7 +71,8 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
   const [ranges, bubbles, errors, pooled] = [count, BUBBLES * triangles, triangles, 2 * count].map((length) =>
     space.allocate(8 * length),
   );
-  const metrics = mesh.metrics && field !== 'close' ? space.allocate(16 * count) : 0;
+  // The fits go by the shapes that the triangles have, not by the metrics that their flips aim for.
+  const starMetrics = mesh.metrics && field !== 'close' ? space.allocate(16 * count) : 0;
   kernels.setNodalData(
     pointer,
     points,
@@ -79,18 +80,18 @@ export function loadHermite<Name extends string = never, Own extends Exports<Nam
     byX,
     byY,
     ranges,
-    metrics,
+    starMetrics,
     space.copyReals(periodsOf(mesh.periodicity)),
   );
   kernels.setTriangles(pointer, space.copyIndices(mesh.triangles), starts, stars, twins, bubbles, errors);
-  kernels.setWork(pointer, ends, space.allocate(kernels.partialBytes.value * triangles), pooled);
+  kernels.setWork(pointer, ends, space.allocate(kernels.ownFitBytes.value * triangles), pooled);
 
   if (known) space.integers(starts, words).set(known.connectivity);
   else {
     kernels.listStars(pointer, count, edges);
     space.runOver('findTwins', triangles, pointer);
   }
-  if (metrics) space.runOver('measureStars', count, pointer);
+  if (starMetrics) space.runOver('measureStars', count, pointer);
   if (known && (same || field === 'close')) space.reals(bubbles, BUBBLES * triangles).set(known.bubbles);
   if (same) {
     space.reals(ranges, count).set(same.ranges);

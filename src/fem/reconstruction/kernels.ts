@@ -15,7 +15,7 @@ export type TaskName =
 
 /** The exports of assembly/index.ts. */
 export interface Kernels extends Exports<TaskName> {
-  partialBytes: WebAssembly.Global;
+  ownFitBytes: WebAssembly.Global;
   fitBytes: WebAssembly.Global;
   hermiteMeshBytes: WebAssembly.Global;
   setFit(
@@ -35,7 +35,7 @@ export interface Kernels extends Exports<TaskName> {
     gradientX: Pointer,
     gradientY: Pointer,
     ranges: Pointer,
-    metrics: Pointer,
+    starMetrics: Pointer,
     periods: Pointer,
   ): void;
   setTriangles(
@@ -47,7 +47,7 @@ export interface Kernels extends Exports<TaskName> {
     bubbles: Pointer,
     errors: Pointer,
   ): void;
-  setWork(mesh: Pointer, ends: Pointer, partials: Pointer, pooled: Pointer): void;
+  setWork(mesh: Pointer, ends: Pointer, ownFits: Pointer, pooled: Pointer): void;
   setOutlierThreshold(mesh: Pointer, triangles: number): void;
   listStars(mesh: Pointer, vertices: number, edges: number): void;
 }

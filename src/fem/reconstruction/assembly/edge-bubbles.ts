@@ -18,7 +18,7 @@ import {
   sub,
   swap,
 } from '../../../wasm/assembly/complex';
-import { BUBBLES } from '../../../summation/fmm/assembly/cubic-leaf';
+import { BUBBLES, cornerAfter } from '../../../summation/fmm/assembly/cubic-leaf';
 import { HermiteMesh, previous } from './hermite-mesh';
 
 /** A tangent that rises by up to this many times the edge's change keeps the cubic monotone. */
@@ -105,7 +105,7 @@ export function setEdgeBubbles(mesh: HermiteMesh, triangle: i32, keepsFit: bool)
   let side = 0,
     start = mesh.corner(3 * triangle);
   do {
-    const end = mesh.corner(3 * triangle + ((1 << side) & 3));
+    const end = mesh.corner(3 * triangle + cornerAfter(side));
     put(bubbles, side, bubblesOn(mesh, start, end));
     start = end;
   } while (++side < 3);

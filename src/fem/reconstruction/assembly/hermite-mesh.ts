@@ -21,8 +21,8 @@ export class HermiteMesh {
   gradientY: usize;
   /** The largest change of ω from each vertex to a neighbour. */
   ranges: usize;
-  /** Where triangles are stretched, the μ of metric.ts in which those at each vertex are round; otherwise 0. */
-  metrics: usize;
+  /** Where triangles are stretched, the μ of metric.ts in which those at each vertex are round, as they stand; otherwise 0. */
+  starMetrics: usize;
   triangles: usize;
   /** The half-edges that leave vertex v are stars[starts[v]] up to stars[starts[v + 1]]. */
   starts: usize;
@@ -35,8 +35,8 @@ export class HermiteMesh {
   bubbles: usize;
   /** The estimated interpolation error on each triangle. */
   errors: usize;
-  /** Room for the work of middle-bubble.ts: a `Partial` a triangle, and two numbers a vertex. */
-  partials: usize;
+  /** Room for the work of middle-bubble.ts: a `OwnFit` a triangle, and two numbers a vertex. */
+  ownFits: usize;
   pooled: usize;
   outlierThreshold: f64;
 
@@ -67,11 +67,11 @@ export class HermiteMesh {
   }
 
   metric(vertex: i32): v128 {
-    return this.metrics ? get(this.metrics, vertex) : f64x2.splat(0);
+    return this.starMetrics ? get(this.starMetrics, vertex) : f64x2.splat(0);
   }
 
   metricOf(triangle: i32): v128 {
-    return this.meanOn(triangle, this.metrics);
+    return this.meanOn(triangle, this.starMetrics);
   }
 
   /** Of metrics at the vertices, or of none. */

@@ -5,14 +5,14 @@ import { Fit, fitCubic } from './cubic-fit';
 import { changeWithOutliers } from './outliers';
 import { limitGradient, setEdgeBubbles } from './edge-bubbles';
 import { measureStar } from './metric';
-import { changeMiddle, fitMiddles, Partial, pooledChange, poolEquations } from './middle-bubble';
+import { changeMiddle, fitMiddles, OwnFit, pooledChange, poolEquations } from './middle-bubble';
 import { findTwin, HermiteMesh } from './hermite-mesh';
 
 export { listStars } from './hermite-mesh';
 export { setOutlierThreshold } from './outliers';
 
 export const fitBytes = offsetof<Fit>();
-export const partialBytes = offsetof<Partial>();
+export const ownFitBytes = offsetof<OwnFit>();
 export const hermiteMeshBytes = offsetof<HermiteMesh>();
 
 export function setFit(
@@ -46,10 +46,10 @@ export function setNodalData(
   gradientX: usize,
   gradientY: usize,
   ranges: usize,
-  metrics: usize,
+  starMetrics: usize,
   periods: usize,
 ): void {
-  mesh.metrics = metrics;
+  mesh.starMetrics = starMetrics;
   mesh.period = get(periods, 0);
   mesh.overPeriod = get(periods, 1);
   mesh.points = points;
@@ -105,9 +105,9 @@ export function fitTriangles(task: i32, scratch: usize, mesh: HermiteMesh, count
     fitMiddles(mesh, i, min(i + 1, end - 1), scratch);
 }
 
-export function setWork(mesh: HermiteMesh, ends: usize, partials: usize, pooled: usize): void {
+export function setWork(mesh: HermiteMesh, ends: usize, ownFits: usize, pooled: usize): void {
   mesh.ends = ends;
-  mesh.partials = partials;
+  mesh.ownFits = ownFits;
   mesh.pooled = pooled;
 }
 

@@ -26,7 +26,7 @@ export function areaFactorOf(metric: v128): f64 {
 }
 
 /** The vector in coordinates in which the metric is Euclid's. With −μ, it takes a gradient there, and with μ back. */
-export function rounded(vector: v128, metric: v128): v128 {
+export function isotropic(vector: v128, metric: v128): v128 {
   return scale(sheared(vector, metric), 1 / sqrt(areaFactorOf(metric)));
 }
 
@@ -46,5 +46,5 @@ export function measureStar(mesh: HermiteMesh, vertex: i32): void {
   const ratio = scale(skew, 1 / (re(squares) + im(squares) + 1e-300));
   const size = normSquared(ratio);
   const factor = 1 / (1 + sqrt(larger(0, 1 - size)));
-  put(mesh.metrics, vertex, scale(ratio, -smaller(factor, LONGEST / sqrt(size + 1e-300))));
+  put(mesh.starMetrics, vertex, scale(ratio, -smaller(factor, LONGEST / sqrt(size + 1e-300))));
 }

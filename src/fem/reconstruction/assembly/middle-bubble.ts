@@ -24,7 +24,7 @@ import {
   sub,
   within,
 } from '../../../wasm/assembly/complex';
-import { BUBBLES } from '../../../summation/fmm/assembly/cubic-leaf';
+import { BUBBLES, cornerAfter } from '../../../summation/fmm/assembly/cubic-leaf';
 import { TABLES } from '../../../summation/fmm/assembly/plan';
 import { HermiteMesh, triangleOf } from './hermite-mesh';
 import { areaFactorOf, sheared } from './metric';
@@ -154,7 +154,7 @@ function addNeighbor(
 
 /** What a triangle keeps between the passes. */
 @unmanaged
-export class Partial {
+export class OwnFit {
   /** The right and left side of the normal equation for the coefficient of P². */
   equation: v128;
   /** The change of the tenth coefficient without P², its gain from a unit of P², and its limit. */
@@ -165,8 +165,8 @@ export class Partial {
   misplaced: f64;
 }
 
-export function partialOf(mesh: HermiteMesh, triangle: i32): Partial {
-  return changetype<Partial>(mesh.partials + usize(triangle) * offsetof<Partial>());
+export function ownFitOf(mesh: HermiteMesh, triangle: i32): OwnFit {
+  return changetype<OwnFit>(mesh.ownFits + usize(triangle) * offsetof<OwnFit>());
 }
 
 /** Fills one lane of the corners, and returns the triangle's range and its number of neighbours. */
@@ -177,7 +177,7 @@ function fillLane(mesh: HermiteMesh, triangle: i32, metric: v128, lane: usize): 
   for (let edge = 3 * triangle, end = edge + 3; edge < end; edge++, lane += offsetof<Corner>()) {
     const vertex = mesh.corner(edge);
     const toStart = mesh.offset(origin, vertex);
-    const place = mesh.metrics ? sheared(toStart, metric) : toStart;
+    const place = mesh.starMetrics ? sheared(toStart, metric) : toStart;
     store<f64>(lane, re(place), offsetof<Corner>('x'));
     store<f64>(lane, im(place), offsetof<Corner>('y'));
     store<f64>(lane, mesh.value(vertex), offsetof<Corner>('value'));
@@ -188,11 +188,11 @@ function fillLane(mesh: HermiteMesh, triangle: i32, metric: v128, lane: usize): 
     const across = twin < 0 ? edge : twin;
     const other = triangleOf(across),
       side = across - 3 * other;
-    const following = 3 * other + ((1 << side) & 3),
-      last = 9 * other + 3 - across - following;
+    const following = 3 * other + cornerAfter(side),
+      last = 3 * other + cornerAfter(cornerAfter(side));
     const facing = mesh.corner(last);
     const toFacing = add(toStart, mesh.side(vertex, facing));
-    const facingPlace = mesh.metrics ? sheared(toFacing, metric) : toFacing;
+    const facingPlace = mesh.starMetrics ? sheared(toFacing, metric) : toFacing;
     store<f64>(lane, twin < 0 ? NaN : re(facingPlace), offsetof<Corner>('facingX'));
     store<f64>(lane, im(facingPlace), offsetof<Corner>('facingY'));
     store<f64>(lane, mesh.value(facing), offsetof<Corner>('facingValue'));
@@ -240,7 +240,7 @@ export function fitMiddles(mesh: HermiteMesh, first: i32, second: i32, scratch: 
   addNeighbor(sums, b, c, a, middle, overArea, overLongest, overRange);
   addNeighbor(sums, c, a, b, middle, overArea, overLongest, overRange);
 
-  const longest = mesh.metrics
+  const longest = mesh.starMetrics
     ? f64x2.div(unscaled, complex(areaFactorOf(firstMetric), areaFactorOf(secondMetric)))
     : unscaled;
   const isFit = v128.and(f64x2.gt(range, f64x2.splat(1e-290)), f64x2.gt(longest, f64x2.splat(1e-150)));
@@ -250,8 +250,8 @@ export function fitMiddles(mesh: HermiteMesh, first: i32, second: i32, scratch: 
   // Large triangles see a quartic best, and weigh most. A weight that grew faster than the area would let a far one mislead.
   const right = v128.and(f64x2.div(mul(sub(sums.pd, mul(sums.bp, ofData)), range), longest), isFit),
     left = v128.and(mul(add(sub(sums.pp, mul(sums.bp, ofPower)), f64x2.splat(POWER_RIDGE)), longest), isFit);
-  partialOf(mesh, first).equation = lows(right, left);
-  partialOf(mesh, second).equation = highs(right, left);
+  ownFitOf(mesh, first).equation = lows(right, left);
+  ownFitOf(mesh, second).equation = highs(right, left);
   // The mean of P² is this sum over 90, and that of the middle bubble a tenth.
   const mean = scale(sumOf(p, add(p, q), q, add(q, r), r, add(r, p)), 1.0 / 9);
   const change = v128.and(mul(ofData, range), isFit),
@@ -259,12 +259,12 @@ export function fitMiddles(mesh: HermiteMesh, first: i32, second: i32, scratch: 
   const residual = f64x2.pmax(f64x2.splat(0), sub(sums.dd, mul(sums.bd, ofData)));
   const misfit = v128.and(mul(range, f64x2.sqrt(f64x2.div(residual, highs(ofFirst, ofSecond)))), isFit);
   const limit = f64x2.pmax(largestOf(a), f64x2.pmax(largestOf(b), largestOf(c)));
-  const ofA = changetype<usize>(partialOf(mesh, first)),
-    ofB = changetype<usize>(partialOf(mesh, second));
-  putBoth(ofA + offsetof<Partial>('change'), ofB + offsetof<Partial>('change'), change);
-  putBoth(ofA + offsetof<Partial>('gain'), ofB + offsetof<Partial>('gain'), gain);
-  putBoth(ofA + offsetof<Partial>('limit'), ofB + offsetof<Partial>('limit'), limit);
-  putBoth(ofA + offsetof<Partial>('misplaced'), ofB + offsetof<Partial>('misplaced'), mul(misfit, longest));
+  const ofA = changetype<usize>(ownFitOf(mesh, first)),
+    ofB = changetype<usize>(ownFitOf(mesh, second));
+  putBoth(ofA + offsetof<OwnFit>('change'), ofB + offsetof<OwnFit>('change'), change);
+  putBoth(ofA + offsetof<OwnFit>('gain'), ofB + offsetof<OwnFit>('gain'), gain);
+  putBoth(ofA + offsetof<OwnFit>('limit'), ofB + offsetof<OwnFit>('limit'), limit);
+  putBoth(ofA + offsetof<OwnFit>('misplaced'), ofB + offsetof<OwnFit>('misplaced'), mul(misfit, longest));
   putBoth(
     mesh.errors + usize(8 * first),
     mesh.errors + usize(8 * second),
@@ -280,27 +280,27 @@ function largestOf(corner: Corner): v128 {
 export function poolEquations(mesh: HermiteMesh, vertex: i32): void {
   let sum = f64x2.splat(0);
   for (let n = mesh.starStart(vertex), end = mesh.starStart(vertex + 1); n < end; n++)
-    sum = add(sum, partialOf(mesh, triangleOf(mesh.starEdge(n))).equation);
+    sum = add(sum, ownFitOf(mesh, triangleOf(mesh.starEdge(n))).equation);
   put(mesh.pooled, vertex, sum);
 }
 
 /** The last pass: solves for P², and returns the change of the middle bubble. */
 export function pooledChange(mesh: HermiteMesh, triangle: i32): f64 {
-  const partial = partialOf(mesh, triangle);
+  const ownFit = ownFitOf(mesh, triangle);
   let equation = get(mesh.pooled, mesh.corner(3 * triangle));
   equation = add(
     equation,
     add(get(mesh.pooled, mesh.corner(3 * triangle + 1)), get(mesh.pooled, mesh.corner(3 * triangle + 2))),
   );
   const quartic = im(equation) > 0 ? re(equation) / im(equation) : 0;
-  return partial.change + quartic * partial.gain;
+  return ownFit.change + quartic * ownFit.gain;
 }
 
 /** The quartic terms that only this change has seen count in the error too, with twice their mean. */
 export function changeMiddle(mesh: HermiteMesh, triangle: i32, change: f64): void {
-  const partial = partialOf(mesh, triangle);
+  const ownFit = ownFitOf(mesh, triangle);
   const middle = BUBBLES * triangle + 6;
-  putReal(mesh.bubbles, middle, getReal(mesh.bubbles, middle) + within(change, partial.limit));
-  const quarticMean = smaller(partial.limit, abs(change - partial.change)) / 10;
+  putReal(mesh.bubbles, middle, getReal(mesh.bubbles, middle) + within(change, ownFit.limit));
+  const quarticMean = smaller(ownFit.limit, abs(change - ownFit.change)) / 10;
   putReal(mesh.errors, triangle, larger(getReal(mesh.errors, triangle), 2 * quarticMean));
 }

@@ -2,8 +2,8 @@
 // They take their mean from a whole quartic, which costs as much as some twenty other triangles.
 import { add, getReal, im, norm, re, scale, smaller } from '../../../wasm/assembly/complex';
 import { HermiteMesh } from './hermite-mesh';
-import { rounded } from './metric';
-import { partialOf } from './middle-bubble';
+import { isotropic } from './metric';
+import { ownFitOf } from './middle-bubble';
 import { COEFFICIENTS, fitQuartic, gatherStencil, widenStencil } from './quartic-fit';
 
 /** An outlier misplaces this many times the mean, as one or two triangles in a hundred do. */
@@ -11,7 +11,7 @@ const OUTLIER_FACTOR = 8.0;
 
 export function setOutlierThreshold(mesh: HermiteMesh, triangles: i32): void {
   let sum = 0.0;
-  for (let t = 0; t < triangles; t++) sum += partialOf(mesh, t).misplaced;
+  for (let t = 0; t < triangles; t++) sum += ownFitOf(mesh, t).misplaced;
   mesh.outlierThreshold = (OUTLIER_FACTOR * sum) / f64(triangles);
 }
 
@@ -36,9 +36,9 @@ function fittedChange(mesh: HermiteMesh, triangle: i32, scratch: usize): f64 {
   const first = mesh.point(a);
   const centroid = scale(add(add(first, mesh.pointNear(b, first)), mesh.pointNear(c, first)), 1.0 / 3);
   const metric = mesh.metricOf(triangle);
-  const toA = rounded(mesh.offset(centroid, a), metric),
-    toB = rounded(mesh.offset(centroid, b), metric),
-    toC = rounded(mesh.offset(centroid, c), metric);
+  const toA = isotropic(mesh.offset(centroid, a), metric),
+    toB = isotropic(mesh.offset(centroid, b), metric),
+    toC = isotropic(mesh.offset(centroid, c), metric);
   const unit = (norm(toA) + norm(toB) + norm(toC)) / 3;
   const size = widenStencil(mesh, gatherStencil(mesh, a, b, scratch), c, scratch);
   fitQuartic(mesh, size, centroid, metric, unit, mesh.value(a), scratch);
@@ -52,7 +52,7 @@ function fittedChange(mesh: HermiteMesh, triangle: i32, scratch: usize): f64 {
 
 /** The change of a triangle's middle bubble: the usual one up to the threshold, and the quartic's from twice that. */
 export function changeWithOutliers(mesh: HermiteMesh, triangle: i32, usual: f64, scratch: usize): f64 {
-  const misplaced = partialOf(mesh, triangle).misplaced;
+  const misplaced = ownFitOf(mesh, triangle).misplaced;
   if (!(misplaced > mesh.outlierThreshold)) return usual;
   const fraction = smaller(1, misplaced / mesh.outlierThreshold - 1);
   return usual + fraction * (fittedChange(mesh, triangle, scratch) - usual);

@@ -18,7 +18,7 @@ import {
 import { solveNormalEquations } from '../../../wasm/assembly/normal-equations';
 import { TABLES } from '../../../summation/fmm/assembly/plan';
 import { HermiteMesh, previous } from './hermite-mesh';
-import { areaFactorOf, rounded, sheared } from './metric';
+import { areaFactorOf, isotropic, sheared } from './metric';
 
 const UNKNOWNS = 15;
 /** A stencil holds this many vertices, over three times the ten round a regular edge. */
@@ -103,7 +103,7 @@ function addVertex(offset: v128, value: f64, gradient: v128, scratch: usize): vo
   }
 }
 
-/** Fits ω − `base` on the stencil, about `center`, and leaves the COEFFICIENTS. They are for the `rounded` coordinates. */
+/** Fits ω − `base` on the stencil, about `center`, and leaves the COEFFICIENTS. They are for the `isotropic` coordinates. */
 export function fitQuartic(
   mesh: HermiteMesh,
   size: i32,
@@ -136,8 +136,8 @@ export function impliedGradient(mesh: HermiteMesh, vertex: i32, scratch: usize):
   const metric = mesh.metric(vertex);
   let distances = 0.0;
   for (let n = 1; n < size; n++)
-    distances += norm(rounded(mesh.side(vertex, getIndex(scratch + STENCIL, n)), metric));
+    distances += norm(isotropic(mesh.side(vertex, getIndex(scratch + STENCIL, n)), metric));
   const unit = distances / f64(2 * (size - 1));
   fitQuartic(mesh, size, mesh.point(vertex), metric, unit, mesh.value(vertex), scratch);
-  return scale(rounded(v128.load(scratch + COEFFICIENTS, 8), metric), 1 / unit);
+  return scale(isotropic(v128.load(scratch + COEFFICIENTS, 8), metric), 1 / unit);
 }
