@@ -31,6 +31,7 @@ import {
 } from './checkpoint/recorded-functions.js';
 import { coefficientsIn, spaceOf } from './fem/flow-space.js';
 import { rememberOrigin } from './fem/start.js';
+import { rememberIfStretched } from './fem/stretched-meshes.js';
 import { Flow, type ChosenStep, type FlowOptions } from './flow.js';
 import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
@@ -109,7 +110,8 @@ export class Simulation extends Flow implements FlowState {
    * one covers the cell once: triangles at its upper and right edges end at copies of vertices, which come last.
    */
   get mesh(): Mesh {
-    return copyMesh(unrolled(bareMesh(this.now.mesh)));
+    const own = this.now.mesh.meshOf(VORTICITY);
+    return rememberIfStretched(copyMesh(unrolled(own)), own);
   }
 
   /** The period, if the flow has one. */
@@ -168,7 +170,7 @@ export class Simulation extends Flow implements FlowState {
     return this.periodicity?.cell(bounds) ?? bounds;
   }
 
-  /** How the mesh has been kept Delaunay so far. */
+  /** How often the moving mesh has been repaired by flips, and how often built afresh. */
   get regrids(): RegridCounts {
     return { ...this.state.mesh.parts.regrids };
   }

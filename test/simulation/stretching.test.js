@@ -1,8 +1,8 @@
 import Delaunator from 'delaunator';
 import fc from 'fast-check';
-import { adaptiveMesh, meshFromPoints, Simulation } from 'trivortex';
-import { readCheckpoint, writeCheckpoint } from 'trivortex/io';
-import { describe, expect, test } from 'vitest';
+import { adaptiveMesh, gaussian, meshFromPoints, Simulation } from 'trivortex';
+import { readCheckpoint, readMesh, writeCheckpoint, writeVtu } from 'trivortex/io';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { signedArea, triangleArea } from '../../build/mesh/mesh.js';
 import { NO_OUTLINES } from '../../build/mesh/triangulation/constrain.js';
 import { Triangulation } from '../../build/mesh/triangulation/triangulation.js';
@@ -99,6 +99,7 @@ describe('a flow on stretched triangles', () => {
       readCheckpoint(path).flow,
       new Simulation({ mesh, viscosity, period, accuracy: 0.02, order: 4 }),
     ];
+    expect(relativeError(rebuilt.velocity(probes), flow.velocity(probes))).toBeLessThan(2e-3);
     for (const each of [flow, resumed]) each.advanceTo(1.3 * time);
     rebuilt.advanceTo(0.3 * time);
     expect(resumed.mesh).toEqual(flow.mesh);
@@ -109,5 +110,57 @@ describe('a flow on stretched triangles', () => {
     const flow = new Simulation({ mesh: adaptiveMesh(pair, { tolerance: 0.02 }), onWarning() {} });
     flow.advanceTo(8);
     assertDelaunay(flow.mesh);
+  });
+});
+
+describe('a flow that starts from stretched triangles', () => {
+  const accuracy = 2e-3;
+  const probes = uniformPoints(400).map((x) => 1.5 * x);
+  let first;
+  beforeAll(() => {
+    first = new Simulation({ field: pair, accuracy });
+    first.advanceTo(15);
+    writeVtu(scratch('cubics.vtu'), { space: first.space(), vorticity: first.coefficients() });
+  });
+  const errorOf = (flow) => relativeError(flow.velocity(probes), first.velocity(probes)) / accuracy;
+  const starts = {
+    mesh: () => ({ mesh: first.mesh }),
+    space: () => ({ space: first.space(), coefficients: first.coefficients() }),
+    file: () => ({ mesh: readMesh(scratch('cubics.vtu')) }),
+  };
+
+  describe.each(Object.keys(starts))('of a %s', (kind) => {
+    const startedWith = (options) => new Simulation({ ...starts[kind](), accuracy, ...options });
+
+    test.each([
+      ['as it is', {}],
+      ['with viscosity', { viscosity: 1e-3 }],
+      ['on round triangles', { remesh: { maxEdge: 1e3 } }],
+    ])('keeps the flow through its first step, %s', (_, options) => {
+      const flow = startedWith(options);
+      flow.advanceTo(1e-6);
+      expect(errorOf(flow)).toBeLessThan(0.2);
+      if (options.remesh) assertDelaunay(flow.mesh);
+    });
+
+    test('takes a scalar and more vorticity', () => {
+      const flow = startedWith({ scalars: { dye: { initial: pair.vorticity, bounds: pair.bounds } } });
+      flow.add({ field: gaussian({ center: [1, 1], radius: 0.3, peak: 1e-9 }) });
+      flow.advanceTo(1e-6);
+      expect(errorOf(flow)).toBeLessThan(1);
+    });
+  });
+
+  test("takes a mesh's values if they have been changed, and is Delaunay without an accuracy", () => {
+    const { mesh } = first;
+    assertDelaunay(new Simulation({ mesh, onWarning() {} }).mesh);
+    mesh.vorticity.forEach((value, v) => (mesh.vorticity[v] = -value));
+    const flow = new Simulation({ mesh, accuracy, onWarning() {} });
+    expect(
+      relativeError(
+        flow.velocity(probes).map((u) => -u),
+        first.velocity(probes),
+      ),
+    ).toBeLessThan(0.02);
   });
 });

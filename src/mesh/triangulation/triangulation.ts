@@ -164,9 +164,10 @@ export class Triangulation implements Mesh {
     return this.repairedAt(this.points, { metrics });
   }
 
-  /** The same vertices on stretched triangles that are known from elsewhere. Those stay until the mesh is first changed. */
+  /** The same vertices on stretched triangles that are known from elsewhere. Those stay until the mesh is first changed. Its metrics are zero, since they are not known. */
   onStretched(given: Uint32Array): Triangulation {
     const delaunay = this.copyOfDelaunay();
+    delaunay.topology.indexVertices(this.count);
     delaunay.topology.metrics = new Float64Array(this.points.length);
     return new Triangulation({ ...this.parts, delaunay, given });
   }

@@ -14,8 +14,9 @@ import { areEqual } from '../../numerics/arrays.js';
 import { show } from '../../numerics/checks.js';
 import type { DerivedParameters } from '../setup/derived-parameters.js';
 import type { SimulationOptions } from '../setup/options.js';
-import { isUnsteady, type Settings } from '../setup/settings.js';
+import { isUnsteady, orderOf, type Settings } from '../setup/settings.js';
 import { onOwnTriangles } from './own-triangles.js';
+import { rememberedCubicsOf } from './stretched-meshes.js';
 
 /** The flow that a space has come from. */
 interface Origin {
@@ -38,16 +39,8 @@ export class Start {
   /** Nothing if the options have no coefficients. */
   static of(options: SimulationOptions): Start | undefined {
     const { space, coefficients, mesh, field } = options;
-    if (space === undefined && coefficients === undefined) {
-      if (!mesh?.coefficients) return undefined;
-      checkMesh(mesh);
-      // Points or values that were changed since the file was read are no longer those of its cubics.
-      const own = new Space(mesh, { element: 'hermite' });
-      const isIntact =
-        mayBelongTo(own.basis, mesh.coefficients) &&
-        areEqual(mesh.vorticity, mesh.coefficients.subarray(0, mesh.vorticity.length));
-      return isIntact ? new Start(options, own, mesh.coefficients) : undefined;
-    }
+    if (space === undefined && coefficients === undefined)
+      return mesh ? Start.ofMesh(options, mesh) : undefined;
     if (space === undefined || coefficients === undefined)
       throw new TypeError('space and coefficients give the first vorticity together. Pass both.');
     if (mesh !== undefined || field !== undefined)
@@ -56,6 +49,18 @@ export class Start {
       );
     checkSpace('space', space);
     return new Start(options, space, coefficients);
+  }
+
+  /** A mesh may bring the cubics of its file, or of its flow. */
+  private static ofMesh(options: SimulationOptions, mesh: Mesh): Start | undefined {
+    checkMesh(mesh);
+    const cubics = mesh.coefficients ?? (orderOf(options) === 4 ? rememberedCubicsOf(mesh) : undefined);
+    if (!cubics) return undefined;
+    // Points or values that were changed since the file was read are no longer those of its cubics.
+    const own = new Space(mesh, { element: 'hermite' });
+    const isIntact =
+      mayBelongTo(own.basis, cubics) && areEqual(mesh.vorticity, cubics.subarray(0, mesh.vorticity.length));
+    return isIntact ? new Start(options, own, cubics) : undefined;
   }
 
   private constructor(

@@ -31,7 +31,7 @@ import { EdgeLimit } from './edge-limit.js';
 import { marginsOf } from './margin.js';
 import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
-import { isStretched, Stretching } from './stretching.js';
+import { isStretched, Stretching, Unstretching } from './stretching.js';
 import { UnsteadyDriving } from './unsteady-driving.js';
 import { ViscousStep } from './viscous-step.js';
 
@@ -64,7 +64,7 @@ export function operatorsOf(
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
   return [
     ...(moving?.first ?? []),
-    byEstimate && isStretched(settings, automatic) && new Stretching(byEstimate),
+    byEstimate && new (isStretched(settings, automatic) ? Stretching : Unstretching)(byEstimate),
     resolution &&
       (isUnsteady(settings) || hasSource || moving) &&
       new SpeedWatch(domain, resolution, { hasWake: Boolean(noSlip?.wake), hasSource, threads }),

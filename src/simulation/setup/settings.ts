@@ -69,6 +69,11 @@ export interface LeftToAccuracy {
   remesh?: SimulationOptions['remesh'];
 }
 
+export function orderOf(options: SimulationOptions): Order {
+  const { order = DEFAULTS.order[accuracyOf(options) === undefined ? 'plain' : 'withAccuracy'] } = options;
+  return order;
+}
+
 export function leftToAccuracyIn(options: SimulationOptions): LeftToAccuracy {
   const { dt, integrator, remesh } = options;
   const hasAccuracy = accuracyOf(options) !== undefined;
@@ -126,7 +131,6 @@ export function flowOptionsOf(options: SimulationOptions): FlowOptions {
 export function readSettings(options: SimulationOptions, recorded: readonly ScalarSettings[] = []): Settings {
   const accuracy = accuracyOf(options);
   const {
-    order = accuracy === undefined ? DEFAULTS.order.plain : DEFAULTS.order.withAccuracy,
     remesh,
     conserve = DEFAULTS.conserve,
     contours = {},
@@ -164,7 +168,7 @@ export function readSettings(options: SimulationOptions, recorded: readonly Scal
   const length = Math.max(0, ...checkedWalls.map(radiusOf)) || (period?.[0] ?? 1);
   const settings: Settings = {
     accuracy,
-    order: checkChoice('order', order, orders),
+    order: checkChoice('order', orderOf(options), orders),
     conserve: checkChoice('conserve', conserve, [true, false]),
     contours: readContourOptions(contours, accuracy && contourToleranceFor(accuracy)),
     regrid: checkRegrid(regrid),
