@@ -30,7 +30,7 @@ export function shearLayerRuns({ spectral }) {
   const build = delaunatorBuild(uniformPoints(200_000));
   const { options, time: end, probes, velocity: exact } = doubleShearLayer;
   const errorText = (found) => `error ${relativeError(found, exact).toExponential(1)}`;
-  for (const accuracy of [1e-2, 3e-3, 1e-3]) {
+  for (const accuracy of [1e-2, 3e-3, 1e-3, 8e-4]) {
     let flow;
     const time = race(
       { build, run: () => (flow = new Simulation({ ...options, accuracy, threads: 1 })).advanceTo(end) },

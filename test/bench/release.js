@@ -1,7 +1,8 @@
 // Whole runs against those of an earlier release, whose built folder is given by --release.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as today from 'trivortex';
+import * as today from '../../build/index.js';
+import { Workspace } from '../../build/wasm/workspace.js';
 import { fixture } from '../support/inputs.js';
 import { largestDifference, relativeError } from '../support/measures.js';
 import { doubleShearLayer } from '../support/periodic.js';
@@ -46,23 +47,47 @@ const cylinder =
     viscosity: 2 / reynolds,
   });
 
-/** @param accuracies Those at which today's code and the release have about the same error. */
-async function compare(folder, optionsOf, errorOf, accuracies, rounds) {
+/** The fraction of a task's time that is spent outside the kernels that threads can share. */
+function serialShareOf(task) {
+  const { run } = Workspace.prototype;
+  let shared = 0;
+  Workspace.prototype.run = function (...job) {
+    const start = performance.now();
+    run.apply(this, job);
+    shared += performance.now() - start;
+  };
+  const start = performance.now();
+  task();
+  Workspace.prototype.run = run;
+  return 1 - shared / (performance.now() - start);
+}
+
+/** @param accuracies The release's, and today's. The last of those has no larger an error than the release. */
+async function compare(folder, optionsOf, errorOf, [then, ...now], rounds) {
   const release = folder && (await import(pathToFileURL(resolve(folder, 'dist/index.js'))));
   const errors = {};
   const runOf = (name, library, accuracy, threads) => () =>
-    (errors[name] = errorOf(new library.Simulation({ ...optionsOf(library), accuracy, threads })));
-  const tasks = { one: runOf('one', today, accuracies[0], 1), two: runOf('two', today, accuracies[0], 2) };
-  if (release) tasks.release = runOf('release', release, accuracies[1], 1);
+    (errors[name] = errorOf(
+      new library.Simulation({ ...optionsOf(library), accuracy, threads }),
+    ).toExponential(1));
+  const tasks = Object.fromEntries(now.map((accuracy) => [accuracy, runOf(accuracy, today, accuracy, 1)]));
+  const [first] = now;
+  let serial;
+  tasks[first] = () => (serial = serialShareOf(runOf(first, today, first, 1)));
+  tasks.two = runOf('two', today, first, 2);
+  if (release) tasks.release = runOf('release', release, then, 1);
   const time = race(tasks, rounds);
-  report(`seconds at accuracy ${accuracies[0]}`, time.one, `error ${errors.one.toExponential(1)}`);
-  report('gain from a second thread', time.one / time.two, '≥ 1.6');
-  if (release)
-    report(
-      `time over the release's at accuracy ${accuracies[1]}`,
-      time.one / time.release,
-      `≤ 0.4, its error ${errors.release.toExponential(1)}`,
-    );
+  for (const accuracy of now) {
+    report(`seconds at accuracy ${accuracy}`, time[accuracy], `error ${errors[accuracy]}`);
+    if (release)
+      report(
+        `over the release's at accuracy ${then}`,
+        time[accuracy] / time.release,
+        `≤ 0.4, its error ${errors.release}`,
+      );
+  }
+  report(`gain from a second thread at accuracy ${first}`, time[first] / time.two, '≥ 1.6');
+  report('serial share', serial, '≤ 0.04');
 }
 
 export function releaseGaussians({ release }) {
@@ -71,7 +96,7 @@ export function releaseGaussians({ release }) {
       ...four.vortices.map(([x, y, radius, peak]) => gaussian({ center: [x, y], radius, peak })),
     ),
   });
-  return compare(release, optionsOf, (flow) => velocityErrorOf(flow, four), [1.4e-3, 1e-3], 4);
+  return compare(release, optionsOf, (flow) => velocityErrorOf(flow, four), [1e-3, 1.4e-3], 4);
 }
 
 export function releaseShearLayer({ release }) {
@@ -80,14 +105,14 @@ export function releaseShearLayer({ release }) {
     release,
     () => options,
     (flow) => velocityErrorOf(flow, doubleShearLayer),
-    [1e-3, 1e-3],
+    [1e-3, 1e-3, 8e-4],
     2,
   );
 }
 
 export function releaseCylinder({ release }) {
   const errorOf = (flow) => worstDragError(flow, cylinderReferences[550]);
-  return compare(release, cylinder(550, 0), errorOf, [5e-3, 5e-3], 3);
+  return compare(release, cylinder(550, 0), errorOf, [5e-3, 5e-3, 0.02], 3);
 }
 
 export function releaseStreet({ release }) {
@@ -98,5 +123,5 @@ export function releaseStreet({ release }) {
 export function releaseWing({ release }) {
   const reference = wingForcesOf(new today.Simulation({ ...wing(today), accuracy: 2e-3 }));
   const errorOf = (flow) => largestDifference(wingForcesOf(flow), reference) / Math.max(...reference);
-  return compare(release, wing, errorOf, [0.01, 0.01], 1);
+  return compare(release, wing, errorOf, [0.01, 0.01, 0.1], 1);
 }
