@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as today from '../../build/index.js';
 import { Workspace } from '../../build/wasm/workspace.js';
-import { fixture } from '../support/inputs.js';
+import { fixture, uniformPoints } from '../support/inputs.js';
 import { largestDifference, relativeError } from '../support/measures.js';
-import { doubleShearLayer } from '../support/periodic.js';
+import { doubleShearLayer, turbulence } from '../support/periodic.js';
 import { cylinderReferences, worstDragError } from '../support/walls.js';
 import { race, report } from './timing.js';
 
@@ -108,6 +108,15 @@ export function releaseShearLayer({ release }) {
     [1e-3, 1e-3, 8e-4],
     2,
   );
+}
+
+/** The error is against a run at a tenth of the accuracy. */
+export function releaseTurbulence({ release }) {
+  const [time, probes] = [1.5, uniformPoints(400).map((x) => Math.PI * x)];
+  const fine = new today.Simulation({ ...turbulence(today), accuracy: 3e-3 });
+  fine.advanceTo(time);
+  const reference = { time, probes, velocity: fine.velocity(probes) };
+  return compare(release, turbulence, (flow) => velocityErrorOf(flow, reference), [0.03, 0.03], 2);
 }
 
 export function releaseCylinder({ release }) {

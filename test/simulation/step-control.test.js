@@ -4,6 +4,7 @@ import {
   gaussian,
   lambOseen,
   perlman,
+  randomVorticity,
   Simulation,
   superpose,
   velocityError,
@@ -13,6 +14,7 @@ import { cashKarp, midpointRule, rungeKutta4 } from '../../build/numerics/butche
 import { Integrator, schemes } from '../../build/numerics/integrators.js';
 import { gridOf, pair } from '../support/inputs.js';
 import { relativeError } from '../support/measures.js';
+import { turbulence } from '../support/periodic.js';
 
 const integrator = new Integrator();
 
@@ -132,4 +134,11 @@ test('a pair that spreads within a few steps stays on cubics, and so keeps its a
   });
   for (const { accuracy, velocity } of runs)
     expect(relativeError(velocity, reference.velocity)).toBeLessThan(accuracy);
+});
+
+test("turbulence's thin filaments diffuse on cubics, which keep its energy on few vertices", () => {
+  const flow = new Simulation({ ...turbulence({ randomVorticity }), accuracy: 0.03 });
+  flow.advanceTo(1);
+  expect(flow.balances().energy).toBeLessThan(1.2e-3);
+  expect(flow.vertexIds.length).toBeLessThan(8000);
 });

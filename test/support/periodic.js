@@ -118,3 +118,13 @@ export const largestMiss = (values, points, exact) =>
     (most, value, i) => Math.max(most, Math.abs(value - exact(points[2 * i], points[2 * i + 1]))),
     0,
   );
+
+/** The options of decaying turbulence, for today's library or an earlier one. */
+export function turbulence({ randomVorticity }) {
+  const field = randomVorticity({
+    spectrum: (k) => k ** 4 * Math.exp(-2 * (k / 4) ** 2),
+    energy: 0.5,
+    seed: 3,
+  });
+  return { field, period: field.period, viscosity: 1e-3 };
+}

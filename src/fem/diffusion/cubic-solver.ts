@@ -1,42 +1,52 @@
+import { largestMagnitude } from '../../numerics/arrays.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { HermiteMesh } from '../reconstruction/hermite.js';
 import { diffuseCubic, type CubicDiffused } from './diffuse-cubic.js';
+import { ROUGH } from './sdirk.js';
 import type { WallConditions } from './wall-conditions.js';
 
-/** How all of a flow's fields diffuse on cubic elements. */
+/**
+ * Up to this fraction of the peak, the stages may differ if the values do not overshoot. The thinnest filaments of turbulence
+ * reach two thirds of it, and linear elements would double the error there, and the vertices too.
+ */
+const ROUGHEST = 0.1;
+
+/** By how much the new values leave the range of the old ones, which diffusion never does. */
+function overshootOf(before: Float64Array, after: Float64Array): number {
+  let lowest = Infinity,
+    highest = -Infinity,
+    overshoot = 0;
+  for (let v = 0; v < before.length; v++) {
+    lowest = Math.min(lowest, before[v]);
+    highest = Math.max(highest, before[v]);
+  }
+  for (let v = 0; v < after.length; v++)
+    overshoot = Math.max(overshoot, after[v] - highest, lowest - after[v]);
+  return overshoot;
+}
+
+/** How all of a flow's fields diffuse on cubic elements, and when their data is too rough for that. */
 export class CubicSolver {
-  /**
-   * @param mayHalve Whether a step that fails is tried in halves. Smooth data seems rough in a long step, but not in
-   * its halves, whose stages differ by a quarter as much. At a jump they differ as before.
-   */
+  /** @param isLenient Whether stages that differ stand if they have not overshot. In a long step smooth data's differ too. */
   constructor(
     readonly summation: SumSettings,
-    private readonly mayHalve: boolean,
+    private readonly isLenient: boolean,
   ) {}
 
   /** Nothing if the data is too rough for cubics. */
   diffused(mesh: HermiteMesh, nuT: number, walls: WallConditions): CubicDiffused | undefined {
-    const whole = diffuseCubic(mesh, nuT, walls, this.summation);
-    return whole || !this.mayHalve || walls.loads || walls.changes ? whole : this.inHalves(mesh, nuT, walls);
+    const result = diffuseCubic(mesh, nuT, walls, this.summation);
+    // A flux through a wall makes a thin layer, which the stages tell apart though the mesh there is made for it.
+    return result && (walls.loads || walls.changes || this.isSmooth(mesh.vorticity, result))
+      ? result
+      : undefined;
   }
 
-  private inHalves(mesh: HermiteMesh, nuT: number, walls: WallConditions): CubicDiffused | undefined {
-    const { summation } = this;
-    const first = diffuseCubic(mesh, nuT / 2, walls, summation);
-    if (!first) return undefined;
-    const { values: vorticity, gradient } = first.field;
-    const second = diffuseCubic(
-      { ...mesh, vorticity, gradient, known: undefined },
-      nuT / 2,
-      walls,
-      summation,
-    );
+  private isSmooth(before: Float64Array, { roughness, field }: CubicDiffused): boolean {
+    const peak = largestMagnitude(before);
+    if (roughness <= ROUGH * peak) return true;
     return (
-      second && {
-        field: second.field,
-        wallFlux: second.wallFlux.map((flux, node) => flux + first.wallFlux[node]),
-        wallMeans: second.wallMeans.map((mean, node) => (mean + first.wallMeans[node]) / 2),
-      }
+      this.isLenient && roughness <= ROUGHEST * peak && overshootOf(before, field.values) <= ROUGH * peak
     );
   }
 }

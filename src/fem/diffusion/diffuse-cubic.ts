@@ -1,10 +1,9 @@
 // Diffusion of values and gradients, by the two implicit stages of diffuse.ts on cubic Hermite elements.
 import type { NodalField } from '../../mesh/nodal-field.js';
-import { largestMagnitude } from '../../numerics/arrays.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { loadHermite, type HermiteMesh } from '../reconstruction/hermite.js';
 import { HermiteSystem, type Kernels, type TaskName } from './hermite-system.js';
-import { ROUGH, GAMMA } from './sdirk.js';
+import { GAMMA } from './sdirk.js';
 import { isDirichlet, type WallConditions } from './wall-conditions.js';
 
 /** The solver's error is relative to the change in ω, which over a run adds up to about ω itself. */
@@ -16,9 +15,11 @@ export interface CubicDiffused {
   wallFlux: Float64Array;
   /** The mean value at each wall node during the step, by the stages' own weights. */
   wallMeans: Float64Array;
+  /** The largest difference between the changes of the two stages. */
+  roughness: number;
 }
 
-/** Nothing if the data is too rough for cubics, which would overshoot. */
+/** Nothing if the solver fails, as it may on slivers. */
 export function diffuseCubic(
   mesh: HermiteMesh,
   nuT: number,
@@ -57,11 +58,9 @@ export function diffuseCubic(
     byY[v] += first[3 * v + 2] / GAMMA + solution[3 * v + 2];
     roughness = Math.max(roughness, Math.abs(solution[3 * v]));
   }
-  // A flux through a wall makes a thin layer, which the stages tell apart though the mesh there is made for it.
-  if (!walls.loads && !walls.changes && !(roughness <= ROUGH * largestMagnitude(mesh.vorticity)))
-    return undefined;
   return {
     field: { values, gradient: [byX, byY] },
+    roughness,
     wallFlux: Float64Array.from({ length: to - from }, (_, i) =>
       isDirichlet(walls, i) ? residual[3 * (from + i)] : -(walls.loads?.[3 * i] ?? 0),
     ),

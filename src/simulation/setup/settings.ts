@@ -62,7 +62,7 @@ export const isUnsteady = ({ freestream, walls }: Settings): boolean =>
 export interface LeftToAccuracy {
   step: boolean;
   remeshing: boolean;
-  /** Whether triangles may stretch, stages keep the cubics' fit, and diffusion take halves. A run that began without this goes on as it began. */
+  /** Whether triangles may stretch, stages keep the cubics' fit, and diffusion stay on cubics for rougher data. A run that began without this goes on as it began. */
   methods?: boolean;
   /** For vorticity that is added later: whether `dt` was left out, and `remesh` as it was given. */
   hasDefaultStep?: boolean;
