@@ -112,7 +112,7 @@ export function releaseShearLayer({ release }) {
 
 /** The error is against a run at a tenth of the accuracy. */
 export function releaseTurbulence({ release }) {
-  const [time, probes] = [1.5, uniformPoints(400).map((x) => Math.PI * x)];
+  const [time, probes] = [3, uniformPoints(400).map((x) => Math.PI * x)];
   const fine = new today.Simulation({ ...turbulence(today), accuracy: 3e-3 });
   fine.advanceTo(time);
   const reference = { time, probes, velocity: fine.velocity(probes) };
