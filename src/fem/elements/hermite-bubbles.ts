@@ -1,5 +1,6 @@
 // A Hermite function as the Bézier bubbles in which the FMM and the integrals take a cubic.
 import { BUBBLES, type BezierMesh } from '../../mesh/cubics/cubic-mesh.js';
+import { next } from '../../mesh/halfedges.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { Gradient } from '../../mesh/nodal-field.js';
 
@@ -14,7 +15,7 @@ export function hermiteCubics(mesh: Mesh, [byX, byY]: Gradient, middles?: Float6
     let middle = middles ? middles[t] : 0;
     for (let side = 0; side < 3; side++) {
       const a = triangles[3 * t + side],
-        b = triangles[side < 2 ? 3 * t + side + 1 : 3 * t];
+        b = triangles[next(3 * t + side)];
       const x = points[2 * b] - points[2 * a],
         y = points[2 * b + 1] - points[2 * a + 1],
         change = vorticity[b] - vorticity[a];

@@ -42,24 +42,6 @@ export function meanOfBubblesTimes(
   );
 }
 
-/** The same with themselves, in half the work. */
-export function meanSquareOfBubbles(bubbles: Float64Array, triangle: number): number {
-  const i = BUBBLES * triangle;
-  let sum = 0,
-    beyondThree = 0;
-  for (let k = 0; k < 6; k += 2) {
-    const forth = bubbles[i + k],
-      back = bubbles[i + k + 1];
-    sum += forth + back;
-    beyondThree +=
-      9 * (forth * forth + back * back) +
-      12 * forth * back +
-      6 * back * bubbles[i + ((k + 2) % 6)] -
-      2 * forth * bubbles[i + ((k + 3) % 6)];
-  }
-  return (3 * sum * sum + beyondThree + bubbles[i + 6] * (12 * sum + 8 * bubbles[i + 6])) / 560;
-}
-
 /** The mean of a triangle's bubbles times a linear function with these corner values. A cubic's centroid has the weights (powers + 1)/6. */
 export function meanOfBubblesTimesLinear(
   bubbles: Float64Array,

@@ -1,7 +1,7 @@
 // Integrals of a mesh's vorticity. A periodic mesh must be unrolled.
 import type { Vector } from '../../geometry/placement.js';
 import { centroidsOf, signedArea, triangleArea } from '../mesh.js';
-import { meanOfBubblesTimes, meanOfBubblesTimesLinear, meanSquareOfBubbles } from './bubble-integrals.js';
+import { meanOfBubblesTimes, meanOfBubblesTimesLinear } from './bubble-integrals.js';
 import { BUBBLES, meanOfBubbles, type CubicMesh } from './cubic-mesh.js';
 
 /** The `Invariants` that are linear in ω. */
@@ -99,7 +99,10 @@ export function enstrophyOf({ points, vorticity, triangles, bubbles }: CubicMesh
       b = vorticity[triangles[3 * t + 1]],
       c = vorticity[triangles[3 * t + 2]];
     let mean = ((a + b + c) ** 2 + a * a + b * b + c * c) / 12;
-    if (bubbles) mean += 2 * meanOfBubblesTimesLinear(bubbles, t, a, b, c) + meanSquareOfBubbles(bubbles, t);
+    if (bubbles)
+      mean +=
+        2 * meanOfBubblesTimesLinear(bubbles, t, a, b, c) +
+        meanOfBubblesTimes(bubbles, t, bubbles, BUBBLES * t);
     sum += triangleArea(points, triangles, t) * mean;
   }
   return sum / 2;

@@ -101,7 +101,6 @@ function spread(value: number): number {
 export function sortInMortonOrder(points: Float64Array, vertices: number[]): number[] {
   const bounds = boundsOf(points);
   const scale = 0x7fff / extentOf(bounds);
-
   const keyOf = (v: number): number =>
     spread((points[2 * v] - bounds[0]) * scale) + 2 * spread((points[2 * v + 1] - bounds[1]) * scale);
   return vertices

@@ -35,7 +35,7 @@ export class HermiteMesh {
   bubbles: usize;
   /** The estimated interpolation error on each triangle. */
   errors: usize;
-  /** Room for the work of middle-bubble.ts: a `OwnFit` a triangle, and two numbers a vertex. */
+  /** Room for the work of middle-bubble.ts: an `OwnFit` a triangle, and two numbers a vertex. */
   ownFits: usize;
   pooled: usize;
   outlierThreshold: f64;
