@@ -1,10 +1,9 @@
 // Which tracer started at each point of a grid, and which neighbours have only fluid between them.
-import { boundsOf } from '../geometry/bounds.js';
 import { ON_GRID } from '../geometry/grid-runs.js';
 import { gridPoints, type Grid } from '../geometry/grid.js';
-import { indexSides, type Loops } from '../geometry/loops.js';
+import type { Loops } from '../geometry/loops.js';
 import { distance } from '../geometry/polygon.js';
-import { side } from '../geometry/predicates.js';
+import { Sides } from '../geometry/sides.js';
 import type { TracerOrigins } from './any-flow.js';
 
 /** The tracers to choose from: the last of those from `first` to `end`, or the first of them. */
@@ -21,19 +20,9 @@ const MOST_UNEVEN = 0.5;
 /** Tells whether the straight way between two of the points crosses a wall. */
 function wallTest(points: Float64Array, walls?: Loops): (a: number, b: number) => boolean {
   if (!walls) return () => false;
-  const index = indexSides(walls);
-  const isLeftOf = (of: Float64Array, a: number, b: number, others: Float64Array, i: number): boolean =>
-    side(of, a, b, others[2 * i], others[2 * i + 1]) > 0;
+  const sides = new Sides(walls);
   return (a, b) =>
-    index
-      .meeting(...boundsOf([points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]]))
-      .some((c) => {
-        const d = walls.next[c];
-        return (
-          isLeftOf(points, a, b, walls.points, c) !== isLeftOf(points, a, b, walls.points, d) &&
-          isLeftOf(walls.points, c, d, points, a) !== isLeftOf(walls.points, c, d, points, b)
-        );
-      });
+    sides.crossedBy(points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]).length > 0;
 }
 
 export class TracerGrid {

@@ -25,8 +25,15 @@ function someIn({ leaf, children }: Branch, box: BBox, test: (index: number) => 
 export class BoxIndex {
   private readonly tree = new RBush<Entry>();
 
-  /** @param boxOf The box of each item, or nothing for one that is to be left out. */
-  constructor(count: number, boxOf: (index: number) => Bounds | undefined) {
+  /**
+   * @param boxOf The box of each item, or nothing for one that is to be left out.
+   * @param period With it, the boxes repeat along x.
+   */
+  constructor(
+    count: number,
+    boxOf: (index: number) => Bounds | undefined,
+    private readonly period = 0,
+  ) {
     const entries: Entry[] = [];
     for (let index = 0; index < count; index++) {
       const box = boxOf(index);
@@ -36,11 +43,23 @@ export class BoxIndex {
   }
 
   meeting(minX: number, minY: number, maxX = minX, maxY = minY): number[] {
-    return this.tree.search({ minX, minY, maxX, maxY }).map((entry) => entry.index);
+    if (!this.period) return this.tree.search({ minX, minY, maxX, maxY }).map((entry) => entry.index);
+    const found = new Set<number>();
+    this.some({ minX, minY, maxX, maxY }, (index) => !found.add(index));
+    return [...found];
   }
 
   /** Whether any of those passes a test. It ends at the first, and makes no list. */
   some(box: Record<'minX' | 'minY' | 'maxX' | 'maxY', number>, test: (index: number) => boolean): boolean {
-    return someIn(this.tree.toJSON(), box, test);
+    const root: Branch = this.tree.toJSON();
+    const { period } = this;
+    if (!period) return someIn(root, box, test);
+    const { minY, maxY } = box;
+    if (!(box.maxX - box.minX < period))
+      return someIn(root, { minX: -Infinity, minY, maxX: Infinity, maxY }, test);
+    for (let k = Math.ceil((root.minX - box.maxX) / period); box.minX + k * period <= root.maxX; k++)
+      if (someIn(root, { minX: box.minX + k * period, minY, maxX: box.maxX + k * period, maxY }, test))
+        return true;
+    return false;
   }
 }

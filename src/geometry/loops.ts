@@ -1,7 +1,7 @@
 // Several polygons in one set of arrays.
 import { boundsOf } from './bounds.js';
 import { BoxIndex } from './box-index.js';
-import { distance, nearestParameter, pointAlong } from './polygon.js';
+import { nearestParameter, pointAlong, shortestImage } from './polygon.js';
 import { orientation } from './predicates.js';
 
 /** Several polygons in one array, with the corner that follows each. */
@@ -10,14 +10,17 @@ export interface Loops {
   next: Uint32Array;
   /** The polygon that each corner belongs to. */
   owner: Uint32Array;
+  /** With a period along x, each side ends at the nearest image of its next corner. Only `Sides` and `nodeNormals` heed that. */
+  period?: number;
 }
 
-export function loopsOf(polygons: readonly ArrayLike<number>[]): Loops {
+export function loopsOf(polygons: readonly ArrayLike<number>[], period?: number): Loops {
   const count = polygons.reduce((sum, polygon) => sum + polygon.length / 2, 0);
   const loops = {
     points: new Float64Array(2 * count),
     next: new Uint32Array(count),
     owner: new Uint32Array(count),
+    period,
   };
   let first = 0;
   polygons.forEach((polygon, index) => {
@@ -39,32 +42,37 @@ export function indexSides({ points, next }: Loops): BoxIndex {
 /** Two sides, named by the corners that they leave, that meet at this fraction of the first. */
 export type Crossing = [side: number, other: number, fraction: number];
 
+/** The fraction of the side a → b at which the side c → d meets it. Their boxes must overlap. */
+export function meetingOf(
+  points: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): number | undefined {
+  if (orientation(points, a, b, c) * orientation(points, a, b, d) > 0) return undefined;
+  if (orientation(points, c, d, a) * orientation(points, c, d, b) > 0) return undefined;
+  const [x, y] = [points[2 * a], points[2 * a + 1]];
+  const [dx, dy] = [points[2 * b] - x, points[2 * b + 1] - y];
+  const [ex, ey] = [points[2 * d] - points[2 * c], points[2 * d + 1] - points[2 * c + 1]];
+  const fraction = ((points[2 * c] - x) * ey - (points[2 * c + 1] - y) * ex) / (dx * ey - dy * ex);
+  return Number.isFinite(fraction)
+    ? Math.max(0, Math.min(1, fraction))
+    : nearestParameter(points, a, b, points[2 * c], points[2 * c + 1]);
+}
+
 /** Every meeting of two sides that are not neighbours, once for each of the two. Touching counts. */
 export function* crossings(loops: Loops): Generator<Crossing> {
   const { points, next } = loops;
   const index = indexSides(loops);
   for (let a = 0; a < next.length; a++) {
     const b = next[a];
-    const [x, y, dx, dy] = [
-      points[2 * a],
-      points[2 * a + 1],
-      points[2 * b] - points[2 * a],
-      points[2 * b + 1] - points[2 * a + 1],
-    ];
-    for (const c of index.meeting(...boundsOf([x, y, points[2 * b], points[2 * b + 1]]))) {
+    for (const c of index.meeting(
+      ...boundsOf([points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]]),
+    )) {
       const d = next[c];
-      if (c === a || c === b || d === a) continue;
-      if (orientation(points, a, b, c) * orientation(points, a, b, d) > 0) continue;
-      if (orientation(points, c, d, a) * orientation(points, c, d, b) > 0) continue;
-      const [ex, ey] = [points[2 * d] - points[2 * c], points[2 * d + 1] - points[2 * c + 1]];
-      const fraction = ((points[2 * c] - x) * ey - (points[2 * c + 1] - y) * ex) / (dx * ey - dy * ex);
-      yield [
-        a,
-        c,
-        Number.isFinite(fraction)
-          ? Math.max(0, Math.min(1, fraction))
-          : nearestParameter(points, a, b, points[2 * c], points[2 * c + 1]),
-      ];
+      const fraction = c === a || c === b || d === a ? undefined : meetingOf(points, a, b, c, d);
+      if (fraction !== undefined) yield [a, c, fraction];
     }
   }
 }
@@ -93,13 +101,17 @@ export function limitedInSlope(
 }
 
 /** At each node, the unit vector to the right that halves the angle between its two sides. */
-export function nodeNormals({ points, next }: Loops): Float64Array {
+export function nodeNormals({ points, next, period = 0 }: Loops): Float64Array {
   const normals = new Float64Array(points.length);
   next.forEach((b, a) => {
-    const length = distance(points, a, b);
+    const [x, y] = [
+      shortestImage(points[2 * b] - points[2 * a], period),
+      points[2 * b + 1] - points[2 * a + 1],
+    ];
+    const length = Math.sqrt(x ** 2 + y ** 2);
     for (const node of [a, b]) {
-      normals[2 * node] += (points[2 * b + 1] - points[2 * a + 1]) / length;
-      normals[2 * node + 1] -= (points[2 * b] - points[2 * a]) / length;
+      normals[2 * node] += y / length;
+      normals[2 * node + 1] -= x / length;
     }
   });
   return normals.map((component, i) => component / Math.hypot(normals[i & ~1], normals[i | 1]) || 0);

@@ -36,7 +36,12 @@ export class Periodicity {
   readonly origin: Vector;
   private readonly quanta: number[];
 
-  constructor(period: Period, [minX, minY]: ArrayLike<number> & Iterable<number>) {
+  /** @param heights The lowest and the highest y of a strip's fluid. They are finite where walls span the period. */
+  constructor(
+    period: Period,
+    [minX, minY]: ArrayLike<number> & Iterable<number>,
+    readonly heights: Vector = [-Infinity, Infinity],
+  ) {
     const corner = [minX, period.length === 2 ? minY : 0];
     if (period.some((length, k) => Math.abs(corner[k]) > FARTHEST_ORIGIN * length))
       throw new RangeError(
@@ -71,6 +76,22 @@ export class Periodicity {
   cell([, minY, , maxY]: Bounds): Bounds {
     const [[x, y], [width, height]] = [this.origin, this.lengths];
     return this.isStrip ? [x, minY, x + width, maxY] : [x, y, x + width, y + height];
+  }
+
+  /** Whether a wall closes a strip below, and above. */
+  get isClosed(): boolean[] {
+    return this.heights.map(Number.isFinite);
+  }
+
+  /** The same as `cell`, but ending at any walls that close a strip. */
+  fluidCell([minX, minY, maxX, maxY]: Bounds): Bounds {
+    const [[low, high], [below, above], least] = [this.heights, this.isClosed, LONGEST_SIDE * this.shortest];
+    return this.cell([
+      minX,
+      below ? low : Math.min(minY, high - least),
+      maxX,
+      above ? high : Math.max(maxY, low + least),
+    ]);
   }
 
   /** The shortest image of a difference along an axis (the minimum-image convention). */

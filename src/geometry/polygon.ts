@@ -1,4 +1,18 @@
-// A polygon is a flat array of its corners, without the first repeated at the end.
+// A polygon is a flat array of its corners, without the first repeated at the end. With a period along x, its sides are short, and
+// the last one ends at the nearest image of the first corner. So it may close across the period.
+
+/** The shortest image of a difference along x. A period of 0 is none. */
+export const shortestImage = (difference: number, period: number): number =>
+  period ? difference - period * Math.round(difference / period) : difference;
+
+/** The corners, and then the end of the last side. */
+export function closedPolygon(points: ArrayLike<number>, period = 0): Float64Array {
+  const closed = new Float64Array(points.length + 2);
+  closed.set(points);
+  const turns = period && Math.round((points[points.length - 2] - points[0]) / period);
+  closed.set([turns ? points[0] + turns * period : points[0], points[1]], points.length);
+  return closed;
+}
 
 /** Positive when the corners run counter-clockwise. */
 export function polygonArea(points: ArrayLike<number>): number {
@@ -16,29 +30,30 @@ export function distance(points: ArrayLike<number>, a: number, b: number): numbe
 }
 
 /** The length of the side that leaves each corner. */
-export function sideLengths(points: ArrayLike<number>): Float64Array {
+export function sideLengths(points: ArrayLike<number>, period = 0): Float64Array {
   const lengths = new Float64Array(points.length / 2);
-  for (let i = 0; i < lengths.length; i++) lengths[i] = distance(points, i, (i + 1) % lengths.length);
+  const closed = closedPolygon(points, period);
+  for (let i = 0; i < lengths.length; i++) lengths[i] = distance(closed, i, i + 1);
   return lengths;
 }
 
 /** The angle by which the outline turns counter-clockwise at each corner. */
-export function turningAngles(points: ArrayLike<number>): Float64Array {
+export function turningAngles(points: ArrayLike<number>, period = 0): Float64Array {
   const turns = new Float64Array(points.length / 2);
   for (let i = 0; i < points.length; i += 2) {
     const before = (i + points.length - 2) % points.length;
     const after = (i + 2) % points.length;
-    const ax = points[i] - points[before],
+    const ax = shortestImage(points[i] - points[before], period),
       ay = points[i + 1] - points[before + 1];
-    const bx = points[after] - points[i],
+    const bx = shortestImage(points[after] - points[i], period),
       by = points[after + 1] - points[i + 1];
     turns[i / 2] = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
   }
   return turns;
 }
 
-export function perimeterOf(points: ArrayLike<number>): number {
-  return sideLengths(points).reduce((sum, length) => sum + length, 0);
+export function perimeterOf(points: ArrayLike<number>, period = 0): number {
+  return sideLengths(points, period).reduce((sum, length) => sum + length, 0);
 }
 
 export function reversed(points: ArrayLike<number>): Float64Array {
@@ -85,12 +100,18 @@ export function distanceToSide(
 }
 
 /** The same polygon, with each side cut into equal parts of at most this length. */
-export function subdividedPolygon(points: ArrayLike<number>, longest: number): Float64Array {
+export function subdividedPolygon(points: ArrayLike<number>, longest: number, period = 0): Float64Array {
+  return subdividedPath(closedPolygon(points, period), longest);
+}
+
+/** The same for a path, whose last point is left out. */
+export function subdividedPath(points: ArrayLike<number>, longest: number): Float64Array {
   const cut: number[] = [];
-  sideLengths(points).forEach((length, i, { length: count }) => {
-    for (let k = 0, parts = Math.ceil(length / longest - 1e-9); k < parts || k === 0; k++)
-      cut.push(...pointAlong(points, i, (i + 1) % count, k === 0 ? 0 : k / parts));
-  });
+  for (let i = 0; 2 * i + 2 < points.length; i++) {
+    const parts = Math.ceil(distance(points, i, i + 1) / longest - 1e-9);
+    for (let k = 0; k < parts || k === 0; k++)
+      cut.push(...pointAlong(points, i, i + 1, k === 0 ? 0 : k / parts));
+  }
   return new Float64Array(cut);
 }
 
