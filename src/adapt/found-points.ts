@@ -4,10 +4,11 @@ import type { Field } from '../fields/field.js';
 import { boundsOf, extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import { separationOf, type Periodicity } from '../geometry/periodicity.js';
 import { bisectedMesh } from '../mesh/generation/adaptive.js';
-import { bisectedPoints, coveringPoints, BOUNDARY_DISTANCE } from '../mesh/generation/periodic-mesh.js';
+import { bisectedPoints, BOUNDARY_DISTANCE, coveringPoints } from '../mesh/generation/periodic-mesh.js';
 import { bareMesh } from '../mesh/mesh.js';
 import { locateAnywhere } from '../mesh/sample.js';
 import { hullOf } from '../mesh/triangulation/hull.js';
+import { LATTICE_CELLS } from '../mesh/triangulation/periodic-build.js';
 import type { NewVertex, Triangulation } from '../mesh/triangulation/triangulation.js';
 import { unrolled } from '../mesh/unrolling.js';
 
@@ -27,12 +28,14 @@ const verticesAt = (points: ArrayLike<number>): NewVertex[] =>
 /** A strip's mesh, with its boundaries moved out to these heights if they are nearer. */
 export function withBoundariesAt(
   mesh: Triangulation,
-  low: number,
-  high: number,
+  lowest: number,
+  highest: number,
   threads?: number,
 ): Triangulation {
   const periodicity = mesh.periodicity as Periodicity;
   const [minX, minY, maxX, maxY] = boundsOf(mesh.points);
+  const [below, above] = periodicity.isClosed;
+  const [low, high] = [below ? minY : lowest, above ? maxY : highest];
   if (low >= minY && high <= maxY) return mesh;
   // A boundary that moves at all goes far enough to leave room for triangles.
   const least = periodicity.shortest / 4;
@@ -46,6 +49,27 @@ export function withBoundariesAt(
     ({ y }) => y < minY || y > maxY,
   );
   return mesh.rebuiltWith(withNodalValues(mesh, added, threads));
+}
+
+/** A strip's mesh without what lies beyond these heights. One that is infinite leaves its boundary alone. */
+export function withBoundariesIn(
+  mesh: Triangulation,
+  low: number,
+  high: number,
+  threads?: number,
+): Triangulation {
+  const {
+    lengths: [period],
+    origin: [start],
+  } = mesh.periodicity as Periodicity;
+  const spacing = period / LATTICE_CELLS;
+  const rows = [low, high]
+    .filter(Number.isFinite)
+    .flatMap((y) => Array.from({ length: LATTICE_CELLS }, (_, k) => [start + k * spacing, y]));
+  if (rows.length === 0) return mesh;
+  const isKept = (v: number): boolean =>
+    Math.min(mesh.points[2 * v + 1] - low, high - mesh.points[2 * v + 1]) > spacing / 4;
+  return mesh.rebuiltWith(withNodalValues(mesh, verticesAt(rows.flat()), threads), isKept);
 }
 
 /** @param field As the flow sees it, and searched within the bounds. */

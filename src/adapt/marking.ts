@@ -69,7 +69,7 @@ function spareVertices(
   isBusy: Uint8Array,
   limitAfter: (freed: number) => number,
 ): number[] {
-  for (const [, representative] of mesh.parts.delaunay.duplicates) isBusy[representative] = 1;
+  for (const [, representative] of mesh.duplicates) isBusy[representative] = 1;
   const removed: number[] = [];
   for (const vertex of sortedBetween(removalErrors, -1, limitAfter(0))) {
     if (removalErrors[vertex] > limitAfter(removed.length)) break;

@@ -27,7 +27,7 @@ export interface Round extends Omit<Marking, 'edges'> {
   midpoints: Midpoint[];
 }
 
-type Importance = (x: number, y: number) => number;
+export type Importance = (x: number, y: number) => number;
 
 /** How finely a scalar is to be resolved. With an infinite tolerance it is only interpolated. */
 export interface ScalarTarget extends Pick<ResolutionTarget, 'tolerance' | 'scales' | 'isSampled'> {

@@ -1,5 +1,5 @@
 // The error estimate sees a field only as it is. A limit on the sides also readies a mesh for a flow that is about to bend it.
-import { distance } from '../geometry/polygon.js';
+import { offsetOf, separationOf } from '../geometry/periodicity.js';
 import { next } from '../mesh/halfedges.js';
 import type { Triangulation } from '../mesh/triangulation/triangulation.js';
 import type { Estimate } from './estimate.js';
@@ -18,7 +18,7 @@ export function limited(
   limitAt?: SizeLimit,
 ): Estimate {
   if (!limitAt) return estimate;
-  const { points, triangles, fixedNodes } = mesh;
+  const { points, triangles, fixedNodes, periodicity } = mesh;
   const { values } = mesh.field(name);
   const { triangleErrors, removalErrors, longest, twins } = estimate;
   const isFixed = (v: number): boolean => v >= fixedNodes[0] && v < fixedNodes[1];
@@ -27,14 +27,15 @@ export function limited(
     for (let e = 3 * t; e < 3 * t + 3; e++) {
       const [a, b] = [triangles[e], triangles[next(e)]];
       change = Math.max(change, Math.abs(values[a] - values[b]));
-      const side = isFixed(a) && isFixed(b) && twins[e] < 0 ? 0 : distance(points, a, b);
+      const side = isFixed(a) && isFixed(b) && twins[e] < 0 ? 0 : separationOf(points, a, b, periodicity);
       if (side > length) [edge, length] = [e, side];
     }
     if (edge < 0) continue;
     const [a, b] = [triangles[edge], triangles[next(edge)]];
-    const excess =
-      length /
-      limitAt((points[2 * a] + points[2 * b]) / 2, (points[2 * a + 1] + points[2 * b + 1]) / 2, change);
+    const x = periodicity
+      ? points[2 * a] + offsetOf(points, a, b, 0, periodicity) / 2
+      : (points[2 * a] + points[2 * b]) / 2;
+    const excess = length / limitAt(x, (points[2 * a + 1] + points[2 * b + 1]) / 2, change);
     if (HOLE * excess > 1) removalErrors[a] = removalErrors[b] = Infinity;
     if (excess > 1) [triangleErrors[t], longest[t]] = [Math.max(triangleErrors[t], excess ** 2), edge];
   }

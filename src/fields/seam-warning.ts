@@ -78,6 +78,8 @@ export function mismatchWarning(field: Field, periodicity: Periodicity): string 
   const { bounds } = field;
   const repeats = repeatsOf(field, periodicity);
   const counts = (x: number, y: number): boolean =>
+    y > periodicity.heights[0] &&
+    y < periodicity.heights[1] &&
     [x, y].every((coordinate, k) => !repeats[k] || (coordinate >= bounds[k] && coordinate <= bounds[k + 2]));
   const cell = bounds.map((bound, i) =>
     i > 1 && periodicity.lengths[i - 2] ? bounds[i - 2] + periodicity.lengths[i - 2] : bound,

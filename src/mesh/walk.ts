@@ -14,22 +14,22 @@ const LONGEST_WALK = 40;
 
 /**
  * Visits each target that a walk from the vertex of its own number, counted from `firstVertex`, finds in an upright triangle.
- * Returns the other targets. The mesh may be folded, but has no period.
+ * Returns the other targets. The mesh may be folded. A periodic one must be unrolled.
  */
 export function locateByWalking(
-  { points, triangles }: Mesh,
+  { points, triangles, periodicity }: Mesh,
   { starts, stars, twins }: Connectivity,
   { targets, firstVertex }: { targets: Float64Array; firstVertex: number },
   visit: Visit,
 ): number[] {
   const isFound = (i: number, edge: number): boolean => {
-    const x = targets[2 * i],
-      y = targets[2 * i + 1];
+    const y = targets[2 * i + 1];
     for (let steps = 0; edge >= 0 && steps < LONGEST_WALK; steps++) {
       const first = edge - (edge % 3);
       const a = 2 * triangles[first],
         b = 2 * triangles[first + 1],
         c = 2 * triangles[first + 2];
+      const x = periodicity ? points[a] + periodicity.nearest(targets[2 * i] - points[a], 0) : targets[2 * i];
       const ax = points[a] - x,
         ay = points[a + 1] - y,
         bx = points[b] - x,

@@ -49,7 +49,11 @@ export function triangulated(
   margin = BOUNDARY_DISTANCE * periodicity.shortest,
 ): Mesh {
   const [minX, minY, maxX, maxY] = boundsOf(points);
-  const cover = coveringPoints(points, periodicity, [minX, minY - margin, maxX, maxY + margin]);
+  const [floor, ceiling] = periodicity.heights;
+  // Only a mesh that reaches into a wall's solid has its boundary there.
+  const low = minY >= floor && floor > -Infinity ? floor : minY - margin;
+  const high = maxY <= ceiling && ceiling < Infinity ? ceiling : maxY + margin;
+  const cover = coveringPoints(points, periodicity, [minX, low, maxX, high]);
   return meshOn(periodicity.wrapped([...points, ...cover]), values, periodicity, valueAt);
 }
 
@@ -88,7 +92,11 @@ export function bisectedPoints(
       const fraction = (points[2 * v + k] - bounds[k]) / length + SAME_PLACE;
       return sides[k] < length || length === 0 || (fraction >= 0 && fraction < 1);
     });
-  return periodicity.wrapped(pointsAt(points, [...new Array(points.length / 2).keys()].filter(isInCell)));
+  const [floor, ceiling] = periodicity.heights;
+  const isInFluid = (v: number): boolean =>
+    Math.min(points[2 * v + 1] - floor, ceiling - points[2 * v + 1]) > SAME_PLACE * shortest;
+  const kept = [...new Array(points.length / 2).keys()].filter((v) => isInCell(v) && isInFluid(v));
+  return periodicity.wrapped(pointsAt(points, kept));
 }
 
 /** As `bisectedMesh`, for a field that is `repeated`. */
@@ -103,7 +111,7 @@ export function bisectedCell(
   const points = bisectedPoints(
     field,
     periodicity,
-    [minX, minY - fence, maxX, maxY + fence],
+    periodicity.fluidCell([minX, minY - fence, maxX, maxY + fence]),
     options,
     weight,
   );

@@ -1,4 +1,4 @@
-// A strip's mesh ends at two straight rows of vertices, its boundaries, which lie well clear of the vorticity.
+// A strip's mesh ends at two straight rows of vertices, its boundaries, which lie well clear of the vorticity. A wall may take the place of either.
 import { boundsOf } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 
@@ -11,7 +11,10 @@ export function straightenBoundaries(
   points: Float64Array,
   periodicity: Periodicity,
 ): void {
-  const [, bottom, , top] = boundsOf(before);
+  const [below, above] = periodicity.isClosed;
+  if (below && above) return;
+  const [, minY, , maxY] = boundsOf(before);
+  const [bottom, top] = [below ? -Infinity : minY, above ? Infinity : maxY];
   const [low, high] = [bottom, top].map((boundary) => {
     let [rise, count] = [0, 0];
     for (let i = 1; i < points.length; i += 2) {
@@ -19,7 +22,7 @@ export function straightenBoundaries(
       rise += points[i] - boundary;
       count++;
     }
-    return boundary + rise / count;
+    return count > 0 ? boundary + rise / count : boundary;
   });
   const gap = CLEARANCE * periodicity.lengths[0];
   for (let i = 1; i < points.length; i += 2) {

@@ -2,7 +2,7 @@ import { spanUnderHalf } from '../../geometry/periodic-predicates.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import { concatenate } from '../../numerics/arrays.js';
 import { checkDuplicates, counterClockwise } from '../generation/from-points.js';
-import { bareMesh, type Mesh } from '../mesh.js';
+import { bareMesh, pointsAt, type Mesh } from '../mesh.js';
 import {
   mapField,
   mapFields,
@@ -51,6 +51,16 @@ export interface TriangulationParts extends TriangulationRules {
   regrids: RegridCounts;
 }
 
+/** The points as the Delaunay triangulation has them, after any fillers. */
+function withFillers(
+  points: Float64Array,
+  { outlines: { fillersAt }, periodicity }: TriangulationRules,
+  firstWallNode: number,
+): Float64Array {
+  if (!fillersAt || !periodicity) return points;
+  return concatenate([periodicity.wrapped(fillersAt(points.subarray(2 * firstWallNode))), points]);
+}
+
 /** Vertices, their connectivity, and the fields on them. It never changes: each operation returns another. */
 export class Triangulation implements Mesh {
   readonly points: Float64Array;
@@ -60,6 +70,8 @@ export class Triangulation implements Mesh {
   readonly periodicity?: Periodicity;
   /** The range of the vertices that stand on the walls. */
   readonly wallNodes: [first: number, end: number];
+  /** The Delaunay triangulation has this many vertices before the mesh's own. */
+  private readonly fillers: number;
 
   /** @param triangles Those of these parts, if they are known. */
   constructor(
@@ -72,10 +84,19 @@ export class Triangulation implements Mesh {
     this.periodicity = parts.periodicity;
     this.vorticity = this.field(VORTICITY).values;
     this.wallNodes = first < 0 ? [0, 0] : [first, first + outlines.next.length];
+    this.fillers = outlines.fillersAt && first >= 0 ? (delaunay.points.length - points.length) / 2 : 0;
     this.triangles =
       triangles ??
       given ??
-      (first < 0 ? delaunay.triangles() : constrainedTriangles(delaunay.topology, points, first, outlines));
+      (first < 0
+        ? delaunay.triangles()
+        : constrainedTriangles(
+            delaunay.topology,
+            this.fillers ? delaunay.points : points,
+            this.fillers + first,
+            outlines,
+            this.fillers,
+          ));
   }
 
   /** Copies a mesh. */
@@ -88,8 +109,13 @@ export class Triangulation implements Mesh {
     const vorticity = new Float64Array(mesh.vorticity);
     const given = counterClockwise(points, mesh.triangles);
     const delaunay = new Delaunay(rules.periodicity);
-    if (rules.regrid !== 'never' && points.length > 0)
-      checkDuplicates(delaunay.build(points, given), vorticity);
+    if (rules.regrid !== 'never' && points.length > 0) {
+      const all = withFillers(points, rules, ids.indexOf(rules.firstWallId));
+      checkDuplicates(
+        delaunay.build(all, given),
+        concatenate([new Float64Array((all.length - points.length) / 2), vorticity]),
+      );
+    }
     return new Triangulation({
       ...rules,
       points,
@@ -123,6 +149,14 @@ export class Triangulation implements Mesh {
   /** Linear elements keep the maximum principle only on Delaunay's triangles. */
   get forLinearElements(): Triangulation {
     return this.metrics ? this.inMetrics() : this;
+  }
+
+  /** The vertices that stand exactly on another, each with that one. */
+  get duplicates(): [vertex: number, representative: number][] {
+    return this.parts.delaunay.duplicates.map(([vertex, other]) => [
+      vertex - this.fillers,
+      other - this.fillers,
+    ]);
   }
 
   get carriesGradients(): boolean {
@@ -187,31 +221,46 @@ export class Triangulation implements Mesh {
   edited(added: readonly NewVertex[], removed: number[] = [], sortsTriangles = false): Triangulation {
     if (added.length + removed.length === 0) return this;
     const delaunay = this.copyOfDelaunay();
+    const { fillers } = this;
     const kept = delaunay.edit(
       this.pointsWith(added),
-      added.map(({ near }) => near),
-      removed,
+      added.map(({ near }) => near + fillers),
+      removed.map((vertex) => vertex + fillers),
       sortsTriangles,
     );
-    return this.withVertices(kept, added, delaunay);
+    return this.withVertices(
+      fillers ? kept.subarray(fillers).map((vertex) => vertex - fillers) : kept,
+      added,
+      delaunay,
+    );
   }
 
-  /** With new vertices, and triangulated afresh. Only this can move a strip's boundaries. */
-  rebuiltWith(added: readonly NewVertex[]): Triangulation {
-    const all = Uint32Array.from({ length: this.count + added.length }, (_, v) => v);
+  /** With new vertices, without those that fail a test, and triangulated afresh. Only this can move a strip's boundaries. */
+  rebuiltWith(added: readonly NewVertex[], isKept: (vertex: number) => boolean = () => true): Triangulation {
+    const { count, fillers } = this;
+    const all = Uint32Array.from({ length: count + added.length }, (_, v) => v).filter(
+      (v) => v >= count || isKept(v),
+    );
+    const points = this.pointsWith(added);
     const delaunay = new Delaunay(this.periodicity);
     delaunay.topology.metrics =
       this.metrics &&
-      withMetricsOf(
-        added.map(({ near }) => near),
-        this.metrics,
+      pointsAt(
+        withMetricsOf(
+          added.map(({ near }) => near),
+          this.metrics,
+        ),
+        all,
       );
-    return this.withVertices(all, added, delaunay.build(this.pointsWith(added)));
+    delaunay.build(
+      concatenate([points.subarray(0, 2 * fillers), pointsAt(points.subarray(2 * fillers), all)]),
+    );
+    return this.withVertices(all, added, delaunay);
   }
 
   /** Gives each vertex that stands on another the same `size` entries, so that rounding does not part them. */
   tieDuplicates(values: Float64Array, size: number): void {
-    for (const [vertex, representative] of this.parts.delaunay.duplicates)
+    for (const [vertex, representative] of this.duplicates)
       values.copyWithin(size * vertex, size * representative, size * (representative + 1));
   }
 
@@ -223,17 +272,24 @@ export class Triangulation implements Mesh {
     const { parts } = this;
     const delaunay = isSpent ? parts.delaunay : this.copyOfDelaunay();
     delaunay.topology.metrics = metrics;
-    const outcome = delaunay.moveTo(points, isSpent) ? 'repairs' : 'rebuilds';
+    const outcome = delaunay.moveTo(withFillers(points, parts, this.wallNodes[0]), isSpent)
+      ? 'repairs'
+      : 'rebuilds';
     const regrids = { ...parts.regrids, [outcome]: parts.regrids[outcome] + 1 };
     return new Triangulation(
-      { ...parts, points: delaunay.points, delaunay, given: undefined, regrids },
+      { ...parts, points: this.ownPointsIn(delaunay), delaunay, given: undefined, regrids },
       isSpent && this.wallNodes[1] === 0 ? delaunay.triangles(this.triangles.buffer) : undefined,
     );
   }
 
   private pointsWith(added: readonly NewVertex[]): Float64Array {
     const places = added.flatMap(({ x, y }) => [x, y]);
-    return concatenate([this.points, this.periodicity?.wrapped(places) ?? places]);
+    const fillers = this.parts.delaunay.points.subarray(0, 2 * this.fillers);
+    return concatenate([fillers, this.points, this.periodicity?.wrapped(places) ?? places]);
+  }
+
+  private ownPointsIn({ points }: Delaunay): Float64Array {
+    return this.fillers ? points.subarray(2 * this.fillers) : points;
   }
 
   /** @param kept The old vertices by their indices, and the new ones by theirs after those. */
@@ -252,7 +308,7 @@ export class Triangulation implements Mesh {
     for (let i = 0; i < kept.length; i++) ids[i] = kept[i] < count ? parts.ids[kept[i]] : nextId++;
     return new Triangulation({
       ...parts,
-      points: delaunay.points,
+      points: this.ownPointsIn(delaunay),
       fields,
       ids,
       nextId,

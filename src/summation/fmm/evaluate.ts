@@ -61,13 +61,14 @@ function evaluate(
   // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
   space.kernels.setCore(plan, sources.core ?? 0, table, sources.corners === 1 ? Infinity : 0);
   const fieldAt = (given: ArrayLike<number>, budget: number, rates?: Float64Array): Float64Array => {
-    const places = periodicity ? targetsInCell(periodicity, root, sources.points, given) : given;
+    const places =
+      periodicity && !sources.isImagesAlone ? targetsInCell(periodicity, root, sources.points, given) : given;
     const tree = targetTree(
       space,
       areEqual(places, sources.points) ? points : space.copyReals(places),
       places.length / 2,
     );
-    setImages(space, plan, root, tree.disc, periodicity);
+    setImages(space, plan, root, tree.disc, sources);
     const length = potential ? places.length / 2 : places.length;
     const output = space.allocate(8 * length);
     const strains = rates ? space.allocate(8 * length) : 0;
@@ -119,10 +120,11 @@ function setImages(
   plan: Pointer,
   root: Root,
   targets: Disc,
-  periodicity?: Periodicity,
+  { periodicity, isImagesAlone }: FmmSources,
 ): void {
   if (!periodicity) return space.kernels.setImages(plan, space.copyReals([0, 0]), 1, 0, 0, 0);
-  const { shifts, radius, taylor, potential } = imagesOf(periodicity, root, targets);
+  const { shifts: all, radius, taylor, potential } = imagesOf(periodicity, root, targets);
+  const shifts = isImagesAlone ? all.filter((_, i) => all[i & ~1] !== 0 || all[i | 1] !== 0) : all;
   const [near, series, disc] = [shifts, taylor, [...root.center, radius]].map((values) =>
     space.copyReals(values),
   );

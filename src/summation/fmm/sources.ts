@@ -19,8 +19,10 @@ export interface FmmSources {
   scale?: number;
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
   signed?: boolean;
-  /** For triangles that lie in or about a periodic cell, and act with all their images. */
+  /** For sources that lie in or about a periodic cell, and act with all their images. Segments take only a strip. */
   periodicity?: Periodicity;
+  /** Leaves the sources themselves out of a periodic velocity. The targets are then taken where they are. */
+  isImagesAlone?: boolean;
 }
 
 export function triangleSources(
