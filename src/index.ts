@@ -72,15 +72,17 @@ export type { Scalar } from './simulation/scalars/scalars.js';
 export { Simulation } from './simulation/simulation.js';
 export type { FlowPoint, Forcing } from './terms/forcing.js';
 export { velocity, type VelocityOptions } from './summation/biot-savart/velocity.js';
-export type { Load, WallLoads } from './bodies/loads/loads.js';
+export type { Load, ScalarFlux, WallLoads } from './bodies/loads/loads.js';
 export {
   circleWall,
   ellipseWall,
+  flatWall,
   nacaWall,
   plateWall,
   rectangleWall,
   type CircleWallOptions,
   type EllipseWallOptions,
+  type FlatWallOptions,
   type NacaWallOptions,
   type PlateWallOptions,
   type RectangleWallOptions,

@@ -1,18 +1,29 @@
 import { boundsOf, type Bounds } from '../../geometry/bounds.js';
-import { limitedInSlope, nodeNormals, loopsOf, type Loops } from '../../geometry/loops.js';
+import { limitedInSlope, nodeNormals, type Loops } from '../../geometry/loops.js';
 import type { Vector } from '../../geometry/placement.js';
 import { perimeterOf, sideLengths, turningAngles } from '../../geometry/polygon.js';
-import type { Outlines } from '../../mesh/triangulation/constrain.js';
+import { Sides } from '../../geometry/sides.js';
 import { concatenate } from '../../numerics/arrays.js';
 import { mapOf } from '../motion/mobility.js';
 import { velocityOfPoint, type Poses, type Rigid } from '../motion/rigid.js';
-import { fluidTest, CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import {
+  CORNER_ANGLE,
+  fluidTest,
+  isChannel,
+  isSpanning,
+  loopsFor,
+  signOf,
+  type CheckedWall,
+} from './checked-wall.js';
 import { checkNodes } from './read-walls.js';
 import { speedsInTimeAt } from './wall-speeds.js';
 
 /** The walls as panels, each named by the node that it leaves. */
 export class Boundary {
   readonly loops: Loops;
+  readonly sides: Sides;
+  /** Along x; 0 if there is none. */
+  readonly period: number;
   readonly previous: Uint32Array;
   readonly lengths: Float64Array;
   /** The length that each node stands for. */
@@ -23,6 +34,9 @@ export class Boundary {
   readonly nodeTangents: Float64Array;
   readonly perimeters: number[];
   readonly hasContainer: boolean;
+  /** Whether any wall spans the period, and whether two do. */
+  readonly isSpanned: boolean;
+  readonly isChannel: boolean;
   /** Where each wall's pivot is. */
   readonly pivots: Vector[];
   private isFluid?: (x: number, y: number) => boolean;
@@ -39,18 +53,22 @@ export class Boundary {
     private readonly steadySpeeds?: Float64Array,
     private readonly moved?: { from: Boundary; pivots: Vector[] },
   ) {
-    this.loops = loopsOf(polygons);
+    this.loops = loopsFor(walls, polygons);
+    this.sides = new Sides(this.loops);
+    const period = (this.period = this.sides.period);
     checkNodes(this.count);
     this.previous = new Uint32Array(this.count);
     this.loops.next.forEach((b, a) => (this.previous[b] = a));
-    this.lengths = concatenate(polygons.map(sideLengths));
+    this.lengths = concatenate(polygons.map((polygon) => sideLengths(polygon, period)));
     this.weights = this.lengths.map((length, node) => (length + this.lengths[this.previous[node]]) / 2);
-    this.turns = concatenate(polygons.map(turningAngles));
+    this.turns = concatenate(polygons.map((polygon) => turningAngles(polygon, period)));
     this.nodeTangents = nodeNormals(this.loops).map((_, i, normals) =>
       i & 1 ? normals[i - 1] : -normals[i + 1],
     );
-    this.perimeters = polygons.map(perimeterOf);
+    this.perimeters = polygons.map((polygon) => perimeterOf(polygon, period));
     this.hasContainer = walls.some(({ fluid }) => fluid === 'inside');
+    this.isSpanned = walls.some(isSpanning);
+    this.isChannel = isChannel(walls);
     this.pivots = moved?.pivots ?? walls.map(({ mobility }) => mobility?.pivot ?? [0, 0]);
   }
 
@@ -77,18 +95,28 @@ export class Boundary {
     );
   }
 
-  get outlines(): Outlines {
-    const { next, owner } = this.loops;
-    return { next, owner, isHole: this.walls.map(({ fluid }) => fluid === 'outside') };
+  /** The velocity of a wall's solid at a point, whose image is the one nearest to the pivot unless it is on a panel. */
+  velocityIn(wall: number, velocity: Rigid, x: number, y: number, panel?: number): Vector {
+    const { period, sides, pivots } = this;
+    const image =
+      panel === undefined
+        ? x - (period && period * Math.round((x - pivots[wall][0]) / period))
+        : sides.imageOf(panel, x);
+    return velocityOfPoint(velocity, pivots[wall], image, y);
+  }
+
+  /** The wall that spans the period and has the fluid on this side; −1 if there is none. */
+  spanningWall(side: 'above' | 'below'): number {
+    return this.walls.findIndex(({ fluid }) => fluid === side);
   }
 
   get count(): number {
     return this.loops.next.length;
   }
 
-  /** 1 for a body, −1 for a container. */
+  /** 1 for a body or a wall with the fluid below it, and −1 for the others. */
   signOf(wall: number): number {
-    return this.walls[wall].fluid === 'outside' ? 1 : -1;
+    return signOf(this.walls[wall]);
   }
 
   signAt(node: number): number {
@@ -101,11 +129,11 @@ export class Boundary {
 
   /** The speeds at which the walls slide along themselves, at the nodes. The array is lent. */
   speedsAt(time: number): Float64Array {
-    const { steadySpeeds, loops, walls, moved } = this;
+    const { steadySpeeds, sides, walls, moved } = this;
     if (moved) return moved.from.speedsAt(time);
     if (this.sliding && (this.sliding.time === time || !walls.some(({ speedInTime }) => speedInTime)))
       return this.sliding.speeds;
-    const speeds = speedsInTimeAt(loops, walls, time).map(
+    const speeds = speedsInTimeAt(sides, walls, time).map(
       (speed, node) => speed + (steadySpeeds?.[node] ?? 0),
     );
     this.sliding = { time, speeds };
@@ -169,16 +197,16 @@ export class Boundary {
 
   /** ∮ γ·(y, −x) ds over all walls, from a sheet's strength γ at the nodes. */
   impulseOf(sheet: Float64Array, origin: Vector): Vector {
-    const { points, next } = this.loops;
+    const { ends } = this.sides;
     const impulse: Vector = [0, 0];
-    const add = (panel: number, near: number, far: number): void => {
+    const add = (panel: number, end: number, near: number, far: number): void => {
       const share = (this.lengths[panel] * (2 * sheet[near] + sheet[far])) / 6;
-      impulse[0] += share * (points[2 * near + 1] - origin[1]);
-      impulse[1] -= share * (points[2 * near] - origin[0]);
+      impulse[0] += share * (ends[4 * panel + 2 * end + 1] - origin[1]);
+      impulse[1] -= share * (ends[4 * panel + 2 * end] - origin[0]);
     };
-    next.forEach((b, a) => {
-      add(a, a, b);
-      add(a, b, a);
+    this.loops.next.forEach((b, a) => {
+      add(a, 0, a, b);
+      add(a, 1, b, a);
     });
     return impulse;
   }
@@ -210,11 +238,8 @@ export class Boundary {
 
   /** The counter-clockwise unit tangent. */
   tangent(panel: number): [x: number, y: number] {
-    const { points, next } = this.loops;
-    return [
-      (points[2 * next[panel]] - points[2 * panel]) / this.lengths[panel],
-      (points[2 * next[panel] + 1] - points[2 * panel + 1]) / this.lengths[panel],
-    ];
+    const [x, y] = this.sides.vectorOf(panel);
+    return [x / this.lengths[panel], y / this.lengths[panel]];
   }
 
   /** The unit normal toward the fluid. */

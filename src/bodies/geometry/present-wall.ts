@@ -1,28 +1,28 @@
 // A running flow's wall, as an option for a new flow.
 import { mapOf, motionOptionsOf, type Mobility } from '../motion/mobility.js';
 import { DEGREES, type RigidState } from '../motion/rigid.js';
-import type { CheckedWall } from './checked-wall.js';
+import { outlineOf, type CheckedWall } from './checked-wall.js';
 import { behaviorOf, type Wall, type WallBehavior } from './wall.js';
 
 /**
  * @param wall At its present pose.
- * @param gained The circulation that it has gained.
+ * @param circulation Its present one, if it has one of its own.
  */
-export function presentWallOf(wall: CheckedWall, pose: RigidState, gained: number, time: number): Wall {
-  const { points, fluid, circulation, noSlip, speed, speedInTime, pivot, mobility } = wall;
+export function presentWallOf(wall: CheckedWall, pose: RigidState, circulation: number, time: number): Wall {
+  const { fluid, noSlip, speed, speedInTime, scalars, pivot, mobility } = wall;
   return {
-    points: points.slice(),
+    points: outlineOf(wall),
     fluid,
-    ...behaviorOf({ noSlip, speed, speedInTime }),
+    ...behaviorOf({ noSlip, speed, speedInTime, scalars }),
     ...(mobility ? continuedFrom(mobility, wall, pose, time) : motionOptionsOf({ pivot })),
-    circulation: fluid === 'outside' ? circulation + gained : 0,
+    circulation,
   };
 }
 
 /** The options with which a wall that is given at its present pose goes on in the same way, in a flow whose time starts now. */
 function continuedFrom(
   mobility: Mobility,
-  { speed, speedInTime }: Pick<Wall, 'speed' | 'speedInTime'>,
+  { speed, speedInTime, scalars }: WallBehavior,
   pose: RigidState,
   time: number,
 ): WallBehavior {
@@ -52,6 +52,14 @@ function continuedFrom(
       free: given.free && Object.fromEntries(free),
     }),
     ...(typeof speed === 'function' && { speed: (x, y) => speed(...map.source(x, y)) }),
+    ...(scalars && {
+      scalars: Object.fromEntries(
+        Object.entries(scalars).map(([name, value]) => [
+          name,
+          typeof value === 'number' ? value : (x: number, y: number) => value(...map.source(x, y)),
+        ]),
+      ),
+    }),
     ...(speedInTime && { speedInTime: (later, x, y) => speedInTime(time + later, ...map.source(x, y)) }),
   };
 }

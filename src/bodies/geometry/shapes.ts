@@ -1,6 +1,7 @@
 import { centerOf, checkBounds, type Bounds } from '../../geometry/bounds.js';
 import { Frame, type Placement } from '../../geometry/placement.js';
 import {
+  checkChoice,
   checkFinite,
   checkInteger,
   checkOptions,
@@ -60,6 +61,17 @@ export interface NacaWallOptions extends WallOptions, Placement {
   digits: string;
   /** Default 1. */
   chord?: number;
+}
+
+/** Options of {@link flatWall}. */
+export interface FlatWallOptions extends Pick<
+  WallBehavior,
+  'noSlip' | 'speed' | 'speedInTime' | 'scalars' | 'circulation'
+> {
+  /** Its height. */
+  y: number;
+  /** The side on which the fluid is. */
+  fluid: 'above' | 'below';
 }
 
 const COMMON = ['fluid', 'nodes', 'angle', ...BEHAVIOR_NAMES] as const;
@@ -187,4 +199,41 @@ export function nacaWall(options: NacaWallOptions): Wall {
     const perSide = Math.ceil(nodes / 2);
     return Array.from({ length: 2 * perSide }, (_, i) => corner((Math.PI * i) / perSide));
   });
+}
+
+/**
+ * A flat wall that spans the flow's period along x. Its `speed` is toward +x.
+ *
+ * @example
+ * ```ts
+ * import { flatWall, Simulation } from 'trivortex';
+ *
+ * const flow = new Simulation({
+ *   period: [2],
+ *   viscosity: 0.5,
+ *   accuracy: 0.01,
+ *   walls: [
+ *     flatWall({ y: 0, fluid: 'above', noSlip: true }),
+ *     flatWall({ y: 1, fluid: 'below', noSlip: true, speed: 1 }),
+ *   ],
+ * });
+ * flow.advanceTo(1);
+ * console.log(flow.velocity([0, 0.5])); // Nearly Couette's flow, u = y.
+ * ```
+ */
+export function flatWall(options: FlatWallOptions): Wall {
+  checkOptions('flatWall', options, [
+    'y',
+    'fluid',
+    'noSlip',
+    'speed',
+    'speedInTime',
+    'scalars',
+    'circulation',
+  ]);
+  return {
+    points: Float64Array.of(0, checkFinite('y', options.y)),
+    fluid: checkChoice('fluid', options.fluid, ['above', 'below'] as const),
+    ...behaviorOf(options),
+  };
 }

@@ -47,34 +47,47 @@ export interface WallMotion {
 
 /** How a wall acts on the fluid. */
 export interface WallBehavior extends WallMotion {
-  /** The counter-clockwise circulation round a body at the start. Default 0. A container's follows from what it holds. */
+  /**
+   * The counter-clockwise circulation round a body at the start. Default 0. A container's follows from what it holds.
+   * On a channel's upper wall it is ∫u·dl along one period, and sets the first flux. */
   circulation?: number;
   /** Whether the fluid sticks to the wall, which then makes boundary layers. It needs `viscosity`. By default the fluid slips. */
   noSlip?: boolean;
-  /** The speed at which a no-slip wall slides along itself, counter-clockwise, from time 0. Default 0. */
+  /** The speed at which a no-slip wall slides along itself from time 0: counter-clockwise, or toward +x if it spans a period. Default 0. */
   speed?: number | ((x: number, y: number) => number);
   /** In place of `speed`, one that changes: a function of the time, and then of the place. */
   speedInTime?: (t: number, x: number, y: number) => number;
   /** Whether a slip body starts with the circulation that makes the flow leave its sharpest corner smoothly (the Kutta condition). */
   kutta?: boolean;
+  /**
+   * Fixed values of the scalars on the wall, by their names. A function is given a place on the wall as that stands at time 0. Where it
+   * returns `undefined`, and for scalars that are not named, nothing passes through the wall.
+   */
+  scalars?: Readonly<Record<string, number | ((x: number, y: number) => number | undefined)>>;
 }
 
-/** A closed wall, which stays in its place unless it has `motion` or `free`. */
+/** A wall that is closed, or that spans a period. A closed one stays in its place unless it has `motion` or `free`. */
 export interface Wall extends WallBehavior {
-  /** The corners of a simple polygon, of either winding: x0, y0, x1, y1, … */
+  /**
+   * The corners of a simple polygon, of either winding: x0, y0, x1, y1, … A wall that spans a period runs from its first point to
+   * that point's image. A single point stands for a flat wall at its height.
+   */
   points: ArrayLike<number>;
-  /** `'outside'` makes it a body, and `'inside'` a container. */
-  fluid: 'inside' | 'outside';
+  /** `'outside'` makes it a body, and `'inside'` a container. With `'above'` or `'below'` it spans the period along x, and has the fluid on that side. */
+  fluid: 'inside' | 'outside' | 'above' | 'below';
 }
 
 /** The most nodes of all walls together. Their equations are factored once, in time that goes as the cube. */
 export const MAX_WALL_NODES = 4000;
+export const FLUID_SIDES = ['inside', 'outside', 'above', 'below'] as const;
+
 export const BEHAVIOR_NAMES = [
   'circulation',
   'noSlip',
   'speed',
   'speedInTime',
   'kutta',
+  'scalars',
   'pivot',
   'motion',
   'free',
@@ -83,9 +96,20 @@ export const BEHAVIOR_NAMES = [
   'inertia',
 ] as const;
 
+function readWallScalars(name: string, scalars: NonNullable<Wall['scalars']>): Wall['scalars'] {
+  if (typeof scalars !== 'object' || scalars === null || Array.isArray(scalars))
+    throw new TypeError(
+      `${name} must hold values by the scalars' names, as { temperature: 1 } does, but is ${show(scalars)}.`,
+    );
+  const entries = Object.entries(scalars).filter(([, value]) => value !== undefined);
+  for (const [scalar, value] of entries)
+    if (typeof value !== 'function') checkFinite(`${name}.${scalar}`, value);
+  return Object.fromEntries(entries);
+}
+
 /** Those of the options that are given, each checked alone, but for those of the motion. */
 export function behaviorOf(
-  { circulation, noSlip, speed, speedInTime, kutta }: WallBehavior,
+  { circulation, noSlip, speed, speedInTime, kutta, scalars }: WallBehavior,
   prefix = '',
 ): WallBehavior {
   if (circulation !== undefined) checkFinite(`${prefix}circulation`, circulation);
@@ -98,8 +122,13 @@ export function behaviorOf(
       `${prefix}speed must be a number, counter-clockwise along the wall, or a function of x and y, but is ${show(speed)}.`,
     );
   return Object.fromEntries(
-    Object.entries({ circulation, noSlip, speed, speedInTime, kutta }).filter(
-      ([, value]) => value !== undefined,
-    ),
+    Object.entries({
+      circulation,
+      noSlip,
+      speed,
+      speedInTime,
+      kutta,
+      scalars: scalars === undefined ? scalars : readWallScalars(`${prefix}scalars`, scalars),
+    }).filter(([, value]) => value !== undefined),
   );
 }
