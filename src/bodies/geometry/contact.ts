@@ -1,6 +1,6 @@
 // Walls that move toward each other. Panels resolve the flow in a gap only while it is not much narrower than they are long.
 import { rounded } from '../../numerics/checks.js';
-import { velocityOfPoint, type Rigid } from '../motion/rigid.js';
+import type { Rigid } from '../motion/rigid.js';
 import type { Boundary } from './boundary.js';
 import type { PlacedCollision } from './placed-collision.js';
 
@@ -20,8 +20,9 @@ const longestOf = ({ lengths }: Boundary): number => lengths.reduce((a, b) => Ma
 export function checkApart({ boundary, collision }: Placed, earlier: Placed, time: number): void {
   const { points, owner } = boundary.loops;
   const refuse = (walls: number[], what: string, advice: string): never => {
+    const other = walls[0] === walls[1] ? 'its image' : `walls[${Math.max(...walls)}]`;
     throw new RangeError(
-      `walls[${Math.min(...walls)}] and walls[${Math.max(...walls)}] are about to touch at time ${Number(time.toPrecision(6))}: ${what}. Contact is not modelled, and the flow is left as it was before this step. ${advice}`,
+      `walls[${Math.min(...walls)}] and ${other} are about to touch at time ${Number(time.toPrecision(6))}: ${what}. Contact is not modelled, and the flow is left as it was before this step. ${advice}`,
     );
   };
   const met = collision.meetingOnWay(earlier.boundary.loops.points, points, earlier.collision);
@@ -61,11 +62,12 @@ export function timeToContact({ boundary, collision }: Placed, velocities: reado
     (node, { distance, panel }) => {
       const [u, v] = boundary.solidVelocityAt(node, velocities);
       const wall = owner[panel];
-      const other = velocityOfPoint(
+      const other = boundary.velocityIn(
+        wall,
         velocities[wall],
-        boundary.pivots[wall],
         points[2 * node],
         points[2 * node + 1],
+        panel,
       );
       least = Math.min(least, distance / Math.sqrt((u - other[0]) ** 2 + (v - other[1]) ** 2));
     },

@@ -3,7 +3,7 @@
 // length, so the panels and the inflation layers shrink as √r.
 import { limitedInSlope, loopsOf } from '../../geometry/loops.js';
 import { sideLengths, turningAngles } from '../../geometry/polygon.js';
-import { CORNER_ANGLE, SMOOTH_TURN } from './checked-wall.js';
+import { CORNER_ANGLE, signOf, SMOOTH_TURN, type CheckedWall } from './checked-wall.js';
 
 /** An edge reaches this many radii of the wall. Its vortices are about twice as fast as the stream, so it is more than one. */
 const REACH = 2.5;
@@ -33,14 +33,18 @@ export const sharpnessOf = (turn: number): number =>
   Math.max(0, Math.min(1, (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN)));
 
 /** The distance along a wall from each node to the nearest edge or nose that juts into the fluid. */
-export function edgeDistancesOf(points: Float64Array, fluid: 'inside' | 'outside'): Float64Array {
-  const [lengths, turns] = [sideLengths(points), turningAngles(points)];
+export function edgeDistancesOf(
+  points: Float64Array,
+  fluid: CheckedWall['fluid'],
+  period?: number,
+): Float64Array {
+  const [lengths, turns] = [sideLengths(points, period), turningAngles(points, period)];
   let perimeter = 0;
   const places = lengths.map((length) => (perimeter += length) - length);
   const bends = [...turns.keys()].filter((node) => Math.abs(turns[node]) > STRAIGHT);
   const distances = lengths.map(() => Infinity);
   bends.forEach((node, i) => {
-    const opening = fluid === 'outside' ? turns[node] : -turns[node];
+    const opening = signOf({ fluid }) * turns[node];
     if (opening <= 0) return;
     const span = places[bends[(i + 1) % bends.length]] - places[bends.at(i - 1) as number];
     const radius = (span > 0 ? span : span + perimeter) / (2 * opening);

@@ -1,11 +1,11 @@
 // Narrow gaps between walls, or between two parts of one. A sheet resolves the flow through a gap only if its panels
 // are no longer than the gap is wide.
-import { indexSides, loopsOf, type Loops } from '../../geometry/loops.js';
+import type { Loops } from '../../geometry/loops.js';
 import type { Vector } from '../../geometry/placement.js';
-import { nearestParameter, perimeterOf, pointAlong, sideLengths } from '../../geometry/polygon.js';
-import { side } from '../../geometry/predicates.js';
-import { concatenate } from '../../numerics/arrays.js';
-import type { CheckedWall } from './checked-wall.js';
+import { perimeterOf, sideLengths } from '../../geometry/polygon.js';
+import { Sides } from '../../geometry/sides.js';
+import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
+import { isSpanning, loopsFor, signOf, type CheckedWall } from './checked-wall.js';
 
 /**
  * Two parts of one wall make a gap if the way between them along it is this many times as long as the way across. In a
@@ -36,28 +36,32 @@ function gapsOf(
   polygons: readonly Float64Array[],
   ratio: number,
 ): (Gap | undefined)[] {
-  const loops = loopsOf(polygons);
-  const { points, next, owner } = loops;
-  const sides = indexSides(loops);
-  const lengths = concatenate(polygons.map(sideLengths));
-  const perimeters = polygons.map(perimeterOf);
-  const longest = polygons.map((polygon) => Math.max(...sideLengths(polygon)));
+  const sides = new Sides(loopsFor(walls, polygons));
+  const {
+    period,
+    loops: { next, owner },
+  } = sides;
+  const ofPolygons = polygons.map((polygon) => sideLengths(polygon, period));
+  const lengths = concatenate(ofPolygons);
+  const perimeters = polygons.map((polygon) => perimeterOf(polygon, period));
+  const longest = ofPolygons.map(largestMagnitude);
   let gone = 0;
   const starts = lengths.map((length) => (gone += length) - length);
   const isInFront = (panel: number, [x, y]: Vector): boolean =>
-    side(points, panel, next[panel], x, y) * (walls[owner[panel]].fluid === 'outside' ? -1 : 1) > 0;
+    sides.sideOf(panel, x, y) * signOf(walls[owner[panel]]) < 0;
 
-  return Array.from(next, (b, a) => {
-    const middle = pointAlong(points, a, b, 0.5);
+  return Array.from(next, (_, a) => {
+    const middle = sides.pointAt(a, 0.5);
     const [x, y, reach] = [...middle, lengths[a] / ratio];
     let gap: Gap | undefined;
-    for (const other of sides.meeting(x - reach, y - reach, x + reach, y + reach)) {
-      const fraction = nearestParameter(points, other, next[other], x, y);
-      const foot = pointAlong(points, other, next[other], fraction);
+    for (const other of sides.around(x, y, reach)) {
+      const fraction = sides.nearestFraction(other, x, y);
+      const foot = sides.pointNear(other, fraction, x);
       const width = Math.hypot(foot[0] - x, foot[1] - y);
       if (other === a || width >= (gap?.width ?? reach)) continue;
       if (!isInFront(a, foot) || !isInFront(other, middle)) continue;
-      if (owner[other] === owner[a]) {
+      // A body and its image are two walls.
+      if (owner[other] === owner[a] && (isSpanning(walls[owner[a]]) || sides.imageOf(other, x) === x)) {
         const along = Math.abs(starts[other] + fraction * lengths[other] - starts[a] - lengths[a] / 2);
         const detour = Math.min(along, perimeters[owner[a]] - along);
         const isInCorner =
@@ -70,11 +74,12 @@ function gapsOf(
   });
 }
 
-function halved({ points, next, owner }: Loops, isHalved: (panel: number) => boolean): Float64Array[] {
+export function halved(loops: Loops, isHalved: (panel: number) => boolean): Float64Array[] {
+  const [{ points, owner }, sides] = [loops, new Sides(loops)];
   const polygons: number[][] = [];
-  next.forEach((b, a) => {
-    (polygons[owner[a]] ??= []).push(points[2 * a], points[2 * a + 1]);
-    if (isHalved(a)) polygons[owner[a]].push(...pointAlong(points, a, b, 0.5));
+  owner.forEach((wall, a) => {
+    (polygons[wall] ??= []).push(points[2 * a], points[2 * a + 1]);
+    if (isHalved(a)) polygons[wall].push(...sides.pointAt(a, 0.5));
   });
   return polygons.map((polygon) => Float64Array.from(polygon));
 }
@@ -111,10 +116,14 @@ export function refinedInGaps(
   let polygons = [...given];
   for (let round = 0; round < MOST_HALVINGS; round++) {
     const gaps = gapsOf(walls, polygons, ratio);
-    const pairs = affordablePairs(gaps, concatenate(polygons.map(sideLengths)), ratio);
+    const pairs = affordablePairs(
+      gaps,
+      concatenate(polygons.map((polygon) => sideLengths(polygon, walls[0].period))),
+      ratio,
+    );
     if (pairs.size === 0) break;
     polygons = halved(
-      loopsOf(polygons),
+      loopsFor(walls, polygons),
       (panel) => gaps[panel] !== undefined && pairs.has(pairOf(gaps[panel])),
     );
   }
@@ -128,7 +137,7 @@ export function gapWarning(
 ): string | undefined {
   const [gap] = gapsOf(walls, polygons, TOLERATED)
     .filter((each) => each !== undefined)
-    .filter(({ walls: [first, second] }) => first !== second || walls[first].noSlip)
+    .filter(({ walls: [first, second] }) => first !== second || walls[first].noSlip || walls[first].period)
     .sort((a, b) => a.width - b.width);
   if (!gap) return undefined;
   const [first, second] = gap.walls.sort((a, b) => a - b);

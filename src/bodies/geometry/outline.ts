@@ -1,6 +1,7 @@
 // The outline that a no-slip wall's panels follow: its polygon, less the nodes and the detail that the flow cannot feel.
 import { loopsOf, nodeNormals } from '../../geometry/loops.js';
 import {
+  closedPolygon,
   distance,
   distanceToSide,
   pointAlong,
@@ -29,19 +30,19 @@ export interface OutlineSizes {
  * @param deviations How far the outline may pass from each node.
  */
 export function thinned(
-  points: Float64Array,
+  polygon: Float64Array,
   { longest, tilt }: OutlineSizes,
   deviations: Float64Array,
+  period = 0,
 ): Float64Array {
-  const count = points.length / 2;
-  const turns = turningAngles(points);
+  const count = polygon.length / 2;
+  const [points, turns] = [closedPolygon(polygon, period), turningAngles(polygon, period)];
   const canJoin = (a: number, b: number): boolean => {
-    const end = b % count;
-    const length = distance(points, a, end);
+    const length = distance(points, a, b);
     if (length > longest) return false;
     let [turn, sagitta] = [0, 0];
     for (let node = a + 1; node < b; node++) {
-      const offset = distanceToSide(points, a, end, points[2 * node], points[2 * node + 1]);
+      const offset = distanceToSide(points, a, b, points[2 * node], points[2 * node + 1]);
       if (offset > deviations[node]) return false;
       turn += Math.abs(turns[node]);
       sagitta = Math.max(sagitta, offset);
@@ -59,16 +60,19 @@ export function thinned(
     }
     kept = fewer;
   }
-  return keptWithArea(points, kept);
+  return keptWithArea(points, kept, period);
 }
 
 /** The kept nodes, moved out by what gives back the area that their chords cut off. The last is the first again. */
-function keptWithArea(points: Float64Array, kept: number[]): Float64Array {
-  const closed = concatenate([points, points.subarray(0, 2)]);
+function keptWithArea(closed: Float64Array, kept: number[], period: number): Float64Array {
   const nodes = Float64Array.from(
-    kept.slice(0, -1).flatMap((node) => [points[2 * node], points[2 * node + 1]]),
+    kept.slice(0, -1).flatMap((node) => [closed[2 * node], closed[2 * node + 1]]),
   );
-  const [lengths, turns, normals] = [sideLengths(nodes), turningAngles(nodes), nodeNormals(loopsOf([nodes]))];
+  const [lengths, turns, normals] = [
+    sideLengths(nodes, period),
+    turningAngles(nodes, period),
+    nodeNormals(loopsOf([nodes], period)),
+  ];
   const cutOff = lengths.map((_, i) => polygonArea(closed.subarray(2 * kept[i], 2 * kept[i + 1] + 2)));
   return nodes.map((coordinate, k) => {
     const [node, before] = [k >> 1, ((k >> 1) + lengths.length - 1) % lengths.length];
@@ -78,15 +82,23 @@ function keptWithArea(points: Float64Array, kept: number[]): Float64Array {
 }
 
 /** Merges the ends of each side that is too short, the shortest first. A tiny nose or base so becomes an edge. */
-export function withoutShortSides(polygon: Float64Array, { shortest }: OutlineSizes): Float64Array {
+export function withoutShortSides(
+  polygon: Float64Array,
+  { shortest }: OutlineSizes,
+  period = 0,
+): Float64Array {
   let points = polygon;
   for (;;) {
-    const lengths = sideLengths(points);
+    const lengths = sideLengths(points, period);
     const least = Math.min(...lengths);
     if (least >= shortest) return points;
     // The polygon is turned so that the side runs from node 1 to node 2.
     const first = 2 * ((lengths.indexOf(least) + lengths.length - 1) % lengths.length);
-    const turned = concatenate([points.subarray(first), points.subarray(0, first)]);
+    const shift = closedPolygon(points, period)[points.length] - points[0];
+    const turned = concatenate([
+      points.subarray(first),
+      points.subarray(0, first).map((value, i) => (i & 1 ? value : value + shift)),
+    ]);
     const last = 3 % lengths.length;
     const [ofStart, ofEnd] = [
       distanceToSide(turned, 0, 2, turned[2], turned[3]),

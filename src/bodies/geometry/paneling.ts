@@ -1,20 +1,21 @@
 // The walls' panels: of a chosen length, and shorter toward corners, where a viscous flow is singular, and in gaps.
-import { firstHit } from '../../geometry/facing.js';
-import { crossings, limitedInSlope, loopsOf } from '../../geometry/loops.js';
+import { limitedInSlope, loopsOf } from '../../geometry/loops.js';
 import {
-  distance,
-  perimeterOf,
+  closedPolygon,
   pointAlong,
   sideLengths,
   subdividedPolygon,
   turningAngles,
 } from '../../geometry/polygon.js';
+import { Sides } from '../../geometry/sides.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { panelsForPasses } from '../motion/passing-gaps.js';
-import { CORNER_ANGLE, type CheckedWall } from './checked-wall.js';
+import { CORNER_ANGLE, lengthOf, loopsFor, signOf, type CheckedWall } from './checked-wall.js';
 import { coarsenedAtEdges, edgeDistancesOf, sharpnessOf, type EdgeSizes } from './edge-scale.js';
+import { refinedAtValueEnds } from './fixed-values.js';
 import { gapWarning, MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
 import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
+import { LONGEST_WALL_SIDE } from './spanning-walls.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 export const FEWEST_PANELS = 100;
@@ -36,6 +37,9 @@ const PANEL_IN_GAP = 1;
  */
 const [OF_THICKNESS, OF_GAP] = [0.1, 0.01];
 
+/** On a slip wall that spans a period, the panels are at most this fraction of its radius, as a circle's about are. */
+const ACROSS_CHANNEL = 0.125;
+
 /** What a no-slip wall's boundary layer asks of its panels. */
 export interface PanelSizes extends OutlineSizes, EdgeSizes {
   /** At corners that turn counter-clockwise, and clockwise. */
@@ -45,23 +49,27 @@ export interface PanelSizes extends OutlineSizes, EdgeSizes {
 }
 
 /** A slip wall keeps its nodes, and gets more on long sides. */
-const plainPanelsOf = ({ points }: CheckedWall, longest: number): Float64Array =>
-  subdividedPolygon(points, Math.min(longest, perimeterOf(points) / FEWEST_PANELS));
+const plainPanelsOf = (wall: CheckedWall, longest: number): Float64Array =>
+  subdividedPolygon(
+    wall.points,
+    Math.min(longest, lengthOf(wall) / FEWEST_PANELS, ACROSS_CHANNEL * (wall.radius ?? Infinity)),
+    wall.period,
+  );
 
 export const longestPlainPanelOf = (wall: CheckedWall): number =>
-  largestMagnitude(sideLengths(plainPanelsOf(wall, Infinity)));
+  largestMagnitude(sideLengths(plainPanelsOf(wall, Infinity), wall.period));
 
 /** Panels are at most this fraction of the mesh's longest edge, which leaves room for the triangles and the layers on them. */
 const OF_MAX_EDGE = 0.5;
 
-/** The longest panel that a limit on the mesh's edges allows. */
+/** The longest panel that a period and a limit on the mesh's edges allow. */
 export function longestPanelFor(walls: readonly CheckedWall[], maxEdge = Infinity): number {
-  const needed = walls.reduce((sum, { points }) => sum + perimeterOf(points), 0) / (OF_MAX_EDGE * maxEdge);
+  const needed = walls.reduce((sum, wall) => sum + lengthOf(wall), 0) / (OF_MAX_EDGE * maxEdge);
   if (needed > MOST_REFINED_NODES)
     throw new RangeError(
       `remesh.maxEdge = ${maxEdge} would take ${Math.ceil(needed)} panels on the walls, past the limit of ${MOST_REFINED_NODES}.`,
     );
-  return OF_MAX_EDGE * maxEdge;
+  return Math.min(OF_MAX_EDGE * maxEdge, LONGEST_WALL_SIDE * (walls[0]?.period ?? Infinity));
 }
 
 export interface Paneling {
@@ -78,11 +86,12 @@ const nodesIn = (polygons: Float64Array[]): number =>
 /**
  * Nodes go first to corners, then to gaps, and what is left to the vortices of edges.
  * @param sizes For each wall; nothing for a slip wall.
+ * @param limits The longest edge of the mesh, and the longest panel of each slip wall.
  */
 export function panelingOf(
   walls: readonly CheckedWall[],
   sizes: readonly (PanelSizes | undefined)[] = [],
-  maxEdge?: number,
+  { maxEdge, onSlipWalls = [] }: { maxEdge?: number; onSlipWalls?: readonly number[] } = {},
 ): Paneling {
   const longest = longestPanelFor(walls, maxEdge);
   const forPasses = panelsForPasses(
@@ -93,11 +102,12 @@ export function panelingOf(
   const panelsBy = (sizeAt: SizeAtNode, edgeCoarsening: number): Float64Array[] =>
     outlines.map((points, i) =>
       sizes[i]
-        ? graded(points, walls[i].fluid, coarsenedAtEdges(sizes[i], edgeCoarsening), sizeAt)
-        : plainPanelsOf(walls[i], Math.min(longest, forPasses[i])),
+        ? graded(points, walls[i], coarsenedAtEdges(sizes[i], edgeCoarsening), sizeAt)
+        : plainPanelsOf(walls[i], Math.min(longest, forPasses[i], onSlipWalls[i] ?? Infinity)),
     );
   const [wanted, plain] = [1, Infinity].map((edgeCoarsening) => panelsBy(fineSizeAt, edgeCoarsening));
-  const withGaps = (panels: Float64Array[]): Float64Array[] => refinedInGaps(walls, panels, PANEL_IN_GAP);
+  const withGaps = (panels: Float64Array[]): Float64Array[] =>
+    refinedInGaps(walls, refinedAtValueEnds(walls, panels), PANEL_IN_GAP);
   const fewest = withGaps(nodesIn(plain) <= MOST_REFINED_NODES ? plain : panelsBy(coarseSizeAt, Infinity));
   for (const edgeCoarsening of sizes.some(Boolean) ? EDGE_COARSENINGS : []) {
     const panels = edgeCoarsening === 1 ? wanted : panelsBy(fineSizeAt, edgeCoarsening);
@@ -126,13 +136,19 @@ function outlinesOf(
 ): Float64Array[] {
   const thinnedAll = (polygons: Float64Array[]): Float64Array[] =>
     polygons.map((points, i) =>
-      sizes[i] ? thinned(points, sizes[i], deviationsOf(walls, polygons, i, sizes[i].deviation)) : points,
+      sizes[i]
+        ? thinned(points, sizes[i], deviationsOf(walls, polygons, i, sizes[i].deviation), walls[i].period)
+        : points,
     );
   const given = walls.map(({ points }) => points);
   const fewer = thinnedAll(given);
-  const merged = fewer.map((points, i) => (sizes[i] ? withoutShortSides(points, sizes[i]) : points));
+  const merged = fewer.map((points, i) =>
+    sizes[i] ? withoutShortSides(points, sizes[i], walls[i].period) : points,
+  );
   const fewest = merged.some((points, i) => points !== fewer[i]) ? thinnedAll(merged) : fewer;
-  return [fewest, fewer].find((polygons) => crossings(loopsOf(polygons)).next().done) ?? given;
+  return (
+    [fewest, fewer].find((polygons) => new Sides(loopsFor(walls, polygons)).crossings().next().done) ?? given
+  );
 }
 
 /** How far an outline may pass from each node of one of the polygons. */
@@ -142,16 +158,15 @@ function deviationsOf(
   wall: number,
   deviation: number,
 ): Float64Array {
-  const loops = loopsOf(polygons);
-  const { points, next, owner } = loops;
-  const first = owner.indexOf(wall);
-  const toFluid = walls[wall].fluid === 'outside' ? 1 : -1;
-  const ofSides = sideLengths(polygons[wall]).map((_, i) => {
-    const [a, b] = [first + i, next[first + i]];
-    const scale = toFluid / distance(points, a, b);
-    const normal = [scale * (points[2 * b + 1] - points[2 * a + 1]), scale * (points[2 * a] - points[2 * b])];
-    const [gap, thickness] = [normal, normal.map((part) => -part)].map(
-      (direction) => firstHit(loops, pointAlong(points, a, b, 0.5), direction, a)?.distance ?? Infinity,
+  const sides = new Sides(loopsFor(walls, polygons));
+  const first = sides.loops.owner.indexOf(wall);
+  const ofSides = sideLengths(polygons[wall], sides.period).map((length, i) => {
+    const [x, y] = sides.vectorOf(first + i);
+    const scale = signOf(walls[wall]) / length;
+    const [gap, thickness] = [scale, -scale].map(
+      (factor) =>
+        sides.firstHit(sides.pointAt(first + i, 0.5), [factor * y, -factor * x], first + i)?.distance ??
+        Infinity,
     );
     return Math.min(deviation, OF_GAP * gap, OF_THICKNESS * thickness);
   });
@@ -161,17 +176,17 @@ function deviationsOf(
 /** Cuts an outline's sides, so that the panels grow gently from its corners and its short sides. */
 function graded(
   points: Float64Array,
-  fluid: CheckedWall['fluid'],
+  wall: CheckedWall,
   sizes: PanelSizes,
   sizeAt: SizeAtNode,
 ): Float64Array {
-  const lengths = sideLengths(points);
+  const [lengths, closed] = [sideLengths(points, wall.period), closedPolygon(points, wall.period)];
   const count = lengths.length;
-  const atNodes = turningAngles(points).map((turn, i) =>
+  const atNodes = turningAngles(points, wall.period).map((turn, i) =>
     Math.min(sizeAt(turn, sizes), (1 + 4 * GRADING) * Math.min(lengths[i], lengths[(i + count - 1) % count])),
   );
   const wanted = limitedInSlope(atNodes, loopsOf([points]).next, lengths, GRADING);
-  const fromEdge = edgeDistancesOf(points, fluid);
+  const fromEdge = edgeDistancesOf(points, wall.fluid, wall.period);
   const sizeNear = (node: number, way: number): number =>
     Math.min(
       sizes.longest,
@@ -186,7 +201,7 @@ function graded(
       const b = (a + 1) % count;
       return cutsOf(
         (fraction) => length / Math.min(sizeNear(a, fraction * length), sizeNear(b, (1 - fraction) * length)),
-      ).flatMap((fraction) => pointAlong(points, a, b, fraction));
+      ).flatMap((fraction) => pointAlong(closed, a, a + 1, fraction));
     }),
   );
 }

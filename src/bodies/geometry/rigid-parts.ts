@@ -1,5 +1,5 @@
 // The walls fall into parts that keep their shapes: each moving wall is one, and all fixed walls together are another.
-// What is costly to build is built once for a part, at its place of time 0.
+// What is costly to build is built once for a part, at its place of time 0. A moving part may turn against its images, so it is built without them.
 import { Boundary } from './boundary.js';
 import { haveMotion } from './checked-wall.js';
 
@@ -23,7 +23,7 @@ export function rigidPartsOf(whole: Boundary): RigidPart[] {
     .map((group) => ({
       boundary: haveMotion(walls)
         ? new Boundary(
-            group.map((i) => walls[i]),
+            group.map((i) => (walls[i].mobility ? { ...walls[i], period: undefined } : walls[i])),
             group.map((i) => polygons[i]),
           )
         : whole,

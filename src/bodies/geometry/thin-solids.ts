@@ -3,8 +3,8 @@
 // equation gains that term for a further thickness ℓ, a Ventcel condition on the solid's stream function:
 //   ∂ψ/∂n − ∂/∂s(ℓ·∂ψ/∂s) = 0.
 // The exact ψ is constant, and satisfies this for any ℓ.
-import { firstHit } from '../../geometry/facing.js';
-import { pointAlong } from '../../geometry/polygon.js';
+import { streamOfImages } from '../../geometry/vortex-row.js';
+import { GAUSS_PARAMETERS } from '../../numerics/legendre.js';
 import type { Boundary } from './boundary.js';
 
 /**
@@ -15,23 +15,24 @@ const LEAST_THICKNESS = 4;
 
 /** The thickness ℓ that the equation adds at each panel. */
 export function addedThicknesses(boundary: Boundary): Float64Array {
-  const { lengths, loops } = boundary;
+  const { lengths, sides } = boundary;
   return lengths.map((length, a) => {
     const inward = boundary.normal(a).map((part) => -part);
-    const hit = firstHit(loops, pointAlong(loops.points, a, loops.next[a], 0.5), inward, a);
+    const hit = sides.firstHit(sides.pointAt(a, 0.5), inward, a);
     return hit ? Math.max(0, LEAST_THICKNESS * Math.max(length, lengths[hit.side]) - hit.distance) : 0;
   });
 }
 
 /** The stream function ψ = −(1/2π)∫γ·ln r ds at a node, for the hat function of each node. */
 export function streamOfHats(boundary: Boundary, node: number): Float64Array {
-  const { lengths, loops } = boundary;
+  const { lengths, loops, sides, period } = boundary;
   const { points, next } = loops;
   const psi = new Float64Array(next.length);
   next.forEach((b, a) => {
     const [ex, ey] = boundary.tangent(a);
     const length = lengths[a];
-    const dx = points[2 * node] - points[2 * a],
+    const x = sides.imageOf(a, points[2 * node]);
+    const dx = x - points[2 * a],
       dy = points[2 * node + 1] - points[2 * a + 1];
     // In the panel's frame the node is at (s, n).
     const s = dx * ex + dy * ey,
@@ -47,6 +48,12 @@ export function streamOfHats(boundary: Boundary, node: number): Float64Array {
       (s * uniform + (second * logSecond - first * logFirst) / 2 - (second - first) / 4) / length;
     psi[a] -= (uniform - rising) / (2 * Math.PI);
     psi[b] -= rising / (2 * Math.PI);
+    for (const fraction of period ? GAUSS_PARAMETERS : []) {
+      const part =
+        (streamOfImages(dx - fraction * length * ex, dy - fraction * length * ey, period) * length) / 2;
+      psi[a] += (1 - fraction) * part;
+      psi[b] += fraction * part;
+    }
   });
   return psi;
 }

@@ -1,11 +1,9 @@
 // Keeps moving points in the fluid. The exact flow would, but a finite step along a curved wall does not.
 import { extentOf, padded, type Bounds } from '../../geometry/bounds.js';
-import type { BoxIndex } from '../../geometry/box-index.js';
 import { gridPoints } from '../../geometry/grid.js';
-import { indexSides } from '../../geometry/loops.js';
 import type { Vector } from '../../geometry/placement.js';
-import { nearestParameter, pointAlong } from '../../geometry/polygon.js';
-import { side } from '../../geometry/predicates.js';
+import { shortestImage } from '../../geometry/polygon.js';
+import { Sides } from '../../geometry/sides.js';
 import type { Boundary } from './boundary.js';
 
 /** Moving points keep this fraction of a panel's length away from it: nearer, the logarithm at each corner would disturb them. */
@@ -27,17 +25,19 @@ interface Contact {
 }
 
 export class WallCollision {
-  private readonly index: BoxIndex;
+  private readonly sides: Sides;
   private readonly longest: number;
   /** For each cell of a grid over the walls, a distance within which no point of the cell comes near them. */
   private readonly wallDistances: Float64Array;
   private readonly box: Bounds;
 
   constructor(private readonly boundary: Boundary) {
-    this.index = indexSides(boundary.loops);
+    this.sides = boundary.sides;
     this.longest = Math.max(...boundary.lengths);
     const { points } = boundary.loops;
+    const { period } = boundary;
     const box = padded(boundary.bounds, extentOf(boundary.bounds) / 4);
+    if (period) [box[0], box[2]] = [-period / 2, period / 2];
     this.box = box;
     // A point is within half a diagonal of its cell's centre, and a panel within about half its length of a node.
     const slack = Math.hypot(box[2] - box[0], box[3] - box[1]) / (2 * GRID_SIDE) + 0.6 * this.longest;
@@ -47,7 +47,8 @@ export class WallCollision {
       for (let i = 0; i < points.length; i += 2)
         squared = Math.min(
           squared,
-          (points[i] - centers[2 * cell]) ** 2 + (points[i + 1] - centers[2 * cell + 1]) ** 2,
+          shortestImage(points[i] - centers[2 * cell], period) ** 2 +
+            (points[i + 1] - centers[2 * cell + 1]) ** 2,
         );
       return Math.sqrt(squared) - slack;
     });
@@ -70,7 +71,7 @@ export class WallCollision {
 
   /** Tells `put` of a place just inside the mesh for each point that is on a wall, as far as a polygon can tell. */
   onMesh(points: Float64Array, put: (index: number, place: Vector) => void): void {
-    const { lengths, loops } = this.boundary;
+    const { lengths, sides } = this.boundary;
     for (let i = 0; i < points.length; i += 2) {
       const [x, y] = [points[i], points[i + 1]];
       if (this.wallDistanceAt(x, y) > 0) continue;
@@ -78,9 +79,9 @@ export class WallCollision {
       if (!contact) continue;
       const { panel, distance } = contact;
       if (distance > (this.boundary.isSolid(x, y) ? CLEARANCE : 2 * STANDOFF) * lengths[panel]) continue;
-      const fraction = nearestParameter(loops.points, panel, loops.next[panel], x, y);
+      const fraction = sides.nearestFraction(panel, x, y);
       const inset = Math.max(4 * STANDOFF, Math.min(1 - 4 * STANDOFF, fraction));
-      const foot = pointAlong(loops.points, panel, loops.next[panel], inset);
+      const foot = sides.pointNear(panel, inset, x);
       put(i, this.pushed(panel, ...foot, 2 * STANDOFF));
     }
   }
@@ -153,8 +154,8 @@ export class WallCollision {
 
   /** Whether a way stays well in front of every panel near it, as nearly all in a boundary layer do. That takes one search. */
   private passesClear(fromX: number, fromY: number, x: number, y: number): boolean {
-    const { lengths, loops } = this.boundary;
-    const { points, next } = loops;
+    const { lengths, sides } = this.boundary;
+    const { ends } = sides;
     const reach = CLEARANCE * this.longest;
     const box = {
       minX: Math.min(fromX, x) - reach,
@@ -162,20 +163,22 @@ export class WallCollision {
       maxX: Math.max(fromX, x) + reach,
       maxY: Math.max(fromY, y) + reach,
     };
-    return !this.index.some(box, (a) => {
+    return !sides.index.some(box, (a) => {
       const sign = this.boundary.signAt(a);
-      const normalX = sign * (points[2 * next[a] + 1] - points[2 * a + 1]),
-        normalY = sign * (points[2 * a] - points[2 * next[a]]);
-      const least = CLEARANCE * lengths[a] ** 2;
+      const normalX = sign * (ends[4 * a + 3] - ends[4 * a + 1]),
+        normalY = sign * (ends[4 * a] - ends[4 * a + 2]);
+      const least = CLEARANCE * lengths[a] ** 2,
+        startX = ends[4 * a] - (sides.imageOf(a, fromX) - fromX);
       return !(
-        (fromX - points[2 * a]) * normalX + (fromY - points[2 * a + 1]) * normalY > least &&
-        (x - points[2 * a]) * normalX + (y - points[2 * a + 1]) * normalY > least
+        (fromX - startX) * normalX + (fromY - ends[4 * a + 1]) * normalY > least &&
+        (x - startX) * normalX + (y - ends[4 * a + 1]) * normalY > least
       );
     });
   }
 
   /** A distance within which no wall comes near a point. Beside a wall it is not positive. */
-  private wallDistanceAt(x: number, y: number): number {
+  private wallDistanceAt(givenX: number, y: number): number {
+    const x = shortestImage(givenX, this.sides.period);
     const [minX, minY, maxX, maxY] = this.box;
     const cell = cellOf((y - minY) / (maxY - minY)) * GRID_SIDE + cellOf((x - minX) / (maxX - minX));
     return Math.max(minX - x, x - maxX, minY - y, y - maxY, this.wallDistances[cell]);
@@ -184,17 +187,7 @@ export class WallCollision {
   /** The end of a way, or the nearest point on the face that it ran into. A chord that only cuts a bend is let through. */
   private stopped(fromX: number, fromY: number, x: number, y: number): Vector {
     const { boundary } = this;
-    const { points, next } = boundary.loops;
-    const way = Float64Array.of(fromX, fromY, x, y);
-    const hits = this.index
-      .meeting(Math.min(fromX, x), Math.min(fromY, y), Math.max(fromX, x), Math.max(fromY, y))
-      .flatMap((a) => {
-        const [before, after] = [side(points, a, next[a], fromX, fromY), side(points, a, next[a], x, y)];
-        const straddles =
-          side(way, 0, 1, points[2 * a], points[2 * a + 1]) > 0 !==
-          side(way, 0, 1, points[2 * next[a]], points[2 * next[a] + 1]) > 0;
-        return straddles && before > 0 !== after > 0 ? [[before / (before - after), a]] : [];
-      });
+    const hits = this.sides.crossedBy(fromX, fromY, x, y);
     if (hits.length === 0) return [x, y];
     const [[fraction, entry], exit] = hits.sort((p, q) => p[0] - q[0]);
     const [nx, ny] = boundary.normal(entry);
@@ -216,14 +209,14 @@ export class WallCollision {
   }
 
   private around(x: number, y: number, reach: number): number[] {
-    return this.index.meeting(x - reach, y - reach, x + reach, y + reach);
+    return this.sides.around(x, y, reach);
   }
 
   private nearest(panels: number[], x: number, y: number): Contact | undefined {
-    const { points, next } = this.boundary.loops;
+    const { sides } = this;
     let best: Contact | undefined;
     for (const panel of panels) {
-      const foot = pointAlong(points, panel, next[panel], nearestParameter(points, panel, next[panel], x, y));
+      const foot = sides.pointNear(panel, sides.nearestFraction(panel, x, y), x);
       const distance = Math.hypot(foot[0] - x, foot[1] - y);
       if (!best || distance < best.distance) best = { panel, foot, distance };
     }
@@ -236,7 +229,7 @@ export class WallCollision {
     const [nx, ny] = this.boundary.normal(panel);
     const shift =
       clearance * this.boundary.lengths[panel] -
-      (x - points[2 * panel]) * nx -
+      (this.sides.imageOf(panel, x) - points[2 * panel]) * nx -
       (y - points[2 * panel + 1]) * ny;
     return [x + shift * nx, y + shift * ny];
   }

@@ -1,9 +1,9 @@
 // How near points, and the edges of a given mesh, are to the walls' own polygons.
-import { indexSides, loopsOf } from '../../geometry/loops.js';
-import { distance, distanceToSide, pointAlong } from '../../geometry/polygon.js';
+import { distance, pointAlong } from '../../geometry/polygon.js';
+import { Sides } from '../../geometry/sides.js';
 import { boundaryEdges, type BoundaryEdge } from '../../mesh/boundary.js';
 import type { Mesh } from '../../mesh/mesh.js';
-import type { CheckedWall } from './checked-wall.js';
+import { loopsFor, type CheckedWall } from './checked-wall.js';
 
 /** A chord of a smooth wall leaves it by less than this fraction of its length. */
 export const SAGITTA = 0.2;
@@ -14,13 +14,8 @@ const OFFSET = 0.05;
 export type WallDistance = (x: number, y: number, reach: number) => number;
 
 export function wallDistanceOf(walls: readonly CheckedWall[]): WallDistance {
-  const loops = loopsOf(walls.map((wall) => wall.points));
-  const { points, next } = loops;
-  const sides = indexSides(loops);
-  return (x, y, reach) =>
-    sides
-      .meeting(x - reach, y - reach, x + reach, y + reach)
-      .reduce((least, a) => Math.min(least, distanceToSide(points, a, next[a], x, y)), reach);
+  const sides = new Sides(loopsFor(walls));
+  return (x, y, reach) => sides.leastDistance(x, y, reach);
 }
 
 /** Tells whether an edge of the mesh runs along a wall. */

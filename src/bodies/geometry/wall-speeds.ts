@@ -1,9 +1,10 @@
 import { loopsOf, type Loops } from '../../geometry/loops.js';
-import { perimeterOf, pointAlong, subdividedPolygon } from '../../geometry/polygon.js';
+import { pointAlong, subdividedPolygon } from '../../geometry/polygon.js';
+import { Sides } from '../../geometry/sides.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { largest, scalesInTime, type SignalScales } from '../../numerics/signal.js';
 import { numberFrom } from '../../numerics/user-function.js';
-import { radiusOf, type CheckedWall } from './checked-wall.js';
+import { lengthOf, radiusOf, type CheckedWall } from './checked-wall.js';
 import { speedOfTimeWarning } from './speed-of-time.js';
 import { MAX_WALL_NODES } from './wall.js';
 
@@ -15,20 +16,20 @@ const PLACES_IN_TIME = 48;
  * corner, as a lid's speed does, is never asked at the jump.
  */
 function nodalMeans(
-  { points, next, owner }: Loops,
+  { ends, loops: { next, owner } }: Sides,
   valueAt: (wall: number, x: number, y: number) => number,
 ): Float64Array {
   const means = new Float64Array(next.length);
   next.forEach((b, a) => {
-    means[a] += valueAt(owner[a], ...pointAlong(points, a, b, 1 / 4)) / 2;
-    means[b] += valueAt(owner[a], ...pointAlong(points, b, a, 1 / 4)) / 2;
+    means[a] += valueAt(owner[a], ...pointAlong(ends, 2 * a, 2 * a + 1, 1 / 4)) / 2;
+    means[b] += valueAt(owner[a], ...pointAlong(ends, 2 * a + 1, 2 * a, 1 / 4)) / 2;
   });
   return means;
 }
 
 /** The walls' `speed` at their nodes. */
 export function speedsAt(loops: Loops, walls: readonly CheckedWall[]): Float64Array {
-  return nodalMeans(loops, (wall, x, y) => {
+  return nodalMeans(new Sides(loops), (wall, x, y) => {
     const { speed = 0 } = walls[wall];
     return typeof speed === 'number'
       ? speed
@@ -40,8 +41,8 @@ export function speedsAt(loops: Loops, walls: readonly CheckedWall[]): Float64Ar
 }
 
 /** The walls' `speedInTime` at their nodes. */
-export function speedsInTimeAt(loops: Loops, walls: readonly CheckedWall[], time: number): Float64Array {
-  return nodalMeans(loops, (wall, x, y) => {
+export function speedsInTimeAt(sides: Sides, walls: readonly CheckedWall[], time: number): Float64Array {
+  return nodalMeans(sides, (wall, x, y) => {
     const { speedInTime } = walls[wall];
     if (!speedInTime) return 0;
     return numberFrom(
@@ -58,17 +59,21 @@ export function slidingScalesOf(
   walls: readonly CheckedWall[],
 ): SignalScales {
   if (!wall.speedInTime) return { speed: 0, frequency: 0 };
-  const corners = subdividedPolygon(wall.points, perimeterOf(wall.points) / PLACES_IN_TIME);
+  const corners = subdividedPolygon(wall.points, lengthOf(wall) / PLACES_IN_TIME, wall.period);
   const stride = Math.ceil(corners.length / (4 * PLACES_IN_TIME));
-  const loops = loopsOf([corners.filter((_, i) => (i >> 1) % stride === 0)]);
+  const loops = loopsOf([corners.filter((_, i) => (i >> 1) % stride === 0)], wall.period);
   loops.owner.fill(index);
-  return scalesInTime((time) => speedsInTimeAt(loops, walls, time), largest, radiusOf(wall));
+  const sides = new Sides(loops);
+  return scalesInTime((time) => speedsInTimeAt(sides, walls, time), largest, radiusOf(wall));
 }
 
 /** A function is searched as finely as any panels could follow it. */
 export function fastestSpeedOf(wall: CheckedWall, index: number, walls: readonly CheckedWall[]): number {
   if (typeof wall.speed !== 'function') return Math.abs(wall.speed ?? 0);
-  const loops = loopsOf([subdividedPolygon(wall.points, perimeterOf(wall.points) / MAX_WALL_NODES)]);
+  const loops = loopsOf(
+    [subdividedPolygon(wall.points, lengthOf(wall) / MAX_WALL_NODES, wall.period)],
+    wall.period,
+  );
   return largestMagnitude(speedsAt({ ...loops, owner: loops.owner.fill(index) }, walls));
 }
 
