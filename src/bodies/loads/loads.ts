@@ -4,6 +4,7 @@ import type { Vector } from '../../geometry/placement.js';
 import { dot } from '../../numerics/arrays.js';
 import { GAUSS_PARAMETERS } from '../../numerics/legendre.js';
 import type { Boundary } from '../geometry/boundary.js';
+import { isSpanning } from '../geometry/checked-wall.js';
 import { velocityOfPoint, ZERO, type Rigid } from '../motion/rigid.js';
 import { displacedBy } from '../motion/wall-integrals.js';
 import { withoutRinging } from './ringing.js';
@@ -16,7 +17,17 @@ export interface Load {
   moment: number;
 }
 
-/** What the fluid does to one wall, in all and along it. */
+/** What a wall gives the fluid of one scalar in a unit of time, by diffusion. */
+export interface ScalarFlux {
+  /** −κ·∂c/∂n at each node, with n into the fluid. It is 0 where the value is not fixed. */
+  flux: Float64Array;
+  /** Its integral along the wall. */
+  total: number;
+  /** The integral over the parts where it is positive, such as the hot side of a cavity. */
+  entering: number;
+}
+
+/** What the fluid does to one wall, in all and along it. For a wall that spans a period, it is that of one period. */
 export interface WallLoads extends Load {
   /** The part that is due to pressure. */
   pressureLoad: Load;
@@ -24,13 +35,17 @@ export interface WallLoads extends Load {
   frictionLoad: Load;
   /** The rate at which the fluid works on the wall through its rigid motion. It is 0 for one that stays, even if it slides. */
   power: number;
-  /** The nodes of the wall's panels, counter-clockwise: x0, y0, x1, y1, … */
+  /** The nodes of the wall's panels, counter-clockwise or along a period toward +x: x0, y0, x1, y1, … */
   points: Float64Array;
-  /** The pressure over the density, at each node. It is zero far away, or in a container has a mean of zero over the fluid. */
+  /** The pressure over the density, at each node, as `Simulation.pressure` gives it. */
   pressure: Float64Array;
-  /** The tangential traction on the wall over the density, counter-clockwise, at each node. */
+  /** The tangential traction on the wall over the density, in the direction of `points`, at each node. */
   shearStress: Float64Array;
+  /** The flux of each of the flow's scalars, by its name. */
+  scalars: Record<string, ScalarFlux>;
 }
+
+export type Stresses = Omit<WallLoads, 'scalars'>;
 
 /** The flow along the walls, at their nodes. */
 export interface WallFlow {
@@ -48,16 +63,28 @@ export interface WallFlow {
   /** Those of the walls, if any moves. The head and the speed are then those of each wall's frame. */
   velocities?: readonly Rigid[];
   accelerations?: readonly Rigid[];
+  /** The gradient of a linear pressure that the head leaves out: a hydrostatic one, and the mean along a period. */
+  linear: Vector;
 }
 
 /** The pressure at the nodes. */
-function pressuresOf(boundary: Boundary, { head, speed, velocities }: WallFlow): Float64Array {
-  const pressures = head.map((value, node) => value - speed[node] ** 2 / 2);
+function pressuresOf(boundary: Boundary, { head, speed, velocities, linear }: WallFlow): Float64Array {
+  const { points } = boundary.loops;
+  const pressures = head.map(
+    (value, node) => value - speed[node] ** 2 / 2 + dot(linear, points.subarray(2 * node, 2 * node + 2)),
+  );
   return velocities
     ? pressures.map(
         (value, node) => value + Math.hypot(...boundary.solidVelocityAt(node, velocities)) ** 2 / 2,
       )
     : pressures;
+}
+
+/** The mean of the pressure's periodic part along the lowest wall that spans the period. */
+export function meanOnLowestWall(boundary: Boundary, flow: WallFlow): number {
+  const lower = boundary.spanningWall('above');
+  const periodic = pressuresOf(boundary, { ...flow, linear: [0, flow.linear[1]] });
+  return boundary.means(periodic)[lower < 0 ? boundary.spanningWall('below') : lower];
 }
 
 const noLoad = (): Load => ({ force: [0, 0], moment: 0 });
@@ -66,6 +93,7 @@ const noLoad = (): Load => ({ force: [0, 0], moment: 0 });
  * Over a container's fluid. The momentum equation times x, with n out of the fluid and t to its left, gives
  *   2∫p dA = ∮ p·x·n ds − ν∮ ω·x·t ds − 2·energy + (d/dt + drag)∫x·u dA.
  * The last integral is the sum of ∓area·x·u at the centroids of the solids.
+ * @param energy With half of ∫x·f dA, for a body force f.
  */
 export function meanPressure(
   boundary: Boundary,
@@ -107,8 +135,8 @@ export function loadsOf(
   probes: Float64Array,
   flow: WallFlow,
   { viscosity, pivots, level }: { viscosity: number; pivots: readonly Vector[]; level: number },
-): WallLoads[] {
-  const { head, headSlope, speed, suction, velocities } = flow;
+): Stresses[] {
+  const { head, headSlope, speed, suction, velocities, linear } = flow;
   const vorticity = flow.vorticity.map(
     (value, node) => value - 2 * (velocities?.[boundary.loops.owner[node]][2] ?? 0),
   );
@@ -119,6 +147,8 @@ export function loadsOf(
   loops.next.forEach((b, a) => {
     const [tangent, normal, wall] = [boundary.tangent(a), boundary.normal(a), loops.owner[a]];
     const pivot = pivots[wall];
+    // A pressure that grows along the period has no load on one period of an endless wall, and a constant one has.
+    const [byX, constant] = isSpanning(walls[wall]) ? [0, -level] : [linear[0], 0];
     GAUSS_PARAMETERS.forEach((t, k) => {
       const probe = 2 * (2 * a + k);
       const add = (load: Load, [x, y]: number[]): void => {
@@ -131,7 +161,12 @@ export function loadsOf(
       const [u, v] = velocities
         ? velocityOfPoint(velocities[wall], boundary.pivots[wall], probes[probe], probes[probe + 1])
         : [0, 0];
-      const atProbe = head[a] + t * (head[b] - head[a]) + bulge + (u * u + v * v) / 2;
+      const atProbe =
+        head[a] +
+        t * (head[b] - head[a]) +
+        bulge +
+        (u * u + v * v) / 2 +
+        (byX * probes[probe] + linear[1] * probes[probe + 1] + constant);
       const friction = viscosityAt(a) * (vorticity[a] + t * (vorticity[b] - vorticity[a]));
       add(
         pressureLoad[wall],

@@ -20,7 +20,8 @@ export function ringsRoundBodies(boundary: Boundary): number[] {
     boundary.lengths.every((_, node) => Math.hypot(nodes[2 * node] - x, nodes[2 * node + 1] - y) > room);
   const points: number[] = [];
   walls.forEach(({ noSlip, fluid }, i) => {
-    if (!noSlip || fluid === 'inside') return;
+    // With a period the mesh has no long triangles.
+    if (!noSlip || fluid === 'inside' || boundary.period) return;
     const [x, y] = centerOf(boxes[i]);
     for (let radius = FIRST_RING * extentOf(boxes[i]); radius < extentOf(boundary.bounds) / 2; radius *= 2) {
       for (let k = 0; k < RING_VERTICES; k++) {

@@ -2,8 +2,7 @@
 // at convex corners. A row stops where it would crowd another, as in a hollow corner or a gap.
 import RBush, { type BBox } from 'rbush';
 import { BoxIndex } from '../../geometry/box-index.js';
-import { indexSides } from '../../geometry/loops.js';
-import { distanceToSide } from '../../geometry/polygon.js';
+import { shortestImage } from '../../geometry/polygon.js';
 import { concatenate } from '../../numerics/arrays.js';
 import type { Boundary } from '../geometry/boundary.js';
 import { SMOOTH_TURN } from '../geometry/checked-wall.js';
@@ -141,16 +140,15 @@ function candidatesAt(
 
 /** @param sizes For each wall; nothing for a slip wall. */
 export function inflated(boundary: Boundary, sizes: readonly (LayerSizes | undefined)[]): Inflation {
-  const { points, next, owner } = boundary.loops;
-  const sides = indexSides(boundary.loops);
-  const isNearWall = (x: number, y: number, reach: number): boolean =>
-    sides
-      .meeting(x - reach, y - reach, x + reach, y + reach)
-      .some((a) => distanceToSide(points, a, next[a], x, y) < reach);
+  const {
+    sides,
+    period,
+    loops: { owner },
+  } = boundary;
   const distanceTo = {
     kink: boundary.distancesAlong((node) => Math.abs(boundary.turns[node]) > SMOOTH_TURN),
     edge: concatenate(
-      boundary.polygons.map((polygon, wall) => edgeDistancesOf(polygon, boundary.walls[wall].fluid)),
+      boundary.polygons.map((polygon, wall) => edgeDistancesOf(polygon, boundary.walls[wall].fluid, period)),
     ),
   };
   const candidates = [...owner].flatMap((wall, node) =>
@@ -161,14 +159,19 @@ export function inflated(boundary: Boundary, sizes: readonly (LayerSizes | undef
     (a, b) => Number(b.isLayer) - Number(a.isLayer) || Math.fround(a.height) - Math.fround(b.height),
   );
 
-  const tree = new RBush<Candidate>();
+  const tree = new RBush<BBox>();
   const accepted = candidates.filter((candidate) => {
     const { minX: x, minY: y, height, gap } = candidate;
     const room = CROWDING * gap;
-    const near = tree.search({ minX: x - room, minY: y - room, maxX: x + room, maxY: y + room });
-    if (near.some((other) => Math.hypot(other.minX - x, other.minY - y) < room)) return false;
-    if (boundary.isSolid(x, y) || isNearWall(x, y, CROWDING * height)) return false;
-    tree.insert(candidate);
+    const inCell = shortestImage(x, period);
+    const isCrowdedAt = (at: number): boolean =>
+      tree
+        .search({ minX: at - room, minY: y - room, maxX: at + room, maxY: y + room })
+        .some((other) => Math.hypot(other.minX - at, other.minY - y) < room);
+    if (isCrowdedAt(inCell) || (period > 0 && isCrowdedAt(inCell - Math.sign(inCell) * period))) return false;
+    if (boundary.isSolid(x, y) || sides.leastDistance(x, y, CROWDING * height) < CROWDING * height)
+      return false;
+    tree.insert({ minX: inCell, minY: y, maxX: inCell, maxY: y });
     return true;
   });
   const placesOf = (list: Candidate[]): Float64Array =>
@@ -187,14 +190,18 @@ export function inflated(boundary: Boundary, sizes: readonly (LayerSizes | undef
 }
 
 /** Tells whether the layers stand for the fluid at a point, so that no other vertex is needed there. */
-export function coverOf({ points, reaches }: Layers): (x: number, y: number) => boolean {
-  const index = new BoxIndex(reaches.length, (i) => {
-    const [x, y, reach] = [points[2 * i], points[2 * i + 1], reaches[i]];
-    return [x - reach, y - reach, x + reach, y + reach];
-  });
+export function coverOf({ points, reaches }: Layers, period: number): (x: number, y: number) => boolean {
+  const index = new BoxIndex(
+    reaches.length,
+    (i) => {
+      const [x, y, reach] = [points[2 * i], points[2 * i + 1], reaches[i]];
+      return [x - reach, y - reach, x + reach, y + reach];
+    },
+    period,
+  );
   return (x, y) =>
     index.some(
       { minX: x, minY: y, maxX: x, maxY: y },
-      (i) => (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2 < reaches[i] ** 2,
+      (i) => shortestImage(points[2 * i] - x, period) ** 2 + (points[2 * i + 1] - y) ** 2 < reaches[i] ** 2,
     );
 }

@@ -123,7 +123,7 @@ export class FreeBodies {
     );
   }
 
-  /** The rate of a wall's momentum, without the suction and without what diffusion gives. */
+  /** The rate of a wall's momentum, without the suction, the buoyancy of scalars and what diffusion gives. */
   momentumRateOf(
     boundary: Boundary,
     wall: number,

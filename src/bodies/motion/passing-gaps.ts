@@ -1,8 +1,7 @@
 // The gaps that moving walls will come to have. Any part of a wall may then face one, so all its panels must be that short.
 import { boundsOf, padded } from '../../geometry/bounds.js';
-import { perimeterOf } from '../../geometry/polygon.js';
 import { unlessFailing } from '../../numerics/user-function.js';
-import { radiusOf, type CheckedWall } from '../geometry/checked-wall.js';
+import { lengthOf, radiusOf, type CheckedWall } from '../geometry/checked-wall.js';
 import { wallDistanceOf } from '../geometry/wall-distance.js';
 import { mapOf } from './mobility.js';
 import { RigidMap, ZERO } from './rigid.js';
@@ -38,8 +37,10 @@ function passingGapsOf(walls: readonly CheckedWall[], [narrowest, widest]: [numb
   walls.forEach((wall, i) => {
     const others = [...walls.keys()].filter((k) => k !== i && (wall.mobility ?? walls[k].mobility));
     if (others.length === 0) return;
-    const distanceTo = wallDistanceOf([wall]);
-    const [minX, minY, maxX, maxY] = padded(boundsOf(wall.points), widest);
+    const distanceTo = wallDistanceOf([wall.mobility ? { ...wall, period: undefined } : wall]);
+    const [left, minY, right, maxY] = padded(boundsOf(wall.points), widest);
+    // Only a wall that stays has its images in its own coordinates. A moving one meets the other's by that one's turn.
+    const [minX, maxX] = wall.period && !wall.mobility ? [-Infinity, Infinity] : [left, right];
     for (const k of others) {
       let least = widest;
       for (const time of [0, ...timesOf(wall), ...timesOf(walls[k])]) {
@@ -62,6 +63,6 @@ function passingGapsOf(walls: readonly CheckedWall[], [narrowest, widest]: [numb
 export function panelsForPasses(walls: readonly CheckedWall[], panels: readonly number[]): number[] {
   const gaps = passingGapsOf(walls, [NARROWEST * Math.min(...panels), Math.max(...panels)]);
   const wanted = gaps.map((gap, i) => (gap < panels[i] ? gap : Infinity));
-  const nodes = wanted.reduce((sum, length, i) => sum + perimeterOf(walls[i].points) / length, 0);
+  const nodes = wanted.reduce((sum, length, i) => sum + lengthOf(walls[i]) / length, 0);
   return wanted.map((length) => length * Math.max(1, nodes / MOST_NODES));
 }

@@ -6,6 +6,7 @@ import { PatchSet } from '../../patches/patch-set.js';
 import type { FmmSources } from '../../summation/fmm/sources.js';
 import type { Boundary } from '../geometry/boundary.js';
 import { plus, ZERO, type Rigid } from '../motion/rigid.js';
+import { imageSegmentsOf, panelSegmentsOf } from './segments.js';
 
 /** The sheets on the chosen walls as sources: the strengths γ, and what the walls' velocities add in the fluid. */
 export function layerSourcesOf(
@@ -13,10 +14,12 @@ export function layerSourcesOf(
   strengths: Float64Array,
   velocities?: readonly Rigid[],
   isChosen: (wall: number) => boolean = () => true,
+  segments = panelSegmentsOf(boundary),
 ): FmmSources {
   const {
     loops: { points, next },
     lengths,
+    sides: { ends },
     walls,
     pivots,
   } = boundary;
@@ -30,10 +33,11 @@ export function layerSourcesOf(
     const [[first, end], [pivotX, pivotY]] = [boundary.nodesOf(wall), pivots[wall]];
     for (let a = first; a < end; a++) {
       const b = next[a],
-        x = (points[2 * b] - points[2 * a]) / lengths[a],
+        x = (ends[4 * a + 2] - ends[4 * a]) / lengths[a],
         y = (points[2 * b + 1] - points[2 * a + 1]) / lengths[a];
       for (let k = 0; k < 2; k++, count++) {
-        const node = (elements[count] = k ? b : a);
+        const node = k ? b : a;
+        elements[count] = segments.elements[2 * a + k];
         const alongX = u - spin * (points[2 * node + 1] - pivotY),
           alongY = v + spin * (points[2 * node] - pivotX);
         // The real part of a density is a vortex sheet, and the imaginary part a source sheet.
@@ -42,7 +46,12 @@ export function layerSourcesOf(
       }
     }
   }
-  return { points, corners: 2, elements: elements.subarray(0, count), values: values.subarray(0, 2 * count) };
+  return {
+    ...segments,
+    corners: 2,
+    elements: elements.subarray(0, count),
+    values: values.subarray(0, 2 * count),
+  };
 }
 
 /** The vorticity 2Ω in each turning body, and −2Ω inside a turning container. */
@@ -57,3 +66,12 @@ export function spinPatchesOf(boundary: Boundary, velocities: readonly Rigid[]):
     }),
   );
 }
+
+/** Those of one body's images, without the body itself. */
+export const imageSourcesOf = (
+  boundary: Boundary,
+  strengths: Float64Array,
+  velocities: readonly Rigid[] | undefined,
+  wall: number,
+): FmmSources =>
+  layerSourcesOf(boundary, strengths, velocities, (each) => each === wall, imageSegmentsOf(boundary));

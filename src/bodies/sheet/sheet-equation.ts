@@ -2,11 +2,13 @@
 // vanish on the solid side:
 //   ∓γ/2 + t·(the sheet's principal value) = −t·(the rest of the flow),   − for a body, + for a container.
 // The solid is then at rest, so the normal velocity is zero too. The equation is of the second kind, and is
-// tested against the hat functions. Thin solids add a term, which thin-solids.ts explains.
-import { nearestParameter, pointAlong } from '../../geometry/polygon.js';
+// tested against the hat functions. Thin solids add a term, which thin-solids.ts explains. With a period, the nearest image of
+// each panel is integrated exactly, and the smooth field of all others by Gauss's rule.
+import { velocityOfImages } from '../../geometry/vortex-row.js';
 import { DenseSolver } from '../../numerics/dense-solver.js';
 import { GAUSS_PARAMETERS } from '../../numerics/legendre.js';
 import type { Boundary } from '../geometry/boundary.js';
+import { hasCirculation } from '../geometry/checked-wall.js';
 import { addedThicknesses, streamOfHats } from '../geometry/thin-solids.js';
 
 /** Two Gauss points suffice for a piece of a panel once a source panel is this many of its lengths away. */
@@ -25,8 +27,10 @@ export class SheetEquation {
     const rows = Array.from({ length: count }, () => new Float64Array(count));
     const tangents = Array.from(next, (_, panel) => boundary.tangent(panel));
     for (let target = 0; target < count; target++) {
-      for (let source = 0; source < count; source++)
+      for (let source = 0; source < count; source++) {
         if (source !== target) this.addInfluence(rows, tangents, target, source, 0, 1, 0);
+        if (boundary.period) this.addImages(rows, tangents[target], target, source);
+      }
       const jump = (-boundary.signOf(owner[target]) * lengths[target]) / 12;
       for (const [i, j] of [
         [target, next[target]],
@@ -40,9 +44,9 @@ export class SheetEquation {
       (added, a) => (boundary.signAt(a) * added) / lengths[a],
     );
     this.addLeaks(rows);
-    // A body's equation leaves its circulation free, so each of its rows also asks for that.
+    // The equation of a body, or of a channel, leaves a circulation free, so each of its rows also asks for that.
     rows.forEach((row, i) => {
-      const isBody = boundary.signOf(owner[i]) > 0;
+      const isBody = hasCirculation(boundary.walls, owner[i]);
       for (let j = 0; j < count; j++)
         row[j] =
           row[j] / weights[i] -
@@ -66,7 +70,9 @@ export class SheetEquation {
     const scaled = load.map(
       (value, i) =>
         value / weights[i] -
-        (boundary.signOf(owner[i]) > 0 ? circulations[owner[i]] / boundary.perimeters[owner[i]] : 0),
+        (hasCirculation(boundary.walls, owner[i])
+          ? circulations[owner[i]] / boundary.perimeters[owner[i]]
+          : 0),
     );
     return this.solver.solve(scaled);
   }
@@ -85,6 +91,32 @@ export class SheetEquation {
     });
   }
 
+  /** Adds the tangential velocity on a target panel of the other images of a source panel's two hats. */
+  private addImages(rows: Float64Array[], [alongX, alongY]: number[], target: number, source: number): void {
+    const {
+      lengths,
+      sides,
+      period,
+      loops: { next },
+    } = this.boundary;
+    const shift = sides.imageOf(source, sides.ends[4 * target]) - sides.ends[4 * target];
+    for (const s of GAUSS_PARAMETERS) {
+      const [x, y] = sides.pointAt(target, s);
+      for (const t of GAUSS_PARAMETERS) {
+        const from = sides.pointAt(source, t);
+        const part =
+          (velocityOfImages(x + shift - from[0], y - from[1], period, alongX, alongY) *
+            lengths[target] *
+            lengths[source]) /
+          4;
+        rows[target][source] += (1 - s) * (1 - t) * part;
+        rows[target][next[source]] += (1 - s) * t * part;
+        rows[next[target]][source] += s * (1 - t) * part;
+        rows[next[target]][next[source]] += s * t * part;
+      }
+    }
+  }
+
   /** Adds the tangential velocity of a source panel's two hats, over the part from `from` to `to` of a target panel. */
   private addInfluence(
     rows: Float64Array[],
@@ -95,16 +127,12 @@ export class SheetEquation {
     to: number,
     depth: number,
   ): void {
-    const { lengths, loops } = this.boundary;
+    const { lengths, loops, sides } = this.boundary;
     const { points, next } = loops;
     const piece = (to - from) * lengths[target];
-    const [middleX, middleY] = pointAlong(points, target, next[target], (from + to) / 2);
-    const [nearX, nearY] = pointAlong(
-      points,
-      source,
-      next[source],
-      nearestParameter(points, source, next[source], middleX, middleY),
-    );
+    const shift = sides.imageOf(source, points[2 * target]) - points[2 * target];
+    const [middleX, middleY] = sides.pointAt(target, (from + to) / 2);
+    const [nearX, nearY] = sides.pointNear(source, sides.nearestFraction(source, middleX, middleY), middleX);
     if (depth < DEEPEST && (middleX - nearX) ** 2 + (middleY - nearY) ** 2 < (NEAR * piece) ** 2) {
       this.addInfluence(rows, tangents, target, source, from, (from + to) / 2, depth + 1);
       this.addInfluence(rows, tangents, target, source, (from + to) / 2, to, depth + 1);
@@ -115,9 +143,9 @@ export class SheetEquation {
     const length = lengths[source];
     for (const gauss of GAUSS_PARAMETERS) {
       const fraction = from + gauss * (to - from);
-      const [x, y] = pointAlong(points, target, next[target], fraction);
+      const [x, y] = sides.pointAt(target, fraction);
       // In the source's frame the point is (s, n), and the panel runs from 0 to `length`.
-      const dx = x - points[2 * source],
+      const dx = x + shift - points[2 * source],
         dy = y - points[2 * source + 1];
       const s = dx * ex + dy * ey,
         n = dy * ex - dx * ey;

@@ -1,6 +1,9 @@
 // The sheets of all walls at their poses. On a moving wall the solid's side must have the solid's own velocity, so γ is the
-// slip relative to that. Each rigid part's equation is factored once. The parts feel each other through Gauss–Seidel sweeps.
-import { pointAlong, polygonArea } from '../../geometry/polygon.js';
+// slip relative to that. Each rigid part's equation is factored once. The parts feel each other through Gauss–Seidel sweeps, and so does a moving
+// part its own images.
+import { centerOf } from '../../geometry/bounds.js';
+import type { Vector } from '../../geometry/placement.js';
+import { areaMomentsOf, polygonArea } from '../../geometry/polygon.js';
 import { fixedPointOf } from '../../numerics/anderson.js';
 import { addScaled, dot } from '../../numerics/arrays.js';
 import { GAUSS_PARAMETERS } from '../../numerics/legendre.js';
@@ -10,7 +13,7 @@ import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Boundary } from '../geometry/boundary.js';
 import type { RigidPart } from '../geometry/rigid-parts.js';
 import { velocityOfPoint, type Rigid } from '../motion/rigid.js';
-import { layerSourcesOf, spinPatchesOf } from './moving-solids.js';
+import { imageSourcesOf, layerSourcesOf, spinPatchesOf } from './moving-solids.js';
 import { SheetEquation } from './sheet-equation.js';
 
 /** The sweeps end when the last has changed the sheets by this many times the sums' tolerance. The next would be smaller by far. */
@@ -32,10 +35,10 @@ export interface SheetLoad {
   fluxes: Float64Array;
 }
 
-function probesOf({ loops: { points, next } }: Boundary): Float64Array {
-  const probes = new Float64Array(4 * next.length);
-  next.forEach((b, a) =>
-    GAUSS_PARAMETERS.forEach((fraction, k) => probes.set(pointAlong(points, a, b, fraction), 4 * a + 2 * k)),
+function probesOf({ sides, lengths }: Boundary): Float64Array {
+  const probes = new Float64Array(4 * lengths.length);
+  lengths.forEach((_, a) =>
+    GAUSS_PARAMETERS.forEach((fraction, k) => probes.set(sides.pointAt(a, fraction), 4 * a + 2 * k)),
   );
   return probes;
 }
@@ -61,11 +64,14 @@ export class SheetSolver {
   /** Two Gauss points on each panel, where the rest of the flow is needed. */
   readonly probes: Float64Array;
   private readonly unitSheets = new Map<number, Float64Array>();
+  private throughFlow?: Float64Array;
 
   constructor(
     readonly boundary: Boundary,
     private readonly parts: readonly FactoredPart[],
     readonly summation: SumSettings,
+    /** Then the flux through a channel is given, in place of its upper wall's circulation. */
+    readonly isFluxFixed = false,
   ) {
     this.probes = probesOf(boundary);
   }
@@ -75,8 +81,14 @@ export class SheetSolver {
    * @param ambient The velocity of the stream and the vorticity at the probes.
    * @param circulations Those of the fluid round each body.
    * @param velocities The walls', if any moves.
+   * @param impulse At a fixed flux, the impulse along x that the walls are to have.
    */
-  solve(ambient: Float64Array, circulations: readonly number[], velocities?: readonly Rigid[]): Float64Array {
+  solve(
+    ambient: Float64Array,
+    circulations: readonly number[],
+    velocities?: readonly Rigid[],
+    impulse = 0,
+  ): Float64Array {
     const { boundary } = this;
     const relative = this.relativeToSolids(ambient, velocities);
     const load = { slips: new Float64Array(boundary.count), fluxes: new Float64Array(boundary.count) };
@@ -84,7 +96,36 @@ export class SheetSolver {
     const ofSheets = circulations.map((whole, wall) =>
       velocities?.[wall][2] ? whole - 2 * velocities[wall][2] * polygonArea(boundary.polygons[wall]) : whole,
     );
-    return this.solveFor(load, ofSheets, velocities, rootMeanSquare(ambient));
+    const strengths = this.solveFor(load, ofSheets, velocities, rootMeanSquare(ambient));
+    if (!this.isFluxFixed) return strengths;
+    const ofSpins = (velocities ?? []).reduce((sum, [, , spin], wall) => {
+      if (!spin) return sum;
+      const { area, centroid } = areaMomentsOf(boundary.polygons[wall], this.middle);
+      return sum + 2 * spin * area * centroid[1];
+    }, 0);
+    return this.withImpulse(strengths, impulse - ofSpins - boundary.impulseOf(strengths, this.middle)[0]);
+  }
+
+  /** The point about which impulses are taken. */
+  get middle(): Vector {
+    return centerOf(this.boundary.bounds);
+  }
+
+  /** γ in the potential flow through a channel that has a unit circulation along its walls. The array is lent. */
+  get channelSheet(): Float64Array {
+    const { count, walls } = this.boundary;
+    const load = { slips: new Float64Array(count), fluxes: new Float64Array(count) };
+    return (this.throughFlow ??= this.solveFor(
+      load,
+      walls.map(({ fluid }) => Number(fluid === 'below')),
+    ));
+  }
+
+  /** A channel's sheet with as much of that flow as adds this impulse, which is the flux times the period. */
+  withImpulse(strengths: Float64Array, gain: number): Float64Array {
+    const { channelSheet } = this;
+    const circulation = gain / this.boundary.impulseOf(channelSheet, this.middle)[0];
+    return strengths.map((strength, node) => strength + circulation * channelSheet[node]);
   }
 
   /** γ in the potential flow of the walls' velocities alone, with no circulation. */
@@ -121,7 +162,9 @@ export class SheetSolver {
     speed = 0,
   ): Float64Array {
     const { parts, boundary, summation } = this;
-    if (parts.length === 1) return parts[0].equation.solve(load.slips, load.fluxes, circulations);
+    const hasImages = ({ ofSpin }: FactoredPart): boolean => Boolean(ofSpin && boundary.period);
+    if (parts.length === 1 && !hasImages(parts[0]))
+      return parts[0].equation.solve(load.slips, load.fluxes, circulations);
     const probes = parts.map(({ nodes }) =>
       new Float64Array(4 * nodes.length).map((_, i) => this.probes[4 * nodes[i >> 2] + (i & 3)]),
     );
@@ -131,6 +174,12 @@ export class SheetSolver {
       parts.forEach(({ nodes, walls, equation }, part) => {
         const others = layerSourcesOf(boundary, strengths, velocities, (wall) => !walls.includes(wall));
         this.addLoad(whole, nodes, fastVelocity(others, probes[part], summation));
+        if (hasImages(parts[part]))
+          this.addLoad(
+            whole,
+            nodes,
+            fastVelocity(imageSourcesOf(boundary, strengths, velocities, walls[0]), probes[part], summation),
+          );
         const [slips, fluxes] = [whole.slips, whole.fluxes].map((all) =>
           new Float64Array(nodes.length).map((_, i) => all[nodes[i]]),
         );
@@ -187,13 +236,16 @@ export class SheetSolver {
 
   /** @param velocity At the two probes of each of these panels. */
   private addLoad({ slips, fluxes }: SheetLoad, panels: Iterable<number>, velocity: Float64Array): void {
-    const { points, next } = this.boundary.loops;
+    const {
+      sides: { ends },
+      loops: { next },
+    } = this.boundary;
     let probe = 0;
     for (const a of panels) {
       const b = next[a];
       // Each Gauss point stands for half the panel.
-      const x = (points[2 * b] - points[2 * a]) / 2,
-        y = (points[2 * b + 1] - points[2 * a + 1]) / 2;
+      const x = (ends[4 * a + 2] - ends[4 * a]) / 2,
+        y = (ends[4 * a + 3] - ends[4 * a + 1]) / 2;
       for (let k = 0; k < 2; k++, probe += 2) {
         const slip = x * velocity[probe] + y * velocity[probe + 1];
         slips[a] -= (1 - GAUSS_PARAMETERS[k]) * slip;

@@ -1,12 +1,12 @@
 import type { Vector } from '../../geometry/placement.js';
-import { nearestParameter } from '../../geometry/polygon.js';
 import { addScaled } from '../../numerics/arrays.js';
 import { GAUSS_PARAMETERS } from '../../numerics/legendre.js';
 import { fastStream, fastVelocity } from '../../summation/fmm/evaluate.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Boundary } from '../geometry/boundary.js';
-import { velocityOfPoint, type Rigid } from '../motion/rigid.js';
-import { layerSourcesOf } from './moving-solids.js';
+import { isSpanning } from '../geometry/checked-wall.js';
+import type { Rigid } from '../motion/rigid.js';
+import { imageSourcesOf, layerSourcesOf } from './moving-solids.js';
 import type { SheetSolver } from './sheet-solver.js';
 
 /** The walls' vortex sheet at one instant. */
@@ -22,10 +22,11 @@ export class Sheet {
     private readonly ambient: Float64Array,
     circulations: readonly number[],
     readonly velocities?: readonly Rigid[],
+    impulse?: number,
   ) {
     this.boundary = solver.boundary;
     this.summation = solver.summation;
-    this.strengths = solver.solve(ambient, circulations, velocities);
+    this.strengths = solver.solve(ambient, circulations, velocities, impulse);
   }
 
   /** The fluid's speed along the walls at their nodes, counter-clockwise. */
@@ -58,10 +59,10 @@ export class Sheet {
   /** The velocity on the fluid's side of a point that is on these panels: the wall's own and ±γ·t, or at a node the mean of both. */
   velocityOnWall(panels: readonly number[], x: number, y: number): Vector {
     const { boundary, strengths } = this;
-    const { points, next, owner } = boundary.loops;
+    const { next, owner } = boundary.loops;
     let [u, v] = [0, 0];
     for (const a of panels) {
-      const fraction = nearestParameter(points, a, next[a], x, y);
+      const fraction = boundary.sides.nearestFraction(a, x, y);
       const slip =
         boundary.signOf(owner[a]) * (strengths[a] + fraction * (strengths[next[a]] - strengths[a]));
       const [tx, ty] = boundary.tangent(a);
@@ -70,7 +71,7 @@ export class Sheet {
     }
     if (!this.velocities) return [u / panels.length, v / panels.length];
     const wall = owner[panels[0]];
-    const own = velocityOfPoint(this.velocities[wall], boundary.pivots[wall], x, y);
+    const own = boundary.velocityIn(wall, this.velocities[wall], x, y, panels[0]);
     return [own[0] + u / panels.length, own[1] + v / panels.length];
   }
 
@@ -104,6 +105,9 @@ export class Sheet {
         1,
         this.velocityOf((other) => other !== wall, solver.probes.subarray(from, to)),
       );
+      if (!boundary.period || isSpanning(boundary.walls[wall])) continue;
+      const images = imageSourcesOf(boundary, this.strengths, this.velocities, wall);
+      addScaled(onWall, onWall, 1, fastVelocity(images, solver.probes.subarray(from, to), this.summation));
     }
     const suction = new Float64Array(velocity.length);
     this.eachProbe((probe, _panel, _weight, strength) =>

@@ -2,9 +2,11 @@
 // departure point (a semi-Lagrangian step). With s along the wall, m to the left of that, and u the slip,
 //   dω_s/dt = −u_s·ω_s,   dω_m/dt = u_s·ω_m − (2κu − ω + 2Ω)·ω_s,
 // where Ω is the rate at which the wall turns.
+import { shortestImage } from '../../geometry/polygon.js';
 import type { Gradient, NodalField } from '../../mesh/nodal-field.js';
 import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import type { Boundary } from '../geometry/boundary.js';
+import { CORNER_ANGLE } from '../geometry/checked-wall.js';
 import { turnedBy } from '../motion/rigid.js';
 import type { Sheet } from './sheet.js';
 
@@ -27,6 +29,8 @@ export interface Slide {
   distances: Float64Array;
   time: number;
   turns?: readonly number[];
+  /** The mesh's wall nodes at the start, which stand just off the walls. */
+  places: Float64Array;
 }
 
 /**
@@ -37,7 +41,7 @@ export interface Slide {
 export function transported(
   boundary: Boundary,
   start: NodalField,
-  { distances: slides, time, turns }: Slide,
+  { distances: slides, time, turns, places }: Slide,
   shearing?: Float64Array,
 ): NodalField {
   const departures = Array.from(slides, (slide, node) => {
@@ -60,15 +64,51 @@ export function transported(
       (shearing ?? values)[node] * time +
       2 * (turns?.[boundary.loops.owner[node]] ?? 0);
     const along = compression * cubics[node].slope;
-    const across = (linearAt(boundary, frame.across, place) - shear * along) / compression;
+    const across =
+      (acrossAt(boundary, frame.across, start.gradient as Gradient, place) - shear * along) / compression;
     const [x, y] = boundary.nodeTangents.subarray(2 * node, 2 * node + 2);
     byX[node] = along * x - across * y;
     byY[node] = along * y + across * x;
   });
+  boundary.loops.next.forEach((after, node) => {
+    if (shearing && slides[after] !== 0)
+      setCornerGradient(boundary, places, node, { values, gradient: [byX, byY] });
+  });
   boundary.loops.owner.forEach((wall, node) => {
     if (turns?.[wall]) [byX[node], byY[node]] = turnedBy([byX[node], byY[node], 0], turns[wall]);
   });
+
   return { values, gradient: [byX, byY] };
+}
+
+/** The strain in a hollow corner changes the gradient there too. The parabolas along the two sides tell it, if they are far from parallel. */
+function setCornerGradient(
+  boundary: Boundary,
+  places: Float64Array,
+  node: number,
+  { values, gradient: [byX, byY] }: Required<NodalField>,
+): void {
+  const {
+    previous,
+    period,
+    turns,
+    loops: { next },
+  } = boundary;
+  if (!boundary.isCorner(node) || boundary.isEdge(node) || Math.abs(turns[node]) > Math.PI - CORNER_ANGLE)
+    return;
+  if (boundary.isCorner(previous[node]) || boundary.isCorner(next[node])) return;
+  const [[ax, ay, before], [bx, by, after]] = [previous[node], next[node]].map((other) => {
+    const [x, y] = [
+      shortestImage(places[2 * other] - places[2 * node], period),
+      places[2 * other + 1] - places[2 * node + 1],
+    ];
+    return [x, y, 2 * (values[other] - values[node]) - byX[other] * x - byY[other] * y];
+  });
+  const determinant = ax * by - ay * bx;
+  [byX[node], byY[node]] = [
+    (before * by - after * ay) / determinant,
+    (after * ax - before * bx) / determinant,
+  ];
 }
 
 /** The sum is singular at the wall nodes, so there the velocity and the rate of strain follow from the fluid's speed along the walls. */
@@ -106,6 +146,21 @@ function departureOf(boundary: Boundary, node: number, distance: number): Depart
 
 function linearAt({ loops }: Boundary, values: Float64Array, { panel, fraction }: Departure): number {
   return values[panel] + fraction * (values[loops.next[panel]] - values[panel]);
+}
+
+/** The derivative across the wall. A corner's own is across the line that halves it, so there the panel's is taken. */
+function acrossAt(
+  boundary: Boundary,
+  across: Float64Array,
+  [byX, byY]: Gradient,
+  { panel, fraction }: Departure,
+): number {
+  const [first, second] = [panel, boundary.loops.next[panel]].map((node) => {
+    if (!boundary.isCorner(node) || boundary.isEdge(node)) return across[node];
+    const [x, y] = boundary.tangent(panel);
+    return byY[node] * x - byX[node] * y;
+  });
+  return first + fraction * (second - first);
 }
 
 function inWallFrame(
