@@ -117,7 +117,7 @@ export class PointwiseTerm implements Term {
    * function is defined, and the difference then takes the other side.
    */
   private ratesIn(
-    flow: Omit<FlowAtVertices, 'spacings'>,
+    flow: Omit<FlowAtVertices, 'spacings' | 'quadrature'>,
     mayBeNaN = false,
   ): (vertex: number, dx: number, dy: number) => number {
     const { time, points, velocity, velocityGradient: slopes } = flow;

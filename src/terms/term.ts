@@ -1,6 +1,8 @@
 // A term adds to the rate of one field along the fluid's paths. It acts inside the stages of the time integrator, and so at its order.
+import { VertexQuadrature } from '../fem/reconstruction/vertex-quadrature.js';
 import type { Bounds } from '../geometry/bounds.js';
 import type { Fields, NodalField } from '../mesh/nodal-field.js';
+import { Triangulation } from '../mesh/triangulation/triangulation.js';
 
 /** The fields at one time. The arrays are lent. */
 export interface FieldsAtVertices {
@@ -9,6 +11,8 @@ export interface FieldsAtVertices {
   points: Float64Array;
   /** The vorticity, and each scalar less its level. */
   fields: Fields;
+  /** It has the triangles. Those of a stage may be folded. */
+  mesh: Triangulation;
 }
 
 /** The flow at the vertices in one stage. Its vorticity includes that of any patches. */
@@ -19,6 +23,8 @@ export interface FlowAtVertices extends FieldsAtVertices {
   velocityGradient?: Float64Array;
   /** The distance from each vertex to its nearest neighbour at the start of the step. */
   spacings: Float64Array;
+  /** The weights of the vertices, which are worked out once. */
+  quadrature(): VertexQuadrature;
 }
 
 /** The rate that a term has where the fluid is undisturbed. The mesh may have no vertices there, and must be given them. */
@@ -37,6 +43,8 @@ export interface Term {
   /** `'vorticity'`, or the name of a scalar. */
   readonly field: string;
   readonly source?: SourceTerm;
+  /** Whether it is the curl of the force in `body-force.ts`, which the pressure and the walls' circulations take from there. */
+  readonly isBodyForce?: boolean;
   /** Adds its rate at each vertex to `out.values`, and at order 4 that rate's derivatives to `out.gradient`. */
   addRate(flow: FlowAtVertices, out: NodalField): void;
   /** The rate at which it makes the field grow or decay. No step is longer than its inverse. No velocity is summed for it. */
