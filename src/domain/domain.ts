@@ -1,6 +1,7 @@
 import type { Boundary } from '../bodies/geometry/boundary.js';
-import type { WallLoads } from '../bodies/loads/loads.js';
-import type { Inflation, Layers } from '../bodies/meshing/inflation.js';
+import type { Stresses } from '../bodies/loads/loads.js';
+import type { Layers } from '../bodies/meshing/inflation.js';
+import type { Fitting } from '../bodies/meshing/walled-mesh.js';
 import type { Poses, Rigid } from '../bodies/motion/rigid.js';
 import type { Sheet } from '../bodies/sheet/sheet.js';
 import type { Invariants } from '../diagnostics/invariants.js';
@@ -11,6 +12,7 @@ import type { Green, Vorticity } from '../green/green.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Triangulation } from '../mesh/triangulation/triangulation.js';
 import type { PatchSet } from '../patches/patch-set.js';
+import type { BuoyantScalar } from '../terms/body-force.js';
 import type { FreeStream } from './free-stream.js';
 
 /** All that induces a velocity at one instant. */
@@ -19,6 +21,8 @@ export interface Sources extends Vorticity {
   time: number;
   /** The circulation that has diffused into each wall. */
   wallFlux: readonly number[];
+  /** The circulation that has left at the far end of a wake. */
+  outflow?: number;
   poses: Poses;
 }
 
@@ -35,6 +39,9 @@ export interface NodalFlow {
 export interface Fluid {
   viscosity: number;
   drag: number;
+  scalars: readonly BuoyantScalar[];
+  /** That of a channel which is not at a fixed flux. */
+  pressureGradient?: number;
 }
 
 /** A Green's function, a stream and any walls: sources in, velocity out. */
@@ -61,7 +68,7 @@ export interface Domain {
   /** The velocity at any targets; on a wall, that of the fluid's side. */
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array;
-  /** The pressure over the density. Less the part that drives the stream, it is zero far away, or has a mean of zero in a container or a doubly periodic cell. */
+  /** The pressure over the density. Less the part that drives the stream, it is zero far away, or has a mean of zero in a container, in a doubly periodic cell or along the lowest wall that spans a period. */
   pressure(flow: NodalFlow, fluid: Fluid, targets: ArrayLike<number>): Float64Array;
   invariants(sources: Sources): Invariants;
   /** The strength of the walls' vortex sheet at their nodes. */
@@ -71,7 +78,7 @@ export interface Domain {
   /** The circulation that each wall must gain to meet its Kutta condition. */
   kuttaCirculations(sources: Sources): number[];
   /** What the fluid does to each wall, with moments about the pivot. */
-  loads(flow: NodalFlow, fluid: Fluid, pivot: Vector): WallLoads[];
+  loads(flow: NodalFlow, fluid: Fluid, pivot: Vector): Stresses[];
 }
 
 /** A first mesh that keeps to the fluid. */
@@ -91,7 +98,7 @@ export interface Region {
   at(poses: Poses): Region;
   /** Whether the layers stand for the fluid at a point, so that no other vertex is needed there. */
   isCovered(x: number, y: number): boolean;
-  /** Whether a container closes the fluid in. */
+  /** Whether a container or a channel closes the fluid in. */
   readonly isBounded: boolean;
   /** Whether a point is in the fluid and not too near a wall. */
   isClear(x: number, y: number): boolean;
@@ -105,7 +112,7 @@ export interface Region {
   checkPatches(patches: PatchSet): void;
   checkMesh(mesh: Mesh): void;
   /** A mesh of the user's own must keep out of the solids. One that was made from a `field` is cut to the fluid. */
-  fitted(mesh: Mesh, field?: (x: number, y: number) => number, inflation?: Inflation): FittedMesh;
+  fitted(mesh: Mesh, fitting: Fitting): FittedMesh;
   /** A copy of the targets in which those on a wall have moved to the mesh's edge, a hair's breadth away. */
   onMesh(targets: ArrayLike<number>): ArrayLike<number>;
 }

@@ -57,3 +57,27 @@ export function freeStreamOf(option: StreamOption, length: number): FreeStream {
     accelerationAt: (time) => derivativeOf(at, time, timeScale) as Vector,
   };
 }
+
+/** The same stream, times a factor. */
+export function scaledStream(stream: FreeStream, factor: number): FreeStream {
+  const scaled = ([u, v]: Vector): Vector => [factor * u, factor * v];
+  return {
+    ...stream,
+    at: (time) => scaled(stream.at(time)),
+    accelerationAt: (time) => scaled(stream.accelerationAt(time)),
+  };
+}
+
+/** A stream that must not cross the walls which span a period. */
+export function alongWalls(stream: FreeStream): FreeStream {
+  const at = (time: number): Vector => {
+    const velocity = stream.at(time);
+    if (velocity[1] !== 0)
+      throw new RangeError(
+        `freestream is [${velocity.join(', ')}] at time ${time}, but cannot cross a wall that spans the period. Make its y component 0.`,
+      );
+    return velocity;
+  };
+  at(0);
+  return { ...stream, at };
+}

@@ -7,6 +7,7 @@ import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, Fluid, NodalFlow, Region, Sources } from './domain.js';
 import type { FreeStream } from './free-stream.js';
 import { forcePotential, lessKineticEnergy, realParts, vertexFlowOf } from './pressure/head-potential.js';
+import { addHydrostatic } from './pressure/hydrostatic.js';
 
 const WHOLE_PLANE: Region = {
   isBounded: false,
@@ -21,6 +22,12 @@ const WHOLE_PLANE: Region = {
   fitted: (mesh) => ({ mesh }),
   onMesh: (targets) => targets,
 };
+
+/** A = dU/dt + drag·U. The pressure that drives the stream has the gradient −A. */
+export function drivingAccelerationOf(stream: FreeStream, time: number, { drag }: Fluid): Vector {
+  const velocity = stream.at(time);
+  return stream.accelerationAt(time).map((rate, k) => rate + drag * velocity[k]) as Vector;
+}
 
 /** A domain without walls: a Green's function, and a uniform stream. */
 export class Plane implements Domain {
@@ -45,7 +52,7 @@ export class Plane implements Domain {
     out: Float64Array,
     strain?: Float64Array,
   ): Float64Array {
-    const [u, v] = this.stream.at(sources.time);
+    const [u, v] = this.streamIn(sources);
     this.green.bind(sources).velocity(targets, out, strain);
     for (let i = 0; (u !== 0 || v !== 0) && i < out.length; i += 2) {
       out[i] += u;
@@ -59,7 +66,7 @@ export class Plane implements Domain {
   }
 
   streamFunction(sources: Sources, targets: ArrayLike<number>): Float64Array {
-    const [u, v] = this.stream.at(sources.time);
+    const [u, v] = this.streamIn(sources);
     return this.green
       .bind(sources)
       .streamFunction(targets)
@@ -68,8 +75,9 @@ export class Plane implements Domain {
 
   pressure(flow: NodalFlow, fluid: Fluid, targets: ArrayLike<number>): Float64Array {
     const { sources } = flow;
-    const head = forcePotential(this, flow, vertexFlowOf(this, flow), targets, this.summation);
+    const head = forcePotential(this, flow, vertexFlowOf(this, flow, fluid), targets, this.summation);
     addScaled(head, head, 1, realParts(this.drivingPotential(sources.time, fluid, targets)));
+    addHydrostatic(head, flow.mesh, fluid, targets);
     return lessKineticEnergy(head, this.farHead(sources), this.velocity(sources, targets));
   }
 
@@ -93,15 +101,23 @@ export class Plane implements Domain {
     return [];
   }
 
+  /** The uniform part of the velocity. In a strip, circulation that has left downstream still acts, as a vortex sheet at infinity. */
+  streamIn({ time, outflow = 0 }: Sources): Vector {
+    const { stream, periodicity } = this;
+    const [u, v] = stream.at(time);
+    return periodicity && outflow
+      ? [u + (Math.sign(stream.mean[1]) * outflow * periodicity.inverses[0]) / 2, v]
+      : [u, v];
+  }
+
   /** The Bernoulli head where no force has a potential. */
   farHead(sources: Sources): number {
     return Math.hypot(...this.stream.at(sources.time)) ** 2 / 2 + this.green.farHead(sources);
   }
 
-  /** The pressure that drives the stream has the gradient −A, with A = dU/dt + drag·U. This is its complex potential −Ā·z. */
-  drivingPotential(time: number, { drag }: Fluid, targets: ArrayLike<number>): Float64Array {
-    const velocity = this.stream.at(time);
-    const [x, y] = this.stream.accelerationAt(time).map((rate, k) => rate + drag * velocity[k]) as Vector;
+  /** The complex potential −Ā·z of the pressure that drives the stream. */
+  drivingPotential(time: number, fluid: Fluid, targets: ArrayLike<number>): Float64Array {
+    const [x, y] = drivingAccelerationOf(this.stream, time, fluid);
     return new Float64Array(targets.length).map((_, i) =>
       i & 1 ? y * targets[i - 1] - x * targets[i] : -x * targets[i] - y * targets[i + 1],
     );

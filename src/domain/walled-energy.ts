@@ -52,7 +52,7 @@ export function energyWith(sheet: Sheet, plane: Plane, sources: Sources, known: 
   const { probes } = sheet.solver;
   const whole = withSpins(sources, sheet);
   const { velocity, pivot } = containerOf(sheet) ?? {
-    velocity: [...plane.stream.at(sources.time), 0],
+    velocity: [...plane.streamIn(sources), 0],
     pivot: [0, 0],
   };
   const own = sheet.streamFunction(probes);

@@ -1,23 +1,29 @@
 import type { Boundary } from '../bodies/geometry/boundary.js';
-import { haveMotion } from '../bodies/geometry/checked-wall.js';
+import { haveMotion, isSpanning, radiusOf } from '../bodies/geometry/checked-wall.js';
 import { rigidPartsOf } from '../bodies/geometry/rigid-parts.js';
-import type { WallLoads } from '../bodies/loads/loads.js';
+import { channelHeightOf } from '../bodies/geometry/spanning-walls.js';
+import type { Stresses } from '../bodies/loads/loads.js';
 import type { Layers } from '../bodies/meshing/inflation.js';
 import { FreeBodies, type Surroundings } from '../bodies/motion/free-bodies.js';
 import { motionScalesOf } from '../bodies/motion/motion-scales.js';
-import { velocitiesIn, velocityOfPoint, type Poses, type Rigid } from '../bodies/motion/rigid.js';
+import { velocitiesIn, type Poses, type Rigid } from '../bodies/motion/rigid.js';
 import { kuttaCirculations } from '../bodies/sheet/kutta.js';
 import { factored, SheetSolver, type FactoredPart } from '../bodies/sheet/sheet-solver.js';
 import { Sheet } from '../bodies/sheet/sheet.js';
 import type { Invariants } from '../diagnostics/invariants.js';
+import { fanOf } from '../diagnostics/patch-integrals.js';
+import { boundsOf } from '../geometry/bounds.js';
+import { Periodicity } from '../geometry/periodicity.js';
 import type { Vector } from '../geometry/placement.js';
 import { polygonArea } from '../geometry/polygon.js';
 import type { Green } from '../green/green.js';
+import { meshMoments } from '../mesh/cubics/moments.js';
 import { concatenate } from '../numerics/arrays.js';
+import { drivingForceOf } from '../terms/body-force.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 import type { Domain, Fluid, NodalFlow, Sources } from './domain.js';
-import type { FreeStream } from './free-stream.js';
-import type { Plane } from './plane.js';
+import { scaledStream, type FreeStream } from './free-stream.js';
+import { Plane } from './plane.js';
 import { WallStresses } from './pressure/wall-stresses.js';
 import { energyWith, streamFunctionWith } from './walled-energy.js';
 import { WalledRegion } from './walled-region.js';
@@ -25,13 +31,34 @@ import { WalledRegion } from './walled-region.js';
 type Instant = Omit<Sources, 'mesh'>;
 
 const isSameInstant = (a: Instant, b: Instant): boolean =>
-  a.time === b.time && a.patches === b.patches && a.wallFlux === b.wallFlux && a.poses === b.poses;
+  a.time === b.time &&
+  a.patches === b.patches &&
+  a.wallFlux === b.wallFlux &&
+  a.outflow === b.outflow &&
+  a.poses === b.poses;
+
+/**
+ * The share of the stream that is added to the induced flow. The sheet of one wall that spans a period stops the flow in its solid, and so
+ * doubles it in the fluid. The flow through a channel is all its sheets'.
+ */
+const streamShareOf = ({ walls }: Boundary): number => 1 - walls.filter(isSpanning).length / 2;
+
+/** Twice the speed over the radius of a wall's crests, for a unit speed, if its height varies as one sine. */
+function waviness(points: Float64Array, period: number): number {
+  const [, minY, , maxY] = boundsOf(points);
+  const wavenumber = (2 * Math.PI) / period;
+  return 2 * wavenumber * Math.min(2, (wavenumber * (maxY - minY)) / 2);
+}
 
 /** The flow of a plane, plus the vortex sheet that keeps it from crossing the walls. */
 export class WalledPlane implements Domain {
   readonly region: WalledRegion;
-  readonly green: Green;
-  readonly stream: FreeStream;
+  readonly periodicity?: Periodicity;
+  private readonly plane: Plane;
+  /** That of a channel at a fixed flux; otherwise 0. */
+  readonly fixedFluxArea: number;
+  /** The acceleration of the flow through any other channel. */
+  private readonly drive: number;
   private readonly parts: FactoredPart[];
   private readonly solvers = new WeakMap<WalledRegion, SheetSolver>();
   /** The loads, the balances and the walls' flux each ask for the sheet of one state. */
@@ -42,13 +69,19 @@ export class WalledPlane implements Domain {
 
   /** @param boundary With the walls where they are at time 0, as the layers are. */
   constructor(
-    private readonly plane: Plane,
+    readonly green: Green,
+    readonly stream: FreeStream,
     private readonly boundary: Boundary,
     private readonly summation: SumSettings,
-    { layers, ...surroundings }: Surroundings & { layers?: Layers },
+    { layers, ...surroundings }: Surroundings & Fluid & { layers?: Layers },
   ) {
-    this.green = plane.green;
-    this.stream = plane.stream;
+    const isFluxFixed = boundary.isChannel && surroundings.pressureGradient === undefined;
+    this.periodicity = green.periodicity;
+    this.plane = new Plane(green, scaledStream(stream, streamShareOf(boundary)), summation);
+    this.fixedFluxArea = isFluxFixed
+      ? boundary.period * channelHeightOf(boundary.walls, boundary.polygons)
+      : 0;
+    this.drive = boundary.isChannel && !isFluxFixed ? drivingForceOf(surroundings) : 0;
     this.parts = rigidPartsOf(boundary).map((part) => factored(part, summation));
     this.region = WalledRegion.of(boundary, this.parts, layers);
     this.speeds = boundary.walls.map((wall) => motionScalesOf(wall, surroundings, this.stream).speed);
@@ -59,8 +92,11 @@ export class WalledPlane implements Domain {
   /** Twice the speed at a wall over its radius: 2U beside a cylinder, plus Γ/2πR. */
   fastestRateAt({ time, poses }: Pick<Sources, 'time' | 'poses'>): number {
     const { stream, boundary, speeds } = this;
-    const [x, y] = stream.at(time);
+    const [given, y] = stream.at(time);
+    const x = given + this.throughSpeedAt(time);
     const rates = boundary.walls.map(({ points, fluid, circulation, mobility }, wall) => {
+      if (isSpanning({ fluid }))
+        return Math.max(stream.speed, Math.abs(x)) * waviness(points, boundary.period);
       if (fluid === 'inside' && !mobility) return 0;
       const radius = Math.sqrt(polygonArea(points) / Math.PI);
       const [u, v, spin] = poses[wall].velocity;
@@ -109,8 +145,7 @@ export class WalledPlane implements Domain {
       const panels = collision.panelsAt(x, y);
       if (panels.length > 0) velocity.set((sheet ??= this.sheetOf(sources)).velocityOnWall(panels, x, y), i);
       const wall = hasMotion && panels.length === 0 ? collision.solidAt(x, y) : undefined;
-      if (wall !== undefined)
-        velocity.set(velocityOfPoint(sources.poses[wall].velocity, boundary.pivots[wall], x, y), i);
+      if (wall !== undefined) velocity.set(boundary.velocityIn(wall, sources.poses[wall].velocity, x, y), i);
     }
     return velocity;
   }
@@ -139,10 +174,12 @@ export class WalledPlane implements Domain {
 
   potentialSheet(poses: Poses, stream: Vector, velocities?: readonly Rigid[]): Float64Array {
     const solver = this.solverAt(poses);
+    const share = streamShareOf(this.boundary);
     return solver.solve(
-      solver.probes.map((_, i) => stream[i & 1]),
+      solver.probes.map((_, i) => share * stream[i & 1]),
       poses.map(() => 0),
       velocities,
+      stream[0] * this.fixedFluxArea,
     );
   }
 
@@ -156,7 +193,7 @@ export class WalledPlane implements Domain {
     return this.stressesOf(flow, fluid).pressure(targets);
   }
 
-  loads(flow: NodalFlow, fluid: Fluid, pivot: Vector): WallLoads[] {
+  loads(flow: NodalFlow, fluid: Fluid, pivot: Vector): Stresses[] {
     return this.stressesOf(flow, fluid, flow.onWalls.forcedSheetRate).loads(pivot);
   }
 
@@ -177,20 +214,45 @@ export class WalledPlane implements Domain {
     return this.solverIn(this.region.at(poses));
   }
 
+  /** Roughly, the speed through a channel of slip walls that is not at a fixed flux. From rest it is that after the first radius of any wall. */
+  private throughSpeedAt(time: number): number {
+    const { boundary, drive } = this;
+    const upper = boundary.walls[boundary.spanningWall('below')];
+    if (!boundary.isChannel || this.fixedFluxArea > 0 || boundary.walls.some(({ noSlip }) => noSlip))
+      return 0;
+    const least = Math.sqrt(Math.abs(drive) * Math.min(...boundary.walls.map(radiusOf)));
+    return Math.max(least, Math.abs(upper.circulation / boundary.period + drive * time));
+  }
+
   private solverIn(region: WalledRegion): SheetSolver {
     if (!this.solvers.has(region))
-      this.solvers.set(region, new SheetSolver(region.boundary, this.parts, this.summation));
+      this.solvers.set(
+        region,
+        new SheetSolver(region.boundary, this.parts, this.summation, this.fixedFluxArea > 0),
+      );
     return this.solvers.get(region) as SheetSolver;
   }
 
-  private sheetFrom(ambient: Float64Array, { wallFlux, poses }: Sources): Sheet {
-    const { walls } = this.boundary;
+  private sheetFrom(ambient: Float64Array, { wallFlux, poses, time, mesh, patches }: Sources): Sheet {
+    const {
+      fixedFluxArea,
+      boundary: { walls },
+    } = this;
+    const solver = this.solverAt(poses);
+    // The flux times the period is the impulse ∫y·ω dA of all vorticity.
+    const impulse =
+      fixedFluxArea &&
+      [mesh, fanOf(patches)].reduce(
+        (left, part) => left - meshMoments(part, solver.middle).impulse[0],
+        this.stream.at(time)[0] * fixedFluxArea,
+      );
     const circulations = walls.map(({ circulation }, i) => circulation + wallFlux[i]);
     return new Sheet(
-      this.solverAt(poses),
+      solver,
       ambient,
       circulations,
       haveMotion(walls) ? velocitiesIn(poses) : undefined,
+      impulse,
     );
   }
 }

@@ -1,12 +1,12 @@
 import type { Boundary } from '../bodies/geometry/boundary.js';
-import { firstPosesOf, haveMotion } from '../bodies/geometry/checked-wall.js';
+import { firstPosesOf, haveMotion, loopsFor } from '../bodies/geometry/checked-wall.js';
 import { PlacedCollision } from '../bodies/geometry/placed-collision.js';
 import type { RigidPart } from '../bodies/geometry/rigid-parts.js';
-import { coverOf, NO_LAYERS, type Inflation, type Layers } from '../bodies/meshing/inflation.js';
+import { coverOf, NO_LAYERS, type Layers } from '../bodies/meshing/inflation.js';
 import { layersAt } from '../bodies/meshing/moving-layers.js';
-import { checkCores, fitToWalls } from '../bodies/meshing/walled-mesh.js';
+import { checkCores, fitToWalls, type Fitting } from '../bodies/meshing/walled-mesh.js';
 import type { Poses } from '../bodies/motion/rigid.js';
-import { crossings, describePlace, loopsOf } from '../geometry/loops.js';
+import { Sides } from '../geometry/sides.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { areEqual } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
@@ -38,12 +38,12 @@ export class WalledRegion implements Region {
   ) {
     this.boundary = poses ? origin.boundary.at(poses) : origin.boundary;
     this.collision = poses ? origin.collision.at(poses) : origin.collision;
-    this.isBounded = this.boundary.hasContainer;
+    this.isBounded = this.boundary.hasContainer || this.boundary.isChannel;
   }
 
   /** At time 0. */
   static of(boundary: Boundary, parts: readonly RigidPart[], layers?: Layers): WalledRegion {
-    const origin = { boundary, collision: PlacedCollision.of(parts), layers, recent: [] };
+    const origin = { boundary, collision: PlacedCollision.of(parts, boundary.period), layers, recent: [] };
     return new WalledRegion(origin, haveMotion(boundary.walls) ? firstPosesOf(boundary.walls) : undefined);
   }
 
@@ -64,7 +64,7 @@ export class WalledRegion implements Region {
   }
 
   isCovered(x: number, y: number): boolean {
-    return (this.covers ??= coverOf(this.layers ?? NO_LAYERS))(x, y);
+    return (this.covers ??= coverOf(this.layers ?? NO_LAYERS, this.boundary.period))(x, y);
   }
 
   isClear(x: number, y: number): boolean {
@@ -103,23 +103,24 @@ export class WalledRegion implements Region {
       if (fluid === 'outside' && patches.vorticity(corners).every((value) => value !== 0))
         refuse(`round walls[${i}]`);
     });
-    const both = loopsOf([
+    const both = loopsFor(walls, [
       ...walls.map((wall) => wall.points),
       ...patches.contours.map((contour) => this.cleared(contour.points)),
     ]);
     const isWall = (side: number): boolean => both.owner[side] < walls.length;
-    for (const crossing of crossings(both))
-      if (isWall(crossing[0]) !== isWall(crossing[1])) refuse(describePlace(both, crossing));
+    const sides = new Sides(both);
+    for (const crossing of sides.crossings())
+      if (isWall(crossing[0]) !== isWall(crossing[1])) refuse(sides.describe(crossing));
   }
 
   checkMesh(mesh: Mesh): void {
     checkCores(mesh, this.boundary, this.collision);
   }
 
-  fitted(mesh: Mesh, field?: (x: number, y: number) => number, inflation?: Inflation): FittedMesh {
-    return mesh.points.length === 0 && !inflation
+  fitted(mesh: Mesh, fitting: Fitting): FittedMesh {
+    return mesh.points.length === 0 && !fitting.inflation
       ? { mesh }
-      : fitToWalls(mesh, this.boundary, this.collision, field, inflation);
+      : fitToWalls(mesh, this.boundary, this.collision, fitting);
   }
 
   onMesh(targets: ArrayLike<number>): ArrayLike<number> {

@@ -1,29 +1,34 @@
 // The Bernoulli head H = p + |u|²/2 has ∇H = u × ω + ν∇²u − ∂u/∂t. The last term has no divergence, so H is the
-// potential of the force density f = u × ω = (vω, −uω), plus what the walls add:
+// potential of the force density f = u × ω = (vω, −uω), with any buoyancy, plus what the walls add:
 //   Φ(x) = (1/2π)∫ f(ξ)·(x − ξ)/|x − ξ|² dA = v[f_x] − u[f_y],
 // where (u[w], v[w]) is the velocity that a vorticity w induces. So the FMM sums it, with no difference in time.
 // Where there is no force, Φ has the harmonic conjugate Ψ = u[f_x] + v[f_y]. A complex potential holds Φ0, Ψ0, Φ1, Ψ1, …
+import { segmentsOfLoops, type Segments } from '../../bodies/sheet/segments.js';
 import { CubicReconstruction } from '../../fem/reconstruction/cubic.js';
 import { QuadraticReconstruction } from '../../fem/reconstruction/quadratic.js';
 import type { Order } from '../../fem/reconstruction/reconstruction.js';
-import type { Loops } from '../../geometry/loops.js';
+import { Periodicity } from '../../geometry/periodicity.js';
+import { Sides } from '../../geometry/sides.js';
 import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { bareMesh, NO_MESH, type Mesh } from '../../mesh/mesh.js';
-import type { Gradient } from '../../mesh/nodal-field.js';
+import { componentsOf, type Gradient } from '../../mesh/nodal-field.js';
 import { unrolled } from '../../mesh/unrolling.js';
 import { addScaled } from '../../numerics/arrays.js';
 import { PatchSet } from '../../patches/patch-set.js';
 import { fineTilesOf } from '../../summation/biot-savart/patch-tiles.js';
 import { fastVelocity } from '../../summation/fmm/evaluate.js';
 import { triangleSources } from '../../summation/fmm/sources.js';
+import { nodalForceOf, type NodalForce } from '../../terms/body-force.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
-import type { Domain, NodalFlow } from '../domain.js';
-import { meanVorticityOf, curlOfVelocity } from '../mean-vorticity.js';
+import type { Domain, Fluid, NodalFlow } from '../domain.js';
+import { curlOfVelocity, meanVorticityOf } from '../mean-vorticity.js';
 
 /** The flow at the vertices. */
 export interface VertexFlow {
   velocity: Float64Array;
   order: Order;
+  /** The part of any buoyancy that is on the mesh. */
+  force?: NodalForce;
   /** At order 4: ∇ω, then ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each vertex, and the vorticity of mesh and patches together. */
   derivatives?: { gradient: Gradient; strain: Float64Array; totalVorticity: Float64Array };
 }
@@ -31,14 +36,17 @@ export interface VertexFlow {
 export function vertexFlowOf(
   domain: Domain,
   { sources, mesh, reconstruction: { gradient, order } }: NodalFlow,
+  { scalars }: Fluid,
 ): VertexFlow {
+  const force = nodalForceOf(scalars, mesh.fields);
   const { points, vorticity } = mesh;
   const strain = gradient && new Float64Array(points.length);
   const velocity = domain.velocityInFluid(sources, points, new Float64Array(points.length), strain);
-  if (!strain) return { velocity, order };
+  if (!strain) return { velocity, order, force };
   return {
     velocity,
     order,
+    force,
     derivatives: {
       gradient,
       strain,
@@ -119,15 +127,20 @@ function linearFluxOf(mesh: Mesh, velocity: Float64Array, component: number): Me
   return { ...mesh, vorticity: mesh.vorticity.map((value, v) => value * velocity[2 * v + component]) };
 }
 
-/** uω or vω, to the order of the mesh. */
+/** −f_y or f_x, which without buoyancy are uω and vω, to the order of the mesh. */
 function fluxOf(
   mesh: Mesh,
-  { velocity, order, derivatives }: VertexFlow,
+  { velocity, order, derivatives, force }: VertexFlow,
   component: number,
   { threads }: SumSettings,
 ): CubicMesh {
   const { vorticity } = mesh;
   const linear = linearFluxOf(mesh, velocity, component);
+  const addForce = (parts: Float64Array[], first: number): void => {
+    const own = force ? componentsOf(force[1 - component]) : [];
+    parts.forEach((part, k) => force && addScaled(part, part, component ? 1 : -1, own[first + k]));
+  };
+  addForce([linear.vorticity], 0);
   if (!derivatives)
     return order === 3 ? new QuadraticReconstruction(linear, threads).sources : unrolled(linear);
   const { strain, totalVorticity } = derivatives;
@@ -139,6 +152,7 @@ function fluxOf(
       return slope * velocity[2 * v + component] + vorticity[v] * ofVelocity;
     }),
   );
+  addForce([byX, byY], 1);
   return new CubicReconstruction({ ...linear, gradient: [byX, byY] }, threads).sources;
 }
 
@@ -147,22 +161,22 @@ function fluxOf(
  * @param directionOf That vector, from the side's unit tangent.
  */
 export function linePotential(
-  { points, next }: Loops,
+  { loops: { next }, ends }: Sides,
+  segments: Segments,
   densities: ArrayLike<number>,
   directionOf: (tangentX: number, tangentY: number) => [x: number, y: number],
   targets: ArrayLike<number>,
   summation: SumSettings,
 ): Float64Array {
-  const elements = new Uint32Array(2 * next.length);
   const values = new Float64Array(4 * next.length);
   next.forEach((b, a) => {
-    const [dx, dy] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
+    const [dx, dy] = [ends[4 * a + 2] - ends[4 * a], ends[4 * a + 3] - ends[4 * a + 1]];
     const length = Math.hypot(dx, dy) || 1;
     const [x, y] = directionOf(dx / length, dy / length);
-    elements.set([a, b], 2 * a);
+
     values.set([x * densities[a], y * densities[a], x * densities[b], y * densities[b]], 4 * a);
   });
-  const velocity = fastVelocity({ points, corners: 2, elements, values }, targets, summation);
+  const velocity = fastVelocity({ ...segments, corners: 2, values }, targets, summation);
   return velocity.map((_, i) => velocity[i ^ 1]);
 }
 
@@ -170,6 +184,7 @@ export function linePotential(
 export function addPatchPotential(
   potential: Float64Array,
   { loops, contours }: PatchSet,
+  periodicity: Periodicity | undefined,
   psi: Float64Array,
   targets: ArrayLike<number>,
   summation: SumSettings,
@@ -184,6 +199,13 @@ export function addPatchPotential(
     potential,
     potential,
     1,
-    linePotential(loops, densities, (x, y) => [-y, x], targets, summation),
+    linePotential(
+      new Sides(loops),
+      { ...segmentsOfLoops(loops), periodicity },
+      densities,
+      (x, y) => [-y, x],
+      targets,
+      summation,
+    ),
   );
 }

@@ -2,10 +2,14 @@
 // the limit Ω_jΓ_j/2π of that far away. On wall i the unknown is the head of its own frame, H − V_i·u. Its own field then drops
 // out, and all that is left is smooth there:
 //   Σ (V_j − V_i)·u_j − V_i·(the velocity of the vorticity and the stream) − Σ Ω_jΓ_j/2π.
+// V_j·u_j − Ω_jΓ_j/2π is also the field of the layer whose complex density is V_j times the wall's own. In that form it can be summed over images.
 import { velocityOfPoint, type Poses, type Rigid } from '../../bodies/motion/rigid.js';
 import { displacedBy } from '../../bodies/motion/wall-integrals.js';
+import { imageSourcesOf, layerSourcesOf } from '../../bodies/sheet/moving-solids.js';
 import type { Sheet } from '../../bodies/sheet/sheet.js';
 import type { Vector } from '../../geometry/placement.js';
+import { pointsAt } from '../../mesh/mesh.js';
+import { fastVelocity } from '../../summation/fmm/evaluate.js';
 
 /**
  * That sum as a complex potential.
@@ -34,18 +38,67 @@ export function carriedPotential(
     }
   };
   add(ambient);
-  const frames = new Set(Array.from({ length: targets.length / 2 }, (_, target) => frameOf(target)));
-  let farAway = 0;
-  boundary.integrals(strengths).forEach((ofSheet, wall) => {
+  const farAway = boundary.integrals(strengths).map((ofSheet, wall) => {
     const spin = velocities[wall][2];
-    farAway += (spin * (ofSheet + 2 * spin * displacedBy(boundary, wall).mass)) / (2 * Math.PI);
-    if (frames.size > 1 || !frames.has(wall))
+    return (spin * (ofSheet + 2 * spin * displacedBy(boundary, wall).mass)) / (2 * Math.PI);
+  });
+  const frames = Array.from({ length: targets.length / 2 }, (_, target) => frameOf(target));
+  if (boundary.period) {
+    for (const wall of velocities.keys())
+      addWithImages(potential, sheet, wall, { targets, frames, velocityAt }, farAway[wall]);
+    return potential;
+  }
+  for (const wall of velocities.keys())
+    if (frames.some((frame) => frame !== wall))
       add(
         sheet.velocityOf((each) => each === wall, targets),
         wall,
       );
-  });
-  return potential.map((value, i) => (i & 1 ? value : value - farAway));
+  const constant = farAway.reduce((sum, part) => sum + part, 0);
+  return potential.map((value, i) => (i & 1 ? value : value - constant));
+}
+
+/** Targets, the wall in whose frame each is, and a wall's velocity at the target with this first coordinate. */
+interface Framed {
+  targets: ArrayLike<number>;
+  frames: readonly (number | undefined)[];
+  velocityAt(wall: number | undefined, i: number): Vector;
+}
+
+/** Adds the part of one wall and its images. In the wall's own frame only the images are left, and its `farAway`. */
+function addWithImages(
+  potential: Float64Array,
+  sheet: Sheet,
+  wall: number,
+  { targets, frames, velocityAt }: Framed,
+  farAway: number,
+): void {
+  const { boundary, strengths, velocities = [], solver } = sheet;
+  const [first, end] = boundary.nodesOf(wall);
+  for (const isOwn of boundary.walls[wall].mobility ? [false, true] : [false]) {
+    const chosen = [...frames.keys()].filter((target) => (frames[target] === wall) === isOwn);
+    const layer = isOwn
+      ? imageSourcesOf(boundary, strengths, velocities, wall)
+      : layerSourcesOf(boundary, strengths, velocities, (each) => each === wall);
+    const carried = Float64Array.from(layer.values, (_, i) => {
+      const panel = first + (i >> 2);
+      const [u, v] = boundary.solidVelocityAt(
+        i & 2 ? (panel + 1 < end ? panel + 1 : first) : panel,
+        velocities,
+      );
+      const [real, imaginary] = [layer.values[i & ~1], layer.values[i | 1]];
+      return i & 1 ? real * v + imaginary * u : real * u - imaginary * v;
+    });
+    const [field, product] = [layer, { ...layer, values: carried }].map((each) =>
+      fastVelocity(each, pointsAt(targets, chosen), solver.summation),
+    );
+    chosen.forEach((target, k) => {
+      const [x, y] = velocityAt(frames[target], 2 * target);
+      potential[2 * target] +=
+        product[2 * k] - x * field[2 * k] - y * field[2 * k + 1] - (isOwn ? farAway : 0);
+      potential[2 * target + 1] += x * field[2 * k + 1] - y * field[2 * k] - product[2 * k + 1];
+    });
+  }
 }
 
 /** The rates of the walls' velocities in their own frames. A drag on the fluid acts as a further acceleration. */

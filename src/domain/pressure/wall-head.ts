@@ -1,9 +1,13 @@
 // The Bernoulli head on the walls. Taken as zero in the solids, it is Φ plus a double layer of its own wall values.
 // That layer's gradient is the field of a vortex sheet of strength ±dH/ds, so the sheet's equation solves for it.
+// Between walls that span a period, H = G·x + a periodic head, and the sheet tells the mean gradient G.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
+import { hasCirculation, isSpanning } from '../../bodies/geometry/checked-wall.js';
 import type { WallFlow } from '../../bodies/loads/loads.js';
 import type { Rigid } from '../../bodies/motion/rigid.js';
+import { panelSegmentsOf } from '../../bodies/sheet/segments.js';
 import type { SheetSolver } from '../../bodies/sheet/sheet-solver.js';
+import { centerOf } from '../../geometry/bounds.js';
 import { addScaled, concatenate, dot } from '../../numerics/arrays.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { linePotential, realParts } from './head-potential.js';
@@ -19,7 +23,60 @@ export function doubleLayer(
   summation: SumSettings,
 ): Float64Array {
   const densities = head.map((value, node) => boundary.signAt(node) * value);
-  return realParts(linePotential(boundary.loops, densities, (x, y) => [y, -x], targets, summation));
+  return realParts(
+    linePotential(
+      boundary.sides,
+      panelSegmentsOf(boundary),
+      densities,
+      (x, y) => [y, -x],
+      targets,
+      summation,
+    ),
+  );
+}
+
+/** The potential of the force −curl ψ, of which only ∓ψ along the walls is left. That of viscosity has ψ = νω. */
+export function tangentialLayer(
+  boundary: Boundary,
+  psi: Float64Array,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  const densities = psi.map((value, node) => -boundary.signAt(node) * value);
+  return linePotential(
+    boundary.sides,
+    panelSegmentsOf(boundary),
+    densities,
+    (x, y) => [x, y],
+    targets,
+    summation,
+  );
+}
+
+/** The potential of the force −G along x that a mean gradient G exerts. */
+export function gradientLayer(
+  boundary: Boundary,
+  gradient: number,
+  targets: ArrayLike<number>,
+  summation: SumSettings,
+): Float64Array {
+  const { points } = boundary.loops;
+  const [, middle] = centerOf(boundary.bounds);
+  return realParts(
+    tangentialLayer(
+      boundary,
+      boundary.lengths.map((_, node) => gradient * (points[2 * node + 1] - middle)),
+      targets,
+      summation,
+    ),
+  );
+}
+
+export interface HeadOnWalls extends Pick<WallFlow, 'head' | 'headSlope'> {
+  /** G, which `head` leaves out. */
+  meanGradient: number;
+  /** What the double layer of `head` has too much in the fluid. */
+  excess: number;
 }
 
 export class WallHead {
@@ -65,7 +122,7 @@ export class WallHead {
     potential: Float64Array,
     farHead: number,
     accelerations?: readonly Rigid[],
-  ): Pick<WallFlow, 'head' | 'headSlope'> {
+  ): HeadOnWalls {
     const { boundary, equation } = this;
     const { lengths, previous, loops } = boundary;
     const slopes = sheetRate.map((rate, node) => -boundary.signAt(node) * rate);
@@ -74,10 +131,20 @@ export class WallHead {
       accelerations ? length * dot(boundary.solidVelocityAt(a, accelerations), boundary.tangent(a)) : 0,
     );
     const gaps = boundary.means(slopes.map((slope, node) => slope - falls[node] / boundary.weights[node]));
+    const { walls, perimeters, period, sides } = boundary;
+    const spanning = [...walls.keys()].filter((wall) => isSpanning(walls[wall]));
+    const leading = spanning.find((wall) => hasCirculation(walls, wall)) ?? spanning[0];
+    const meanGradient = leading === undefined ? 0 : (gaps[leading] * perimeters[leading]) / period;
+    for (const wall of spanning) gaps[wall] -= (meanGradient * period) / perimeters[wall];
     const headSlope = slopes.map((slope, node) => slope - gaps[loops.owner[node]]);
     const head = new Float64Array(boundary.count);
     loops.next.forEach((b, a) => {
-      if (b > a) head[b] = head[a] + (lengths[a] * (headSlope[a] + headSlope[b])) / 2 - falls[a];
+      if (b > a)
+        head[b] =
+          head[a] +
+          (lengths[a] * (headSlope[a] + headSlope[b])) / 2 -
+          falls[a] -
+          meanGradient * sides.vectorOf(a)[0];
     });
 
     // Each wall's constant makes the head zero in its solid. A body's own layer of a constant is minus that constant there.
@@ -86,11 +153,20 @@ export class WallHead {
     );
     const total = doubleLayer(boundary, head, inSolid, equation.summation);
     addScaled(total, total, 1, realParts(potential.subarray(0, inSolid.length)));
+    if (meanGradient)
+      addScaled(total, total, 1, gradientLayer(boundary, meanGradient, inSolid, equation.summation));
     const atNodes = this.panelMeans(total).map((mean, node, means) => (mean + means[previous[node]]) / 2);
     const levels = boundary
       .means(atNodes)
-      .map((mean, wall) => farHead + (boundary.signOf(wall) > 0 ? mean : 0));
-    return { head: head.map((value, node) => value + levels[loops.owner[node]]), headSlope };
+      .map((mean, wall) => farHead + (walls[wall].fluid === 'inside' ? 0 : mean));
+    // The layer of a constant on a wall that spans the period has half of it on either side.
+    const excess = spanning.reduce((sum, wall) => sum + levels[wall] / 2, 0);
+    return {
+      head: head.map((value, node) => value + levels[loops.owner[node]]),
+      headSlope,
+      meanGradient,
+      excess,
+    };
   }
 
   private panelMeans(atProbes: Float64Array): Float64Array {

@@ -1,28 +1,38 @@
 // The pressure and the loads of a flow with walls, at one instant.
-import type { Boundary } from '../../bodies/geometry/boundary.js';
-import { loadsOf, meanPressure, type WallFlow, type WallLoads } from '../../bodies/loads/loads.js';
-import type { FreeBodies } from '../../bodies/motion/free-bodies.js';
+import { Boundary } from '../../bodies/geometry/boundary.js';
+import {
+  loadsOf,
+  meanOnLowestWall,
+  meanPressure,
+  type Stresses,
+  type WallFlow,
+} from '../../bodies/loads/loads.js';
+import { FreeBodies } from '../../bodies/motion/free-bodies.js';
 import { streamOfPoint, velocityOfPoint, ZERO, type Rigid } from '../../bodies/motion/rigid.js';
-import type { Sheet } from '../../bodies/sheet/sheet.js';
+import { Sheet } from '../../bodies/sheet/sheet.js';
 import { setFlowAlongWalls } from '../../bodies/sheet/transport.js';
+import { fanOf } from '../../diagnostics/patch-integrals.js';
 import type { Vector } from '../../geometry/placement.js';
+import { circulationOf } from '../../mesh/cubics/moments.js';
 import { addScaled, dot } from '../../numerics/arrays.js';
+import { uniformForceOf } from '../../terms/body-force.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Domain, Fluid, NodalFlow } from '../domain.js';
-import type { Plane } from '../plane.js';
-import type { WalledRegion } from '../walled-region.js';
+import { Plane } from '../plane.js';
+import { WalledRegion } from '../walled-region.js';
 import {
   addPatchPotential,
   forcePotential,
   lessKineticEnergy,
-  linePotential,
   meshPotential,
   realParts,
   vertexFlowOf,
   type VertexFlow,
 } from './head-potential.js';
+import { addHydrostatic, virialOf } from './hydrostatic.js';
+import { drivenSheetRateOf, missedFluxRateOf } from './mean-gradient.js';
 import { carriedPotential, inOwnFrames } from './moving-walls.js';
-import { doubleLayer, WallHead } from './wall-head.js';
+import { doubleLayer, gradientLayer, tangentialLayer, WallHead, type HeadOnWalls } from './wall-head.js';
 
 /** A domain with walls at one instant. */
 export interface WalledInstant {
@@ -34,12 +44,14 @@ export interface WalledInstant {
   free?: FreeBodies;
 }
 
+type Solved = WallFlow & HeadOnWalls;
+
 export class WallStresses {
   private readonly boundary: Boundary;
   private readonly summation: SumSettings;
   private readonly head: WallHead;
   private readonly atVertices: VertexFlow;
-  private readonly wallFlow: WallFlow;
+  private readonly wallFlow: Solved;
 
   /** @param forcedSheetRate A body force that vanishes on the walls accelerates the fluid along them by the pressure alone. This is that rate. */
   constructor(
@@ -55,37 +67,34 @@ export class WallStresses {
     const speed = boundary.fluidSpeeds(sources.time, sheet.slip);
     const vorticity = new Float64Array(boundary.count);
     vorticity.set(mesh.vorticity.subarray(...mesh.wallNodes));
-    this.atVertices = vertexFlowOf(domain, flow);
+    this.atVertices = vertexFlowOf(domain, flow, fluid);
     setFlowAlongWalls(sheet, mesh, speed, this.atVertices.velocity, this.atVertices.derivatives?.strain);
 
     const inertial = this.inertialPotential();
-    const potential = this.tangentialLayer(
-      vorticity.map((value) => fluid.viscosity * value),
-      this.head.targets,
-    );
+    const potential = this.viscousLayer(vorticity, this.head.targets);
     addScaled(potential, potential, 1, inertial);
     const sheetRate = this.head.sheetRate(onWalls.viscousSheetRate ? inertial : potential);
-    if (onWalls.viscousSheetRate) addScaled(sheetRate, sheetRate, 1, onWalls.viscousSheetRate);
+    for (const part of [onWalls.viscousSheetRate, drivenSheetRateOf(instant, sources, fluid)])
+      if (part) addScaled(sheetRate, sheetRate, 1, part);
 
     const known = { speed, vorticity, suction: sheet.suction(), velocities };
-    const flowWith = (accelerations?: Rigid[], forced?: Float64Array): WallFlow => ({
-      ...known,
-      ...this.headOf(
-        forced ? sheetRate.map((rate, node) => rate + forced[node]) : sheetRate,
-        potential,
-        accelerations,
-      ),
-      accelerations,
-    });
+    const flowWith = (accelerations?: Rigid[], forced?: Float64Array): Solved => {
+      const solvedFor = (rate: Float64Array): Solved => {
+        const head = this.headOf(rate, potential, accelerations);
+        const [x, y] = uniformForceOf(fluid.scalars);
+        return { ...known, ...head, accelerations, linear: [x + head.meanGradient, y] };
+      };
+      const rate = forced ? sheetRate.map((value, node) => value + forced[node]) : sheetRate;
+      const solved = solvedFor(rate);
+      if (!solver.isFluxFixed) return solved;
+      const forces = this.loadsAboutPivots(solved).map(({ force }) => force);
+      return solvedFor(solver.withImpulse(rate, missedFluxRateOf(instant, flow, fluid, solved, forces)));
+    };
     let accelerations =
       velocities &&
       boundary.walls.map(({ mobility }) => mobility?.path?.at(sources.time).acceleration ?? ZERO);
     if (free && accelerations) {
-      const unfree = loadsOf(boundary, solver.probes, flowWith(accelerations, onWalls.forcedSheetRate), {
-        viscosity: fluid.viscosity,
-        pivots: boundary.pivots,
-        level: 0,
-      });
+      const unfree = this.loadsAboutPivots(flowWith(accelerations, onWalls.forcedSheetRate));
       accelerations = free.accelerationsFrom(solver, sources.poses, accelerations, (wall) => [
         ...unfree[wall].force,
         unfree[wall].moment,
@@ -94,7 +103,7 @@ export class WallStresses {
     this.wallFlow = flowWith(accelerations, forcedSheetRate);
   }
 
-  loads(pivot: Vector): WallLoads[] {
+  loads(pivot: Vector): Stresses[] {
     const { boundary, fluid, wallFlow } = this;
     return loadsOf(boundary, this.instant.sheet.solver.probes, wallFlow, {
       viscosity: fluid.viscosity,
@@ -103,32 +112,25 @@ export class WallStresses {
     });
   }
 
-  pressure(targets: ArrayLike<number>): Float64Array {
+  pressure(given: ArrayLike<number>): Float64Array {
     const { boundary, flow, fluid, wallFlow, summation } = this;
     const { domain, plane, region, sheet } = this.instant;
     const { sources } = flow;
-    const places = region.onMesh(targets);
+    const { targets, places, walls } = placedOnWalls(region, given);
     const head = forcePotential(domain, flow, this.atVertices, places, summation);
     const add = (potential: Float64Array): void => addScaled(head, head, 1, realParts(potential));
-    add(
-      this.tangentialLayer(
-        wallFlow.vorticity.map((value) => fluid.viscosity * value),
-        places,
-      ),
-    );
+    add(this.viscousLayer(wallFlow.vorticity, places));
     addScaled(head, head, 1, doubleLayer(boundary, wallFlow.head, places, summation));
-    add(plane.drivingPotential(sources.time, fluid, places));
+    const { meanGradient, excess, velocities, accelerations } = wallFlow;
+    if (!boundary.isSpanned)
+      add(plane.drivingPotential(sources.time, fluid, boundary.period ? given : places));
+    if (meanGradient) addScaled(head, head, 1, gradientLayer(boundary, meanGradient, places, summation));
+    addHydrostatic(head, flow.mesh, fluid, given);
     // Just beside a node the panels' kink would show, and on the wall the sheet gives the velocity itself.
-    const walls = Array.from(head, (_, i): number | undefined => {
-      const [x, y] = [targets[2 * i], targets[2 * i + 1]];
-      const isMoved = places[2 * i] !== x || places[2 * i + 1] !== y;
-      return isMoved ? boundary.loops.owner[region.collision.panelsAt(x, y)[0]] : undefined;
-    });
     const velocity = domain.velocity(
       sources,
       Float64Array.from(places, (place, i) => (walls[i >> 1] === undefined ? place : targets[i])),
     );
-    const { velocities, accelerations } = wallFlow;
     if (velocities && accelerations) {
       add(this.acceleratingLayer(inOwnFrames(accelerations, sources.poses, fluid.drag), places));
       add(carriedPotential(sheet, places, plane.velocity(sources, places), (i) => walls[i]));
@@ -143,17 +145,44 @@ export class WallStresses {
         head[i] += dot(own, velocity.subarray(2 * i));
       });
     }
-    return lessKineticEnergy(head, plane.farHead(sources) - this.level(), velocity).map((value, i) =>
-      boundary.isSolid(places[2 * i], places[2 * i + 1]) ? 0 : value,
+    return lessKineticEnergy(head, this.farHead() - excess - this.level(), velocity).map((value, i) =>
+      boundary.isSolid(places[2 * i], places[2 * i + 1]) ? 0 : value + meanGradient * given[2 * i],
     );
+  }
+
+  private loadsAboutPivots(wallFlow: WallFlow): Stresses[] {
+    const { boundary, instant, fluid } = this;
+    return loadsOf(boundary, instant.sheet.solver.probes, wallFlow, {
+      viscosity: fluid.viscosity,
+      pivots: boundary.pivots,
+      level: 0,
+    });
   }
 
   /** What is to be taken from the pressure. */
   private level(): number {
     const { boundary, wallFlow, fluid, instant, flow } = this;
-    return boundary.hasContainer
-      ? meanPressure(boundary, wallFlow, fluid, instant.domain.invariants(flow.sources).energy)
-      : 0;
+    if (boundary.isSpanned) return meanOnLowestWall(boundary, wallFlow);
+    if (!boundary.hasContainer) return 0;
+    const { energy } = instant.domain.invariants(flow.sources);
+    const virial = virialOf(flow.mesh, fluid, boundary.sides.pointAt(0, 0));
+    return meanPressure(boundary, wallFlow, fluid, energy + virial / 2);
+  }
+
+  /** The head far away. A cascade turns the stream, and the pressure has a mean of zero over its two sides. */
+  private farHead(): number {
+    const {
+      boundary,
+      flow: { sources },
+      instant: { plane },
+    } = this;
+    if (!boundary.period) return plane.farHead(sources);
+    if (boundary.isSpanned) return 0;
+    const circulation = boundary.walls.reduce(
+      (sum, wall, i) => sum + wall.circulation + sources.wallFlux[i],
+      circulationOf(sources.mesh) + circulationOf(fanOf(sources.patches)),
+    );
+    return Math.hypot(...plane.streamIn(sources)) ** 2 / 2 + (circulation / boundary.period) ** 2 / 8;
   }
 
   /** The complex potential at the walls of all but viscosity and the walls' acceleration. */
@@ -164,15 +193,12 @@ export class WallStresses {
     const { targets } = this.head;
     const { patches } = sources;
     const potential = meshPotential(mesh, this.atVertices, targets, summation);
-    if (!patches.isEmpty)
-      addPatchPotential(
-        potential,
-        patches,
-        domain.streamFunction(sources, patches.loops.points),
-        targets,
-        summation,
-      );
-    addScaled(potential, potential, 1, plane.drivingPotential(sources.time, fluid, targets));
+    if (!patches.isEmpty) {
+      const psi = domain.streamFunction(sources, patches.loops.points);
+      addPatchPotential(potential, patches, domain.periodicity, psi, targets, summation);
+    }
+    if (!boundary.isSpanned)
+      addScaled(potential, potential, 1, plane.drivingPotential(sources.time, fluid, targets));
     if (!sheet.velocities) return potential;
     const { count, loops } = boundary;
     const frameOf = (target: number): number =>
@@ -186,13 +212,9 @@ export class WallStresses {
     return potential;
   }
 
-  private headOf(
-    sheetRate: Float64Array,
-    potential: Float64Array,
-    accelerations?: Rigid[],
-  ): Pick<WallFlow, 'head' | 'headSlope'> {
+  private headOf(sheetRate: Float64Array, potential: Float64Array, accelerations?: Rigid[]): HeadOnWalls {
     const { head, instant, flow, fluid } = this;
-    const farHead = instant.plane.farHead(flow.sources);
+    const farHead = this.farHead();
     if (!accelerations) return head.of(sheetRate, potential, farHead);
     const own = inOwnFrames(accelerations, flow.sources.poses, fluid.drag);
     const [rate, whole] = [
@@ -210,13 +232,33 @@ export class WallStresses {
     const psi = Float64Array.from(loops.owner, (wall, node) =>
       streamOfPoint(accelerations[wall], pivots[wall], loops.points[2 * node], loops.points[2 * node + 1]),
     );
-    return this.tangentialLayer(psi, targets);
+    return tangentialLayer(this.boundary, psi, targets, this.summation);
   }
 
-  /** The potential of the force −curl ψ, of which only ∓ψ along the walls is left. That of viscosity has ψ = νω. */
-  private tangentialLayer(psi: Float64Array, targets: ArrayLike<number>): Float64Array {
-    const { boundary } = this;
-    const densities = psi.map((value, node) => -boundary.signAt(node) * value);
-    return linePotential(boundary.loops, densities, (x, y) => [x, y], targets, this.summation);
+  private viscousLayer(vorticity: Float64Array, targets: ArrayLike<number>): Float64Array {
+    const { boundary, fluid, summation } = this;
+    return tangentialLayer(
+      boundary,
+      vorticity.map((value) => fluid.viscosity * value),
+      targets,
+      summation,
+    );
   }
+}
+
+/** The targets, their places on the mesh, and the wall that each is on. One on a wall's image comes to the wall itself. */
+function placedOnWalls(
+  region: WalledRegion,
+  given: ArrayLike<number>,
+): { targets: Float64Array; places: Float64Array; walls: (number | undefined)[] } {
+  const { boundary, collision } = region;
+  const [targets, places] = [Float64Array.from(given), collision.onMesh(given)];
+  const walls = Array.from({ length: targets.length / 2 }, (_, i): number | undefined => {
+    const [x, y] = [targets[2 * i], targets[2 * i + 1]];
+    const [panel] = places[2 * i] !== x || places[2 * i + 1] !== y ? collision.panelsAt(x, y) : [];
+    if (panel === undefined) return undefined;
+    for (const points of [targets, places]) points[2 * i] = boundary.sides.imageOf(panel, points[2 * i]);
+    return boundary.loops.owner[panel];
+  });
+  return { targets, places, walls };
 }
