@@ -88,7 +88,14 @@ export class State implements StateParts {
 
   get sources(): Sources {
     const { time, reconstruction, patches, budget, poses } = this;
-    return { time, mesh: reconstruction.sources, patches, wallFlux: budget.wallFlux, poses };
+    return {
+      time,
+      mesh: reconstruction.sources,
+      patches,
+      wallFlux: budget.wallFlux,
+      outflow: budget.outflow,
+      poses,
+    };
   }
 
   /** Entries of `budget`, `stored` and `onWalls` that are left out stay. */

@@ -8,6 +8,8 @@ import { motionScalesOf } from '../../bodies/motion/motion-scales.js';
 import type { Invariants } from '../../diagnostics/invariants.js';
 import type { Domain, Sources } from '../../domain/domain.js';
 import type { Vector } from '../../geometry/placement.js';
+import { isBuoyant } from '../forcing/terms.js';
+import { buoyantScalesOf } from '../scalars/buoyant-scales.js';
 import { TWO_TURNS } from '../setup/accuracy.js';
 import { vortexOf, type FlowScales } from '../setup/flow-scales.js';
 import type { Settings } from '../setup/settings.js';
@@ -28,7 +30,7 @@ export interface Balances {
   impulse?: number;
   /** The change of the second moment beyond the growth of 4νΓt, over ∫ r²·|ω| dA. Left out with walls or a period. */
   secondMoment?: number;
-  /** The change of the energy beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger. */
+  /** The change of the energy beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger. It is left out where a stream takes vorticity across a cascade, which has no such law. */
   energy: number;
   /** The change of the enstrophy beyond the dissipation ν∫∫|∇ω|² dA dt, over the first enstrophy. */
   enstrophy: number;
@@ -85,6 +87,23 @@ function renewalsOf(
     noSlip ? ((time - baseline.time) * vortexOf(noSlip).vorticity) / TWO_TURNS : 0,
     over(supplied?.grossEnstrophy ?? 0, Math.max(baseline.integrals.enstrophy, enstrophy)),
   );
+}
+
+/** A buoyant fluid at rest has no vorticity but its errors. So drifts are measured against at least a vortex of this fraction of the buoyancy's scale. */
+const OF_BUOYANCY = 0.1;
+
+function leastScalesOf(
+  { mesh }: State,
+  settings: Settings,
+): Record<'circulation' | 'secondMoment' | 'enstrophy' | 'energy', number> {
+  const { vorticity = 0, length = 0 } = (isBuoyant(settings) && buoyantScalesOf(settings, mesh)) || {};
+  const circulation = OF_BUOYANCY * Math.PI * vorticity * length ** 2;
+  return {
+    circulation,
+    secondMoment: circulation * length ** 2,
+    enstrophy: (OF_BUOYANCY * circulation * vorticity) / 4,
+    energy: circulation ** 2 / (4 * Math.PI),
+  };
 }
 
 /** The supplied moments, about the centre of the laws. */
@@ -147,12 +166,9 @@ export function baselineOf(sources: Sources, domain: Domain, settings: Settings)
   return { time: sources.time, center, integrals, energetics: () => (known ??= measure()) };
 }
 
-export function driftOf(
-  state: State,
-  baseline: Baseline,
-  { walls, freestream, period }: Settings,
-  noSlip?: FlowScales,
-): Drift {
+export function driftOf(state: State, baseline: Baseline, settings: Settings, noSlip?: FlowScales): Drift {
+  const { walls, freestream, period } = settings;
+  const least = leastScalesOf(state, settings);
   const { sources, budget, time } = state;
   const { supplied } = budget;
   const first = baseline.integrals;
@@ -166,10 +182,10 @@ export function driftOf(
   const roundWalls = noSlip ? 2 * Math.PI * noSlip.speed * noSlip.length : 0;
   const strength = scaleOf(
     first.absolute.circulation,
-    Math.max(now.absolute.circulation, roundWalls),
+    Math.max(now.absolute.circulation, roundWalls, least.circulation),
     renewals,
   );
-  const enstrophy = scaleOf(first.enstrophy, now.enstrophy, renewals);
+  const enstrophy = scaleOf(first.enstrophy, Math.max(now.enstrophy, least.enstrophy), renewals);
   const drift = {
     circulation: over(
       now.circulation + budget.outflow - first.circulation - (supplied?.circulation ?? 0),
@@ -185,7 +201,11 @@ export function driftOf(
   };
   if (walls.length > 0 || period) return drift;
   // The scale grows as the vorticity spreads or travels, since so does the effect of any error.
-  const scale = scaleOf(first.absolute.secondMoment, now.absolute.secondMoment, renewals ?? 1);
+  const scale = scaleOf(
+    first.absolute.secondMoment,
+    Math.max(now.absolute.secondMoment, least.secondMoment),
+    renewals ?? 1,
+  );
   const gained = suppliedAbout(baseline.center, supplied);
   return {
     ...drift,
@@ -199,6 +219,15 @@ export function driftOf(
     ),
     viscous: { ...drift.viscous, secondMoment: over(budget.secondMoment, scale) },
   };
+}
+
+/** A stream across a cascade has the stream function −V·x, which has no value on the vorticity of a periodic cell. */
+export function keepsEnergy(
+  { mesh, patches, time }: State,
+  { walls, period, freestream }: Settings,
+): boolean {
+  const isCrossed = freestream.mean[1] !== 0 || freestream.at(time)[1] !== 0;
+  return !(period && walls.length > 0 && isCrossed && (!patches.isEmpty || mesh.vorticity.some(Boolean)));
 }
 
 export function energyDriftOf(
@@ -234,7 +263,11 @@ export function energyDriftOf(
   const renewals = renewalsOf(state, invariants.enstrophy, baseline);
   return over(
     now - expected,
-    scaleOf(energyScale, Math.max(Math.abs(now), total ** 2 / (4 * Math.PI), ofWalls), renewals),
+    scaleOf(
+      energyScale,
+      Math.max(Math.abs(now), total ** 2 / (4 * Math.PI), ofWalls, leastScalesOf(state, settings).energy),
+      renewals,
+    ),
   );
 }
 
@@ -250,14 +283,20 @@ export function balancesOf(
   const signed = {
     circulation,
     ...(impulse !== undefined && { impulse, secondMoment }),
-    energy: energyDriftOf(state, invariants, baseline, settings, noSlip),
+    ...(keepsEnergy(state, settings) && {
+      energy: energyDriftOf(state, invariants, baseline, settings, noSlip),
+    }),
     enstrophy: over(
       invariants.enstrophy - enstrophy - state.budget.enstrophy - (state.budget.supplied?.enstrophy ?? 0),
-      scaleOf(enstrophy, invariants.enstrophy, renewalsOf(state, invariants.enstrophy, baseline, noSlip)),
+      scaleOf(
+        enstrophy,
+        Math.max(invariants.enstrophy, leastScalesOf(state, settings).enstrophy),
+        renewalsOf(state, invariants.enstrophy, baseline, noSlip),
+      ),
     ),
     restored,
   };
   return Object.fromEntries(
     Object.entries(signed).map(([law, fraction]) => [law, Math.abs(fraction ?? 0)]),
-  ) as typeof signed;
+  ) as unknown as Balances;
 }

@@ -1,5 +1,6 @@
 // The entries of the budget that the motion integrates. A rate f of the vorticity, and rates Γ′ of the bodies' circulations, give
 //   dΓ/dt = ∫f dA + ΣΓ′,   dI/dt = ∫f·(y, −x) dA,   dE/dt = ∫ψf dA + ΣψΓ′,   dZ/dt = ∫ωf dA.
+import { hasCirculation, isSpanning } from '../../bodies/geometry/checked-wall.js';
 import { streamOfPoint, velocitiesIn } from '../../bodies/motion/rigid.js';
 import { nodalStreamIntegral } from '../../diagnostics/energy.js';
 import type { Domain } from '../../domain/domain.js';
@@ -55,6 +56,11 @@ export function powerOf(
   domain: Domain,
 ): number {
   const { boundary } = domain.region.at(sources.poses);
+  const integralOf = (psi: Float64Array, slopes: Float64Array): number => {
+    if (!mesh.periodicity) return nodalStreamIntegral(supply.mesh, psi, slopes);
+    const unrolling = unrollingOf(mesh, mesh.periodicity);
+    return nodalStreamIntegral(supply.mesh, withCopies(psi, unrolling), withCopies(slopes, unrolling, 2));
+  };
   if (boundary) {
     const { points, owner } = boundary.loops;
     const psi = domain.streamFunction(sources, mesh.points);
@@ -72,17 +78,22 @@ export function powerOf(
           ),
       ),
     );
+    // A wall that spans the period and has no circulation of its own makes up for all that is supplied.
+    const { walls } = boundary;
+    const balancing = walls.findIndex((wall, i) => isSpanning(wall) && !hasCirculation(walls, i));
+    const level = onWalls[balancing] ?? 0;
     return supply.walls.reduce(
-      (sum, rate, wall) => sum + rate * onWalls[wall],
-      nodalStreamIntegral(supply.mesh, psi, velocity),
+      (sum, rate, wall) => sum + rate * (onWalls[wall] - level),
+      integralOf(
+        psi.map((value) => value - level),
+        velocity,
+      ),
     );
   }
   const stream = domain.stream.at(time);
   const psi = domain.green.bind(sources).streamFunction(mesh.points);
   const induced = velocity.map((component, i) => component - stream[i & 1]);
-  if (!mesh.periodicity) return nodalStreamIntegral(supply.mesh, psi, induced);
-  const unrolling = unrollingOf(mesh, mesh.periodicity);
-  return nodalStreamIntegral(supply.mesh, withCopies(psi, unrolling), withCopies(induced, unrolling, 2));
+  return integralOf(psi, induced);
 }
 
 /** The budget with the gains that its unknowns hold. */

@@ -32,8 +32,9 @@ import type { State } from '../state.js';
 import { Motion } from '../stepping/motion.js';
 import { AddedMass } from './added-mass.js';
 import type { Baseline } from './balances.js';
-import { sheetRateOf } from './budget-rates.js';
+import { sheetRateOf, type Supply } from './budget-rates.js';
 import type { ForceHistory } from './budget.js';
+import { totalForceOf } from './force-supply.js';
 import {
   centroidOf,
   impulseWithSheets,
@@ -76,7 +77,7 @@ export class ForceBalance {
 
   /** Whether the law holds in a domain. */
   static appliesTo({ region: { boundary } }: Domain): boolean {
-    return boundary !== undefined && !boundary.hasContainer;
+    return boundary !== undefined && !boundary.hasContainer && boundary.period === 0;
   }
 
   constructor(
@@ -238,7 +239,15 @@ export class ForceBalance {
     const far = farOf(state.sources);
     add(impulse, -1, far?.impulse ?? []);
     add(values, 1, far?.rate ?? []);
-    const supply = this.terms.length > 0 && new Motion(state, domain, this.terms).firstSupply();
+    const [forces, others] = [true, false].map((isForce) =>
+      this.terms.filter(({ isBodyForce = false }) => isBodyForce === isForce),
+    );
+    const supplyOf = (terms: Term[]): Supply | undefined =>
+      new Motion(state, domain, terms, { fluid: settings }).firstSupply();
+    const ofForces = wake && supplyOf(forces);
+    if (ofForces) add(values, 1, farOf({ ...state.sources, mesh: ofForces.mesh })?.impulse ?? []);
+    add(values, -1, totalForceOf(state, boundary, settings));
+    const supply = supplyOf(others);
     if (supply) {
       add(values, -1, meshMoments(supply.mesh, origin).impulse);
       add(values, -1, boundary.impulseOf(sheetRateOf(supply, state, domain), origin));

@@ -8,7 +8,15 @@ import type { Warn } from '../operators/operator.js';
 import type { Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
 import type { StepLimits } from '../stepping/step-limits.js';
-import { balancesOf, driftOf, energyDriftOf, type Balances, type Baseline, type Drift } from './balances.js';
+import {
+  balancesOf,
+  driftOf,
+  energyDriftOf,
+  keepsEnergy,
+  type Balances,
+  type Baseline,
+  type Drift,
+} from './balances.js';
 import { causeOfDrift, remedyFor } from './causes.js';
 import { ForceBalance } from './force-balance.js';
 
@@ -124,7 +132,9 @@ export class Monitor {
     const drift = driftOf(state, this.baseline, settings, noSlip);
     const broken = this.brokenLaw(
       drift,
-      invariants && !noSlip ? energyDriftOf(state, invariants, this.baseline, settings) : undefined,
+      invariants && !noSlip && keepsEnergy(state, settings)
+        ? energyDriftOf(state, invariants, this.baseline, settings)
+        : undefined,
       state.time,
     );
     if (broken) this.warnOfDrift(observation, broken, warn);

@@ -2,9 +2,10 @@
 import type { Domain } from '../../domain/domain.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
 import { hullOf } from '../../mesh/triangulation/hull.js';
+import { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { rounded } from '../../numerics/checks.js';
-import type { Term } from '../../terms/term.js';
+import type { FieldsAtVertices, Term } from '../../terms/term.js';
 import type { MovedStep, Operator } from '../operators/operator.js';
 import type { State } from '../state.js';
 
@@ -14,6 +15,13 @@ const TOO_LONG = 1;
 const NOTABLE_ON_HULL = 0.01;
 /** The tail of a front errs by about a thousandth of the accuracy, so after growth by this factor its error is past the accuracy. */
 const NOTABLE_GROWTH = 1000;
+
+const fieldsAt = (time: number, mesh: Triangulation): FieldsAtVertices => ({
+  time,
+  mesh,
+  points: mesh.points,
+  fields: mesh.fields,
+});
 
 export class TermLimits implements Operator {
   constructor(
@@ -38,7 +46,7 @@ export class TermLimits implements Operator {
 
   /** Adds up how far a term has amplified whatever is faint, and so the errors there. */
   private withGrowth(state: State, term: Term, { start: { time, mesh }, dt, warn }: MovedStep): State {
-    const rate = term.faintGrowthRate?.({ time, points: mesh.points, fields: mesh.fields });
+    const rate = term.faintGrowthRate?.(fieldsAt(time, mesh));
     if (!rate) return state;
     const key = `growth:${term.name}`;
     const exponent = Math.max(0, (state.stored[key] ?? 0) + rate * dt);
@@ -71,8 +79,8 @@ export class TermLimits implements Operator {
     }
   }
 
-  private rateOf({ time, mesh: { points, fields } }: State): number {
-    return this.terms.reduce((sum, term) => sum + term.fastestRate({ time, points, fields }), 0);
+  private rateOf({ time, mesh }: State): number {
+    return this.terms.reduce((sum, term) => sum + term.fastestRate(fieldsAt(time, mesh)), 0);
   }
 
   /** A field that does not vanish on the hull has had its own warning, so without a source only a change out of proportion counts. */

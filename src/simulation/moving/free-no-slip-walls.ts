@@ -8,7 +8,9 @@ import { slidingSuctionOn } from '../../bodies/motion/wall-integrals.js';
 import type { Sheet } from '../../bodies/sheet/sheet.js';
 import { addScaled } from '../../numerics/arrays.js';
 import { DenseSolver } from '../../numerics/dense-solver.js';
+import type { BuoyantScalar } from '../../terms/body-force.js';
 import type { State } from '../state.js';
+import { buoyantLoadIn } from './buoyant-loads.js';
 
 /** A steady flux that cancels a slip in the time t drags a layer of this many times √(νt) along: 4/(3√π). */
 const LAYER_DEPTH = 0.75;
@@ -38,7 +40,10 @@ export class FreeNoSlipWalls {
   /** The time up to which the momenta have been given the applied loads. */
   readonly stores = { momentumTime: 0 };
 
-  constructor(private readonly bodies: FreeBodies) {}
+  constructor(
+    private readonly bodies: FreeBodies,
+    private readonly scalars: readonly BuoyantScalar[],
+  ) {}
 
   /** The trial's state with the velocities that balance the momenta, and its sheet with those. A wall `isLight` if the layer that it drags along outweighs it. */
   balanced({ after, sheet, target, due, growth, lead, nuT }: Trial): {
@@ -83,7 +88,7 @@ export class FreeNoSlipWalls {
       const unaccounted = bodies.gathered((wall) => {
         const rate = plus(
           bodies.momentumRateOf(boundary, wall, atMiddle, { ...poses[wall], velocity: mean[wall] }, time),
-          slidingSuctionOn(boundary, wall, time),
+          plus(slidingSuctionOn(boundary, wall, time), buoyantLoadIn(after, this.scalars, boundary, wall)),
         );
         momenta[wall] = plus(poses[wall].momentum as Rigid, rate, interval);
         return plus(momenta[wall], totalMomentumOf(ahead, wall, atMiddle, last[wall]), -1);

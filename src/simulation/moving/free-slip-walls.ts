@@ -5,14 +5,17 @@ import { suctionOn } from '../../bodies/motion/wall-integrals.js';
 import type { Sheet } from '../../bodies/sheet/sheet.js';
 import type { WalledPlane } from '../../domain/walled-plane.js';
 import { DenseSolver } from '../../numerics/dense-solver.js';
+import type { BuoyantScalar } from '../../terms/body-force.js';
 import type { Operator } from '../operators/operator.js';
 import type { State } from '../state.js';
+import { buoyantLoadIn } from './buoyant-loads.js';
 import { withVelocities } from './momenta.js';
 
 export class FreeSlipWalls implements Operator {
   constructor(
     private readonly bodies: FreeBodies,
     private readonly domain: WalledPlane,
+    private readonly scalars: readonly BuoyantScalar[],
   ) {}
 
   /** The state with the velocities that its momenta and its vorticity give. */
@@ -32,10 +35,14 @@ export class FreeSlipWalls implements Operator {
   }
 
   /** Nothing for a wall that is not one of them. */
-  momentumRateOf(wall: number, { poses, time }: State, sheet: Sheet): Rigid | undefined {
+  momentumRateOf(wall: number, state: State, sheet: Sheet): Rigid | undefined {
+    const { poses, time } = state;
     if (!this.bodies.walls.includes(wall)) return undefined;
     const rate = this.bodies.momentumRateOf(sheet.boundary, wall, sheet.strengths, poses[wall], time);
-    return plus(rate, suctionOn(sheet, wall, time));
+    return plus(
+      plus(rate, buoyantLoadIn(state, this.scalars, sheet.boundary, wall)),
+      suctionOn(sheet, wall, time),
+    );
   }
 
   beforeMotion(state: State): State {

@@ -32,7 +32,7 @@ export function movingPartsOf(
   if (!(domain instanceof WalledPlane && haveMotion(settings.walls))) return undefined;
   const { viscosity } = settings;
   const bodies = FreeBodies.of(domain.region.boundary, settings, 'slip');
-  const free = bodies && new FreeSlipWalls(bodies, domain);
+  const free = bodies && new FreeSlipWalls(bodies, domain, settings.scalars);
   const layer = noSlip ? Math.sqrt(viscosity * SHORT_TIME * convectiveTimeOf(noSlip, viscosity)) : 0;
   return {
     first: [new KinkWatch(settings), new MotionLimits(domain, layer)],

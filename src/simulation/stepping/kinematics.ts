@@ -3,6 +3,7 @@ import type { Sheet } from '../../bodies/sheet/sheet.js';
 import { setFlowAlongWalls } from '../../bodies/sheet/transport.js';
 import type { Domain } from '../../domain/domain.js';
 import { curlOfVelocity } from '../../domain/mean-vorticity.js';
+import { VertexQuadrature } from '../../fem/reconstruction/vertex-quadrature.js';
 import { VORTICITY, type Fields, type Gradient, type NodalField } from '../../mesh/nodal-field.js';
 import type { FlowAtVertices } from '../../terms/term.js';
 import type { State } from '../state.js';
@@ -54,7 +55,18 @@ export class Kinematics {
     const { points } = mesh;
     const velocity = this.velocity.slice(0, points.length);
     if (slip) setFlowAlongWalls(this.sheet as Sheet, mesh, slip, velocity, derivatives?.strain);
-    const flow = { time, points, velocity, velocityGradient: this.velocityGradient(), fields, spacings };
+    let weights: VertexQuadrature | undefined;
+    const quadrature = (): VertexQuadrature => (weights ??= new VertexQuadrature(mesh));
+    const flow = {
+      time,
+      mesh,
+      points,
+      velocity,
+      velocityGradient: this.velocityGradient(),
+      fields,
+      spacings,
+      quadrature,
+    };
     if (patches.isEmpty) return flow;
     const own = fields.get(VORTICITY) as NodalField;
     const values = patches.vorticity(points, mesh.periodicity).map((value, v) => value + own.values[v]);

@@ -2,9 +2,10 @@
 // vertices' gradients also turn and stretch:
 //   dx/dt = u,   dc/dt = f,   d∇c/dt = −(∇u)ᵀ·∇c + ∇f.
 // Wall nodes stay on their walls. Their two unknowns advance by the distance that the fluid slides past them, and by the time.
+import { hasCirculation } from '../../bodies/geometry/checked-wall.js';
 import type { Poses } from '../../bodies/motion/rigid.js';
 import type { Sheet } from '../../bodies/sheet/sheet.js';
-import type { Domain } from '../../domain/domain.js';
+import type { Domain, Fluid } from '../../domain/domain.js';
 import { spacingsOf } from '../../fem/reconstruction/sampled-gradients.js';
 import {
   copyOfField,
@@ -13,8 +14,10 @@ import {
   type Gradient,
   type NodalField,
 } from '../../mesh/nodal-field.js';
+import { nodalForceOf } from '../../terms/body-force.js';
 import type { FlowAtVertices, Term } from '../../terms/term.js';
 import { budgetAfter, budgetLengthOf, supplyRatesOf, type Supply } from '../balances/budget-rates.js';
+import { circulationRatesOf, forceSupplyRatesOf, isSuppliedOnMesh } from '../balances/force-supply.js';
 import type { MovingUnknowns } from '../moving/moving-unknowns.js';
 import type { State } from '../state.js';
 import { restingAmong } from '../tracers.js';
@@ -30,6 +33,7 @@ interface Stage {
 }
 
 export interface MotionRules {
+  fluid: Fluid;
   moving?: MovingUnknowns;
   /** Which states on the first triangles keep the first fit of the cubics. That costs a little accuracy, and saves more time. */
   keepsFit?: { inStages: boolean; atEnd: boolean };
@@ -52,7 +56,7 @@ export class Motion {
     private readonly start: State,
     private readonly domain: Domain,
     private readonly terms: readonly Term[],
-    private readonly rules: MotionRules = {},
+    private readonly rules: MotionRules,
   ) {
     const forced = new Set(terms.map(({ field }) => field));
     this.unknowns = new Unknowns(
@@ -81,11 +85,11 @@ export class Motion {
     if (moving) unknowns.posesIn(out).set(moving.ratesOf(state, kinematics.sheet as Sheet));
 
     const flow = this.terms.length > 0 && kinematics.flowWith(fields, this.spacings);
-    const supply = flow && this.addTerms(flow, state, rates);
+    if (flow) this.addTerms(flow, rates);
     if (ofBudget.length > 0)
       ofBudget.set([
         ...domain.stream.at(time),
-        ...(supply ? supplyRatesOf(supply, state, flow.velocity, domain) : []),
+        ...(flow && unknowns.forced.has(VORTICITY) ? this.supplyRatesOf(flow, state, rates) : []),
       ]);
     for (const [name, { gradient }] of rates)
       if (gradient) kinematics.addStretching(fields.get(name)?.gradient as Gradient, gradient);
@@ -102,7 +106,9 @@ export class Motion {
     if (!unknowns.forced.has(VORTICITY)) return undefined;
     const { state, positions, fields } = this.firstStage();
     const flow = new Kinematics(state, positions, this.domain).flowWith(fields, this.spacings);
-    return this.addTerms(flow, state, unknowns.fieldsIn(new Float64Array(unknowns.first.length)));
+    const rates = unknowns.fieldsIn(new Float64Array(unknowns.first.length));
+    this.addTerms(flow, rates);
+    return this.supplyOf(flow, state, rates);
   }
 
   /** The state at the end of the motion. Its mesh is repaired, unless that is left to an operator. */
@@ -110,16 +116,45 @@ export class Motion {
     return this.placedAt(unknowns, time, Boolean(this.rules.isRepairedLater), true).state;
   }
 
-  /** Adds the terms to rates that are zero, and returns what they do to the vorticity. */
-  private addTerms(flow: FlowAtVertices, state: State, rates: Fields): Supply | undefined {
-    const { terms, unknowns, domain } = this;
-    for (const term of terms) term.addRate(flow, rates.get(term.field) as NodalField);
-    if (!unknowns.forced.has(VORTICITY)) return undefined;
-    const walls = (domain.region.boundary?.walls ?? []).map(({ fluid, circulation }, wall) => {
-      const own = fluid === 'outside' ? circulation + state.budget.wallFlux[wall] : 0;
-      return terms.reduce((sum, term) => sum + (term.circulationRate?.(own) ?? 0), 0);
+  private addTerms(flow: FlowAtVertices, rates: Fields): void {
+    for (const term of this.terms) term.addRate(flow, rates.get(term.field) as NodalField);
+  }
+
+  /** @param rates Those of the terms alone. */
+  private supplyOf(flow: FlowAtVertices, state: State, rates: Fields): Supply {
+    const rate = copyOfField(rates.get(VORTICITY) as NodalField);
+    return { mesh: state.reconstructed(rate).sources, walls: this.wallRatesOf(flow, state) };
+  }
+
+  private supplyRatesOf(flow: FlowAtVertices, state: State, rates: Fields): number[] {
+    const {
+      terms,
+      domain,
+      rules: { fluid },
+    } = this;
+    const isForceAlone = terms.every(({ field, isBodyForce }) => isBodyForce ?? field !== VORTICITY);
+    if (!isForceAlone || !isSuppliedOnMesh(state, domain, fluid))
+      return supplyRatesOf(this.supplyOf(flow, state, rates), state, flow.velocity, domain);
+    const rate = rates.get(VORTICITY) as NodalField;
+    return [...forceSupplyRatesOf(rate, flow, state, domain, fluid), ...this.wallRatesOf(flow, state)];
+  }
+
+  /** The rates of the walls' circulations. */
+  private wallRatesOf({ fields }: FlowAtVertices, state: State): number[] {
+    const {
+      terms,
+      domain,
+      rules: { fluid },
+    } = this;
+    const walls = domain.region.boundary?.walls ?? [];
+    const ofForce =
+      walls.length > 0 && terms.some(({ isBodyForce }) => isBodyForce)
+        ? circulationRatesOf(state, domain, fluid, nodalForceOf(fluid.scalars, fields))
+        : [];
+    return walls.map(({ circulation }, wall) => {
+      const own = hasCirculation(walls, wall) ? circulation + state.budget.wallFlux[wall] : 0;
+      return terms.reduce((sum, term) => sum + (term.circulationRate?.(own) ?? 0), ofForce[wall] ?? 0);
     });
-    return { mesh: state.reconstructed(copyOfField(rates.get(VORTICITY) as NodalField)).sources, walls };
   }
 
   private firstStage(): Stage {
@@ -186,6 +221,7 @@ export class Motion {
     slideAlongWalls(boundary, mesh.wallNodes, this.firstStage().fields, fields, {
       distances,
       time: advance(1),
+      places: mesh.points.subarray(2 * first, 2 * end),
       turns: poses.map(({ position }, wall) => position[2] - before[wall].position[2]),
     });
     positions.set(mesh.points.subarray(2 * first, 2 * end), 2 * first);

@@ -54,6 +54,7 @@ export class Stepping {
     const keepsFit = Boolean(automatic.methods);
     this.rules = {
       moving: moving?.unknowns,
+      fluid: settings,
       // Inflation layers shear too far for the first fit, but their rezoning uses none.
       keepsFit: { inStages: keepsFit && !resolution, atEnd: keepsFit },
       isRepairedLater: Boolean(resolution) || isStretched(settings, automatic),
@@ -61,7 +62,12 @@ export class Stepping {
     // The midpoint rule may err far in a stream's travel, and its estimate tells nothing of a source that starts from zero.
     // No-slip walls are of second order anyway.
     const leastOrder =
-      (isUnsteady(settings) || moving || this.terms.some(({ source }) => source)) && !resolution ? 4 : 2;
+      (isUnsteady(settings) ||
+        moving ||
+        this.terms.some(({ source, isBodyForce }) => source ?? isBodyForce)) &&
+      !resolution
+        ? 4
+        : 2;
     if (automatic.step && accuracy)
       this.control = new StepControl(accuracy, domain, this.operators, leastOrder);
     this.limits = new StepLimits(scheme, domain, this.operators, automatic.step);
@@ -144,7 +150,8 @@ export class Stepping {
     const forces = domain.region.boundary
       ? this.terms.filter(({ field, source }) => source && field === VORTICITY)
       : [];
-    const supply = forces.length > 0 && new Motion(measured, domain, forces).firstSupply();
+    const supply =
+      forces.length > 0 && new Motion(measured, domain, forces, { fluid: this.settings }).firstSupply();
     return supply
       ? measured.with({ onWalls: { forcedSheetRate: sheetRateOf(supply, measured, domain) } })
       : measured;
