@@ -1,5 +1,6 @@
 // Where to look for a flow's scalars, and the warnings that they earn.
-import { radiusOf } from '../../bodies/geometry/checked-wall.js';
+import { isChannel, radiusOf } from '../../bodies/geometry/checked-wall.js';
+import { fixedValuesAlong, fixesValueOf } from '../../bodies/geometry/fixed-values.js';
 import { samplerOf, type Field } from '../../fields/field.js';
 import { seamWarning } from '../../fields/seam-warning.js';
 import { boundsOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
@@ -38,9 +39,48 @@ function fluidExtentOf(
   ]);
   const bounds = found[0] < found[2] ? found : padded([0, 0, 0, 0], periodicity?.shortest ?? 1);
   return {
-    bounds: periodicity?.cell(bounds) ?? bounds,
-    isOpen: [!periodicity, periodicity?.isStrip ?? true],
+    bounds: periodicity?.fluidCell(bounds) ?? bounds,
+    isOpen: [!periodicity, (periodicity?.isStrip ?? true) && !isChannel(walls)],
+    heights: periodicity?.heights,
   };
+}
+
+/** The walls' fixed values count in a scalar's range, and such a wall's radius limits its length. */
+function withWallValues(estimate: ScalarEstimate, { walls }: Settings, extent: Extent): ScalarEstimate {
+  const { name, range, level, extremes } = estimate;
+  const values = walls.flatMap((_, wall) => {
+    const own = fixedValuesAlong(walls, wall, name);
+    if (own.length === 0 && fixesValueOf(walls[wall], name))
+      throw new RangeError(
+        `walls[${wall}].scalars.${name} is undefined all along that wall. The points at which it is asked are rounded, so test for x > 0.999999, not for x === 1.`,
+      );
+    return own.length > 0 ? [Math.min(...own), Math.max(...own)] : [];
+  });
+  if (values.length === 0) return estimate;
+  const all = [...values, ...(estimate.isLocal ? extremes : [level, level + range])];
+  const radius = Math.min(...walls.filter((wall) => fixesValueOf(wall, name)).map(radiusOf));
+  return {
+    ...estimate,
+    range: Math.max(...all) - Math.min(...all),
+    length: Math.min(estimate.length, radius),
+    bounds: unionOf([estimate.bounds, extent.bounds]),
+  };
+}
+
+/** A stratification without end carries waves without end, unless a period keeps them in a strip. */
+function checkStratification(
+  { name, buoyancy, isLocal, variesAlongX }: ScalarEstimate,
+  periodicity?: Periodicity,
+): void {
+  if (!buoyancy || isLocal) return;
+  if (!periodicity)
+    throw new RangeError(
+      `scalars.${name} is buoyant and varies without end, so its internal waves would fill the plane. Put it in a container, or give the flow a period along x.`,
+    );
+  if (buoyancy[0] !== 0 || variesAlongX)
+    throw new RangeError(
+      `scalars.${name} is buoyant and varies without end, but not in layers across its buoyancy, so it would make vorticity at every height. Make its buoyancy point along y, and let any disturbance die away above and below.`,
+    );
 }
 
 /** @param hasCoefficients Tells the scalars whose values do not come from their `initial`. */
@@ -54,7 +94,12 @@ export function scalarEstimatesOf(
   return checkScalars(options.scalars ?? {}).map(([name, scalar]) => {
     const extent = fluidExtentOf(options, settings, periodicity);
     const { own, isCut } = periodicity ? cellOf(scalar, extent.bounds, periodicity) : {};
-    const estimate = estimateScalar(name, scalar, { ...extent, periodicity: own });
+    const estimate = withWallValues(
+      estimateScalar(name, scalar, { ...extent, periodicity: own }),
+      settings,
+      extent,
+    );
+    checkStratification(estimate, periodicity);
     if (!estimate.isLocal && !settings.freestream.isSteady)
       throw new RangeError(
         `scalars.${name} varies without end, which needs a steady freestream to tell what flows in. Make it uniform outside some region.`,
@@ -83,11 +128,11 @@ export function scalarEstimatesOf(
 /** In a stream past bodies, the endless scalars share a channel, which holds the first vorticity and their own bounds. */
 export function withChannel(
   estimates: readonly ScalarEstimate[],
-  { walls, freestream }: Settings,
+  { walls, freestream, period }: Settings,
   { mesh, budget, patches }: State,
 ): ScalarEstimate[] {
   const endless = estimates.filter(({ isLocal }) => !isLocal);
-  if (endless.length === 0 || walls.length === 0 || freestream.speed === 0) return [...estimates];
+  if (endless.length === 0 || walls.length === 0 || period || freestream.speed === 0) return [...estimates];
   const circulation = [
     ...walls.map((wall, i) => wall.circulation + budget.wallFlux[i]),
     ...patches.contours.map(({ jump, area }) => jump * area),
@@ -133,5 +178,5 @@ export function emptyFieldFor(
       `${sources[0].name} has no field or mesh to act on. Give its forcing bounds, which tell where it makes one.`,
     );
   const bounds: Bounds = unionOf(isOpen || sources.length === 0 ? known : [...known, extent.bounds]);
-  return { vorticity: () => 0, bounds: periodicity?.cell(bounds) ?? bounds };
+  return { vorticity: () => 0, bounds: periodicity?.fluidCell(bounds) ?? bounds };
 }

@@ -1,18 +1,28 @@
-// Passive scalars as a user gives them.
+// Scalars as a user gives them.
 import { QUANTITIES } from '../../analysis/quantities.js';
 import type { Field, Sampler } from '../../fields/field.js';
 import { checkBounds, type Bounds } from '../../geometry/bounds.js';
-import { checkBetween, checkFunction, checkOptions, MAX_MAGNITUDE, show } from '../../numerics/checks.js';
+import type { Vector } from '../../geometry/placement.js';
+import {
+  checkBetween,
+  checkFunction,
+  checkOptions,
+  checkVector,
+  MAX_MAGNITUDE,
+  show,
+} from '../../numerics/checks.js';
 import { numberFrom } from '../../numerics/user-function.js';
 import type { Channel } from './channel.js';
 import type { Profile } from './profile.js';
 
-/** A quantity that the fluid carries, and that does not act on it, such as a dye: ∂c/∂t + u·∇c = κ∇²c. */
+/** A quantity that the fluid carries, such as a dye or a temperature: ∂c/∂t + u·∇c = κ∇²c. */
 export interface Scalar {
   /** Its value at time 0. It is asked inside solids too, and must be finite there. */
   initial(x: number, y: number): number;
-  /** κ. Default 0. Nothing diffuses through walls. */
+  /** κ. Default 0. Nothing diffuses through a wall, except where its `scalars` fix the value. */
   diffusivity?: number;
+  /** The force on the fluid per unit of mass and of the scalar (Boussinesq). For a temperature it is `[0, g·α]`. By default the scalar is passive. */
+  buoyancy?: ArrayLike<number>;
   /** Where it varies. By default that is searched for, out to a thousand times the size of the flow. */
   bounds?: Bounds;
 }
@@ -21,9 +31,11 @@ export interface Scalar {
 export interface ScalarSettings {
   name: string;
   diffusivity: number;
+  /** Only a scalar that acts on the flow has it. */
+  buoyancy?: Vector;
   /** The mesh holds the difference from this: its value far away if it has one, or else its least. */
   level: number;
-  /** Its largest value less its least at the start. */
+  /** Its largest value less its least at the start, with those on the walls. */
   range: number;
   /** The size of its pattern, or of the vortices if that is less. */
   length: number;
@@ -68,9 +80,10 @@ export function checkScalars(scalars: Readonly<Record<string, Scalar>>): [name: 
       throw new RangeError(
         `A scalar cannot be named ${show(name)}. A name has no slash, and these are taken: ${RESERVED_NAMES.join(', ')}.`,
       );
-    checkOptions(`scalars.${name}`, scalar, ['initial', 'diffusivity', 'bounds']);
+    checkOptions(`scalars.${name}`, scalar, ['initial', 'diffusivity', 'buoyancy', 'bounds']);
     checkFunction(`scalars.${name}.initial`, scalar.initial);
     checkBetween(`scalars.${name}.diffusivity`, scalar.diffusivity ?? 0, 0, MAX_MAGNITUDE);
+    if (scalar.buoyancy !== undefined) checkVector(`scalars.${name}.buoyancy`, scalar.buoyancy);
     if (scalar.bounds !== undefined) checkBounds(`scalars.${name}.bounds`, scalar.bounds);
   }
   return entries;

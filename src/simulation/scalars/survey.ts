@@ -2,6 +2,7 @@
 import { UNBOUNDED, type Field, type Sampler } from '../../fields/field.js';
 import { centerOf, extentOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
+import type { Vector } from '../../geometry/placement.js';
 import { profileOf } from './profile.js';
 import { closerLooks, extremesOf, featureOver, rangeOf, ROUNDING, Samples } from './samples.js';
 import { initialSamplerOf, type Scalar, type ScalarSettings } from './scalars.js';
@@ -23,6 +24,10 @@ export interface ScalarEstimate extends ScalarSettings {
   field: Field;
   /** The region to be meshed. */
   bounds: Bounds;
+  /** The least and the largest value that was found. */
+  extremes: Vector;
+  /** Whether it does so at the farthest heights that were searched. */
+  variesAlongX: boolean;
 }
 
 /** The change of an endless pattern that the flow will meet: that over its own size, where the pattern is steepest if it is bounded. */
@@ -42,6 +47,8 @@ export interface Extent {
   isOpen: [x: boolean, y: boolean];
   /** With the scalar's own cell. */
   periodicity?: Periodicity;
+  /** Those between which a strip's fluid lies. */
+  heights?: Vector;
 }
 
 function widened({ bounds, isOpen }: Extent, factor: number): Bounds {
@@ -89,14 +96,15 @@ function isEndless(
 }
 
 export function estimateScalar(name: string, scalar: Scalar, extent: Extent): ScalarEstimate {
-  const { periodicity, isOpen } = extent;
+  const { periodicity, isOpen, heights: [floor, ceiling] = [-Infinity, Infinity] } = extent;
+  const buoyancy = Array.from(scalar.buoyancy ?? [0, 0]) as Vector;
   const raw: Sampler = (x, y) =>
     periodicity ? scalar.initial(periodicity.wrap(x, 0), periodicity.wrap(y, 1)) : scalar.initial(x, y);
   const checked = initialSamplerOf(name, { initial: raw });
   // A table or an image may end long before the search does.
   const tolerant: Sampler = (x, y) => {
     try {
-      return raw(x, y);
+      return raw(x, Math.max(floor, Math.min(ceiling, y)));
     } catch {
       return NaN;
     }
@@ -119,7 +127,14 @@ export function estimateScalar(name: string, scalar: Scalar, extent: Extent): Sc
   const range = isLocal ? whole : endlessRangeOf(grids, looks);
   // A function may overflow far away, so the level is the outermost value that is finite.
   const far = grids.map(({ values }) => values[0]).findLast(Number.isFinite) as number;
-  const level = isLocal && isOpen[0] ? far : isLocal ? least : grids[0].least;
+  // The pressure holds the buoyancy of a strip's far fluid: that on its open side, or the mean of both.
+  const sides = [
+    far,
+    grids.map(({ values }) => values[values.length - 1]).findLast(Number.isFinite) as number,
+  ];
+  const ofStrip = floor > -Infinity ? sides[1] : ceiling < Infinity ? sides[0] : (sides[0] + sides[1]) / 2;
+  const isHeld = isOpen[1] && buoyancy.some(Boolean);
+  const level = !isLocal ? grids[0].least : isOpen[0] ? far : isHeld ? ofStrip : least;
   // Coarse samples overstate the bounds of what a finer rectangle holds whole.
   const all = [...(isLocal ? grids : []), ...looks];
   const boxes = all.flatMap((samples, k) => {
@@ -143,6 +158,7 @@ export function estimateScalar(name: string, scalar: Scalar, extent: Extent): Sc
   return {
     name,
     diffusivity: scalar.diffusivity ?? 0,
+    ...(buoyancy.some(Boolean) && { buoyancy }),
     level,
     range,
     length: SPOT_RADII * Math.min(...radii),
@@ -150,6 +166,16 @@ export function estimateScalar(name: string, scalar: Scalar, extent: Extent): Sc
     ...(!isLocal && (profile ? { profile } : { pattern: { ...field, features: boxes.map(featureOver) } })),
     field,
     bounds,
+    extremes: [least, largest],
+    variesAlongX:
+      variesRound(
+        tolerant,
+        { bounds: grids[rounds].bounds, isOpen: [false, true] },
+        SAMPLES,
+        FAINT * range,
+      ) &&
+      floor === -Infinity &&
+      ceiling === Infinity,
   };
 }
 

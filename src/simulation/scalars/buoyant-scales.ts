@@ -1,0 +1,123 @@
+// How finely a buoyant flow is resolved. A scalar's error makes vorticity, so it counts beside the part of the scalar that drives the
+// flow. For a thermal that is the whole range, and for a small wave on a stratification far less.
+import type { Importance, RoundOptions, ScalarTarget } from '../../adapt/round.js';
+import type { Region } from '../../domain/domain.js';
+import { WalledRegion } from '../../domain/walled-region.js';
+import type { Vector } from '../../geometry/placement.js';
+import { scalarScalesOf } from '../../mesh/scalar-scales.js';
+import { freePeakOf, scalesOf, type Scales } from '../../mesh/scales.js';
+import { Triangulation } from '../../mesh/triangulation/triangulation.js';
+import { dot, largestMagnitude } from '../../numerics/arrays.js';
+import { buoyantAmong } from '../../terms/body-force.js';
+import { buoyancyFrequencyOf } from '../../terms/buoyancy.js';
+import type { Settings } from '../setup/settings.js';
+import type { ScalarSettings } from './scalars.js';
+
+/** A curved stratification is resolved to at most this fraction of its departure from a linear one, which takes some six times the vertices. */
+const OF_CURVED = 0.03;
+/** Below this fraction of the range a disturbance is not told from rounding. */
+const FAINTEST = 1e-7;
+/** Vorticity below this fraction of what the active part makes in its own time is a wave that passes through zero, or noise. */
+const FAINT_VORTICITY = 0.8;
+
+type Buoyant = ScalarSettings & { buoyancy: Vector };
+
+/** The range of a scalar less its least-squares line along the buoyancy. Cubics hold a linear field exactly. */
+function curvedRangeOf({ points }: Triangulation, values: Float64Array, [alongX, alongY]: Vector): number {
+  const heights = values.map(
+    (_, v) => (points[2 * v] - points[0]) * alongX + (points[2 * v + 1] - points[1]) * alongY,
+  );
+  const mean = heights.reduce((sum, height) => sum + height, 0) / heights.length;
+  const centered = heights.map((height) => height - mean);
+  const slope = dot(centered, values) / dot(centered, centered) || 0;
+  let least = Infinity,
+    largest = -Infinity;
+  for (let v = 0; v < values.length; v++) {
+    least = Math.min(least, values[v] - slope * centered[v]);
+    largest = Math.max(largest, values[v] - slope * centered[v]);
+  }
+  return largest - least;
+}
+
+/** The amplitude of the part that drives the flow, and the rate at which a unit of it makes vorticity, times the time that it has. */
+function activityOf(
+  scalar: Buoyant,
+  mesh: Triangulation,
+  { viscosity }: Settings,
+): { amplitude: number; range: number; gain: number } {
+  const { name, buoyancy, length } = scalar;
+  const { values, gradient } = mesh.field(name);
+  const [strength, { range }] = [Math.hypot(...buoyancy), scalarScalesOf(mesh, name)];
+  const frequency = buoyancyFrequencyOf([scalar], mesh);
+  const gain = strength / length / (frequency + (4 * viscosity) / length ** 2);
+  if (!gradient) return { amplitude: range, range, gain };
+  let torque = 0;
+  for (let v = 0; v < values.length; v++)
+    torque = Math.max(torque, Math.abs(buoyancy[1] * gradient[0][v] - buoyancy[0] * gradient[1][v]));
+  const driving = Math.max((torque * length) / strength, freePeakOf(mesh) / gain || 0);
+  const least = Math.max(OF_CURVED * curvedRangeOf(mesh, values, buoyancy), FAINTEST * range);
+  return { amplitude: Math.min(range, Math.max(driving, least)), range, gain };
+}
+
+/** The targets, with each buoyant scalar's tolerance on its active part. */
+export function forBuoyancy(
+  targets: readonly ScalarTarget[],
+  settings: Settings,
+  mesh: Triangulation,
+): ScalarTarget[] {
+  return targets.map((target) => {
+    const scalar = buoyantAmong(settings.scalars).find(({ name }) => name === target.name);
+    if (!scalar) return target;
+    const { amplitude, range } = activityOf(scalar, mesh, settings);
+    return { ...target, tolerance: target.tolerance * (amplitude / range || 1) };
+  });
+}
+
+/** The scales by which the vorticity is remeshed. */
+export function buoyantScalesOf(settings: Settings, mesh: Triangulation): Scales | undefined {
+  return buoyantAmong(settings.scalars).reduce((scales, scalar) => {
+    const { amplitude, gain } = activityOf(scalar, mesh, settings);
+    const vorticity = FAINT_VORTICITY * amplitude * gain;
+    return vorticity > (scales?.vorticity ?? 0)
+      ? { vorticity, length: Math.max(scalar.length, scales?.length ?? 0) }
+      : scales;
+  }, scalesOf(mesh));
+}
+
+/**
+ * A sheet cannot hold back a flow that is finer than its panels. Across a stratification that leak makes vorticity, on which finer triangles
+ * would feed without end. So errors count less within this many panels of a slip wall, as the fourth power of the distance.
+ */
+const SHEET_REACH = 2;
+
+/** The factor by which errors count at a place; nothing without slip walls. */
+function importanceBeside(region: Region): Importance | undefined {
+  if (!(region instanceof WalledRegion) || region.boundary.walls.every(({ noSlip }) => noSlip))
+    return undefined;
+  const { boundary, collision } = region;
+  const reach = SHEET_REACH * largestMagnitude(boundary.lengths);
+  return (x, y) => {
+    const near = collision.nearestPanel(x, y, reach);
+    if (!near || boundary.isNoSlipAt(near.panel)) return 1;
+    return Math.min(1, near.distance / (SHEET_REACH * boundary.lengths[near.panel])) ** 4;
+  };
+}
+
+/** The options of remeshing in a buoyant flow, from those of a passive one. */
+export function buoyantRemeshing(
+  options: Partial<RoundOptions>,
+  settings: Settings,
+  mesh: Triangulation,
+  region: Region,
+): Partial<RoundOptions> {
+  const ofSheets = importanceBeside(region);
+  const weighted = (own?: Importance): Importance | undefined =>
+    own && ofSheets ? (x, y) => own(x, y) * ofSheets(x, y) : (own ?? ofSheets);
+  const scalars = forBuoyancy(options.scalars ?? [], settings, mesh);
+  return {
+    ...options,
+    scales: options.scales ?? buoyantScalesOf(settings, mesh),
+    importanceAt: weighted(options.importanceAt),
+    scalars: scalars.map((target) => ({ ...target, importanceAt: weighted(target.importanceAt) })),
+  };
+}
