@@ -4,7 +4,6 @@
 //   a flow along a gap of width d, which Poiseuille's pressure gradient must drive, takes 1 + 12νt/d² times.
 // This is the preconditioner of the flux's iteration, so it need only be roughly right.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
-import { firstHit } from '../../geometry/facing.js';
 import { DenseSolver } from '../../numerics/dense-solver.js';
 
 /**
@@ -41,8 +40,7 @@ function crossingsOf(boundary: Boundary): Crossing[] {
     if (!boundary.isNoSlipAt(node) || boundary.isCorner(node)) return [];
     const sign = boundary.signOf(wall);
     const normal = [sign * nodeTangents[2 * node + 1], -sign * nodeTangents[2 * node]];
-    const hit = firstHit(
-      loops,
+    const hit = boundary.sides.firstHit(
       [...loops.points.subarray(2 * node, 2 * node + 2)],
       normal,
       node,

@@ -1,5 +1,6 @@
 // The flow that a source of vorticity will drive, for which no-slip walls must be ready from the start.
 import { SEARCH } from '../../adapt/found-points.js';
+import { isChannel } from '../../bodies/geometry/checked-wall.js';
 import { UNBOUNDED } from '../../fields/field.js';
 import { boundsOf, extentOf, padded, unionOf } from '../../geometry/bounds.js';
 import { bisectedMesh } from '../../mesh/generation/adaptive.js';
@@ -18,7 +19,7 @@ const TURNOVERS = 4;
 export function forcedScalesOf(settings: Settings, threads?: number): FlowScales | undefined {
   const { walls, viscosity, drag } = settings;
   const around = unionOf(walls.map(({ points }) => boundsOf(points)));
-  const isBounded = walls.some(({ fluid }) => fluid === 'inside');
+  const isBounded = walls.some(({ fluid }) => fluid === 'inside') || isChannel(walls);
   let fastest: FlowScales | undefined;
   for (const source of sourcesOn(settings, VORTICITY)) {
     const bounds = source.bounds ?? padded(around, isBounded ? 0 : 2 * extentOf(around));

@@ -3,6 +3,7 @@
 // booked to the body, whose flux gives it back at the same place. Left to the circulation correction, it would be made
 // good far away, which moves the impulse and the lift.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
+import { hasCirculation } from '../../bodies/geometry/checked-wall.js';
 import { changeBetween } from '../../fem/diffusion/change.js';
 import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { circulationOn } from '../../mesh/cubics/moments.js';
@@ -61,6 +62,6 @@ export class LayerCirculation implements Operator {
       strengths[boundary.loops.owner[node]] +=
         boundary.weights[node] * Math.abs(mesh.vorticity[mesh.wallNodes[0] + node]);
     const total = strengths.reduce((sum, strength) => sum + strength);
-    return strengths.map((strength, wall) => (boundary.signOf(wall) > 0 && strength / total) || 0);
+    return strengths.map((strength, wall) => (hasCirculation(boundary.walls, wall) && strength / total) || 0);
   }
 }

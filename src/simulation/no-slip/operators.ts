@@ -9,10 +9,12 @@ import { isForced } from '../forcing/terms.js';
 import { FreeNoSlipWalls } from '../moving/free-no-slip-walls.js';
 import type { Operator } from '../operators/operator.js';
 import type { ViscousStep } from '../operators/viscous-step.js';
+import { isInWake } from '../scalars/resolution-targets.js';
 import { vortexOf } from '../setup/flow-scales.js';
 import type { Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
 import { NoSlipDiffusion } from './diffusion.js';
+import { presentDisturbanceOf } from './disturbance.js';
 import { FarWake } from './far-wake.js';
 import { LayerCirculation } from './layer-circulation.js';
 import { Outflow } from './outflow.js';
@@ -74,24 +76,29 @@ export function noSlipPartsOf(
     domain as WalledPlane,
     tolerance,
     resolution,
-    bodies && new FreeNoSlipWalls(bodies),
+    bodies && new FreeNoSlipWalls(bodies, settings.scalars),
   );
   return {
     diffusion: new NoSlipDiffusion(flux, resolution, viscosity),
     atWalls: [
-      wake && new Outflow(wake),
+      wake &&
+        new Outflow(
+          wake,
+          settings.scalars.flatMap((scalar) => (isInWake(scalar, settings) ? scalar.name : [])),
+        ),
       new Rezoning(domain.region, resolution, { viscosity, accuracy }, threads),
       SlipCornerWatch.of(boundary, resolution),
       conserve && new LayerCirculation(boundary, isForced(settings)),
     ].filter((operator) => !!operator),
     remeshingIn(state) {
       const [region, far] = [domain.region.at(state.poses), wake?.at(state.poses)];
+      const scales = remeshScalesOf(
+        { ...resolution, speed: speedFractionOf(state) * resolution.speed },
+        accuracy,
+        viscosity,
+      );
       return {
-        scales: remeshScalesOf(
-          { ...resolution, speed: speedFractionOf(state) * resolution.speed },
-          accuracy,
-          viscosity,
-        ),
+        scales: { ...scales, vorticity: scales.vorticity * presentDisturbanceOf(state.mesh, resolution) },
         importanceAt: (x, y) => (region.isCovered(x, y) ? 0 : 1 / (far?.toleranceFactorAt(x, y) ?? 1)),
         // In a no-slip container the wall itself fixes the circulation, so there a tail takes the better guess.
         cubicShare: hasNoSlipContainer(walls) ? 0 : cubicShareFor(accuracy),

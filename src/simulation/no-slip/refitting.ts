@@ -2,14 +2,16 @@
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { haveMotion, radiusOf } from '../../bodies/geometry/checked-wall.js';
 import { NO_LAYERS } from '../../bodies/meshing/inflation.js';
+import { wallOutlinesOf } from '../../bodies/meshing/outlines.js';
 import { neededHalo } from '../../bodies/meshing/walled-mesh.js';
 import type { Region } from '../../domain/domain.js';
 import type { WalledRegion } from '../../domain/walled-region.js';
 import { layerValuesAt, nodalValuesAt } from '../../fem/reconstruction/nodal-values.js';
 import { unionOf } from '../../geometry/bounds.js';
-import { pointsAt, type Mesh } from '../../mesh/mesh.js';
+import { bareMesh, pointsAt, type Mesh } from '../../mesh/mesh.js';
 import { componentsOf, mapField, mapFields, VORTICITY, type NodalField } from '../../mesh/nodal-field.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
+import { unrolled } from '../../mesh/unrolling.js';
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import { fastVelocity } from '../../summation/fmm/evaluate.js';
 import { triangleSources } from '../../summation/fmm/sources.js';
@@ -31,6 +33,7 @@ function overlaid(first: Mesh, second: Mesh): Mesh {
     points: concatenate([first.points, second.points]),
     vorticity: concatenate([first.vorticity, second.vorticity]),
     triangles: Uint32Array.from([...first.triangles, ...second.triangles.map((vertex) => vertex + length)]),
+    periodicity: first.periodicity,
   };
 }
 
@@ -73,7 +76,10 @@ export function startsLayers(
   threads?: number,
 ): boolean {
   const nodes = concatenate(polygons.filter((_, wall) => firstRows[wall] > 0));
-  const velocity = fastVelocity(triangleSources(added, false), nodes, { tolerance: 1e-3, threads });
+  const velocity = fastVelocity(triangleSources(unrolled(bareMesh(added)), false), nodes, {
+    tolerance: 1e-3,
+    threads,
+  });
   return largestMagnitude(velocity) > NOTABLE_SLIP * speed;
 }
 
@@ -114,16 +120,14 @@ export function refitted(
     ),
   );
   const vorticity = (fields.get(VORTICITY) as NodalField).values;
+  const places = concatenate([pointsAt(points, kept), nodes, layers.points, halo]);
   const built = Triangulation.of(
-    {
-      points: concatenate([pointsAt(points, kept), nodes, layers.points, halo]),
-      vorticity,
-      triangles: new Uint32Array(0),
-    },
+    { points: mesh.periodicity?.wrapped(places) ?? places, vorticity, triangles: new Uint32Array(0) },
     {
       regrid: parts.regrid,
       firstWallId: parts.nextId,
-      outlines: boundary.outlines,
+      outlines: wallOutlinesOf(finer.boundary),
+      periodicity: mesh.periodicity,
       layerCount: layers.reaches.length,
     },
     Uint32Array.from(vorticity, (_, i) =>

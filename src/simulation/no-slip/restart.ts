@@ -5,10 +5,11 @@ import { radiusOf } from '../../bodies/geometry/checked-wall.js';
 import { linesWalls, wallDistanceOf } from '../../bodies/geometry/wall-distance.js';
 import type { Vector } from '../../geometry/placement.js';
 import type { Mesh } from '../../mesh/mesh.js';
+import { unrolled } from '../../mesh/unrolling.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { vortexScalesOf } from '../setup/flow-scales.js';
 import type { Settings } from '../setup/settings.js';
-import { downstreamEndOf, FAINT, fieldBoundsOf } from './wake-anchors.js';
+import { downstreamEndOf, FAINT, fieldBoundsOf, leavingStreamOf } from './wake-anchors.js';
 import { wallResolutionOf, type WallResolution } from './wall-resolution.js';
 
 /** A boundary layer has all but ended this many times δ = √(νℓ/U) from its wall. */
@@ -35,10 +36,11 @@ function withoutLayers(mesh: Mesh, { walls, viscosity }: Settings, speed: number
 }
 
 /** The mesh with only the vorticity downstream of the walls that is not their wake. */
-function withoutWake(mesh: Mesh, { walls, freestream }: Settings): Mesh {
+function withoutWake(mesh: Mesh, settings: Settings): Mesh {
+  const [{ walls }, stream] = [settings, leavingStreamOf(settings)];
   const { points, vorticity } = mesh;
   const length = SECTION * Math.max(...walls.map(radiusOf));
-  const [u, v] = freestream.mean.map((component) => component / Math.hypot(...freestream.mean)) as Vector;
+  const [u, v] = stream.map((component) => component / Math.hypot(...stream)) as Vector;
   const along = (xy: Float64Array): Float64Array =>
     new Float64Array(xy.length / 2).map((_, i) => u * xy[2 * i] + v * xy[2 * i + 1]);
   const start = Math.max(...walls.map((wall) => Math.max(...along(wall.points))));
@@ -63,7 +65,7 @@ function withoutWake(mesh: Mesh, { walls, freestream }: Settings): Mesh {
 
 export const linesNoSlipWalls = (mesh: Mesh, { walls }: Settings): boolean =>
   linesWalls(
-    mesh,
+    unrolled(mesh),
     walls.filter(({ noSlip }) => noSlip),
   );
 
@@ -74,11 +76,11 @@ export function resolutionForMesh(settings: Settings, mesh: Mesh, threads?: numb
   const free = withoutLayers(mesh, settings, Math.max(own.speed, freestream.speed));
   const resolution = wallResolutionOf(settings, free, threads, { speed: own.speed, length: Infinity });
   // Without a stream, nothing tells the wake of a moving wall from other vorticity.
-  if (!freestream.mean.some(Boolean)) return resolution;
+  if (!leavingStreamOf(settings).some(Boolean)) return resolution;
   const foreign = withoutWake(free, settings);
   return {
     ...resolution,
-    fieldEnd: downstreamEndOf(foreign, freestream.mean),
+    fieldEnd: downstreamEndOf(foreign, leavingStreamOf(settings)),
     fieldBounds: fieldBoundsOf(foreign, new Boundary(settings.walls, resolution.polygons)),
   };
 }

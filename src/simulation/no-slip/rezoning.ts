@@ -1,6 +1,7 @@
 import type { Layers } from '../../bodies/meshing/inflation.js';
 import type { Region } from '../../domain/domain.js';
 import { layerValuesAt } from '../../fem/reconstruction/nodal-values.js';
+import { shortestImage } from '../../geometry/polygon.js';
 import {
   componentsOf,
   copyOfField,
@@ -80,6 +81,7 @@ export class Rezoning implements Operator {
   private turningOf(state: State, layers: Layers, dt: number): number {
     const {
       points,
+      periodicity,
       wallNodes: [, first],
     } = state.mesh;
     const { points: homes, bends } = layers;
@@ -88,7 +90,10 @@ export class Rezoning implements Operator {
     );
     const angles = bends.map(
       (bend, i) =>
-        Math.hypot(points[2 * (first + i)] - homes[2 * i], points[2 * (first + i) + 1] - homes[2 * i + 1]) /
+        Math.hypot(
+          shortestImage(points[2 * (first + i)] - homes[2 * i], periodicity?.lengths[0] ?? 0),
+          points[2 * (first + i) + 1] - homes[2 * i + 1],
+        ) /
         (bend + diffusionLength),
     );
     return largestMagnitude(angles) / dt;

@@ -3,9 +3,10 @@
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { haveMotion } from '../../bodies/geometry/checked-wall.js';
 import type { Domain } from '../../domain/domain.js';
+import { shortestImage } from '../../geometry/polygon.js';
 import { dot, largestMagnitude } from '../../numerics/arrays.js';
 import { rounded } from '../../numerics/checks.js';
-import type { Operator, Step } from '../operators/operator.js';
+import type { MovedStep, Operator, Step } from '../operators/operator.js';
 import { vortexScalesOf } from '../setup/flow-scales.js';
 import type { State } from '../state.js';
 import type { WallResolution } from './wall-resolution.js';
@@ -29,8 +30,25 @@ export class SpeedWatch implements Operator {
   constructor(
     private readonly domain: Domain,
     private readonly resolution: WallResolution,
-    private readonly flow: { hasWake: boolean; hasSource: boolean; threads?: number },
+    private readonly flow: { hasWake: boolean; hasSource: boolean; hasBodyForce: boolean; threads?: number },
   ) {}
+
+  /** A body force's flow is measured by how far the vertices have gone. As a vortex's, its speed is half the largest. */
+  afterMotion(state: State, { start, moved, dt }: MovedStep): State {
+    if (!this.flow.hasBodyForce) return state;
+    const [from, to, period] = [
+      start.mesh.points,
+      moved.mesh.points,
+      this.domain.periodicity?.lengths[0] ?? 0,
+    ];
+    let squared = 0;
+    for (let i = 0; i < from.length; i += 2)
+      squared = Math.max(
+        squared,
+        shortestImage(to[i] - from[i], period) ** 2 + (to[i + 1] - from[i + 1]) ** 2,
+      );
+    return state.with({ stored: { vertexSpeed: Math.sqrt(squared) / (2 * dt) } });
+  }
 
   refine(state: State, { warn }: Step): State {
     const { domain, resolution, flow } = this;
@@ -43,9 +61,10 @@ export class SpeedWatch implements Operator {
       return Math.hypot(u - x, v - y, spin * (mobility?.reach ?? 0));
     });
     // The flow that walls stir up by their motion is no faster than they are, and measuring it would cost a sum.
-    const isMeasured = flow.hasSource || !haveMotion(boundary.walls);
+    const isMeasured = flow.hasSource || !(haveMotion(boundary.walls) || flow.hasBodyForce);
     const speed = Math.max(
       ...ofWalls,
+      state.stored.vertexSpeed ?? 0,
       largestMagnitude(boundary.speedsAt(time)),
       // A boundary layer that has only begun lies within one row, where the estimate overstates its speed.
       isMeasured && state.stored.layerAge > SETTLED * (resolution.length / resolution.speed)

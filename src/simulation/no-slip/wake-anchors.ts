@@ -2,6 +2,7 @@
 // that hovers, or that may go anywhere, it is the distance from a circle. Either leaves out all fluid that the wall will meet again.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { haveMotion, radiusOf, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
+import { isFixedOnWalls } from '../../bodies/geometry/fixed-values.js';
 import type { Mobility } from '../../bodies/motion/mobility.js';
 import { boundsOf, centerOf, extentOf, type Bounds } from '../../geometry/bounds.js';
 import type { Vector } from '../../geometry/placement.js';
@@ -10,6 +11,7 @@ import { pointsAt, type Mesh } from '../../mesh/mesh.js';
 import { concatenate, dot, largestMagnitude } from '../../numerics/arrays.js';
 import { sampleTimes } from '../../numerics/signal.js';
 import { unlessFailing } from '../../numerics/user-function.js';
+import { buoyantAmong } from '../../terms/body-force.js';
 import { cornersOf } from '../scalars/channel.js';
 import type { Settings } from '../setup/settings.js';
 
@@ -131,8 +133,20 @@ function movingAnchorOf(wall: CheckedWall, stream: Vector, scales: WakeScales, f
 }
 
 /** One for all fixed walls, and one for each that moves. There are none if the wake is to be kept whole. */
-export function anchorsOf({ walls, freestream, forcing }: Settings, scales: WakeScales): Anchor[] {
-  const { mean, isSteady } = freestream;
+export function anchorsOf(settings: Settings, scales: WakeScales): Anchor[] {
+  const {
+    walls,
+    freestream: { mean, isSteady },
+    forcing,
+    period,
+    scalars = [],
+  } = settings;
+  const buoyant = buoyantAmong(scalars);
+  // A buoyant scalar that does not come from a wall may be anywhere, and rise against the stream.
+  if (buoyant.some(({ name }) => !isFixedOnWalls(walls, name))) return [];
+  // Along a period the wake comes back, so only a stream across it takes that away.
+  if (period)
+    return mean[1] && !haveMotion(walls) ? [fixedAnchorOf(walls, leavingStreamOf(settings), scales, [])] : [];
   const mayReturn = !mean.some(Boolean) && !(isSteady && haveMotion(walls));
   if (mayReturn || walls.some(({ fluid }) => fluid === 'inside')) return [];
   const fieldOf = (wall: number): number[] => (scales.fieldBounds ? cornersOf(scales.fieldBounds[wall]) : []);
@@ -143,6 +157,10 @@ export function anchorsOf({ walls, freestream, forcing }: Settings, scales: Wake
       wall.mobility ? { ...movingAnchorOf(wall, mean, scales, fieldOf(i)), wall: i } : [],
     ),
   ];
-  // A forcing may drive a flow anywhere, and only a stream would take that away.
-  return Object.keys(forcing).length > 0 && !mean.some(Boolean) ? [] : anchors;
+  // A forcing or a plume may drive a flow anywhere, and only a stream would take that away.
+  return Object.keys(forcing).length + buoyant.length > 0 && !mean.some(Boolean) ? [] : anchors;
 }
+
+/** The direction in which a steady stream takes the vorticity away. */
+export const leavingStreamOf = ({ freestream: { mean }, period }: Settings): Vector =>
+  period ? [0, mean[1]] : mean;

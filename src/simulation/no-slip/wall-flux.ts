@@ -12,6 +12,7 @@ import { largestMagnitude } from '../../numerics/arrays.js';
 import { rounded } from '../../numerics/checks.js';
 import type { FreeNoSlipWalls } from '../moving/free-no-slip-walls.js';
 import { withWorkBooked } from '../moving/wall-work.js';
+import { unbookedCirculationOf, withThroughFlow } from '../operators/fixed-flux.js';
 import { changeOf, type ViscousStep } from '../operators/viscous-step.js';
 import type { State } from '../state.js';
 import { FluxGain } from './flux-gain.js';
@@ -129,8 +130,23 @@ export class WallFlux {
     const [first, second] = [state, after].map(({ sources }) => this.domain.invariants(sources).energy);
     return after.with({
       onWalls: { diffusiveRate: this.onWalls.diffusiveRate },
-      budget: { energy: state.budget.energy + second - first },
+      budget: {
+        energy: state.budget.energy + second - first,
+        wallFlux: this.circulationsAfterRelease(state, after),
+      },
     });
+  }
+
+  /** At a fixed flux the measured energy has the work of the pressure gradient too, so the flow that this has added counts as booked. */
+  private circulationsAfterRelease(before: State, after: State): readonly number[] {
+    const { domain, boundary } = this;
+    const { wallFlux } = after.budget;
+    if (domain.fixedFluxArea === 0) return wallFlux;
+    return withThroughFlow(
+      wallFlux,
+      boundary,
+      unbookedCirculationOf(after, domain) - unbookedCirculationOf(before, domain),
+    );
   }
 
   /** @param lead By how much the diffusion is then ahead of the motion. */
@@ -143,7 +159,7 @@ export class WallFlux {
     const { boundary } = this;
     const { after, flux, wallFlux } = this.solved(state, time, lead);
     const intoWalls = boundary.integrals(wallFlux.map((value, node) => value / boundary.weights[node]));
-    const [without, withChange] = [
+    const [without, given] = [
       { ...state.sources, mesh: NO_MESH },
       {
         ...state.sources,
@@ -151,6 +167,15 @@ export class WallFlux {
         wallFlux: state.budget.wallFlux.map((sum, wall) => sum + intoWalls[wall]),
       },
     ].map((sources) => this.domain.wallSheet(sources));
+    // At a fixed flux the sheet has also gained a flow through the channel, which is the mean pressure gradient's.
+    const solver = this.domain.solverAt(state.poses);
+    const upper = boundary.spanningWall('below');
+    const through = solver.isFluxFixed
+      ? boundary.integrals(given)[upper] - boundary.integrals(without)[upper] - intoWalls[upper]
+      : 0;
+    const withChange = through
+      ? given.map((strength, node) => strength - through * solver.channelSheet[node])
+      : given;
     return withChange.map((strength, node) => {
       const released = boundary.isNoSlipAt(node) ? flux[node] : -wallFlux[node] / boundary.weights[node];
       return (strength - without[node] + released) / time;

@@ -1,7 +1,13 @@
 // What `accuracy` chooses for no-slip walls. A flow of speed U that varies over a length ℓ has the Reynolds number
 // Re = Uℓ/ν. Its boundary layer is δ = ℓ/√Re thick, and where it separates varies over ℓ·Re^(−3/8) along the wall.
 import { Boundary } from '../../bodies/geometry/boundary.js';
-import { haveMotion, radiusOf, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
+import {
+  haveMotion,
+  lengthOf,
+  radiusOf,
+  signOf,
+  type CheckedWall,
+} from '../../bodies/geometry/checked-wall.js';
 import { coarsenedAtEdges, edgeScaleAt } from '../../bodies/geometry/edge-scale.js';
 import {
   AT_EDGE,
@@ -10,6 +16,7 @@ import {
   longestPlainPanelOf,
   panelingOf,
 } from '../../bodies/geometry/paneling.js';
+import { isFlat } from '../../bodies/geometry/spanning-walls.js';
 import { fastestSpeedOf, slidingScalesOf, speedsAt } from '../../bodies/geometry/wall-speeds.js';
 import { ringsRoundBodies } from '../../bodies/meshing/first-vertices.js';
 import { inflated, type Inflation } from '../../bodies/meshing/inflation.js';
@@ -17,14 +24,14 @@ import { layersOfParts } from '../../bodies/meshing/moving-layers.js';
 import { motionScalesOf } from '../../bodies/motion/motion-scales.js';
 import { panelsForPasses } from '../../bodies/motion/passing-gaps.js';
 import type { Bounds } from '../../geometry/bounds.js';
-import { perimeterOf } from '../../geometry/polygon.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { concatenate } from '../../numerics/arrays.js';
 import type { SignalScales } from '../../numerics/signal.js';
 import { vortexScalesOf, type FlowScales } from '../setup/flow-scales.js';
 import type { Settings } from '../setup/settings.js';
+import { channelSpeedOf, convectionOf, leastDiffusivityOn, thermalPanelsOf } from './driven-scales.js';
 import { forcedScalesOf } from './forced-scales.js';
-import { downstreamEndOf, fieldBoundsOf } from './wake-anchors.js';
+import { downstreamEndOf, fieldBoundsOf, leavingStreamOf } from './wake-anchors.js';
 
 /** The sizes are those for this accuracy, and go as its fourth root. */
 export const REFERENCE_ACCURACY = 1e-3;
@@ -73,6 +80,8 @@ export interface WallResolution extends FlowScales, Inflation {
   fieldEnd?: number;
   /** If walls move: the bounds of that vorticity from each pivot. */
   fieldBounds?: Bounds[];
+  /** For a parallel flow with a small disturbance: the fraction of the accuracy to which it is remeshed at first. */
+  disturbance?: number;
   /** The factor by which the panels are longer than the accuracy asks for. */
   shortfall?: number;
 }
@@ -96,8 +105,10 @@ function flowScalesOf(
   const speed = Math.max(
     ...signals.map(({ speed }) => speed),
     ...walls.map(fastestSpeedOf),
-    ...walls.map(({ circulation, points }) => Math.abs(circulation) / perimeterOf(points)),
+    ...walls.map((wall) => Math.abs(wall.circulation) / lengthOf(wall)),
     ...vortices.map(({ speed }) => speed),
+    convectionOf(settings)?.speed ?? 0,
+    channelSpeedOf(settings),
     known.speed,
   );
   return {
@@ -121,9 +132,10 @@ interface LayerScales {
 function layerScalesOf(
   wall: CheckedWall,
   scales: FlowScales & SignalScales,
-  viscosity: number,
+  settings: Settings,
   coarseness: number,
 ): LayerScales {
+  const { viscosity } = settings;
   const length = Math.min(scales.length, radiusOf(wall));
   const reynolds = Math.max(1, (scales.speed * length) / viscosity);
   const panel =
@@ -132,11 +144,18 @@ function layerScalesOf(
     Math.min(PANEL * reynolds ** (-3 / 8) * Math.sqrt(Math.min(1, ERUPTING / reynolds)), LONGEST_PANEL);
   // An oscillation makes a Stokes layer of thickness √(ν/frequency), which may be the thinner one.
   const inStokesLayer = coarseness * FIRST_ROW * Math.sqrt(viscosity / scales.frequency);
+  // Past a Prandtl number of 1 the thermal layer is thinner than the viscous one, by up to its root.
+  const peclet = (scales.speed * length) / Math.min(viscosity, leastDiffusivityOn(wall, settings));
+  const inLayer = (coarseness * FIRST_ROW * length) / Math.sqrt(Math.max(reynolds, peclet));
   return {
     length,
     reynolds,
-    panel: Math.min(panel, inStokesLayer / THINNEST_ROW),
-    firstRow: Math.min((coarseness * FIRST_ROW * length) / Math.sqrt(reynolds), inStokesLayer),
+    panel: Math.min(
+      panel,
+      inStokesLayer / THINNEST_ROW,
+      peclet > reynolds ? inLayer / THINNEST_ROW : Infinity,
+    ),
+    firstRow: Math.min(inLayer, inStokesLayer),
   };
 }
 
@@ -150,9 +169,9 @@ export function wallResolutionOf(
   const { walls, viscosity, maxEdge, accuracy = REFERENCE_ACCURACY } = settings;
   const scales = flowScalesOf(settings, mesh, threads, known);
   const coarseness = (accuracy / REFERENCE_ACCURACY) ** (1 / 4);
-  const layerScales = walls.map((wall) => wall.noSlip && layerScalesOf(wall, scales, viscosity, coarseness));
+  const layerScales = walls.map((wall) => wall.noSlip && layerScalesOf(wall, scales, settings, coarseness));
   const needed = layerScales.reduce(
-    (sum, layer, i) => sum + (layer ? perimeterOf(walls[i].points) / layer.panel : 0),
+    (sum, layer, i) => sum + (layer ? lengthOf(walls[i]) / layer.panel : 0),
     0,
   );
   const shortfall = Math.max(1, needed / MOST_NODES);
@@ -165,7 +184,7 @@ export function wallResolutionOf(
     if (!layer) return undefined;
     const slides = walls[i].speed || walls[i].speedInTime;
     // A loose accuracy allows a wall at rest a rougher outline, but only one on which the layer would still have the reference accuracy.
-    const plain = perimeterOf(walls[i].points) / FEWEST_PANELS;
+    const plain = isFlat(walls[i]) ? Infinity : lengthOf(walls[i]) / FEWEST_PANELS;
     const roughness =
       slides || walls[i].mobility ? 1 : Math.max(1, Math.min(coarseness, layer.panel / coarseness / plain));
     const longest = Math.min(
@@ -177,7 +196,7 @@ export function wallResolutionOf(
     const viscousLength = (VISCOUS_LENGTHS * coarseness * viscosity) / scales.speed;
     const edge = Math.min(AT_EDGE * longest, Math.max(SHORTEST_AT_EDGE * longest, viscousLength));
     const hollow = IN_HOLLOW * longest;
-    const atCorners: [number, number] = walls[i].fluid === 'outside' ? [edge, hollow] : [hollow, edge];
+    const atCorners: [number, number] = signOf(walls[i]) > 0 ? [edge, hollow] : [hollow, edge];
     return {
       longest,
       shortest: SHORTEST_SIDE * edge,
@@ -192,7 +211,11 @@ export function wallResolutionOf(
       thickness: THICKNESS * longest,
     };
   });
-  const { polygons, edgeCoarsening, shortfall: atEdges } = panelingOf(walls, sizes, maxEdge);
+  const {
+    polygons,
+    edgeCoarsening,
+    shortfall: atEdges,
+  } = panelingOf(walls, sizes, { maxEdge, onSlipWalls: thermalPanelsOf(settings) });
   const boundary = new Boundary(walls, polygons);
   const layerSizes = sizes.map((size) => size && coarsenedAtEdges(size, edgeCoarsening));
   const { layers, halo } = inflated(boundary, layerSizes);
@@ -208,7 +231,7 @@ export function wallResolutionOf(
     speeds: speedsAt(boundary.loops, walls),
     layers: haveMotion(walls) ? layersOfParts(boundary, layerSizes) : layers,
     halo: concatenate([halo, ringsRoundBodies(boundary)]),
-    fieldEnd: mesh && downstreamEndOf(mesh, settings.freestream.mean),
+    fieldEnd: mesh && downstreamEndOf(mesh, leavingStreamOf(settings)),
     fieldBounds: mesh && fieldBoundsOf(mesh, boundary),
     shortfall: shortfall * atEdges,
   };

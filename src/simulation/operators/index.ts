@@ -5,6 +5,7 @@ import { EdgeRemeshing } from '../../compat/edge-remeshing.js';
 import { MeshGrowth } from '../../compat/mesh-growth.js';
 import { PeriodCover } from '../../compat/period-cover.js';
 import type { Domain, Region } from '../../domain/domain.js';
+import { WalledPlane } from '../../domain/walled-plane.js';
 import { CubicSolver } from '../../fem/diffusion/cubic-solver.js';
 import { mostVertices } from '../../fem/reconstruction/reconstruction.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
@@ -13,21 +14,24 @@ import { UserOperator } from '../fem/user-operator.js';
 import { SourceRemeshing } from '../forcing/source-remeshing.js';
 import { SourceSteps } from '../forcing/source-steps.js';
 import { TermLimits } from '../forcing/term-limits.js';
-import { sourcesOn, termsOf } from '../forcing/terms.js';
+import { isBuoyant, makesVorticity, sourcesOn, termsOf } from '../forcing/terms.js';
 import type { MovingParts } from '../moving/parts.js';
 import { DrivenSlip } from '../no-slip/driven-slip.js';
 import { noSlipPartsOf, type NoSlipParts } from '../no-slip/operators.js';
 import { SpeedWatch } from '../no-slip/speed-watch.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
-import { scalarDiffusions } from '../scalars/diffusion.js';
+import { buoyantRemeshing } from '../scalars/buoyant-scales.js';
 import { withInflow } from '../scalars/inflow.js';
-import { scalarToleranceOf, scalarTargetsOf } from '../scalars/resolution-targets.js';
+import { scalarTargetsOf, scalarToleranceOf } from '../scalars/resolution-targets.js';
+import { scalarDiffusions } from '../scalars/wall-diffusion.js';
 import { isUnsteady, type LeftToAccuracy, type Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
 import { CirculationCorrection, correctContour, correctNewValues } from './circulation-correction.js';
 import { ContourSurgery } from './contour-surgery.js';
 import { Diffusion } from './diffusion.js';
 import { EdgeLimit } from './edge-limit.js';
+import { FixedFlux } from './fixed-flux.js';
+import { GradientRelaxation } from './gradient-relaxation.js';
 import { marginsOf } from './margin.js';
 import type { Operator } from './operator.js';
 import { Remeshing } from './remeshing.js';
@@ -49,7 +53,7 @@ export function operatorsOf(
   const { threads } = summation;
   const interpolation = { order, threads, scalars: scalarTargetsOf(settings) };
   const isViscous = viscosity > 0;
-  const hasSource = sourcesOn(settings, VORTICITY).length > 0;
+  const hasSource = makesVorticity(settings);
   const solver = new CubicSolver(summation, Boolean(automatic.methods));
   const viscous = new ViscousStep(viscosity, region, solver, hasSource);
   const noSlip = resolution && noSlipPartsOf(settings, domain, viscous, resolution, threads);
@@ -67,7 +71,12 @@ export function operatorsOf(
     byEstimate && new (isStretched(settings, automatic) ? Stretching : Unstretching)(byEstimate),
     resolution &&
       (isUnsteady(settings) || hasSource || moving) &&
-      new SpeedWatch(domain, resolution, { hasWake: Boolean(noSlip?.wake), hasSource, threads }),
+      new SpeedWatch(domain, resolution, {
+        hasWake: Boolean(noSlip?.wake),
+        hasSource: sourcesOn(settings, VORTICITY).length > 0,
+        hasBodyForce: terms.some(({ isBodyForce }) => isBodyForce),
+        threads,
+      }),
     isUnsteady(settings) && new UnsteadyDriving(domain, settings.accuracy, resolution),
     isUnsteady(settings) && resolution && new DrivenSlip(domain, resolution, viscosity),
     terms.length > 0 && new TermLimits(terms, domain),
@@ -75,6 +84,7 @@ export function operatorsOf(
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
     ...scalarDiffusions(
       settings,
+      region,
       solver,
       remeshing instanceof EdgeRemeshing ? remeshing.forScalars : betweenSubsteps,
     ),
@@ -82,6 +92,8 @@ export function operatorsOf(
     ...(noSlip
       ? [correction, noSlip.diffusion, ...noSlip.atWalls]
       : [isViscous && new Diffusion(viscous, betweenSubsteps), correction]),
+    // The viscosity that no-slip walls need damps those waves itself.
+    isBuoyant(settings) && order === 4 && !noSlip && new GradientRelaxation(settings.scalars, threads),
     sourcesOn(settings).length > 0
       ? new SourceRemeshing(
           terms,
@@ -102,6 +114,9 @@ export function operatorsOf(
       (field) => new UserOperator(field, settings, domain, summation, noSlip?.wake),
     ),
     ...(moving?.last ?? []),
+    domain instanceof WalledPlane &&
+      domain.fixedFluxArea > 0 &&
+      new FixedFlux(domain, !resolution || !settings.freestream.isSteady),
   ].filter((operator) => !!operator);
 }
 
@@ -116,13 +131,25 @@ function remeshingOf(
   const { order, viscosity, conserve, period, maxEdge } = settings;
   const tolerance = scalarToleranceOf(settings, automatic.remeshing);
   const scalars = scalarTargetsOf(settings, tolerance);
-  const optionsIn = (state: State): Partial<RoundOptions> => ({
-    scalars: scalarTargetsOf(settings, tolerance, region.at(state.poses)),
-    ...noSlip?.remeshingIn(state),
-  });
+  const optionsIn = (state: State): Partial<RoundOptions> => {
+    const now = region.at(state.poses);
+    const options = {
+      scalars: scalarTargetsOf(settings, tolerance, now, noSlip?.wake?.at(state.poses)),
+      ...noSlip?.remeshingIn(state),
+    };
+    return isBuoyant(settings) ? buoyantRemeshing(options, settings, state.mesh, now) : options;
+  };
   const isViscous = viscosity > 0;
   const corrects = conserve && !isViscous;
-  if (order < 4 && !automatic.remeshing && !period && !maxEdge && !noSlip && sourcesOn(settings).length === 0)
+  if (
+    order < 4 &&
+    !automatic.remeshing &&
+    !period &&
+    !maxEdge &&
+    !noSlip &&
+    sourcesOn(settings).length === 0 &&
+    !isBuoyant(settings)
+  )
     return new EdgeRemeshing({ ...remesh, isViscous }, { order, threads, scalars }, region, corrects);
   return new Remeshing(
     { ...remesh, order, threads, scalars, maxEdge, optionsIn },

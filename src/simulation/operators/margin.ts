@@ -1,5 +1,5 @@
 // Operators that keep the edge of an unbounded mesh clear of what it holds.
-import { withBoundariesAt } from '../../adapt/found-points.js';
+import { withBoundariesAt, withBoundariesIn } from '../../adapt/found-points.js';
 import { hasFaintHull, marginOf } from '../../adapt/margin.js';
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { haveMotion } from '../../bodies/geometry/checked-wall.js';
@@ -32,6 +32,8 @@ const RING_VERTICES = 16;
 /** A strip's boundaries are so far out that they need not heed less than this fraction of a field's range. */
 const FAINT_AT_BOUNDARY = 1e-4;
 
+/** Behind a cascade the stream takes a boundary away. It is brought back once it is this many periods farther out than it need be. */
+const SPARE_PERIODS = 2;
 /** A scalar below this fraction of its peak needs no margin. Its large triangles are noisier than the vorticity's, and rings would chase that noise. */
 const FAINT_SCALAR = 1e-4;
 
@@ -195,17 +197,32 @@ class StripMargin implements Operator {
 
   start(state: State, dt: number): State {
     const { mesh } = state;
-    const { viscosity, scalars, period = [0] } = this.settings;
-    if (mesh.count === 0 || mesh.count > this.limits.maxVertices) return state;
+    const { viscosity, scalars, freestream, period = [0] } = this.settings;
+    const { region, threads } = this.limits;
+    const [, bottom, , top] = boundsOf(mesh.points.subarray(2 * mesh.fixedNodes[0], 2 * mesh.fixedNodes[1]));
+    if (mesh.count === 0 || (mesh.count > this.limits.maxVertices && !region.boundary)) return state;
+    // A stream across the strip carries a boundary toward the walls.
+    const travel = region.boundary ? 2 * dt * freestream.speed : 0;
     const local = scalars.filter((scalar) => scalar.isLocal && varies(scalar, this.settings));
     const heights = [
+      [bottom - travel, top + travel],
       heightsOf(mesh, VORTICITY, largestMagnitude(mesh.vorticity)),
       ...local.map(({ name, range }) => heightsOf(mesh, name, range || scalarScalesOf(mesh, name).range)),
     ];
     const diffusivity = Math.max(viscosity, ...local.map((scalar) => scalar.diffusivity));
     const needed = Math.max(BOUNDARY_DISTANCE * period[0], DIFFUSION_REACH * Math.sqrt(diffusivity * dt));
     const [low, high] = [Math.min(...heights.map(([y]) => y)), Math.max(...heights.map(([, y]) => y))];
-    return state.with({ mesh: withBoundariesAt(mesh, low - needed, high + needed, this.limits.threads) });
+    const grown = withBoundariesAt(mesh, low - needed, high + needed, threads);
+    if (!region.boundary) return state.with({ mesh: grown });
+    const [, minY, , maxY] = boundsOf(grown.points);
+    const [room, spare] = [needed + period[0] / 2, needed + SPARE_PERIODS * period[0]];
+    const trimmed = withBoundariesIn(
+      grown,
+      minY < low - spare ? low - room : -Infinity,
+      maxY > high + spare ? high + room : Infinity,
+      threads,
+    );
+    return state.with({ mesh: trimmed });
   }
 
   afterMotion(state: State, { dt }: Step): State {

@@ -52,7 +52,7 @@ export abstract class SplitDiffusion implements Operator {
   protected abstract diffused(state: State, time: number, lead: number): State;
 
   /** A thin layer would outrun its mesh, so it diffuses in growing substeps, with remeshing between them. */
-  private inSubsteps(start: State, time: number, step: Step): State {
+  protected inSubsteps(start: State, time: number, step: Step): State {
     const { remeshing, field, diffusivity } = this;
     let [state, left] = [start, time];
     let substep = SHORTEST_SUBSTEP * left;

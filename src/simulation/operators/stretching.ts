@@ -29,7 +29,8 @@ const hasOwnMetrics = ({ mesh }: State): boolean => Boolean(mesh.metrics?.some(B
 function stretched(state: State, remeshing: Remeshing, known?: Cubics): State {
   const { mesh } = state;
   if (mesh.count === 0) return state;
-  const options = { ...remeshing.optionsAt(state), scales: scalesOf(mesh) ?? ANY_SCALES };
+  const given = remeshing.optionsAt(state);
+  const options = { ...given, scales: given.scales ?? scalesOf(mesh) ?? ANY_SCALES };
   return state.with({ mesh: mesh.inMetrics(metricsFor(mesh, options, known)) });
 }
 

@@ -1,5 +1,8 @@
 // What a stream, a wall's speed or a wall's motion that changes with time asks of the steps, and the work that such a stream does.
-import type { Domain } from '../../domain/domain.js';
+import { Boundary } from '../../bodies/geometry/boundary.js';
+import { isSpanning } from '../../bodies/geometry/checked-wall.js';
+import type { Domain, Sources } from '../../domain/domain.js';
+import type { Vector } from '../../geometry/placement.js';
 import { rounded } from '../../numerics/checks.js';
 import { SignalSteps } from '../../numerics/signal-steps.js';
 import { euclidean, largest, type SignalScales } from '../../numerics/signal.js';
@@ -15,6 +18,17 @@ const [STREAM_PROBES, WALL_PROBES] = [64, 4];
 const PATH_PROBES = 16;
 /** A sine leaves its chord by this fraction in a step of 0.9 radians, where the midpoint rule errs by 3%. */
 const LARGEST_BEND = 0.1;
+
+/** ∂E/∂U. One wall that spans a period takes the circulation ∓U·period, and a channel's work is that of its fixed flux. */
+function energySlopeOf(sources: Sources, domain: Domain): Vector {
+  const boundary = domain.region.boundary as Boundary;
+  if (boundary.isChannel) return [0, 0];
+  const impulse = impulseWithSheets(sources, domain, [0, 0]);
+  const wall = boundary.walls.findIndex(isSpanning);
+  if (wall < 0) return impulse;
+  const [psi] = domain.streamFunction(sources, boundary.sides.pointAt(boundary.nodesOf(wall)[0], 0.5));
+  return [impulse[0] / 2 + boundary.signOf(wall) * boundary.period * psi, 0];
+}
 
 export class UnsteadyDriving implements Operator {
   private readonly signals: SignalSteps[];
@@ -66,12 +80,12 @@ export class UnsteadyDriving implements Operator {
     return state;
   }
 
-  /** The energy changes with the stream U by I·dU, where I is the impulse. */
+  /** The energy changes with the stream U by I·dU, where I is the impulse, if no wall spans a period. */
   afterMotion(end: State, { start }: MovedStep): State {
     const { domain } = this;
     const [before, after] = [start, end].map(({ time }) => domain.stream.at(time));
     if (!domain.region.boundary || before.every((component, k) => component === after[k])) return end;
-    const [first, last] = [start, end].map(({ sources }) => impulseWithSheets(sources, domain, [0, 0]));
+    const [first, last] = [start, end].map(({ sources }) => energySlopeOf(sources, domain));
     const work = [0, 1].reduce((sum, k) => sum + ((after[k] - before[k]) * (first[k] + last[k])) / 2, 0);
     return end.with({ budget: { energy: end.budget.energy + work } });
   }

@@ -180,18 +180,20 @@ export class ViscousStep {
 
   /** A flux that is linear on each panel, against the cubic Hermite functions of its ends. */
   private loadsOf(flux: Float64Array, { poses }: State): Float64Array {
-    const { loops, lengths } = this.region.at(poses).boundary as Boundary;
-    const { points, next } = loops;
+    const {
+      loops: { next },
+      lengths,
+      sides,
+    } = this.region.at(poses).boundary as Boundary;
     const loads = new Float64Array(3 * next.length);
-    const add = (panel: number, near: number, far: number): void => {
+    const add = (panel: number, near: number, far: number, sign: number): void => {
       loads[3 * near] += (lengths[panel] * (7 * flux[near] + 3 * flux[far])) / 20;
       const moment = (lengths[panel] * (3 * flux[near] + 2 * flux[far])) / 60;
-      for (const k of [0, 1])
-        loads[3 * near + 1 + k] += moment * (points[2 * far + k] - points[2 * near + k]);
+      sides.vectorOf(panel).forEach((along, k) => (loads[3 * near + 1 + k] += moment * sign * along));
     };
     next.forEach((b, a) => {
-      add(a, a, b);
-      add(a, b, a);
+      add(a, a, b, 1);
+      add(a, b, a, -1);
     });
     return loads;
   }
