@@ -1,6 +1,8 @@
+import { isSpanning } from '../bodies/geometry/checked-wall.js';
 import {
   BEHAVIOR_NAMES,
   behaviorOf,
+  FLUID_SIDES,
   MAX_WALL_NODES,
   type Wall,
   type WallBehavior,
@@ -15,8 +17,8 @@ import { readMeshData } from './mesh-file.js';
 
 /** Options of {@link readWall}. The outline is scaled, rotated about the file's origin, and then moved. */
 export interface ReadWallOptions extends Placement, WallBehavior {
-  /** Default `'outside'`: a body. */
-  fluid?: 'inside' | 'outside';
+  /** Default `'outside'`: a body. With `'above'` or `'below'` the points are a path across the period. */
+  fluid?: Wall['fluid'];
   /** Multiplies lengths. Default 1. */
   scale?: number;
   /** The decimal mark, needed only where a comma could also part thousands. */
@@ -31,7 +33,7 @@ export function readWall(path: string, options: ReadWallOptions = {}): Wall {
   checkOptions('readWall', options, ['fluid', 'scale', 'center', 'angle', 'decimal', ...BEHAVIOR_NAMES]);
   const { decimal, scale = 1 } = options;
   const behavior = { ...behaviorOf(options), ...motionOptionsOf(options) };
-  const fluid = checkChoice('fluid', options.fluid ?? 'outside', ['inside', 'outside'] as const);
+  const fluid = checkChoice('fluid', options.fluid ?? 'outside', FLUID_SIDES);
   const frame = new Frame(options, checkPositive('scale', scale));
   const { points: given, arrays, cells, convention, finish } = readMeshData(path, { decimal }, true);
   const fail = (problem: string): never => {
@@ -46,7 +48,9 @@ export function readWall(path: string, options: ReadWallOptions = {}): Wall {
   // One more may repeat the first.
   if (given.length / 2 > MAX_WALL_NODES + 1)
     fail(`its ${counted(given.length / 2)} points are past a wall's limit of ${counted(MAX_WALL_NODES)}.`);
-  const points = readPolygon(`${path}: the outline`, given);
+  const points = isSpanning({ fluid })
+    ? Float64Array.from(given)
+    : readPolygon(`${path}: the outline`, given);
   for (let i = 0; i < points.length; i += 2) points.set(frame.toPlane(points[i], points[i + 1]), i);
   return { points, fluid, ...behavior };
 }

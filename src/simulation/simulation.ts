@@ -1,4 +1,4 @@
-import { haveMotion } from '../bodies/geometry/checked-wall.js';
+import { hasCirculation, haveMotion } from '../bodies/geometry/checked-wall.js';
 import { presentWallOf } from '../bodies/geometry/present-wall.js';
 import type { Wall } from '../bodies/geometry/wall.js';
 import type { WallLoads } from '../bodies/loads/loads.js';
@@ -37,12 +37,13 @@ import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
 import { velocityAt, velocityGradientAt } from './point-values.js';
 import { scalarAt } from './scalars/values.js';
+import { scalarFluxesIn } from './scalars/wall-diffusion.js';
 import { checkAdditions, withTracers, withVorticity, type Additions } from './setup/additions.js';
 import type { DerivedParameters } from './setup/derived-parameters.js';
 import { fixedSimulationOptions, type SimulationOptions } from './setup/options.js';
 import {
-  leftToAccuracyIn,
   flowOptionsOf,
+  leftToAccuracyIn,
   optionsOf,
   type LeftToAccuracy,
   type Settings,
@@ -151,8 +152,8 @@ export class Simulation extends Flow implements FlowState {
    */
   get walls(): Wall[] {
     const { poses, budget, time } = this.now;
-    return (this.region.boundary?.walls ?? []).map((wall, i) =>
-      presentWallOf(wall, poses[i], budget.wallFlux[i], time),
+    return (this.region.boundary?.walls ?? []).map((wall, i, all) =>
+      presentWallOf(wall, poses[i], hasCirculation(all, i) ? wall.circulation + budget.wallFlux[i] : 0, time),
     );
   }
 
@@ -219,7 +220,8 @@ export class Simulation extends Flow implements FlowState {
 
   /**
    * The pressure over the density. It is zero far away and in solids, or has a mean of zero in a container or a doubly
-   * periodic cell. It costs about as much as a step.
+   * periodic cell, or along the lowest wall that spans a period. The linear parts that drive a stream or a channel and that hold a
+   * uniform buoyancy come on top of that. It costs about as much as a step.
    */
   pressure(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
@@ -322,14 +324,19 @@ export class Simulation extends Flow implements FlowState {
   }
 
   /**
-   * The force and moment on each wall, their parts due to pressure and friction, and the stresses along it. They follow
+   * The force and moment on each wall, their parts due to pressure and friction, and the stresses and the scalars' fluxes along it. They follow
    * from the flow at this instant, with no difference in time, and cost about as much as a step.
    *
    * @param pivot - The point about which moments are taken. Default `[0, 0]`.
    */
   wallLoads(pivot: ArrayLike<number> = [0, 0]): WallLoads[] {
     const about = checkVector('pivot', pivot);
-    return this.settings.walls.length > 0 ? this.domain.loads(this.stressed, this.settings, about) : [];
+    const { domain, settings, scalarNames } = this;
+    if (!domain.region.boundary) return [];
+    const fluxes = scalarFluxesIn(this.stressed, domain.region.boundary, scalarNames);
+    return domain
+      .loads(this.stressed, settings, about)
+      .map((loads, wall) => ({ ...loads, scalars: fluxes[wall] }));
   }
 
   /** The time from which the balances count: 0, unless vorticity has been added, or the flow comes from a checkpoint of version 1. @internal */

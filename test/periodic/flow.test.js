@@ -184,7 +184,7 @@ test.each([
 });
 
 test.each([
-  [() => new Simulation({ period: [9], walls: [circleWall()] }), /periodic flow cannot have walls/],
+  [() => new Simulation({ period: [9, 9], walls: [circleWall()] }), /can repeat along x alone/],
   [() => new Simulation({ field: gaussian(), period: [9], regrid: 'never' }), /regrid: 'always'/],
   [
     () => new Simulation({ mesh: adaptiveMesh(gaussian(), { tolerance: 0.1 }), period: [1] }),

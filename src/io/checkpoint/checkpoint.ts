@@ -30,8 +30,8 @@ export type ResumeOptions = Pick<FlowOptions, 'threads' | 'onWarning'> & {
   forcing?: SimulationOptions['forcing'];
   /** Needed if the flow had any. */
   operators?: SimulationOptions['operators'];
-  /** Needed if one has a `speedInTime`. Without its function, a wall's `speed` has the values that it had at the nodes. */
-  walls?: readonly Pick<Wall, 'speed' | 'speedInTime' | 'motion'>[];
+  /** Needed if one has a `speedInTime`, a `motion` or a function among its `scalars`. Without its function, a wall's `speed` has the values that it had at the nodes. */
+  walls?: readonly Pick<Wall, 'speed' | 'speedInTime' | 'motion' | 'scalars'>[];
   /** Of use for one that varies without end. Without its `initial`, it flows in with the values at the mesh's edge, and warns. */
   scalars?: Readonly<Record<string, Pick<Scalar, 'initial'>>>;
 };

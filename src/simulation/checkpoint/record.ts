@@ -100,7 +100,7 @@ export interface SimulationRecord {
   };
   /** By the names that the operators give. */
   stored: Record<string, number>;
-  /** At the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate`, `drivenRate` and `sourceRate`. */
+  /** At the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate`, `drivenRate`, `sourceRate`, and `rate:name` for each scalar with fixed values. */
   onWalls?: Record<string, Float64Array>;
   /** Where the tracers were given. Without it, Lyapunov exponents take them for a whole grid. */
   tracerStarts?: Float64Array;
@@ -112,6 +112,7 @@ export interface SimulationRecord {
   scalars?: {
     name: string;
     diffusivity: number;
+    buoyancy?: [x: number, y: number];
     level: number;
     range: number;
     length: number;
@@ -134,6 +135,7 @@ export interface SimulationRecord {
     speed: number;
     length: number;
     firstRows: number[];
+    disturbance?: number;
     fieldEnd?: number;
     fieldBounds?: [minX: number, minY: number, maxX: number, maxY: number][];
     polygons: Float64Array[];
@@ -236,9 +238,10 @@ export function recordOf(
     onWalls,
     cellOrigin: mesh.periodicity?.origin,
     scalars: settings.scalars.map(
-      ({ name, diffusivity, level, range, length, isLocal, profile, pattern, channel }) => ({
+      ({ name, diffusivity, buoyancy, level, range, length, isLocal, profile, pattern, channel }) => ({
         name,
         diffusivity,
+        buoyancy,
         level,
         range,
         length,
@@ -252,6 +255,7 @@ export function recordOf(
       speed: resolution.speed,
       length: resolution.length,
       firstRows: resolution.firstRows,
+      disturbance: resolution.disturbance,
       fieldEnd: resolution.fieldEnd,
       fieldBounds: resolution.fieldBounds,
       polygons: resolution.polygons,

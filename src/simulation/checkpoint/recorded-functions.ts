@@ -15,11 +15,14 @@ export interface FlowFunctions {
   freestream?: SimulationOptions['freestream'];
   forcing?: SimulationOptions['forcing'];
   operators?: SimulationOptions['operators'];
-  walls?: readonly Pick<Wall, 'speed' | 'speedInTime' | 'motion'>[];
+  walls?: readonly Pick<Wall, 'speed' | 'speedInTime' | 'motion' | 'scalars'>[];
   scalars?: Readonly<Record<string, Pick<Scalar, 'initial'>>>;
 }
 
 export const flowFunctionNames = ['freestream', 'forcing', 'operators', 'walls', 'scalars'] as const;
+
+const wallFunctionsOf = (wall?: Pick<Wall, 'scalars'>): [name: string, value: unknown][] =>
+  Object.entries(wall?.scalars ?? {}).filter(([, value]) => typeof value === 'function');
 
 /** The names of the functions without which a flow cannot go on. */
 export function neededNamesOf({
@@ -34,6 +37,9 @@ export function neededNamesOf({
     ...Object.keys(operators).map((field) => `operators.${field}`),
     ...Array.from(walls).flatMap((wall, i) =>
       (['speedInTime', 'motion'] as const).flatMap((name) => (wall?.[name] ? `walls[${i}].${name}` : [])),
+    ),
+    ...Array.from(walls).flatMap((wall, i) =>
+      wallFunctionsOf(wall).map(([name]) => `walls[${i}].scalars.${name}`),
     ),
   ];
 }
@@ -60,7 +66,9 @@ export function optionsIn(
 ): SimulationOptions {
   checkNames(needed, functions);
   let end = 0;
-  const walls = options.walls?.map((wall, i) => {
+  const walls = options.walls?.map((recorded, i) => {
+    const ofPlace = Object.fromEntries(wallFunctionsOf(functions.walls?.[i])) as Wall['scalars'];
+    const wall = recorded.scalars ? { ...recorded, scalars: { ...recorded.scalars, ...ofPlace } } : recorded;
     const { speed, speedInTime, motion } = functions.walls?.[i] ?? {};
     const points = noSlip?.polygons[i] ?? new Float64Array(0);
     const speeds = noSlip?.speeds.subarray(end, (end += points.length / 2));

@@ -1,12 +1,11 @@
 // A flow that starts from coefficients. On a flow's own space it takes over that flow's triangulation, panels and layers,
 // if they still suit. Any other space is a user's mesh, whose vertices get their gradients too.
-import { haveMotion } from '../../bodies/geometry/checked-wall.js';
+import { haveMotion, loopsFor } from '../../bodies/geometry/checked-wall.js';
 import { speedsAt } from '../../bodies/geometry/wall-speeds.js';
 import { withGradients } from '../../fem/reconstruction/first-gradients.js';
 import { Evaluator } from '../../fem/space/evaluation.js';
 import { mayBelongTo, vectorIn } from '../../fem/space/ownership.js';
 import { checkSpace, Space } from '../../fem/space/space.js';
-import { loopsOf } from '../../geometry/loops.js';
 import { checkMesh, type Mesh } from '../../mesh/mesh.js';
 import { copyOfField, fieldOf, mapField, VORTICITY, type NodalField } from '../../mesh/nodal-field.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
@@ -182,12 +181,13 @@ function suits({ settings: old, derived: { resolution } }: Origin, settings: Set
   return (
     old.viscosity === settings.viscosity &&
     old.accuracy === settings.accuracy &&
+    old.pressureGradient === settings.pressureGradient &&
     isUnsteady(old) === isUnsteady(settings) &&
     areEqual(
       [old.freestream.speed, ...old.freestream.mean],
       [settings.freestream.speed, ...settings.freestream.mean],
     ) &&
     old.walls.every(({ speedInTime }, i) => speedInTime === walls[i].speedInTime) &&
-    areEqual(resolution.speeds, speedsAt(loopsOf(resolution.polygons), walls))
+    areEqual(resolution.speeds, speedsAt(loopsFor(walls, resolution.polygons), walls))
   );
 }

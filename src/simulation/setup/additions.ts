@@ -185,10 +185,14 @@ function readyFor(field: Field | undefined, state: State, context: Context): Omi
   const { settings, domain, resolution: old, summation, completed, warn } = context;
   if (!old || !field) return { state: completed(state), domain, resolution: old, isFresh: true };
   const { accuracy, order, remesh } = settings as Required<Settings>;
-  const { threads } = summation;
+  const [{ threads }, { periodicity }] = [summation, domain];
   const region = domain.region.at(state.poses);
   const boundary = region.boundary as Boundary;
-  const added = meshFor(field, { accuracy, order }, threads).mesh;
+  const added = meshFor(
+    periodicity ? periodicField(field, periodicity, warn) : field,
+    { accuracy, order, periodicity },
+    threads,
+  ).mesh;
   const resolution = resolutionAfter(old, settings, { present: state.mesh, added }, boundary, threads);
   const isFiner = resolution.polygons !== old.polygons;
   if (!isFiner && !startsLayers(added, resolution, boundary, threads))
@@ -198,7 +202,7 @@ function readyFor(field: Field | undefined, state: State, context: Context): Omi
     .with({ stored: context.time > 0 ? { hasOldLayers: 1 } : {} });
   if (!isFiner) return { state: now, domain, resolution, isFresh: true };
 
-  const finer = domainOf(settings, { resolution }, summation);
+  const finer = domainOf(settings, { resolution, periodicity }, summation);
   const mesh = refitted(now, region, finer.region as WalledRegion, resolution.halo, threads);
   checkReynolds(resolution, settings, { first: mesh.count, most: remesh.maxVertices }, warn);
   return {

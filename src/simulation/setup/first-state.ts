@@ -2,15 +2,17 @@
 import { firstPosesOf } from '../../bodies/geometry/checked-wall.js';
 import { rowsAlongWalls } from '../../bodies/meshing/first-vertices.js';
 import { NO_LAYERS, type Inflation } from '../../bodies/meshing/inflation.js';
+import { wallOutlinesOf } from '../../bodies/meshing/outlines.js';
 import type { Domain, Region } from '../../domain/domain.js';
 import { withGradients } from '../../fem/reconstruction/first-gradients.js';
 import { mostVertices } from '../../fem/reconstruction/reconstruction.js';
 import { samplerOf } from '../../fields/field.js';
 import { circulationOf } from '../../mesh/cubics/moments.js';
-import { NO_MESH, type Mesh } from '../../mesh/mesh.js';
+import { bareMesh, NO_MESH, type Mesh } from '../../mesh/mesh.js';
 import { interpolate } from '../../mesh/sample.js';
 import { NO_OUTLINES } from '../../mesh/triangulation/constrain.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
+import { unrolled } from '../../mesh/unrolling.js';
 import { concatenate, largestMagnitude } from '../../numerics/arrays.js';
 import { checkPoints } from '../../numerics/checks.js';
 import { readPatches } from '../../patches/contour.js';
@@ -20,6 +22,7 @@ import { FRESH_BUDGET } from '../balances/budget.js';
 import type { Warn } from '../operators/operator.js';
 import { State, type Reconstruct } from '../state.js';
 import { placedTracers } from '../tracers.js';
+import { withFirstFlux } from './first-flux.js';
 import { checkResolved, fencedIfExposed } from './input-checks.js';
 import type { SimulationOptions } from './options.js';
 import type { Settings } from './settings.js';
@@ -46,7 +49,7 @@ export function firstState(
   const patches = PatchSet.of(readPatches(shapes).map((contour) => subdivided(contour, settings.contours)));
   if (!field) region.checkMesh(options.mesh ?? NO_MESH);
   region.checkPatches(patches);
-  const state = new State(
+  const blank = new State(
     {
       time: 0,
       mesh: triangulation ?? firstTriangulation(options, settings, domain, warn, inflation),
@@ -59,10 +62,11 @@ export function firstState(
     },
     reconstruct,
   );
-  const meshCirculation = circulationOf(state.reconstruction.sources);
+  const meshCirculation = circulationOf(blank.reconstruction.sources);
+  const state = withFirstFlux(blank, domain, settings);
   if (!field && order === undefined) checkResolved(state.mesh, meshCirculation, settings, warn);
   const wallFlux = settings.walls.some(({ kutta }) => kutta)
-    ? domain.kuttaCirculations(state.sources)
+    ? domain.kuttaCirculations(state.sources).map((gain, wall) => gain + state.budget.wallFlux[wall])
     : state.budget.wallFlux;
   return state.with({ budget: { meshCirculation, wallFlux } });
 }
@@ -81,13 +85,14 @@ function firstTriangulation(
       : fencedIfExposed(given, settings, Boolean(remesh), warn);
   const sampler = field && samplerOf(field);
   const rows = rowsOnSlipWalls(fenced, region, settings);
-  const { mesh, ids = givenIds } = region.fitted(
-    fenced,
-    sampler,
-    rows.length > 0
-      ? { layers: inflation?.layers ?? NO_LAYERS, halo: concatenate([inflation?.halo ?? [], rows]) }
-      : inflation,
-  );
+  const { mesh, ids = givenIds } = region.fitted(fenced, {
+    field: sampler,
+    periodicity,
+    inflation:
+      rows.length > 0
+        ? { layers: inflation?.layers ?? NO_LAYERS, halo: concatenate([inflation?.halo ?? [], rows]) }
+        : inflation,
+  });
   const limit = mostVertices(settings.order);
   if (settings.order === 4 && mesh.vorticity.length > limit) {
     throw new RangeError(
@@ -97,7 +102,7 @@ function firstTriangulation(
   const rules = {
     regrid: settings.regrid,
     firstWallId: fenced.vorticity.length,
-    outlines: region.boundary?.outlines ?? NO_OUTLINES,
+    outlines: region.boundary ? wallOutlinesOf(region.boundary) : NO_OUTLINES,
     layerCount: inflation?.layers.reaches.length,
     periodicity,
   };
@@ -105,14 +110,18 @@ function firstTriangulation(
   return settings.order === 4 ? withGradients(triangulation, { field: sampler, threads }) : triangulation;
 }
 
-/** Under `accuracy`, viscous vorticity that starts on a slip wall gets rows of vertices for the layer that it will form. */
+/** Under `accuracy`, viscous vorticity that starts on a slip wall gets rows of vertices for the layer that it will form. So does a fixed value there. */
 export function rowsOnSlipWalls(mesh: Mesh, region: Region, { accuracy, viscosity }: Settings): Float64Array {
   const { boundary } = region;
-  if (!boundary || !accuracy || viscosity === 0) return new Float64Array(0);
+  if (!boundary || !accuracy) return new Float64Array(0);
   const notable = accuracy * largestMagnitude(mesh.vorticity);
   // A mesh that is already fitted to the walls ends just short of them.
   const isWanted = boundary.walls.map(
-    ({ noSlip, points }) => !noSlip && largestMagnitude(interpolate(mesh, region.onMesh(points))) > notable,
+    ({ noSlip, points, scalars = {} }) =>
+      !noSlip &&
+      (Object.keys(scalars).length > 0 ||
+        (viscosity > 0 &&
+          largestMagnitude(interpolate(unrolled(bareMesh(mesh)), region.onMesh(points))) > notable)),
   );
   return Float64Array.from(isWanted.includes(true) ? rowsAlongWalls(boundary, isWanted) : []);
 }

@@ -11,8 +11,9 @@ import { bareMesh, type Mesh } from '../../mesh/mesh.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
 import { unrolled } from '../../mesh/unrolling.js';
 import type { Patch } from '../../patches/patch.js';
+import { PressureGradient } from '../../terms/pressure-gradient.js';
 import { checkHasSpace } from '../fem/flow-space.js';
-import { sourcesOn, termsOf } from '../forcing/terms.js';
+import { makesVorticity, termsOf } from '../forcing/terms.js';
 import type { Warn } from '../operators/operator.js';
 import type { Settings } from './settings.js';
 
@@ -35,14 +36,16 @@ export function checkPatchesMayMove(settings: Settings, patches?: readonly Patch
     throw new RangeError(
       `viscosity cannot act on sharp patches: it would smooth their edges at once. ${remedy}`,
     );
-  const term = termsOf(settings).find(({ field }) => field === VORTICITY);
+  const term = termsOf(settings).find(
+    (each) => each.field === VORTICITY && !(each instanceof PressureGradient),
+  );
   if (term)
     throw new RangeError(`${term.name} cannot act on sharp patches, whose values are fixed. ${remedy}`);
 }
 
 export function checkFirstField(field: Field, mesh: Mesh, settings: Settings, warn: Warn): void {
   const { walls, period } = settings;
-  if (mesh.vorticity.every((value) => value === 0) && !sourcesOn(settings, VORTICITY).length) {
+  if (mesh.vorticity.every((value) => value === 0) && !makesVorticity(settings)) {
     warn(
       'emptyField',
       'The field is zero wherever it was sampled. If it has a vortex that is small beside its bounds, name that in features, or draw the bounds in.',

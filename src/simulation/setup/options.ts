@@ -47,9 +47,9 @@ export interface SimulationOptions extends FlowOptions {
   conserve?: boolean;
   /** The kinematic viscosity ν. Default 0. The mesh grows as its vorticity spreads. */
   viscosity?: number;
-  /** Bodies and containers, which may move. The fluid slips along them, unless they have `noSlip`. */
+  /** Bodies and containers, which may move, and walls that span a period. The fluid slips along them, unless they have `noSlip`. */
   walls?: readonly Wall[];
-  /** The velocity far away, or a function that gives it at the time t. In a periodic flow it is the mean velocity. Default `[0, 0]`. */
+  /** The velocity far away, or a function that gives it at the time t. In a periodic flow it is the mean velocity, which in a channel fixes the flux. Default `[0, 0]`, but a channel is then left to its `pressureGradient`. */
   freestream?: ArrayLike<number> | ((t: number) => ArrayLike<number>);
   /** Terms of your own, by `'vorticity'` or a scalar's name. Each adds to the rate of its field along the fluid's paths. */
   forcing?: Readonly<Record<string, Forcing>>;
@@ -59,9 +59,11 @@ export interface SimulationOptions extends FlowOptions {
   drag?: number;
   /** The acceleration of free walls by their weight, less that of the fluid which they displace. Loads and pressure leave out the hydrostatic part. */
   gravity?: ArrayLike<number>;
-  /** Makes the flow repeat along x, or along x and y. The cell starts at the lower left corner of the field or the mesh, or else at the origin. */
+  /** Makes the flow repeat along x, or along x and y. The cell starts at the lower left corner of the field or the mesh, or else at the origin. Walls take a period along x alone. */
   period?: Period;
-  /** Passive scalars, such as dyes, by name. Remeshing resolves them too. */
+  /** The mean ∂p/∂x over the density, in a channel. A negative one drives the fluid toward +x. Default 0. */
+  pressureGradient?: number;
+  /** Scalars by name, such as dyes or a temperature. Remeshing resolves them too. */
   scalars?: Readonly<Record<string, Scalar>>;
   /** The resolution of the patches' contours. */
   contours?: ContourOptions;
@@ -87,6 +89,7 @@ export const simulationOptionNames = [
   'drag',
   'gravity',
   'period',
+  'pressureGradient',
   'scalars',
   'contours',
   'regrid',

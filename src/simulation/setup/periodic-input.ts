@@ -1,4 +1,7 @@
 // A periodic flow's field or mesh, brought into its cell, and the warnings that they earn.
+import { isSpanning, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
+import { heightsBetween } from '../../bodies/geometry/spanning-walls.js';
+import { linesWalls } from '../../bodies/geometry/wall-distance.js';
 import type { Domain, Sources } from '../../domain/domain.js';
 import type { Field } from '../../fields/field.js';
 import { ownPeriodOf, repeated, tiled } from '../../fields/repeated.js';
@@ -6,7 +9,7 @@ import { mismatchWarning } from '../../fields/seam-warning.js';
 import { boundsOf } from '../../geometry/bounds.js';
 import { Periodicity, type Period } from '../../geometry/periodicity.js';
 import { cellOfMesh, periodicMeshOf } from '../../mesh/generation/periodic-import.js';
-import type { Mesh } from '../../mesh/mesh.js';
+import { bareMesh, type Mesh } from '../../mesh/mesh.js';
 import { centroidOf, integralsOf } from '../balances/integrals.js';
 import type { Warn } from '../operators/operator.js';
 import type { State } from '../state.js';
@@ -19,8 +22,20 @@ const MOST_COVERED = 4000;
 
 const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(2))}%`;
 
-export function periodicityOf(period: Period, field?: Field, mesh?: Mesh): Periodicity {
-  return mesh?.points.length ? cellOfMesh(mesh, period) : new Periodicity(period, field?.bounds ?? [0, 0]);
+export function periodicityOf(
+  period: Period,
+  { field, mesh }: { field?: Field; mesh?: Mesh },
+  walls: readonly CheckedWall[],
+): Periodicity {
+  if (mesh?.points.length) return cellOfMesh(mesh, period);
+  return new Periodicity(period, field?.bounds ?? [walls.find(isSpanning)?.points[0] ?? 0, 0]);
+}
+
+/** The same cell, closed by any walls that span it. */
+export function withinWalls(cell: Periodicity, walls: readonly CheckedWall[]): Periodicity {
+  return walls.some(isSpanning)
+    ? new Periodicity([walls[0].period as number], cell.origin, heightsBetween(walls))
+    : cell;
 }
 
 export function periodicField(given: Field, periodicity: Periodicity, warn: Warn): Field {
@@ -34,9 +49,12 @@ export function periodicField(given: Field, periodicity: Periodicity, warn: Warn
 export function periodicMesh(
   given: Mesh,
   periodicity: Periodicity,
+  walls: readonly CheckedWall[],
   warn: Warn,
 ): { mesh: Mesh; ids?: Uint32Array } {
   if (given.points.length === 0) return { mesh: given };
+  // A mesh that ends at the walls keeps its triangles, on which the new wall nodes and layers find their values.
+  if (linesWalls(given, walls)) return { mesh: { ...bareMesh(given), periodicity } };
   const { mismatch, ...fitted } = periodicMeshOf(given, periodicity);
   if (mismatch > NOTABLE) {
     warn(

@@ -14,6 +14,7 @@ import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { scalesOf } from '../../mesh/scales.js';
 import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import { TooManyPoints } from '../../numerics/checks.js';
+import { forBuoyancy } from '../scalars/buoyant-scales.js';
 import { insideTest, turned, withBorder } from '../scalars/channel.js';
 import { scalarTargetsOf } from '../scalars/resolution-targets.js';
 import type { ScalarSettings } from '../scalars/scalars.js';
@@ -138,20 +139,24 @@ export function withFirstScalars(
 
   const ofVortices = scalesOf(mesh)?.length ?? Infinity;
   const scalars = estimates.map((estimate): ScalarSettings => {
-    const { name, diffusivity, level, isLocal, profile, pattern, channel } = estimate;
+    const { name, diffusivity, buoyancy, level, isLocal, profile, pattern, channel } = estimate;
     const own = scalarScalesOf(mesh, name);
     // The mesh may have found more than the samples did, and a tolerance on too small a range would fill it.
     const range = unknown.includes(estimate)
       ? estimate.range && Math.max(estimate.range, own.range / LARGEST_EXCESS)
       : Math.max(estimate.range, own.range);
     const length = Math.min(own.size || extentOf(estimate.bounds), ofVortices, estimate.length);
-    return { name, diffusivity, level, range, isLocal, length, profile, pattern, channel };
+    return { name, diffusivity, buoyancy, level, range, isLocal, length, profile, pattern, channel };
   });
   if (!tolerance || unknown.length === 0 || scalars.every(({ range }) => range === 0))
     return { mesh, scalars };
   const sampled = unknown.map(({ name, field }): [string, Sampler] => [name, samplerOf(field)]);
   if (vorticity) sampled.push([VORTICITY, vorticity]);
-  const targets = scalarTargetsOf({ ...settings, scalars }, tolerance).map((target) => ({
+  const targets = forBuoyancy(
+    scalarTargetsOf({ ...settings, scalars }, tolerance),
+    { ...settings, scalars },
+    mesh,
+  ).map((target) => ({
     ...target,
     tolerance: unknown.some(({ name }) => name === target.name) ? target.tolerance : Infinity,
     isSampled: true,

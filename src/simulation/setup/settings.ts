@@ -1,9 +1,9 @@
 // A Simulation's options, checked and with their defaults.
 import { remeshOptionNames, type RemeshLimits } from '../../adapt/options.js';
-import { givenWallOf, radiusOf, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
-import { readWalls } from '../../bodies/geometry/read-walls.js';
+import { givenWallOf, isSpanning, radiusOf, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
+import { checkWallScalars, readWalls } from '../../bodies/geometry/read-walls.js';
 import type { Wall } from '../../bodies/geometry/wall.js';
-import { freeStreamOf, type FreeStream } from '../../domain/free-stream.js';
+import { alongWalls, freeStreamOf, type FreeStream } from '../../domain/free-stream.js';
 import { orders, type Order } from '../../fem/reconstruction/reconstruction.js';
 import { checkPeriod, type Period } from '../../geometry/periodicity.js';
 import type { Vector } from '../../geometry/placement.js';
@@ -22,6 +22,7 @@ import { readOperators, type FieldOperator } from '../fem/field-operator.js';
 import type { FlowOptions } from '../flow.js';
 import { checkScalars, type ScalarSettings } from '../scalars/scalars.js';
 import { contourToleranceFor, sumToleranceFor } from './accuracy.js';
+import { driveOf, stripOf } from './channel-options.js';
 import { DEFAULTS } from './defaults.js';
 import { simulationOptionNames, type SimulationOptions } from './options.js';
 
@@ -42,6 +43,8 @@ export interface Settings {
   operators: Record<string, FieldOperator>;
   freestream: FreeStream;
   period?: Period;
+  /** Only a channel that is not at a fixed flux has it. */
+  pressureGradient?: number;
   scalars: readonly ScalarSettings[];
 }
 
@@ -162,10 +165,15 @@ export function readSettings(options: SimulationOptions, recorded: readonly Scal
   const names = [...scalars.map(([name]) => name), ...recorded.map(({ name }) => name)];
   if (remesh !== undefined && remesh !== false) checkOptions('remesh', remesh, remeshOptionNames);
   const maxEdge = remesh ? remesh.maxEdge : undefined;
-  const checkedWalls = readWalls(walls);
   const period = options.period === undefined ? undefined : checkPeriod(options.period);
+  const checkedWalls = readWalls(walls, stripOf(options, period));
+  checkWallScalars(checkedWalls, [
+    ...scalars.map(([name, { diffusivity }]) => ({ name, diffusivity })),
+    ...recorded,
+  ]);
   // Without walls a stream only carries the flow, and any length serves for its scales.
   const length = Math.max(0, ...checkedWalls.map(radiusOf)) || (period?.[0] ?? 1);
+  const stream = freeStreamOf(freestream, length);
   const settings: Settings = {
     accuracy,
     order: checkChoice('order', orderOf(options), orders),
@@ -179,12 +187,12 @@ export function readSettings(options: SimulationOptions, recorded: readonly Scal
     forcing: readForcing(forcing, names),
     operators: readOperators(operators, names),
     ...(maxEdge !== undefined && { maxEdge: checkPositive('remesh.maxEdge', maxEdge) }),
-    freestream: freeStreamOf(freestream, length),
+    freestream: checkedWalls.some(isSpanning) ? alongWalls(stream) : stream,
+    ...driveOf(options, checkedWalls, stream),
     ...(period && { period }),
     scalars: [],
   };
-  if (settings.period && walls.length > 0)
-    throw new RangeError('A periodic flow cannot have walls. Remove period or walls.');
+
   const isDiffusing = scalars.some(([, { diffusivity }]) => diffusivity);
   if (regrid !== 'always' && (settings.period || isDiffusing))
     throw new RangeError(

@@ -3,7 +3,7 @@ import { longEdgesOf } from '../../adapt/long-edges.js';
 import { hasFaintHull } from '../../adapt/margin.js';
 import { DEFAULT_MAX_VERTICES, readRemeshOptions, type RemeshOptions } from '../../adapt/options.js';
 import { Boundary } from '../../bodies/geometry/boundary.js';
-import { haveFreeDegrees } from '../../bodies/geometry/checked-wall.js';
+import { haveFreeDegrees, isSpanning } from '../../bodies/geometry/checked-wall.js';
 import { gapWarning } from '../../bodies/geometry/gaps.js';
 import { panelingOf } from '../../bodies/geometry/paneling.js';
 import { missedSpeedWarning } from '../../bodies/geometry/wall-speeds.js';
@@ -23,6 +23,8 @@ import type { SumSettings } from '../../wasm/sum-options.js';
 import { Start } from '../fem/start.js';
 import { sourcesOn } from '../forcing/terms.js';
 import { withVelocitiesKept } from '../moving/momenta.js';
+import { disturbanceOf } from '../no-slip/disturbance.js';
+import { thermalPanelsOf } from '../no-slip/driven-scales.js';
 import { linesNoSlipWalls, resolutionForMesh } from '../no-slip/restart.js';
 import { checkReynolds } from '../no-slip/reynolds-check.js';
 import { wallResolutionOf, type WallResolution } from '../no-slip/wall-resolution.js';
@@ -37,9 +39,15 @@ import { meshFor, remeshToleranceFor } from './first-mesh.js';
 import { firstState } from './first-state.js';
 import { checkFirstField, checkPatchesMayMove } from './input-checks.js';
 import type { SimulationOptions } from './options.js';
-import { checkPeriodicState, periodicField, periodicityOf, periodicMesh } from './periodic-input.js';
+import {
+  checkPeriodicState,
+  periodicField,
+  periodicityOf,
+  periodicMesh,
+  withinWalls,
+} from './periodic-input.js';
 import { withFirstScalars } from './resolving.js';
-import { leftToAccuracyIn, hasNoSlip, startsEmpty, readSettings, type Settings } from './settings.js';
+import { hasNoSlip, leftToAccuracyIn, readSettings, startsEmpty, type Settings } from './settings.js';
 
 export interface Setup {
   settings: Settings;
@@ -53,20 +61,19 @@ export interface Setup {
 }
 
 export function domainOf(
-  { walls, freestream, maxEdge, viscosity, drag, gravity }: Settings,
+  settings: Settings,
   { resolution, panels, periodicity }: DerivedParameters,
   summation: SumSettings,
 ): Domain {
+  const { walls, freestream, maxEdge } = settings;
   const green = periodicity ? new PeriodicGreen(periodicity, summation) : new FreeSpaceGreen(summation);
-  const plane = new Plane(green, freestream, summation);
-  if (walls.length === 0) return plane;
-  const polygons = resolution?.polygons ?? panels ?? panelingOf(walls, [], maxEdge).polygons;
-  return new WalledPlane(plane, new Boundary(walls, polygons, resolution?.speeds), summation, {
-    viscosity,
-    drag,
-    gravity,
-    layers: resolution?.layers,
-  });
+  if (walls.length === 0) return new Plane(green, freestream, summation);
+  const polygons =
+    resolution?.polygons ??
+    panels ??
+    panelingOf(walls, [], { maxEdge, onSlipWalls: thermalPanelsOf(settings) }).polygons;
+  const boundary = new Boundary(walls, polygons, resolution?.speeds);
+  return new WalledPlane(green, freestream, boundary, summation, { ...settings, layers: resolution?.layers });
 }
 
 /** A closure that `setUp` made itself would keep the first state alive. */
@@ -88,7 +95,7 @@ export function setUp(
   const derived = inherited?.derived ?? recorded;
   const { walls, order, period } = settings;
   const { threads } = summation;
-  checkPatchesMayMove(settings, options.patches);
+
   if (settings.gravity?.some(Boolean) && !haveFreeDegrees(walls))
     warn(
       'idleGravity',
@@ -96,26 +103,35 @@ export function setUp(
     );
   if (options.field !== undefined) checkField('field', options.field);
   if (options.mesh !== undefined) checkMesh(options.mesh);
-  const periodicity = derived.periodicity ?? (period && periodicityOf(period, options.field, options.mesh));
+  const periodicity =
+    period && withinWalls(derived.periodicity ?? periodicityOf(period, options, walls), walls);
   const estimates = scalarEstimatesOf(options, settings, periodicity, warn, (name) => start?.has(name));
   settings.scalars = derived.scalars ?? estimates;
+  checkPatchesMayMove(settings, options.patches);
   const given = startsEmpty(options)
     ? emptyFieldFor(options, estimates, settings, periodicity)
     : options.field;
   const field = given && periodicity ? periodicField(given, periodicity, warn) : given;
   const own =
     options.mesh && periodicity && !inherited
-      ? periodicMesh(options.mesh, periodicity, warn)
+      ? periodicMesh(options.mesh, periodicity, walls, warn)
       : { mesh: inherited ? bareMesh(inherited.mesh) : options.mesh };
 
-  const { mesh, remesh } = firstMeshAndRemesh({ ...options, field, mesh: own.mesh }, settings, periodicity);
+  const disturbance =
+    field && periodicity && hasNoSlip(walls.filter(isSpanning))
+      ? disturbanceOf(field, periodicity)
+      : undefined;
+  const { mesh, remesh } = firstMeshAndRemesh({ ...options, field, mesh: own.mesh }, settings, {
+    periodicity,
+    disturbance,
+  });
   if (options.field && mesh) checkFirstField(options.field, mesh, settings, warn);
   const isNew = hasNoSlip(walls) && !derived.resolution;
   const resolution = !isNew
     ? derived.resolution
     : options.mesh
-      ? resolutionForMesh(settings, options.mesh, threads)
-      : wallResolutionOf(settings, mesh, threads);
+      ? resolutionForMesh(settings, own.mesh as Mesh, threads)
+      : { ...wallResolutionOf(settings, mesh, threads), disturbance };
   const missed = isNew && resolution && missedSpeedWarning(walls, resolution.polygons, resolution.speeds);
   if (missed) warn('wallSpeed', missed);
   const domain = domainOf(settings, { ...derived, resolution, periodicity }, summation);
@@ -196,7 +212,7 @@ function isExact(
 function firstMeshAndRemesh(
   { field, mesh, remesh: given, threads }: SimulationOptions,
   settings: Settings,
-  periodicity?: Periodicity,
+  { periodicity, disturbance = 1 }: { periodicity?: Periodicity; disturbance?: number },
 ): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
   const { accuracy, order, regrid, walls, scalars, maxEdge } = settings;
   const remesh = given === false ? undefined : given;
@@ -207,7 +223,7 @@ function firstMeshAndRemesh(
     checkEdgeLimit((maxX - minX) * (maxY - minY), maxEdge, remesh?.maxVertices ?? DEFAULT_MAX_VERTICES);
   }
   const chosen = field
-    ? meshFor(field, { accuracy, order, periodicity, maxEdge }, threads)
+    ? meshFor(field, { accuracy: accuracy * disturbance, order, periodicity, maxEdge }, threads)
     : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
   // Without vorticity there may still be scalars to resolve, or what a source will make.
   const ofRest =
