@@ -64,7 +64,7 @@ export function appendDiagnostics(
   };
   // A run that an earlier release began keeps its columns.
   const header = folder.columnsOf('diagnostics.csv') ?? Object.keys(row);
-  folder.append('diagnostics.csv', header, [header.map((name) => row[name])]);
+  folder.append('diagnostics.csv', header, [header.map((name) => row[name] ?? NaN)]);
 }
 
 export function writeSummary(

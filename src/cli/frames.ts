@@ -22,11 +22,23 @@ const MARGIN = 0.1;
 
 const frameName = (index: number): string => `frames/frame-${numbered(index)}.png`;
 
+/** Whether the first frame may be empty of what is to come. */
+function mayStartEmpty(
+  { forcing, pressureGradient, scalars = {}, walls = [] }: Scenario,
+  quantity: string,
+): boolean {
+  if (forcing) return true;
+  return Object.hasOwn(scalars, quantity)
+    ? walls.some((wall) => Object.hasOwn(wall.scalars ?? {}, quantity))
+    : Boolean(pressureGradient) || Object.values(scalars).some(({ buoyancy }) => buoyancy);
+}
+
 /** The colours for all frames, and by default a square with room for the flow to spread. */
-export function firstView(
-  flow: PlaneFlow,
-  { title, forcing, output: { pictures } }: Scenario,
-): PictureOptions {
+export function firstView(flow: PlaneFlow, scenario: Scenario): PictureOptions {
+  const {
+    title,
+    output: { pictures },
+  } = scenario;
   const { quantity = 'vorticity' } = pictures;
   at('output.pictures', () => checkQuantity(flow, quantity));
   const contents = contentsOf(flow);
@@ -37,8 +49,8 @@ export function firstView(
   const whole =
     containerView(contents) ?? (contents.periodicity ? view : padded([x, y, x, y], 0.65 * extentOf(view)));
   const bounds = follow === undefined ? whole : undefined;
-  // A forced flow may start empty, so each of its frames takes its own range.
-  if (forcing) return { title, bounds, ...pictures };
+  // Each frame then takes its own range.
+  if (mayStartEmpty(scenario, quantity)) return { title, bounds, ...pictures };
   const values = concatenate(
     [flow.nodes().points, gridPoints({ bounds: view, columns: 200, rows: 200 })].map((points) =>
       sampleFlow(flow, quantity, points),

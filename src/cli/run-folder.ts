@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { PARTIAL, writeDurably, writing } from '../io/files/atomic-file.js';
-import { csvLines } from './csv.js';
+import { csvHeaderOf, csvLines } from './csv.js';
 
 export const SCENARIO = 'resolved-scenario.json';
 export const CHECKPOINT = 'checkpoint.bin';
@@ -21,7 +21,7 @@ export const ANIMATION = 'animation.gif';
 const TABLES = ['diagnostics.csv', 'probes.csv', 'tracers.csv', 'forces.csv'] as const;
 export type TableName = (typeof TABLES)[number];
 /** More than any table's header takes. */
-const HEADER_BYTES = 4096;
+const HEADER_BYTES = 65_536;
 const NUMBERED = {
   snapshots: /^[a-z]+-\d{5,}\.vtu$/,
   frames: /^frame-\d{5,}\.png$/,
@@ -81,7 +81,7 @@ export class RunFolder {
     const start = Buffer.alloc(HEADER_BYTES);
     const file = openSync(this.path(name), 'r');
     try {
-      return start.toString('utf8', 0, readSync(file, start)).split('\n')[0].split(',');
+      return csvHeaderOf(start.toString('utf8', 0, readSync(file, start)));
     } finally {
       closeSync(file);
     }

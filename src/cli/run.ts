@@ -94,7 +94,7 @@ class Run {
             flow.time < times[bookmark.outputs] &&
             isSampleDue(this.history, flow, bookmark.scenario)
           )
-            addSample(this.history, flow, wallRowsOf(flow));
+            addSample(this.history, flow, wallRowsOf(flow), bookmark.scenario);
           progress.step(flow.time);
         } else {
           this.writeOutput(bookmark.outputs++, times);
@@ -131,7 +131,7 @@ class Run {
     appendRows(folder, flow, probes);
     const rows = wallRowsOf(flow);
     appendWallRows(folder, rows);
-    if (this.isInSecondHalf) addSample(this.history, flow, rows);
+    if (this.isInSecondHalf) addSample(this.history, flow, rows, bookmark.scenario);
     if (snapshots) writeSnapshots(folder, flow, index, times, cubicCells);
     if (grid) writeGrid(folder, flow, index, grid);
     if (!frames) return;
@@ -168,7 +168,7 @@ class Run {
 
   private summarise(outcome: Outcome): void {
     const { folder, flow, history, bookmark } = this;
-    const statistics = statisticsOf(history, bookmark.scenario.endTime / 2);
+    const statistics = statisticsOf(history, bookmark.scenario);
     writeSummary(folder, flow, outcome, this.warnings, { ...figuresOf(flow), statistics });
   }
 

@@ -1,6 +1,10 @@
 // A run's VTU files, and the series that lists them.
 import { existsSync } from 'node:fs';
+import { isSpanning } from '../bodies/geometry/checked-wall.js';
+import { fixesValueOf } from '../bodies/geometry/fixed-values.js';
+import type { WallLoads } from '../bodies/loads/loads.js';
 import { loopsOf } from '../geometry/loops.js';
+import { closedPolygon } from '../geometry/polygon.js';
 import { appendToPvd, writePvd, type PvdEntry } from '../io/vtk/pvd-writer.js';
 import type { VtuSpaceContents } from '../io/vtk/space-contents.js';
 import { writeVtu, type VtuContents } from '../io/vtk/vtu-writer.js';
@@ -58,6 +62,34 @@ function meshContentsOf(flow: Simulation, hasCubicCells: boolean): Snapshot[1] {
   return { ...mesh, velocity: flow.velocity(), arrays: { id: flow.vertexIds, ...scalars } };
 }
 
+/** A wall that spans the period ends with its first node's image. */
+function wallContentsOf(flow: Simulation): VtuContents {
+  const [{ walls, period = [0] }, loads] = [flow, flow.wallLoads()];
+  const isOpen = walls.map(isSpanning);
+  const { points, next, owner } = loopsOf(
+    loads.map((wall, i) => (isOpen[i] ? closedPolygon(wall.points, period[0]) : wall.points)),
+  );
+  const joined = (valuesOf: (wall: WallLoads) => Float64Array): Float64Array =>
+    concatenate(
+      loads.map(valuesOf).flatMap((values, i) => (isOpen[i] ? [values, values.subarray(0, 1)] : [values])),
+    );
+  const fixed = flow.scalarNames.filter((name) => walls.some((wall) => fixesValueOf(wall, name)));
+  return {
+    points,
+    lines: Array.from(next).flatMap((to, from) => (to < from && isOpen[owner[from]] ? [] : [from, to])),
+    vorticity: flow.vorticity(points),
+    velocity: flow.velocity(points),
+    arrays: {
+      wall: owner,
+      pressure: isOpen.includes(true) ? flow.pressure(points) : joined(({ pressure }) => pressure),
+      shearStress: joined(({ shearStress }) => shearStress),
+      ...Object.fromEntries(
+        fixed.map((name) => [`${name}Flux`, joined(({ scalars }) => scalars[name].flux)]),
+      ),
+    },
+  };
+}
+
 function snapshotsOf(flow: PlaneFlow, hasCubicCells: boolean): Snapshot[] {
   if (!(flow instanceof Simulation)) {
     const { points, circulations } = flow;
@@ -73,8 +105,8 @@ function snapshotsOf(flow: PlaneFlow, hasCubicCells: boolean): Snapshot[] {
       ],
     ];
   }
-  const { mesh, patches, walls } = flow;
-  const sidesOf = (next: Uint32Array): number[] => Array.from(next).flatMap((to, from) => [from, to]);
+  const { mesh, patches } = flow;
+
   const snapshots: Snapshot[] = mesh.points.length > 0 ? [['mesh', meshContentsOf(flow, hasCubicCells)]] : [];
   if (patches.length > 0) {
     const { points, next, owner } = loopsOf(patches.map((patch) => patch.points));
@@ -82,29 +114,13 @@ function snapshotsOf(flow: PlaneFlow, hasCubicCells: boolean): Snapshot[] {
       'contours',
       {
         points,
-        lines: sidesOf(next),
+        lines: Array.from(next).flatMap((to, from) => [from, to]),
         vorticity: Array.from(owner, (i) => patches[i].vorticity),
         velocity: flow.velocity(points),
         arrays: { patch: owner },
       },
     ]);
   }
-  if (walls.length > 0) {
-    const loads = flow.wallLoads();
-    const { points, next, owner } = loopsOf(loads.map((wall) => wall.points));
-    const [pressure, shearStress] = (['pressure', 'shearStress'] as const).map((name) =>
-      concatenate(loads.map((wall) => wall[name])),
-    );
-    snapshots.push([
-      'walls',
-      {
-        points,
-        lines: sidesOf(next),
-        vorticity: flow.vorticity(points),
-        velocity: flow.velocity(points),
-        arrays: { wall: owner, pressure, shearStress },
-      },
-    ]);
-  }
+  if (flow.walls.length > 0) snapshots.push(['walls', wallContentsOf(flow)]);
   return snapshots;
 }

@@ -1,6 +1,8 @@
 // The loads and the poses of a run's walls: the rows of forces.csv, and their statistics in run-summary.json.
 import { measureOscillation, type Oscillation } from '../analysis/oscillation.js';
+import { isSpanning } from '../bodies/geometry/checked-wall.js';
 import { centroidOfPolygon } from '../geometry/polygon.js';
+import { isMoving } from '../scenario/functions.js';
 import type { PlaneFlow } from '../scenario/method.js';
 import type { Scenario } from '../scenario/schema.js';
 import { Simulation } from '../simulation/simulation.js';
@@ -16,13 +18,23 @@ export interface WallHistory {
   samples: { time: number; walls: number[][] }[];
 }
 
+/** The scalars that some wall fixes. */
+const fixedNamesOf = (walls: readonly { scalars?: object }[]): string[] => [
+  ...new Set(walls.flatMap(({ scalars = {} }) => Object.keys(scalars))),
+];
+
+const measuredIn = ({ walls = [] }: Scenario): string[] => [
+  ...MEASURED,
+  ...fixedNamesOf(walls).map((name) => `${name}Flux`),
+];
+
 /** A row of forces.csv for each wall. */
 export function wallRowsOf(flow: PlaneFlow): Record<string, number>[] {
   if (!(flow instanceof Simulation)) return [];
   const [poses, walls] = [flow.poses(), flow.walls];
-  return flow.wallLoads().map(({ force, moment, frictionLoad, power }, wall) => {
+  return flow.wallLoads().map(({ force, moment, frictionLoad, power, scalars }, wall) => {
     const { x, y, angle, velocity } = poses[wall];
-    const { points, pivot = centroidOfPolygon(points) } = walls[wall];
+    const { points, pivot = isSpanning(walls[wall]) ? [0, 0] : centroidOfPolygon(points) } = walls[wall];
     return {
       time: flow.time,
       wall,
@@ -40,12 +52,18 @@ export function wallRowsOf(flow: PlaneFlow): Record<string, number>[] {
       angularVelocity: velocity.angle,
       power,
       pivotMoment: moment - pivot[0] * force[1] + pivot[1] * force[0],
+      ...Object.fromEntries(
+        fixedNamesOf(walls).flatMap((name) => [
+          [`${name}Flux`, scalars[name].total],
+          [`${name}Entering`, scalars[name].entering],
+        ]),
+      ),
     };
   });
 }
 
 export function isSampleDue(history: WallHistory, { steps }: PlaneFlow, { walls = [] }: Scenario): boolean {
-  const moves = walls.some(({ motion, free }) => motion ?? free);
+  const moves = walls.some(isMoving);
   return steps >= history.steps + STEPS_BETWEEN_SAMPLES[moves ? 'moving' : 'fixed'];
 }
 
@@ -53,23 +71,24 @@ export function addSample(
   history: WallHistory,
   { time, steps }: PlaneFlow,
   rows: Record<string, number>[],
+  scenario: Scenario,
 ): void {
   if (rows.length === 0 || history.samples.at(-1)?.time === time) return;
   history.steps = steps;
-  history.samples.push({ time, walls: rows.map((row) => MEASURED.map((name) => row[name])) });
+  history.samples.push({ time, walls: rows.map((row) => measuredIn(scenario).map((name) => row[name])) });
 }
 
-/** For each wall, those of each measured column from a time on; nothing without two samples. */
+/** For each wall, those of each measured column in the second half of the run; nothing without two samples. */
 export function statisticsOf(
   { samples }: WallHistory,
-  from: number,
+  scenario: Scenario,
 ): { from: number; walls: Record<string, Oscillation>[] } | undefined {
-  const recent = samples.filter(({ time }) => time >= from);
+  const recent = samples.filter(({ time }) => time >= scenario.endTime / 2);
   if (recent.length < 2) return undefined;
   const times = recent.map(({ time }) => time);
   const walls = recent[0].walls.map((_, wall) =>
     Object.fromEntries(
-      MEASURED.map((name, column) => [
+      measuredIn(scenario).map((name, column) => [
         name,
         measureOscillation(
           times,

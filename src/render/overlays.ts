@@ -1,15 +1,19 @@
 // What is drawn over the vorticity.
 import { contours } from 'd3-contour';
+import { isSpanning } from '../bodies/geometry/checked-wall.js';
 import type { Wall } from '../bodies/geometry/wall.js';
-import { boundsOf, type Bounds } from '../geometry/bounds.js';
+import { boundsOf, extentOf, padded, type Bounds } from '../geometry/bounds.js';
 import type { Grid } from '../geometry/grid.js';
 import type { Periodicity } from '../geometry/periodicity.js';
+import { reversed } from '../geometry/polygon.js';
 import { findTwins, next } from '../mesh/halfedges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { INK, stroke } from './svg.js';
 
 /** Gives point i of an interleaved array as page coordinates, in SVG path syntax. */
 export type Projection = (points: ArrayLike<number>, i: number) => string;
+
+const SOLID = '#aeb4bb';
 
 /** Lines from more images than this would only make a grey wash. */
 const MOST_IMAGES = 400;
@@ -103,26 +107,46 @@ export function levelsBetween(low: number, high: number, count: number): number[
   return Array.from({ length: count }, (_, i) => low + ((i + 0.5) / count) * (high - low));
 }
 
+/** A polygon that covers the solid of a wall which spans a period, as far as a view reaches. */
+function spanningSolidOf(
+  { points: given, fluid }: Wall,
+  [minX, minY, maxX, maxY]: Bounds,
+  period?: number,
+): number[] {
+  const path = Array.from(given[given.length - 2] < given[0] ? reversed(given) : given);
+  const [left, low, right, high] = boundsOf(path);
+  const length = period ?? path[path.length - 2] - path[0];
+  const [first, last] = [Math.floor((minX - right) / length), Math.ceil((maxX - left) / length)];
+  const top =
+    low === high || last - first > MOST_IMAGES
+      ? [2 * minX - maxX, low, 2 * maxX - minX, low]
+      : Array.from({ length: last - first + 1 }, (_, k) =>
+          path.map((value, i) => (i & 1 ? value : value + (first + k) * length)),
+        ).flat();
+  const far = fluid === 'above' ? Math.min(minY, low) - (maxY - minY) : Math.max(maxY, high) + (maxY - minY);
+  return [...top, top[top.length - 2], far, top[0], far];
+}
+
 export function drawSolids(
   walls: readonly Wall[],
-  [minX, minY, maxX, maxY]: Bounds,
+  bounds: Bounds,
   view: Projection,
+  periodicity?: Periodicity,
 ): string {
-  const loops = walls.map(({ points }) => points);
-  const [width, height] = [maxX - minX, maxY - minY];
-  const beyond = [
-    minX - width,
-    minY - height,
-    maxX + width,
-    minY - height,
-    maxX + width,
-    maxY + height,
-    minX - width,
-    maxY + height,
-  ];
-  return drawLoops(
-    walls.some(({ fluid }) => fluid === 'inside') ? [beyond, ...loops] : loops,
-    view,
-    '#aeb4bb',
+  const [minX, minY, maxX, maxY] = padded(bounds, extentOf(bounds));
+  const beyond = walls.some(({ fluid }) => fluid === 'inside')
+    ? [[minX, minY, maxX, minY, maxX, maxY, minX, maxY]]
+    : [];
+  const closed = walls.flatMap((wall) => (isSpanning(wall) ? [] : [wall.points]));
+  const spanning = walls
+    .filter(isSpanning)
+    .map((wall) => spanningSolidOf(wall, bounds, periodicity?.lengths[0]));
+  const images = periodicity
+    ? closed.flatMap((points) =>
+        imageProjections(view, points, bounds, periodicity).map((image) => drawLoops([points], image, SOLID)),
+      )
+    : [];
+  return [drawLoops([...beyond, ...spanning, ...(periodicity ? [] : closed)], view, SOLID), ...images].join(
+    '',
   );
 }

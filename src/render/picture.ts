@@ -148,7 +148,7 @@ export function vorticitySvg(source: Scene | Mesh, options: PictureOptions = {})
         'none',
       ),
     ),
-    drawSolids(contents.walls ?? [], bounds, view),
+    drawSolids(contents.walls ?? [], bounds, view, contents.periodicity),
     ...(contents.sheets ?? []).map(({ points, closed }) =>
       stroke(pathThrough(points, view) + (closed ? 'Z' : ''), INK, 0.9),
     ),

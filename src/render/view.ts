@@ -1,5 +1,6 @@
 // The region that a picture shows by default.
 import type { Quantity } from '../analysis/quantities.js';
+import { isChannel } from '../bodies/geometry/checked-wall.js';
 import {
   boundsOf,
   centerOf,
@@ -48,11 +49,16 @@ export function visibleBounds(
   return unionOf(parts);
 }
 
-/** The cell; of a strip, what is visible with a margin, and at least half as high as wide. */
+/** The cell; of a strip, what is visible with a margin, and at least half as high as wide. It shows a thin band of any wall that spans it. */
 function periodicView(periodicity: Periodicity, visible: Bounds): Bounds {
   const [width] = periodicity.lengths;
   const [, y] = extentOf(visible) >= 0 ? centerOf(visible) : [0, 0];
-  return periodicity.cell(unionOf([padded(visible, 0.05 * width), padded([0, y, 0, y], width / 4)]));
+  const view = periodicity.fluidCell(
+    unionOf([padded(visible, 0.05 * width), padded([0, y, 0, y], width / 4)]),
+  );
+  const band = 0.03 * Math.min(width, 2 * (view[3] - view[1]));
+  const [below, above] = periodicity.isClosed.map((isClosed) => (isClosed ? band : 0));
+  return [view[0], view[1] - below, view[2], view[3] + above];
 }
 
 /** A view of the vorticity with a margin, at most twice as wide as high or high as wide. */
@@ -78,8 +84,9 @@ export function followingView({ flow, walls = [] }: Contents, wall: number, give
   return padded([pivot[0], pivot[1], pivot[0], pivot[1]], size * farthestFrom(points, pivot));
 }
 
-/** A view of a flow's container, which it never leaves; nothing without one, or if that moves. */
-export function containerView({ walls = [] }: Contents): Bounds | undefined {
+/** A view of a flow's container or channel, which it never leaves; nothing without one, or if that moves. */
+export function containerView({ walls = [], periodicity }: Contents): Bounds | undefined {
+  if (periodicity && isChannel(walls)) return periodicView(periodicity, [0, 0, 0, 0]);
   const container = walls.find(({ fluid, motion, free }) => fluid === 'inside' && !motion && !free);
   const bounds = container && boundsOf(container.points);
   return bounds && padded(bounds, 0.03 * extentOf(bounds));

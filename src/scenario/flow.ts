@@ -1,8 +1,15 @@
 // From a scenario to a Simulation. The playground uses this too, so files and formulas come from the caller.
 import { fluidTest } from '../bodies/geometry/checked-wall.js';
 import { readWalls } from '../bodies/geometry/read-walls.js';
-import { circleWall, ellipseWall, nacaWall, plateWall, rectangleWall } from '../bodies/geometry/shapes.js';
-import type { Wall } from '../bodies/geometry/wall.js';
+import {
+  circleWall,
+  ellipseWall,
+  flatWall,
+  nacaWall,
+  plateWall,
+  rectangleWall,
+} from '../bodies/geometry/shapes.js';
+import type { Wall, WallBehavior } from '../bodies/geometry/wall.js';
 import { cutOffWarning } from '../fields/cut-off.js';
 import { lambDipole } from '../fields/dipole.js';
 import { place, samplerOf, type Field } from '../fields/field.js';
@@ -21,7 +28,7 @@ import { superpose } from '../fields/superpose.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { Frame } from '../geometry/placement.js';
 import type { readMesh } from '../io/read-mesh.js';
-import type { readWall } from '../io/read-wall.js';
+import type { readWall, ReadWallOptions } from '../io/read-wall.js';
 import { adaptiveMesh } from '../mesh/generation/adaptive.js';
 import { fenceMesh } from '../mesh/generation/fence.js';
 import { meshFromPoints } from '../mesh/generation/from-points.js';
@@ -135,16 +142,12 @@ function patchOf(entry: NonNullable<Scenario['patches']>[number]): Patch {
     : polygonPatch(entry.points.flat(), entry.vorticity);
 }
 
-function wallOf(
-  entry: NonNullable<Scenario['walls']>[number],
-  { speed, speedInTime, motion }: WallFunctions,
-  host: Host,
-): Wall {
+function wallOf(entry: NonNullable<Scenario['walls']>[number], functions: WallFunctions, host: Host): Wall {
   if (entry.type === 'file') {
     const { path, ...options } = optionsOf(entry);
-    return host.readWall(path, { ...options, speed, speedInTime, motion });
+    return host.readWall(path, { ...options, ...functions } as ReadWallOptions);
   }
-  const options = { ...optionsOf(entry), speed, speedInTime, motion };
+  const options = { ...optionsOf(entry), ...functions } as WallBehavior;
   if (entry.type === 'polygon') return { ...options, fluid: entry.fluid, points: entry.points.flat() };
   const helpers = {
     circle: circleWall,
@@ -152,6 +155,7 @@ function wallOf(
     plate: plateWall,
     rectangle: rectangleWall,
     naca: nacaWall,
+    flat: flatWall,
   };
   return helpers[entry.type](options as never);
 }

@@ -10,7 +10,7 @@ interface Compiler {
   compileFormula: typeof compileFormula;
 }
 
-export type WallFunctions = Pick<Wall, 'speed' | 'speedInTime' | 'motion'>;
+export type WallFunctions = Pick<Wall, 'speed' | 'speedInTime' | 'motion' | 'scalars'>;
 
 export interface Functions extends Pick<SimulationOptions, 'freestream' | 'forcing' | 'scalars'> {
   walls?: WallFunctions[];
@@ -52,6 +52,21 @@ function motionOf(
   return degrees && ((t) => mapEntries(degrees, (degree) => degree(t)) ?? {});
 }
 
+type WallEntry = NonNullable<Scenario['walls']>[number];
+
+export const isMoving = (entry: WallEntry): boolean =>
+  entry.type !== 'flat' && Boolean(entry.motion ?? entry.free);
+
+function fixedValueOf(
+  entry: NonNullable<WallEntry['scalars']>[string],
+  compiler: Compiler,
+): NonNullable<Wall['scalars']>[string] {
+  if (typeof entry === 'number') return entry;
+  if (typeof entry === 'string') return samplerOfFormula(entry, compiler);
+  const [value, where] = [fixedValueOf(entry.value, compiler), samplerOfFormula(entry.where, compiler)];
+  return (x, y) => (where(x, y) === 0 ? undefined : typeof value === 'number' ? value : value(x, y));
+}
+
 export function functionsOf(scenario: Scenario, compiler: Compiler): Functions {
   const variables = ['x', 'y', 't', 'u', 'v', 'vorticity', ...Object.keys(scenario.scalars ?? {})];
   return {
@@ -64,7 +79,8 @@ export function functionsOf(scenario: Scenario, compiler: Compiler): Functions {
       ...entry,
       initial: at(`scalars.${name}.initial`, () => samplerOfFormula(entry.initial, compiler)),
     })),
-    walls: scenario.walls?.map(({ speed, speedInTime, motion }, i) => {
+    walls: scenario.walls?.map((entry, i) => {
+      const { speed, speedInTime, scalars } = entry;
       const inTime =
         speedInTime === undefined
           ? undefined
@@ -72,7 +88,10 @@ export function functionsOf(scenario: Scenario, compiler: Compiler): Functions {
       return {
         speed: typeof speed === 'string' ? at(`walls[${i}]`, () => samplerOfFormula(speed, compiler)) : speed,
         speedInTime: inTime && ((t, x, y) => inTime({ t, x, y })),
-        motion: motionOf(`walls[${i}].motion`, motion, compiler),
+        scalars: mapEntries(scalars, (value, name) =>
+          at(`walls[${i}].scalars.${name}`, () => fixedValueOf(value, compiler)),
+        ),
+        ...(entry.type !== 'flat' && { motion: motionOf(`walls[${i}].motion`, entry.motion, compiler) }),
       };
     }),
   };

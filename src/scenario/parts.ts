@@ -163,19 +163,37 @@ const degreesOf = <Schema extends z.ZodType>(
     y: optional(schema, 'Likewise along y.'),
     angle: optional(schema, 'Counter-clockwise about the pivot, in radians.'),
   });
+const ofPlace = z.union([number, formula]);
+const fixedValue = z.union([
+  number,
+  formula,
+  z.strictObject({
+    value: ofPlace.describe('A number, or a formula in x and y.'),
+    where: formula.describe(
+      'The part of the wall that has it, such as "x < 0". Nothing passes through the rest.',
+    ),
+  }),
+]);
 const behavior = {
   fluid: z.enum(['inside', 'outside']).default('outside').describe('Outside a body, or inside a container.'),
-  circulation: optional(number, 'Round a body at the start, counter-clockwise. Default 0.'),
+  circulation: optional(
+    number,
+    "At the start: counter-clockwise round a body, or along a channel's upper wall. Default 0.",
+  ),
   noSlip: optional(z.boolean(), 'Whether the fluid sticks to the wall. It needs viscosity.'),
   speed: optional(
-    z.union([number, formula]),
-    'Of a no-slip wall along itself, counter-clockwise: a number, or a formula such as "y > 0.999 ? -1 : 0".',
+    ofPlace,
+    'Of a no-slip wall along itself, counter-clockwise or along a period toward +x: a number, or a formula such as "y > 0.999 ? -1 : 0".',
   ),
   speedInTime: optional(
     formula,
     'In place of speed, one that changes: a formula in t, x and y, such as "sin(2 * t)".',
   ),
   kutta: optional(z.boolean(), 'Whether a slip body takes the circulation that clears its sharpest corner.'),
+  scalars: optional(
+    z.record(z.string(), fixedValue),
+    "Fixed values, by the scalars' names: each a number, a formula in x and y, or one of those on a part of the wall.",
+  ),
   pivot: optional(vector, 'The point about which it turns. Default: the centroid.'),
   motion: optional(
     degreesOf(inTime),
@@ -189,6 +207,11 @@ const behavior = {
   mass: optional(number.nonnegative(), 'In place of density × area.'),
   inertia: optional(number.nonnegative(), 'About the pivot. Default: that of the mass, spread evenly.'),
 };
+const anySide = z
+  .enum(['inside', 'outside', 'above', 'below'])
+  .default('outside')
+  .describe('Outside a body, inside a container, or above or below a wall that spans the period.');
+const { noSlip, speed, speedInTime, scalars, circulation } = behavior;
 const shaped = {
   angle: placement.angle,
   ...behavior,
@@ -215,13 +238,27 @@ export const wall = z.discriminatedUnion('type', [
     center,
     ...shaped,
   }),
-  kind('polygon', 'A simple polygon.', { points: corners, ...behavior }),
+  kind('flat', 'A flat wall that spans the period along x.', {
+    y: number.describe('Its height.'),
+    fluid: z.enum(['above', 'below']).describe('The side on which the fluid is.'),
+    circulation,
+    noSlip,
+    speed,
+    speedInTime,
+    scalars,
+  }),
+  kind('polygon', 'A simple polygon, or a path from a point to its image in the next period.', {
+    points: corners,
+    ...behavior,
+    fluid: anySide,
+  }),
   kind('file', "A Selig or Lednicer section, or a table of a polygon's corners.", {
     path,
     scale: optional(positive, 'Multiplies lengths. Default 1.'),
     decimal,
     ...placement,
     ...behavior,
+    fluid: anySide,
   }),
 ]);
 

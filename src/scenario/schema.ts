@@ -22,6 +22,7 @@ export const SCENARIO_VERSION = 1;
 const scalar = z.strictObject({
   initial: formula.describe('Its value at time 0, as a formula.'),
   diffusivity: optional(number.nonnegative(), 'Default 0.'),
+  buoyancy: optional(vector, 'The force on the fluid per unit of the scalar, such as [0, 1]. Default: none.'),
   bounds: optional(bounds, 'Where it varies. By default that is searched for.'),
 });
 
@@ -44,7 +45,7 @@ const pictures = z.strictObject({
   quantity: optional(z.string(), `What the colours show: ${QUANTITIES}. Default vorticity.`),
   range: optional(
     z.union([positive, vector]),
-    'The colours run from −range to range, or between two values. Default: that of the first frame, or with a forcing each frame’s own.',
+    'The colours run from −range to range, or between two values. Default: that of the first frame, or each frame’s own if a forcing, a buoyancy or a wall may change it.',
   ),
   mesh: optional(z.boolean(), 'Whether to draw the triangles. Default false.'),
   streamlines: lineCount,
@@ -94,16 +95,17 @@ export const scenarioSchema = z
     ),
     mesh: optional(mesh, 'Default, with fields and no accuracy: adaptive, with tolerance 1e-3.'),
     patches: optional(z.array(patch), 'Sharp regions of uniform vorticity.'),
-    walls: optional(z.array(wall), 'Bodies and containers.'),
+    walls: optional(z.array(wall), 'Bodies, containers, and walls that span the period.'),
     gravity: optional(vector, 'It acts on free walls, less what they displace. Default [0, 0].'),
     freestream: optional(
       z.tuple([inTime, inTime]),
-      'The velocity far away, or the mean of a periodic flow. Each component is a number or a formula in t. Default [0, 0].',
+      'The velocity far away, or the mean of a periodic flow, which in a channel fixes the flux. Each component is a number or a formula in t. Default [0, 0].',
     ),
     forcing: optional(z.record(z.string(), forcing), "Terms of your own, by vorticity or a scalar's name."),
     drag: optional(number.nonnegative(), 'The rate of a linear drag on the vorticity. Default 0.'),
     period: optional(z.array(positive).min(1).max(2), 'Along x, or along x and y.'),
-    scalars: optional(z.record(z.string(), scalar), 'Passive scalars, by name.'),
+    pressureGradient: optional(number, 'The mean ∂p/∂x over the density, in a channel. Default 0.'),
+    scalars: optional(z.record(z.string(), scalar), 'Scalars by name, such as a dye or a temperature.'),
     viscosity: optional(number.nonnegative(), 'The kinematic viscosity. Default 0.'),
     tracers: optional(points, 'Points that the flow carries along.'),
     endTime: positive.describe('The run goes from 0 to this.'),
