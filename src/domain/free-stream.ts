@@ -1,4 +1,4 @@
-import type { Vector } from '../geometry/placement.js';
+import { withoutRounding, type Vector } from '../geometry/placement.js';
 import { checkVector } from '../numerics/checks.js';
 import { derivativeOf, euclidean, scalesInTime, type SignalScales } from '../numerics/signal.js';
 import { failureOf } from '../numerics/user-function.js';
@@ -68,16 +68,19 @@ export function scaledStream(stream: FreeStream, factor: number): FreeStream {
   };
 }
 
-/** A stream that must not cross the walls which span a period. */
-export function alongWalls(stream: FreeStream): FreeStream {
+/**
+ * The stream past walls with a period, which treat its two components differently.
+ * @param isSpanned Whether a wall spans the period, which the stream must not cross.
+ */
+export function pastPeriodicWalls(stream: FreeStream, isSpanned: boolean): FreeStream {
   const at = (time: number): Vector => {
-    const velocity = stream.at(time);
-    if (velocity[1] !== 0)
+    const velocity = withoutRounding(stream.at(time));
+    if (isSpanned && velocity[1] !== 0)
       throw new RangeError(
         `freestream is [${velocity.join(', ')}] at time ${time}, but cannot cross a wall that spans the period. Make its y component 0.`,
       );
     return velocity;
   };
   at(0);
-  return { ...stream, at };
+  return { ...stream, at, mean: withoutRounding(stream.mean) };
 }

@@ -61,3 +61,12 @@ export class Frame {
     return boundsOf([minX, maxX].flatMap((x) => [minY, maxY].flatMap((y) => this.toPlane(x, y))));
   }
 }
+
+/** A component below this fraction of the other is what rounding leaves of a zero, as in the sine of π. */
+const ROUNDED_ZERO = 1e-12;
+
+/** A vector that is meant to lie along an axis, exactly along it. */
+export const withoutRounding = ([x, y]: Vector): Vector => [
+  Math.abs(x) < ROUNDED_ZERO * Math.abs(y) ? 0 : x,
+  Math.abs(y) < ROUNDED_ZERO * Math.abs(x) ? 0 : y,
+];

@@ -1,6 +1,9 @@
 // Seeded random set-ups that mix the library's features. Each is drawn in units in which lengths and speeds are about 1,
 // and can be built in any other frame: mirrored, turned, moved and scaled.
 import { gaussian, lambDipole, Simulation, superpose } from 'trivortex';
+import { fluidTest } from '../../build/bodies/geometry/checked-wall.js';
+import { readWalls } from '../../build/bodies/geometry/read-walls.js';
+import { wallDistanceOf } from '../../build/bodies/geometry/wall-distance.js';
 import { loopsOf } from '../../build/geometry/loops.js';
 import { distanceToSide } from '../../build/geometry/polygon.js';
 import { windingSum } from '../../build/geometry/winding.js';
@@ -42,7 +45,12 @@ export const vectorsFrom = ({ mirror, angle }, vectors, unit) =>
   turned(vectors, -angle, [0, 0], 1 / unit).map((value, i) => (i & 1 ? mirror * value : value));
 
 /** How far a point is from the walls; 0 in a solid. */
-export function clearanceOf(walls, x, y) {
+export function clearanceOf(walls, x, y, period) {
+  if (period && walls.length > 0) {
+    const outlines = walls.map(({ points, fluid }) => ({ points, fluid }));
+    const checked = readWalls(outlines, { period: period[0], start: 0 });
+    return fluidTest(checked)(x, y) ? wallDistanceOf(checked)(x, y, period[0]) : 0;
+  }
   const clearances = walls.map(({ points, fluid }) => {
     const count = points.length / 2;
     if ((windingSum(loopsOf([points]), [1])(x, y) !== 0) === (fluid === 'outside')) return 0;
@@ -117,7 +125,7 @@ function drivingOf(seed, walls, reach, mayGust) {
 }
 
 /** The first wall may be driven or free. It has dice of its own, and stays well within its gap to any other wall. */
-function mobilityOf(seed, walls) {
+export function mobilityOf(seed, walls) {
   const { between, scaled, chance, oneOf } = dice(seed + 2e6);
   if (walls.length === 0 || chance(0.5)) return undefined;
   const [first, other] = walls;
@@ -193,16 +201,21 @@ export function nameOf({
   drag,
   source,
   mobility,
-  accuracy,
+ accuracy,
+ pressureGradient,
 }) {
   return [
     [
       domain,
       ...walls.map(({ kind, noSlip }) =>
-        noSlip === (domain === 'no-slip') ? kind : `${noSlip ? 'no-slip' : 'slip'} ${kind}`,
+        noSlip === (domain === 'no-slip') && !['channel', 'floor', 'cascade'].includes(domain) ? kind : `${noSlip ? 'no-slip' : 'slip'} ${kind}`,
       ),
     ].join(' '),
-    freestream.some(Boolean) && 'stream',
+    freestream?.some(Boolean) && 'stream',
+ pressureGradient && 'pressure',
+ walls.some(({ speed }) => speed) && 'sliding',
+ walls.some(({ fixed }) => fixed) && 'heated',
+ scalar.buoyancy && 'buoyant',
     mobility && (mobility.sway ? 'driven' : `free at density ${mobility.density.toPrecision(2)}`),
     gust && 'gust',
     drag > 0 && 'drag',
@@ -234,7 +247,9 @@ export function fieldIn(frame, vortices) {
   return fields.length > 0 ? superpose(...fields) : undefined;
 }
 
-function scalarIn(frame, { isLayered, center, width, heading, diffusivity }) {
+const accelerationIn = (frame, vector) => pointsIn({ ...frame, origin: [0, 0], length: frame.speed ** 2 / frame.length }, vector);
+
+function scalarIn(frame, { isLayered, center, width, heading, diffusivity, buoyancy }) {
   const [x0, y0] = pointsIn(frame, center);
   const [cos, sin] = turned([1 / (width * frame.length), 0], frame.angle + frame.mirror * heading);
   return {
@@ -242,12 +257,13 @@ function scalarIn(frame, { isLayered, center, width, heading, diffusivity }) {
       ? (x, y) => Math.tanh(cos * (x - x0) + sin * (y - y0)) / 2
       : (x, y) => Math.exp(-((x - x0) ** 2 + (y - y0) ** 2) / (width * frame.length) ** 2),
     diffusivity: diffusivity * frame.length * frame.speed,
+ buoyancy: buoyancy && accelerationIn(frame, buoyancy),
   };
 }
 
 function streamIn(frame, { freestream, gust }) {
   const velocityOf = (vector) => pointsIn({ ...frame, origin: [0, 0], length: frame.speed }, vector);
-  if (!gust) return velocityOf(freestream);
+  if (!gust) return freestream && velocityOf(freestream);
   return (t) =>
     velocityOf(
       turned(
@@ -291,6 +307,18 @@ function motionIn(frame, { pivot, frequency, sway, turn, density, stiffness }) {
   };
 }
 
+/** The options of a wall that spans the period, whose sides and directions are the frame's. */
+function spanningIn({ mirror, angle, speed: unit }, { fluid, speed }) {
+  const isUpright = mirror * Math.cos(angle) > 0;
+  return { fluid: isUpright === (fluid === 'above') ? 'above' : 'below', speed: speed && speed * unit * Math.cos(angle) };
+}
+
+/** A value on all of a wall, or only on its part with x > from. */
+function fixedValueIn(frame, { value, from }) {
+  if (from === undefined) return value;
+  return (x, y) => (vectorsFrom(frame, [x - frame.origin[0], y - frame.origin[1]], frame.length)[0] > from ? value : undefined);
+}
+
 export function flowOf(setUp, frame, accuracy) {
   const { walls, period, viscosity, drag, source, first, scalar, mobility } = setUp;
   const { mirror, length, speed, maxEdge, dragsByOperator } = frame;
@@ -298,19 +326,22 @@ export function flowOf(setUp, frame, accuracy) {
   const decay = (space, coefficients, { dt }) =>
     coefficients.map((value) => value * Math.exp(-dragRate * dt));
   return new Simulation({
-    walls: walls.map(({ points, fluid, noSlip, circulation = 0 }, i) => ({
+    walls: walls.map(({ points, fluid, noSlip, circulation = 0, speed: sliding, fixed }, i) => ({
       points: pointsIn(frame, points),
       fluid,
       noSlip,
       circulation: mirror * circulation * length * speed,
       ...(mobility && i === 0 && motionIn(frame, mobility)),
+...(['above', 'below'].includes(fluid) && spanningIn(frame, { fluid, speed: sliding })),
+...(fixed && { scalars: { dye: fixedValueIn(frame, fixed) } }),
     })),
     gravity:
       mobility && !mobility.sway
-        ? pointsIn({ ...frame, origin: [0, 0], length: speed ** 2 / length }, mobility.gravity)
+        ? accelerationIn(frame, mobility.gravity)
         : undefined,
     period: period?.map((side) => side * length),
     freestream: streamIn(frame, setUp),
+ pressureGradient: setUp.pressureGradient && accelerationIn(frame, [setUp.pressureGradient, 0])[0],
     ...(drag > 0 && dragsByOperator ? { operators: { vorticity: decay } } : { drag: dragRate }),
     remesh: { maxEdge },
     forcing: source ? { vorticity: forcingIn(frame, source, period) } : {},

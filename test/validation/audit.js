@@ -1,6 +1,7 @@
 // Random set-ups and bodies, which nothing was tuned on. Each must be right, or warn.
 // AUDIT_SEEDS=first-last chooses other seeds.
 import { Simulation } from 'trivortex';
+import { heatedSetUp } from '../support/heated-set-ups.js';
 import { largestDistance, relativeError } from '../support/measures.js';
 import { randomBody } from '../support/outlines.js';
 import {
@@ -59,7 +60,7 @@ function judged(setUp) {
   const { accuracy } = setUp;
   const whole = outcomeOf(setUp, PLAIN_FRAME, accuracy / FINER);
   // A wall may have moved up to a probe, or over it.
-  const isClear = (i) => clearanceOf(whole.walls, setUp.probes[2 * i], setUp.probes[2 * i + 1]) > 0.02;
+  const isClear = (i) => clearanceOf(whole.walls, setUp.probes[2 * i], setUp.probes[2 * i + 1], setUp.period) > 0.02;
   const atClearProbes = ({ velocity, dye, ...rest }) => ({
     ...rest,
     velocity: velocity.filter((_, i) => isClear(i >> 1)),
@@ -96,9 +97,9 @@ function noteDistribution(name, values) {
     );
 }
 
-function auditOf(seeds) {
+function auditOf(seeds, setUpOf = randomSetUp) {
   const results = seeds.map((seed) => {
-    const setUp = randomSetUp(seed);
+    const setUp = setUpOf(seed);
     const { errors, warnings } = judged(setUp);
     const worst = Math.max(...Object.values(errors));
     const parts = Object.entries(errors).map(([kind, error]) => `${kind} ${error.toFixed(2)}`);
@@ -119,6 +120,8 @@ function auditOf(seeds) {
 export const audit = () => auditOf(seedsOr(101, 200));
 /** These three are cheap, and between them have a no-slip body, a slip one, a period, a scalar and an addition. */
 export const quickAudit = () => auditOf([108, 109, 115]);
+
+export const heatAudit = () => auditOf(seedsOr(1001, 1060), heatedSetUp);
 
 export function randomBodies() {
   const accuracies = [1e-2, 1e-3];

@@ -14,6 +14,9 @@ const CLOSING = 1e-6;
 /** A wall of this many points may leave the image out, if the side that closes it is at most this many times as long as its neighbours. */
 const [FEWEST_FOR_OPEN_END, LONGEST_CLOSING_SIDE] = [8, 1.5];
 
+/** A wall whose height varies by less than this fraction of the period is flat but for rounding. */
+const FLATNESS = 1e-12;
+
 /** The period, and the x at which a flat wall starts. */
 export interface Strip {
   period: number;
@@ -85,7 +88,7 @@ export function heightsBetween(walls: readonly CheckedWall[]): Vector {
 
 export function isFlat(wall: CheckedWall): boolean {
   const [, minY, , maxY] = boundsOf(wall.points);
-  return isSpanning(wall) && minY === maxY;
+  return isSpanning(wall) && maxY - minY <= FLATNESS * (wall.period as number);
 }
 
 /** The flow in a channel varies over half its height, and that along one wall over the period's radian. */

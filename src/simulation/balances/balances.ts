@@ -9,7 +9,7 @@ import type { Invariants } from '../../diagnostics/invariants.js';
 import type { Domain, Sources } from '../../domain/domain.js';
 import type { Vector } from '../../geometry/placement.js';
 import { isBuoyant } from '../forcing/terms.js';
-import { buoyantScalesOf } from '../scalars/buoyant-scales.js';
+import { buoyantAreaOf, buoyantScalesOf } from '../scalars/buoyant-scales.js';
 import { TWO_TURNS } from '../setup/accuracy.js';
 import { vortexOf, type FlowScales } from '../setup/flow-scales.js';
 import type { Settings } from '../setup/settings.js';
@@ -102,7 +102,8 @@ function leastScalesOf(
     circulation,
     secondMoment: circulation * length ** 2,
     enstrophy: (OF_BUOYANCY * circulation * vorticity) / 4,
-    energy: circulation ** 2 / (4 * Math.PI),
+    // The hydrostatic force works on the velocity's error wherever the scalar is.
+    energy: vorticity && ((vorticity * length) ** 2 * buoyantAreaOf(settings, mesh)) / 4,
   };
 }
 

@@ -3,6 +3,7 @@
 import { Boundary } from '../../bodies/geometry/boundary.js';
 import {
   haveMotion,
+  isSpanning,
   lengthOf,
   radiusOf,
   signOf,
@@ -17,6 +18,7 @@ import {
   panelingOf,
 } from '../../bodies/geometry/paneling.js';
 import { isFlat } from '../../bodies/geometry/spanning-walls.js';
+import { wallDistanceOf } from '../../bodies/geometry/wall-distance.js';
 import { fastestSpeedOf, slidingScalesOf, speedsAt } from '../../bodies/geometry/wall-speeds.js';
 import { ringsRoundBodies } from '../../bodies/meshing/first-vertices.js';
 import { inflated, type Inflation } from '../../bodies/meshing/inflation.js';
@@ -129,6 +131,21 @@ interface LayerScales {
   firstRow: number;
 }
 
+/** The layers of a wall that spans the period must leave a body's own flow to remeshing. That varies over the body's radius, or half its distance. */
+function lengthBesideBodies(wall: CheckedWall, walls: readonly CheckedWall[]): number {
+  if (!isSpanning(wall)) return Infinity;
+  const distanceTo = wallDistanceOf([wall]);
+  const lengths = walls
+    .filter((other) => !isSpanning(other))
+    .map((body) => {
+      let gap = 2 * radiusOf(wall);
+      for (let i = 0; i < body.points.length; i += 2)
+        gap = distanceTo(body.points[i], body.points[i + 1], gap);
+      return Math.max(radiusOf(body), gap / 2);
+    });
+  return Math.min(...lengths);
+}
+
 function layerScalesOf(
   wall: CheckedWall,
   scales: FlowScales & SignalScales,
@@ -136,7 +153,7 @@ function layerScalesOf(
   coarseness: number,
 ): LayerScales {
   const { viscosity } = settings;
-  const length = Math.min(scales.length, radiusOf(wall));
+  const length = Math.min(scales.length, radiusOf(wall), lengthBesideBodies(wall, settings.walls));
   const reynolds = Math.max(1, (scales.speed * length) / viscosity);
   const panel =
     coarseness *

@@ -3,7 +3,10 @@
 import type { Importance, RoundOptions, ScalarTarget } from '../../adapt/round.js';
 import type { Region } from '../../domain/domain.js';
 import { WalledRegion } from '../../domain/walled-region.js';
+import { separationOf } from '../../geometry/periodicity.js';
 import type { Vector } from '../../geometry/placement.js';
+import { next } from '../../mesh/halfedges.js';
+import { vertexAreas } from '../../mesh/mesh.js';
 import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { freePeakOf, scalesOf, type Scales } from '../../mesh/scales.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
@@ -19,6 +22,9 @@ const OF_CURVED = 0.03;
 const FAINTEST = 1e-7;
 /** Vorticity below this fraction of what the active part makes in its own time is a wave that passes through zero, or noise. */
 const FAINT_VORTICITY = 0.8;
+
+/** A jump is at least this fraction of the range, and this many times what the slopes beside it would give. */
+const [JUMP_OF_RANGE, JUMP_OF_SLOPE] = [0.05, 30];
 
 type Buoyant = ScalarSettings & { buoyancy: Vector };
 
@@ -59,6 +65,21 @@ function activityOf(
   return { amplitude: Math.min(range, Math.max(driving, least)), range, gain };
 }
 
+/** Whether a field with sampled gradients changes along some side by much more than those explain. */
+export function hasJump(mesh: Triangulation, name: string): boolean {
+  const { points, triangles, periodicity } = mesh;
+  const { values, gradient } = mesh.field(name);
+  if (!gradient) return false;
+  const least = JUMP_OF_RANGE * scalarScalesOf(mesh, name).range;
+  return triangles.some((a, e) => {
+    const b = triangles[next(e)];
+    const change = Math.abs(values[a] - values[b]);
+    if (!(change > least)) return false;
+    const slope = Math.max(...[a, b].map((v) => Math.hypot(gradient[0][v], gradient[1][v])));
+    return change > JUMP_OF_SLOPE * slope * separationOf(points, a, b, periodicity);
+  });
+}
+
 /** The targets, with each buoyant scalar's tolerance on its active part. */
 export function forBuoyancy(
   targets: readonly ScalarTarget[],
@@ -71,6 +92,13 @@ export function forBuoyancy(
     const { amplitude, range } = activityOf(scalar, mesh, settings);
     return { ...target, tolerance: target.tolerance * (amplitude / range || 1) };
   });
+}
+
+/** The largest ∫|c| dA/max|c| of the buoyant scalars. */
+export function buoyantAreaOf({ scalars }: Settings, mesh: Triangulation): number {
+  const areas = vertexAreas(mesh);
+  const sizes = buoyantAmong(scalars).map(({ name }) => mesh.field(name).values.map(Math.abs));
+  return Math.max(...sizes.map((size) => dot(areas, size) / largestMagnitude(size) || 0));
 }
 
 /** The scales by which the vorticity is remeshed. */

@@ -2,7 +2,7 @@
 import { UNBOUNDED, type Field, type Sampler } from '../../fields/field.js';
 import { centerOf, extentOf, padded, unionOf, type Bounds } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
-import type { Vector } from '../../geometry/placement.js';
+import { withoutRounding, type Vector } from '../../geometry/placement.js';
 import { profileOf } from './profile.js';
 import { closerLooks, extremesOf, featureOver, rangeOf, ROUNDING, Samples } from './samples.js';
 import { initialSamplerOf, type Scalar, type ScalarSettings } from './scalars.js';
@@ -97,7 +97,7 @@ function isEndless(
 
 export function estimateScalar(name: string, scalar: Scalar, extent: Extent): ScalarEstimate {
   const { periodicity, isOpen, heights: [floor, ceiling] = [-Infinity, Infinity] } = extent;
-  const buoyancy = Array.from(scalar.buoyancy ?? [0, 0]) as Vector;
+  const buoyancy = withoutRounding(Array.from(scalar.buoyancy ?? [0, 0]) as Vector);
   const raw: Sampler = (x, y) =>
     periodicity ? scalar.initial(periodicity.wrap(x, 0), periodicity.wrap(y, 1)) : scalar.initial(x, y);
   const checked = initialSamplerOf(name, { initial: raw });

@@ -14,7 +14,8 @@ import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { scalesOf } from '../../mesh/scales.js';
 import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import { TooManyPoints } from '../../numerics/checks.js';
-import { forBuoyancy } from '../scalars/buoyant-scales.js';
+import { buoyantAmong } from '../../terms/body-force.js';
+import { forBuoyancy, hasJump } from '../scalars/buoyant-scales.js';
 import { insideTest, turned, withBorder } from '../scalars/channel.js';
 import { scalarTargetsOf } from '../scalars/resolution-targets.js';
 import type { ScalarSettings } from '../scalars/scalars.js';
@@ -152,9 +153,11 @@ export function withFirstScalars(
     return { mesh, scalars };
   const sampled = unknown.map(({ name, field }): [string, Sampler] => [name, samplerOf(field)]);
   if (vorticity) sampled.push([VORTICITY, vorticity]);
+  // No mesh resolves a jump to a small fraction of itself.
+  const smooth = buoyantAmong(scalars).filter(({ name }) => !hasJump(mesh, name));
   const targets = forBuoyancy(
     scalarTargetsOf({ ...settings, scalars }, tolerance),
-    { ...settings, scalars },
+    { ...settings, scalars: smooth },
     mesh,
   ).map((target) => ({
     ...target,

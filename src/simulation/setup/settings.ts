@@ -3,7 +3,7 @@ import { remeshOptionNames, type RemeshLimits } from '../../adapt/options.js';
 import { givenWallOf, isSpanning, radiusOf, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
 import { checkWallScalars, readWalls } from '../../bodies/geometry/read-walls.js';
 import type { Wall } from '../../bodies/geometry/wall.js';
-import { alongWalls, freeStreamOf, type FreeStream } from '../../domain/free-stream.js';
+import { freeStreamOf, pastPeriodicWalls, type FreeStream } from '../../domain/free-stream.js';
 import { orders, type Order } from '../../fem/reconstruction/reconstruction.js';
 import { checkPeriod, type Period } from '../../geometry/periodicity.js';
 import type { Vector } from '../../geometry/placement.js';
@@ -187,7 +187,8 @@ export function readSettings(options: SimulationOptions, recorded: readonly Scal
     forcing: readForcing(forcing, names),
     operators: readOperators(operators, names),
     ...(maxEdge !== undefined && { maxEdge: checkPositive('remesh.maxEdge', maxEdge) }),
-    freestream: checkedWalls.some(isSpanning) ? alongWalls(stream) : stream,
+    freestream:
+      period && checkedWalls.length > 0 ? pastPeriodicWalls(stream, checkedWalls.some(isSpanning)) : stream,
     ...driveOf(options, checkedWalls, stream),
     ...(period && { period }),
     scalars: [],

@@ -59,12 +59,16 @@ export class StepControl {
 
   private readonly methods: Method[];
 
-  /** @param leastOrder That of the simplest scheme that may be used. */
+  /**
+   * @param leastOrder That of the simplest scheme that may be used.
+   * @param boundOfTerms The fastest rate at which the terms can change fluid at rest, if that is known. A faster one is measured only on noise.
+   */
   constructor(
     private readonly accuracy: number,
     private readonly domain: Domain,
     private readonly operators: readonly Operator[],
     leastOrder: number,
+    private readonly boundOfTerms?: (state: State) => number,
   ) {
     this.methods = METHODS.filter(({ scheme }) => scheme.order >= leastOrder);
   }
@@ -111,7 +115,11 @@ export class StepControl {
         endCore > TOO_LONG * core ? endCore : 0,
         rates.supply / 2,
       );
-      stored.supplyRate = Math.min(measured, SUDDEN / this.accuracy / (start.time || 1 / core));
+      stored.supplyRate = Math.min(
+        measured,
+        SUDDEN / this.accuracy / (start.time || 1 / core),
+        (this.boundOfTerms?.(start) ?? Infinity) + FASTEST * endCore,
+      );
     }
     const found = { core, turning: stored.turningRate ?? rates.turning, supply: stored.supplyRate ?? 0 };
     return {

@@ -1,7 +1,8 @@
 import type { Domain } from '../../domain/domain.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import { checkedRate, type History, Integrator, type Scheme } from '../../numerics/integrators.js';
+import { checkedRate, Integrator, type History, type Scheme } from '../../numerics/integrators.js';
+import { buoyancyFrequencyOf } from '../../terms/buoyancy.js';
 import type { Term } from '../../terms/term.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { sheetRateOf } from '../balances/budget-rates.js';
@@ -69,7 +70,15 @@ export class Stepping {
         ? 4
         : 2;
     if (automatic.step && accuracy)
-      this.control = new StepControl(accuracy, domain, this.operators, leastOrder);
+      this.control = new StepControl(
+        accuracy,
+        domain,
+        this.operators,
+        leastOrder,
+        this.terms.every(({ isBodyForce }) => isBodyForce)
+          ? ({ mesh }) => buoyancyFrequencyOf(settings.scalars, mesh)
+          : undefined,
+      );
     this.limits = new StepLimits(scheme, domain, this.operators, automatic.step);
   }
 
