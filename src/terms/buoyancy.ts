@@ -8,7 +8,7 @@ import { areaFrom, VertexQuadrature } from '../fem/reconstruction/vertex-quadrat
 import type { Vector } from '../geometry/placement.js';
 import { next } from '../mesh/halfedges.js';
 import { bareMesh } from '../mesh/mesh.js';
-import { componentsOf, VORTICITY, type NodalField } from '../mesh/nodal-field.js';
+import { componentsOf, VORTICITY, type Gradient, type NodalField } from '../mesh/nodal-field.js';
 import { thinnestLayerOf } from '../mesh/scales.js';
 import { Triangulation } from '../mesh/triangulation/triangulation.js';
 import { addScaled, largestMagnitude } from '../numerics/arrays.js';
@@ -32,7 +32,7 @@ export class Buoyancy implements Term {
       const gradient =
         this.order === 3 ? fittedGradients({ ...bareMesh(mesh), vorticity: values }, 1) : carried;
       const scalar = { values, gradient };
-      const rate = pointwiseRate(mesh.triangles, quadrature(), scalar, buoyancy);
+      const rate = pointwiseRate(mesh.triangles, quadrature().sides, scalar, buoyancy);
       addStokesCorrection(mesh.triangles, quadrature(), scalar, buoyancy, rate);
       const parts = componentsOf(rate);
       componentsOf(out).forEach((sums, k) => addScaled(sums, sums, 1, parts[k]));
@@ -42,6 +42,21 @@ export class Buoyancy implements Term {
   fastestRate({ mesh }: FieldsAtVertices): number {
     return buoyancyFrequencyOf(this.scalars, mesh);
   }
+}
+
+/** The torque's gradient on a mesh of order 4, times a time. */
+export function torqueGradientOf(
+  scalars: readonly BuoyantScalar[],
+  mesh: Triangulation,
+  time: number,
+): Gradient {
+  const { sides } = new VertexQuadrature(mesh);
+  const sums: Gradient = [new Float64Array(mesh.count), new Float64Array(mesh.count)];
+  for (const { name, buoyancy } of buoyantAmong(scalars))
+    pointwiseRate(mesh.triangles, sides, mesh.field(name), buoyancy).gradient?.forEach((slopes, k) =>
+      addScaled(sums[k], sums[k], time, slopes),
+    );
+  return sums;
 }
 
 /** The largest √(|B|·|∇c|) off the walls' layers: the Brunt–Väisälä frequency of a stable layer, and the growth rate of an unstable one. */
@@ -56,7 +71,7 @@ export function buoyancyFrequencyOf(scalars: readonly BuoyantScalar[], mesh: Tri
 
 function pointwiseRate(
   triangles: Uint32Array,
-  { sides }: VertexQuadrature,
+  sides: Float64Array,
   { values, gradient }: NodalField,
   buoyancy: Vector,
 ): NodalField {

@@ -6,6 +6,7 @@
 // nearly a step, so they are sampled only as often as their integral needs.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { haveFreeDegrees, radiusOf } from '../../bodies/geometry/checked-wall.js';
+import { isFixedOnWalls } from '../../bodies/geometry/fixed-values.js';
 import { motionScalesOf } from '../../bodies/motion/motion-scales.js';
 import type { Domain, Sources } from '../../domain/domain.js';
 import type { Vector } from '../../geometry/placement.js';
@@ -23,6 +24,7 @@ import { euclidean } from '../../numerics/signal.js';
 import { unlessFailing } from '../../numerics/user-function.js';
 import type { Term } from '../../terms/term.js';
 import { termsOf } from '../forcing/terms.js';
+import { convectionOf } from '../no-slip/driven-scales.js';
 import { FarWake } from '../no-slip/far-wake.js';
 import { farWakeImpulse } from '../no-slip/wake-impulse.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
@@ -93,7 +95,13 @@ export class ForceBalance {
     this.addedMass = new AddedMass(domain, settings);
     this.wake = noSlip && FarWake.of(settings, noSlip);
     const convectiveTime = noSlip ? convectiveTimeOf(noSlip, viscosity) : 0;
-    this.settling = SINGULAR_START * convectiveTime;
+    const convection = convectionOf(settings);
+    // A heated slip wall starts a layer too.
+    const ofHeating =
+      !noSlip && convection?.speed && isFixedOnWalls(walls, convection.scalar.name)
+        ? convection.height / 2 / convection.speed
+        : 0;
+    this.settling = SINGULAR_START * (convectiveTime + ofHeating);
     this.longest = noSlip
       ? { time: LONGEST_INTERVAL * convectiveTime, steps: MOST_NO_SLIP_STEPS }
       : { time: Infinity, steps: MOST_STEPS };

@@ -3,6 +3,7 @@ import type { Invariants } from '../../diagnostics/invariants.js';
 import type { Domain } from '../../domain/domain.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { rounded } from '../../numerics/checks.js';
+import { isBuoyant } from '../forcing/terms.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
 import type { Warn } from '../operators/operator.js';
 import type { Settings } from '../setup/settings.js';
@@ -188,8 +189,9 @@ export class Monitor {
     const { time: start, integrals } = this.baseline;
     if (this.settings.viscosity === 0 || (time - start) * largestMagnitude(mesh.vorticity) < ONE_TURN)
       return undefined;
-    // Vorticity of both signs spreads with little change in the second moment.
-    const isOfOneSign = Math.abs(integrals.circulation) > integrals.absolute.circulation / 2;
+    // Vorticity of both signs, as a buoyancy makes it, spreads with little change in the second moment.
+    const isOfOneSign =
+      !isBuoyant(this.settings) && Math.abs(integrals.circulation) > integrals.absolute.circulation / 2;
     const law = isOfOneSign && drift.secondMoment !== undefined ? 'secondMoment' : 'enstrophy';
     const [error, viscous] = [drift[law] ?? 0, drift.viscous[law] ?? 0];
     if (viscous === 0 || Math.abs(error) <= RIVAL * Math.abs(viscous)) return undefined;

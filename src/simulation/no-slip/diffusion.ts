@@ -75,7 +75,12 @@ export class NoSlipDiffusion implements Operator {
     }
     if (left > 0) state = flux.diffused(state, left, dt / 2);
     return state.with({
-      stored: { pendingHalfStep: dt / 2 + Math.min(0, left), lastStep: dt, layerAge: layerAge + dt },
+      stored: {
+        pendingHalfStep: dt / 2 + Math.min(0, left),
+        lastStep: dt,
+        layerAge: layerAge + dt,
+        hasWaited: Number(lastStep > 0 && left <= 0),
+      },
     });
   }
 

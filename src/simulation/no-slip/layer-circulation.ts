@@ -9,6 +9,8 @@ import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { circulationOn } from '../../mesh/cubics/moments.js';
 import { bareMesh } from '../../mesh/mesh.js';
 import { materialZones } from '../../mesh/triangulation/material-zones.js';
+import { buoyantAmong, type BuoyantScalar } from '../../terms/body-force.js';
+import { torqueGradientOf } from '../../terms/buoyancy.js';
 import type { MovedStep, Operator } from '../operators/operator.js';
 import { changeOf } from '../operators/viscous-step.js';
 import type { State } from '../state.js';
@@ -22,22 +24,22 @@ export class LayerCirculation implements Operator {
   constructor(
     private readonly boundary: Boundary,
     private readonly isForced = false,
+    private readonly scalars: readonly BuoyantScalar[] = [],
   ) {}
 
-  afterMotion(end: State, { previous, start, moved }: MovedStep): State {
+  afterMotion(end: State, step: MovedStep): State {
+    const { previous, start } = step;
     // Only the finite elements' own functions tell exactly what diffusion has brought.
-    const diffused = changeOf(previous, start);
-    const supplied =
-      this.isForced &&
-      changeBetween(bareMesh(start.mesh), { ...bareMesh(start.mesh), vorticity: moved.mesh.vorticity });
+    const parts = start.stored.hasWaited
+      ? [start.sources.mesh]
+      : [previous.sources.mesh, changeOf(previous, start)];
+    if (this.isForced) parts.push(this.suppliedIn(step));
     const wallFlux = [...end.budget.wallFlux];
     let restored = 0;
     for (const { triangles, wallNodes } of materialZones(start.mesh, end.mesh)) {
       const [before, after] = triangles;
       const lost =
-        circulationOver(previous.sources.mesh, before) +
-        circulationOver(diffused, before) +
-        (supplied ? circulationOver(supplied, before) : 0) -
+        parts.reduce((sum, part) => sum + circulationOver(part, before), 0) -
         circulationOver(end.sources.mesh, after);
       this.sharesOf(wallNodes, end).forEach((share, wall) => {
         wallFlux[wall] += share * lost;
@@ -52,6 +54,18 @@ export class LayerCirculation implements Operator {
         restored: budget.restored + restored,
       },
     });
+  }
+
+  /** The change of the vertices' values. That by a thermal layer is as thin as the rows, so it needs its gradient too. */
+  private suppliedIn({ start: { mesh }, moved, dt }: MovedStep): CubicMesh {
+    const [before, after] = [bareMesh(mesh), { ...bareMesh(mesh), vorticity: moved.mesh.vorticity }];
+    if (buoyantAmong(this.scalars).length === 0 || !mesh.carriesGradients)
+      return changeBetween(before, after);
+    const zeros = new Float64Array(mesh.count);
+    return changeBetween(
+      { ...before, gradient: [zeros, zeros] },
+      { ...after, gradient: torqueGradientOf(this.scalars, mesh, dt) },
+    );
   }
 
   /** The no-slip walls of one zone share its loss by ∮|ω| ds. A container has no circulation of its own, and needs no share. */

@@ -88,7 +88,7 @@ export function noSlipPartsOf(
         ),
       new Rezoning(domain.region, resolution, { viscosity, accuracy }, threads),
       SlipCornerWatch.of(boundary, resolution),
-      conserve && new LayerCirculation(boundary, isForced(settings)),
+      conserve && new LayerCirculation(boundary, isForced(settings), settings.scalars),
     ].filter((operator) => !!operator),
     remeshingIn(state) {
       const [region, far] = [domain.region.at(state.poses), wake?.at(state.poses)];

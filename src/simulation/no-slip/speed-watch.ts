@@ -11,6 +11,9 @@ import { vortexScalesOf } from '../setup/flow-scales.js';
 import type { State } from '../state.js';
 import type { WallResolution } from './wall-resolution.js';
 
+/** The vertices' speed is averaged over a way of this many times the flow's length. */
+const AVERAGED_WAY = 0.2;
+
 /** A flow that starts from rest is held to the tolerances of this fraction of its expected speed. Less would only chase its first traces. */
 const LEAST_FRACTION = 0.1;
 /** Boundary layers that were meshed for this many times less speed have about twice the error. */
@@ -47,7 +50,11 @@ export class SpeedWatch implements Operator {
         squared,
         shortestImage(to[i] - from[i], period) ** 2 + (to[i + 1] - from[i + 1]) ** 2,
       );
-    return state.with({ stored: { vertexSpeed: Math.sqrt(squared) / (2 * dt) } });
+    const { speed, length } = this.resolution;
+    const last = state.stored.vertexSpeed ?? 0;
+    // In the very short steps of a start, the vertices' ways are mostly corrections of their places.
+    const weight = Math.min(1, (dt * speed) / (AVERAGED_WAY * length));
+    return state.with({ stored: { vertexSpeed: last + weight * (Math.sqrt(squared) / (2 * dt) - last) } });
   }
 
   refine(state: State, { warn }: Step): State {

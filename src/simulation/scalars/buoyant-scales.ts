@@ -13,6 +13,7 @@ import { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import { dot, largestMagnitude } from '../../numerics/arrays.js';
 import { buoyantAmong } from '../../terms/body-force.js';
 import { buoyancyFrequencyOf } from '../../terms/buoyancy.js';
+import type { Warn } from '../operators/operator.js';
 import type { Settings } from '../setup/settings.js';
 import type { ScalarSettings } from './scalars.js';
 
@@ -78,6 +79,17 @@ export function hasJump(mesh: Triangulation, name: string): boolean {
     const slope = Math.max(...[a, b].map((v) => Math.hypot(gradient[0][v], gradient[1][v])));
     return change > JUMP_OF_SLOPE * slope * separationOf(points, a, b, periodicity);
   });
+}
+
+export function checkBuoyantJumps({ scalars, viscosity }: Settings, mesh: Triangulation, warn: Warn): void {
+  const sharp = buoyantAmong(scalars).find(
+    ({ name, diffusivity }) => diffusivity === 0 && hasJump(mesh, name),
+  );
+  if (sharp && viscosity === 0)
+    warn(
+      'buoyantJump',
+      `scalars.${sharp.name} is buoyant and has a jump. Without viscosity or diffusivity that becomes a vortex sheet, which no mesh resolves. Smooth the jump, or add either.`,
+    );
 }
 
 /** The targets, with each buoyant scalar's tolerance on its active part. */

@@ -30,6 +30,7 @@ import { checkReynolds } from '../no-slip/reynolds-check.js';
 import { wallResolutionOf, type WallResolution } from '../no-slip/wall-resolution.js';
 import { checkEdgeLimit } from '../operators/edge-limit.js';
 import type { Warn } from '../operators/operator.js';
+import { checkBuoyantJumps } from '../scalars/buoyant-scales.js';
 import { checkHeld, emptyFieldFor, scalarEstimatesOf, withChannel } from '../scalars/first-values.js';
 import { scalarToleranceOf, varies } from '../scalars/resolution-targets.js';
 import { withVorticityOn, type Reconstruct, type State } from '../state.js';
@@ -182,6 +183,7 @@ export function setUp(
     );
     if (!tolerance) checkHeld(resolved.mesh, resolved.scalars, warn);
     settings.scalars = resolved.scalars;
+    checkBuoyantJumps(settings, resolved.mesh, warn);
     first = withVorticityOn(first, resolved.mesh);
   }
   return {
