@@ -99,22 +99,20 @@ export function withPoints(
 ): Triangulation {
   const { periodicity } = mesh;
   const vertices = verticesAt(points);
-  const outermost = periodicity ? 0 : hullOf(mesh)[0];
-  for (const vertex of vertices) vertex.near = outermost;
-  const isCrowded = new Uint8Array(vertices.length);
+  const hull = periodicity ? [] : hullOf(mesh);
   const nearest = NEAREST * extentOf(boundsOf(points));
+  const neighbors = vertices.map((): Iterable<number> => hull);
+  for (const vertex of vertices) vertex.near = hull[0] ?? 0;
   locateAnywhere(unrolled(bareMesh(mesh)), points, (i, e) => {
-    const corners = [...mesh.triangles.subarray(e, e + 3)];
-    vertices[i].near = corners[0];
-    const isNear = (v: number): boolean =>
-      separationOf(
-        [points[2 * i], points[2 * i + 1], mesh.points[2 * v], mesh.points[2 * v + 1]],
-        0,
-        1,
-        periodicity,
-      ) < nearest;
-    isCrowded[i] = Number(corners.some(isNear));
+    neighbors[i] = mesh.triangles.subarray(e, e + 3);
+    vertices[i].near = mesh.triangles[e];
   });
+  // A point just beyond the hull may be one of its vertices but for rounding.
+  const isCrowded = vertices.map(({ x, y }, i) =>
+    [...neighbors[i]].some(
+      (v) => separationOf([x, y, mesh.points[2 * v], mesh.points[2 * v + 1]], 0, 1, periodicity) < nearest,
+    ),
+  );
   return mesh.edited(
     withNodalValues(
       mesh,

@@ -2,7 +2,7 @@
 // what a front between two of them makes. So each triangle's integral is then corrected to ∮c·B·dl round it (Stokes' theorem).
 // That conserves circulation, and changes a smooth field by less than its error.
 import { fittedGradients } from '../fem/reconstruction/fitted-gradients.js';
-import { hessiansOf } from '../fem/reconstruction/hessian.js';
+import { FLAT_STAR, hessiansOf } from '../fem/reconstruction/hessian.js';
 import type { Order } from '../fem/reconstruction/reconstruction.js';
 import { areaFrom, VertexQuadrature } from '../fem/reconstruction/vertex-quadrature.js';
 import type { Vector } from '../geometry/placement.js';
@@ -98,7 +98,8 @@ function addStokesCorrection(
   buoyancy: Vector,
   rate: NodalField,
 ): void {
-  const lacks = new Float64Array(areas.length);
+  const lacks = new Float64Array(areas.length),
+    squares = new Float64Array(areas.length);
   for (let first = 0; first < triangles.length; first += 3) {
     let round = 0,
       corners = 0,
@@ -110,11 +111,13 @@ function addStokesCorrection(
         y = sides[2 * e + 1];
       round += (buoyancy[0] * x + buoyancy[1] * y) * meanAlong(scalar, a, b, x, y);
       corners += rate.values[a];
+      squares[a] = Math.max(squares[a], x * x + y * y);
       edges += meanAlong(rate, a, b, x, y);
     }
     // A quadratic's mean over a triangle is half the sum of its sides' means, less a sixth of its corners' sum.
     const lack = round - areaFrom(sides, first) * (edges / 2 - corners / 6);
     for (let e = first; e < first + 3; e++) lacks[triangles[e]] += lack / 3;
   }
-  for (let v = 0; v < lacks.length; v++) if (areas[v] > 0) rate.values[v] += lacks[v] / areas[v];
+  for (let v = 0; v < lacks.length; v++)
+    if (areas[v] > FLAT_STAR * squares[v]) rate.values[v] += lacks[v] / areas[v];
 }

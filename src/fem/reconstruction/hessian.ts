@@ -9,7 +9,10 @@ const SOFTENING = 0.5;
 /** The change of the gradient across a side is only of first order. It has this weight, for stars whose sides have just two directions. */
 const CROSS_WEIGHT = 0.02;
 
-/** For each vertex xx, xy and yy of the metric in which the sides of its star have a mean square of 1. */
+/** A star that is thinner than this fraction of its length, as on a straight hull, tells nothing across itself. Boundary layers are ten times as thick. */
+export const FLAT_STAR = 1e-3;
+
+/** For each vertex xx, xy and yy of the metric in which the sides of its star have a mean square of 1. They are NaN for a flat star. */
 function starMetricsOf(triangles: Uint32Array, sides: Float64Array, count: number): Float64Array {
   const metrics = new Float64Array(3 * count);
   const degrees = new Float64Array(count);
@@ -25,7 +28,9 @@ function starMetricsOf(triangles: Uint32Array, sides: Float64Array, count: numbe
     }
   }
   for (let v = 0, i = 0; v < count; v++, i += 3) {
-    const factor = degrees[v] / (2 * (metrics[i] * metrics[i + 2] - metrics[i + 1] * metrics[i + 1]));
+    const determinant = metrics[i] * metrics[i + 2] - metrics[i + 1] * metrics[i + 1];
+    const isFlat = determinant < (FLAT_STAR * (metrics[i] + metrics[i + 2])) ** 2;
+    const factor = isFlat ? NaN : degrees[v] / (2 * determinant);
     for (let k = i; k < i + 3; k++) metrics[k] *= factor;
   }
   return metrics;

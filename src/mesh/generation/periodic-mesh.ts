@@ -2,6 +2,7 @@
 import { samplerOf, type Field, type Sampler } from '../../fields/field.js';
 import { boundsOf, type Bounds } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
+import { concatenate } from '../../numerics/arrays.js';
 import { checkPointCount } from '../../numerics/checks.js';
 import { pointsAt, type Mesh } from '../mesh.js';
 import { Delaunay } from '../triangulation/delaunay.js';
@@ -40,6 +41,24 @@ export function coveringPoints(points: Float64Array, periodicity: Periodicity, b
     });
 }
 
+/** Vertices on a boundary, about as close to each other as the points beside it are to it. Without them one vertex would have thousands of neighbours. */
+function feetOn(
+  y: number,
+  points: Float64Array,
+  { lengths: [period], origin: [start] }: Periodicity,
+): number[] {
+  const fractions = new Set<number>();
+  for (let i = 0; i < points.length; i += 2) {
+    const distance = Math.abs(points[i + 1] - y) / period;
+    // Such a mesh has its own.
+    if (distance === 0) return [];
+    const parts = 2 ** Math.floor(-Math.log2(2 * Math.max(distance, SAME_PLACE)));
+    if (parts > LATTICE_CELLS)
+      fractions.add((Math.round(((points[i] - start) / period) * parts) / parts) % 1);
+  }
+  return [...fractions].flatMap((fraction) => [start + fraction * period, y]);
+}
+
 /** @param margin The distance from the points to a strip's boundaries. */
 export function triangulated(
   points: Float64Array,
@@ -53,8 +72,12 @@ export function triangulated(
   // Only a mesh that reaches into a wall's solid has its boundary there.
   const low = minY >= floor && floor > -Infinity ? floor : minY - margin;
   const high = maxY <= ceiling && ceiling < Infinity ? ceiling : maxY + margin;
-  const cover = coveringPoints(points, periodicity, [minX, low, maxX, high]);
-  return meshOn(periodicity.wrapped([...points, ...cover]), values, periodicity, valueAt);
+  const feet = [low, high].flatMap((y, k) =>
+    y === periodicity.heights[k] ? feetOn(y, points, periodicity) : [],
+  );
+  const all = concatenate([points, periodicity.wrapped(feet)]);
+  const cover = coveringPoints(all, periodicity, [minX, low, maxX, high]);
+  return meshOn(periodicity.wrapped(concatenate([all, cover])), values, periodicity, valueAt);
 }
 
 /** The same for wrapped points that leave no gap. */

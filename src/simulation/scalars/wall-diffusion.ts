@@ -20,7 +20,10 @@ const RISE_TIME = 0.7;
 /** A jump below this fraction of the range is the error of the first mesh. */
 const NOTABLE_JUMP = 1e-3;
 
-const keyOf = (quantity: 'rate' | 'flux' | 'started', name: string): string => `${quantity}:${name}`;
+/** The flux after a jump goes as 1/√t, and a step errs in it by (dt/t)²/20. So dt is at most this many times √accuracy·t. */
+const STEP_GROWTH = 3;
+
+const keyOf = (quantity: 'rate' | 'flux' | 'rise' | 'age', name: string): string => `${quantity}:${name}`;
 
 class WallDiffusion extends ScalarDiffusion {
   private readonly fixed: FixedValues;
@@ -36,12 +39,21 @@ class WallDiffusion extends ScalarDiffusion {
     this.fixed = new FixedValues(region.boundary as Boundary, this.field);
   }
 
+  override longestStep(state: State, accuracy: number): number {
+    const [rise = this.riseTimeOf(state), age = 0] = [
+      state.stored[keyOf('rise', this.field)],
+      state.stored[keyOf('age', this.field)],
+    ];
+    const afterJump = rise > 0 ? Math.max(rise, STEP_GROWTH * Math.sqrt(accuracy) * age) : Infinity;
+    return Math.min(super.longestStep(state, accuracy), afterJump);
+  }
+
   /** What rises evenly over a time is then half as old. If the first steps are shorter, the diffusion waits for the motion. */
   override beforeMotion(start: State, step: Step): State {
-    const started = keyOf('started', this.field);
+    const age = start.stored[keyOf('age', this.field)] ?? 0;
     let state = start;
     let left = start.stored[this.pending] + step.dt / 2;
-    const rise = start.stored[started] ? 0 : this.riseTimeOf(start);
+    const rise = age > 0 ? 0 : this.riseTimeOf(start);
     if (rise > 0) {
       state = this.diffused(state, rise, 0);
       left -= rise / 2;
@@ -49,7 +61,13 @@ class WallDiffusion extends ScalarDiffusion {
         state = this.diffused(state, substep, 0);
     }
     if (left > 0) state = this.inSubsteps(state, left, step);
-    return state.with({ stored: { [started]: 1, [this.pending]: step.dt / 2 + Math.min(0, left) } });
+    return state.with({
+      stored: {
+        ...(age === 0 && { [keyOf('rise', this.field)]: rise }),
+        [keyOf('age', this.field)]: age + step.dt,
+        [this.pending]: step.dt / 2 + Math.min(0, left),
+      },
+    });
   }
 
   /** Fluid that slides along a wall, or a term, changes the values there. */

@@ -26,6 +26,7 @@ import type { Warn } from '../operators/operator.js';
 import { withFarValues } from '../scalars/inflow.js';
 import { withVorticityOn, type State } from '../state.js';
 import { placedTracers } from '../tracers.js';
+import { withAddedFlux } from './first-flux.js';
 import { meshFor, remeshToleranceFor } from './first-mesh.js';
 import { checkPatchesMayMove } from './input-checks.js';
 import { checkPeriodicState, periodicField } from './periodic-input.js';
@@ -219,9 +220,10 @@ export function withVorticity(given: State, { field, patches = [] }: Additions, 
   const context = { ...before, ...ready };
   const { domain, settings, warn } = context;
   const patched = withPatches(start, patches, context);
-  const { state, remesh } = field
+  const { state: filled, remesh } = field
     ? withField(patched, field, context)
     : { state: patched, remesh: settings.remesh };
+  const state = withAddedFlux(filled, start, domain, settings);
   if (domain.periodicity) checkPeriodicState(state, domain, warn);
   // The slip that it makes on a no-slip wall is to be cancelled, but is no rate to be reckoned with.
   const { sheet } = state.onWalls;

@@ -5,13 +5,23 @@ import { unbookedCirculationOf, withThroughFlow } from '../operators/fixed-flux.
 import { State } from '../state.js';
 import type { Settings } from './settings.js';
 
+/** The share of the slip that new vorticity makes which goes to the upper wall: all if only the lower one is without slip, and none if only it is. */
+function upperShareOf(boundary: Boundary): number {
+  const [below, above] = (['above', 'below'] as const).map((side) =>
+    Number(boundary.walls[boundary.spanningWall(side)].noSlip ?? false),
+  );
+  return (1 + below - above) / 2;
+}
+
+/** By Stokes' theorem the vorticity fixes the difference of ∫u·dl along the two walls. */
+const lowerCirculationOf = ({ sources }: State, domain: Domain, boundary: Boundary): number =>
+  boundary.integrals(domain.wallSheet(sources))[boundary.spanningWall('above')];
+
 /** The circulation that the upper wall must gain, if it has none. */
 function leastSlipCirculation(state: State, domain: Domain, boundary: Boundary): number {
   const [lower, upper] = [boundary.spanningWall('above'), boundary.spanningWall('below')];
-  const [sticksBelow, sticksAbove] = [lower, upper].map((wall) => Boolean(boundary.walls[wall].noSlip));
-  // By Stokes' theorem the vorticity fixes the difference of ∫u·dl along the two walls.
-  const difference = boundary.integrals(domain.wallSheet(state.sources))[lower];
-  if (sticksBelow !== sticksAbove) return sticksBelow ? difference : 0;
+  const difference = lowerCirculationOf(state, domain, boundary);
+  if (upperShareOf(boundary) !== 1 / 2) return upperShareOf(boundary) * difference;
   // Fluid at rest stays so between sliding walls, and one with Couette's vorticity goes along with both.
   const sliding = boundary.integrals(boundary.speedsAt(state.time));
   const share = Math.max(0, Math.min(1, difference / (sliding[upper] - sliding[lower])));
@@ -32,4 +42,21 @@ export function withFirstFlux(state: State, domain: Domain, { pressureGradient }
         ? 0
         : leastSlipCirculation(state, domain, boundary);
   return state.with({ budget: { wallFlux: withThroughFlow(state.budget.wallFlux, boundary, gain) } });
+}
+
+/** A state that has been given vorticity, whose slip a channel's walls share as they do that of a first field. */
+export function withAddedFlux(
+  state: State,
+  before: State,
+  domain: Domain,
+  { pressureGradient }: Settings,
+): State {
+  const { boundary } = domain.region;
+  if (!boundary?.isChannel || pressureGradient === undefined) return state;
+  const [first, second] = [before, state].map((each) => lowerCirculationOf(each, domain, boundary));
+  return state.with({
+    budget: {
+      wallFlux: withThroughFlow(state.budget.wallFlux, boundary, upperShareOf(boundary) * (second - first)),
+    },
+  });
 }
