@@ -201,21 +201,23 @@ export function nameOf({
   drag,
   source,
   mobility,
- accuracy,
- pressureGradient,
+  accuracy,
+  pressureGradient,
 }) {
   return [
     [
       domain,
       ...walls.map(({ kind, noSlip }) =>
-        noSlip === (domain === 'no-slip') && !['channel', 'floor', 'cascade'].includes(domain) ? kind : `${noSlip ? 'no-slip' : 'slip'} ${kind}`,
+        noSlip === (domain === 'no-slip') && !['channel', 'floor', 'cascade'].includes(domain)
+          ? kind
+          : `${noSlip ? 'no-slip' : 'slip'} ${kind}`,
       ),
     ].join(' '),
     freestream?.some(Boolean) && 'stream',
- pressureGradient && 'pressure',
- walls.some(({ speed }) => speed) && 'sliding',
- walls.some(({ fixed }) => fixed) && 'heated',
- scalar.buoyancy && 'buoyant',
+    pressureGradient && 'pressure',
+    walls.some(({ speed }) => speed) && 'sliding',
+    walls.some(({ fixed }) => fixed) && 'heated',
+    scalar.buoyancy && 'buoyant',
     mobility && (mobility.sway ? 'driven' : `free at density ${mobility.density.toPrecision(2)}`),
     gust && 'gust',
     drag > 0 && 'drag',
@@ -247,7 +249,8 @@ export function fieldIn(frame, vortices) {
   return fields.length > 0 ? superpose(...fields) : undefined;
 }
 
-const accelerationIn = (frame, vector) => pointsIn({ ...frame, origin: [0, 0], length: frame.speed ** 2 / frame.length }, vector);
+const accelerationIn = (frame, vector) =>
+  pointsIn({ ...frame, origin: [0, 0], length: frame.speed ** 2 / frame.length }, vector);
 
 function scalarIn(frame, { isLayered, center, width, heading, diffusivity, buoyancy }) {
   const [x0, y0] = pointsIn(frame, center);
@@ -257,7 +260,7 @@ function scalarIn(frame, { isLayered, center, width, heading, diffusivity, buoya
       ? (x, y) => Math.tanh(cos * (x - x0) + sin * (y - y0)) / 2
       : (x, y) => Math.exp(-((x - x0) ** 2 + (y - y0) ** 2) / (width * frame.length) ** 2),
     diffusivity: diffusivity * frame.length * frame.speed,
- buoyancy: buoyancy && accelerationIn(frame, buoyancy),
+    buoyancy: buoyancy && accelerationIn(frame, buoyancy),
   };
 }
 
@@ -310,13 +313,19 @@ function motionIn(frame, { pivot, frequency, sway, turn, density, stiffness }) {
 /** The options of a wall that spans the period, whose sides and directions are the frame's. */
 function spanningIn({ mirror, angle, speed: unit }, { fluid, speed }) {
   const isUpright = mirror * Math.cos(angle) > 0;
-  return { fluid: isUpright === (fluid === 'above') ? 'above' : 'below', speed: speed && speed * unit * Math.cos(angle) };
+  return {
+    fluid: isUpright === (fluid === 'above') ? 'above' : 'below',
+    speed: speed && speed * unit * Math.cos(angle),
+  };
 }
 
 /** A value on all of a wall, or only on its part with x > from. */
 function fixedValueIn(frame, { value, from }) {
   if (from === undefined) return value;
-  return (x, y) => (vectorsFrom(frame, [x - frame.origin[0], y - frame.origin[1]], frame.length)[0] > from ? value : undefined);
+  return (x, y) =>
+    vectorsFrom(frame, [x - frame.origin[0], y - frame.origin[1]], frame.length)[0] > from
+      ? value
+      : undefined;
 }
 
 export function flowOf(setUp, frame, accuracy) {
@@ -332,16 +341,13 @@ export function flowOf(setUp, frame, accuracy) {
       noSlip,
       circulation: mirror * circulation * length * speed,
       ...(mobility && i === 0 && motionIn(frame, mobility)),
-...(['above', 'below'].includes(fluid) && spanningIn(frame, { fluid, speed: sliding })),
-...(fixed && { scalars: { dye: fixedValueIn(frame, fixed) } }),
+      ...(['above', 'below'].includes(fluid) && spanningIn(frame, { fluid, speed: sliding })),
+      ...(fixed && { scalars: { dye: fixedValueIn(frame, fixed) } }),
     })),
-    gravity:
-      mobility && !mobility.sway
-        ? accelerationIn(frame, mobility.gravity)
-        : undefined,
+    gravity: mobility && !mobility.sway ? accelerationIn(frame, mobility.gravity) : undefined,
     period: period?.map((side) => side * length),
     freestream: streamIn(frame, setUp),
- pressureGradient: setUp.pressureGradient && accelerationIn(frame, [setUp.pressureGradient, 0])[0],
+    pressureGradient: setUp.pressureGradient && accelerationIn(frame, [setUp.pressureGradient, 0])[0],
     ...(drag > 0 && dragsByOperator ? { operators: { vorticity: decay } } : { drag: dragRate }),
     remesh: { maxEdge },
     forcing: source ? { vorticity: forcingIn(frame, source, period) } : {},

@@ -42,7 +42,9 @@ function outcomeOf(setUp, frame, accuracy) {
     flow.add({ field: fieldIn(frame, setUp.added) });
   }
   const hasBodies = setUp.walls.some(({ fluid }) => fluid === 'outside');
-  const forces = hasBodies ? meanForces(flow, end / 2, end).forces : [];
+  // The force across a wall that spans a period depends on the pressure's level, which a mirror changes.
+  const isCounted = (_, i) => ['outside', 'inside'].includes(setUp.walls[i >> 1].fluid);
+  const forces = hasBodies ? meanForces(flow, end / 2, end).forces.filter(isCounted) : [];
   flow.advanceTo(end);
   const probes = pointsIn(frame, setUp.probes);
   return {
@@ -60,7 +62,8 @@ function judged(setUp) {
   const { accuracy } = setUp;
   const whole = outcomeOf(setUp, PLAIN_FRAME, accuracy / FINER);
   // A wall may have moved up to a probe, or over it.
-  const isClear = (i) => clearanceOf(whole.walls, setUp.probes[2 * i], setUp.probes[2 * i + 1], setUp.period) > 0.02;
+  const isClear = (i) =>
+    clearanceOf(whole.walls, setUp.probes[2 * i], setUp.probes[2 * i + 1], setUp.period) > 0.02;
   const atClearProbes = ({ velocity, dye, ...rest }) => ({
     ...rest,
     velocity: velocity.filter((_, i) => isClear(i >> 1)),

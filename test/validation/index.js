@@ -8,6 +8,7 @@ import * as driven from './driven.js';
 import * as ewald from './ewald.js';
 import * as finiteElements from './finite-elements.js';
 import * as fourthOrder from './fourth-order.js';
+import * as heat from './heat.js';
 import * as longTests from './long-tests.js';
 import * as moving from './moving.js';
 import * as noSlip from './no-slip.js';
@@ -32,6 +33,8 @@ const QUICK = [
   'gradientAndPressure',
   'acceleratingStream',
   'addedMasses',
+  'thermal',
+  'cascadeLift',
   'roundTrips',
   'accuracyCoarse',
   'faintViscosity',
@@ -52,6 +55,7 @@ for (const [name, run] of selected(
     ...periodic,
     ...driven,
     ...moving,
+    ...heat,
     ...finiteElements,
     ...accuracy,
     ...balances,
