@@ -1,10 +1,11 @@
-// npm run bench -- [group …] [--release folder] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--inline "command"] [--lammps lmp] [--skfem python]
+// npm run bench -- [group …] [--release folder] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--inline "command"] [--thermal "command"] [--rolls "command"] [--lammps lmp] [--skfem python]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
 import * as evaluator from './evaluator.js';
 import * as files from './files.js';
 import * as finiteElements from './finite-elements.js';
+import * as heat from './heat.js';
 import * as imports from './imports.js';
 import * as meshing from './meshing.js';
 import * as moving from './moving.js';
@@ -22,6 +23,8 @@ const { values, positionals } = parseArgs({
     spectral: { type: 'string' },
     cylinder: { type: 'string' },
     inline: { type: 'string' },
+    thermal: { type: 'string' },
+    rolls: { type: 'string' },
     lammps: { type: 'string' },
     skfem: { type: 'string' },
   },
@@ -36,6 +39,7 @@ for (const [name, run] of selected(
     ...release,
     ...moving,
     ...periodic,
+    ...heat,
     ...meshing,
     ...finiteElements,
     ...particles,
