@@ -185,7 +185,8 @@ function drawColorBar(left: number, height: number, range: ColorRange, name: str
         label(text, left + 24, scale(value) + 4.5, 'start'),
     ),
     label(name, name.length > 2 ? left - 2 : left + 8, TOP - 14, name.length > 2 ? 'start' : 'middle', {
-      'font-size': 15,
+      // A letter is about 0.6 of the font's size wide, and a long name must fit the page.
+      'font-size': Math.min(15, Math.floor((WIDTH - left) / (0.6 * name.length))),
     }),
   ].join('');
 }

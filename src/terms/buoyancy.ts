@@ -6,13 +6,12 @@ import { FLAT_STAR, hessiansOf } from '../fem/reconstruction/hessian.js';
 import type { Order } from '../fem/reconstruction/reconstruction.js';
 import { areaFrom, VertexQuadrature } from '../fem/reconstruction/vertex-quadrature.js';
 import type { Vector } from '../geometry/placement.js';
-import { next } from '../mesh/halfedges.js';
 import { bareMesh } from '../mesh/mesh.js';
 import { componentsOf, VORTICITY, type Gradient, type NodalField } from '../mesh/nodal-field.js';
 import { thinnestLayerOf } from '../mesh/scales.js';
 import { Triangulation } from '../mesh/triangulation/triangulation.js';
 import { addScaled, largestMagnitude } from '../numerics/arrays.js';
-import { buoyantAmong, meanAlong, type BuoyantScalar } from './body-force.js';
+import { buoyantAmong, type BuoyantScalar } from './body-force.js';
 import type { FieldsAtVertices, FlowAtVertices, Term } from './term.js';
 
 export class Buoyancy implements Term {
@@ -59,12 +58,20 @@ export function torqueGradientOf(
   return sums;
 }
 
+/** Several parts of a step ask for it. */
+const thinnestLayers = new WeakMap<Triangulation, Map<string, number>>();
+
+function layerOf(mesh: Triangulation, name: string): number {
+  const known = thinnestLayers.get(mesh) ?? new Map<string, number>();
+  thinnestLayers.set(mesh, known.set(name, known.get(name) ?? thinnestLayerOf(mesh, name)));
+  return known.get(name) as number;
+}
+
 /** The largest √(|B|·|∇c|) off the walls' layers: the Brunt–Väisälä frequency of a stable layer, and the growth rate of an unstable one. */
 export function buoyancyFrequencyOf(scalars: readonly BuoyantScalar[], mesh: Triangulation): number {
   const squares = buoyantAmong(scalars).map(
     ({ name, buoyancy }) =>
-      (Math.hypot(...buoyancy) * largestMagnitude(mesh.field(name).values)) / thinnestLayerOf(mesh, name) ||
-      0,
+      (Math.hypot(...buoyancy) * largestMagnitude(mesh.field(name).values)) / layerOf(mesh, name) || 0,
   );
   return Math.sqrt(squares.reduce((sum, square) => sum + square, 0));
 }
@@ -100,24 +107,33 @@ function addStokesCorrection(
 ): void {
   const lacks = new Float64Array(areas.length),
     squares = new Float64Array(areas.length);
+  const values = scalar.values,
+    rates = rate.values,
+    none = new Float64Array(scalar.gradient ? 0 : areas.length);
+  const byX = scalar.gradient?.[0] ?? none,
+    byY = scalar.gradient?.[1] ?? none,
+    rateByX = rate.gradient?.[0] ?? none,
+    rateByY = rate.gradient?.[1] ?? none;
+  const alongX = buoyancy[0],
+    alongY = buoyancy[1];
   for (let first = 0; first < triangles.length; first += 3) {
     let round = 0,
-      corners = 0,
-      edges = 0;
-    for (let e = first; e < first + 3; e++) {
+      mean = 0;
+    for (let e = first + 2, after = first; after < first + 3; e = after++) {
       const a = triangles[e],
-        b = triangles[next(e)],
+        b = triangles[after],
         x = sides[2 * e],
         y = sides[2 * e + 1];
-      round += (buoyancy[0] * x + buoyancy[1] * y) * meanAlong(scalar, a, b, x, y);
-      corners += rate.values[a];
-      squares[a] = Math.max(squares[a], x * x + y * y);
-      edges += meanAlong(rate, a, b, x, y);
+      round +=
+        (alongX * x + alongY * y) *
+        (6 * (values[a] + values[b]) + (byX[a] - byX[b]) * x + (byY[a] - byY[b]) * y);
+      // This is the rule of `VertexQuadrature`.
+      mean += 8 * rates[a] + (rateByX[a] - rateByX[b]) * x + (rateByY[a] - rateByY[b]) * y;
+      squares[a] += x * x + y * y;
     }
-    // A quadratic's mean over a triangle is half the sum of its sides' means, less a sixth of its corners' sum.
-    const lack = round - areaFrom(sides, first) * (edges / 2 - corners / 6);
-    for (let e = first; e < first + 3; e++) lacks[triangles[e]] += lack / 3;
+    const share = (2 * round - areaFrom(sides, first) * mean) / 72;
+    for (let e = first; e < first + 3; e++) lacks[triangles[e]] += share;
   }
   for (let v = 0; v < lacks.length; v++)
-    if (areas[v] > FLAT_STAR * squares[v]) rate.values[v] += lacks[v] / areas[v];
+    if (6 * areas[v] > FLAT_STAR * squares[v]) rates[v] += lacks[v] / areas[v];
 }

@@ -21,7 +21,7 @@ export interface FlowAtVertices extends FieldsAtVertices {
   velocity: Float64Array;
   /** At order 4: ∂u/∂x, ∂u/∂y and ∂v/∂x of each vertex in turn. ∂v/∂y is −∂u/∂x. */
   velocityGradient?: Float64Array;
-  /** The distance from each vertex to its nearest neighbour at the start of the step. */
+  /** The distance from each vertex to its nearest neighbour at the start of the step. It is empty if all terms are body forces. */
   spacings: Float64Array;
   /** The weights of the vertices, which are worked out once. */
   quadrature(): VertexQuadrature;

@@ -1,7 +1,6 @@
 // Second derivatives at the vertices, by least squares on each star. The cubic along a side e from a to b gives
 //   eᵀHe = 6(c_b − c_a) − (4∇c_a + 2∇c_b)·e
 // to second order on any mesh. The fit is the same after any linear map of the plane, so it suits stretched triangles.
-import { next, previous } from '../../mesh/halfedges.js';
 import type { Gradient } from '../../mesh/nodal-field.js';
 
 /** A side's error grows as its fourth power. Its square is softened by this many mean squares, so that noise on a short one does not rule. */
@@ -16,17 +15,18 @@ export const FLAT_STAR = 1e-3;
 function starMetricsOf(triangles: Uint32Array, sides: Float64Array, count: number): Float64Array {
   const metrics = new Float64Array(3 * count);
   const degrees = new Float64Array(count);
-  for (let e = 0; e < triangles.length; e++) {
-    const x = sides[2 * e],
-      y = sides[2 * e + 1];
-    for (let end = 0; end < 2; end++) {
-      const v = triangles[end ? next(e) : e];
-      metrics[3 * v] += y * y;
-      metrics[3 * v + 1] -= x * y;
-      metrics[3 * v + 2] += x * x;
-      degrees[v]++;
+  for (let first = 0; first < triangles.length; first += 3)
+    for (let e = first, back = first + 2; e < first + 3; back = e++) {
+      const v = triangles[e],
+        bx = sides[2 * e],
+        by = sides[2 * e + 1],
+        cx = sides[2 * back],
+        cy = sides[2 * back + 1];
+      metrics[3 * v] += by * by + cy * cy;
+      metrics[3 * v + 1] -= bx * by + cx * cy;
+      metrics[3 * v + 2] += bx * bx + cx * cx;
+      degrees[v] += 2;
     }
-  }
   for (let v = 0, i = 0; v < count; v++, i += 3) {
     const determinant = metrics[i] * metrics[i + 2] - metrics[i + 1] * metrics[i + 1];
     const isFlat = determinant < (FLAT_STAR * (metrics[i] + metrics[i + 2])) ** 2;
@@ -34,27 +34,6 @@ function starMetricsOf(triangles: Uint32Array, sides: Float64Array, count: numbe
     for (let k = i; k < i + 3; k++) metrics[k] *= factor;
   }
   return metrics;
-}
-
-/** Adds the equation a·Hxx + b·Hxy + c·Hyy = value to the upper triangle and the right side that start at `i`. */
-function addEquation(
-  sums: Float64Array,
-  i: number,
-  weight: number,
-  a: number,
-  b: number,
-  c: number,
-  value: number,
-): void {
-  sums[i] += weight * a * a;
-  sums[i + 1] += weight * a * b;
-  sums[i + 2] += weight * a * c;
-  sums[i + 3] += weight * b * b;
-  sums[i + 4] += weight * b * c;
-  sums[i + 5] += weight * c * c;
-  sums[i + 6] += weight * a * value;
-  sums[i + 7] += weight * b * value;
-  sums[i + 8] += weight * c * value;
 }
 
 /**
@@ -71,32 +50,57 @@ export function hessiansOf(
     byY = gradient[1];
   const metrics = starMetricsOf(triangles, sides, values.length);
   const sums = new Float64Array(9 * values.length);
-  for (let e = 0; e < triangles.length; e++) {
-    const back = previous(e);
-    const a = triangles[e],
-      b = triangles[next(e)],
-      c = triangles[back];
-    const xx = metrics[3 * a],
-      xy = 2 * metrics[3 * a + 1],
-      yy = metrics[3 * a + 2];
-    const bx = sides[2 * e],
-      by = sides[2 * e + 1],
-      cx = -sides[2 * back],
-      cy = -sides[2 * back + 1];
-    const toB = xx * bx * bx + xy * bx * by + yy * by * by + SOFTENING,
-      toC = xx * cx * cx + xy * cx * cy + yy * cy * cy + SOFTENING;
-    const ofB = 1 / (toB * toB),
-      ofC = 1 / (toC * toC);
-    const alongB =
-        6 * (values[b] - values[a]) - (4 * byX[a] + 2 * byX[b]) * bx - (4 * byY[a] + 2 * byY[b]) * by,
-      alongC = 6 * (values[c] - values[a]) - (4 * byX[a] + 2 * byX[c]) * cx - (4 * byY[a] + 2 * byY[c]) * cy,
-      across =
-        ((byX[b] - byX[a]) * cx + (byY[b] - byY[a]) * cy + (byX[c] - byX[a]) * bx + (byY[c] - byY[a]) * by) /
-        2;
-    addEquation(sums, 9 * a, ofB * ofB, bx * bx, 2 * bx * by, by * by, alongB);
-    addEquation(sums, 9 * a, ofC * ofC, cx * cx, 2 * cx * cy, cy * cy, alongC);
-    addEquation(sums, 9 * a, CROSS_WEIGHT * ofB * ofC, bx * cx, bx * cy + by * cx, by * cy, across);
-  }
+  for (let first = 0; first < triangles.length; first += 3)
+    for (let e = first, back = first + 2; e < first + 3; back = e++) {
+      const a = triangles[e],
+        b = triangles[3 * first + 3 - e - back],
+        c = triangles[back];
+      const xx = metrics[3 * a],
+        xy = metrics[3 * a + 1],
+        yy = metrics[3 * a + 2];
+      const bx = sides[2 * e],
+        by = sides[2 * e + 1],
+        cx = -sides[2 * back],
+        cy = -sides[2 * back + 1];
+      // The factors of Hxx, Hxy and Hyy in the equations along the two sides, and across them.
+      const b0 = bx * bx,
+        b1 = 2 * bx * by,
+        b2 = by * by,
+        c0 = cx * cx,
+        c1 = 2 * cx * cy,
+        c2 = cy * cy,
+        d0 = bx * cx,
+        d1 = bx * cy + by * cx,
+        d2 = by * cy;
+      const toB = xx * b0 + xy * b1 + yy * b2 + SOFTENING,
+        toC = xx * c0 + xy * c1 + yy * c2 + SOFTENING;
+      const ofB = 1 / (toB * toB),
+        ofC = 1 / (toC * toC);
+      const weightB = ofB * ofB,
+        weightC = ofC * ofC,
+        weightD = CROSS_WEIGHT * ofB * ofC;
+      const ax = byX[a],
+        ay = byY[a],
+        xOfB = byX[b] - ax,
+        yOfB = byY[b] - ay,
+        xOfC = byX[c] - ax,
+        yOfC = byY[c] - ay;
+      const alongB =
+          weightB * (6 * (values[b] - values[a] - ax * bx - ay * by) - 2 * (xOfB * bx + yOfB * by)),
+        alongC = weightC * (6 * (values[c] - values[a] - ax * cx - ay * cy) - 2 * (xOfC * cx + yOfC * cy)),
+        across = (weightD * (xOfB * cx + yOfB * cy + xOfC * bx + yOfC * by)) / 2;
+      // The upper triangle of the normal equations, and then their right side.
+      const i = 9 * a;
+      sums[i] += weightB * b0 * b0 + weightC * c0 * c0 + weightD * d0 * d0;
+      sums[i + 1] += weightB * b0 * b1 + weightC * c0 * c1 + weightD * d0 * d1;
+      sums[i + 2] += weightB * b0 * b2 + weightC * c0 * c2 + weightD * d0 * d2;
+      sums[i + 3] += weightB * b1 * b1 + weightC * c1 * c1 + weightD * d1 * d1;
+      sums[i + 4] += weightB * b1 * b2 + weightC * c1 * c2 + weightD * d1 * d2;
+      sums[i + 5] += weightB * b2 * b2 + weightC * c2 * c2 + weightD * d2 * d2;
+      sums[i + 6] += alongB * b0 + alongC * c0 + across * d0;
+      sums[i + 7] += alongB * b1 + alongC * c1 + across * d1;
+      sums[i + 8] += alongB * b2 + alongC * c2 + across * d2;
+    }
   const hessians = metrics.fill(0);
   for (let v = 0; v < values.length; v++) solveInto(hessians, 3 * v, sums, 9 * v);
   return hessians;

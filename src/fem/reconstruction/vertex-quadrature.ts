@@ -1,6 +1,5 @@
 // A quadrature on the vertices alone. With gradients it is exact for quadratics:
 //   ∫g dA ≈ Σ area·g + moment·∇g,   where each triangle gives a corner area/3 and area·(centroid − corner)/8.
-import { offsetOf } from '../../geometry/periodicity.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import type { NodalField } from '../../mesh/nodal-field.js';
 
@@ -17,18 +16,20 @@ export class VertexQuadrature {
     const areas = (this.areas = new Float64Array(points.length / 2));
     const moments = (this.moments = new Float64Array(points.length));
     for (let first = 0; first < triangles.length; first += 3) {
-      for (let k = 0, i = 2 * first; k < 3; k++, i += 2) {
-        const a = triangles[first + k],
-          b = triangles[k < 2 ? first + k + 1 : first];
-        sides[i] = offsetOf(points, a, b, 0, periodicity);
-        sides[i + 1] = offsetOf(points, a, b, 1, periodicity);
+      for (let e = first + 2, after = first; after < first + 3; e = after++) {
+        const a = 2 * triangles[e],
+          b = 2 * triangles[after],
+          x = points[b] - points[a],
+          y = points[b + 1] - points[a + 1];
+        sides[2 * e] = periodicity ? periodicity.nearest(x, 0) : x;
+        sides[2 * e + 1] = periodicity ? periodicity.nearest(y, 1) : y;
       }
-      const area = areaFrom(sides, first);
+      const third = areaFrom(sides, first) / 3;
       for (let e = first, back = first + 2; e < first + 3; back = e++) {
         const v = triangles[e];
-        areas[v] += area / 3;
-        moments[2 * v] += (area * (sides[2 * e] - sides[2 * back])) / 24;
-        moments[2 * v + 1] += (area * (sides[2 * e + 1] - sides[2 * back + 1])) / 24;
+        areas[v] += third;
+        moments[2 * v] += 0.125 * third * (sides[2 * e] - sides[2 * back]);
+        moments[2 * v + 1] += 0.125 * third * (sides[2 * e + 1] - sides[2 * back + 1]);
       }
     }
   }

@@ -1,7 +1,7 @@
 // What a body force f supplies. Its power needs no stream function: by parts it is ∫u·f dA, less the work of the load that it
 // gives the moving walls through the pressure. So a stage takes no further sum for it.
 import { Boundary } from '../../bodies/geometry/boundary.js';
-import { hasCirculation, isSpanning } from '../../bodies/geometry/checked-wall.js';
+import { hasCirculation, haveMotion, isSpanning } from '../../bodies/geometry/checked-wall.js';
 import { buoyantLoadOn, displacedBy, momentumOf } from '../../bodies/motion/wall-integrals.js';
 import type { Domain, Fluid } from '../../domain/domain.js';
 import { offsetOf } from '../../geometry/periodicity.js';
@@ -81,11 +81,16 @@ function powerOfForce(flow: FlowAtVertices, state: State, domain: Domain, fluid:
   const quadrature = flow.quadrature();
   // Without walls the energy leaves the stream out.
   const frame = boundary ? [0, 0] : domain.stream.at(time);
-  const velocity = [0, 1].map((axis) => velocityField(flow, axis, frame[axis]));
-  const force = nodalForceOf(fluid.scalars, flow.fields);
+  const velocityAlong = (axis: number): NodalField => velocityField(flow, axis, frame[axis]);
+  const force = boundary && haveMotion(boundary.walls) && nodalForceOf(fluid.scalars, flow.fields);
   const drive = boundary?.isChannel ? drivingForceOf(fluid) : 0;
-  let power = drive && drive * quadrature.integralOf(velocity[0]);
-  force?.forEach((component, axis) => (power += quadrature.productOf(component, velocity[axis])));
+  let power = drive && drive * quadrature.integralOf(velocityAlong(0));
+  for (const { name, buoyancy } of buoyantAmong(fluid.scalars))
+    buoyancy.forEach(
+      (part, axis) =>
+        (power +=
+          part && part * quadrature.productOf(flow.fields.get(name) as NodalField, velocityAlong(axis))),
+    );
   boundary?.walls.forEach(({ mobility }, wall) => {
     if (!mobility) return;
     power += drive * momentumOf(displacedBy(boundary, wall), poses[wall].velocity)[0];

@@ -1,6 +1,6 @@
 import type { RoundOptions } from '../../adapt/round.js';
 import type { Boundary } from '../../bodies/geometry/boundary.js';
-import { hasNoSlipContainer } from '../../bodies/geometry/checked-wall.js';
+import { hasCirculation, hasNoSlipContainer } from '../../bodies/geometry/checked-wall.js';
 import { FreeBodies } from '../../bodies/motion/free-bodies.js';
 import type { Domain } from '../../domain/domain.js';
 import type { WalledPlane } from '../../domain/walled-plane.js';
@@ -88,7 +88,9 @@ export function noSlipPartsOf(
         ),
       new Rezoning(domain.region, resolution, { viscosity, accuracy }, threads),
       SlipCornerWatch.of(boundary, resolution),
-      conserve && new LayerCirculation(boundary, isForced(settings), settings.scalars),
+      conserve &&
+        walls.some(({ noSlip }, wall) => noSlip && hasCirculation(walls, wall)) &&
+        new LayerCirculation(boundary, isForced(settings), settings.scalars),
     ].filter((operator) => !!operator),
     remeshingIn(state) {
       const [region, far] = [domain.region.at(state.poses), wake?.at(state.poses)];

@@ -7,10 +7,9 @@ import { separationOf } from '../../geometry/periodicity.js';
 import type { Vector } from '../../geometry/placement.js';
 import { next } from '../../mesh/halfedges.js';
 import { vertexAreas } from '../../mesh/mesh.js';
-import { scalarScalesOf } from '../../mesh/scalar-scales.js';
 import { freePeakOf, scalesOf, type Scales } from '../../mesh/scales.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
-import { dot, largestMagnitude } from '../../numerics/arrays.js';
+import { addScaled, dot, largestMagnitude } from '../../numerics/arrays.js';
 import { buoyantAmong } from '../../terms/body-force.js';
 import { buoyancyFrequencyOf } from '../../terms/buoyancy.js';
 import type { Warn } from '../operators/operator.js';
@@ -29,32 +28,39 @@ const [JUMP_OF_RANGE, JUMP_OF_SLOPE] = [0.05, 30];
 
 type Buoyant = ScalarSettings & { buoyancy: Vector };
 
-/** The range of a scalar less its least-squares line along the buoyancy. Cubics hold a linear field exactly. */
-function curvedRangeOf({ points }: Triangulation, values: Float64Array, [alongX, alongY]: Vector): number {
-  const heights = values.map(
-    (_, v) => (points[2 * v] - points[0]) * alongX + (points[2 * v + 1] - points[1]) * alongY,
-  );
-  const mean = heights.reduce((sum, height) => sum + height, 0) / heights.length;
-  const centered = heights.map((height) => height - mean);
-  const slope = dot(centered, values) / dot(centered, centered) || 0;
+function spreadOf(values: Float64Array): number {
   let least = Infinity,
     largest = -Infinity;
   for (let v = 0; v < values.length; v++) {
-    least = Math.min(least, values[v] - slope * centered[v]);
-    largest = Math.max(largest, values[v] - slope * centered[v]);
+    least = Math.min(least, values[v]);
+    largest = Math.max(largest, values[v]);
   }
   return largest - least;
 }
 
-/** The amplitude of the part that drives the flow, and the rate at which a unit of it makes vorticity, times the time that it has. */
-function activityOf(
-  scalar: Buoyant,
-  mesh: Triangulation,
-  { viscosity }: Settings,
-): { amplitude: number; range: number; gain: number } {
+/** The range of a scalar less its least-squares line along the buoyancy. Cubics hold a linear field exactly. */
+function curvedRangeOf({ points }: Triangulation, values: Float64Array, [alongX, alongY]: Vector): number {
+  const heights = new Float64Array(values.length);
+  let sum = 0;
+  for (let v = 0; v < heights.length; v++)
+    sum += heights[v] = (points[2 * v] - points[0]) * alongX + (points[2 * v + 1] - points[1]) * alongY;
+  for (let v = 0; v < heights.length; v++) heights[v] -= sum / heights.length;
+  addScaled(heights, values, -dot(heights, values) / dot(heights, heights) || 0, heights);
+  return spreadOf(heights);
+}
+
+interface Activity {
+  /** That of the part which drives the flow. */
+  amplitude: number;
+  range: number;
+  /** The rate at which a unit of it makes vorticity, times the time that it has. */
+  gain: number;
+}
+
+function activityOf(scalar: Buoyant, mesh: Triangulation, { viscosity }: Settings): Activity {
   const { name, buoyancy, length } = scalar;
   const { values, gradient } = mesh.field(name);
-  const [strength, { range }] = [Math.hypot(...buoyancy), scalarScalesOf(mesh, name)];
+  const [strength, range] = [Math.hypot(...buoyancy), spreadOf(values)];
   const frequency = buoyancyFrequencyOf([scalar], mesh);
   const gain = strength / length / (frequency + (4 * viscosity) / length ** 2);
   if (!gradient) return { amplitude: range, range, gain };
@@ -62,6 +68,7 @@ function activityOf(
   for (let v = 0; v < values.length; v++)
     torque = Math.max(torque, Math.abs(buoyancy[1] * gradient[0][v] - buoyancy[0] * gradient[1][v]));
   const driving = Math.max((torque * length) / strength, freePeakOf(mesh) / gain || 0);
+  if (driving >= range) return { amplitude: range, range, gain };
   const least = Math.max(OF_CURVED * curvedRangeOf(mesh, values, buoyancy), FAINTEST * range);
   return { amplitude: Math.min(range, Math.max(driving, least)), range, gain };
 }
@@ -71,7 +78,7 @@ export function hasJump(mesh: Triangulation, name: string): boolean {
   const { points, triangles, periodicity } = mesh;
   const { values, gradient } = mesh.field(name);
   if (!gradient) return false;
-  const least = JUMP_OF_RANGE * scalarScalesOf(mesh, name).range;
+  const least = JUMP_OF_RANGE * spreadOf(values);
   return triangles.some((a, e) => {
     const b = triangles[next(e)];
     const change = Math.abs(values[a] - values[b]);

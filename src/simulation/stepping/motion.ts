@@ -67,7 +67,9 @@ export class Motion {
     );
     this.stage = start;
     this.resting = restingAmong(start.tracers, domain.region.at(start.poses));
-    this.spacings = terms.length > 0 ? spacingsOf(start.mesh) : new Float64Array(0);
+    this.spacings = terms.some(({ isBodyForce }) => !isBodyForce)
+      ? spacingsOf(start.mesh)
+      : new Float64Array(0);
   }
 
   readonly rate = (given: Float64Array, out: Float64Array, stage: number, time: number): void => {
