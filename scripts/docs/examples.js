@@ -8,6 +8,7 @@ export const subjects = {
   'Bodies and walls': 'karman-street stalling-wing dipole-and-wall cavity dipole-and-cylinder vortex-in-disc',
   'Moving bodies': 'flapping-wing spring-cylinder falling-plate',
   'Periodic flow': 'kelvin-helmholtz turbulence',
+  Heat: 'thermal rayleigh-benard heated-cylinder',
   'Finite elements': 'poisson smagorinsky shielded-vortex',
   'Sheets, and flows in space': 'wing-wake sphere vortex-rings elliptic-ring travelling-ring',
   'Methods compared': 'fixed-topology perlman russo-strain choosing rival-methods molten-salt',

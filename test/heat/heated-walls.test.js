@@ -21,8 +21,9 @@ test.each([true, false])('a wall that is heated at once gives the flux √(κ/π
   });
   flow.advanceTo(1);
   const [heated, insulated] = flow.wallLoads().map(({ scalars }) => scalars.heat);
-  for (const flux of [...heated.flux, heated.total])
-    expect(flux).toBeNear(sqrt(0.01 / PI), { relative: 0.02 });
+  expect(heated.total).toBeNear(sqrt(0.01 / PI), { relative: 0.01 });
+  // The nodal values scatter with the triangles beside them.
+  for (const flux of heated.flux) expect(flux).toBeNear(heated.total, { relative: 0.04 });
   expect(insulated.total).toBe(0);
   // That is erfc(1/2).
   expect(flow.scalar('heat', [0.4, 0.1])[0]).toBeNear(0.4795, { absolute: 0.01 });
