@@ -7,7 +7,7 @@ import type { Order } from '../fem/reconstruction/reconstruction.js';
 import { areaFrom, VertexQuadrature } from '../fem/reconstruction/vertex-quadrature.js';
 import type { Vector } from '../geometry/placement.js';
 import { bareMesh } from '../mesh/mesh.js';
-import { componentsOf, VORTICITY, type Gradient, type NodalField } from '../mesh/nodal-field.js';
+import { componentsOf, VORTICITY, type NodalField } from '../mesh/nodal-field.js';
 import { thinnestLayerOf } from '../mesh/scales.js';
 import { Triangulation } from '../mesh/triangulation/triangulation.js';
 import { addScaled, largestMagnitude } from '../numerics/arrays.js';
@@ -41,21 +41,6 @@ export class Buoyancy implements Term {
   fastestRate({ mesh }: FieldsAtVertices): number {
     return buoyancyFrequencyOf(this.scalars, mesh);
   }
-}
-
-/** The torque's gradient on a mesh of order 4, times a time. */
-export function torqueGradientOf(
-  scalars: readonly BuoyantScalar[],
-  mesh: Triangulation,
-  time: number,
-): Gradient {
-  const { sides } = new VertexQuadrature(mesh);
-  const sums: Gradient = [new Float64Array(mesh.count), new Float64Array(mesh.count)];
-  for (const { name, buoyancy } of buoyantAmong(scalars))
-    pointwiseRate(mesh.triangles, sides, mesh.field(name), buoyancy).gradient?.forEach((slopes, k) =>
-      addScaled(sums[k], sums[k], time, slopes),
-    );
-  return sums;
 }
 
 /** Several parts of a step ask for it. */

@@ -138,3 +138,28 @@ test.each([
 ])('refuses %#', (options, message) => {
   expect(() => new Simulation(options)).toThrow(message);
 });
+
+test.each([
+  ['a channel', { period: [2], walls: channel({ noSlip: false }) }],
+  ['a disc', { walls: [circleWall({ fluid: 'inside' })] }],
+])('a linear stratification stays at rest between slip walls, in %s', { tags: 'long' }, (_, options) => {
+  const flow = new Simulation({ scalars: layers([0, 1]), accuracy: 0.01, ...options });
+  flow.advanceTo(120);
+  expect(largestSpeed(flow.velocity([0.3, 0.5, 0.6, 0.7]))).toBeLessThan(1e-6);
+  expect(flow.vertexIds.length).toBeLessThan(600);
+});
+
+test('waves that sharpen on a curved slip wall earn a warning', { tags: 'long' }, () => {
+  const scalars = { heat: { initial: (x, y) => y + 0.01 * x, buoyancy: [0, 1] } };
+  const flow = new Simulation({
+    walls: [circleWall({ fluid: 'inside' })],
+    scalars,
+    accuracy: 0.01,
+    ...quiet,
+  });
+  flow.advanceTo(PI / Math.SQRT2);
+  expect(flow.vorticity([0.3, 0.2])[0]).toBeNear(0.01 * Math.SQRT2, { relative: 0.005 });
+  expect(flow.warnings).toEqual([]);
+  flow.advanceTo(30);
+  expect(flow.warnings).toContainEqual(expect.stringMatching(/finer than its panels/));
+});

@@ -124,3 +124,35 @@ test.each([
 ])('refuses %#', (options, message) => {
   expect(() => new Simulation(options)).toThrow(message);
 });
+
+test.each([
+  ['ends', (distance) => (Math.abs(distance) < 0.05 ? 1 : undefined)],
+  ['jumps', (distance) => Number(Math.abs(distance) < 0.05)],
+  ['is smooth', (distance) => exp(-400 * distance ** 2)],
+])(
+  'a heater that is narrower than a panel gives the same heat wherever it stands, if it %s',
+  { tags: 'long' },
+  (_, profile) => {
+    const [first, second] = [1, 1.0625].map((center) => {
+      const walls = channel({ scalars: { heat: (x) => profile(x - center) } }, {});
+      const flow = new Simulation({ period: [2], walls, viscosity: 0.1, scalars: cold(0.1), accuracy: 0.03 });
+      flow.advanceTo(0.5);
+      return totalsOf(flow)[0];
+    });
+    expect(first).toBeGreaterThan(0.02);
+    expect(second).toBeNear(first, { relative: 0.02 });
+  },
+);
+
+test('a heater that the seam cuts in half earns a warning', () => {
+  const walls = channel({ scalars: { heat: (x) => exp(-10 * x * x) } }, {});
+  const flow = new Simulation({
+    period: [2],
+    walls,
+    viscosity: 0.1,
+    scalars: cold(0.1),
+    accuracy: 0.1,
+    onWarning() {},
+  });
+  expect(flow.warnings).toEqual([expect.stringMatching(/scalars.heat is asked from x = 0 to 2, and jumps/)]);
+});

@@ -211,7 +211,7 @@ test.each([
   [{ walls: [floor, flatWall({ y: -1, fluid: 'below' })] }, /is not in the fluid/],
   [{ walls: [floor], freestream: [1, 0.1] }, /cannot cross a wall/],
   [{ walls: [floor], pressureGradient: 1 }, /drives a channel/],
-  [{ walls: slip, pressureGradient: 1, freestream: [1, 0] }, /Remove freestream or pressureGradient/],
+  [{ walls: slip, pressureGradient: 1, freestream: [0, 0] }, /Remove freestream or pressureGradient/],
   [{ walls: [{ ...floor, motion: () => ({}) }] }, /takes no motion/],
 ])('refuses %#', (options, message) => {
   expect(() => new Simulation({ period: [2], ...options })).toThrow(message);
@@ -222,4 +222,26 @@ test('a body that turns into its image stops the run', () => {
   expect(() => new Simulation({ period: [0.9], walls: [body], accuracy: 0.1 }).advanceTo(1.6)).toThrow(
     /its image are about to touch/,
   );
+});
+
+test('drag and friction balance the pressure gradient', () => {
+  const flow = new Simulation({
+    period: [1],
+    walls: channel(),
+    viscosity: 0.01,
+    drag: 1,
+    pressureGradient: -1,
+    accuracy: 0.01,
+  });
+  flow.advanceTo(6);
+  expect(flow.velocity([0, 0.5])[0]).toBeNear(1 - 1 / Math.cosh(5), { relative: 0.005 });
+});
+
+test("the upper wall's circulation sets the first flux, also if it is zero", () => {
+  const field = { vorticity: () => 1, bounds: [0, 0, 1, 1] };
+  const speeds = [undefined, 0, 2].map((circulation) => {
+    const walls = [slip[0], { ...slip[1], circulation }];
+    return new Simulation({ period: [1], walls, field, accuracy: 0.1 }).velocity([0, 1])[0];
+  });
+  expect(speeds).toEqual([-0.5, 0, 2].map((speed) => expect.closeTo(speed, 2)));
 });

@@ -1,20 +1,16 @@
 // Where the walls fix a scalar's value (a Dirichlet condition). Elsewhere nothing passes through them.
 import type { Vector } from '../../geometry/placement.js';
-import { subdividedPolygon, turningAngles } from '../../geometry/polygon.js';
+import { subdividedPolygon } from '../../geometry/polygon.js';
 import { Sides } from '../../geometry/sides.js';
-import { concatenate } from '../../numerics/arrays.js';
 import { checkFinite } from '../../numerics/checks.js';
 import { failureOf } from '../../numerics/user-function.js';
 import { Boundary } from './boundary.js';
-import { CORNER_ANGLE, lengthOf, loopsFor, type CheckedWall } from './checked-wall.js';
-import { halved, MOST_REFINED_NODES } from './gaps.js';
+import { lengthOf, loopsFor, type CheckedWall } from './checked-wall.js';
 
 /** A node's value is asked this fraction of a panel beside it, and so never at a jump in a corner. */
-const BESIDE_NODE = 1e-6;
-/** The flux is singular where a fixed value ends on a smooth wall. These halvings place that end within a thirtieth of a panel. */
-const HALVINGS = 4;
+export const BESIDE_NODE = 1e-6;
 /** A wall's function is searched at this many places. */
-const SAMPLES = 2000;
+export const SAMPLES = 2000;
 
 export function fixedValueAt(
   walls: readonly CheckedWall[],
@@ -38,44 +34,18 @@ export function fixedValueAt(
 export const fixesValueOf = ({ scalars = {} }: Pick<CheckedWall, 'scalars'>, name: string): boolean =>
   Object.hasOwn(scalars, name);
 
-/** The values that a wall gives a scalar, all along it. */
-export function fixedValuesAlong(walls: readonly CheckedWall[], wall: number, name: string): number[] {
+/** The values that a wall gives a scalar, at even steps along it. */
+export function fixedValuesAlong(
+  walls: readonly CheckedWall[],
+  wall: number,
+  name: string,
+): (number | undefined)[] {
   const own = walls[wall];
   if (!fixesValueOf(own, name)) return [];
   const sides = new Sides(
     loopsFor([own], [subdividedPolygon(own.points, lengthOf(own) / SAMPLES, own.period)]),
   );
-  return [...sides.loops.next.keys()].flatMap(
-    (a) => fixedValueAt(walls, wall, name, sides.pointAt(a, 0.5)) ?? [],
-  );
-}
-
-/** The panels, graded toward each place at which a fixed value ends, other than a corner. */
-export function refinedAtValueEnds(walls: readonly CheckedWall[], given: Float64Array[]): Float64Array[] {
-  let polygons = given;
-  const hasFunction = walls.some(({ scalars = {} }) =>
-    Object.values(scalars).some((value) => typeof value === 'function'),
-  );
-  for (let round = 0; hasFunction && round < HALVINGS; round++) {
-    const sides = new Sides(loopsFor(walls, polygons));
-    const { next, owner } = sides.loops;
-    const turns = concatenate(polygons.map((polygon) => turningAngles(polygon, sides.period)));
-    const kinds = Array.from(owner, (wall, a) =>
-      Object.keys(walls[wall].scalars ?? {})
-        .map((name) => fixedValueAt(walls, wall, name, sides.pointAt(a, 0.5)) === undefined)
-        .join(),
-    );
-    const marked = new Set(
-      Array.from(next).flatMap((b, a) =>
-        kinds[a] !== kinds[b] && Math.abs(turns[b]) < CORNER_ANGLE ? [a, b] : [],
-      ),
-    );
-    // Halving the neighbours too keeps each panel within twice the length of the next.
-    const wider = new Set(Array.from(next).flatMap((b, a) => (marked.has(a) || marked.has(b) ? [a, b] : [])));
-    if (marked.size === 0 || next.length + wider.size > MOST_REFINED_NODES) break;
-    polygons = halved(sides.loops, (panel) => wider.has(panel));
-  }
-  return polygons;
+  return [...sides.loops.next.keys()].map((a) => fixedValueAt(walls, wall, name, sides.pointAt(a, 0.5)));
 }
 
 /** A scalar's Dirichlet condition on the panels. */

@@ -12,10 +12,10 @@ import { largestMagnitude } from '../../numerics/arrays.js';
 import { panelsForPasses } from '../motion/passing-gaps.js';
 import { CORNER_ANGLE, lengthOf, loopsFor, signOf, type CheckedWall } from './checked-wall.js';
 import { coarsenedAtEdges, edgeDistancesOf, sharpnessOf, type EdgeSizes } from './edge-scale.js';
-import { refinedAtValueEnds } from './fixed-values.js';
 import { gapWarning, MOST_REFINED_NODES, refinedInGaps } from './gaps.js';
 import { thinned, withoutShortSides, type OutlineSizes } from './outline.js';
 import { LONGEST_WALL_SIDE } from './spanning-walls.js';
+import { refinedForValues } from './value-panels.js';
 
 /** A wall's sides are cut so that none is longer than its perimeter over this. The sheet's error goes as their square. */
 export const FEWEST_PANELS = 100;
@@ -107,7 +107,7 @@ export function panelingOf(
     );
   const [wanted, plain] = [1, Infinity].map((edgeCoarsening) => panelsBy(fineSizeAt, edgeCoarsening));
   const withGaps = (panels: Float64Array[]): Float64Array[] =>
-    refinedInGaps(walls, refinedAtValueEnds(walls, panels), PANEL_IN_GAP);
+    refinedInGaps(walls, refinedForValues(walls, panels), PANEL_IN_GAP);
   const fewest = withGaps(nodesIn(plain) <= MOST_REFINED_NODES ? plain : panelsBy(coarseSizeAt, Infinity));
   for (const edgeCoarsening of sizes.some(Boolean) ? EDGE_COARSENINGS : []) {
     const panels = edgeCoarsening === 1 ? wanted : panelsBy(fineSizeAt, edgeCoarsening);

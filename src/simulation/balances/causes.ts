@@ -2,6 +2,7 @@
 import { next } from '../../mesh/halfedges.js';
 import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
+import { isBuoyant } from '../forcing/terms.js';
 import type { Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
 
@@ -15,7 +16,7 @@ export function causeOfDrift({ mesh, patches }: State, settings: Settings): stri
     return 'the steps or the panels do not resolve the motion. Use a smaller value of accuracy or dt, or more nodes.';
   if (mesh.count === 0) return `the contours no longer resolve the flow. ${remedyFor(mesh, settings)}`;
   if (settings.remesh && settings.viscosity === 0 && isPressedOnWall(mesh))
-    return 'the flow has pressed vorticity into a layer on a wall that is too thin for the mesh. A finer mesh only delays that. Add viscosity, or give the vortex as a patch.';
+    return `the flow has pressed vorticity into a layer on a wall that is too thin for the mesh. A finer mesh only delays that. Add viscosity${isBuoyant(settings) ? '' : ', or give the vortex as a patch'}.`;
   return `the mesh no longer resolves the flow. ${remedyFor(mesh, settings)}`;
 }
 

@@ -5,12 +5,11 @@
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { hasCirculation } from '../../bodies/geometry/checked-wall.js';
 import { changeBetween } from '../../fem/diffusion/change.js';
+import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
 import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { circulationOn } from '../../mesh/cubics/moments.js';
 import { bareMesh } from '../../mesh/mesh.js';
 import { materialZones } from '../../mesh/triangulation/material-zones.js';
-import { buoyantAmong, type BuoyantScalar } from '../../terms/body-force.js';
-import { torqueGradientOf } from '../../terms/buoyancy.js';
 import type { MovedStep, Operator } from '../operators/operator.js';
 import { changeOf } from '../operators/viscous-step.js';
 import type { State } from '../state.js';
@@ -24,7 +23,7 @@ export class LayerCirculation implements Operator {
   constructor(
     private readonly boundary: Boundary,
     private readonly isForced = false,
-    private readonly scalars: readonly BuoyantScalar[] = [],
+    private readonly threads?: number,
   ) {}
 
   afterMotion(end: State, step: MovedStep): State {
@@ -56,16 +55,15 @@ export class LayerCirculation implements Operator {
     });
   }
 
-  /** The change of the vertices' values. That by a thermal layer is as thin as the rows, so it needs its gradient too. */
-  private suppliedIn({ start: { mesh }, moved, dt }: MovedStep): CubicMesh {
-    const [before, after] = [bareMesh(mesh), { ...bareMesh(mesh), vorticity: moved.mesh.vorticity }];
-    if (buoyantAmong(this.scalars).length === 0 || !mesh.carriesGradients)
-      return changeBetween(before, after);
-    const zeros = new Float64Array(mesh.count);
-    return changeBetween(
-      { ...before, gradient: [zeros, zeros] },
-      { ...after, gradient: torqueGradientOf(this.scalars, mesh, dt) },
-    );
+  /** What the terms have added. It is as thin as the layers, so it needs a gradient, and the carried one's change is mostly the motion's. */
+  private suppliedIn({ start: { mesh }, moved }: MovedStep): CubicMesh {
+    const none = new Float64Array(mesh.count);
+    const change = {
+      ...bareMesh(mesh),
+      vorticity: moved.mesh.vorticity.map((value, v) => value - mesh.vorticity[v]),
+    };
+    const gradient = mesh.carriesGradients ? fittedGradients(change, this.threads) : undefined;
+    return changeBetween({ ...change, vorticity: none, gradient: [none, none] }, { ...change, gradient });
   }
 
   /** The no-slip walls of one zone share its loss by ∮|ω| ds. A container has no circulation of its own, and needs no share. */

@@ -90,7 +90,7 @@ export function noSlipPartsOf(
       SlipCornerWatch.of(boundary, resolution),
       conserve &&
         walls.some(({ noSlip }, wall) => noSlip && hasCirculation(walls, wall)) &&
-        new LayerCirculation(boundary, isForced(settings), settings.scalars),
+        new LayerCirculation(boundary, isForced(settings), threads),
     ].filter((operator) => !!operator),
     remeshingIn(state) {
       const [region, far] = [domain.region.at(state.poses), wake?.at(state.poses)];

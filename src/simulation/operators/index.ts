@@ -93,7 +93,10 @@ export function operatorsOf(
       ? [correction, noSlip.diffusion, ...noSlip.atWalls]
       : [isViscous && new Diffusion(viscous, betweenSubsteps), correction]),
     // The viscosity that no-slip walls need damps those waves itself.
-    isBuoyant(settings) && order === 4 && !noSlip && new GradientRelaxation(settings.scalars, threads),
+    isBuoyant(settings) &&
+      order === 4 &&
+      !noSlip &&
+      new GradientRelaxation(settings, region.boundary, threads),
     sourcesOn(settings).length > 0
       ? new SourceRemeshing(
           terms,

@@ -18,8 +18,8 @@ import type { ScalarSettings } from './scalars.js';
 
 /** A curved stratification is resolved to at most this fraction of its departure from a linear one, which takes some six times the vertices. */
 const OF_CURVED = 0.03;
-/** Below this fraction of the range a disturbance is not told from rounding. */
-const FAINTEST = 1e-7;
+/** A fainter disturbance than this fraction of the range is resolved as one of that size. A finer tolerance would chase the solver's own noise. */
+const FAINTEST = 1e-4;
 /** Vorticity below this fraction of what the active part makes in its own time is a wave that passes through zero, or noise. */
 const FAINT_VORTICITY = 0.8;
 

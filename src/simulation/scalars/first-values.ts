@@ -49,7 +49,7 @@ function fluidExtentOf(
 function withWallValues(estimate: ScalarEstimate, { walls }: Settings, extent: Extent): ScalarEstimate {
   const { name, range, level, extremes } = estimate;
   const values = walls.flatMap((_, wall) => {
-    const own = fixedValuesAlong(walls, wall, name);
+    const own = fixedValuesAlong(walls, wall, name).filter((value) => value !== undefined);
     if (own.length === 0 && fixesValueOf(walls[wall], name))
       throw new RangeError(
         `walls[${wall}].scalars.${name} is undefined all along that wall. The points at which it is asked are rounded, so test for x > 0.999999, not for x === 1.`,

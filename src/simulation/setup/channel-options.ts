@@ -2,7 +2,6 @@
 import { isChannel, isSpanning, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
 import type { Strip } from '../../bodies/geometry/spanning-walls.js';
 import type { Wall } from '../../bodies/geometry/wall.js';
-import type { FreeStream } from '../../domain/free-stream.js';
 import { boundsOf } from '../../geometry/bounds.js';
 import type { Period } from '../../geometry/periodicity.js';
 import { checkFinite } from '../../numerics/checks.js';
@@ -27,7 +26,6 @@ export function stripOf({ walls, field, mesh }: SimulationOptions, period?: Peri
 export function driveOf(
   { pressureGradient, freestream }: SimulationOptions,
   walls: readonly CheckedWall[],
-  stream: FreeStream,
 ): { pressureGradient?: number } {
   if (pressureGradient === undefined)
     return isChannel(walls) && freestream === undefined ? { pressureGradient: 0 } : {};
@@ -37,7 +35,7 @@ export function driveOf(
     throw new RangeError(
       "pressureGradient drives a channel, which needs a period and two walls that span it: one with fluid: 'above', and one with 'below'.",
     );
-  if (stream.speed > 0 || !stream.isSteady)
+  if (freestream !== undefined)
     throw new RangeError(
       'In a channel freestream fixes the flux, and the pressure gradient follows from that. Remove freestream or pressureGradient.',
     );

@@ -3,6 +3,7 @@ import { Boundary } from '../../bodies/geometry/boundary.js';
 import type { Domain } from '../../domain/domain.js';
 import { unbookedCirculationOf, withThroughFlow } from '../operators/fixed-flux.js';
 import { State } from '../state.js';
+import type { SimulationOptions } from './options.js';
 import type { Settings } from './settings.js';
 
 /** The share of the slip that new vorticity makes which goes to the upper wall: all if only the lower one is without slip, and none if only it is. */
@@ -31,10 +32,15 @@ function leastSlipCirculation(state: State, domain: Domain, boundary: Boundary):
 }
 
 /** The first state of any flow, with the circulation along a channel's walls in its budget. */
-export function withFirstFlux(state: State, domain: Domain, { pressureGradient }: Settings): State {
+export function withFirstFlux(
+  state: State,
+  domain: Domain,
+  { pressureGradient }: Settings,
+  { walls = [] }: Pick<SimulationOptions, 'walls'>,
+): State {
   const { boundary } = domain.region;
   if (!boundary?.isChannel) return state;
-  const isGiven = boundary.walls[boundary.spanningWall('below')].circulation !== 0;
+  const isGiven = walls[boundary.spanningWall('below')].circulation !== undefined;
   const gain =
     pressureGradient === undefined
       ? unbookedCirculationOf(state, domain)

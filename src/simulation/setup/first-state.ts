@@ -63,7 +63,7 @@ export function firstState(
     reconstruct,
   );
   const meshCirculation = circulationOf(blank.reconstruction.sources);
-  const state = withFirstFlux(blank, domain, settings);
+  const state = withFirstFlux(blank, domain, settings, options);
   if (!field && order === undefined) checkResolved(state.mesh, meshCirculation, settings, warn);
   const wallFlux = settings.walls.some(({ kutta }) => kutta)
     ? domain.kuttaCirculations(state.sources).map((gain, wall) => gain + state.budget.wallFlux[wall])

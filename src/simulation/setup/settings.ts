@@ -53,7 +53,7 @@ export const optionsOf = ({ maxEdge, ...settings }: Settings): SimulationOptions
   ...settings,
   ...(maxEdge && { remesh: { ...settings.remesh, maxEdge } }),
   walls: settings.walls.map(givenWallOf),
-  freestream: settings.freestream.option,
+  freestream: settings.pressureGradient === undefined ? settings.freestream.option : undefined,
   scalars: undefined,
 });
 
@@ -189,7 +189,7 @@ export function readSettings(options: SimulationOptions, recorded: readonly Scal
     ...(maxEdge !== undefined && { maxEdge: checkPositive('remesh.maxEdge', maxEdge) }),
     freestream:
       period && checkedWalls.length > 0 ? pastPeriodicWalls(stream, checkedWalls.some(isSpanning)) : stream,
-    ...driveOf(options, checkedWalls, stream),
+    ...driveOf(options, checkedWalls),
     ...(period && { period }),
     scalars: [],
   };

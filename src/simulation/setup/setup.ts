@@ -6,6 +6,7 @@ import { Boundary } from '../../bodies/geometry/boundary.js';
 import { haveFreeDegrees, isSpanning } from '../../bodies/geometry/checked-wall.js';
 import { gapWarning } from '../../bodies/geometry/gaps.js';
 import { panelingOf } from '../../bodies/geometry/paneling.js';
+import { wallSeamWarning } from '../../bodies/geometry/wall-seams.js';
 import { missedSpeedWarning } from '../../bodies/geometry/wall-speeds.js';
 import type { Layers } from '../../bodies/meshing/inflation.js';
 import type { Domain } from '../../domain/domain.js';
@@ -138,6 +139,8 @@ export function setUp(
   const domain = domainOf(settings, { ...derived, resolution, periodicity }, summation);
   const ofGap = domain.region.boundary && gapWarning(walls, domain.region.boundary.polygons);
   if (ofGap) warn('gap', ofGap);
+  const ofSeam = wallSeamWarning(walls);
+  if (ofSeam) warn('wallSeam', ofSeam);
   const toOrder = reconstructionAt(order, threads);
   let first = firstState(
     { ...options, ...own, field, mesh, remesh, triangulation: inherited?.mesh },
