@@ -135,7 +135,7 @@ test.each([
   (_, profile) => {
     const [first, second] = [1, 1.0625].map((center) => {
       const walls = channel({ scalars: { heat: (x) => profile(x - center) } }, {});
-      const flow = new Simulation({ period: [2], walls, viscosity: 0.1, scalars: cold(0.1), accuracy: 0.03 });
+      const flow = new Simulation({ period: [2], walls, viscosity: 0.1, scalars: cold(0.1), accuracy: 0.01 });
       flow.advanceTo(0.5);
       return totalsOf(flow)[0];
     });

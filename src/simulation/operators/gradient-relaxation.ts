@@ -22,8 +22,8 @@ const INTERVAL = 0.7;
 /** Each pass of the filter takes the fraction sin⁴(kh/2) of a wave on panels of length h. With so many, only waves of over 20 panels last. */
 const FILTER_PASSES = 12;
 
-/** A filter that changes the vorticity by this fraction of the flow's own has met more than noise. */
-const NOTABLE = 0.1;
+/** A filter that changes the vorticity by this fraction of the flow's own has met more than noise: in resolved flows it changes a quarter of that at most. */
+const NOTABLE = 0.02;
 
 /** By how much each node's value exceeds the straight line between its neighbours'. It is 0 at corners. */
 function bulgesOf(boundary: Boundary, values: Float64Array): Float64Array {
