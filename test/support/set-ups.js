@@ -335,11 +335,11 @@ export function flowOf(setUp, frame, accuracy) {
   const decay = (space, coefficients, { dt }) =>
     coefficients.map((value) => value * Math.exp(-dragRate * dt));
   return new Simulation({
-    walls: walls.map(({ points, fluid, noSlip, circulation = 0, speed: sliding, fixed }, i) => ({
+    walls: walls.map(({ points, fluid, noSlip, circulation, speed: sliding, fixed }, i) => ({
       points: pointsIn(frame, points),
       fluid,
       noSlip,
-      circulation: mirror * circulation * length * speed,
+      circulation: circulation && mirror * circulation * length * speed,
       ...(mobility && i === 0 && motionIn(frame, mobility)),
       ...(['above', 'below'].includes(fluid) && spanningIn(frame, { fluid, speed: sliding })),
       ...(fixed && { scalars: { dye: fixedValueIn(frame, fixed) } }),
