@@ -52,10 +52,17 @@ export function tilesOf({ contours, loops }: PatchSet, longestSide: (radius: num
 const FINE_SIDE = 1 / 8;
 
 /** Tiles on which the flow is nearly linear. No side is under a two-hundredth of the patches' extent, which bounds their number. */
-export function fineTilesOf(patches: PatchSet, periodicity?: Periodicity): Mesh {
+export function fineTilesOf(
+  patches: PatchSet,
+  periodicity?: Periodicity,
+  deformationRadius = Infinity,
+): Mesh {
   const least = extentOf(boundsOf(patches.loops.points)) / 200;
   const tiles = tilesOf(patches, (radius) =>
-    Math.min(Math.max(least, FINE_SIDE * radius), (periodicity?.shortest ?? Infinity) / 2),
+    Math.min(
+      Math.max(least, Math.min(FINE_SIDE * radius, deformationRadius / 2)),
+      (periodicity?.shortest ?? Infinity) / 2,
+    ),
   );
   return periodicity ? gatheredInCell(tiles, periodicity) : tiles;
 }

@@ -3,7 +3,7 @@ import { checkPeriod, Periodicity, type Period } from '../../geometry/periodicit
 import { checkMesh, type Mesh } from '../../mesh/mesh.js';
 import { withSliversSliced } from '../../mesh/slicing.js';
 import { gatheredInCell } from '../../mesh/unrolling.js';
-import { checkOptions } from '../../numerics/checks.js';
+import { checkOptions, checkPositive } from '../../numerics/checks.js';
 import { readSumOptions, sumOptionNames, type SumOptions } from '../../wasm/sum-options.js';
 import { fastVelocity } from '../fmm/evaluate.js';
 import { triangleSources } from '../fmm/sources.js';
@@ -16,6 +16,8 @@ export interface VelocityOptions extends SumOptions {
    * A cell's velocity has a mean of zero, and is that of the vorticity less its mean.
    */
   period?: Period;
+  /** R, with which ω is the potential vorticity −∇²ψ + ψ/R², and the Green's function K₀(r/R)/2π. The velocity then dies away beyond a strip. */
+  deformationRadius?: number;
 }
 
 /**
@@ -33,16 +35,24 @@ export interface VelocityOptions extends SumOptions {
  */
 export function velocity(mesh: Mesh, options: VelocityOptions = {}): Float64Array {
   checkMesh(mesh);
-  checkOptions('velocity', options, [...sumOptionNames, 'period']);
+  checkOptions('velocity', options, [...sumOptionNames, 'period', 'deformationRadius']);
   const { targets, method, ...summation } = readSumOptions(options, mesh.points);
   const period = options.period === undefined ? undefined : checkPeriod(options.period);
   if (method === 'direct' && period)
     throw new RangeError(
       "A period has endless images, which method: 'direct' cannot sum. Use a tolerance of 1e-12.",
     );
+  const deformationRadius =
+    options.deformationRadius === undefined
+      ? undefined
+      : checkPositive('deformationRadius', options.deformationRadius);
+  if (method === 'direct' && deformationRadius)
+    throw new RangeError(
+      "A deformationRadius has no closed integrals for method: 'direct'. Use a tolerance of 1e-12.",
+    );
   if (method === 'direct') return directVelocity(mesh, targets);
   const sources = period && mesh.points.length > 0 ? periodicSources(mesh, period) : mesh;
-  return fastVelocity(triangleSources(sources, false), targets, summation);
+  return fastVelocity({ ...triangleSources(sources, false), deformationRadius }, targets, summation);
 }
 
 function periodicSources(mesh: Mesh, period: Period): Mesh {

@@ -6,20 +6,17 @@ import { areEqual, largestMagnitude } from '../../numerics/arrays.js';
 import type { Pointer } from '../../wasm/module.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { CellTree } from './cell-tree.js';
-import { imagesOf, type Disc, type Root } from './images.js';
+import { imagesOf, type Disc, type Images, type Root } from './images.js';
 import type { FmmWorkspace } from './kernels.js';
-import { completePeriodicSum, targetsInCell } from './periodic-sum.js';
-import { countOf, sourceTreeOf } from './source-tree.js';
+import { completePeriodicSum, fadeBeyondStrip, targetsInCell } from './periodic-sum.js';
+import { screenedImagesOf } from './screened-images.js';
+import { countOf, hasNotableMean, INTERACTION_FRACTION, sourceTreeOf } from './source-tree.js';
 import type { FmmSources } from './sources.js';
 
 /** Targets at which the speed of vortices is sampled. */
 const SAMPLES = 64;
 /** Enough targets to share the cost of a cell's Taylor series. */
 const TARGET_LEAF = 32;
-/** The fraction of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
-const INTERACTION_FRACTION = 0.2;
-/** Of the sources' own scale. A cell whose circulation has more of it may have a much weaker field, since its mean induces none. */
-const NOTABLE_MEAN = 0.2;
 
 /**
  * The velocity at the targets, written into `out`.
@@ -56,10 +53,15 @@ function evaluate(
   if (countOf(sources) === 0 || targets.length === 0) return out.fill(0);
   const { space, plan, points, root, tolerance } = sourceTreeOf(sources, targets.length / 2, summation);
   if (!root?.scale) return out.fill(0);
-  const { periodicity } = sources;
+  const { periodicity, deformationRadius } = sources;
   const table = sources.table ? space.copyReals(sources.table) : 0;
   // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
-  space.kernels.setCore(plan, sources.core ?? 0, table, sources.corners === 1 ? Infinity : 0);
+  space.kernels.setCore(
+    plan,
+    sources.core ?? 0,
+    table,
+    sources.corners === 1 || deformationRadius ? Infinity : 0,
+  );
   const fieldAt = (given: ArrayLike<number>, budget: number, rates?: Float64Array): Float64Array => {
     const places =
       periodicity && !sources.isImagesAlone ? targetsInCell(periodicity, root, sources.points, given) : given;
@@ -68,7 +70,7 @@ function evaluate(
       areEqual(places, sources.points) ? points : space.copyReals(places),
       places.length / 2,
     );
-    setImages(space, plan, root, tree.disc, sources);
+    setImages(space, plan, imagesFor(space, root, tree.disc, sources, tolerance), root);
     const length = potential ? places.length / 2 : places.length;
     const output = space.allocate(8 * length);
     const strains = rates ? space.allocate(8 * length) : 0;
@@ -77,7 +79,14 @@ function evaluate(
     space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
     rates?.set(space.reals(strains, length));
     const field = space.reals(output, length);
-    if (periodicity)
+    if (periodicity && deformationRadius)
+      fadeBeyondStrip(
+        periodicity,
+        deformationRadius,
+        { targets: given, places },
+        rates ? [field, rates] : [field],
+      );
+    else if (periodicity)
       completePeriodicSum(
         meshOf(sources, periodicity),
         root,
@@ -99,7 +108,11 @@ function evaluate(
   if (sources.corners === 1) {
     const extent = extentOf(unionOf([boundsOf(sources.points), boundsOf(targets)])) || 1;
     scale = sampledScale((1e-13 * largestMagnitude(sources.values)) / extent, extent);
-  } else if (periodicity?.overArea && Math.abs(root.moments[0]) > NOTABLE_MEAN * root.scale * root.radius) {
+  } else if (
+    periodicity?.overArea &&
+    !deformationRadius &&
+    hasNotableMean(root.moments[0], root.scale, root.radius)
+  ) {
     scale = Math.min(scale, sampledScale(1e-6 * tolerance * scale, root.radius));
   }
   out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale, strain));
@@ -115,20 +128,39 @@ function meshOf(
   >;
 }
 
-function setImages(
+function imagesFor(
   space: FmmWorkspace,
-  plan: Pointer,
   root: Root,
   targets: Disc,
-  { periodicity, isImagesAlone }: FmmSources,
-): void {
-  if (!periodicity) return space.kernels.setImages(plan, space.copyReals([0, 0]), 1, 0, 0, 0);
-  const { shifts: all, radius, taylor, potential } = imagesOf(periodicity, root, targets);
-  const shifts = isImagesAlone ? all.filter((_, i) => all[i & ~1] !== 0 || all[i | 1] !== 0) : all;
-  const [near, series, disc] = [shifts, taylor, [...root.center, radius]].map((values) =>
-    space.copyReals(values),
+  { periodicity, isImagesAlone, deformationRadius }: FmmSources,
+  tolerance: number,
+): Images | undefined {
+  if (!periodicity) return undefined;
+  if (deformationRadius)
+    return screenedImagesOf(periodicity, deformationRadius, root, targets, {
+      widest: space.kernels.widestCell.value,
+      cutoff: 5 - Math.log(tolerance),
+    });
+  const images = imagesOf(periodicity, root, targets);
+  const { shifts } = images;
+  return isImagesAlone
+    ? { ...images, shifts: shifts.filter((_, i) => shifts[i & ~1] !== 0 || shifts[i | 1] !== 0) }
+    : images;
+}
+
+function setImages(space: FmmWorkspace, plan: Pointer, images: Images | undefined, { center }: Root): void {
+  const { shifts = [0, 0], taylor = [], radius = 0, potential = 0 } = images ?? {};
+  const roots = space.copyIndices(Array.from(shifts, (_, i) => (i & 1 ? i >> 1 : 0)));
+  const [near, series, disc] = [shifts, taylor, [...center, radius]].map((values) => space.copyReals(values));
+  space.kernels.setImages(
+    plan,
+    near,
+    roots,
+    shifts.length / 2,
+    taylor.length > 0 ? series : 0,
+    disc,
+    potential,
   );
-  space.kernels.setImages(plan, near, shifts.length / 2, series, disc, potential);
 }
 
 function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTree {

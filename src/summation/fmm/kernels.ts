@@ -8,6 +8,7 @@ type TaskName =
   | 'splitCells'
   | 'coverCells'
   | 'gatherCells'
+  | 'screenCells'
   | 'sharpenLeaves'
   | 'evaluateCells';
 
@@ -22,6 +23,10 @@ interface Kernels extends Exports<TaskName> {
   leafBytesPerTriangle: WebAssembly.Global;
   factorBytes: WebAssembly.Global;
   chunk: WebAssembly.Global;
+  screeningBytes: WebAssembly.Global;
+  screenedCellBytes: WebAssembly.Global;
+  largestRule: WebAssembly.Global;
+  widestCell: WebAssembly.Global;
   setTree(
     tree: Pointer,
     items: Pointer,
@@ -53,9 +58,14 @@ interface Kernels extends Exports<TaskName> {
   gatherMoments(plan: Pointer, cell: number, scratch: Pointer): void;
   setCore(plan: Pointer, core: number, table: Pointer, span: number): void;
   fieldScale(tree: Pointer): number;
+  setScreening(plan: Pointer, screening: Pointer, lambda: number, offset: number, tables: Pointer): void;
+  screenedScale(plan: Pointer): number;
+  setBudget(plan: Pointer, budget: number): void;
+  screenCell(plan: Pointer, cell: number, scratch: Pointer): void;
   setImages(
     plan: Pointer,
     shifts: Pointer,
+    roots: Pointer,
     count: number,
     farTaylor: Pointer,
     farDisc: Pointer,

@@ -75,3 +75,19 @@ function addCellStream(
     psi[i] += (((moments[0] * y - 2 * radius * moments[3]) * y + squares) * overArea) / 2;
   }
 }
+
+/** Under a deformation radius, the field that is uniform along a strip falls exponentially from the `places` that stand for the targets. */
+export function fadeBeyondStrip(
+  { isStrip }: Periodicity,
+  radius: number,
+  { targets, places }: Record<'targets' | 'places', ArrayLike<number>>,
+  fields: Float64Array[],
+): void {
+  for (const field of isStrip ? fields : []) {
+    const width = (2 * field.length) / targets.length;
+    for (let i = 0; i < field.length; i++) {
+      const y = 2 * Math.floor(i / width) + 1;
+      if (targets[y] !== places[y]) field[i] *= Math.exp(-Math.abs(targets[y] - places[y]) / radius);
+    }
+  }
+}

@@ -6,6 +6,7 @@ import type { Mark } from '../../wasm/workspace.js';
 import { CellTree } from './cell-tree.js';
 import type { Root } from './images.js';
 import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
+import { screenedToleranceOf, screenMoments, startScreening } from './screening.js';
 import type { FmmSources } from './sources.js';
 
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
@@ -20,6 +21,15 @@ const [TRIANGLE_SPREAD, SEGMENT_SPREAD] = [5, 11];
 const HUGE = 1_000_000;
 /** Sources that fit in one leaf gain nothing from a loose tolerance, and are summed to rounding. */
 const TIGHTEST = 1e-12;
+
+/** The fraction of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
+export const INTERACTION_FRACTION = 0.2;
+/** A cell's mean induces no velocity. With screening, which fixes its budget before any sum, the rest is taken to have this fraction of the scale. */
+const BESIDE_MEAN = 0.01;
+
+/** Whether a cell's circulation has so much of the sources' scale that the field may be much weaker than that. */
+export const hasNotableMean = (circulation: number, scale: number, radius: number): boolean =>
+  Math.abs(circulation) > 0.2 * scale * radius;
 
 type GatheredRoot = Root & { scale: number; cellCount: number };
 
@@ -42,7 +52,10 @@ export const countOf = ({ corners, values, elements }: FmmSources): number =>
   corners === 1 ? values.length : elements.length / corners;
 
 const areSame = (a: FmmSources, b: FmmSources): boolean =>
-  a.points === b.points && a.values === b.values && a.elements === b.elements;
+  a.points === b.points &&
+  a.values === b.values &&
+  a.elements === b.elements &&
+  a.deformationRadius === b.deformationRadius;
 
 /** The number of moments. More of them let series reach closer, which shrinks the exact near field. */
 function orderFor(tolerance: number): number {
@@ -51,7 +64,12 @@ function orderFor(tolerance: number): number {
 
 export function sourceTreeOf(sources: FmmSources, targetCount: number, summation: SumSettings): SourceTree {
   const count = countOf(sources);
-  const tolerance = count <= SOURCE_LEAF ? TIGHTEST : summation.tolerance;
+  const { deformationRadius } = sources;
+  const tolerance = deformationRadius
+    ? screenedToleranceOf(summation.tolerance, extentOf(boundsOf(sources.points)), deformationRadius)
+    : count <= SOURCE_LEAF
+      ? TIGHTEST
+      : summation.tolerance;
   const recent = sources.bubbles && recentTrees.get(sources.bubbles);
   const known = recent?.tree.tolerance === tolerance && areSame(recent.sources, sources) ? recent : undefined;
   const space = openFmmWorkspace(count + targetCount, summation.threads, known?.mark);
@@ -117,10 +135,18 @@ function gatherSources(
   }
   space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
   for (const cell of tree.topCells) kernels.gatherMoments(plan, cell, space.scratchOf(0));
+  const { deformationRadius, periodicity } = sources;
+  let scale = kernels.fieldScale(tree.pointer);
+  if (deformationRadius) {
+    scale = Math.min(startScreening(space, plan, tree, deformationRadius), sources.scale ?? Infinity);
+    if (periodicity?.overArea && hasNotableMean(space.reals(moments, 1)[0], scale, tree.disc.radius))
+      scale *= BESIDE_MEAN;
+    screenMoments(space, plan, tree, INTERACTION_FRACTION * tolerance * scale);
+  }
   return {
     ...tree.disc,
     moments: space.reals(moments, 2 * order).slice(),
     cellCount: tree.cellCount,
-    scale: kernels.fieldScale(tree.pointer),
+    scale,
   };
 }

@@ -23,6 +23,8 @@ export interface FmmSources {
   periodicity?: Periodicity;
   /** Leaves the sources themselves out of a periodic velocity. The targets are then taken where they are. */
   isImagesAlone?: boolean;
+  /** For triangles: R, with which the Green's function is K₀(r/R)/2π. */
+  deformationRadius?: number;
 }
 
 export function triangleSources(

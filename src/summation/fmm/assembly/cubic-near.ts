@@ -172,7 +172,10 @@ function addInLanes<T>(plan: Plan, index: i32, subset: usize, count: i32, scratc
     const x = product<T>(toX, splat<T>(-1 / radius)),
       y = product<T>(toY, splat<T>(-1 / radius));
     if (plan.potential) {
-      const ofUnit = re(get(plan.momentsOf(index), 0)) * (logOffset(radius) - Math.log(overUnit));
+      const circulation = plan.screening
+        ? plan.screening.cell(index).circulation
+        : re(get(plan.momentsOf(index), 0));
+      const ofUnit = circulation * (logOffset(radius) - Math.log(overUnit));
       addPotential<T>(leaf, cell.radius, x, y, ofUnit, subset, scratch);
     } else addField<T>(leaf, cell.radius, x, y, subset, scratch);
     addCuts<T>(plan, cell, leaf, subset, count, scratch);

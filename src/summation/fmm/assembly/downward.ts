@@ -42,6 +42,9 @@ import {
   SUMS,
   WORK,
 } from './plan';
+import { addMultipole } from './screened-multipole';
+import { isNarrow, isScreenedOff, startFromLocal } from './screened-cells';
+import { multipoleToLocal, shiftLocal, unitOf } from './screened-series';
 import { addLaurentInSingles, allowsSingles } from './single-series';
 import { Cell, position } from './tree';
 import { TAIL_ORDER } from './upward';
@@ -58,6 +61,8 @@ class Level {
   count: i32;
   /** Φ at the centre. */
   potential: f64;
+  /** With screening: the terms of its series that are not zero. */
+  terms: i32;
 
   get taylor(): usize {
     return changetype<usize>(this) + 32;
@@ -79,29 +84,53 @@ function list(level: Level, index: i32, image: i32): void {
 }
 
 /** Adds a source cell to a level's series, or lists it or its descendants. False if the list is full. */
-function translateOrDefer(plan: Plan, index: i32, image: i32, target: Cell, level: Level, work: usize): bool {
+function translateOrDefer(
+  plan: Plan,
+  index: i32,
+  image: i32,
+  target: Cell,
+  level: Level,
+  scratch: usize,
+): bool {
   const source = plan.sources.cell(index);
   const center = sub(target.center, get(plan.shifts, image));
   const offset = sub(center, source.center);
   const squared = normSquared(offset);
+  if (isScreenedOff(plan, index, squared, target.radius)) return true;
   const nearest = larger(
     (source.radius + target.radius) / WIDEST_RATIO,
     source.radius + target.radius + plan.core,
   );
-  if (squared > nearest * nearest) {
+  const haveSeries = !plan.screening || (plan.screening.cell(index).hasSeries && isNarrow(plan, target));
+  if (squared > nearest * nearest && haveSeries) {
     const needed = termsNeeded(plan, source, target.radius, sqrt(squared));
     const terms = max(i32(f32x4.extract_lane(needed, 0)), TAIL_ORDER);
     const outputs = max(i32(f32x4.extract_lane(needed, 1)), plan.strain ? 2 : 1);
-    if (max(terms, outputs) <= plan.order) {
-      laurentToTaylor(source, plan.momentsOf(index), terms, target, offset, level.taylor, outputs, work);
+    // A screened series is that of ψ, which takes one more term than the velocity's.
+    if (plan.screening && max(terms, outputs + 1) <= plan.order) {
+      multipoleToLocal(plan, index, terms, offset, unitOf(plan, target), outputs + 1, level.taylor, scratch);
+      level.terms = max(level.terms, outputs + 1);
+      return true;
+    }
+    if (!plan.screening && max(terms, outputs) <= plan.order) {
+      laurentToTaylor(
+        source,
+        plan.momentsOf(index),
+        terms,
+        target,
+        offset,
+        level.taylor,
+        outputs,
+        scratch + WORK,
+      );
       if (plan.potential) level.potential += laurentPotential(source, plan.momentsOf(index), terms, center);
       return true;
     }
   }
   if (source.child && source.radius > target.radius) {
     return (
-      translateOrDefer(plan, source.child, image, target, level, work) &&
-      translateOrDefer(plan, source.child + 1, image, target, level, work)
+      translateOrDefer(plan, source.child, image, target, level, scratch) &&
+      translateOrDefer(plan, source.child + 1, image, target, level, scratch)
     );
   }
   if (level.count === LIST_CAPACITY) return false;
@@ -110,12 +139,30 @@ function translateOrDefer(plan: Plan, index: i32, image: i32, target: Cell, leve
 }
 
 /** Starts a level from the series of its parent, and the root from that of the far images. */
-function inherit(plan: Plan, target: Cell, level: Level, above: Level): void {
+function inherit(plan: Plan, target: Cell, level: Level, above: Level, scratch: usize): void {
   level.potential = 0;
+  level.terms = 0;
   clear(level.taylor, plan.order + 4);
   if (!target.depth && !plan.farTaylor) return;
   const parent = target.depth ? plan.targets.cell(above.cell) : plan.farDisc;
   const taylor = target.depth ? above.taylor : plan.farTaylor;
+  if (plan.screening) {
+    level.terms = target.depth ? above.terms : plan.order;
+    if (level.terms)
+      shiftLocal(
+        plan,
+        parent,
+        taylor,
+        level.terms,
+        target.center,
+        unitOf(plan, target),
+        0,
+        level.terms,
+        level.taylor,
+        scratch,
+      );
+    return;
+  }
   shiftTaylor(parent, taylor, target, level.taylor, plan.order);
   if (!plan.potential) return;
   level.potential =
@@ -132,7 +179,7 @@ function enter(plan: Plan, index: i32, scratch: usize): Level {
   level.cell = index;
   level.list = level.ownList;
   level.count = 0;
-  inherit(plan, target, level, above);
+  inherit(plan, target, level, above, scratch);
   for (let n = 0; n < above.count; n++) {
     if (
       translateOrDefer(
@@ -141,12 +188,12 @@ function enter(plan: Plan, index: i32, scratch: usize): Level {
         getIndex(above.list, 2 * n + 1),
         target,
         level,
-        scratch + WORK,
+        scratch,
       )
     )
       continue;
     // Too many sources are near: hand the parent's list on as it is.
-    inherit(plan, target, level, above);
+    inherit(plan, target, level, above, scratch);
     level.list = above.list;
     level.count = above.count;
     break;
@@ -162,10 +209,14 @@ function pad(subset: usize, count: i32, scratch: usize): void {
 
 export function setReaches(plan: Plan): void {
   for (let index = 0; index < plan.sources.used; index++) {
-    plan.sources.cell(index).reach = larger(
-      reachOf(plan, plan.sources.cell(index)),
-      plan.sources.cell(index).radius + plan.core,
-    );
+    const cell = plan.sources.cell(index);
+    cell.reach = larger(reachOf(plan, cell), cell.radius + plan.core);
+    // Past its cutoff a cell needs no series.
+    if (plan.screening)
+      cell.reach = smaller(
+        plan.screening.cell(index).hasSeries ? cell.reach : Infinity,
+        plan.screening.cell(index).cutoff,
+      );
   }
 }
 
@@ -206,6 +257,10 @@ function addLaurent(plan: Plan, index: i32, subset: usize, count: i32, scratch: 
     closest = smaller(closest, normSquared(sub(get(places, getIndex(subset, n)), source.center)));
   const needed = i32(f32x4.extract_lane(termsNeeded(plan, source, 0, sqrt(closest)), 0));
   const terms = min(max(needed, TAIL_ORDER), plan.order);
+  if (plan.screening) {
+    pad(subset, count, scratch);
+    return addMultipole(plan, index, terms, subset, count, scratch);
+  }
   if (plan.potential) {
     for (let n = 0; n < count; n++) {
       const target = getIndex(subset, n);
@@ -230,31 +285,41 @@ function addLaurent(plan: Plan, index: i32, subset: usize, count: i32, scratch: 
   sumSeries(source, scratch + WORK, terms + 1, true, places, subset, count, scratch + DERIVATIVES);
 }
 
+/** Starts the sums at a leaf's targets from its Taylor series. */
+function startFromTaylor(plan: Plan, cell: Cell, level: Level, all: usize, scratch: usize): void {
+  const places = scratch + PLACES,
+    sums = scratch + SUMS,
+    derivatives = scratch + DERIVATIVES;
+  for (let n = 0; n < cell.count; n++)
+    put(
+      sums,
+      n,
+      complex(
+        plan.potential
+          ? level.potential + taylorPotential(cell, level.taylor, plan.order, get(places, n))
+          : 0,
+        0,
+      ),
+    );
+  if (!plan.potential) sumSeries(cell, level.taylor, plan.order, false, places, all, cell.count, sums);
+  if (!plan.strain) return;
+  clear(derivatives, cell.count);
+  differentiateTaylor(cell, level.taylor, plan.order, scratch + WORK);
+  sumSeries(cell, scratch + WORK, plan.order, false, places, all, cell.count, derivatives);
+}
+
 function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void {
   const places = scratch + PLACES;
   const sums = scratch + SUMS;
   const derivatives = scratch + DERIVATIVES;
   const all = scratch + SUBSETS;
   for (let n = 0; n < cell.count; n++) {
-    const place = position(plan.targets.item(cell.first + n));
     putIndex(all, n, n);
-    put(places, n, place);
-    put(
-      sums,
-      n,
-      complex(
-        plan.potential ? level.potential + taylorPotential(cell, level.taylor, plan.order, place) : 0,
-        0,
-      ),
-    );
+    put(places, n, position(plan.targets.item(cell.first + n)));
   }
   pad(all, cell.count, scratch);
-  if (!plan.potential) sumSeries(cell, level.taylor, plan.order, false, places, all, cell.count, sums);
-  if (plan.strain) {
-    clear(derivatives, cell.count);
-    differentiateTaylor(cell, level.taylor, plan.order, scratch + WORK);
-    sumSeries(cell, scratch + WORK, plan.order, false, places, all, cell.count, derivatives);
-  }
+  if (plan.screening) startFromLocal(plan, cell, level.taylor, level.terms, scratch);
+  else startFromTaylor(plan, cell, level, all, scratch);
   for (let n = 0, placed = -1; n < level.count; n++) {
     // The targets move against the image's shift, so that its leaves serve as they are.
     const image = getIndex(level.list, 2 * n + 1);
@@ -285,9 +350,8 @@ function descend(plan: Plan, index: i32, scratch: usize): void {
 /** Evaluates at all targets below one cell, after walking the path from the root to it. */
 export function evaluateSubtree(plan: Plan, index: i32, scratch: usize): void {
   const top = levelAt(scratch, -1);
-  top.list = top.ownList;
-  top.count = 0;
-  for (let image = 0; image < plan.imageCount; image++) list(top, 0, image);
+  top.list = plan.roots;
+  top.count = plan.imageCount;
   const first = plan.targets.cell(index).first;
   for (let ancestor = 0; ancestor !== index;) {
     enter(plan, ancestor, scratch);

@@ -2,6 +2,7 @@
 import { cubicMoments } from './cubic-moments';
 import { addCubics } from './cubic-near';
 import { Plan } from './plan';
+import { addRemainder } from './screened-quadrature';
 import { addSegments, describeSegment, segmentMoments } from './segments';
 import { describeTriangle, triangleMoments } from './triangle-moments';
 import { addTriangles } from './triangle-near';
@@ -29,4 +30,5 @@ export function addLeaf(plan: Plan, cell: i32, subset: usize, count: i32, scratc
   else if (plan.corners === 3) addTriangles(plan, cell, subset, count, scratch);
   else if (plan.corners === 2) addSegments(plan, plan.sources.cell(cell), subset, count, scratch);
   else addVortices(plan, plan.sources.cell(cell), subset, count, scratch);
+  if (plan.screening) addRemainder(plan, cell, subset, count, scratch);
 }

@@ -144,7 +144,7 @@ export function addLanes(array: usize, i: i32, j: i32, real: v128, imaginary: v1
 }
 
 /** As addLanes, for the products (ax + i·ay)·(bx + i·by). */
-function addProducts(array: usize, i: i32, j: i32, ax: v128, ay: v128, bx: v128, by: v128): void {
+export function addProducts(array: usize, i: i32, j: i32, ax: v128, ay: v128, bx: v128, by: v128): void {
   addLanes(array, i, j, sub(mul(ax, bx), mul(ay, by)), add(mul(ax, by), mul(ay, bx)));
 }
 

@@ -4,10 +4,13 @@ import { CUBIC_LEAF_BYTES, LEAF_BYTES_PER_TRIANGLE } from './cubic-leaf';
 import { FACTOR_BYTES, setMomentFactors, sharpenLeaf } from './cubic-moments';
 import { evaluateSubtree, setReaches } from './downward';
 import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
+import { screenSubtree } from './screened-cells';
+import { LARGEST_RULE, ScreenedCell, Screening, WIDEST_CELL } from './screening';
 import { Cell, CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
 import { describeElement } from './elements';
 import { coverSubtree, gatherSubtree } from './upward';
 
+export { screenCell, screenedScale } from './screened-cells';
 export { keepIndices, makeRoot } from './tree';
 export { fieldScale, gatherMoments } from './upward';
 
@@ -15,6 +18,10 @@ export const heapBase = __heap_base;
 export const scratchBytes = SCRATCH_BYTES;
 export const planBytes = offsetof<Plan>();
 export const treeBytes = offsetof<Tree>();
+export const screeningBytes = offsetof<Screening>();
+export const screenedCellBytes = offsetof<ScreenedCell>();
+export const largestRule = LARGEST_RULE;
+export const widestCell = WIDEST_CELL;
 export const maxOrder = MAX_ORDER;
 export const itemBytes = ITEM_BYTES;
 export const cellBytes = CELL_BYTES;
@@ -70,6 +77,7 @@ export function setSources(
   signed: bool,
 ): void {
   plan.bubbles = 0;
+  plan.screening = changetype<Screening>(0);
   plan.corners = corners;
   plan.signed = signed;
   plan.sources = tree;
@@ -97,6 +105,24 @@ export function setMoments(plan: Plan, moments: usize, order: i32, tolerance: f6
   plan.order = order;
 }
 
+/** @param tables The addresses of the five radial tables, the factors, the rules, the cells and the polynomials. */
+export function setScreening(
+  plan: Plan,
+  screening: Screening,
+  lambda: f64,
+  offset: f64,
+  tables: usize,
+): void {
+  plan.screening = screening;
+  screening.lambda = lambda;
+  screening.offset = offset;
+  memory.copy(changetype<usize>(screening) + offsetof<Screening>('k0'), tables, 36);
+}
+
+export function setBudget(plan: Plan, budget: f64): void {
+  plan.budget = budget;
+}
+
 export function setTargets(
   plan: Plan,
   tree: Tree,
@@ -118,12 +144,14 @@ export function setTargets(
 export function setImages(
   plan: Plan,
   shifts: usize,
+  roots: usize,
   count: i32,
   farTaylor: usize,
   farDisc: Cell,
   farPotential: f64,
 ): void {
   plan.shifts = shifts;
+  plan.roots = roots;
   plan.imageCount = count;
   plan.farTaylor = farTaylor;
   plan.farDisc = farDisc;
@@ -157,6 +185,10 @@ export function coverCells(task: i32, _scratch: usize, tree: Tree, cells: usize)
 
 export function gatherCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
   gatherSubtree(plan, getIndex(cells, task), scratch);
+}
+
+export function screenCells(task: i32, scratch: usize, plan: Plan, cells: usize): void {
+  screenSubtree(plan, getIndex(cells, task), scratch);
 }
 
 /** The cell after the root is not in use. */

@@ -1,4 +1,5 @@
 // What every thread needs to know about one evaluation, and the private memory of each thread.
+import { Screening } from './screening';
 import { Cell, MAX_DEPTH, Tree } from './tree';
 
 export const MAX_ORDER = 48;
@@ -49,10 +50,15 @@ export class Plan {
   /** The shift of each image of the sources that the descent visits. The free plane has one, of zero. */
   shifts: usize;
   imageCount: i32;
+  /** The list that stands above the root of the targets: the root of the sources, with each of those images. */
+  roots: usize;
   /** The Taylor series of the other images, or 0, the disc that it is scaled to, and their Φ at its centre. */
   farTaylor: usize;
   farDisc: Cell;
   farPotential: f64;
+
+  /** Only triangles under a deformation radius have it. */
+  screening: Screening;
 
   momentsOf(cell: i32): usize {
     return this.moments + usize(cell) * (usize(this.order) << 4);

@@ -9,7 +9,7 @@ import { leafMoments } from './elements';
 export const TAIL_ORDER = 4;
 
 /** Sets head and tail. `floor` stands for the moments past the last, when symmetry makes the others vanish. */
-function measureMoments(cell: Cell, moments: usize, order: i32, floor: f64): void {
+export function measureMoments(cell: Cell, moments: usize, order: i32, floor: f64): void {
   let largest = 0.0;
   const unit = floor > 0 ? floor : 1.0;
   const overUnit = f64x2.splat(1 / unit);
