@@ -29,6 +29,7 @@ export {
   type Field,
   type PlaceOptions,
 } from './fields/field.js';
+export { modon, type ModonOptions } from './fields/modon.js';
 export { randomVorticity, type RandomVorticityOptions } from './fields/random.js';
 export { shearLayer, stuartVortices, type ShearLayerOptions, type StuartOptions } from './fields/shear.js';
 export { superpose } from './fields/superpose.js';
