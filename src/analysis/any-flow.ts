@@ -18,6 +18,7 @@ export interface TracerOrigins {
 /** A plane flow, with what only some have. */
 export interface AnyFlow extends FlowState {
   readonly period?: Period;
+  readonly kernel?: { readonly deformationRadius?: number };
   readonly mesh?: Mesh;
   readonly patches?: readonly Patch[];
   readonly unwrappedTracers?: ArrayLike<number>;
@@ -30,6 +31,9 @@ export interface AnyFlow extends FlowState {
   pressure?(targets: ArrayLike<number>): Float64Array;
   scalar?(name: string, targets: ArrayLike<number>): Float64Array;
 }
+
+/** 1/R² under a deformation radius R, and otherwise 0. */
+export const screeningOf = (flow: AnyFlow): number => (flow.kernel?.deformationRadius ?? Infinity) ** -2;
 
 export function checkFlow(flow: FlowState): void {
   if (typeof flow?.velocity !== 'function' || typeof flow.nodes !== 'function')

@@ -1,6 +1,6 @@
 import type { FlowState } from '../diagnostics/errors.js';
 import { checkInteger, checkOptions } from '../numerics/checks.js';
-import { checkFlow, type AnyFlow } from './any-flow.js';
+import { checkFlow, screeningOf, type AnyFlow } from './any-flow.js';
 import { FourierSums } from './fourier-sums.js';
 import { slabsOf } from './slices.js';
 import { StripWaves } from './strip-waves.js';
@@ -9,7 +9,7 @@ import { StripWaves } from './strip-waves.js';
 export interface Spectrum {
   /** k = Δk, 2Δk, …, where Δk is 2π over the longer period. */
   wavenumbers: Float64Array;
-  /** E(k). Its sum times Δk, plus `energyBeyond`, is the mean of |u|²/2 without the mean flow. In a strip that is per unit of length, not of area. */
+  /** E(k). Its sum times Δk, plus `energyBeyond`, is the mean of |u|²/2 without the mean flow. In a strip that is per unit of length, not of area. Under a deformation radius R it holds the potential energy ψ²/2R² too. */
   energy: Float64Array;
   /** The energy at all higher wavenumbers, which `energy` leaves out. Small vortices hold much of theirs there. */
   energyBeyond: number;
@@ -35,14 +35,16 @@ interface Shells {
 
 const energyOf = (flow: AnyFlow): number => flow.invariants?.().energy ?? Infinity;
 
-/** Each mode has the energy |ω̂|²/2k², and counts in the nearest shell. */
+/** Each mode has the energy |ω̂|²/2(k² + 1/R²), and counts in the nearest shell. */
 function inCell(flow: AnyFlow, [width, height]: readonly number[], count: number): Shells {
   const longer = Math.max(width, height);
   const wavenumber = (2 * Math.PI * (count + 0.5)) / longer;
   const lines = [...slabsOf(flow, wavenumber)].flatMap((slab) => slab.lines);
+  const screening = screeningOf(flow);
   const rows = Math.round((wavenumber * height) / (2 * Math.PI));
   const sums = new FourierSums(rows);
   const energies = new Float64Array(count);
+  let ofMean = 0;
   let enstrophyBeyond = lines.reduce((sum, line) => sum + (line.weight * line.meanSquare) / (2 * height), 0);
   // If a line's coefficient is a + ib, the modes ±l along y together have the power 2·(|â|² + |b̂|²).
   for (let part = 0; part < lines[0].modes.length; part++) {
@@ -55,16 +57,17 @@ function inCell(flow: AnyFlow, [width, height]: readonly number[], count: number
       const enstrophy =
         ((column ? 2 : 1) * (row ? 2 : 1) * (modes[2 * row] ** 2 + modes[2 * row + 1] ** 2)) / 2;
       enstrophyBeyond -= enstrophy;
-      if (shell >= 0) energies[shell] += enstrophy / (2 * Math.PI * waves) ** 2;
+      if (shell >= 0) energies[shell] += enstrophy / ((2 * Math.PI * waves) ** 2 + screening);
+      else if (waves === 0 && screening > 0) ofMean += enstrophy / screening;
     }
   }
-  return { energies, enstrophyBeyond, total: energyOf(flow) / (width * height) };
+  return { energies, enstrophyBeyond, total: energyOf(flow) / (width * height) - ofMean };
 }
 
 /** Each pair of modes along x has its energy integrated over all y. */
 function inStrip(flow: AnyFlow, [width]: readonly number[], count: number): Shells {
   const step = (2 * Math.PI) / width;
-  const waves = new StripWaves(step, count);
+  const waves = new StripWaves(step, count, Math.sqrt(screeningOf(flow)));
   let enstrophyBeyond = 0;
   for (const slab of slabsOf(flow, count * step)) {
     waves.add(slab);
@@ -95,7 +98,10 @@ export function energySpectrum(flow: FlowState, options: SpectrumOptions = {}): 
   const { energies, enstrophyBeyond, total } = shellsOf(flow, period, Math.max(count, SHELLS));
   const step = (2 * Math.PI) / Math.max(...period);
   // In a smooth flow the difference is only the error of the total. The enstrophy over k² is then a closer bound.
-  const rest = Math.min(total - sumOf(energies), enstrophyBeyond / (energies.length * step) ** 2);
+  const rest = Math.min(
+    total - sumOf(energies),
+    enstrophyBeyond / ((energies.length * step) ** 2 + screeningOf(flow)),
+  );
   const shells = energies.subarray(0, count);
   return {
     wavenumbers: shells.map((_, i) => (i + 1) * step),

@@ -1,6 +1,7 @@
 // The energy of a strip's waves. If f(y) is ω's coefficient of exp(ikx), the two modes ±k hold
 // ∫∫ f(y)·f̄(y′)·exp(−k|y − y′|)/2k dy dy′. That equals ∫ |g|² dy, where g′ = f − k·g and g = 0 below the vorticity.
 // Each slab advances g by Gauss collocation, whose equations are tridiagonal for g's Legendre coefficients.
+// Under a deformation radius R, √(k² + 1/R²) takes the place of k.
 import { legendre } from '../numerics/legendre.js';
 import type { Slab } from './slices.js';
 
@@ -13,10 +14,14 @@ export class StripWaves {
   /** ∫ g dy so far, for k = 0. */
   private ofMean = 0;
 
-  /** @param step The wavenumber of the first mode. */
+  /**
+   * @param step The wavenumber of the first mode.
+   * @param screening 1/R, or 0.
+   */
   constructor(
     private readonly step: number,
     highest: number,
+    private readonly screening: number,
   ) {
     this.ends = new Float64Array(2 * highest + 2);
     this.squares = new Float64Array(2 * highest + 2);
@@ -34,7 +39,7 @@ export class StripWaves {
         for (let j = 0; j < count; j++) moments[j + 1] += (weight * modes[i] * polynomials[line][j]) / 2;
       });
       // With z = k·height/2, gⱼ + z·(gⱼ₋₁/(2j − 1) − gⱼ₊₁/(2j + 3)) is the coefficient of ∫ f dy, and g₀ stands for g₋₁/−1.
-      const z = ((i >> 1) * this.step * height) / 2;
+      const z = (this.decayOf(i >> 1) * height) / 2;
       pivots[0] = 1 + z;
       g[0] = this.ends[i] + moments[1] - moments[2];
       for (let j = 1; j < count; j++) {
@@ -53,13 +58,17 @@ export class StripWaves {
 
   /** The energy per unit of length of the modes with this many waves a period. Above the vorticity g decays as exp(−ky). */
   energyOf(waves: number): number {
-    const { squares, ends, step } = this;
+    const { squares, ends } = this;
     const i = 2 * waves;
-    return squares[i] + squares[i + 1] + (ends[i] ** 2 + ends[i + 1] ** 2) / (2 * waves * step);
+    return squares[i] + squares[i + 1] + (ends[i] ** 2 + ends[i + 1] ** 2) / (2 * this.decayOf(waves));
   }
 
-  /** The mean flow's part of ½∫ ψω dA per unit of length: −¼∫∫ f(y)·f(y′)·|y − y′| dy dy′ = −½∫ g·(Γ − g) dy. */
+  /** The mean flow's part of ½∫ ψω dA per unit of length: −¼∫∫ f(y)·f(y′)·|y − y′| dy dy′ = −½∫ g·(Γ − g) dy. Under a deformation radius it is that of one mode. */
   get meanEnergy(): number {
-    return (this.squares[0] - this.ends[0] * this.ofMean) / 2;
+    return this.screening ? this.energyOf(0) / 2 : (this.squares[0] - this.ends[0] * this.ofMean) / 2;
+  }
+
+  private decayOf(waves: number): number {
+    return Math.hypot(waves * this.step, this.screening);
   }
 }

@@ -4,7 +4,7 @@ import { gridPoints, type Grid } from '../geometry/grid.js';
 import { Periodicity } from '../geometry/periodicity.js';
 import { largestMagnitude } from '../numerics/arrays.js';
 import { checkBetween, checkOptions } from '../numerics/checks.js';
-import { checkFlow, type AnyFlow } from './any-flow.js';
+import { checkFlow, screeningOf, type AnyFlow } from './any-flow.js';
 import { sampleFlow } from './quantities.js';
 import { basinsOf, FAINT } from './watershed.js';
 
@@ -38,10 +38,12 @@ const ROUNDNESS = 0.2;
 /** Vorticity that differs from its mean by less than this fraction is uniform. */
 const ROUNDING = 1e-10;
 
-/** A doubly periodic flow moves as its vorticity less this mean. Any other has none. */
+/** A doubly periodic flow moves as its vorticity less this mean. Any other has none, and under a deformation radius no mean is taken off. */
 function meanVorticityOf(flow: AnyFlow): number {
   const [width, height] = flow.period ?? [];
-  return width && height && flow.invariants ? flow.invariants().circulation / (width * height) : 0;
+  return width && height && flow.invariants && !screeningOf(flow)
+    ? flow.invariants().circulation / (width * height)
+    : 0;
 }
 
 function defaultGrid(flow: AnyFlow): Grid | undefined {
@@ -127,12 +129,14 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
       peak: values[top],
     };
   });
-  const okuboWeiss = sampleFlow(
-    flow,
-    'okuboWeiss',
-    vortices.flatMap(({ center }) => center),
+  const centers = vortices.flatMap(({ center }) => center);
+  const [okuboWeiss, strains] = ['okuboWeiss', 'strain'].map((name) =>
+    name === 'strain' && !screeningOf(flow) ? [] : sampleFlow(flow, name, centers),
   );
+  // Under a deformation radius the fluid turns slower than the peak of the potential vorticity says.
+  const squaredCurlOf = (i: number): number =>
+    screeningOf(flow) ? strains[i] ** 2 - okuboWeiss[i] : vortices[i].peak ** 2;
   return vortices
-    .filter(({ peak }, i) => okuboWeiss[i] < -ROUNDNESS * peak ** 2)
+    .filter((_, i) => okuboWeiss[i] < -ROUNDNESS * squaredCurlOf(i))
     .sort((a, b) => Math.abs(b.circulation) - Math.abs(a.circulation));
 }

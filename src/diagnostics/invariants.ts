@@ -8,6 +8,6 @@ export interface Invariants {
   secondMoment: number;
   /** ½∫ ω² dA */
   enstrophy: number;
-  /** ½∫ ψ·ω dA with ψ = −(1/2π)∫ ω·ln r dA. When Γ = 0 this is the kinetic energy. */
+  /** ½∫ ψ·ω dA with ψ = −(1/2π)∫ ω·ln r dA. When Γ = 0 this is the kinetic energy. Under a deformation radius R it is ½∫(|u|² + ψ²/R²) dA. */
   energy: number;
 }

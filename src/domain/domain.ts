@@ -39,6 +39,7 @@ export interface NodalFlow {
 export interface Fluid {
   viscosity: number;
   drag: number;
+  beta?: number;
   scalars: readonly BuoyantScalar[];
   /** That of a channel which is not at a fixed flux. */
   pressureGradient?: number;

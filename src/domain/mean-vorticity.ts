@@ -1,4 +1,4 @@
-// The vorticity that turns the fluid. In a doubly periodic cell that is the flow's less its mean.
+// The vorticity that turns the fluid. In a doubly periodic cell that is the flow's less its mean, and under a deformation radius it is less ψ/R².
 import { fanOf } from '../diagnostics/patch-integrals.js';
 import { circulationOf } from '../mesh/cubics/moments.js';
 import type { Domain, Sources } from './domain.js';
@@ -16,6 +16,15 @@ export function curlOfVelocity(
   targets: ArrayLike<number>,
   ofMesh: Float64Array,
 ): Float64Array {
+  const { green } = domain;
+  const { deformationRadius } = green;
+  if (deformationRadius) {
+    const ofPatches = sources.patches.vorticity(targets, domain.periodicity);
+    return green
+      .bind(sources)
+      .streamFunction(targets)
+      .map((psi, i) => ofMesh[i] + ofPatches[i] - psi / deformationRadius ** 2);
+  }
   const mean = meanVorticityOf(domain, sources);
   if (sources.patches.isEmpty && mean === 0) return ofMesh;
   return sources.patches.vorticity(targets, domain.periodicity).map((value, i) => ofMesh[i] + value - mean);

@@ -9,7 +9,7 @@ import { addScaled } from '../numerics/arrays.js';
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../summation/biot-savart/contours.js';
 import { fastStream, fastVelocity } from '../summation/fmm/evaluate.js';
-import { triangleSources } from '../summation/fmm/sources.js';
+import { triangleSources, type FmmSources } from '../summation/fmm/sources.js';
 import type { SumSettings } from '../wasm/sum-options.js';
 
 /** The smooth and the sharp part of the vorticity. */
@@ -18,8 +18,14 @@ export interface Vorticity {
   patches: PatchSet;
 }
 
-export interface Green {
+/** What the fast sum needs to know of a Green's function. */
+export interface Kernel {
   readonly periodicity?: Periodicity;
+  /** With this R, the vorticity is the potential vorticity −∇²ψ + ψ/R². */
+  readonly deformationRadius?: number;
+}
+
+export interface Green extends Kernel {
   /** The flow of the vorticity at one instant, which may be asked many times. */
   bind(vorticity: Vorticity): Induced;
   /** The Bernoulli head of that flow where its force u × ω has no potential. */
@@ -35,13 +41,17 @@ export interface PatchFlow {
   energyWith(mesh: CubicMesh, ofMesh: Stream): number;
 }
 
+/** The mean of ψ in a doubly periodic cell that has this circulation. It moves nothing. */
+export const meanStreamOf = ({ periodicity, deformationRadius = 0 }: Kernel, circulation: number): number =>
+  circulation * deformationRadius ** 2 * (periodicity?.overArea ?? 0);
+
 /** The flow that a mesh and any patches induce together. The FMM sums a periodic mesh with all its images. */
 export class Induced implements Stream {
   constructor(
     private readonly vorticity: Vorticity,
     private readonly summation: SumSettings,
     private readonly ofPatches?: PatchFlow,
-    private readonly periodicity?: Periodicity,
+    private readonly kernel: Kernel = {},
   ) {}
 
   velocity(
@@ -49,13 +59,13 @@ export class Induced implements Stream {
     out: Float64Array = new Float64Array(targets.length),
     strain?: Float64Array,
   ): Float64Array {
-    fastVelocity(triangleSources(this.vorticity.mesh, true), targets, this.summation, out, strain);
+    fastVelocity(this.sources, targets, this.summation, out, strain);
     if (this.ofPatches) addScaled(out, out, 1, this.ofPatches.velocity(targets, strain));
     return out;
   }
 
   streamFunction(targets: ArrayLike<number>): Float64Array {
-    const psi = fastStream(triangleSources(this.vorticity.mesh, true), targets, this.summation);
+    const psi = fastStream(this.sources, targets, this.summation);
     if (this.ofPatches) addScaled(psi, psi, 1, this.ofPatches.streamFunction(targets));
     return psi;
   }
@@ -63,16 +73,23 @@ export class Induced implements Stream {
   invariants(): Invariants {
     const { mesh, patches } = this.vorticity;
     const smooth = { ...meshMoments(mesh), enstrophy: enstrophyOf(mesh) };
-    const ofMesh = new Induced(this.vorticity, this.summation);
+    const ofMesh = new Induced(this.vorticity, this.summation, undefined, this.kernel);
     const energy = streamIntegral(mesh, ofMesh) / 2;
     if (!this.ofPatches) return { ...smooth, energy };
     const overlap = weightedIntegral(quarteredIfCoarse(mesh), (targets) =>
-      patches.vorticity(targets, this.periodicity),
+      patches.vorticity(targets, this.kernel.periodicity),
     );
     return {
       ...addMoments(smooth, meshMoments(fanOf(patches))),
       enstrophy: smooth.enstrophy + overlap + patchSquares(patches) / 2,
       energy: energy + this.ofPatches.energyWith(mesh, ofMesh),
+    };
+  }
+
+  private get sources(): FmmSources {
+    return {
+      ...triangleSources(this.vorticity.mesh, true),
+      deformationRadius: this.kernel.deformationRadius,
     };
   }
 }

@@ -58,10 +58,10 @@ export class QuadraticReconstruction implements Reconstruction {
    * The local term is O(h³) and changes sign within a triangle, so a vertex's holds only close to it. It is faded
    * out from there, which leaves the velocity a continuous function of the target alone.
    */
-  addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array): void {
+  addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array, deformationRadius?: number): void {
     const { points, triangles } = this.mesh;
     const local = new Float64Array(points.length);
-    this.addLocalVelocityAtVertices(local);
+    this.addLocalVelocityAtVertices(local, deformationRadius);
     // Beyond the boundary there is no triangle to fade in.
     const { neighbors } = this.fit;
     for (let v = 0; 2 * v < points.length; v++) if (!neighbors.surround(v)) local.fill(0, 2 * v, 2 * v + 2);
@@ -97,8 +97,10 @@ export class QuadraticReconstruction implements Reconstruction {
   /**
    * For each vertex, the velocity of bubbles minus projection on its own triangles.
    * Along rays from the vertex the kernel's 1/r cancels, and the integral is the mean of a parabola.
+   * The kernel of a deformation radius R dies away within a ray of length L ≫ R, so the term fades as 1/(1 + L²/R²).
    */
-  addLocalVelocityAtVertices(velocity: Float64Array): void {
+  addLocalVelocityAtVertices(velocity: Float64Array, deformationRadius = Infinity): void {
+    const screening = deformationRadius ** -2;
     const { points, triangles, periodicity } = this.mesh;
     const { heights: bubbles, projection, areas } = this.bubbles;
     for (let first = 0; first < triangles.length; first += 3) {
@@ -123,7 +125,8 @@ export class QuadraticReconstruction implements Reconstruction {
           const mean = towardB + s * (towardC - towardB) + (4 / 3) * s * (1 - s) * bubbles[far];
           const weight =
             (GAUSS_WEIGHTS[k] * mean * factor) /
-            Math.max(x * x + y * y, CLOSEST_SQUARED * ((cx - bx) ** 2 + (cy - by) ** 2));
+            (Math.max(x * x + y * y, CLOSEST_SQUARED * ((cx - bx) ** 2 + (cy - by) ** 2)) *
+              (1 + screening * (x * x + y * y)));
           velocity[2 * a] += weight * y;
           velocity[2 * a + 1] -= weight * x;
         }

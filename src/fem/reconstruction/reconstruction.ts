@@ -18,9 +18,9 @@ export interface Reconstruction {
   readonly knownCubics?: Cubics;
   valuesAt(targets: ArrayLike<number>): Float64Array;
   /** Adds the velocity that `sources` leave out, for the vertices in their order. */
-  addLocalVelocityAtVertices(velocity: Float64Array): void;
+  addLocalVelocityAtVertices(velocity: Float64Array, deformationRadius?: number): void;
   /** The same at any targets. */
-  addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array): void;
+  addLocalVelocity(targets: ArrayLike<number>, velocity: Float64Array, deformationRadius?: number): void;
 }
 
 /** The orders of accuracy in space. */
