@@ -16,13 +16,20 @@ export function hasFaintHull(mesh: Triangulation): boolean {
   return hullOf(mesh).every((vertex) => Math.abs(mesh.vorticity[vertex]) <= threshold);
 }
 
-/** A ring of new vertices round the hull, if a field that spreads by `reach` could come to the hull; otherwise none. */
-export function marginOf(mesh: Triangulation, name: string, reach: number, faint = FAINT): NewVertex[] {
+/** A ring of new vertices round the hull, if a field that spreads by `reach` could come to the hull; otherwise none. The field also counts as present at the points `held`. */
+export function marginOf(
+  mesh: Triangulation,
+  name: string,
+  reach: number,
+  faint = FAINT,
+  held: ArrayLike<number> = [],
+): NewVertex[] {
   const { points } = mesh;
   const { values } = mesh.field(name);
   const threshold = faint * largestMagnitude(values);
-  const all = new Float64Array(points.length);
-  let length = 0;
+  const all = new Float64Array(points.length + held.length);
+  all.set(held);
+  let { length } = held;
   for (let v = 0; v < values.length; v++) {
     if (Math.abs(values[v]) <= threshold) continue;
     all[length++] = points[2 * v];

@@ -14,6 +14,7 @@ import { cutOffWarning } from '../fields/cut-off.js';
 import { lambDipole } from '../fields/dipole.js';
 import { place, samplerOf, type Field } from '../fields/field.js';
 import { kirchhoff } from '../fields/kirchhoff.js';
+import { modon } from '../fields/modon.js';
 import {
   gaussian,
   lambOseen,
@@ -64,10 +65,14 @@ const builtInFields = {
 };
 
 /** The scenario's one field, or the sum of several. */
-export function fieldOf({ fields = [], viscosity = 0, period }: Scenario, host: Host): Field | undefined {
+export function fieldOf(
+  { fields = [], viscosity = 0, period, beta, deformationRadius }: Scenario,
+  host: Host,
+): Field | undefined {
   const built = fields.map((entry, i) =>
     at(`fields[${i}]`, (): Field => {
       if (entry.type === 'lambOseen') return lambOseen({ ...optionsOf(entry), viscosity });
+      if (entry.type === 'modon') return modon({ ...optionsOf(entry), beta, deformationRadius });
       if (entry.type === 'shearLayer' || entry.type === 'stuartVortices')
         return { shearLayer, stuartVortices }[entry.type]({ wavelength: period?.[0], ...optionsOf(entry) });
       if (entry.type === 'randomVorticity') {

@@ -59,6 +59,11 @@ export const field = z.discriminatedUnion('type', [
     speed: optional(number, 'Default 1.'),
     ...placement,
   }),
+  kind('modon', "The Larichev–Reznik dipole, for the scenario's beta and deformationRadius.", {
+    radius,
+    speed: optional(number, 'Along x before rotation. Default 1.'),
+    ...placement,
+  }),
   kind('shearLayer', 'The layer u = speed·tanh(y/δ). It needs a period.', {
     thickness: optional(positive, 'δ. Default 1.'),
     centerY: optional(number, "The y of the layer's middle. Default 0."),

@@ -103,6 +103,11 @@ export const scenarioSchema = z
     ),
     forcing: optional(z.record(z.string(), forcing), "Terms of your own, by vorticity or a scalar's name."),
     drag: optional(number.nonnegative(), 'The rate of a linear drag on the vorticity. Default 0.'),
+    deformationRadius: optional(
+      positive,
+      'The Rossby radius R. The vorticity is then the potential vorticity −∇²ψ + ψ/R². Default: none.',
+    ),
+    beta: optional(number, 'The gradient of the Coriolis parameter along y. Default 0.'),
     period: optional(z.array(positive).min(1).max(2), 'Along x, or along x and y.'),
     pressureGradient: optional(number, 'The mean ∂p/∂x over the density, in a channel. Default 0.'),
     scalars: optional(z.record(z.string(), scalar), 'Scalars by name, such as a dye or a temperature.'),

@@ -32,6 +32,6 @@ export function velocityAt(
   targets: ArrayLike<number>,
 ): Float64Array {
   const velocity = domain.velocity(sources, targets);
-  reconstruction.addLocalVelocity(targets, velocity);
+  reconstruction.addLocalVelocity(targets, velocity, domain.green.deformationRadius);
   return velocity;
 }

@@ -10,6 +10,7 @@ import type { Space } from '../fem/space/space.js';
 import { boundsOf, unionOf, type Bounds } from '../geometry/bounds.js';
 import type { Period, Periodicity } from '../geometry/periodicity.js';
 import { sideLengths } from '../geometry/polygon.js';
+import type { Kernel } from '../green/green.js';
 import { bareMesh, copyMesh, vertexAreas, type Mesh } from '../mesh/mesh.js';
 import { VORTICITY } from '../mesh/nodal-field.js';
 import type { RegridCounts } from '../mesh/triangulation/regrid.js';
@@ -33,6 +34,7 @@ import { coefficientsIn, spaceOf } from './fem/flow-space.js';
 import { rememberOrigin } from './fem/start.js';
 import { rememberIfStretched } from './fem/stretched-meshes.js';
 import { Flow, type ChosenStep, type FlowOptions } from './flow.js';
+import { checkHasPressure } from './geophysical/options.js';
 import type { WallResolution } from './no-slip/wall-resolution.js';
 import type { Warn } from './operators/operator.js';
 import { velocityAt, velocityGradientAt } from './point-values.js';
@@ -221,10 +223,11 @@ export class Simulation extends Flow implements FlowState {
   /**
    * The pressure over the density. It is zero far away and in solids, or has a mean of zero in a container or a doubly
    * periodic cell, or along the lowest wall that spans a period. The linear parts that drive a stream or a channel and that hold a
-   * uniform buoyancy come on top of that. It costs about as much as a step.
+   * uniform buoyancy come on top of that. It costs about as much as a step. A flow with `beta` or a `deformationRadius` has none.
    */
   pressure(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
+    checkHasPressure(this.settings);
     return this.domain.pressure(this.stressed, this.settings, targets);
   }
 
@@ -365,6 +368,11 @@ export class Simulation extends Flow implements FlowState {
   /** @internal */
   get periodicity(): Periodicity | undefined {
     return this.domain.periodicity;
+  }
+
+  /** @internal */
+  get kernel(): Kernel {
+    return this.domain.green;
   }
 
   /** With no-slip walls, that of the vortices that they shed. On a wall it is some ten times as much. @internal */

@@ -45,6 +45,8 @@ export interface Term {
   readonly source?: SourceTerm;
   /** Whether it is the curl of the force in `body-force.ts`, which the pressure and the walls' circulations take from there. */
   readonly isBodyForce?: boolean;
+  /** Whether it only carries waves. The balances then book it by its exact laws, which keeps its errors in sight. */
+  readonly isConservative?: boolean;
   /** Adds its rate at each vertex to `out.values`, and at order 4 that rate's derivatives to `out.gradient`. */
   addRate(flow: FlowAtVertices, out: NodalField): void;
   /** The rate at which it makes the field grow or decay. No step is longer than its inverse. No velocity is summed for it. */

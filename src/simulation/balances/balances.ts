@@ -1,6 +1,6 @@
 // The balance laws of plane flow. In the frame of the free stream, and with the flux into any walls counted,
 //   dΓ/dt = 0,   d(impulse)/dt = 0,   d(second moment)/dt = 4νΓ,   dE/dt = −ν∫ω² dA,   dZ/dt = −ν∫|∇ω|² dA.
-// Terms add to each what the budget has as `supplied`.
+// Under a deformation radius, ω is the potential vorticity, and dE/dt = −ν∫ω·(ω − ψ/R²) dA. Terms add to each what the budget has as `supplied`.
 // Walls exert forces, so with them the laws of impulse and second moment do not apply, and force-balance.ts has what
 // takes their place. Nor do they apply with a period.
 import { radiusOf } from '../../bodies/geometry/checked-wall.js';
@@ -19,7 +19,7 @@ import { centroidOf, integralsOf, type Integrals } from './integrals.js';
 
 /**
  * By how much each balance law has been missed since time 0, or since vorticity was last added, as a fraction.
- * What `drag` and `forcing` have added is counted. None is negative, and a law that does not apply is left out.
+ * What `drag`, `beta` and `forcing` have added is counted. None is negative, and a law that does not apply is left out.
  * Moments are about the first centroid of |ω|, which moves with the free stream. No-slip
  * walls and terms make vorticity, so with them each scale is that of the present flow, and grows with the length of the run.
  */
@@ -30,7 +30,7 @@ export interface Balances {
   impulse?: number;
   /** The change of the second moment beyond the growth of 4νΓt, over ∫ r²·|ω| dA. Left out with walls or a period. */
   secondMoment?: number;
-  /** The change of the energy beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger. It is left out where a stream takes vorticity across a cascade, which has no such law. */
+  /** The change of the energy beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger, and under a deformation radius. It is left out where a stream takes vorticity across a cascade, which has no such law. */
   energy: number;
   /** The change of the enstrophy beyond the dissipation ν∫∫|∇ω|² dA dt, over the first enstrophy. */
   enstrophy: number;
@@ -128,10 +128,20 @@ function inOwnUnit(energy: number, circulation: number, { absolute }: Integrals)
 const rmsRadiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number =>
   Math.sqrt(over(secondMoment, circulation)) || 1;
 
-/** With the bodies' first circulations. A container's sheet cancels all that is inside, and a periodic energy has no unit of length. */
-function totalCirculation(withWallFlux: number, { walls, period }: Settings): number {
-  if (period || walls.some(({ fluid }) => fluid === 'inside')) return 0;
+/** With the bodies' first circulations. A container's sheet cancels all that is inside, and a periodic or screened energy has no unit of length. */
+function totalCirculation(withWallFlux: number, { walls, period, deformationRadius }: Settings): number {
+  if (period || deformationRadius || walls.some(({ fluid }) => fluid === 'inside')) return 0;
   return walls.reduce((sum, wall) => sum + wall.circulation, withWallFlux);
+}
+
+/** Under a deformation radius a periodic cell's mean vorticity has a potential energy, which moves nothing and may dwarf the rest. */
+function movingEnergyOf(
+  { energy, circulation }: Invariants,
+  { period, deformationRadius = 0 }: Settings,
+): number {
+  return period?.length === 2
+    ? energy - (circulation * deformationRadius) ** 2 / (2 * period[0] * period[1])
+    : energy;
 }
 
 /** The energy is summed when it is first asked for, so that a run which never asks does not pay. */
@@ -140,16 +150,19 @@ export function baselineOf(sources: Sources, domain: Domain, settings: Settings)
   const integrals = integralsOf(sources, center);
   let known: Energetics | undefined;
   const measure = (): Energetics => {
-    const { walls, freestream, period } = settings;
+    const { walls, freestream, period, deformationRadius } = settings;
     const invariants = domain.invariants(sources);
-    const { energy, enstrophy, circulation } = invariants;
+    const { enstrophy, circulation } = invariants;
+    const energy = movingEnergyOf(invariants, settings);
     const { absolute } = integrals;
     const radius = rmsRadiusOf(absolute);
     const induced = walls.length > 0 ? domain.green.bind(sources).invariants().energy : energy;
-    const own = Math.max(
-      period?.length === 2 ? 0 : circulation ** 2 / (4 * Math.PI),
-      Math.abs(inOwnUnit(induced, period ? 0 : circulation, integrals)),
-    );
+    const own = deformationRadius
+      ? Math.abs(energy)
+      : Math.max(
+          period?.length === 2 ? 0 : circulation ** 2 / (4 * Math.PI),
+          Math.abs(inOwnUnit(induced, period ? 0 : circulation, integrals)),
+        );
     // With walls, the energy also holds the work of the stream and of the bodies' circulations on the vorticity.
     const ambient = walls.reduce(
       (sum, wall) => sum + Math.abs(wall.circulation) / (2 * Math.PI),
@@ -192,10 +205,11 @@ export function driftOf(state: State, baseline: Baseline, settings: Settings, no
       now.circulation + budget.outflow - first.circulation - (supplied?.circulation ?? 0),
       strength,
     ),
-    enstrophy: over(
-      now.enstrophy - first.enstrophy - budget.enstrophy - (supplied?.enstrophy ?? 0),
-      enstrophy,
-    ),
+    // On the beta plane the mesh trades enstrophy with the patches, whose share takes a longer sum.
+    enstrophy:
+      settings.beta && !state.patches.isEmpty
+        ? 0
+        : over(now.enstrophy - first.enstrophy - budget.enstrophy - (supplied?.enstrophy ?? 0), enstrophy),
     restored: over(budget.restored, strength),
     absoluteCirculation: renewals === undefined ? over(now.meshAbsolute - first.meshAbsolute, strength) : 0,
     viscous: { enstrophy: over(budget.enstrophy, enstrophy) },
@@ -246,7 +260,7 @@ export function energyDriftOf(
   const total = totalOf(sources.wallFlux.reduce((sum, flux) => sum + flux, invariants.circulation));
   const ofWalls = noSlip ? Math.max(Math.abs(budget.energy), (noSlip.speed * noSlip.length) ** 2) : 0;
   if (!supplied) {
-    const now = inOwnUnit(invariants.energy, total, integrals);
+    const now = inOwnUnit(movingEnergyOf(invariants, settings), total, integrals);
     return over(
       now - energy - budget.energy,
       noSlip ? Math.max(energyScale, Math.abs(now), ofWalls) : energyScale,
@@ -254,7 +268,7 @@ export function energyDriftOf(
   }
   // A forced flow may have had no size at first, so its unit of length is the present one.
   const present = integralsOf(sources, centroidOf(sources));
-  const now = inOwnUnit(invariants.energy, total, present);
+  const now = inOwnUnit(movingEnergyOf(invariants, settings), total, present);
   const first = energy - inOwnUnit(0, totalOf(integrals.circulation), integrals);
   const expected = inOwnUnit(
     first + budget.energy + supplied.energy,

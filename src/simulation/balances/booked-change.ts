@@ -25,6 +25,15 @@ interface Change {
   halfway: CubicMesh;
 }
 
+/** The state with the mean of two vorticities on the same mesh. */
+export function halfwayBetween(before: State, after: State): State {
+  const last = componentsOf(after.mesh.field(VORTICITY));
+  const mean = mapField(before.mesh.field(VORTICITY), (first, k) =>
+    first.map((value, v) => (value + last[k][v]) / 2),
+  );
+  return before.with({ mesh: before.mesh.withField(VORTICITY, mean) });
+}
+
 export function withChangeBooked(
   before: State,
   after: State,
@@ -35,11 +44,7 @@ export function withChangeBooked(
   const { circulation, impulse, secondMoment } = meshMoments(added, before.budget.travel);
   const supply = { mesh: added, walls: before.budget.wallFlux.map(() => 0) };
   // The energy and the enstrophy are quadratic, so the midpoint rule is exact for them.
-  const last = componentsOf(after.mesh.field(VORTICITY));
-  const mean = mapField(before.mesh.field(VORTICITY), (first, k) =>
-    first.map((value, v) => (value + last[k][v]) / 2),
-  );
-  const middle = before.with({ mesh: before.mesh.withField(VORTICITY, mean) });
+  const middle = halfwayBetween(before, after);
   const energy = powerOf(supply, middle, velocityAt(middle, domain, middle.mesh.points), domain);
   const enstrophy = productIntegral(halfway, added);
   const travel = [0, 0];

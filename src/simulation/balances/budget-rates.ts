@@ -4,8 +4,9 @@ import { hasCirculation, isSpanning } from '../../bodies/geometry/checked-wall.j
 import { streamOfPoint, velocitiesIn } from '../../bodies/motion/rigid.js';
 import { nodalStreamIntegral } from '../../diagnostics/energy.js';
 import type { Domain } from '../../domain/domain.js';
+import { meanStreamOf } from '../../green/green.js';
 import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
-import { meshMoments, productIntegral } from '../../mesh/cubics/moments.js';
+import { circulationOf, meshMoments, productIntegral } from '../../mesh/cubics/moments.js';
 import { unrollingOf, withCopies } from '../../mesh/unrolling.js';
 import type { State } from '../state.js';
 import type { Budget } from './budget.js';
@@ -48,7 +49,7 @@ export function sheetRateOf({ mesh, walls }: Supply, { sources }: State, domain:
   return domain.wallSheet({ ...sources, mesh, wallFlux }).map((strength, node) => strength - ofStream[node]);
 }
 
-/** Without walls the energy leaves the stream out, and so does its ψ. */
+/** Without walls the energy leaves the stream out, and so does its ψ. The balance also leaves out a periodic cell's mean ψ. */
 export function powerOf(
   supply: Supply,
   { mesh, sources, time }: State,
@@ -91,7 +92,11 @@ export function powerOf(
     );
   }
   const stream = domain.stream.at(time);
-  const psi = domain.green.bind(sources).streamFunction(mesh.points);
+  const mean = meanStreamOf(domain.green, circulationOf(sources.mesh));
+  const psi = domain.green
+    .bind(sources)
+    .streamFunction(mesh.points)
+    .map((value) => value - mean);
   const induced = velocity.map((component, i) => component - stream[i & 1]);
   return integralOf(psi, induced);
 }

@@ -170,7 +170,12 @@ export class SourceRemeshing implements Operator {
     const { settings, admissible, isAutomatic } = this.context;
     const { tolerance } = (this.remeshing as Remeshing).options;
     return (
-      (isAutomatic && remeshToleranceFor(vorticity, settings.accuracy as number, admissible.threads)) ||
+      (isAutomatic &&
+        remeshToleranceFor(
+          vorticity,
+          { ...settings, accuracy: settings.accuracy as number },
+          admissible.threads,
+        )) ||
       tolerance
     );
   }

@@ -1,4 +1,5 @@
 import { VORTICITY } from '../../mesh/nodal-field.js';
+import { Beta } from '../../terms/beta.js';
 import { buoyantAmong } from '../../terms/body-force.js';
 import { Buoyancy } from '../../terms/buoyancy.js';
 import { Drag } from '../../terms/drag.js';
@@ -19,10 +20,13 @@ export function termsOf({
   scalars,
   order,
   pressureGradient,
+  beta,
+  deformationRadius,
 }: Settings): Term[] {
-  const ambient = { streamAt: freestream.at, period, scalars };
+  const ambient = { streamAt: freestream.at, period, scalars, deformationRadius };
   return [
     drag > 0 && new Drag(drag),
+    beta && new Beta(beta, ambient),
     Boolean(pressureGradient) && new PressureGradient(),
     isBuoyant({ scalars }) && new Buoyancy(scalars, order),
     ...Object.entries(forcing).map(

@@ -9,12 +9,16 @@ import { WalledPlane } from '../../domain/walled-plane.js';
 import { CubicSolver } from '../../fem/diffusion/cubic-solver.js';
 import { mostVertices } from '../../fem/reconstruction/reconstruction.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
+import { Beta } from '../../terms/beta.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { UserOperator } from '../fem/user-operator.js';
 import { SourceRemeshing } from '../forcing/source-remeshing.js';
 import { SourceSteps } from '../forcing/source-steps.js';
 import { TermLimits } from '../forcing/term-limits.js';
 import { isBuoyant, makesVorticity, sourcesOn, termsOf } from '../forcing/terms.js';
+import { FirstWaves } from '../geophysical/first-waves.js';
+import { scalesWithPatches } from '../geophysical/scales.js';
+import { WaveMargin } from '../geophysical/wave-margin.js';
 import type { MovingParts } from '../moving/parts.js';
 import { DrivenSlip } from '../no-slip/driven-slip.js';
 import { noSlipPartsOf, type NoSlipParts } from '../no-slip/operators.js';
@@ -53,9 +57,9 @@ export function operatorsOf(
   const { threads } = summation;
   const interpolation = { order, threads, scalars: scalarTargetsOf(settings) };
   const isViscous = viscosity > 0;
-  const hasSource = makesVorticity(settings);
+  const hasSource = makesVorticity(settings) || Boolean(settings.beta);
   const solver = new CubicSolver(summation, Boolean(automatic.methods));
-  const viscous = new ViscousStep(viscosity, region, solver, hasSource);
+  const viscous = new ViscousStep(viscosity, region, solver, hasSource, domain.green);
   const noSlip = resolution && noSlipPartsOf(settings, domain, viscous, resolution, threads);
   const remeshing = remesh && remeshingOf(remesh, settings, automatic, region, summation, noSlip);
   const byEstimate = remeshing instanceof Remeshing ? remeshing : undefined;
@@ -64,6 +68,7 @@ export function operatorsOf(
   const correction =
     isViscous && conserve && !hasNoSlipContainer(walls) && new CirculationCorrection(noSlip?.wake);
   const terms = termsOf(settings);
+  const beta = terms.find((term) => term instanceof Beta);
   const admissible = { region, threads };
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
   return [
@@ -112,6 +117,12 @@ export function operatorsOf(
       domain,
       summation,
     }),
+    beta &&
+      byEstimate &&
+      !region.isBounded &&
+      period?.length !== 2 &&
+      new WaveMargin(settings, { maxVertices, region, threads }),
+    beta && new FirstWaves(beta, domain, byEstimate),
     maxEdge !== undefined && new EdgeLimit(maxEdge, maxVertices, admissible),
     ...Object.keys(settings.operators).map(
       (field) => new UserOperator(field, settings, domain, summation, noSlip?.wake),
@@ -138,6 +149,7 @@ function remeshingOf(
     const now = region.at(state.poses);
     const options = {
       scalars: scalarTargetsOf(settings, tolerance, now, noSlip?.wake?.at(state.poses)),
+      ...(settings.beta && !state.patches.isEmpty && { scales: scalesWithPatches(state) }),
       ...noSlip?.remeshingIn(state),
     };
     return isBuoyant(settings) ? buoyantRemeshing(options, settings, state.mesh, now) : options;
@@ -151,6 +163,8 @@ function remeshingOf(
     !maxEdge &&
     !noSlip &&
     sourcesOn(settings).length === 0 &&
+    !settings.beta &&
+    !settings.deformationRadius &&
     !isBuoyant(settings)
   )
     return new EdgeRemeshing({ ...remesh, isViscous }, { order, threads, scalars }, region, corrects);

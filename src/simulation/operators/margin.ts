@@ -40,7 +40,7 @@ const FAINT_SCALAR = 1e-4;
 /** The state stores 1 under this name once an operator has changed a field at the hull. Rings would then chase that change without end. */
 export const endlessKeyOf = (field: string): string => `endless:${field}`;
 
-interface Limits {
+export interface Limits {
   maxVertices: number;
   region: Region;
   threads?: number;
@@ -50,7 +50,7 @@ interface Limits {
  * A ring is clear of the field that it is made for, but may cross the others within the mesh, and takes their values there.
  * Beyond the mesh it has no vorticity, and no scalar but those that vary without end.
  */
-function withRing(
+export function withRing(
   state: State,
   ring: NewVertex[],
   { maxVertices, region, threads }: Limits,
@@ -173,7 +173,7 @@ class WallMargin implements Operator {
 }
 
 /** The lowest and the highest vertex whose value differs from that of the boundary on its side. */
-function heightsOf(mesh: Triangulation, name: string, range: number): [low: number, high: number] {
+export function heightsOf(mesh: Triangulation, name: string, range: number): [low: number, high: number] {
   const { points } = mesh;
   const { values } = mesh.field(name);
   const [, minY, , maxY] = boundsOf(points);

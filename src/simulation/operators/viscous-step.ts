@@ -8,10 +8,12 @@ import { isDirichlet, type WallConditions } from '../../fem/diffusion/wall-condi
 import { fittedGradients } from '../../fem/reconstruction/fitted-gradients.js';
 import { withAnyGradient, withCubicsOf } from '../../fem/reconstruction/reconstruction.js';
 import { nodeNormals } from '../../geometry/loops.js';
+import { meanStreamOf, type Green } from '../../green/green.js';
 import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { circulationOf, enstrophyOf } from '../../mesh/cubics/moments.js';
 import { bareMesh, vertexAreas } from '../../mesh/mesh.js';
 import { copyOfField, VORTICITY, type Gradient, type NodalField } from '../../mesh/nodal-field.js';
+import { halfwayBetween } from '../balances/booked-change.js';
 import { withViscousImpulses } from '../moving/wall-work.js';
 import type { State } from '../state.js';
 import type { MovedStep } from './operator.js';
@@ -34,6 +36,7 @@ export class ViscousStep {
     private readonly region: Region,
     private readonly solver: CubicSolver,
     private readonly hasSource = false,
+    private readonly green?: Green,
   ) {
     this.boundary = region.boundary;
   }
@@ -70,6 +73,7 @@ export class ViscousStep {
       wallFlux,
       wallMeans.map((mean) => nuT * mean),
     );
+    const share = this.dissipatingShare(state, moved);
     const diffused = booked.with({
       budget: {
         // The laws' sources: 4νΓ, −ν∫ω² dA and −ν∫|∇ω|² dA. The geometric mean suits a decaying enstrophy.
@@ -77,8 +81,8 @@ export class ViscousStep {
         secondMoment: budget.secondMoment + 4 * nuT * booked.budget.meshCirculation,
         energy:
           budget.energy -
-          2 * nuT * Math.sqrt(before) * Math.sqrt(after) +
-          nuT * budget.meshCirculation ** 2 * (mesh.periodicity?.overArea ?? 0) +
+          2 * nuT * Math.sqrt(before) * Math.sqrt(after) * share +
+          nuT * budget.meshCirculation ** 2 * (mesh.periodicity?.overArea ?? 0) * share +
           (nuT * (this.slidingPower(state) + this.slidingPower(moved))) / 2,
         enstrophy: budget.enstrophy + after - before,
       },
@@ -94,6 +98,18 @@ export class ViscousStep {
       .slice(...start.mesh.wallNodes)
       .map((value, node) => (value - before[node]) / dt);
     return end.with({ onWalls: { sourceRate } });
+  }
+
+  /** Under a deformation radius R the energy falls by ν∫ω·(ω − ψ/R²) dA. This is that over ν∫ω² dA, halfway through a diffusion. */
+  private dissipatingShare(before: State, after: State): number {
+    const { green } = this;
+    if (!green?.deformationRadius) return 1;
+    const { circulation, energy, enstrophy } = green.bind(halfwayBetween(before, after).sources).invariants();
+    const ofMean = (circulation * meanStreamOf(green, circulation)) / 2;
+    const share =
+      (green.deformationRadius ** 2 * enstrophy - energy) /
+      (green.deformationRadius ** 2 * enstrophy - ofMean);
+    return Math.max(0, Math.min(1, share)) || 0;
   }
 
   /** Those of the slip walls, on which ω is zero. */

@@ -162,7 +162,7 @@ export function checkHeld(mesh: Triangulation, scalars: readonly ScalarSettings[
       );
 }
 
-/** What is meshed in a flow that has scalars or a forcing, but no field or mesh. */
+/** What is meshed in a flow that has scalars, a forcing or patches that radiate, but no field or mesh. */
 export function emptyFieldFor(
   options: SimulationOptions,
   estimates: readonly ScalarEstimate[],
@@ -171,7 +171,10 @@ export function emptyFieldFor(
 ): Field {
   const extent = fluidExtentOf(options, settings, periodicity);
   const sources = sourcesOn(settings);
-  const known = [...estimates, ...sources].flatMap(({ bounds }) => (bounds ? [bounds] : []));
+  const ofPatches = settings.beta
+    ? readPatches(options.patches ?? []).map(({ points }) => ({ bounds: boundsOf(points) }))
+    : [];
+  const known = [...estimates, ...sources, ...ofPatches].flatMap(({ bounds }) => (bounds ? [bounds] : []));
   const isOpen = extent.isOpen[0];
   if (isOpen && known.length === 0)
     throw new RangeError(

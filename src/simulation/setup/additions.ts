@@ -124,7 +124,7 @@ function remeshFor(
 ): Settings['remesh'] {
   const { accuracy, remesh, order } = settings;
   if (!accuracy || resolution || !automatic.remeshing || automatic.remesh === false) return remesh;
-  const tolerance = remeshToleranceFor(mesh, accuracy, summation.threads);
+  const tolerance = remeshToleranceFor(mesh, { ...settings, accuracy }, summation.threads);
   if (tolerance === undefined) return remesh;
   if (remesh) return { ...remesh, tolerance: Math.min(tolerance, remesh.tolerance) };
   return readRemeshOptions({ ...automatic.remesh, tolerance }, mesh.count, mostVertices(order));

@@ -9,7 +9,7 @@ import { bisectedCell } from '../../mesh/generation/periodic-mesh.js';
 import { SizeWeight } from '../../mesh/generation/size-weight.js';
 import type { Mesh } from '../../mesh/mesh.js';
 import { TooManyPoints } from '../../numerics/checks.js';
-import { estimatedScalesOf, type EstimatedScales } from './flow-scales.js';
+import { estimatedScalesOf, slowingOf, type EstimatedScales } from './flow-scales.js';
 
 /** A mesh of a few hundred vertices a vortex. */
 const COARSE_MESH = { tolerance: 0.01, maxLevel: 12 };
@@ -24,23 +24,28 @@ export interface MeshTarget {
   /** With it, the field is `repeated`. */
   periodicity?: Periodicity;
   maxEdge?: number;
+  deformationRadius?: number;
 }
 
-/** Remeshing weighs an error by its area over `length`², which many vortices overstate. */
-function toleranceFor(accuracy: number, { lengthExcess }: EstimatedScales): number {
-  return Math.max(TIGHTEST_REMESHING, (REMESH_FRACTION * accuracy) / lengthExcess ** 2);
+/** Remeshing weighs an error by its area over `length`², which many vortices overstate. A deformation radius slows the flow more than it does the errors beside a triangle. */
+function toleranceFor(accuracy: number, { lengthExcess }: EstimatedScales, slowing: number): number {
+  return Math.max(TIGHTEST_REMESHING, (REMESH_FRACTION * accuracy * slowing) / lengthExcess ** 2);
 }
 
 /** The tolerance of remeshing that keeps this mesh's flow to the accuracy; nothing if it has no vorticity. */
-export function remeshToleranceFor(mesh: Mesh, accuracy: number, threads?: number): number | undefined {
+export function remeshToleranceFor(
+  mesh: Mesh,
+  { accuracy, deformationRadius }: Pick<MeshTarget, 'accuracy' | 'deformationRadius'>,
+  threads?: number,
+): number | undefined {
   const estimate = estimatedScalesOf(mesh, threads);
-  return estimate && toleranceFor(accuracy, estimate);
+  return estimate && toleranceFor(accuracy, estimate, slowingOf(estimate, deformationRadius));
 }
 
 /** A first mesh by remeshing's own estimate, and the tolerance of remeshing that goes with it. */
 export function meshFor(
   field: Field,
-  { accuracy, order, periodicity, maxEdge }: MeshTarget,
+  { accuracy, order, periodicity, maxEdge, deformationRadius }: MeshTarget,
   threads?: number,
 ): { mesh: Mesh; tolerance?: number } {
   const bisected = (options: AdaptiveMeshOptions, weight?: SizeWeight): Mesh =>
@@ -48,7 +53,7 @@ export function meshFor(
   const coarse = bisected(COARSE_MESH);
   const scales = estimatedScalesOf(coarse, threads);
   if (!scales) return { mesh: coarse };
-  const tolerance = toleranceFor(accuracy, scales);
+  const tolerance = toleranceFor(accuracy, scales, slowingOf(scales, deformationRadius));
   // The estimate sees only what some vertex has found, so bisection searches first, to about the spacing of order 4.
   const search = Math.min(0.03, 0.7 * Math.sqrt(tolerance));
   try {

@@ -58,3 +58,13 @@ export function vortexScalesOf(mesh: Mesh, threads?: number): FlowScales | undef
 export function vortexOf({ speed, length }: FlowScales): Scales {
   return { vorticity: speed / (GAUSSIAN_SPEED * length), length };
 }
+
+/** The speed of the flow's vortices under a deformation radius, over their speed without. This fits a Gaussian's within a fifth, for any radius. */
+export function slowingOf({ length, lengthExcess }: EstimatedScales, deformationRadius = Infinity): number {
+  return (
+    1 /
+    (1 +
+      (0.45 * length) / lengthExcess / deformationRadius +
+      0.37 * (length / lengthExcess / deformationRadius) ** 2)
+  );
+}

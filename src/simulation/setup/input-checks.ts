@@ -11,6 +11,7 @@ import { bareMesh, type Mesh } from '../../mesh/mesh.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
 import { unrolled } from '../../mesh/unrolling.js';
 import type { Patch } from '../../patches/patch.js';
+import { Beta } from '../../terms/beta.js';
 import { PressureGradient } from '../../terms/pressure-gradient.js';
 import { checkHasSpace } from '../fem/flow-space.js';
 import { makesVorticity, termsOf } from '../forcing/terms.js';
@@ -37,7 +38,7 @@ export function checkPatchesMayMove(settings: Settings, patches?: readonly Patch
       `viscosity cannot act on sharp patches: it would smooth their edges at once. ${remedy}`,
     );
   const term = termsOf(settings).find(
-    (each) => each.field === VORTICITY && !(each instanceof PressureGradient),
+    (each) => each.field === VORTICITY && !(each instanceof PressureGradient || each instanceof Beta),
   );
   if (term)
     throw new RangeError(`${term.name} cannot act on sharp patches, whose values are fixed. ${remedy}`);

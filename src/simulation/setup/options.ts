@@ -57,6 +57,13 @@ export interface SimulationOptions extends FlowOptions {
   operators?: Readonly<Record<string, FieldOperator>>;
   /** The rate of a linear drag, such as a bottom's friction: Dω/Dt gains −drag·ω. Default 0. */
   drag?: number;
+  /**
+   * The Rossby radius R of the quasi-geostrophic model. The flow's vorticity ω is then the potential vorticity −∇²ψ + ψ/R², without
+   * beta·y, and viscosity and drag act on that. A stream only carries the flow. Default: none, as if R were infinite.
+   */
+  deformationRadius?: number;
+  /** The gradient along y of the Coriolis parameter: Dω/Dt gains −beta·v, where v is without the stream's. In the open plane it needs a `deformationRadius`. Default 0. */
+  beta?: number;
   /** The acceleration of free walls by their weight, less that of the fluid which they displace. Loads and pressure leave out the hydrostatic part. */
   gravity?: ArrayLike<number>;
   /** Makes the flow repeat along x, or along x and y. The cell starts at the lower left corner of the field or the mesh, or else at the origin. Walls take a period along x alone. */
@@ -87,6 +94,8 @@ export const simulationOptionNames = [
   'forcing',
   'operators',
   'drag',
+  'deformationRadius',
+  'beta',
   'gravity',
   'period',
   'pressureGradient',

@@ -78,7 +78,7 @@ export function checkPeriodicState({ sources, positions }: State, domain: Domain
     );
   // The sum refuses a strip that is too tall, which is better learnt now than in the first step.
   if (periodicity.isStrip) domain.velocity(sources, positions.subarray(0, 2));
-  checkNetCirculation(sources, periodicity, warn);
+  if (!domain.green.deformationRadius) checkNetCirculation(sources, periodicity, warn);
 }
 
 function checkNetCirculation(sources: Sources, { overArea }: Periodicity, warn: Warn): void {

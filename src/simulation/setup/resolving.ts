@@ -192,7 +192,7 @@ export function withMoreVorticity(
   if (!scales) return start;
   const tolerance = remeshToleranceFor(
     rough.meshOf(ADDED),
-    settings.accuracy ?? ACCURACY_OF_ADDITIONS,
+    { ...settings, accuracy: settings.accuracy ?? ACCURACY_OF_ADDITIONS },
     admissible.threads,
   ) as number;
   const targets = [...scalarTargetsOf(settings), { name: ADDED, tolerance, scales, isSampled: true }];

@@ -20,6 +20,7 @@ import { readContourOptions, type ContourSettings } from '../../patches/contour.
 import { readForcing, type Forcing } from '../../terms/forcing.js';
 import { readOperators, type FieldOperator } from '../fem/field-operator.js';
 import type { FlowOptions } from '../flow.js';
+import { readGeophysics } from '../geophysical/options.js';
 import { checkScalars, type ScalarSettings } from '../scalars/scalars.js';
 import { contourToleranceFor, sumToleranceFor } from './accuracy.js';
 import { driveOf, stripOf } from './channel-options.js';
@@ -38,6 +39,9 @@ export interface Settings {
   viscosity: number;
   walls: CheckedWall[];
   drag: number;
+  deformationRadius?: number;
+  /** It is left out if it is 0. */
+  beta?: number;
   gravity?: Vector;
   forcing: Record<string, Forcing>;
   operators: Record<string, FieldOperator>;
@@ -93,7 +97,7 @@ export function leftToAccuracyIn(options: SimulationOptions): LeftToAccuracy {
 export const hasNoSlip = (walls: SimulationOptions['walls']): boolean =>
   Array.isArray(walls) && walls.some((wall?: Wall) => wall?.noSlip === true);
 
-/** Whether scalars or a forcing are all that a mesh would be for. */
+/** Whether scalars, a forcing or the waves of patches are all that a mesh would be for. */
 export const startsEmpty = ({
   field,
   mesh,
@@ -101,11 +105,13 @@ export const startsEmpty = ({
   walls,
   scalars = {},
   forcing = {},
+  beta,
+  patches,
 }: SimulationOptions): boolean =>
   field === undefined &&
   (mesh ?? space) === undefined &&
   !hasNoSlip(walls) &&
-  checkScalars(scalars).length + Object.keys(forcing ?? {}).length > 0;
+  (checkScalars(scalars).length + Object.keys(forcing ?? {}).length > 0 || Boolean(beta && patches?.length));
 
 function accuracyOf(options: SimulationOptions): number | undefined {
   const { field, mesh, space, walls } = options;
@@ -183,6 +189,7 @@ export function readSettings(options: SimulationOptions, recorded: readonly Scal
     viscosity: checkBetween('viscosity', viscosity, 0, MAX_MAGNITUDE),
     walls: checkedWalls,
     drag: checkBetween('drag', drag, 0, MAX_MAGNITUDE),
+    ...readGeophysics(options, checkedWalls),
     ...(options.gravity !== undefined && { gravity: checkVector('gravity', options.gravity) }),
     forcing: readForcing(forcing, names),
     operators: readOperators(operators, names),

@@ -18,6 +18,7 @@ import { checkField, samplerOf } from '../../fields/field.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import { FreeSpaceGreen } from '../../green/green.js';
 import { PeriodicGreen } from '../../green/periodic.js';
+import { ScreenedGreen } from '../../green/screened.js';
 import { bareMesh, checkMesh, type Mesh } from '../../mesh/mesh.js';
 import { VORTICITY } from '../../mesh/nodal-field.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
@@ -67,8 +68,12 @@ export function domainOf(
   { resolution, panels, periodicity }: DerivedParameters,
   summation: SumSettings,
 ): Domain {
-  const { walls, freestream, maxEdge } = settings;
-  const green = periodicity ? new PeriodicGreen(periodicity, summation) : new FreeSpaceGreen(summation);
+  const { walls, freestream, maxEdge, deformationRadius } = settings;
+  const green = deformationRadius
+    ? new ScreenedGreen(deformationRadius, periodicity, summation)
+    : periodicity
+      ? new PeriodicGreen(periodicity, summation)
+      : new FreeSpaceGreen(summation);
   if (walls.length === 0) return new Plane(green, freestream, summation);
   const polygons =
     resolution?.polygons ??
@@ -219,7 +224,7 @@ function firstMeshAndRemesh(
   settings: Settings,
   { periodicity, disturbance = 1 }: { periodicity?: Periodicity; disturbance?: number },
 ): { mesh?: Mesh; remesh?: Partial<RemeshOptions> } {
-  const { accuracy, order, regrid, walls, scalars, maxEdge } = settings;
+  const { accuracy, order, regrid, walls, scalars, maxEdge, deformationRadius } = settings;
   const remesh = given === false ? undefined : given;
   const isEdgeLimitAlone = maxEdge && (remesh?.tolerance ?? remesh?.maxVertices) === undefined;
   if (accuracy === undefined) return { mesh, remesh: isEdgeLimitAlone ? undefined : remesh };
@@ -228,11 +233,15 @@ function firstMeshAndRemesh(
     checkEdgeLimit((maxX - minX) * (maxY - minY), maxEdge, remesh?.maxVertices ?? DEFAULT_MAX_VERTICES);
   }
   const chosen = field
-    ? meshFor(field, { accuracy: accuracy * disturbance, order, periodicity, maxEdge }, threads)
-    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, accuracy, threads) };
+    ? meshFor(
+        field,
+        { accuracy: accuracy * disturbance, order, periodicity, maxEdge, deformationRadius },
+        threads,
+      )
+    : { mesh, tolerance: mesh && remeshToleranceFor(mesh, { accuracy, deformationRadius }, threads) };
   // Without vorticity there may still be scalars to resolve, or what a source will make.
   const ofRest =
-    scalars.some((scalar) => varies(scalar, settings)) || sourcesOn(settings).length > 0
+    scalars.some((scalar) => varies(scalar, settings)) || sourcesOn(settings).length > 0 || settings.beta
       ? scalarToleranceFor(accuracy)
       : undefined;
   const { tolerance = hasNoSlip(walls) ? accuracy : (chosen.tolerance ?? ofRest), maxVertices } =

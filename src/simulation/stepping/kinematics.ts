@@ -27,7 +27,7 @@ export class Kinematics {
     const strain = mesh.carriesGradients ? new Float64Array(positions.length) : undefined;
     domain.velocityInFluid(sources, positions, velocity, strain, (sheet) => (this.sheet = sheet));
     this.slip = end > first ? this.sheet?.boundary.fluidSpeeds(state.time, this.sheet.slip) : undefined;
-    reconstruction.addLocalVelocityAtVertices(velocity);
+    reconstruction.addLocalVelocityAtVertices(velocity, domain.green.deformationRadius);
     this.derivatives = strain && {
       strain,
       curl: curlOfVelocity(domain, sources, mesh.points, mesh.vorticity),

@@ -16,6 +16,7 @@ import {
 } from '../../mesh/nodal-field.js';
 import { nodalForceOf } from '../../terms/body-force.js';
 import type { FlowAtVertices, Term } from '../../terms/term.js';
+import { betaSupplyRatesOf } from '../balances/beta-supply.js';
 import { budgetAfter, budgetLengthOf, supplyRatesOf, type Supply } from '../balances/budget-rates.js';
 import { circulationRatesOf, forceSupplyRatesOf, isSuppliedOnMesh } from '../balances/force-supply.js';
 import type { MovingUnknowns } from '../moving/moving-unknowns.js';
@@ -51,6 +52,8 @@ export class Motion {
   /** The tracers that are in solids. */
   private readonly resting: number[];
   private readonly spacings: Float64Array;
+  /** The terms whose supply is integrated over the mesh. */
+  private readonly measured: Term[];
 
   constructor(
     private readonly start: State,
@@ -67,7 +70,8 @@ export class Motion {
     );
     this.stage = start;
     this.resting = restingAmong(start.tracers, domain.region.at(start.poses));
-    this.spacings = terms.some(({ isBodyForce }) => !isBodyForce)
+    this.measured = terms.filter(({ isConservative }) => !isConservative);
+    this.spacings = this.measured.some(({ isBodyForce }) => !isBodyForce)
       ? spacingsOf(start.mesh)
       : new Float64Array(0);
   }
@@ -87,12 +91,18 @@ export class Motion {
     if (moving) unknowns.posesIn(out).set(moving.ratesOf(state, kinematics.sheet as Sheet));
 
     const flow = this.terms.length > 0 && kinematics.flowWith(fields, this.spacings);
-    if (flow) this.addTerms(flow, rates);
+    if (flow) this.addTerms(flow, rates, this.measured);
     if (ofBudget.length > 0)
       ofBudget.set([
         ...domain.stream.at(time),
         ...(flow && unknowns.forced.has(VORTICITY) ? this.supplyRatesOf(flow, state, rates) : []),
       ]);
+    if (flow)
+      this.addTerms(
+        flow,
+        rates,
+        this.terms.filter(({ isConservative }) => isConservative),
+      );
     for (const [name, { gradient }] of rates)
       if (gradient) kinematics.addStretching(fields.get(name)?.gradient as Gradient, gradient);
 
@@ -109,7 +119,7 @@ export class Motion {
     const { state, positions, fields } = this.firstStage();
     const flow = new Kinematics(state, positions, this.domain).flowWith(fields, this.spacings);
     const rates = unknowns.fieldsIn(new Float64Array(unknowns.first.length));
-    this.addTerms(flow, rates);
+    this.addTerms(flow, rates, this.terms);
     return this.supplyOf(flow, state, rates);
   }
 
@@ -118,8 +128,8 @@ export class Motion {
     return this.placedAt(unknowns, time, Boolean(this.rules.isRepairedLater), true).state;
   }
 
-  private addTerms(flow: FlowAtVertices, rates: Fields): void {
-    for (const term of this.terms) term.addRate(flow, rates.get(term.field) as NodalField);
+  private addTerms(flow: FlowAtVertices, rates: Fields, terms: readonly Term[]): void {
+    for (const term of terms) term.addRate(flow, rates.get(term.field) as NodalField);
   }
 
   /** @param rates Those of the terms alone. */
@@ -130,7 +140,17 @@ export class Motion {
 
   private supplyRatesOf(flow: FlowAtVertices, state: State, rates: Fields): number[] {
     const {
-      terms,
+      domain,
+      rules: { fluid },
+    } = this;
+    const exact = fluid.beta ? betaSupplyRatesOf(flow, state, domain, fluid) : [];
+    if (!this.measured.some(({ field }) => field === VORTICITY)) return exact;
+    return this.measuredRatesOf(flow, state, rates).map((rate, k) => rate + (exact[k] ?? 0));
+  }
+
+  private measuredRatesOf(flow: FlowAtVertices, state: State, rates: Fields): number[] {
+    const {
+      measured: terms,
       domain,
       rules: { fluid },
     } = this;

@@ -2,10 +2,10 @@
 // follow the next step and the scheme that takes it with the fewest velocity sums.
 import type { Domain } from '../../domain/domain.js';
 import { vertexAreas } from '../../mesh/mesh.js';
-import { freePeakOf } from '../../mesh/scales.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
 import { cashKarp, midpointRule, rungeKutta4 } from '../../numerics/butcher-tables.js';
 import { Integrator, type Interval, type Rate } from '../../numerics/integrators.js';
+import { turningPeakOf } from '../geophysical/scales.js';
 import type { Operator } from '../operators/operator.js';
 import { TWO_TURNS } from '../setup/accuracy.js';
 import type { State } from '../state.js';
@@ -109,7 +109,8 @@ export class StepControl {
         Math.min(FASTEST * core, rateFrom(relative)),
       );
     if (unknowns.forced.size > 0) {
-      const endCore = freePeakOf(start.mesh.withFields(unknowns.fieldsIn(end))) / 2;
+      const endCore =
+        turningPeakOf(start.mesh.withFields(unknowns.fieldsIn(end)), this.domain.green.deformationRadius) / 2;
       const measured = Math.max(
         rateFrom(relativeValueError(unknowns, end, error)),
         endCore > TOO_LONG * core ? endCore : 0,
@@ -138,8 +139,9 @@ export class StepControl {
   private ratesOf({ mesh, patches, stored, time, poses }: State): Rates {
     const jumps = patches.contours.map(({ jump }) => jump);
     const core =
-      (freePeakOf(mesh) + largestMagnitude(jumps) + this.domain.fastestRateAt({ time, poses }) ||
-        this.idleRateAt(time)) / 2;
+      (turningPeakOf(mesh, this.domain.green.deformationRadius) +
+        largestMagnitude(jumps) +
+        this.domain.fastestRateAt({ time, poses }) || this.idleRateAt(time)) / 2;
     // A rate that steps too short to measure have left behind must fall with the core's.
     return {
       core,

@@ -61,11 +61,13 @@ export class Stepping {
       isRepairedLater: Boolean(resolution) || isStretched(settings, automatic),
     };
     // The midpoint rule may err far in a stream's travel, and its estimate tells nothing of a source that starts from zero.
-    // No-slip walls are of second order anyway.
+    // It also amplifies waves. No-slip walls are of second order anyway.
     const leastOrder =
       (isUnsteady(settings) ||
         moving ||
-        this.terms.some(({ source, isBodyForce }) => source ?? isBodyForce)) &&
+        this.terms.some(
+          ({ source, isBodyForce, isConservative }) => source ?? isBodyForce ?? isConservative,
+        )) &&
       !resolution
         ? 4
         : 2;
@@ -157,7 +159,9 @@ export class Stepping {
     );
     const { domain } = this;
     const forces = domain.region.boundary
-      ? this.terms.filter(({ field, source }) => source && field === VORTICITY)
+      ? this.terms.filter(
+          ({ field, source, isConservative }) => (source ?? isConservative) && field === VORTICITY,
+        )
       : [];
     const supply =
       forces.length > 0 && new Motion(measured, domain, forces, { fluid: this.settings }).firstSupply();
