@@ -58,6 +58,7 @@ export interface Domain {
    * Writes the velocity at targets that are off the walls, as all that moves is.
    * @param strain With a cubic mesh, takes ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each.
    * @param onSheet Is given the walls' sheet, if there are walls.
+   * @param inducedStream With `strain` and under a deformation radius, takes ψ without the stream's part.
    */
   velocityInFluid(
     sources: Sources,
@@ -65,6 +66,7 @@ export interface Domain {
     out: Float64Array,
     strain?: Float64Array,
     onSheet?: (sheet: Sheet) => void,
+    inducedStream?: Float64Array,
   ): Float64Array;
   /** The velocity at any targets; on a wall, that of the fluid's side. */
   velocity(sources: Sources, targets: ArrayLike<number>): Float64Array;

@@ -9,22 +9,26 @@ export function meanVorticityOf({ periodicity }: Domain, { mesh, patches }: Sour
     : 0;
 }
 
-/** @param ofMesh The mesh's vorticity at the targets. It may be returned. */
+/** Room for ψ at so many targets, if the curl needs it. */
+export const streamForCurl = ({ green }: Domain, count: number): Float64Array | undefined =>
+  green.deformationRadius ? new Float64Array(count) : undefined;
+
+/**
+ * @param ofMesh The mesh's vorticity at the targets. It may be returned.
+ * @param psi The array of `streamForCurl`, as the sum of the velocity has filled it.
+ */
 export function curlOfVelocity(
   domain: Domain,
   sources: Sources,
   targets: ArrayLike<number>,
   ofMesh: Float64Array,
+  psi?: Float64Array,
 ): Float64Array {
-  const { green } = domain;
-  const { deformationRadius } = green;
-  if (deformationRadius) {
-    const ofPatches = sources.patches.vorticity(targets, domain.periodicity);
-    return green
-      .bind(sources)
-      .streamFunction(targets)
-      .map((psi, i) => ofMesh[i] + ofPatches[i] - psi / deformationRadius ** 2);
-  }
+  const { deformationRadius } = domain.green;
+  if (psi && deformationRadius)
+    return sources.patches
+      .vorticity(targets, domain.periodicity)
+      .map((value, i) => ofMesh[i] + value - psi[i] / deformationRadius ** 2);
   const mean = meanVorticityOf(domain, sources);
   if (sources.patches.isEmpty && mean === 0) return ofMesh;
   return sources.patches.vorticity(targets, domain.periodicity).map((value, i) => ofMesh[i] + value - mean);

@@ -51,9 +51,11 @@ export class Plane implements Domain {
     targets: ArrayLike<number>,
     out: Float64Array,
     strain?: Float64Array,
+    _onSheet?: unknown,
+    inducedStream?: Float64Array,
   ): Float64Array {
     const [u, v] = this.streamIn(sources);
-    this.green.bind(sources).velocity(targets, out, strain);
+    this.green.bind(sources).velocity(targets, out, strain, inducedStream);
     for (let i = 0; (u !== 0 || v !== 0) && i < out.length; i += 2) {
       out[i] += u;
       out[i + 1] += v;

@@ -34,8 +34,8 @@ export interface Green extends Kernel {
 
 /** The flow that patches induce. Each Green's function sums it in its own way. */
 export interface PatchFlow {
-  /** @param strain The patches' rate of strain is added to it. */
-  velocity(targets: ArrayLike<number>, strain?: Float64Array): Float64Array;
+  /** @param strain The patches' rate of strain is added to it, and their ψ to `stream`. */
+  velocity(targets: ArrayLike<number>, strain?: Float64Array, stream?: Float64Array): Float64Array;
   streamFunction(targets: ArrayLike<number>): Float64Array;
   /** The energy that the patches add to that of a mesh. */
   energyWith(mesh: CubicMesh, ofMesh: Stream): number;
@@ -54,13 +54,15 @@ export class Induced implements Stream {
     private readonly kernel: Kernel = {},
   ) {}
 
+  /** @param stream With `strain` and under a deformation radius, takes ψ from the same sum. */
   velocity(
     targets: ArrayLike<number>,
     out: Float64Array = new Float64Array(targets.length),
     strain?: Float64Array,
+    stream?: Float64Array,
   ): Float64Array {
-    fastVelocity(this.sources, targets, this.summation, out, strain);
-    if (this.ofPatches) addScaled(out, out, 1, this.ofPatches.velocity(targets, strain));
+    fastVelocity(this.sources, targets, this.summation, out, strain, stream);
+    if (this.ofPatches) addScaled(out, out, 1, this.ofPatches.velocity(targets, strain, stream));
     return out;
   }
 

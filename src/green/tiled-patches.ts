@@ -25,16 +25,19 @@ export function tiledFlowOf(
     scale: speedScale(patches),
   });
   const flow: PatchFlow = {
-    velocity(targets, strain) {
-      const own = strain && new Float64Array(strain.length);
+    velocity(targets, ...totals) {
+      const [strain, stream] = totals.map((total) => total && new Float64Array(total.length));
       const velocity = fastVelocity(
-        sourcesOf(own ? withBubbles(tiles) : tiles),
+        sourcesOf(strain ? withBubbles(tiles) : tiles),
         targets,
         summation,
         undefined,
-        own,
+        strain,
+        stream,
       );
-      if (strain && own) addScaled(strain, strain, 1, own);
+      [strain, stream].forEach(
+        (own, k) => own && addScaled(totals[k] as Float64Array, totals[k] as Float64Array, 1, own),
+      );
       return velocity;
     },
     streamFunction: (targets) => fastStream(sourcesOf(tiles), targets, summation),

@@ -2,7 +2,7 @@
 import type { Sheet } from '../../bodies/sheet/sheet.js';
 import { setFlowAlongWalls } from '../../bodies/sheet/transport.js';
 import type { Domain } from '../../domain/domain.js';
-import { curlOfVelocity } from '../../domain/mean-vorticity.js';
+import { curlOfVelocity, streamForCurl } from '../../domain/mean-vorticity.js';
 import { VertexQuadrature } from '../../fem/reconstruction/vertex-quadrature.js';
 import { VORTICITY, type Fields, type Gradient, type NodalField } from '../../mesh/nodal-field.js';
 import type { FlowAtVertices } from '../../terms/term.js';
@@ -25,12 +25,13 @@ export class Kinematics {
     const { mesh, reconstruction, sources } = state;
     const [first, end] = mesh.wallNodes;
     const strain = mesh.carriesGradients ? new Float64Array(positions.length) : undefined;
-    domain.velocityInFluid(sources, positions, velocity, strain, (sheet) => (this.sheet = sheet));
+    const psi = strain && streamForCurl(domain, positions.length / 2);
+    domain.velocityInFluid(sources, positions, velocity, strain, (sheet) => (this.sheet = sheet), psi);
     this.slip = end > first ? this.sheet?.boundary.fluidSpeeds(state.time, this.sheet.slip) : undefined;
     reconstruction.addLocalVelocityAtVertices(velocity, domain.green.deformationRadius);
     this.derivatives = strain && {
       strain,
-      curl: curlOfVelocity(domain, sources, mesh.points, mesh.vorticity),
+      curl: curlOfVelocity(domain, sources, mesh.points, mesh.vorticity, psi),
     };
   }
 

@@ -11,6 +11,8 @@ const SMALLEST_TASK = 128;
 export interface LeafLimits {
   size: number;
   spread?: number;
+  /** The same as a length. */
+  width?: number;
 }
 
 /** A tree in the workspace, cut into subtrees that threads can take one by one. */
@@ -67,6 +69,7 @@ export class CellTree {
         capacity,
         leaf.size,
         leaf.spread ?? Infinity,
+        leaf.width ?? Infinity,
         1 / this.extent,
       );
       if (kernels.makeRoot(pointer, this.count, describe()) === 0) return false;

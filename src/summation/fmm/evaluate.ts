@@ -10,6 +10,7 @@ import { imagesOf, type Disc, type Images, type Root } from './images.js';
 import type { FmmWorkspace } from './kernels.js';
 import { completePeriodicSum, fadeBeyondStrip, targetsInCell } from './periodic-sum.js';
 import { screenedImagesOf } from './screened-images.js';
+import { leafWidthFor, MOST_RADII } from './screening.js';
 import { countOf, hasNotableMean, INTERACTION_FRACTION, sourceTreeOf } from './source-tree.js';
 import type { FmmSources } from './sources.js';
 
@@ -21,6 +22,7 @@ const TARGET_LEAF = 32;
 /**
  * The velocity at the targets, written into `out`.
  * @param strain Takes ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each target. The sources must be cubic triangles or segments.
+ * @param stream Takes ψ at each. The sources must be cubic triangles under a deformation radius.
  */
 export function fastVelocity(
   sources: FmmSources,
@@ -28,8 +30,9 @@ export function fastVelocity(
   summation: SumSettings,
   out: Float64Array = new Float64Array(targets.length),
   strain?: Float64Array,
+  stream?: Float64Array,
 ): Float64Array {
-  return evaluate(sources, targets, summation, false, out, strain);
+  return evaluate(sources, targets, summation, false, out, strain, stream);
 }
 
 /** The stream function ψ = −(1/2π)∫ ω·ln r dA at the targets. */
@@ -48,8 +51,10 @@ function evaluate(
   potential: boolean,
   out: Float64Array,
   strain?: Float64Array,
+  stream?: Float64Array,
 ): Float64Array {
   strain?.fill(0);
+  stream?.fill(0);
   if (countOf(sources) === 0 || targets.length === 0) return out.fill(0);
   const { space, plan, points, root, tolerance } = sourceTreeOf(sources, targets.length / 2, summation);
   if (!root?.scale) return out.fill(0);
@@ -62,29 +67,37 @@ function evaluate(
     table,
     sources.corners === 1 || deformationRadius ? Infinity : 0,
   );
-  const fieldAt = (given: ArrayLike<number>, budget: number, rates?: Float64Array): Float64Array => {
+  const fieldAt = (
+    given: ArrayLike<number>,
+    budget: number,
+    rates?: Float64Array,
+    psi?: Float64Array,
+  ): Float64Array => {
     const places =
       periodicity && !sources.isImagesAlone ? targetsInCell(periodicity, root, sources.points, given) : given;
     const tree = targetTree(
       space,
       areEqual(places, sources.points) ? points : space.copyReals(places),
       places.length / 2,
+      leafWidthFor(deformationRadius),
     );
     setImages(space, plan, imagesFor(space, root, tree.disc, sources, tolerance), root);
     const length = potential ? places.length / 2 : places.length;
     const output = space.allocate(8 * length);
     const strains = rates ? space.allocate(8 * length) : 0;
-    space.kernels.setTargets(plan, tree.pointer, output, strains, potential, budget, ++space.stamp);
+    const streams = psi ? space.allocate(8 * psi.length) : 0;
+    space.kernels.setTargets(plan, tree.pointer, output, strains, streams, potential, budget, ++space.stamp);
     if (sources.bubbles) space.runOver('sharpenLeaves', root.cellCount, plan);
     space.run('evaluateCells', tree.subtreeCount, plan, tree.subtrees);
     rates?.set(space.reals(strains, length));
+    psi?.set(space.reals(streams, psi.length));
     const field = space.reals(output, length);
     if (periodicity && deformationRadius)
       fadeBeyondStrip(
         periodicity,
         deformationRadius,
         { targets: given, places },
-        rates ? [field, rates] : [field],
+        [field, rates, psi].filter((each) => !!each),
       );
     else if (periodicity)
       completePeriodicSum(
@@ -115,7 +128,7 @@ function evaluate(
   ) {
     scale = Math.min(scale, sampledScale(1e-6 * tolerance * scale, root.radius));
   }
-  out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale, strain));
+  out.set(fieldAt(targets, INTERACTION_FRACTION * tolerance * scale, strain, stream));
   return out;
 }
 
@@ -139,7 +152,7 @@ function imagesFor(
   if (deformationRadius)
     return screenedImagesOf(periodicity, deformationRadius, root, targets, {
       widest: space.kernels.widestCell.value,
-      cutoff: 5 - Math.log(tolerance),
+      cutoff: Math.log((100 * MOST_RADII) / tolerance),
     });
   const images = imagesOf(periodicity, root, targets);
   const { shifts } = images;
@@ -163,8 +176,8 @@ function setImages(space: FmmWorkspace, plan: Pointer, images: Images | undefine
   );
 }
 
-function targetTree(space: FmmWorkspace, points: Pointer, count: number): CellTree {
-  const tree = new CellTree(space, count, { size: TARGET_LEAF }, 1);
+function targetTree(space: FmmWorkspace, points: Pointer, count: number, width: number): CellTree {
+  const tree = new CellTree(space, count, { size: TARGET_LEAF, width }, 1);
   tree.build(() => {
     space.run('describePoints', tree.chunks, tree.pointer, count, points);
     return false;

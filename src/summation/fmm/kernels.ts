@@ -26,6 +26,7 @@ interface Kernels extends Exports<TaskName> {
   screeningBytes: WebAssembly.Global;
   screenedCellBytes: WebAssembly.Global;
   largestRule: WebAssembly.Global;
+  mostEdgeTerms: WebAssembly.Global;
   widestCell: WebAssembly.Global;
   setTree(
     tree: Pointer,
@@ -34,6 +35,7 @@ interface Kernels extends Exports<TaskName> {
     capacity: number,
     leafSize: number,
     leafSpread: number,
+    leafWidth: number,
     sizeUnit: number,
   ): void;
   keepIndices(tree: Pointer, count: number): void;
@@ -76,6 +78,7 @@ interface Kernels extends Exports<TaskName> {
     tree: Pointer,
     output: Pointer,
     strain: Pointer,
+    stream: Pointer,
     potential: boolean,
     budget: number,
     stamp: number,

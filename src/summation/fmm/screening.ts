@@ -13,6 +13,9 @@ export const MOST_RADII = 1e4;
 /** The smallest error that rounding lets the sum keep to. */
 const TIGHTEST = 1e-13;
 
+/** The width of a leaf, which as a rule leaves room for its triangles within the widest cell that has a series. */
+export const leafWidthFor = (deformationRadius = Infinity): number => 3 * deformationRadius;
+
 /** The bits of the single-precision coefficients of P and Q in assembly/screened-singles.ts. */
 const POLYNOMIALS = new Uint32Array(
   Float32Array.from(
@@ -22,6 +25,16 @@ const POLYNOMIALS = new Uint32Array(
   ).buffer,
 );
 
+/** The `Term` of assembly/screened-edges.ts for the power k. */
+function edgeTermOf(k: number): number[] {
+  const [[f, fLog], [h, hLog]] = [remainderTerm(k, 0), remainderTerm(k + 1, 1)].map((pair) =>
+    pair.map((part) => part * 4 ** k),
+  );
+  const over = 1 / (2 * (k + 1));
+  return [1 / (2 * k + 1), (2 * k) / (2 * k + 1), h, hLog, f, fLog, over * (f + over * fLog), over * fLog];
+}
+
+let edgeTerms: number[] | undefined;
 let tables: Float64Array[] | undefined;
 
 function tablesFor({ kernels }: FmmWorkspace): Float64Array[] {
@@ -43,10 +56,10 @@ function tablesFor({ kernels }: FmmWorkspace): Float64Array[] {
 }
 
 /**
- * The tolerance on the parts of the field. Smooth vorticity of size ℓ moves at only R/ℓ of the speed that its parts induce.
+ * The relative error that rounding may have in the parts of the field, however they cancel.
  * @param extent That of the sources.
  */
-export function screenedToleranceOf(tolerance: number, extent: number, deformationRadius: number): number {
+export function roundingToleranceOf(tolerance: number, extent: number, deformationRadius: number): number {
   if (extent > MOST_RADII * deformationRadius)
     throw new RangeError(
       `The vorticity spans ${(extent / deformationRadius).toPrecision(2)} times the deformationRadius of ${deformationRadius}, past the limit of ${MOST_RADII}. Check its units.`,
@@ -54,18 +67,25 @@ export function screenedToleranceOf(tolerance: number, extent: number, deformati
   return Math.max(TIGHTEST, tolerance / (1 + extent / (4 * deformationRadius)));
 }
 
-/** Gives a gathered tree its screening, and returns the scale of its field. */
+/**
+ * Gives a gathered tree its screening, and returns the scale of its field. Smooth vorticity of size ℓ ≫ R moves at only R/ℓ of the speed
+ * that its parts induce, and that ratio is also the one between their screened and their plain field.
+ */
 export function startScreening(
   space: FmmWorkspace,
   plan: Pointer,
   tree: CellTree,
   deformationRadius: number,
+  tolerance: number,
 ): number {
   const { kernels } = space;
   const addresses = [
     ...tablesFor(space).map((table) => space.copyReals(table)),
     space.allocate(tree.cellCount * kernels.screenedCellBytes.value),
     space.copyIndices(POLYNOMIALS),
+    space.copyReals(
+      (edgeTerms ??= Array.from({ length: kernels.mostEdgeTerms.value }, (_, i) => edgeTermOf(i + 1)).flat()),
+    ),
   ];
   const offset = Math.log(2 * deformationRadius) - EULER_GAMMA;
   kernels.setScreening(
@@ -75,7 +95,8 @@ export function startScreening(
     offset,
     space.copyIndices(addresses),
   );
-  return kernels.screenedScale(plan);
+  const ofParts = kernels.screenedScale(plan);
+  return ofParts * Math.max(TIGHTEST / tolerance, ofParts / kernels.fieldScale(tree.pointer) || 0);
 }
 
 /** Turns the Laurent moments into screened ones, within the error that one interaction may have. */

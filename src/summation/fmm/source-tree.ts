@@ -1,12 +1,13 @@
 // The sources in the kernels' memory, with their tree and its moments.
 import { boundsOf, extentOf } from '../../geometry/bounds.js';
+import { largestMagnitude } from '../../numerics/arrays.js';
 import type { Pointer } from '../../wasm/module.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import type { Mark } from '../../wasm/workspace.js';
 import { CellTree } from './cell-tree.js';
 import type { Root } from './images.js';
 import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
-import { screenedToleranceOf, screenMoments, startScreening } from './screening.js';
+import { leafWidthFor, roundingToleranceOf, screenMoments, startScreening } from './screening.js';
 import type { FmmSources } from './sources.js';
 
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
@@ -24,8 +25,19 @@ const TIGHTEST = 1e-12;
 
 /** The fraction of the tolerance that one interaction may use. The worst errors seen are below half the tolerance. */
 export const INTERACTION_FRACTION = 0.2;
-/** A cell's mean induces no velocity. With screening, which fixes its budget before any sum, the rest is taken to have this fraction of the scale. */
-const BESIDE_MEAN = 0.01;
+/** A cell's mean induces no velocity. With screening, which fixes its budget before any sum, the rest is taken to have this fraction of its share of the scale. */
+const BESIDE_MEAN = 0.3;
+/** A field that varies by less than this fraction of its mean is summed to rounding. */
+const LEAST_VARIATION = 1e-6;
+
+/** The largest difference of some values from a mean, over the largest of them. */
+function variationOf(values: ArrayLike<number>, mean: number): number {
+  const differences = Float64Array.from(values, (value) => value - mean);
+  return Math.max(
+    LEAST_VARIATION,
+    Math.min(1, largestMagnitude(differences) / largestMagnitude(values) || 1),
+  );
+}
 
 /** Whether a cell's circulation has so much of the sources' scale that the field may be much weaker than that. */
 export const hasNotableMean = (circulation: number, scale: number, radius: number): boolean =>
@@ -64,12 +76,7 @@ function orderFor(tolerance: number): number {
 
 export function sourceTreeOf(sources: FmmSources, targetCount: number, summation: SumSettings): SourceTree {
   const count = countOf(sources);
-  const { deformationRadius } = sources;
-  const tolerance = deformationRadius
-    ? screenedToleranceOf(summation.tolerance, extentOf(boundsOf(sources.points)), deformationRadius)
-    : count <= SOURCE_LEAF
-      ? TIGHTEST
-      : summation.tolerance;
+  const tolerance = count <= SOURCE_LEAF && !sources.deformationRadius ? TIGHTEST : summation.tolerance;
   const recent = sources.bubbles && recentTrees.get(sources.bubbles);
   const known = recent?.tree.tolerance === tolerance && areSame(recent.sources, sources) ? recent : undefined;
   const space = openFmmWorkspace(count + targetCount, summation.threads, known?.mark);
@@ -99,12 +106,14 @@ function gatherSources(
   tolerance: number,
 ): GatheredRoot | undefined {
   const { kernels } = space;
+  const { deformationRadius, periodicity } = sources;
   const isHuge = sources.corners > 1 && count >= HUGE && !sources.bubbles;
   const order = Math.min(orderFor(tolerance), kernels.maxOrder.value) - (isHuge ? 4 : 0);
   const extent = extentOf(boundsOf(sources.points)) || 1;
   const leaf = {
     size: isHuge || sources.corners === 1 ? LARGE_LEAF : SOURCE_LEAF,
     spread: sources.corners === 2 ? SEGMENT_SPREAD : TRIANGLE_SPREAD,
+    width: leafWidthFor(deformationRadius),
   };
   const tree = new CellTree(space, count, leaf, extent);
   kernels.setSources(
@@ -125,7 +134,8 @@ function gatherSources(
   if (!tree.build(describe)) return undefined;
   if (sources.corners > 1) tree.keepOnlyIndices();
   const moments = space.allocate(tree.cellCount * order * 16);
-  kernels.setMoments(plan, moments, order, tolerance, 2 ** Math.round(Math.log2(extent)));
+  const rounding = deformationRadius ? roundingToleranceOf(tolerance, extent, deformationRadius) : tolerance;
+  kernels.setMoments(plan, moments, order, rounding, 2 ** Math.round(Math.log2(extent)));
   if (sources.bubbles) {
     const bytes = tree.cellCount * kernels.cubicLeafBytes.value + count * kernels.leafBytesPerTriangle.value;
     const [leaves, leafData, factors] = [4 * tree.cellCount, bytes, kernels.factorBytes.value].map((size) =>
@@ -135,12 +145,14 @@ function gatherSources(
   }
   space.run('gatherCells', tree.subtreeCount, plan, tree.subtrees);
   for (const cell of tree.topCells) kernels.gatherMoments(plan, cell, space.scratchOf(0));
-  const { deformationRadius, periodicity } = sources;
   let scale = kernels.fieldScale(tree.pointer);
   if (deformationRadius) {
-    scale = Math.min(startScreening(space, plan, tree, deformationRadius), sources.scale ?? Infinity);
+    scale = Math.min(
+      startScreening(space, plan, tree, deformationRadius, tolerance),
+      sources.scale ?? Infinity,
+    );
     if (periodicity?.overArea && hasNotableMean(space.reals(moments, 1)[0], scale, tree.disc.radius))
-      scale *= BESIDE_MEAN;
+      scale *= BESIDE_MEAN * variationOf(sources.values, space.reals(moments, 1)[0] * periodicity.overArea);
     screenMoments(space, plan, tree, INTERACTION_FRACTION * tolerance * scale);
   }
   return {

@@ -163,12 +163,12 @@ function addCorner(
   wedge.secondY = highs(v, v);
   setQuartic<f64>(wedge, quartic);
   let sum = f64x2.splat(0);
-  if (plan.potential) {
+  if (plan.potential || plan.stream) {
     for (let j = 4; j > 0; j--) sum = times(add(sum, scale(termOf(quartic, j), 1 / f64(j + 1))), w);
-    addTo(scratch + SUMS, target, complex(-im(times(sum, w)) * cell.radius * cell.radius, 0));
-    return;
+    addTo(scratch + plan.potentials, target, complex(-im(times(sum, w)) * cell.radius * cell.radius, 0));
+    if (plan.potential) return;
   }
-  let slope = sum;
+  let slope = (sum = f64x2.splat(0));
   for (let j = 4; j > 0; j--) {
     const term = termOf(quartic, j);
     slope = add(times(slope, w), scale(term, f64(j)));

@@ -129,6 +129,7 @@ function addPotential<T>(
   x: v128,
   y: v128,
   ofUnit: f64,
+  potentials: usize,
   subset: usize,
   scratch: usize,
 ): void {
@@ -143,8 +144,8 @@ function addPotential<T>(
     imaginary = plus<T>(timesImaginary<T>(termX, termY, x, y), imaginaryTerm<T>(leaf, OF_POTENTIAL + m));
   }
   real = plus<T>(real, realAt(sums, 5));
-  addToTargets<T>(scratch + SUMS, subset, real, splat<T>(0), TWO_PI * leaf.size * radius * radius);
-  addToTargets<T>(scratch + SUMS, subset, splat<T>(1), splat<T>(0), ofUnit);
+  addToTargets<T>(potentials, subset, real, splat<T>(0), TWO_PI * leaf.size * radius * radius);
+  addToTargets<T>(potentials, subset, splat<T>(1), splat<T>(0), ofUnit);
 }
 
 function addInLanes<T>(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
@@ -152,6 +153,7 @@ function addInLanes<T>(plan: Plan, index: i32, subset: usize, count: i32, scratc
     cell = plan.sources.cell(index);
   const targets = changetype<Targets>(scratch + TARGETS),
     places = scratch + PLACES;
+  const hasPotential = plan.potential || plan.stream !== 0;
   const overUnit = plan.overUnit,
     radius = cell.radius * overUnit;
   const centerX = f64x2.splat(re(cell.center) * overUnit),
@@ -168,16 +170,17 @@ function addInLanes<T>(plan: Plan, index: i32, subset: usize, count: i32, scratc
       toY = offsets<T>(centerY, targets.firstY, targets.secondY);
     takeSights<T>(leaf, radius, targets, toX, toY, scratch + LOGS);
     sumLogarithms<T>(leaf, 0, 3, scratch);
-    sumLogarithms<T>(leaf, 3, plan.potential ? 3 : 2, scratch);
+    sumLogarithms<T>(leaf, 3, hasPotential ? 3 : 2, scratch);
     const x = product<T>(toX, splat<T>(-1 / radius)),
       y = product<T>(toY, splat<T>(-1 / radius));
-    if (plan.potential) {
+    if (hasPotential) {
       const circulation = plan.screening
         ? plan.screening.cell(index).circulation
         : re(get(plan.momentsOf(index), 0));
       const ofUnit = circulation * (logOffset(radius) - Math.log(overUnit));
-      addPotential<T>(leaf, cell.radius, x, y, ofUnit, subset, scratch);
-    } else addField<T>(leaf, cell.radius, x, y, subset, scratch);
+      addPotential<T>(leaf, cell.radius, x, y, ofUnit, scratch + plan.potentials, subset, scratch);
+    }
+    if (!plan.potential) addField<T>(leaf, cell.radius, x, y, subset, scratch);
     addCuts<T>(plan, cell, leaf, subset, count, scratch);
   }
 }

@@ -37,6 +37,7 @@ import {
   MAX_TARGET_LEAF,
   PLACES,
   Plan,
+  POTENTIALS,
   SUBSET_BYTES,
   SUBSETS,
   SUMS,
@@ -335,6 +336,8 @@ function finishLeaf(plan: Plan, cell: Cell, level: Level, scratch: usize): void 
     const sum = scale(get(sums, n), 0.5 / Math.PI);
     if (plan.potential) store<f64>(plan.output + (usize(target) << 3), -re(sum));
     else put(plan.output, target, swap(sum));
+    if (plan.stream)
+      store<f64>(plan.stream + (usize(target) << 3), (-0.5 / Math.PI) * re(get(scratch + POTENTIALS, n)));
     if (plan.strain) put(plan.strain, target, swap(scale(get(derivatives, n), 0.5 / Math.PI)));
   }
 }

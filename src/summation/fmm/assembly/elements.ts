@@ -26,9 +26,10 @@ export function leafMoments(plan: Plan, index: i32, moments: usize, scratch: usi
 
 /** Adds a leaf's exact field at the targets in `subset`. */
 export function addLeaf(plan: Plan, cell: i32, subset: usize, count: i32, scratch: usize): void {
+  let unscreened = u32.MAX_VALUE;
   if (plan.bubbles) addCubics(plan, cell, subset, count, scratch);
-  else if (plan.corners === 3) addTriangles(plan, cell, subset, count, scratch);
+  else if (plan.corners === 3) unscreened = addTriangles(plan, cell, subset, count, scratch);
   else if (plan.corners === 2) addSegments(plan, plan.sources.cell(cell), subset, count, scratch);
   else addVortices(plan, plan.sources.cell(cell), subset, count, scratch);
-  if (plan.screening) addRemainder(plan, cell, subset, count, scratch);
+  if (plan.screening && unscreened) addRemainder(plan, cell, unscreened, subset, count, scratch);
 }

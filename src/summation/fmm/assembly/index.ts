@@ -5,6 +5,7 @@ import { FACTOR_BYTES, setMomentFactors, sharpenLeaf } from './cubic-moments';
 import { evaluateSubtree, setReaches } from './downward';
 import { MAX_ORDER, Plan, SCRATCH_BYTES } from './plan';
 import { screenSubtree } from './screened-cells';
+import { MOST_TERMS } from './screened-edges';
 import { LARGEST_RULE, ScreenedCell, Screening, WIDEST_CELL } from './screening';
 import { Cell, CELL_BYTES, coverChildren, describe, ITEM_BYTES, split, Tree } from './tree';
 import { describeElement } from './elements';
@@ -21,6 +22,7 @@ export const treeBytes = offsetof<Tree>();
 export const screeningBytes = offsetof<Screening>();
 export const screenedCellBytes = offsetof<ScreenedCell>();
 export const largestRule = LARGEST_RULE;
+export const mostEdgeTerms = MOST_TERMS;
 export const widestCell = WIDEST_CELL;
 export const maxOrder = MAX_ORDER;
 export const itemBytes = ITEM_BYTES;
@@ -36,6 +38,7 @@ export function setTree(
   capacity: i32,
   leafSize: i32,
   leafSpread: f64,
+  leafWidth: f64,
   sizeUnit: f64,
 ): void {
   tree.items = items;
@@ -43,6 +46,7 @@ export function setTree(
   tree.capacity = capacity;
   tree.leafSize = leafSize;
   tree.leafSpread = leafSpread;
+  tree.leafWidth = leafWidth;
   tree.sizeUnit = sizeUnit;
 }
 
@@ -116,7 +120,11 @@ export function setScreening(
   plan.screening = screening;
   screening.lambda = lambda;
   screening.offset = offset;
-  memory.copy(changetype<usize>(screening) + offsetof<Screening>('k0'), tables, 36);
+  memory.copy(
+    changetype<usize>(screening) + offsetof<Screening>('k0'),
+    tables,
+    offsetof<Screening>() - offsetof<Screening>('k0'),
+  );
 }
 
 export function setBudget(plan: Plan, budget: f64): void {
@@ -128,6 +136,7 @@ export function setTargets(
   tree: Tree,
   output: usize,
   strain: usize,
+  stream: usize,
   potential: bool,
   budget: f64,
   stamp: i32,
@@ -135,6 +144,7 @@ export function setTargets(
   plan.targets = tree;
   plan.output = output;
   plan.strain = strain;
+  plan.stream = stream;
   plan.potential = potential;
   plan.budget = budget;
   setReaches(plan);

@@ -39,8 +39,9 @@ export class Plan {
   output: usize;
   /** Where the rate of strain goes, if it is wanted: ∂u/∂x and (∂u/∂y + ∂v/∂x)/2 at each target. */
   strain: usize;
-  order: i32;
-  /** Whether the output is the stream function, not the velocity. */
+  /** Where ψ goes, if it is wanted beside those. Only screened cubics give it. */
+  stream: usize;
+  order: i32; /** Whether the output is the stream function, not the velocity. */
   potential: bool;
   /** Differs between evaluations, so that nothing cached by an earlier one is used. */
   stamp: i32;
@@ -60,6 +61,11 @@ export class Plan {
   /** Only triangles under a deformation radius have it. */
   screening: Screening;
 
+  /** The offset of the sums of Φ in the scratch block. */
+  get potentials(): usize {
+    return this.potential ? SUMS : POTENTIALS;
+  }
+
   momentsOf(cell: i32): usize {
     return this.moments + usize(cell) * (usize(this.order) << 4);
   }
@@ -78,7 +84,9 @@ export const PLACES = WORK + EXPANSION_BYTES;
 export const SUMS = PLACES + TARGET_BYTES;
 /** The sums of ∂T/∂z. */
 export const DERIVATIVES = SUMS + TARGET_BYTES;
-export const CORNERS = DERIVATIVES + TARGET_BYTES;
+/** Those of Φ, if it is wanted beside T. Their imaginary parts mean nothing. */
+export const POTENTIALS = DERIVATIVES + TARGET_BYTES;
+export const CORNERS = POTENTIALS + TARGET_BYTES;
 export const VALUES = CORNERS + MAX_LEAF * 3 * 16;
 export const POINT_INDICES = VALUES + MAX_LEAF * 3 * 8;
 export const LOGS = POINT_INDICES + MAX_LEAF * 3 * 4;

@@ -1,7 +1,8 @@
 // The FMM's passes with screening. A second pass up the tree turns the Laurent moments into screened ones.
 import { clear, get, larger, put, re, scale } from '../../../wasm/assembly/complex';
 import { DERIVATIVES, PLACES, Plan, SUMS, WORK } from './plan';
-import { grossOf, log2Of, screenMoments } from './screened-quadrature';
+import { grossOf, screenMoments } from './screened-moments';
+import { log2Of } from './screened-rules';
 import { shiftLocal, shiftMultipole, unitOf } from './screened-series';
 import { WIDEST_CELL } from './screening';
 import { Cell } from './tree';
@@ -40,10 +41,10 @@ export function screenCell(plan: Plan, index: i32, scratch: usize): void {
   own.gross = cell.child
     ? screening.cell(cell.child).gross + screening.cell(cell.child + 1).gross
     : grossOf(plan, index, scratch);
-  // |T| ≤ gross·λ·K₁(λ·gap), and K₁(x) < 2e^(−x) from x = 1 on.
+  // |T| ≤ gross·λ·K₁(λ·gap), and K₁(x) < 2e^(−x) from x = 1 on. All that is left out may have one sign, so each cell gets a quarter of the budget.
   own.cutoff =
     cell.radius +
-    larger(1, Math.LN2 * log2Of((2 * own.gross * screening.lambda) / plan.budget)) / screening.lambda;
+    larger(1, Math.LN2 * log2Of((8 * own.gross * screening.lambda) / plan.budget)) / screening.lambda;
   own.hasSeries =
     isNarrow(plan, cell) &&
     (!cell.child || (screening.cell(cell.child).hasSeries && screening.cell(cell.child + 1).hasSeries));
@@ -70,13 +71,14 @@ export function screenSubtree(plan: Plan, index: i32, scratch: usize): void {
 export function startFromLocal(plan: Plan, cell: Cell, series: usize, terms: i32, scratch: usize): void {
   const unit = unitOf(plan, cell),
     own = scratch + WORK;
-  const first = plan.potential ? 0 : 1,
-    end = plan.strain ? 3 : first + 1;
+  const first = plan.potential || plan.stream ? 0 : 1,
+    end = plan.strain ? 3 : plan.potential ? 1 : 2;
   for (let n = 0; n < cell.count; n++) {
     clear(own, 3);
     if (terms > 0)
       shiftLocal(plan, cell, series, terms, get(scratch + PLACES, n), unit, first, end, own, scratch);
-    put(scratch + SUMS, n, scale(get(own, first), plan.potential ? -1 : -2 / unit));
+    put(scratch + SUMS, n, scale(get(own, 1), -2 / unit));
+    put(scratch + plan.potentials, n, scale(get(own, 0), -1));
     put(scratch + DERIVATIVES, n, scale(get(own, 2), -2 / (unit * unit)));
   }
 }

@@ -22,7 +22,6 @@ export function addMultipole(
     one = f64x2.splat(1),
     cutoff = screening.cell(index).cutoff;
   const end = moments + (usize(terms) << 4),
-    isPotential = plan.potential,
     hasStrain = plan.strain !== 0;
   for (let n = 0; n < terms; n++)
     put(moments, n, scale(get(plan.momentsOf(index), n), screening.overFactorial(n)));
@@ -49,7 +48,8 @@ export function addMultipole(
     let after = add(mul(squared, before), now),
       order = one;
     const circulation = v128.load64_splat(moments);
-    let mainX = mul(circulation, isPotential ? scale(before, 0.5) : now),
+    let potential = mul(circulation, scale(before, 0.5)),
+      mainX = mul(circulation, now),
       mainY = zero,
       mirrorX = zero,
       mirrorY = zero;
@@ -65,10 +65,10 @@ export function addMultipole(
       const termX = sub(mul(real, powerX), mul(imaginary, powerY)),
         termY = add(mul(real, powerY), mul(imaginary, powerX));
       order = add(order, one);
-      const later = add(mul(squared, now), mul(order, after)),
-        factor = isPotential ? now : after;
-      mainX = add(mainX, mul(termX, factor));
-      mainY = add(mainY, mul(termY, factor));
+      const later = add(mul(squared, now), mul(order, after));
+      potential = add(potential, mul(termX, now));
+      mainX = add(mainX, mul(termX, after));
+      mainY = add(mainY, mul(termY, after));
       mirrorX = add(mirrorX, mul(termX, before));
       mirrorY = add(mirrorY, mul(termY, before));
       if (hasStrain) {
@@ -83,10 +83,8 @@ export function addMultipole(
       powerY = add(mul(powerX, stepY), mul(powerY, stepX));
       powerX = nextX;
     }
-    if (isPotential) {
-      addLanes(scratch + SUMS, first, second, scale(mainX, -2), zero);
-      continue;
-    }
+    addLanes(scratch + plan.potentials, first, second, scale(potential, -2), zero);
+    if (plan.potential) continue;
     addProducts(
       scratch + SUMS,
       first,

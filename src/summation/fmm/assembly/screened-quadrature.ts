@@ -1,5 +1,5 @@
-// What screening changes in the exact field and moments of a leaf's triangles. Those changes are weaker and smoother than the logarithm's
-// own, so Gauss's rules serve: of the degree that the budget asks for, and on halves of a triangle that is too near a target.
+// What screening changes in the exact field of a leaf's triangles. That change is weaker and smoother than the logarithm's field, so
+// Gauss's rules serve: of the degree that the budget asks for, and on halves of a triangle that is too near a target.
 import {
   add,
   addTo,
@@ -7,7 +7,6 @@ import {
   cross,
   get,
   getIndex,
-  getReal,
   highs,
   larger,
   lows,
@@ -17,21 +16,27 @@ import {
   scale,
   smaller,
   sub,
-  timesTurned,
-  turn,
 } from '../../../wasm/assembly/complex';
-import { roughLog2 } from '../../../wasm/assembly/logarithm';
 import { bitsOf, lookUp } from '../../../wasm/assembly/radial-table';
-import { BUBBLES } from './cubic-leaf';
 import { addLanes } from './expansions';
-import { DERIVATIVES, MAX_TARGET_LEAF, PLACES, Plan, SUMS, TABLES } from './plan';
-import { LARGEST_RULE, setRegularFactors } from './screening';
-import { addRuleInSingles, LARGEST_EXCESS, LARGEST_SQUARE, POINT_BYTES } from './screened-singles';
-import { cornerOf } from './triangle-moments';
+import { DERIVATIVES, MAX_TARGET_LEAF, PLACES, Plan, POTENTIALS, SUMS } from './plan';
+import {
+  AFTER_POINTS,
+  layRule,
+  log2Of,
+  POINT_BYTES,
+  POINTS,
+  smoothSideFor,
+  squaredReachOf,
+  Triangle,
+  triangleOf,
+} from './screened-rules';
+import { addRuleInSingles, LARGEST_EXCESS, LARGEST_SQUARE } from './screened-singles';
+import { LARGEST_RULE } from './screening';
 
 /** A target is far from a triangle at this many times its radius from its centroid. */
 const FAR = 1.7;
-/** A rule of q points a side errs at a target in its triangle by about this times the remainder's size, over q³. */
+/** A rule of q points a side errs at a target in its triangle by about this times the remainder's size, over q³. On a needle, or one that is larger than R, it is over q². */
 const SINGULAR_ERROR = 0.25;
 /** At a far target the error is this times that size, over the Bernstein ellipse's ratio to the power of the rule's degree. */
 const SMOOTH_ERROR = 0.5;
@@ -40,101 +45,7 @@ const LARGEST_SINGULAR_RULE = 5;
 /** Each two halvings gain a factor of 8, so only rounding could ask for more. */
 const DEEPEST = 80;
 
-@unmanaged
-class Triangle {
-  origin: v128;
-  toB: v128;
-  toC: v128;
-  atA: f64;
-  atB: f64;
-  atC: f64;
-  area: f64;
-  /** A bound on |ω|·area. */
-  gross: f64;
-  bubbles: usize;
-
-  placeOf(at: v128): v128 {
-    return add(mul(lows(at, at), this.toB), mul(highs(at, at), this.toC));
-  }
-}
-
-// Byte offsets in the scratch block. The points have room for their copies in single precision.
-const TRIANGLE = TABLES;
-const POINTS = TRIANGLE + 128;
-const CHOSEN = POINTS + 2 * POINT_BYTES * LARGEST_RULE * LARGEST_RULE;
-const FACTORS = CHOSEN + 4 * (MAX_TARGET_LEAF + 4);
-
-export function log2Of(value: f64): f64 {
-  return f64(f32x4.extract_lane(roughLog2(f32x4.splat(f32(smaller(larger(value, 1e-30), 1e30)))), 0));
-}
-
-function triangleOf(plan: Plan, element: i32, scratch: usize): Triangle {
-  const triangle = changetype<Triangle>(scratch + TRIANGLE);
-  const a = cornerOf(plan, element, 0),
-    b = cornerOf(plan, element, 1),
-    c = cornerOf(plan, element, 2);
-  triangle.origin = get(plan.points, a);
-  triangle.toB = sub(get(plan.points, b), triangle.origin);
-  triangle.toC = sub(get(plan.points, c), triangle.origin);
-  triangle.atA = getReal(plan.values, a);
-  triangle.atB = getReal(plan.values, b);
-  triangle.atC = getReal(plan.values, c);
-  triangle.area = 0.5 * cross(triangle.toB, triangle.toC);
-  triangle.bubbles = plan.bubbles ? plan.bubbles + usize(element) * (8 * BUBBLES) : 0;
-  let bulge = 0.0;
-  for (let n = 0; plan.bubbles && n < BUBBLES; n++) bulge = larger(bulge, abs(getReal(triangle.bubbles, n)));
-  triangle.gross =
-    abs(triangle.area) * ((abs(triangle.atA) + abs(triangle.atB) + abs(triangle.atC)) / 3 + 0.7 * bulge);
-  return triangle;
-}
-
-function valueAt(triangle: Triangle, b: f64, c: f64): f64 {
-  const a = 1 - b - c,
-    bubbles = triangle.bubbles;
-  const linear = a * triangle.atA + b * triangle.atB + c * triangle.atC;
-  if (!bubbles) return linear;
-  const ofSides =
-    a * b * (a * getReal(bubbles, 0) + b * getReal(bubbles, 1)) +
-    b * c * (b * getReal(bubbles, 2) + c * getReal(bubbles, 3)) +
-    c * a * (c * getReal(bubbles, 4) + a * getReal(bubbles, 5));
-  return linear + 3 * ofSides + 6 * a * b * c * getReal(bubbles, 6);
-}
-
-/** Lays a rule on the part of a triangle with the barycentric corners a, b and c, and returns where its points end. They count from the triangle's origin. */
-function layRule(
-  plan: Plan,
-  triangle: Triangle,
-  a: v128,
-  b: v128,
-  c: v128,
-  side: i32,
-  scratch: usize,
-): usize {
-  const toB = sub(b, a),
-    toC = sub(c, a),
-    area = triangle.area * abs(cross(toB, toC));
-  const end = scratch + POINTS + usize(side * side) * POINT_BYTES;
-  for (
-    let point = scratch + POINTS, rule = plan.screening.rule(side);
-    point < end;
-    point += POINT_BYTES, rule += 24
-  ) {
-    const at = add(a, add(mul(v128.load64_splat(rule), toB), mul(v128.load64_splat(rule, 8), toC)));
-    v128.store(point, triangle.placeOf(at));
-    store<f64>(
-      point,
-      area * load<f64>(rule, 16) * valueAt(triangle, f64x2.extract_lane(at, 0), f64x2.extract_lane(at, 1)),
-      16,
-    );
-  }
-  return end;
-}
-
-/** The points a side that gain a factor on a function whose singularity is at this many times a triangle's radius from its centroid. */
-function smoothSideFor(plan: Plan, excess: f64, distance: f64): i32 {
-  const degree = log2Of(excess) / log2Of(distance + sqrt(distance * distance - 1));
-  return max(plan.bubbles ? 2 : 1, i32(ceil(0.5 * (degree + (plan.bubbles ? 2 : 1)))));
-}
+const CHOSEN = AFTER_POINTS;
 
 /** Adds the laid rule's part of Φ, or of T = −Σ w·λ²·2f′·z̄ and its derivative, at the targets of a mask. */
 function addRule(plan: Plan, origin: v128, end: usize, mask: u64, scratch: usize): void {
@@ -158,7 +69,8 @@ function addRule(plan: Plan, origin: v128, end: usize, mask: u64, scratch: usize
     let alongX = f64x2.splat(0),
       alongY = alongX,
       real = alongX,
-      imaginary = alongX;
+      imaginary = alongX,
+      potential = alongX;
     for (let point = scratch + POINTS; point < end; point += POINT_BYTES) {
       const x = sub(xs, v128.load64_splat(point)),
         y = sub(ys, v128.load64_splat(point, 8)),
@@ -171,6 +83,11 @@ function addRule(plan: Plan, origin: v128, end: usize, mask: u64, scratch: usize
       }
       alongX = add(alongX, mul(part, x));
       alongY = add(alongY, mul(part, y));
+      if (plan.stream)
+        potential = add(
+          potential,
+          mul(weight, lookUp(screening.remainder, bitsOf(screening.remainder), squared)),
+        );
       if (!bend) continue;
       const curved = mul(mul(weight, lookUp(bend, bendBits, squared)), lambdaSquared);
       real = add(real, mul(curved, sub(mul(x, x), mul(y, y))));
@@ -178,6 +95,7 @@ function addRule(plan: Plan, origin: v128, end: usize, mask: u64, scratch: usize
     }
     const factor = plan.potential ? 1.0 : lambda * lambda;
     addLanes(scratch + SUMS, first, second, scale(alongX, -factor), scale(alongY, factor));
+    if (plan.stream) addLanes(scratch + POTENTIALS, first, second, scale(potential, -1), potential);
     if (bend)
       addLanes(scratch + DERIVATIVES, first, second, scale(real, -factor), scale(imaginary, 2 * factor));
   }
@@ -198,20 +116,24 @@ function addPart(
     atC = triangle.placeOf(c);
   const middle = scale(add(atA, add(atB, atC)), 1.0 / 3),
     centroid = add(triangle.origin, middle);
-  const squared = larger(
-    normSquared(sub(atA, middle)),
-    larger(normSquared(sub(atB, middle)), normSquared(sub(atC, middle))),
-  );
+  const squared = squaredReachOf(middle, atA, atB, atC);
   const radius = sqrt(squared),
     lambda = plan.screening.lambda;
-  // The remainder's part of T is about λ²r near a source, and 1/r beyond the deformation radius.
+  // The remainder's part of T is about λ²r near a source, and 1/r beyond the deformation radius. The parts of a halved triangle share its budget.
   const excess =
-    (triangle.gross * abs(cross(sub(b, a), sub(c, a))) * smaller(lambda * lambda * radius, 1 / radius)) /
+    (triangle.gross *
+      abs(cross(sub(b, a), sub(c, a))) *
+      smaller(lambda * lambda * radius, 1 / radius) *
+      f64(1 + depth)) /
     plan.budget;
   let side = plan.bubbles ? 2 : 1;
+  const roundness = smaller(
+    1,
+    abs(triangle.area * cross(sub(b, a), sub(c, a))) / (squared * (0.5 + lambda * lambda * squared)),
+  );
   while (
     side <= LARGEST_SINGULAR_RULE &&
-    SINGULAR_ERROR * excess * (1 + lambda * radius) > f64(side * side * side)
+    SINGULAR_ERROR * excess * (1 + lambda * radius) > f64(side * side) * (1 + f64(side - 1) * roundness)
   )
     side++;
   let far: u64 = 0,
@@ -265,16 +187,23 @@ function addPart(
   addPart(plan, triangle, half, to, apex, mask, depth + 1, scratch);
 }
 
-/** Adds the remainder of a leaf at the targets in `subset`. */
-export function addRemainder(plan: Plan, index: i32, subset: usize, count: i32, scratch: usize): void {
+/** Adds the remainder of a leaf at the targets in `subset`, for the triangles of a mask. */
+export function addRemainder(
+  plan: Plan,
+  index: i32,
+  triangles: u32,
+  subset: usize,
+  count: i32,
+  scratch: usize,
+): void {
   const cell = plan.sources.cell(index),
     screening = plan.screening;
   let mask: u64 = 0;
   for (let n = 0; n < count; n++) {
     mask |= u64(1) << u64(getIndex(subset, n));
-    if (plan.potential)
+    if (plan.potential || plan.stream)
       addTo(
-        scratch + SUMS,
+        scratch + plan.potentials,
         getIndex(subset, n),
         complex(-screening.offset * screening.cell(index).circulation, 0),
       );
@@ -283,57 +212,9 @@ export function addRemainder(plan: Plan, index: i32, subset: usize, count: i32, 
   const size = screening.lambda * (cell.radius + cell.reach);
   if (screening.cell(index).gross * screening.lambda * size * (1 + abs(log2Of(size))) < plan.budget) return;
   for (let t = 0; t < cell.count; t++) {
+    if (!((triangles >> t) & 1)) continue;
     const triangle = triangleOf(plan, plan.sources.element(cell.first + t), scratch);
     if (triangle.gross > 0)
       addPart(plan, triangle, complex(0, 0), complex(1, 0), complex(0, 1), mask, 0, scratch);
-  }
-}
-
-export function grossOf(plan: Plan, index: i32, scratch: usize): f64 {
-  const cell = plan.sources.cell(index);
-  let gross = 0.0;
-  for (let t = 0; t < cell.count; t++)
-    gross += triangleOf(plan, plan.sources.element(cell.first + t), scratch).gross;
-  return gross;
-}
-
-/** Adds ∫ω·ζⁿ·(Ĩₙ − 1) dA to a leaf's Laurent moments, as far as that shows at the distance from which they are used. */
-export function screenMoments(plan: Plan, index: i32, scratch: usize): void {
-  const cell = plan.sources.cell(index),
-    screening = plan.screening,
-    moments = plan.momentsOf(index),
-    factors = scratch + FACTORS;
-  const half = 0.5 * screening.lambda * cell.radius,
-    quarter = half * half;
-  const overBudget = 1 / (cell.radius * plan.budget);
-  const octaves = log2Of(screening.cell(index).gross * overBudget);
-  const left = octaves + log2Of(quarter);
-  if (left <= 0) return;
-  const terms = min(plan.order, i32((f64(plan.order) * left) / larger(octaves, left)) + 2);
-  const gap = cell.radius * larger(0.11, (Math.LN2 * octaves) / f64(plan.order));
-  for (let t = 0; t < cell.count; t++) {
-    const triangle = triangleOf(plan, plan.sources.element(cell.first + t), scratch);
-    const middle = scale(add(triangle.toB, triangle.toC), 1.0 / 3);
-    const radius = sqrt(
-      larger(
-        normSquared(middle),
-        larger(normSquared(sub(triangle.toB, middle)), normSquared(sub(triangle.toC, middle))),
-      ),
-    );
-    const side = min(
-      LARGEST_RULE,
-      max(2, smoothSideFor(plan, triangle.gross * quarter * overBudget, 1 + gap / radius)),
-    );
-    const end = layRule(plan, triangle, complex(0, 0), complex(1, 0), complex(0, 1), side, scratch);
-    for (let point = scratch + POINTS; point < end; point += POINT_BYTES) {
-      const place = scale(add(sub(triangle.origin, cell.center), v128.load(point)), 1 / cell.radius),
-        turned = turn(place);
-      setRegularFactors(screening, quarter * normSquared(place), terms - 1, factors);
-      let power = complex(load<f64>(point, 16), 0);
-      for (let n = 0; n < terms; n++) {
-        addTo(moments, n, scale(power, getReal(factors, n) - 1));
-        power = timesTurned(power, place, turned);
-      }
-    }
   }
 }

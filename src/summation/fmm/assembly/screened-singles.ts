@@ -2,14 +2,13 @@
 // P(s) − L·Q(s) for polynomials P and Q.
 import { addTo, get, scale, sub } from '../../../wasm/assembly/complex';
 import { logOfSingles } from '../../../wasm/assembly/single-logarithm';
-import { DERIVATIVES, PLACES, Plan, SUMS } from './plan';
+import { DERIVATIVES, PLACES, Plan, POTENTIALS, SUMS } from './plan';
+import { POINT_BYTES } from './screened-rules';
 
 export const POLYNOMIAL_TERMS = 5;
 /** Up to this s the polynomials err by 3e-6 of the remainder. So that may be this many times the budget. */
 export const LARGEST_SQUARE = 3.0;
 export const LARGEST_EXCESS = 5e4;
-/** A point has its place, and then its weight times ω. */
-export const POINT_BYTES = 32;
 
 /** @param pairs The coefficients of P and Q for each power. */
 function remainderAt(pairs: usize, s: v128, log: v128): v128 {
@@ -71,7 +70,8 @@ export function addRuleInSingles(
   }
   const lambdaSquared = screening.lambda * screening.lambda,
     isPotential = plan.potential,
-    hasStrain = plan.strain !== 0;
+    hasStrain = plan.strain !== 0,
+    hasStream = plan.stream !== 0;
   const toSquare = f32x4.splat(f32(lambdaSquared * unit * unit)),
     ofUnit = f32x4.splat(f32(f64(exponent - 1023) * Math.LN2 - screening.offset));
   const twoPi = f32x4.splat(f32(2 * Math.PI)),
@@ -89,7 +89,8 @@ export function addRuleInSingles(
     let alongX = f32x4.splat(0),
       alongY = alongX,
       real = alongX,
-      imaginary = alongX;
+      imaginary = alongX,
+      potential = alongX;
     for (let group = groups; group < last; group += 48) {
       const x = f32x4.sub(xs, v128.load(group)),
         y = f32x4.sub(v128.load(group, 16), ys),
@@ -100,6 +101,11 @@ export function addRuleInSingles(
       const part = f32x4.mul(weight, remainderAt(pairs, s, log));
       alongX = f32x4.add(alongX, f32x4.mul(part, isPotential ? squared : x));
       alongY = f32x4.add(alongY, f32x4.mul(part, y));
+      if (hasStream)
+        potential = f32x4.add(
+          potential,
+          f32x4.mul(f32x4.mul(weight, squared), remainderAt(screening.polynomials, s, log)),
+        );
       if (!hasStrain) continue;
       const curved = f32x4.div(f32x4.mul(weight, remainderAt(pairs + 8 * POLYNOMIAL_TERMS, s, log)), squared);
       real = f32x4.add(real, f32x4.mul(curved, f32x4.sub(f32x4.mul(x, x), f32x4.mul(y, y))));
@@ -110,6 +116,8 @@ export function addRuleInSingles(
       target,
       scale(totalsOf(alongX, alongY), factor * (isPotential ? unit * unit : unit)),
     );
+    if (hasStream)
+      addTo(scratch + POTENTIALS, target, scale(totalsOf(potential, potential), factor * unit * unit));
     if (hasStrain) addTo(scratch + DERIVATIVES, target, scale(totalsOf(real, imaginary), factor));
   }
 }

@@ -39,6 +39,8 @@ export class Screening {
   cells: usize;
   /** The coefficients of screened-singles.ts. */
   polynomials: usize;
+  /** The `Term`s of screened-edges.ts, from the first power on. */
+  edgeTerms: usize;
 
   cell(index: i32): ScreenedCell {
     return changetype<ScreenedCell>(this.cells + usize(index) * offsetof<ScreenedCell>());

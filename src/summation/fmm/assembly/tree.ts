@@ -18,6 +18,8 @@ export const MAX_DEPTH = 96;
 const BALANCED_DEPTH = 64;
 /** Cells of at most this many leaves are cut by count, so that leaves come out full. */
 const FILLED_LEAVES = 16;
+/** So few points would not repay the series of a cell of their own. */
+const FEW_POINTS = 8;
 /** Its square does not underflow. */
 const SMALLEST_RADIUS = 1e-140;
 
@@ -60,6 +62,8 @@ export class Tree {
   leafSize: i32;
   /** The largest spread of a leaf's centres, over the size of its largest item. */
   leafSpread: f64;
+  /** A leaf whose centres spread farther is split, if that would make it smaller. */
+  leafWidth: f64;
   items: usize;
   cells: usize;
   /** Converts a length to the single-precision unit of Item.size. */
@@ -149,7 +153,9 @@ function chooseCut(tree: Tree, cell: Cell): i32 {
   const spread = (to - from) * tree.sizeUnit;
   // A few long elements that lie far apart, as slivers do along a hull, would make a leaf that is mostly empty.
   const scattered = largest > 0 && spread > tree.leafSpread * largest && cell.depth < BALANCED_DEPTH;
-  if (cell.count <= tree.leafSize && !scattered) return end;
+  const isWide =
+    to - from > tree.leafWidth && spread > largest && cell.count > (largest > 0 ? 2 : FEW_POINTS);
+  if (cell.count <= tree.leafSize && !scattered && !isWide) return end;
   if (cell.depth < BALANCED_DEPTH) {
     // Items larger than the cell go apart, or they would widen the discs of all their small neighbours.
     if (largest > 1.5 * spread) {

@@ -18,6 +18,7 @@ import {
 } from '../../../wasm/assembly/complex';
 import { addLanes } from './expansions';
 import { LOGS, PLACES, Plan, SUMS } from './plan';
+import { addScreenedEdges, edgeTermsFor } from './screened-edges';
 import { sliverField } from './sliver';
 import { Edge, EDGE_BYTES, Leaf, triangleLeaf } from './triangle-leaf';
 import { cornerOf } from './triangle-moments';
@@ -124,11 +125,12 @@ function addSlivers(plan: Plan, leaf: Leaf, subset: usize, count: i32, scratch: 
   }
 }
 
-/** Adds a leaf's exact field at the targets in `subset`, which is padded to an even length. */
-export function addTriangles(plan: Plan, cell: i32, subset: usize, count: i32, scratch: usize): void {
+/** Adds a leaf's exact field at the targets in `subset`, which is padded to an even length. Returns the mask of the triangles whose screening it has left out. */
+export function addTriangles(plan: Plan, cell: i32, subset: usize, count: i32, scratch: usize): u32 {
   const leaf = triangleLeaf(plan, cell, scratch);
   const radius = plan.sources.cell(cell).radius;
   const logs = scratch + LOGS;
+  const terms = plan.screening && !plan.potential ? edgeTermsFor(plan, leaf, subset, count, scratch) : -1;
   for (let n = 0; n < count; n += 2) {
     const first = getIndex(subset, n);
     const second = getIndex(subset, n + 1);
@@ -140,7 +142,9 @@ export function addTriangles(plan: Plan, cell: i32, subset: usize, count: i32, s
       addPotential(leaf, radius, logs + 8, scratch + SUMS, second);
     } else {
       addEdges(leaf, logs, scratch + SUMS, first, second);
+      if (terms > 0) addScreenedEdges(plan, leaf, terms, first, second, scratch);
     }
   }
   addSlivers(plan, leaf, subset, count, scratch);
+  return terms < 0 ? u32.MAX_VALUE : leaf.slivers;
 }
