@@ -1,7 +1,10 @@
 // The field of triangles under a deformation radius, by plain quadrature.
+import { meshFromPoints } from 'trivortex';
 import { gaussRule } from '../../build/numerics/legendre.js';
 import { besselK } from '../../build/numerics/modified-bessel.js';
 import { bubblesAt } from '../../build/mesh/cubics/cubic-mesh.js';
+
+import { gridOf, randomValues, rowsOf } from './inputs.js';
 
 const { nodes, weights } = gaussRule(8);
 
@@ -79,3 +82,16 @@ export function polarField({ points, vorticity, triangles, bubbles }, radius, x,
   }
   return field;
 }
+
+/** A lattice on [−1, 1]² whose inner points are jittered, so that it has no slivers. */
+export function jitteredMesh(side, vorticity, seed = 1) {
+  const jitter = randomValues(2 * side * side, seed);
+  const points = gridOf(side).map(
+    (k, i) => (2 * (k + (k % (side - 1) ? 0.3 * jitter[i] : 0))) / (side - 1) - 1,
+  );
+  return meshFromPoints(points, vorticity ?? randomValues(side * side, seed + 1));
+}
+
+/** The velocity at some points by that quadrature. */
+export const polarVelocity = (mesh, radius, points) =>
+  rowsOf(points).flatMap(([x, y]) => polarField(mesh, radius, x, y).slice(1));

@@ -1,6 +1,9 @@
 // The options of the quasi-geostrophic model, and what they cannot be joined with.
 import { haveMotion, isChannel, type CheckedWall } from '../../bodies/geometry/checked-wall.js';
+import { boundsOf, extentOf, unionOf, type Bounds } from '../../geometry/bounds.js';
 import { checkBetween, checkPositive, MAX_MAGNITUDE } from '../../numerics/checks.js';
+import { readPatches } from '../../patches/contour.js';
+import { checkRadiiAcross } from '../../summation/fmm/screening.js';
 import type { SimulationOptions } from '../setup/options.js';
 import type { Settings } from '../setup/settings.js';
 
@@ -48,4 +51,18 @@ export function checkHasPressure({ deformationRadius, beta }: Geophysics): void 
     throw new RangeError(
       `A flow with ${deformationRadius ? 'a deformationRadius' : 'beta'} has no pressure of its own. The geostrophic pressure is −f·ψ, with the Coriolis parameter f: use streamFunction.`,
     );
+}
+
+/** Refuses a radius that the sum would, before any time goes into meshing for it. */
+export function checkFirstExtent(
+  { patches = [] }: SimulationOptions,
+  parts: (Bounds | undefined)[],
+  { deformationRadius }: Geophysics,
+): void {
+  if (!deformationRadius) return;
+  const all = [
+    ...parts.filter((bounds) => !!bounds),
+    ...readPatches(patches).map(({ points }) => boundsOf(points)),
+  ];
+  checkRadiiAcross(extentOf(unionOf(all)), deformationRadius);
 }

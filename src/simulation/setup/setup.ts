@@ -15,6 +15,7 @@ import { WalledPlane } from '../../domain/walled-plane.js';
 import { reconstruct } from '../../fem/reconstruction/reconstruct.js';
 import { mostVertices, type Order } from '../../fem/reconstruction/reconstruction.js';
 import { checkField, samplerOf } from '../../fields/field.js';
+import { boundsOf } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
 import { FreeSpaceGreen } from '../../green/green.js';
 import { PeriodicGreen } from '../../green/periodic.js';
@@ -24,6 +25,7 @@ import { VORTICITY } from '../../mesh/nodal-field.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { Start } from '../fem/start.js';
 import { sourcesOn } from '../forcing/terms.js';
+import { checkFirstExtent } from '../geophysical/options.js';
 import { withVelocitiesKept } from '../moving/momenta.js';
 import { disturbanceOf } from '../no-slip/disturbance.js';
 import { thermalPanelsOf } from '../no-slip/driven-scales.js';
@@ -124,6 +126,11 @@ export function setUp(
       ? periodicMesh(options.mesh, periodicity, walls, warn)
       : { mesh: inherited ? bareMesh(inherited.mesh) : options.mesh };
 
+  checkFirstExtent(
+    options,
+    [field && (periodicity?.cell(field.bounds) ?? field.bounds), own.mesh && boundsOf(own.mesh.points)],
+    settings,
+  );
   const disturbance =
     field && periodicity && hasNoSlip(walls.filter(isSpanning))
       ? disturbanceOf(field, periodicity)

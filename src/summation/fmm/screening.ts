@@ -55,15 +55,17 @@ function tablesFor({ kernels }: FmmWorkspace): Float64Array[] {
   ]);
 }
 
-/**
- * The relative error that rounding may have in the parts of the field, however they cancel.
- * @param extent That of the sources.
- */
-export function roundingToleranceOf(tolerance: number, extent: number, deformationRadius: number): number {
+/** @param extent That of the sources. */
+export function checkRadiiAcross(extent: number, deformationRadius: number): void {
   if (extent > MOST_RADII * deformationRadius)
     throw new RangeError(
       `The vorticity spans ${(extent / deformationRadius).toPrecision(2)} times the deformationRadius of ${deformationRadius}, past the limit of ${MOST_RADII}. Check its units.`,
     );
+}
+
+/** The relative error that rounding may have in the parts of the field, however they cancel. */
+export function roundingToleranceOf(tolerance: number, extent: number, deformationRadius: number): number {
+  checkRadiiAcross(extent, deformationRadius);
   return Math.max(TIGHTEST, tolerance / (1 + extent / (4 * deformationRadius)));
 }
 
