@@ -1,14 +1,13 @@
 // What buoyancy and a period add to a step, and whole runs beside other codes'.
-import { execSync } from 'node:child_process';
+
 import { circleWall, gaussian, rectangleWall, Simulation, superpose } from 'trivortex';
 import { channel, rolls, thermal, thermalError } from '../support/heat.js';
-import { uniformPoints } from '../support/inputs.js';
+
 import { relativeError } from '../support/measures.js';
-import { delaunatorBuild, race, report } from './timing.js';
+import { numbersFrom, reportRuns, runsAt } from './beside-peers.js';
+import { race, report } from './timing.js';
 
 const STEPS = 6;
-const build = () => delaunatorBuild(uniformPoints(200_000));
-const numbersFrom = (command) => execSync(command, { encoding: 'utf8' }).trim().split(/\s+/).map(Number);
 
 /** The second flow's time for a step over the first's, for each vertex. Both take the same steps with the same scheme. */
 function reportSteps(name, options, [plain, other], target) {
@@ -68,19 +67,6 @@ export function periodicWallSteps() {
     1.3,
   );
 }
-
-function reportRuns(name, runs) {
-  const errors = {};
-  const tasks = Object.entries(runs).map(([label, run]) => [label, () => (errors[label] = run())]);
-  const time = race({ build: build(), ...Object.fromEntries(tasks) }, 2);
-  for (const [label, error] of Object.entries(errors))
-    report(`${name}, ${label}: builds`, time[label] / time.build, `error ${error.toExponential(1)}`);
-}
-
-const runsAt = (accuracies, errorAt) =>
-  Object.fromEntries(
-    accuracies.map((accuracy) => [`accuracy ${accuracy}`, () => errorAt({ accuracy, threads: 1 })]),
-  );
 
 export function thermalRuns({ thermal: command }) {
   reportRuns('the thermal', {

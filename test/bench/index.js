@@ -1,10 +1,11 @@
-// npm run bench -- [group …] [--release folder] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--inline "command"] [--thermal "command"] [--rolls "command"] [--lammps lmp] [--skfem python]
+// npm run bench -- [group …] [--release folder] [--outside "command"] [--spectral "command"] [--cylinder "command"] [--inline "command"] [--thermal "command"] [--rolls "command"] [--drift "command"] [--lammps lmp] [--skfem python]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { selected } from '../support/groups.js';
 import * as evaluator from './evaluator.js';
 import * as files from './files.js';
 import * as finiteElements from './finite-elements.js';
+import * as geophysical from './geophysical.js';
 import * as heat from './heat.js';
 import * as imports from './imports.js';
 import * as meshing from './meshing.js';
@@ -25,6 +26,7 @@ const { values, positionals } = parseArgs({
     inline: { type: 'string' },
     thermal: { type: 'string' },
     rolls: { type: 'string' },
+    drift: { type: 'string' },
     lammps: { type: 'string' },
     skfem: { type: 'string' },
   },
@@ -40,6 +42,7 @@ for (const [name, run] of selected(
     ...moving,
     ...periodic,
     ...heat,
+    ...geophysical,
     ...meshing,
     ...finiteElements,
     ...particles,

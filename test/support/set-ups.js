@@ -17,12 +17,12 @@ export const PLAIN_FRAME = { mirror: 1, angle: 0, origin: [0, 0], length: 1, spe
  * A period keeps its axes, so its frames turn by half a turn or not at all. Some frames also take another way to the same
  * flow: with a limit on the edges, or with the drag as a user's operator.
  */
-export function randomFrame({ seed, period, walls }) {
+export function randomFrame({ seed, period, walls, beta }) {
   const { between, scaled, oneOf } = dice(-1 - seed);
   const length = scaled(1e-3, 1e3);
   return {
     mirror: -1,
-    angle: period ? oneOf([0, Math.PI]) : between(-Math.PI, Math.PI),
+    angle: period || beta ? oneOf([0, Math.PI]) : between(-Math.PI, Math.PI),
     origin: [between(-20, 20) * length, between(-20, 20) * length],
     length,
     speed: scaled(1e-2, 1e2),
@@ -203,6 +203,8 @@ export function nameOf({
   mobility,
   accuracy,
   pressureGradient,
+  deformationRadius,
+  beta,
 }) {
   return [
     [
@@ -219,6 +221,8 @@ export function nameOf({
     walls.some(({ fixed }) => fixed) && 'heated',
     scalar.buoyancy && 'buoyant',
     mobility && (mobility.sway ? 'driven' : `free at density ${mobility.density.toPrecision(2)}`),
+    deformationRadius && `R ${deformationRadius.toPrecision(2)}`,
+    beta && `β ${beta.toPrecision(2)}`,
     gust && 'gust',
     drag > 0 && 'drag',
     source && 'source',
@@ -349,6 +353,8 @@ export function flowOf(setUp, frame, accuracy) {
     freestream: streamIn(frame, setUp),
     pressureGradient: setUp.pressureGradient && accelerationIn(frame, [setUp.pressureGradient, 0])[0],
     ...(drag > 0 && dragsByOperator ? { operators: { vorticity: decay } } : { drag: dragRate }),
+    deformationRadius: setUp.deformationRadius && setUp.deformationRadius * length,
+    beta: setUp.beta && (setUp.beta * Math.cos(frame.angle) * speed) / length ** 2,
     remesh: { maxEdge },
     forcing: source ? { vorticity: forcingIn(frame, source, period) } : {},
     viscosity: viscosity * length * speed,

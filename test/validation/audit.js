@@ -1,6 +1,7 @@
 // Random set-ups and bodies, which nothing was tuned on. Each must be right, or warn.
 // AUDIT_SEEDS=first-last chooses other seeds.
 import { Simulation } from 'trivortex';
+import { geophysicalSetUp } from '../support/geophysical-set-ups.js';
 import { heatedSetUp } from '../support/heated-set-ups.js';
 import { largestDistance, relativeError } from '../support/measures.js';
 import { randomBody } from '../support/outlines.js';
@@ -125,6 +126,8 @@ export const audit = () => auditOf(seedsOr(101, 200));
 export const quickAudit = () => auditOf([108, 109, 115]);
 
 export const heatAudit = () => auditOf(seedsOr(1001, 1060), heatedSetUp);
+
+export const geophysicalAudit = () => auditOf(seedsOr(2001, 2040), geophysicalSetUp);
 
 export function randomBodies() {
   const accuracies = [1e-2, 1e-3];

@@ -8,6 +8,7 @@ import * as driven from './driven.js';
 import * as ewald from './ewald.js';
 import * as finiteElements from './finite-elements.js';
 import * as fourthOrder from './fourth-order.js';
+import * as geophysical from './geophysical.js';
 import * as heat from './heat.js';
 import * as longTests from './long-tests.js';
 import * as moving from './moving.js';
@@ -35,6 +36,7 @@ const QUICK = [
   'addedMasses',
   'thermal',
   'cascadeLift',
+  'driftingCyclone',
   'roundTrips',
   'accuracyCoarse',
   'faintViscosity',
@@ -56,6 +58,7 @@ for (const [name, run] of selected(
     ...driven,
     ...moving,
     ...heat,
+    ...geophysical,
     ...finiteElements,
     ...accuracy,
     ...balances,
