@@ -9,6 +9,7 @@ export const subjects = {
   'Moving bodies': 'flapping-wing spring-cylinder falling-plate',
   'Periodic flow': 'kelvin-helmholtz turbulence',
   Heat: 'thermal rayleigh-benard heated-cylinder',
+  'Geophysical vortices': 'drifting-cyclone merger-distance',
   'Finite elements': 'poisson smagorinsky shielded-vortex',
   'Sheets, and flows in space': 'wing-wake sphere vortex-rings elliptic-ring travelling-ring',
   'Methods compared': 'fixed-topology perlman russo-strain choosing rival-methods molten-salt',

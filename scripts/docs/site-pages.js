@@ -12,11 +12,11 @@ export const sections = {
   none: inDocs('', 'tutorial gallery'),
   Guides: inDocs(
     'guides/',
-    'resolution bodies moving-bodies measured-data periodic channels dye heat forcing finite-elements analysis cluster python-and-paraview',
+    'resolution bodies moving-bodies measured-data periodic channels dye heat geophysical forcing finite-elements analysis cluster python-and-paraview',
   ),
   Method: inDocs(
     'method/',
-    'triangles remeshing-and-order walls-and-periods heat-and-channels moving-walls particle-methods treecode ewald tetrahedra papers',
+    'triangles remeshing-and-order walls-and-periods heat-and-channels screening moving-walls particle-methods treecode ewald tetrahedra papers',
   ),
   Reference: [
     ...inDocs(

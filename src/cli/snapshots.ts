@@ -69,9 +69,11 @@ function wallContentsOf(flow: Simulation): VtuContents {
   const { points, next, owner } = loopsOf(
     loads.map((wall, i) => (isOpen[i] ? closedPolygon(wall.points, period[0]) : wall.points)),
   );
-  const joined = (valuesOf: (wall: WallLoads) => Float64Array): Float64Array =>
+  const joined = (valuesOf: (wall: WallLoads) => Float64Array, rise = 0): Float64Array =>
     concatenate(
-      loads.map(valuesOf).flatMap((values, i) => (isOpen[i] ? [values, values.subarray(0, 1)] : [values])),
+      loads
+        .map(valuesOf)
+        .flatMap((values, i) => (isOpen[i] ? [values, Float64Array.of(values[0] + rise)] : [values])),
     );
   const fixed = flow.scalarNames.filter((name) => walls.some((wall) => fixesValueOf(wall, name)));
   return {
@@ -81,7 +83,7 @@ function wallContentsOf(flow: Simulation): VtuContents {
     velocity: flow.velocity(points),
     arrays: {
       wall: owner,
-      pressure: isOpen.includes(true) ? flow.pressure(points) : joined(({ pressure }) => pressure),
+      pressure: joined(({ pressure }) => pressure, isOpen.includes(true) ? flow.pressureRise : 0),
       shearStress: joined(({ shearStress }) => shearStress),
       ...Object.fromEntries(
         fixed.map((name) => [`${name}Flux`, joined(({ scalars }) => scalars[name].flux)]),

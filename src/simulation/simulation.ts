@@ -375,6 +375,14 @@ export class Simulation extends Flow implements FlowState {
     return this.domain.green;
   }
 
+  /** What the pressure gains over one period along x. @internal */
+  get pressureRise(): number {
+    const { settings, domain, period = [0] } = this;
+    const [x, y] = domain.region.boundary?.loops.points ?? [0, 0];
+    const [first, image] = domain.pressure(this.stressed, settings, [x, y, x + period[0], y]);
+    return image - first;
+  }
+
   /** With no-slip walls, that of the vortices that they shed. On a wall it is some ten times as much. @internal */
   get shedVorticity(): number | undefined {
     if (!this.resolution) return undefined;

@@ -25,13 +25,17 @@ export const bumpError = (flow, peak) =>
   );
 
 /** The forced periodic flow of forced.json, with its beta term as a part of the forcing. */
-export function forcedCellError(accuracy) {
+export function forcedCellError(accuracy, isBetaBuiltIn = false) {
   const { period, viscosity, drag, beta, time, probes, velocity } = fixture('forced');
   const flow = new Simulation({
     field: { vorticity: (x, y) => cos(x + 0.4) * sin(y), bounds: [0, 0, period, period] },
     forcing: {
-      vorticity: { rate: ({ x, y, t, v }) => 0.8 * cos(3 * y) + 0.3 * sin(t) * cos(2 * x + y) - beta * v },
+      vorticity: {
+        rate: ({ x, y, t, v }) =>
+          0.8 * cos(3 * y) + 0.3 * sin(t) * cos(2 * x + y) - (isBetaBuiltIn ? 0 : beta * v),
+      },
     },
+    beta: isBetaBuiltIn ? beta : 0,
     period: [period, period],
     viscosity,
     drag,

@@ -9,6 +9,7 @@ import {
   spectralRunError,
   spectralRuns,
 } from '../support/geophysical.js';
+import { forcedCellError } from '../support/driven.js';
 import { rowsOf } from '../support/inputs.js';
 import { largestDistance, largestSpeed, relativeError } from '../support/measures.js';
 import { jitteredMesh, polarVelocity } from '../support/screened.js';
@@ -55,6 +56,10 @@ export function driftingCyclone() {
     );
     note('energy balance', flow.balances().energy, `${flow.vertexIds.length} vertices`);
   }
+}
+
+export function forcedBetaPlane() {
+  atMost('velocity error over the accuracy', forcedCellError(1e-3, true).error / 1e-3, 2);
 }
 
 export function quasiGeostrophicFlows() {

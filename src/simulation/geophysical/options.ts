@@ -5,9 +5,8 @@ import { checkBetween, checkPositive, MAX_MAGNITUDE } from '../../numerics/check
 import { readPatches } from '../../patches/contour.js';
 import { checkRadiiAcross } from '../../summation/fmm/screening.js';
 import type { SimulationOptions } from '../setup/options.js';
-import type { Settings } from '../setup/settings.js';
 
-type Geophysics = Pick<Settings, 'deformationRadius' | 'beta'>;
+type Geophysics = Pick<SimulationOptions, 'deformationRadius' | 'beta'>;
 
 /** Each option is left out where it has no effect. */
 export function readGeophysics(options: SimulationOptions, walls: readonly CheckedWall[]): Geophysics {
