@@ -29,7 +29,7 @@ test('a channel on the beta plane writes the pressure along its walls', () => {
   expect(trivortex('run', path, '--out', out).status).toBe(0);
   const walls = join(out, 'snapshots/walls-00001.vtu');
   const { points, arrays } = readVtu(walls, readFileSync(walls));
-  const { values } = arrays.find(({ name }) => name === 'pressure');
+  const values = arrays.find(({ name }) => name === 'pressure').read();
   const periodicPart = Array.from(values, (pressure, i) => pressure + 4 * points[2 * i]);
   expect(Math.max(...periodicPart) - Math.min(...periodicPart)).toBeLessThan(0.02);
 });
