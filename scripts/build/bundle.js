@@ -1,5 +1,6 @@
-// Node spends most of an import on finding and linking files, so the entry points are bundled into a few, with the
-// parts of other libraries that they use. Only the package's `dependencies` stay outside.
+// Node spends most of an import on finding and linking files, so the entry points are bundled into a few. The package's
+// `dependencies` stay outside. Of zod and mathjs the bundle takes the parts that are used, which saves 15 MB. It also takes
+// jsonc-parser, whose build for Node loads its files in a way that users' bundlers cannot follow.
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
@@ -24,7 +25,7 @@ async function bundleEntryPoints() {
   const entries = paths.map((path) => /dist\/(.*)\.js/.exec(path)[1]);
   const modules = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, `build/${entry}.js`])),
-    external: [/^node:/, 'stream', ...Object.keys(manifest.dependencies)],
+    external: (id) => id.startsWith('node:') || Object.hasOwn(manifest.dependencies, id.split('/')[0]),
     // As in Node, a CommonJS module's default export is all that it exports.
     plugins: [nodeResolve(), commonjs({ include: /node_modules/, defaultIsModuleExports: true })],
     // The libraries' own warnings are not ours to mend.

@@ -2,8 +2,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 
-/** These reach the bundle as data, by rasteriser.js. */
-const EMBEDDED = ['node_modules/@resvg/resvg-wasm', 'node_modules/dejavu-fonts-ttf'];
+/** These reach the bundle as data: the rasteriser with its font, and the standard library that the kernels are linked with. */
+const EMBEDDED = ['@resvg/resvg-wasm', 'dejavu-fonts-ttf', 'assemblyscript'].map(
+  (name) => `node_modules/${name}`,
+);
+
+/** AssemblyScript's mathematical functions are musl's, whose source carries Sun's notice. */
+function mathsNotice() {
+  const source = readFileSync('node_modules/assemblyscript/std/assembly/math.ts', 'utf8');
+  const [notice] = source.match(/^\/\/ Copyright \(C\) 1993 by Sun.*\n(\/\/ .*\n)+/m);
+  return `The mathematical functions of assemblyscript\n\n${notice.replaceAll('// ', '').trim()}`;
+}
 
 /** For a library that names its licence and ships no text of it. */
 const standardTexts = {
@@ -17,6 +26,7 @@ export function noticesOf(sources) {
     .map((path) => relative('.', path).replaceAll(sep, '/'))
     .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   const notices = [...new Set([...folders, ...EMBEDDED])].sort().map(noticeOf);
+  notices.push(mathsNotice(), readFileSync('scripts/build/resvg-crates.txt', 'utf8').trim());
   return `${notices.join(`\n\n${'='.repeat(80)}\n`)}\n`;
 }
 

@@ -4,7 +4,7 @@ import type { Order } from '../fem/reconstruction/reconstruction.js';
 import { LONGEST_SIDE } from '../geometry/periodicity.js';
 import type { Gradient } from '../mesh/nodal-field.js';
 import type { Scales } from '../mesh/scales.js';
-import type { Exports, Pointer } from '../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../wasm/module.js';
 import { constantsOf } from '../wasm/struct.js';
 
 type TaskName =
@@ -17,8 +17,8 @@ type TaskName =
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
-  estimateBytes: WebAssembly.Global;
-  stretchingBytes: WebAssembly.Global;
+  estimateBytes: Constant;
+  stretchingBytes: Constant;
   setCurvedField(job: Pointer, estimate: Pointer, gradientX: Pointer, gradientY: Pointer): void;
   setTensors(job: Pointer, tensors: Pointer, output: Pointer): void;
   setEstimate(

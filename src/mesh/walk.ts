@@ -17,11 +17,12 @@ const LONGEST_WALK = 40;
  * Returns the other targets. The mesh may be folded. A periodic one must be unrolled.
  */
 export function locateByWalking(
-  { points, triangles, periodicity }: Mesh,
+  mesh: Mesh,
   { starts, stars, twins }: Connectivity,
   { targets, firstVertex }: { targets: Float64Array; firstVertex: number },
   visit: Visit,
 ): number[] {
+  const { points, triangles, periodicity } = mesh;
   const isFound = (i: number, edge: number): boolean => {
     const y = targets[2 * i + 1];
     for (let steps = 0; edge >= 0 && steps < LONGEST_WALK; steps++) {

@@ -102,7 +102,7 @@ const fence = z
 const ownVorticity = optional(z.array(number), 'One value a point, in place of fields.');
 
 export const mesh = z.discriminatedUnion('type', [
-  kind('adaptive', 'By newest-node bisection.', {
+  kind('adaptive', 'By newest-node bisection. A mesh without a type is this one.', {
     tolerance: positive.describe(
       'The interpolation error at which a triangle is halved, over the peak vorticity.',
     ),

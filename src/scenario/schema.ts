@@ -170,6 +170,12 @@ export const scenarioSchema = z
 
 export type Scenario = z.output<typeof scenarioSchema>;
 
-export function jsonSchema(): z.core.JSONSchema.JSONSchema {
-  return z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' });
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+export function jsonSchema(): JsonSchema {
+  const schema = z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' });
+  // `loadScenario` gives a mesh without a type the first one, which a discriminated union cannot say.
+  const [adaptive] = (schema.properties?.mesh as JsonSchema).oneOf ?? [];
+  adaptive.required = adaptive.required?.filter((name) => name !== 'type');
+  return schema;
 }

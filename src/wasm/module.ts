@@ -6,19 +6,26 @@ export type Pointer = number;
 /** An export that threads may run side by side. */
 export type Task = (task: number, scratch: Pointer, a: number, b: number, c: number) => void;
 
+/** A number that a module exports. Declarations do not name `WebAssembly`, which TypeScript knows only with its DOM library. */
+export interface Constant {
+  readonly value: number;
+}
+
 export type Exports<Name extends string> = Record<Name, Task> & {
-  heapBase: WebAssembly.Global;
-  scratchBytes: WebAssembly.Global;
+  heapBase: Constant;
+  scratchBytes: Constant;
 };
 
 /** A compiled module in base64, and what it calls on the calling thread. */
 export interface Program {
   binary: string;
-  host?: WebAssembly.ModuleImports;
+  host?: Record<string, (...args: never[]) => unknown>;
 }
 
 export interface Loaded<Kernels> {
+  /** @internal */
   module: WebAssembly.Module;
+  /** @internal */
   memory: WebAssembly.Memory;
   kernels: Kernels;
 }

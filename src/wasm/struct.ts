@@ -1,9 +1,11 @@
+import type { Constant } from './module.js';
+
 /** The constants that a module exports as `prefix_name`, by name. */
 export function constantsOf(kernels: object, prefix: string): Record<string, number> {
   return Object.fromEntries(
     Object.entries(kernels)
       .filter(([name]) => name.startsWith(`${prefix}_`))
-      .map(([name, global]: [string, WebAssembly.Global]) => [name.slice(prefix.length + 1), global.value]),
+      .map(([name, global]: [string, Constant]) => [name.slice(prefix.length + 1), global.value]),
   );
 }
 

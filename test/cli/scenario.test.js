@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { hostOf } from '../../build/cli/host.js';
 import { loadScenario } from '../../build/scenario/load.js';
@@ -24,6 +25,22 @@ test('the published schema and its page are current, and reach every option', ()
     'operators',
     'onWarning',
   ]);
+});
+
+test.each([
+  [{ tolerance: 0.1 }, true],
+  [{ type: 'adaptive', tolerance: 0.1 }, true],
+  [{ type: 'uniform', spacing: 0.5 }, true],
+  [{ spacing: 0.5 }, false],
+  [{ tolerance: 0.1, count: 5 }, false],
+  [{}, false],
+])('the published schema and the command agree on the mesh %j', (mesh, isValid) => {
+  const published = JSON.parse(readFileSync('docs/scenario.schema.json', 'utf8'));
+  const scenario = { version: 1, fields: [{ type: 'perlman' }], mesh, endTime: 1 };
+  const load = () => loadScenario(file('mesh.json', JSON.stringify(scenario)), []);
+  expect(new Ajv({ strict: false }).validate(published, scenario)).toBe(isValid);
+  if (isValid) expect(load().mesh).toMatchObject(mesh);
+  else expect(load).toThrow(/mesh/);
 });
 
 test.each(readdirSync('examples/scenarios'))('%s takes a step', { tags: 'long' }, (name) => {

@@ -1,9 +1,9 @@
 // Installs the packed library in an empty folder, and uses it there as the README and the guides say.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { adaptiveMesh, perlman, velocity } from 'trivortex';
 import { readCheckpoint } from 'trivortex/io';
 import { build } from 'vite';
@@ -11,6 +11,11 @@ import { filesIn } from '../../scripts/docs/code-blocks.js';
 import { withPage } from './browser.js';
 import { runManual } from './manual.js';
 
+const OLDEST_TYPESCRIPT = '5.0';
+/** Later ones may need a later TypeScript. */
+const OLDEST_NODE_TYPES = '20.19.0';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
 const run = (command, ...args) =>
   execFileSync(command, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
@@ -19,6 +24,42 @@ function checkInstalledSize() {
   const bytes = filesIn(join(folder, 'node_modules'), '').reduce((sum, path) => sum + statSync(path).size, 0);
   console.log(`The install takes ${(bytes / 1e6).toFixed(1)} MB.`);
   assert(bytes < 20e6);
+}
+
+/** The oldest TypeScript that the manual names and the project's own both accept the declarations, without the DOM's. */
+function checkDeclarations() {
+  const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
+  writeFileSync(
+    join(folder, 'entries.ts'),
+    entries.map((entry, i) => `export * as entry${i} from '${posix.join('trivortex', entry)}';`).join('\n'),
+  );
+  run(
+    'npm',
+    'install',
+    `typescript@${OLDEST_TYPESCRIPT}`,
+    `@types/node@${OLDEST_NODE_TYPES}`,
+    '--loglevel=error',
+  );
+  const options = '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node entries.ts';
+  execFileSync('npx', ['tsc', ...options.split(' ')], { cwd: folder, stdio: 'inherit' });
+  run(
+    'npm',
+    'install',
+    `typescript@${manifest.devDependencies.typescript}`,
+    `@types/node@${manifest.devDependencies['@types/node']}`,
+    '--loglevel=error',
+  );
+  execFileSync('npx', ['tsc', ...options.split(' ')], { cwd: folder, stdio: 'inherit' });
+  console.log(`The declarations hold from TypeScript ${OLDEST_TYPESCRIPT} on.`);
+}
+
+function checkRequire() {
+  run(
+    process.execPath,
+    '-e',
+    "require('trivortex').perlman(), require('trivortex/io'), require('trivortex/render')",
+  );
+  console.log('CommonJS can require the package.');
 }
 
 function checkWithMeshio(path) {
@@ -65,6 +106,7 @@ try {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   run('npm', 'install', `./${tarball}`, '--loglevel=error');
   checkInstalledSize();
+  checkRequire();
 
   runManual(folder);
   run('npx', 'trivortex', 'init', '--force');
@@ -82,6 +124,7 @@ try {
   );
   checkWithMeshio(join(folder, 'results/snapshots/mesh-00002.vtu'));
   await checkViteApp();
+  checkDeclarations();
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,6 +1,6 @@
 // The host's side of the Galerkin system (M + τ·K)·solution = residual on cubic Hermite elements.
 import { addScaled, concatenate } from '../../numerics/arrays.js';
-import type { Exports, Pointer } from '../../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../../wasm/module.js';
 import { ITEMS_PER_TASK } from '../../wasm/workspace.js';
 import { elementNamed } from '../elements/elements.js';
 import type { LoadedMesh } from '../reconstruction/hermite.js';
@@ -10,8 +10,8 @@ export type TaskName = 'assembleRows' | 'addInflows' | 'multiplyRows' | 'advance
 
 /** The exports of assembly/index.ts. */
 export interface Kernels extends Exports<TaskName> {
-  systemBytes: WebAssembly.Global;
-  blockBytes: WebAssembly.Global;
+  systemBytes: Constant;
+  blockBytes: Constant;
   setSystem(
     system: Pointer,
     mesh: Pointer,

@@ -1,5 +1,5 @@
 import type { Periodicity } from '../../geometry/periodicity.js';
-import type { Exports, Pointer } from '../../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../../wasm/module.js';
 
 export type TaskName =
   | 'fitVertices'
@@ -15,9 +15,9 @@ export type TaskName =
 
 /** The exports of assembly/index.ts. */
 export interface Kernels extends Exports<TaskName> {
-  ownFitBytes: WebAssembly.Global;
-  fitBytes: WebAssembly.Global;
-  hermiteMeshBytes: WebAssembly.Global;
+  ownFitBytes: Constant;
+  fitBytes: Constant;
+  hermiteMeshBytes: Constant;
   setFit(
     fit: Pointer,
     points: Pointer,

@@ -7,7 +7,7 @@ export class Cell {
   x = 0;
   y = 0;
   /** The x and y of the side from each corner to the next. */
-  readonly sides = new Float64Array(6);
+  readonly sides: Float64Array = new Float64Array(6);
   area = 0;
   readonly unknowns: Int32Array;
 

@@ -1,4 +1,4 @@
-import type { Exports, Pointer } from '../../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../../wasm/module.js';
 import { workspaceOpener, type Workspace } from '../../wasm/workspace.js';
 import { binary } from './binary.js';
 
@@ -14,20 +14,20 @@ type TaskName =
 
 /** The exports of assembly/index.ts. */
 interface Kernels extends Exports<TaskName> {
-  planBytes: WebAssembly.Global;
-  treeBytes: WebAssembly.Global;
-  maxOrder: WebAssembly.Global;
-  itemBytes: WebAssembly.Global;
-  cellBytes: WebAssembly.Global;
-  cubicLeafBytes: WebAssembly.Global;
-  leafBytesPerTriangle: WebAssembly.Global;
-  factorBytes: WebAssembly.Global;
-  chunk: WebAssembly.Global;
-  screeningBytes: WebAssembly.Global;
-  screenedCellBytes: WebAssembly.Global;
-  largestRule: WebAssembly.Global;
-  mostEdgeTerms: WebAssembly.Global;
-  widestCell: WebAssembly.Global;
+  planBytes: Constant;
+  treeBytes: Constant;
+  maxOrder: Constant;
+  itemBytes: Constant;
+  cellBytes: Constant;
+  cubicLeafBytes: Constant;
+  leafBytesPerTriangle: Constant;
+  factorBytes: Constant;
+  chunk: Constant;
+  screeningBytes: Constant;
+  screenedCellBytes: Constant;
+  largestRule: Constant;
+  mostEdgeTerms: Constant;
+  widestCell: Constant;
   setTree(
     tree: Pointer,
     items: Pointer,

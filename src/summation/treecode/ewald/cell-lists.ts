@@ -1,12 +1,12 @@
 // Sorts the charges for assembly/cell-lists.ts, and runs it.
 import { erfc } from '../../../numerics/erfc.js';
-import type { Exports, Pointer } from '../../../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../../../wasm/module.js';
 import type { Workspace } from '../../../wasm/workspace.js';
 import type { Cell, Ewald } from './cell.js';
 
 export interface ListKernels extends Exports<'sumLayer'> {
-  CellLists_bytes: WebAssembly.Global;
-  CellLists_layerBytes: WebAssembly.Global;
+  CellLists_bytes: Constant;
+  CellLists_layerBytes: Constant;
   setCellLists(
     lists: Pointer,
     cutoff: number,

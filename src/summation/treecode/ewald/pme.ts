@@ -1,5 +1,5 @@
 // Smooth particle-mesh Ewald (Essmann et al. 1995). Of all grids and orders, it takes the cheapest that meets the error.
-import type { Exports, Pointer } from '../../../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../../../wasm/module.js';
 import { openSpace } from '../module.js';
 import { CellLists, type ListKernels } from './cell-lists.js';
 import type { Cell, Ewald, Plan } from './cell.js';
@@ -8,7 +8,7 @@ import { convolve, type Mesh } from './convolution.js';
 type TaskName = 'sumLayer' | 'spreadCharges' | 'gatherForces';
 
 interface Kernels extends Exports<TaskName>, ListKernels {
-  Splines_bytes: WebAssembly.Global;
+  Splines_bytes: Constant;
   setSplines(splines: Pointer, lists: Pointer, grid: Pointer, side: number, order: number): void;
 }
 

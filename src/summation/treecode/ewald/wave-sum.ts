@@ -1,11 +1,11 @@
-import type { Exports, Pointer } from '../../../wasm/module.js';
+import type { Constant, Exports, Pointer } from '../../../wasm/module.js';
 import { openSpace } from '../module.js';
 import { addWave, type Cell, type Ewald } from './cell.js';
 
 type TaskName = 'sumWaves' | 'addWaveForces';
 
 interface Kernels extends Exports<TaskName> {
-  Waves_bytes: WebAssembly.Global;
+  Waves_bytes: Constant;
   setWaves(
     waves: Pointer,
     points: Pointer,
