@@ -18,6 +18,9 @@ export function show(value: unknown): string {
 /** A number to three digits, for a message. */
 export const rounded = (value: number): number => Number(value.toPrecision(3));
 
+/** A time in a warning has enough digits to find its step, and none of rounding. */
+export const roundedTime = (time: number): number => Number(time.toPrecision(6));
+
 export function checkFinite(name: string, value: unknown): number {
   if (typeof value !== 'number') throw new TypeError(`${name} must be a number, but is ${show(value)}.`);
   if (!Number.isFinite(value)) throw new RangeError(`${name} must be finite, but is ${value}.`);

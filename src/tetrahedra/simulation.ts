@@ -1,5 +1,5 @@
 import { concatenate, largestMagnitude } from '../numerics/arrays.js';
-import { checkOptions, checkPoints } from '../numerics/checks.js';
+import { checkOptions, checkPoints, roundedTime } from '../numerics/checks.js';
 import { ParticleFlow } from '../particles/particle-flow.js';
 import { flowOptionNames, type FlowOptions } from '../simulation/flow.js';
 import { delaunayTetrahedra } from './delaunay.js';
@@ -121,7 +121,7 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
   /** No vertex comes or goes, but the step's end is watched. @internal */
   protected afterStep(own: Float64Array): undefined {
     const mesh = this.meshAt(own);
-    const advice = `The vertices no longer resolve the flow after time ${this.time}. Start with more of them.`;
+    const advice = `The vertices no longer resolve the flow after time ${roundedTime(this.time)}. Start with more of them.`;
     const drift = Math.hypot(...impulseOf(mesh).impulse.map((part, k) => part - this.data.impulse[k]));
     if (drift > NOTABLE_DRIFT * this.data.scale)
       this.warn('impulse', `The impulse has drifted by more than ${100 * NOTABLE_DRIFT}%. ${advice}`);

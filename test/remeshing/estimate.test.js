@@ -63,7 +63,7 @@ test('at maxVertices it warns, keeps to the limit, and holds the energy without 
   const remesh = { maxVertices: 1200 };
   const flow = new Simulation({ field: pair, accuracy: 3e-3, remesh, conserve: false, onWarning() {} });
   flow.advanceTo(20, () => expect(flow.vertexIds.length).toBeLessThanOrEqual(1200));
-  expect(flow.warnings).toEqual([expect.stringMatching(/maxVertices = 1200/)]);
+  expect(flow.warnings).toEqual([expect.stringMatching(/^(?!.*\d{8}).*maxVertices = 1200/)]);
   expect(flow.balances().energy).toBeLessThan(3e-3);
 });
 

@@ -1,5 +1,5 @@
 // Walls that move toward each other. Panels resolve the flow in a gap only while it is not much narrower than they are long.
-import { rounded } from '../../numerics/checks.js';
+import { rounded, roundedTime } from '../../numerics/checks.js';
 import type { Rigid } from '../motion/rigid.js';
 import type { Boundary } from './boundary.js';
 import type { PlacedCollision } from './placed-collision.js';
@@ -22,7 +22,7 @@ export function checkApart({ boundary, collision }: Placed, earlier: Placed, tim
   const refuse = (walls: number[], what: string, advice: string): never => {
     const other = walls[0] === walls[1] ? 'its image' : `walls[${Math.max(...walls)}]`;
     throw new RangeError(
-      `walls[${Math.min(...walls)}] and ${other} are about to touch at time ${Number(time.toPrecision(6))}: ${what}. Contact is not modelled, and the flow is left as it was before this step. ${advice}`,
+      `walls[${Math.min(...walls)}] and ${other} are about to touch at time ${roundedTime(time)}: ${what}. Contact is not modelled, and the flow is left as it was before this step. ${advice}`,
     );
   };
   const met = collision.meetingOnWay(earlier.boundary.loops.points, points, earlier.collision);

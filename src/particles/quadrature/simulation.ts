@@ -1,7 +1,7 @@
 import { checkField, samplerOf, type Field } from '../../fields/field.js';
 import { extentOf, padded } from '../../geometry/bounds.js';
 import { largestMagnitude } from '../../numerics/arrays.js';
-import { checkBetween, checkOptions, checkPoints, checkValues } from '../../numerics/checks.js';
+import { checkBetween, checkOptions, checkPoints, checkValues, roundedTime } from '../../numerics/checks.js';
 import { flowOptionNames, type FlowOptions } from '../../simulation/flow.js';
 import { pointVortex } from '../blobs/kernels.js';
 import { BlobSums } from '../blobs/sums.js';
@@ -108,7 +108,7 @@ export class QuadratureSimulation extends PlaneParticleFlow<Data> {
     if (Math.abs(drift) > NOTABLE_DRIFT * Math.abs(strength))
       this.warn(
         'circulation',
-        `The circulation has drifted by more than ${100 * NOTABLE_DRIFT}% of ∫|ω| after time ${this.time}: the quadrature rule is unstable on so few points. Use more points, or lower orders.`,
+        `The circulation has drifted by more than ${100 * NOTABLE_DRIFT}% of ∫|ω| after time ${roundedTime(this.time)}: the quadrature rule is unstable on so few points. Use more points, or lower orders.`,
       );
     return undefined;
   }

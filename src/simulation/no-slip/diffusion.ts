@@ -1,3 +1,4 @@
+import { rounded } from '../../numerics/checks.js';
 import type { MovedStep, Operator, Step, Warn } from '../operators/operator.js';
 import { convectiveTimeOf } from '../setup/flow-scales.js';
 import type { State } from '../state.js';
@@ -120,7 +121,7 @@ export class NoSlipDiffusion implements Operator {
     if (dt <= TOO_LONG * this.convectiveTime) return;
     warn(
       'noSlipStep',
-      `The time step of ${dt} is too long for the boundary layers to follow. Use a dt of at most ${Number((this.convectiveTime / 10).toPrecision(2))}, or leave it to the accuracy.`,
+      `The time step of ${rounded(dt)} is too long for the boundary layers to follow. Use a dt of at most ${Number((this.convectiveTime / 10).toPrecision(2))}, or leave it to the accuracy.`,
     );
   }
 }

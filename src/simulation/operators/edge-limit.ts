@@ -1,3 +1,4 @@
+import { roundedTime } from '../../numerics/checks.js';
 import { longEdgesOf, midpointsOf } from '../../adapt/long-edges.js';
 import { vertexAreas } from '../../mesh/mesh.js';
 import { admissibleAt, clearanceOf, type AdmissibleRegion } from '../setup/resolving.js';
@@ -44,7 +45,7 @@ export class EdgeLimit implements Operator {
       if (added.length < wanted.length)
         warn(
           'maxEdge',
-          `The mesh has reached maxVertices = ${maxVertices} after time ${time}, so some edges are longer than maxEdge = ${maxEdge}.`,
+          `The mesh has reached maxVertices = ${maxVertices} after time ${roundedTime(time)}, so some edges are longer than maxEdge = ${maxEdge}.`,
         );
       if (added.length === 0) break;
       mesh = mesh.edited(added);

@@ -1,3 +1,4 @@
+import { rounded, roundedTime } from '../../numerics/checks.js';
 import type { RemeshLimits } from '../../adapt/options.js';
 import { planRound, type RoundOptions } from '../../adapt/round.js';
 import type { Region } from '../../domain/domain.js';
@@ -16,7 +17,7 @@ const SMALL_EXCESS = 0.05;
 export function warnOfLimit({ maxVertices, tolerance }: RemeshLimits, { time, warn }: Step): void {
   warn(
     'maxVertices',
-    `The mesh has reached maxVertices = ${maxVertices} after time ${time}, so the remeshing tolerance of ${tolerance} is no longer met. Vertices now go where they matter most.`,
+    `The mesh has reached maxVertices = ${maxVertices} after time ${roundedTime(time)}, so the remeshing tolerance of ${rounded(tolerance)} is no longer met. Vertices now go where they matter most.`,
   );
 }
 

@@ -1,4 +1,5 @@
 // Fluid that the mesh has not held before brings the far field of each endless scalar with it.
+import { rounded } from '../../numerics/checks.js';
 import { withPointsFor } from '../../adapt/found-points.js';
 import type { Domain } from '../../domain/domain.js';
 import { UNBOUNDED, type Feature, type Field, type Sampler } from '../../fields/field.js';
@@ -232,7 +233,7 @@ class Inflow implements Operator {
       return;
     warn(
       'channel',
-      `At time ${Number(time.toPrecision(3))} a vortex or a wall is upstream of or beside the region in which scalars.${scalars[0].name} is followed, and its stirring is lost. Give that scalar bounds that hold its path.`,
+      `At time ${rounded(time)} a vortex or a wall is upstream of or beside the region in which scalars.${scalars[0].name} is followed, and its stirring is lost. Give that scalar bounds that hold its path.`,
     );
   }
 }
