@@ -1,4 +1,4 @@
-const INK = '#22262b';
+const [INK, RED, BLUE] = ['#22262b', '#b2182b', '#2166ac'];
 const LONG_SIDE = 1080;
 /** Of the screen. A small picture shows fewer tracers. */
 const PIXELS_PER_TRACER = 350;
@@ -10,7 +10,12 @@ function trace(context, points, indices) {
 
 const traceLoop = (context, { points }) => trace(context, points, [...Array(points.length / 2).keys()]);
 
-export function draw(canvas, { image, view, mesh, trails, patches, walls }, shows) {
+function traceCircle(context, [x, y], radius) {
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+export function draw(canvas, { image, quantity, placed, view, mesh, trails, patches, walls }, shows) {
   const [minX, minY, maxX, maxY] = view.bounds;
   const [width, height] = [maxX - minX, maxY - minY];
   const scale = LONG_SIDE / Math.max(width, height);
@@ -55,4 +60,23 @@ export function draw(canvas, { image, view, mesh, trails, patches, walls }, show
   context.fill('evenodd');
   for (const patch of patches) traceLoop(context, patch);
   context.stroke();
+
+  // All the mesh that a patch has is the nodes of its contour.
+  context.fillStyle = INK;
+  for (const { points } of shows.mesh ? patches : [])
+    for (let i = 0; i < points.length; i += 2) {
+      traceCircle(context, points.subarray(i, i + 2), 2.2 * pixel);
+      context.fill();
+    }
+
+  // Other colours may hide a new vortex, so a ring follows it.
+  for (const { center, radius, peak } of quantity === 'vorticity' ? [] : placed) {
+    traceCircle(context, center, radius / 2);
+    for (const [color, weight] of [
+      ['#fff', 5],
+      [peak > 0 ? RED : BLUE, 2.5],
+    ]) {
+      Object.assign(context, { strokeStyle: color, lineWidth: weight * pixel }).stroke();
+    }
+  }
 }

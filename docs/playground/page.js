@@ -1,18 +1,24 @@
+import { firstStateOf, fragmentOf, MOST_VORTICES, stateIn } from './address.js';
+import { listenForPlaces } from './cursor.js';
 import { draw } from './draw.js';
-import { presets, scenarioOf, vortexAt } from './presets.js';
+import { presets, quantitiesOf, scenarioOf } from './presets.js';
 
 const HINT_MS = 4000;
 const LEGENDS = {
   vorticity: 'Red turns counter-clockwise, and blue clockwise.',
+  speed: 'Yellow is slow, and blue fast.',
   dye: 'Green dye began above the layer, and gold below.',
-  empty: 'Click or tap to place a vortex. Pause to place several.',
+  rings: 'Rings follow your vortices.',
+  contours: 'A patch needs no triangles. The dots are the nodes of its contour.',
+  empty:
+    'There is no vorticity yet, and so no mesh. Click or tap to place a vortex, or pause to place several.',
 };
 
 const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
 const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
 
-/** The vortices that clicks have added. A scenario starts with them all. */
-let placed = [];
+/** All that the user has chosen. The controls, the address and the download follow it. */
+let state;
 let frame;
 let isPlaying = !matchMedia('(prefers-reduced-motion: reduce)').matches;
 let unanswered = 0;
@@ -20,18 +26,41 @@ let unanswered = 0;
 let run = 0;
 let hintTimer;
 
-const scenario = () => scenarioOf(ui.preset.value, Number(ui.viscosity.value), placed);
-
 function ask(action, details) {
   unanswered++;
-  worker.postMessage({ action, run, quantity: ui.quantity.value, ...details });
+  worker.postMessage({ action, run, quantity: state.quantity, ...details });
 }
 
-function start(vortices = []) {
-  [placed, frame] = [vortices, undefined];
+function update(changes) {
+  state = { ...state, ...changes };
+  history.replaceState(null, '', fragmentOf(state));
+}
+
+function showControls() {
+  const { viscosities } = presets[state.flow];
+  ui.viscosity.replaceChildren(...viscosities.map((value) => new Option(value || 'none', value)));
+  ui.viscosity.disabled = viscosities.length === 1;
+  ui.inviscid.hidden = !ui.viscosity.disabled;
+  ui.quantity.replaceChildren(...quantitiesOf(state.flow).map((name) => new Option(name)));
+  for (const name of ['flow', 'viscosity', 'quantity', 'sign']) ui[name].value = state[name];
+  for (const name of ['mesh', 'tracers']) ui[name].checked = state[name];
+}
+
+function start(changes) {
+  update(changes);
+  showControls();
+  frame = undefined;
   run++;
   showHint('');
-  ask('start', { scenario: scenario(), shown: presets[ui.preset.value].view });
+  report([]);
+  ui.figure.ariaBusy = 'true';
+  ask('start', { state });
+}
+
+function startFromAddress() {
+  const { state: named, unread } = stateIn(location.hash);
+  start(named);
+  if (unread.length > 0) showHint(`Part of this link could not be used: ${unread.join(', ')}.`);
 }
 
 function step() {
@@ -50,16 +79,21 @@ function showHint(text) {
   if (text) hintTimer = setTimeout(() => showHint(''), HINT_MS);
 }
 
-/** A new vortex takes a moment to show, and longer in dye. */
-function markClick(left, top) {
-  Object.assign(ui.mark.style, { left: `${left}px`, top: `${top}px` });
-  ui.mark.animate({ opacity: [1, 0] }, 900);
+function legendOf({ nodes, quantity, placed, patches }) {
+  if (nodes === 0) return LEGENDS.empty;
+  return [
+    LEGENDS[quantity],
+    quantity !== 'vorticity' && placed.length > 0 ? LEGENDS.rings : [],
+    state.mesh && patches.length > 0 ? LEGENDS.contours : [],
+  ]
+    .flat()
+    .join(' ');
 }
 
 function show() {
   if (!frame) return;
-  draw(ui.view, frame, { mesh: ui.mesh.checked, tracers: ui.tracers.checked });
-  ui.legend.textContent = LEGENDS[frame.nodes > 0 ? ui.quantity.value : 'empty'];
+  draw(ui.view, frame, state);
+  ui.legend.textContent = legendOf(frame);
   const { circulation, enstrophy } = frame.invariants;
   const fixed = (value) => (Math.abs(value) < 5e-4 ? 0 : value).toFixed(3);
   const rows = {
@@ -81,56 +115,60 @@ function report(messages) {
   ui.message.textContent = messages.join(' ');
 }
 
-function choosePreset() {
-  const { viscosities, entries } = presets[ui.preset.value];
-  ui.viscosity.replaceChildren(...viscosities.map((value) => new Option(value || 'none', value)));
-  ui.viscosity.disabled = viscosities.length === 1;
-  ui.quantity.replaceChildren(
-    ...[...Object.keys(entries.scalars ?? {}), 'vorticity'].map((name) => new Option(name)),
+function placeVortex(fractions) {
+  if (!frame) return;
+  if (state.vortices.length >= MOST_VORTICES) return showHint('No more vortices fit. Restart to make room.');
+  const { bounds } = frame.view;
+  const center = fractions.map((fraction, k) =>
+    Number((bounds[k] + fraction * (bounds[k + 2] - bounds[k])).toFixed(2)),
   );
-  ui.quantity.disabled = !entries.scalars;
-  start();
+  showHint('');
+  ask('add', { vortex: [...center, state.sign] });
+}
+
+function save(blob, download) {
+  Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download }).click();
 }
 
 worker.onmessage = ({ data: { request, error, hint, frame: next } }) => {
   unanswered--;
   if (request.run !== run) return;
+  ui.figure.ariaBusy = 'false';
   if (error) {
     showHint('The flow cannot go on. Restart it.');
     report([error]);
     return;
   }
-  if (hint) showHint(hint);
-  else if (request.vortex) placed.push(request.vortex);
+  if (request.vortex) showHint(hint ?? '');
+  if (request.vortex && !hint) update({ vortices: [...state.vortices, request.vortex] });
   frame = next;
   show();
   requestAnimationFrame(step);
 };
 
-ui.view.onclick = ({ offsetX, offsetY }) => {
-  if (!frame) return;
-  markClick(ui.view.offsetLeft + offsetX, ui.view.offsetTop + offsetY);
-  const { bounds } = frame.view;
-  const fractions = [offsetX / ui.view.clientWidth, 1 - offsetY / ui.view.clientHeight];
-  const center = fractions.map((fraction, k) =>
-    Number((bounds[k] + fraction * (bounds[k + 2] - bounds[k])).toFixed(2)),
-  );
-  ask('add', { vortex: vortexAt(center, Number(ui.brush.value), frame.view) });
-};
-ui.preset.onchange = choosePreset;
-ui.viscosity.onchange = () => start(placed);
-ui.restart.onclick = () => start();
+listenForPlaces(ui, placeVortex);
+ui.flow.onchange = () => start(firstStateOf(ui.flow.value));
+ui.viscosity.onchange = () => start({ viscosity: Number(ui.viscosity.value) });
+ui.restart.onclick = () => start({ vortices: [] });
 ui.play.onclick = () => setPlaying(!isPlaying);
-ui.quantity.onchange = () => ask('show');
-ui.mesh.onchange = show;
-ui.tracers.onchange = show;
-ui.download.onclick = () => {
-  const href = URL.createObjectURL(
-    new Blob([`${JSON.stringify(scenario(), undefined, 2)}\n`], { type: 'application/json' }),
-  );
-  Object.assign(document.createElement('a'), { href, download: 'scenario.json' }).click();
+ui.sign.onchange = () => update({ sign: Number(ui.sign.value) });
+ui.quantity.onchange = () => {
+  update({ quantity: ui.quantity.value });
+  ask('show');
 };
+for (const name of ['mesh', 'tracers'])
+  ui[name].onchange = () => {
+    update({ [name]: ui[name].checked });
+    show();
+  };
+ui.download.onclick = () =>
+  save(
+    new Blob([`${JSON.stringify(scenarioOf(state), undefined, 2)}\n`], { type: 'application/json' }),
+    'scenario.json',
+  );
+ui.picture.onclick = () => ui.view.toBlob((blob) => save(blob, 'flow.png'));
+onhashchange = startFromAddress;
 
-ui.preset.append(...Object.keys(presets).map((name) => new Option(name)));
+ui.flow.append(...Object.keys(presets).map((name) => new Option(name)));
 setPlaying(isPlaying);
-choosePreset();
+startFromAddress();

@@ -1,5 +1,5 @@
-// The flows on offer: each a scenario, with the region and the range of vorticity to show, and the time between frames.
-const SQUARE = { bounds: [-3.6, -3.6, 3.6, 3.6], range: 1, interval: 0.3 };
+// The flows on offer: each a scenario, with the region and the largest vorticity and speed to show, and the time between frames.
+const SQUARE = { bounds: [-3.6, -3.6, 3.6, 3.6], range: 1, speed: 0.35, interval: 0.3 };
 const SLOW = { ...SQUARE, interval: 0.6 };
 const VISCOSITIES = [0, 0.001, 0.01];
 
@@ -19,14 +19,14 @@ const flows = {
     ],
   },
   'Kármán vortex street': {
-    view: { bounds: [-2.5, -3.6, 10.5, 3.6], range: 3, interval: 0.12 },
+    view: { bounds: [-2.5, -3.6, 10.5, 3.6], range: 3, speed: 1.6, interval: 0.12 },
     viscosities: [0.01, 0.005, 0.025],
     walls: [{ type: 'circle', radius: 0.5, noSlip: true, circulation: 0.5 }],
     freestream: [1, 0],
     accuracy: 0.04,
   },
   'A cylinder on a spring': {
-    view: { bounds: [-2.5, -3.6, 10.5, 3.6], range: 3, interval: 0.12 },
+    view: { bounds: [-2.5, -3.6, 10.5, 3.6], range: 3, speed: 1.6, interval: 0.12 },
     viscosities: [0.01, 0.005, 0.025],
     walls: [
       {
@@ -41,7 +41,7 @@ const flows = {
     accuracy: 0.04,
   },
   'A shear layer rolls up': {
-    view: { bounds: [0, -9, 28, 9], range: 1, interval: 0.5 },
+    view: { bounds: [0, -9, 28, 9], range: 1, speed: 1.6, interval: 0.5 },
     viscosities: [0.002, 0, 0.01],
     fields: [{ type: 'shearLayer', amplitudes: [0.15, 0.6] }],
     period: [28],
@@ -50,10 +50,15 @@ const flows = {
   },
   'Two vortices merge': { fields: [vortex([-1, 0], 1, 1.3), vortex([1, 0], 1, 1.3)] },
   'Two sharp patches merge': {
+    view: { ...SQUARE, speed: 0.7 },
     viscosities: [0],
     patches: [-1.1, 1.1].map((x) => ({ type: 'ellipse', a: 0.8, b: 0.8, center: [x, 0], nodes: 96 })),
   },
-  "Kirchhoff's ellipse": { viscosities: [0], patches: [{ type: 'ellipse', a: 2, b: 1, nodes: 128 }] },
+  "Kirchhoff's ellipse": {
+    view: { ...SQUARE, speed: 0.7 },
+    viscosities: [0],
+    patches: [{ type: 'ellipse', a: 2, b: 1, nodes: 128 }],
+  },
   'A dipole meets a cylinder': {
     view: SLOW,
     fields: [{ type: 'lambDipole', center: [-2.4, 0.1], radius: 0.8, speed: 0.072 }],
@@ -79,18 +84,30 @@ export const presets = Object.fromEntries(
   ]),
 );
 
+/** What the colours can show. The first is the default. */
+export const quantitiesOf = (flow) => [
+  ...Object.keys(presets[flow].entries.scalars ?? {}),
+  'vorticity',
+  'speed',
+];
+
+/** The values at the two ends of a quantity's colours. */
+export function rangeOf(quantity, { range, speed }) {
+  return { vorticity: [-range, range], speed: [0, speed], dye: [-2, 2] }[quantity];
+}
+
 /** What a click adds, in proportion to the view. */
-export function vortexAt(center, sign, { bounds: [, minY, , maxY], range }) {
-  return vortex(center, 1.5 * sign * range, Number(((maxY - minY) / 10).toFixed(2)));
+export function vortexOf([x, y, sign], { bounds: [, minY, , maxY], range }) {
+  return vortex([x, y], 1.5 * sign * range, Number(((maxY - minY) / 10).toFixed(2)));
 }
 
 /** A whole scenario, at a resolution that a phone can follow. */
-export function scenarioOf(title, viscosity, placed = []) {
-  const { view, entries } = presets[title];
-  const fields = [...(entries.fields ?? []), ...placed];
+export function scenarioOf({ flow, viscosity, quantity, mesh, vortices }) {
+  const { view, entries } = presets[flow];
+  const fields = [...(entries.fields ?? []), ...vortices.map((each) => vortexOf(each, view))];
   return {
     version: 1,
-    title,
+    title: flow,
     accuracy: 0.015,
     ...entries,
     ...(fields.length > 0 && { fields }),
@@ -98,6 +115,6 @@ export function scenarioOf(title, viscosity, placed = []) {
     remesh: { maxVertices: 12000 },
     tolerance: 1e-4,
     endTime: 40,
-    output: { pictures: { bounds: view.bounds, range: view.range } },
+    output: { pictures: { bounds: view.bounds, quantity, range: rangeOf(quantity, view), mesh } },
   };
 }

@@ -1,6 +1,8 @@
 // Drives the built site's playground in Chromium, at a phone's width. Run `npm run docs` first.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decode } from 'fast-png';
 import { hostOf } from '../../build/cli/host.js';
 import { loadScenario } from '../../build/scenario/load.js';
 import { flowOf } from '../../build/scenario/method.js';
@@ -23,10 +25,16 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
     const { width, height } = await page.locator('canvas').boundingBox();
     await page.click('canvas', { position: { x: across * width, y: down * height } });
   };
+  const loaded = () => page.waitForSelector('#loading', { state: 'hidden' });
   const openPaused = async (name) => {
     await page.click('#play');
-    await page.selectOption('#preset', name);
+    await page.selectOption('#flow', name);
+    await loaded();
     await until(TIME, '===', 0);
+  };
+  const saved = async (button) => {
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
+    return download.path();
   };
   await until(TIME, '>', 1);
 
@@ -34,8 +42,12 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
   for (const name of Object.keys(presets)) {
     await openPaused(name);
     await changesAfter(() => clickAt(0.35, 0.2));
-    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
-    const scenario = loadScenario(await download.path(), []);
+    await changesAfter(() => page.check('#mesh'));
+    await page.uncheck('#mesh');
+    await changesAfter(() => page.selectOption('#quantity', 'speed'));
+    await changesAfter(() => page.selectOption('#quantity', 'vorticity'));
+    assert.equal(await page.isDisabled('#viscosity'), await page.isVisible('#inviscid'), name);
+    const scenario = loadScenario(await saved('#download'), []);
     assert.equal(scenario.fields.length, (presets[name].entries.fields?.length ?? 0) + 1, name);
     flowOf(scenario, hostOf()).step();
 
@@ -53,10 +65,12 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
   await page.click('#play');
   await clickAt(0.5, 0.5);
   await page.waitForSelector('#hint:has-text("solid")');
+  await clickAt(0.5, 0.15);
+  assert.equal(await page.textContent('#hint'), '');
   await until(TIME, '>', (await reading(TIME)) + 1);
 
   // Another viscosity starts again with the vortices that were placed.
-  await page.selectOption('#preset', 'Empty: place your own');
+  await page.selectOption('#flow', 'Empty: place your own');
   await page.waitForSelector('#legend:has-text("place")');
   await clickAt(0.3, 0.5);
   await until(TIME, '>', 0.5);
@@ -69,10 +83,56 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
   assert(Math.abs((await reading(CIRCULATION)) / ofOne - 2) < 0.05);
   await page.click('#play');
 
+  await openPaused("Kirchhoff's ellipse");
+  await changesAfter(() => page.check('#mesh'));
+  assert.match(await page.textContent('#legend'), /nodes of its contour/);
+  await page.uncheck('#mesh');
+  await page.click('#play');
+
+  // A vortex that the keyboard adds shows in the dye, and the scenario draws that dye.
   await openPaused('A shear layer rolls up');
+  await page.selectOption('#sign', '-1');
+  await page.focus('canvas');
+  for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowRight'])
+    await page.keyboard.press(key);
+  assert(await page.isVisible('#cursor'));
+  await changesAfter(() => page.keyboard.press('Enter'));
+  await page.waitForSelector('#legend:has-text("Rings")');
+  const { fields, output } = loadScenario(await saved('#download'), []);
+  assert.deepEqual([fields[1].center, fields[1].peak, output.pictures.quantity], [[15.12, 3.6], -1.5, 'dye']);
+  assert.equal(decode(readFileSync(await saved('#picture'))).width, 1080);
+
   await changesAfter(() => page.selectOption('#quantity', 'vorticity'));
   await changesAfter(() => page.check('#mesh'));
   await changesAfter(() => page.uncheck('#tracers'));
   assert(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+
+  // The address holds everything, after a visit to the manual and after a reload.
+  await page.selectOption('#viscosity', '0.01');
+  const choices = async () => {
+    await loaded();
+    const controls = await page.$$eval('select, input', (all) =>
+      all.map(({ value, checked }) => checked ?? value),
+    );
+    return [controls, readFileSync(await saved('#download'), 'utf8'), Math.round(await reading(CIRCULATION))];
+  };
+  const before = await choices();
+  await page.click('text=install the library');
+  await page.waitForSelector('#a-project-of-your-own');
+  await page.goBack();
+  assert.deepEqual(await choices(), before);
+  await page.reload();
+  assert.deepEqual(await choices(), before);
+
+  // A damaged link says what it has lost, and the sign of loading shows until the flow does.
+  const isLoading = await page.evaluate(async () => {
+    location.hash = '#flow=karman-vortex-street&viscosity=7&vortices=3_1_1*x_y_z';
+    await new Promise((resolve) => addEventListener('hashchange', resolve));
+    return document.querySelector('#loading').checkVisibility();
+  });
+  assert(isLoading);
+  assert.match(await page.textContent('#hint'), /vortices, viscosity/);
+  await loaded();
+  assert.match(page.url(), /karman-vortex-street&viscosity=0.01&.*vortices=3_1_1$/);
 });
 console.log('The playground runs every flow with a clean console.');
