@@ -75,7 +75,7 @@ function examplePage({ name, parts }) {
 /** The gallery's opening, and cards in place of its tables. */
 function withCards(gallery) {
   const cardOf = ({ name, title, summary, pictures: [{ file, description }] }) =>
-    `- <a href="../examples/${name}.md"><img src="images/${name}/${file}" alt="${description}"><b>${title}</b></a>${summary}`;
+    `- <a href="../examples/${name}.md"><img src="images/${name}/${file}" alt="${description}"><b>${title}</b></a> ${summary}`;
   const groups = Object.keys(subjects).map((subject) => {
     const cards = examples.filter((example) => example.subject === subject).map(cardOf);
     return `## ${subject}\n\n<div class="cards">\n\n${cards.join('\n')}\n\n</div>`;
