@@ -1,4 +1,4 @@
-// From a scenario to a Simulation. The playground uses this too, so files and formulas come from the caller.
+// Turns a scenario into a Simulation. The playground uses this too, so files and formulas come from the caller.
 import { fluidTest } from '../bodies/geometry/checked-wall.js';
 import { readWalls } from '../bodies/geometry/read-walls.js';
 import {

@@ -1,4 +1,4 @@
-// From a scenario to a flow by the method that it names.
+// Turns a scenario into a flow, by the method that it names.
 import {
   bealeMajda,
   besselKernel,
