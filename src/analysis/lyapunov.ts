@@ -4,11 +4,14 @@ import { checkFinite, checkInteger, checkOptions, withGaps } from '../numerics/c
 import { checkFlow, type AnyFlow } from './any-flow.js';
 import { TracerGrid } from './tracer-grid.js';
 
-/** Which tracers started on the grid. By default they are the last of those that the flow was last given. */
+/**
+ * Options of {@link lyapunovExponents}, which say which tracers started on the grid. By default they are the last ones
+ * of the set that the flow was given most recently.
+ */
 export interface LyapunovOptions {
-  /** The index of the first. */
+  /** The index of the grid's first tracer among the flow's tracers. */
   first?: number;
-  /** The time at which they started. */
+  /** The time at which the grid's tracers started. */
   since?: number;
 }
 
@@ -66,9 +69,10 @@ function stretchAt(cells: TracerGrid, cell: number, ends: ArrayLike<number>): nu
 }
 
 /**
- * Finite-time Lyapunov exponents, σ = ln(largest singular value of ∂x/∂x₀)/T, where each tracer of a grid started. The
- * derivatives are differences between neighbours, so a finer grid gives sharper ridges. A point in a solid gets NaN, as does one
- * with no tracer or in a gap that is narrower than the grid's cells. Pictures and `writeNpz` take those.
+ * The finite-time Lyapunov exponent at each point of a grid of tracers: σ = ln(largest singular value of ∂x/∂x₀)/T,
+ * for a tracer that has gone from x₀ to x in the time T. The derivatives are differences between neighbours, so a
+ * finer grid gives sharper ridges. A point in a solid gets NaN, as does one with no tracer or in a gap that is
+ * narrower than the grid's cells. Pictures and `writeNpz` accept the NaNs.
  *
  * @param flow - Any plane flow with tracers that started as `gridPoints(grid)`. Those in solids and beside them may be left out.
  */

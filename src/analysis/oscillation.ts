@@ -14,9 +14,9 @@ import { interpolatedAt } from '../numerics/sampled-integral.js';
 
 /** Options of {@link measureOscillation}. */
 export interface OscillationOptions {
-  /** Earlier samples are left out, as those of a start should be. Default: the first time. */
+  /** The time before which samples are left out, as those of the start-up should be. Default: the first time. */
   from?: number;
-  /** Later samples are left out. Default: the last time. */
+  /** The time after which samples are left out. Default: the last time. */
   to?: number;
   /** The frequency whose periods are counted, such as that of a wing's stroke. Default: the record's dominant one. */
   frequency?: number;
@@ -30,7 +30,7 @@ export interface Oscillation {
   rms: number;
   /** Half the difference between the highest and the lowest value, as a mean over the periods. */
   amplitude: number;
-  /** In cycles for each unit of time. It is 0 if the record holds no whole period. */
+  /** The frequency, in cycles per unit of time. It is 0 if the record holds no whole period. */
   frequency: number;
   /** How many whole periods the statistics cover. If that is 0, they cover all the record. */
   periods: number;
@@ -56,7 +56,7 @@ const POINTS_IN_PERIOD = 256;
  * The mean, the root mean square and the dominant frequency of a record, over whole periods. The samples need not be evenly
  * spaced. With twenty in a period, the figures of a smooth record are good to about 0.1%.
  *
- * @param times - In ascending order.
+ * @param times - The times of the samples, in ascending order.
  *
  * @example
  * ```ts
@@ -128,7 +128,7 @@ function indexAt(times: number[], time: number): number {
   return low;
 }
 
-/** By the cubic through the four nearest samples. */
+/** The value at a time, from the cubic through the four nearest samples. */
 function valueAt({ times, values }: Samples, time: number): number {
   const first = Math.max(0, Math.min(times.length - 4, indexAt(times, time) - 1));
   const near = times.slice(first, first + 4).map((at, k) => ({ time: at, values: [values[first + k]] }));
@@ -151,7 +151,7 @@ function partOf(record: Samples, from: number, to: number): Samples {
   return { times, values: times.map((time) => valueAt(record, time)) };
 }
 
-/** Those of the trapezoidal rule. */
+/** The weights of the trapezoidal rule. */
 const weightsOf = (times: number[]): number[] =>
   times.map((time, i) => ((times[i + 1] ?? time) - (times[i - 1] ?? time)) / 2);
 

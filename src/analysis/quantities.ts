@@ -15,13 +15,16 @@ export const QUANTITIES = [
 ] as const;
 
 /**
- * One number at each point. The strain is s = √((∂u/∂x − ∂v/∂y)² + (∂u/∂y + ∂v/∂x)²), and the Okubo–Weiss parameter
- * s² − ω², which is negative in a vortex. Any other name is that of a scalar.
+ * The name of a quantity that has one number at each point. The strain is s = √((∂u/∂x − ∂v/∂y)² + (∂u/∂y + ∂v/∂x)²),
+ * and the Okubo–Weiss parameter s² − ω², which is negative in a vortex. Any other name is that of a scalar.
  */
 export type Quantity =
   'vorticity' | 'u' | 'v' | 'speed' | 'streamFunction' | 'pressure' | 'strain' | 'okuboWeiss' | (string & {});
 
-/** Of the flow's size: short beside its vortices, and long enough to drown the error of the sum. */
+/**
+ * The step of the differences, relative to the flow's size. It is short beside the vortices, and long enough to drown
+ * the error of the sum.
+ */
 const DIFFERENCE_STEP = 1e-3;
 
 /** The particle methods have no sum for it, and get central differences. */

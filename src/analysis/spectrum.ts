@@ -7,9 +7,13 @@ import { StripWaves } from './strip-waves.js';
 
 /** Energy by wavenumber. */
 export interface Spectrum {
-  /** k = Δk, 2Δk, …, where Δk is 2π over the longer period. */
+  /** The wavenumbers k = Δk, 2Δk, …, where Δk is 2π divided by the longer period. */
   wavenumbers: Float64Array;
-  /** E(k). Its sum times Δk, plus `energyBeyond`, is the mean of |u|²/2 without the mean flow. In a strip that is per unit of length, not of area. Under a deformation radius R it holds the potential energy ψ²/2R² too. */
+  /**
+   * The spectrum E(k) at each wavenumber. Its sum times Δk, plus `energyBeyond`, is the mean of |u|²/2 without the
+   * mean flow. In a strip that is per unit of length, not of area. Under a deformation radius R it holds the potential
+   * energy ψ²/2R² too.
+   */
   energy: Float64Array;
   /** The energy at all higher wavenumbers, which `energy` leaves out. Small vortices hold much of theirs there. */
   energyBeyond: number;
@@ -21,7 +25,7 @@ export interface SpectrumOptions {
   count?: number;
 }
 
-/** At least these are computed, so that a smaller `count` changes no value. */
+/** At least this many shells are computed, so that a smaller `count` changes no value. */
 const SHELLS = 128;
 
 interface Shells {
@@ -97,7 +101,7 @@ export function energySpectrum(flow: FlowState, options: SpectrumOptions = {}): 
   const shellsOf = period.length === 2 ? inCell : inStrip;
   const { energies, enstrophyBeyond, total } = shellsOf(flow, period, Math.max(count, SHELLS));
   const step = (2 * Math.PI) / Math.max(...period);
-  // In a smooth flow the difference is only the error of the total. The enstrophy over k² is then a closer bound.
+  // In a smooth flow the difference is only the error of the total. The enstrophy divided by k² is then a closer bound.
   const rest = Math.min(
     total - sumOf(energies),
     enstrophyBeyond / ((energies.length * step) ** 2 + screeningOf(flow)),

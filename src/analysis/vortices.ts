@@ -12,9 +12,9 @@ import { basinsOf, FAINT } from './watershed.js';
 export interface Vortex {
   /** The centroid of the vorticity that is at least half its peak. */
   center: [x: number, y: number];
-  /** Γ = ∫ ω dA */
+  /** The circulation Γ = ∫ ω dA. */
   circulation: number;
-  /** √(∫ r²·ω dA/Γ) about the centre, which is a Gaussian's radius. */
+  /** The radius √(∫ r²·ω dA/Γ), with r measured from the centre. For a Gaussian vortex this is its `radius`. */
   radius: number;
   /** Its strongest vorticity, with its sign. */
   peak: number;
@@ -22,9 +22,9 @@ export interface Vortex {
 
 /** Options of {@link findVortices}. */
 export interface VortexSearchOptions {
-  /** Where to look, and how finely. Default: about 160,000 cells over all the vorticity. */
+  /** The grid on which to search. Default: about 160,000 cells that cover all the vorticity. */
   grid?: Grid;
-  /** Weaker peaks than this fraction of the largest |ω| are left out. Default 0.1. */
+  /** Peaks weaker than this fraction of the largest |ω| are left out. Default 0.1. */
   threshold?: number;
 }
 
@@ -32,7 +32,7 @@ const CELLS = 160_000;
 /** A core of fewer cells of the default grid is looked at again, out to this many cells from it. */
 const [FEWEST_CELLS, CLOSE_UP] = [6, 5];
 const CLOSE_UP_SIDE = 100;
-/** Times −ω²: a vortex's Okubo–Weiss parameter is below this at its centre. A filament's is about zero. */
+/** A vortex's Okubo–Weiss parameter is below −ROUNDNESS·ω² at its centre. A filament's is about zero. */
 const ROUNDNESS = 0.2;
 
 /** Vorticity that differs from its mean by less than this fraction is uniform. */
@@ -63,8 +63,9 @@ function defaultGrid(flow: AnyFlow): Grid | undefined {
 }
 
 /**
- * The vortices of any plane flow, by falling |Γ|. A peak of vorticity counts if the fluid turns round it, and is not only sheared.
- * In a doubly periodic cell they are those of the vorticity less its mean, which is what turns the fluid.
+ * The vortices of any plane flow, in order of decreasing |Γ|. A peak of vorticity counts if the fluid turns round it,
+ * and is not only sheared. In a doubly periodic cell they are those of the vorticity less its mean, which is what
+ * turns the fluid.
  *
  * @example
  * ```ts

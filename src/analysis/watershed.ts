@@ -7,13 +7,13 @@ export interface Basin {
   /** The cell of its peak. */
   top: number;
   cells: number[];
-  /** Those of small neighbours that hang on to it, as the beads of a filament do. */
+  /** The cells of small neighbours that hang on to it, as the beads of a filament do. */
   arms: number[];
 }
 
-/** Of the largest |ω|. Less belongs to no basin. */
+/** Vorticity below this fraction of the largest |ω| belongs to no basin. */
 export const FAINT = 1e-4;
-/** Of the lower peak. With a higher saddle between them, two basins are one. */
+/** Two basins are one if the saddle between them is higher than this fraction of the lower peak. */
 const HIGHEST_PASS = 0.8;
 /** A basin with less than this fraction of the largest circulation is an arm, if it has a saddle above this fraction of its peak. */
 const [SMALL, ARM_SADDLE] = [0.1, 0.25];

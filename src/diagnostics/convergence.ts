@@ -4,7 +4,7 @@ import { checkArray, checkFunction, checkPositive } from '../numerics/checks.js'
 export interface Convergence {
   /** The spacings, steps or tolerances that were tried. */
   resolutions: number[];
-  /** The error at each. */
+  /** The error at each resolution. */
   errors: number[];
   /** The observed order between each resolution and the next. */
   orders: number[];

@@ -5,9 +5,9 @@ import { checkFunction, checkPoints } from '../numerics/checks.js';
 
 /** Points with the fraction of the area, or of a curve's length, that each stands for. */
 export interface Nodes {
-  /** x0, y0, x1, y1, … */
+  /** The points' coordinates: x0, y0, x1, y1, … */
   points: Float64Array;
-  /** One weight a point. */
+  /** The fraction that each point stands for. */
   weights: Float64Array;
 }
 
@@ -27,11 +27,11 @@ export interface FlowState {
 
 /** Norms of an error, each divided by the same norm of the reference (unless that is zero). */
 export interface Norms {
-  /** From the mean magnitude. */
+  /** The relative L¹ error: the error's mean magnitude, divided by the reference's. */
   l1: number;
-  /** From the root mean square. */
+  /** The relative L² error: the error's root mean square, divided by the reference's. */
   l2: number;
-  /** From the largest magnitude. */
+  /** The relative maximum error: the error's largest magnitude, divided by the reference's. */
   linf: number;
 }
 
@@ -105,9 +105,9 @@ export function vorticityError(
 
 /** The differences between two runs. */
 export interface Difference {
-  /** In the velocity. */
+  /** The norms of the difference in velocity. */
   velocity: Norms;
-  /** In the vorticity. */
+  /** The norms of the difference in vorticity. */
   vorticity: Norms;
 }
 

@@ -3,7 +3,7 @@ import type { Field } from './field.js';
 import { peakNear } from './peak-near.js';
 
 const SAMPLES = 64;
-/** Of a side: how far beyond the bounds the field is looked at. */
+/** How far beyond the bounds the field is looked at, as a fraction of their side. */
 const OUTSET = 1e-9;
 /** The mean |ω| along the bounds over the mean inside. A Gaussian that has this loses 0.4% of its circulation. */
 const NOTABLE = 0.02;

@@ -5,9 +5,9 @@ import { place, type ExactField } from './field.js';
 
 /** Options of {@link lambDipole}. It travels in the direction `angle`. */
 export interface DipoleOptions extends Placement {
-  /** Default 1. */
+  /** The radius of the disc that holds both vortices. Default 1. */
   radius?: number;
-  /** Default 1. */
+  /** The speed at which the dipole travels. Default 1. */
   speed?: number;
 }
 

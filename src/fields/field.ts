@@ -17,7 +17,7 @@ export interface Field {
   vorticity(x: number, y: number): number;
   /** The vorticity is taken as zero outside this rectangle. */
   bounds: Bounds;
-  /** Discs that a mesh must resolve, however small they are beside `bounds`. */
+  /** Discs that a mesh must resolve, however small they are compared with `bounds`. */
   features?: readonly Feature[];
 }
 
@@ -103,9 +103,9 @@ export function smoothIf<Kind extends Field>(condition: boolean, field: Kind): K
 
 /** Options of {@link place}. */
 export interface PlaceOptions extends Placement {
-  /** Multiplies lengths. Default 1. */
+  /** The factor by which lengths are multiplied. Default 1. */
   scale?: number;
-  /** Multiplies the vorticity. Default 1. */
+  /** The factor by which the vorticity is multiplied. Default 1. */
   strength?: number;
 }
 

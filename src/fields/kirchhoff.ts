@@ -9,7 +9,7 @@ export interface EllipseOptions extends Placement {
   a: number;
   /** The semi-axis along y, before rotation. */
   b: number;
-  /** Default 1. */
+  /** The uniform vorticity inside the ellipse. Default 1. */
   vorticity?: number;
 }
 

@@ -10,9 +10,12 @@ import { place, type ExactField } from './field.js';
 
 /** Options of {@link modon}. Give the `Simulation` the same `beta` and `deformationRadius`. */
 export interface ModonOptions extends DipoleOptions {
-  /** Default 0. With it the modon travels along x, and takes no `angle`. */
+  /**
+   * The gradient of the Coriolis parameter along y. Default 0. If it is not 0, the modon travels along x, and takes no
+   * `angle`.
+   */
   beta?: number;
-  /** Default: none. */
+  /** The Rossby radius R. Default: none. */
   deformationRadius?: number;
 }
 

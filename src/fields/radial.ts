@@ -4,9 +4,9 @@ import { featuresOf, place, smoothIf, type ExactField } from './field.js';
 
 /** The place, size and strength of a round vortex. */
 export interface VortexOptions {
-  /** Default `[0, 0]`. */
+  /** The vortex's centre. Default `[0, 0]`. */
   center?: ArrayLike<number>;
-  /** The unit of r in the profile. Default 1. */
+  /** The vortex's radius, which is the unit of r in its profile. Default 1. */
   radius?: number;
   /** The vorticity at the centre. Default 1. */
   peak?: number;
@@ -71,7 +71,7 @@ function powerProfile(power: number): Profile {
   };
 }
 
-/** ω = (1 − r²)ᵏ inside r = 1, where k is `power`. */
+/** The vortex ω = (1 − r²)ᵏ inside r = 1, where k is `power`. */
 export function polynomialVortex(
   options: VortexOptions & { /** The exponent k. */ power: number },
 ): ExactField {
@@ -98,7 +98,7 @@ const GAUSSIAN: Profile = {
 };
 
 /**
- * ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11.
+ * The Gaussian vortex, ω = exp(−r²). Its bounds end at r = 5, where ω is 1.4e-11.
  *
  * @example
  * ```ts
@@ -109,7 +109,9 @@ const GAUSSIAN: Profile = {
  * ```
  */
 export function gaussian(
-  options: VortexOptions & { /** Γ = π·radius²·peak, in place of `peak`. */ circulation?: number } = {},
+  options: VortexOptions & {
+    /** The circulation Γ = π·radius²·peak, in place of `peak`. */ circulation?: number;
+  } = {},
 ): ExactField {
   checkOptions('gaussian', options, ['center', 'radius', 'peak', 'circulation']);
   const { circulation, ...rest } = options;

@@ -14,15 +14,18 @@ import type { PeriodicField } from './field.js';
 
 /** Options of {@link randomVorticity}. */
 export interface RandomVorticityOptions {
-  /** E(k), whose integral over k is the mean of |u|²/2. It is read at the multiples of 2π over the longer period. */
+  /**
+   * The energy spectrum E(k), whose integral over k is the mean of |u|²/2. It is read at the multiples of 2π/L, where
+   * L is the longer period.
+   */
   spectrum: (wavenumber: number) => number;
-  /** The cell, from the origin. Default 2π × 2π. */
+  /** The sides of the periodic cell, which starts at the origin. Default 2π × 2π. */
   period?: readonly [x: number, y: number];
-  /** The modes end here. By default, where what is left holds a ten-millionth of the enstrophy. */
+  /** The highest wavenumber of the modes. By default, those left out hold a ten-millionth of the enstrophy. */
   maxWavenumber?: number;
-  /** Scales the field so that the mean of |u|²/2 is this. */
+  /** The mean of |u|²/2 to which the field is scaled. */
   energy?: number;
-  /** The same seed gives the same phases. Default 1. */
+  /** The seed of the random numbers. The same seed gives the same phases. Default 1. */
   seed?: number;
 }
 

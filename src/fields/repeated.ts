@@ -17,11 +17,14 @@ import {
 } from './field.js';
 
 export const SAMPLES = 64;
-/** Of a period: bounds that differ from it by less are one period. */
+/** Bounds that differ from a period by less than this fraction of it count as one period. */
 export const SAME_LENGTH = 1e-6;
-/** Of a period. A term whose own bounds are one period would count twice on them, so the images are summed just beside. */
+/**
+ * The images are summed this fraction of a period to one side. A term whose own bounds are one period would otherwise
+ * count twice on them.
+ */
 const NUDGE = 1e-11 * Math.SQRT2;
-/** Of the peak: a smaller difference between two places is none. */
+/** Two values count as the same if they differ by less than this fraction of the peak. */
 export const SAME_VALUE = 1e-3;
 /** The most images of a field that are added up at a point. */
 const MOST_IMAGES = 400;

@@ -4,24 +4,24 @@ import { smoothIf, type ExactField, type PeriodicField } from './field.js';
 
 /** Options of {@link shearLayer}. */
 export interface ShearLayerOptions {
-  /** δ in u = U·tanh((y − centerY)/δ). Default 1. */
+  /** The thickness δ in u = U·tanh((y − centerY)/δ). Default 1. */
   thickness?: number;
-  /** U, which is the velocity far above. Default 1. */
+  /** The velocity U far above the layer. Default 1. */
   speed?: number;
   /** The y of the layer's middle. Default 0. */
   centerY?: number;
-  /** The period. Default: 14.13·δ, the wave that grows fastest. */
+  /** The period along x. Default: 14.13·δ, which is the wave that grows fastest. */
   wavelength?: number;
-  /** The layer is displaced by Σ aₙ·sin(2πnx/wavelength), for n = 1, 2, … Default: none. */
+  /** The amplitudes aₙ of the layer's displacement Σ aₙ·sin(2πnx/wavelength), for n = 1, 2, … Default: none. */
   amplitudes?: ArrayLike<number>;
 }
 
-/** Times δ (Michalke 1964). */
+/** The wave that grows fastest has the wavenumber FASTEST_WAVENUMBER/δ (Michalke 1964). */
 const FASTEST_WAVENUMBER = 0.4446;
-/** In thicknesses. There, sech² is 1e-9. */
+/** The bounds reach this many thicknesses from the layer, where sech² is 1e-9. */
 const REACH = 11;
 
-/** The tanh layer, from x = 0 to its wavelength. */
+/** The shear layer u = U·tanh((y − centerY)/δ), from x = 0 to its wavelength. */
 export function shearLayer(options: ShearLayerOptions = {}): PeriodicField {
   checkOptions('shearLayer', options, ['thickness', 'speed', 'centerY', 'wavelength', 'amplitudes']);
   const { thickness = 1, speed = 1, centerY = 0, amplitudes: given = [] } = options;
@@ -46,11 +46,14 @@ export function shearLayer(options: ShearLayerOptions = {}): PeriodicField {
 
 /** Options of {@link stuartVortices}. */
 export interface StuartOptions {
-  /** ρ, from 0 for the tanh layer toward 1 for a row of point vortices. Up to 0.999; default 0.25. */
+  /**
+   * The concentration ρ of the vortices, from 0 for the tanh layer toward 1 for a row of point vortices. It is at most 0.999.
+   * Default 0.25.
+   */
   concentration?: number;
-  /** The period. Default 2π. */
+  /** The period along x. Default 2π. */
   wavelength?: number;
-  /** The velocity far above. Default 1. */
+  /** The velocity far above the row. Default 1. */
   speed?: number;
 }
 

@@ -17,7 +17,7 @@ export interface ContourOptions {
   tolerance?: number;
   /** Filaments and gaps thinner than this are cut or closed. Default: 8 times `tolerance`. 0 turns surgery off. */
   surgery?: number;
-  /** A step that would need more nodes fails. Default 200,000. */
+  /** The most nodes that the contours may have. A step that would need more fails. Default 200,000. */
   maxNodes?: number;
 }
 

@@ -14,7 +14,7 @@ export function afterSurgery(contours: readonly Contour[], scale: number): reado
   for (let a = 0; a < next.length; a++) {
     const { jump, radius } = contours[owner[a]];
     const [x, y, reach] = [points[2 * a], points[2 * a + 1], scale * radius];
-    // In order of index, so that the result does not depend on how the search tree was built.
+    // The candidates go in order of index, so that the result does not depend on how the search tree was built.
     for (const c of index.meeting(x - reach, y - reach, x + reach, y + reach).sort((p, q) => p - q)) {
       const other = contours[owner[c]];
       if (rejoined[a] || rejoined[c] || other.jump !== jump || c === a || next[c] === a) continue;

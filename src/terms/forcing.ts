@@ -5,13 +5,16 @@ import { checkFunction, checkOptions, show } from '../numerics/checks.js';
 
 /** The flow at one place and time. The object is reused, so copy what you want to keep. */
 export interface FlowPoint {
-  /** The place. With a period it is in the cell, or it is the image that is nearest to the term's `bounds`. */
+  /**
+   * The point's x coordinate. With a period, the point is in the cell, or it is the image that is nearest to the
+   * term's `bounds`.
+   */
   x: number;
-  /** Its second coordinate. */
+  /** The point's y coordinate. */
   y: number;
   /** The time. */
   t: number;
-  /** The velocity along x, with the stream's. */
+  /** The velocity along x, including the free stream. */
   u: number;
   /** The velocity along y. */
   v: number;
@@ -23,11 +26,15 @@ export interface FlowPoint {
 
 /** A term of your own in the equation of the vorticity or of a scalar. */
 export interface Forcing {
-  /** What it adds to the field's rate along a path of the fluid. It is also asked a little way into solids. */
+  /**
+   * What the term adds to the field's rate of change along a path of the fluid. It is also evaluated a little way into
+   * solids.
+   */
   rate(at: FlowPoint): number;
   /**
-   * Where it acts on an empty field: one with no vorticity, and each scalar at its value far away. Outside them that part
-   * of the rate is left out. A period or a container needs none, and nor does a rate that is zero on an empty field.
+   * The rectangle in which the term acts on an empty field: one with no vorticity, and each scalar at its value far
+   * away. Outside it, that part of the rate is left out. A period or a container needs none, and nor does a rate that
+   * is zero on an empty field.
    */
   bounds?: Bounds;
 }

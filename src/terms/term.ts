@@ -29,7 +29,7 @@ export interface FlowAtVertices extends FieldsAtVertices {
 
 /** The rate that a term has where the fluid is undisturbed. The mesh may have no vertices there, and must be given them. */
 export interface SourceTerm {
-  /** That of its term. */
+  /** The name of its term. */
   name: string;
   /** Outside them the source is zero. Without them it is searched for. */
   bounds?: Bounds;
