@@ -31,7 +31,7 @@ export interface NodalFlow {
   sources: Sources;
   mesh: Triangulation;
   reconstruction: Pick<Reconstruction, 'order' | 'gradient'>;
-  /** With a `viscousSheetRate` at the wall nodes, that takes the place of the one that follows from their vorticity. */
+  /** Values at the wall nodes. A `viscousSheetRate` among them replaces the rate that follows from the nodes' vorticity. */
   onWalls: Partial<Record<string, Float64Array>>;
 }
 
@@ -41,7 +41,7 @@ export interface Fluid {
   drag: number;
   beta?: number;
   scalars: readonly BuoyantScalar[];
-  /** That of a channel which is not at a fixed flux. */
+  /** The pressure gradient of a channel which is not at a fixed flux. */
   pressureGradient?: number;
 }
 
@@ -49,7 +49,7 @@ export interface Fluid {
 export interface Domain {
   readonly green: Green;
   readonly stream: FreeStream;
-  /** With the walls where they are at time 0. */
+  /** The fluid's region, with the walls where they are at time 0. */
   readonly region: Region;
   readonly periodicity?: Periodicity;
   /** The fastest turning that the boundaries and the stream cause. */

@@ -8,7 +8,7 @@ export type StreamOption = ArrayLike<number> | ((time: number) => ArrayLike<numb
 
 /** The uniform stream far away; in a periodic flow, the mean velocity. */
 export interface FreeStream extends SignalScales {
-  /** As the user gave it. */
+  /** The `freestream` option, as the user gave it. */
   readonly option: Vector | ((time: number) => ArrayLike<number>);
   readonly isSteady: boolean;
   /** The velocity that carries a wake away. It is zero for a stream that goes to and fro. */

@@ -55,7 +55,7 @@ export class WalledPlane implements Domain {
   readonly region: WalledRegion;
   readonly periodicity?: Periodicity;
   private readonly plane: Plane;
-  /** That of a channel at a fixed flux; otherwise 0. */
+  /** The area of a channel at a fixed flux; otherwise 0. */
   readonly fixedFluxArea: number;
   /** The acceleration of the flow through any other channel. */
   private readonly drive: number;

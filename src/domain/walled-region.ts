@@ -41,7 +41,7 @@ export class WalledRegion implements Region {
     this.isBounded = this.boundary.hasContainer || this.boundary.isChannel;
   }
 
-  /** At time 0. */
+  /** The region at time 0. */
   static of(boundary: Boundary, parts: readonly RigidPart[], layers?: Layers): WalledRegion {
     const origin = { boundary, collision: PlacedCollision.of(parts, boundary.period), layers, recent: [] };
     return new WalledRegion(origin, haveMotion(boundary.walls) ? firstPosesOf(boundary.walls) : undefined);

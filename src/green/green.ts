@@ -21,7 +21,7 @@ export interface Vorticity {
 /** What the fast sum needs to know of a Green's function. */
 export interface Kernel {
   readonly periodicity?: Periodicity;
-  /** With this R, the vorticity is the potential vorticity −∇²ψ + ψ/R². */
+  /** The Rossby radius R, with which the vorticity is the potential vorticity −∇²ψ + ψ/R². */
   readonly deformationRadius?: number;
 }
 

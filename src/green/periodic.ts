@@ -17,7 +17,7 @@ export class PeriodicGreen implements Green {
     return new Induced(vorticity, this.summation, ofPatches, this);
   }
 
-  /** In a strip it follows from the speeds at y = ±∞. In a cell it gives the pressure a mean of zero. */
+  /** In a strip the far head follows from the speeds at y = ±∞. In a cell it gives the pressure a mean of zero. */
   farHead(vorticity: Vorticity): number {
     const { circulation, energy } = this.bind(vorticity).invariants();
     const { isStrip, inverses, overArea } = this.periodicity;

@@ -22,7 +22,7 @@ import { speedsInTimeAt } from './wall-speeds.js';
 export class Boundary {
   readonly loops: Loops;
   readonly sides: Sides;
-  /** Along x; 0 if there is none. */
+  /** The period along x, or 0 if there is none. */
   readonly period: number;
   readonly previous: Uint32Array;
   readonly lengths: Float64Array;
@@ -167,7 +167,7 @@ export class Boundary {
     return Math.abs(this.turns[node]) > CORNER_ANGLE;
   }
 
-  /** From each node to the nearest of some others, along its wall; infinite if that has none. */
+  /** The distance along its wall from each node to the nearest chosen one. It is infinite if that wall has none. */
   distancesAlong(isChosen: (node: number) => boolean): Float64Array {
     const distances = this.lengths.map((_, node) => (isChosen(node) ? 0 : Infinity));
     return limitedInSlope(distances, this.loops.next, this.lengths, 1);

@@ -13,10 +13,10 @@ export const CORNER_ANGLE = 0.6;
 export const SMOOTH_TURN = 0.15;
 
 export interface CheckedWall extends Omit<Wall, keyof WallMotion> {
-  /** At the wall's pose of time 0, or in a `Boundary` at its own poses. */
+  /** The wall's points at its pose of time 0, or in a `Boundary` at that boundary's poses. */
   points: Float64Array;
   circulation: number;
-  /** That of a wall which stays, if it was given one. */
+  /** The pivot of a wall which stays, if it was given one. */
   pivot?: ArrayLike<number>;
   /** Only a wall that moves has it. Its places are always those of time 0. */
   mobility?: Mobility;
@@ -68,7 +68,7 @@ export const outlineOf = (wall: CheckedWall): Float64Array =>
 export const firstPosesOf = (walls: readonly CheckedWall[]): Poses =>
   walls.map(({ mobility }) => mobility?.first ?? { position: ZERO, velocity: ZERO });
 
-/** That of the circle with the same perimeter. */
+/** The radius of the circle with the same perimeter. */
 export const radiusOf = (wall: CheckedWall): number => wall.radius ?? lengthOf(wall) / (2 * Math.PI);
 
 /** In a no-slip container, or beside such a wall that spans a period, the circulation is that of the wall, by Stokes' theorem, and the wall's flux makes good any loss. */

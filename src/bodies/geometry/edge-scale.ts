@@ -28,7 +28,7 @@ export function coarsenedAtEdges<Sizes extends EdgeSizes>(sizes: Sizes, factor: 
   };
 }
 
-/** From 0 for a turn that is part of a smooth curve, to 1 for a corner. */
+/** The sharpness of a turn, from 0 for part of a smooth curve to 1 for a corner. */
 export const sharpnessOf = (turn: number): number =>
   Math.max(0, Math.min(1, (Math.abs(turn) - SMOOTH_TURN) / (CORNER_ANGLE - SMOOTH_TURN)));
 

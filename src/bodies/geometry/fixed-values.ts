@@ -50,7 +50,7 @@ export function fixedValuesAlong(
 
 /** A scalar's Dirichlet condition on the panels. */
 export class FixedValues {
-  /** At each node; NaN where there is none. */
+  /** The fixed value at each node, or NaN where there is none. */
   readonly values: Float64Array;
   /** The length of the wall with a fixed value that each node stands for. */
   readonly weights: Float64Array;

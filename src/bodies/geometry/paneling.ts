@@ -42,7 +42,7 @@ const ACROSS_CHANNEL = 0.125;
 
 /** What a no-slip wall's boundary layer asks of its panels. */
 export interface PanelSizes extends OutlineSizes, EdgeSizes {
-  /** At corners that turn counter-clockwise, and clockwise. */
+  /** The panel sizes at corners that turn counter-clockwise, and at those that turn clockwise. */
   atCorners: [left: number, right: number];
   /** How far the panels may leave a polygon that has more nodes than they need. */
   deviation: number;

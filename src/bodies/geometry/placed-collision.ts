@@ -179,7 +179,7 @@ export class PlacedCollision {
   }
 
   /**
-   * For each node, the gap to each other part, and to a moving part's own images.
+   * Visits each node's gap to each other part, and to a moving part's own images.
    * @param points The nodes at the present poses.
    */
   eachGap(

@@ -15,19 +15,19 @@ import { BEHAVIOR_NAMES, behaviorOf, MAX_WALL_NODES, type Wall, type WallBehavio
 
 /** Options that every wall helper takes. */
 export interface WallOptions extends WallBehavior {
-  /** Default `'outside'`: a body. */
+  /** Where the fluid is: `'outside'` makes the wall a body, and `'inside'` a container. Default `'outside'`. */
   fluid?: 'inside' | 'outside';
-  /** The number of nodes, about. Default 256. */
+  /** The approximate number of nodes. Default 256. */
   nodes?: number;
-  /** Turns the shape counter-clockwise about its middle, in radians. Default 0. */
+  /** The shape's counter-clockwise rotation about its middle, in radians. Default 0. */
   angle?: number;
 }
 
 /** Options of {@link circleWall}. */
 export interface CircleWallOptions extends WallOptions {
-  /** Default 1. */
+  /** The circle's radius. Default 1. */
   radius?: number;
-  /** Default `[0, 0]`. */
+  /** The circle's centre. Default `[0, 0]`. */
   center?: ArrayLike<number>;
 }
 
@@ -35,17 +35,17 @@ export interface CircleWallOptions extends WallOptions {
 export interface EllipseWallOptions extends WallOptions {
   /** The half-axes along x and y, before it is turned. */
   semiAxes: ArrayLike<number>;
-  /** Default `[0, 0]`. */
+  /** The ellipse's centre. Default `[0, 0]`. */
   center?: ArrayLike<number>;
 }
 
 /** Options of {@link plateWall}. The plate lies along x before it is turned. */
 export interface PlateWallOptions extends WallOptions {
-  /** From end to end. Default 1. */
+  /** The plate's length from end to end. Default 1. */
   chord?: number;
-  /** Less than the chord. */
+  /** The plate's thickness, which must be less than the chord. */
   thickness: number;
-  /** Default `[0, 0]`. */
+  /** The plate's centre. Default `[0, 0]`. */
   center?: ArrayLike<number>;
 }
 
@@ -59,7 +59,7 @@ export interface RectangleWallOptions extends WallOptions {
 export interface NacaWallOptions extends WallOptions, Placement {
   /** The four digits, such as `'2412'`. */
   digits: string;
-  /** Default 1. */
+  /** The section's length from nose to tail. Default 1. */
   chord?: number;
 }
 
@@ -68,7 +68,7 @@ export interface FlatWallOptions extends Pick<
   WallBehavior,
   'noSlip' | 'speed' | 'speedInTime' | 'scalars' | 'circulation'
 > {
-  /** Its height. */
+  /** The y at which the wall lies. */
   y: number;
   /** The side on which the fluid is. */
   fluid: 'above' | 'below';

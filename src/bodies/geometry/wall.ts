@@ -1,10 +1,13 @@
 import { checkChoice, checkFinite, checkFunction, show } from '../../numerics/checks.js';
 
-/** What holds a free degree of a wall. The load on it is −stiffness·(displacement − rest) − damping·velocity, per unit of depth and of the fluid's density. */
+/**
+ * The spring and damper on one degree of freedom of a wall. Their load is −stiffness·(displacement − rest) −
+ * damping·velocity, per unit of depth and of the fluid's density.
+ */
 export interface Spring {
-  /** Default 0. */
+  /** The restoring load per unit of displacement. Default 0. */
   stiffness?: number;
-  /** Default 0. */
+  /** The resisting load per unit of velocity. Default 0. */
   damping?: number;
   /** The displacement at which the spring is slack. Default 0. */
   rest?: number;
@@ -14,11 +17,12 @@ export interface Spring {
 
 /** How a wall moves as a rigid body. Without `motion` and `free` it stays in its place. */
 export interface WallMotion {
-  /** The point about which it turns, and whose displacement is its x and y. Default: the centroid. */
+  /** The point about which the wall turns. The wall's x and y are the displacement of this point. Default: the centroid. */
   pivot?: ArrayLike<number>;
   /**
-   * Its pose at the time t: the displacement from where it was given, also at t = 0, and the counter-clockwise angle in radians.
-   * What is left out is 0. The pose must be continuous, but may have kinks.
+   * The wall's prescribed pose at the time t: its displacement from where it was given, and its counter-clockwise
+   * angle in radians. This applies at t = 0 too. What is left out is 0. The pose must be continuous, but may have
+   * kinks.
    */
   motion?: (t: number) => {
     /** The displacement along x. */
@@ -28,7 +32,10 @@ export interface WallMotion {
     /** The turn about the pivot. */
     angle?: number;
   };
-  /** The degrees that follow the loads, each with its spring. `{}` is unrestrained. `motion` may drive the others. */
+  /**
+   * The degrees of freedom that respond to the loads, each with its spring. A spring of `{}` leaves its degree
+   * unrestrained. `motion` may drive the other degrees.
+   */
   free?: {
     /** The pivot is free along x. */
     x?: Spring;
@@ -37,11 +44,17 @@ export interface WallMotion {
     /** The wall is free to turn about its pivot. */
     angle?: Spring;
   };
-  /** A free body's uniform density over the fluid's. Default 1, and 0 is allowed. */
+  /** A free body's uniform density, relative to the fluid's. Default 1, and 0 is allowed. */
   density?: number;
-  /** Its mass per unit of depth and of the fluid's density, in place of density × area. Its centre is the centroid. */
+  /**
+   * A free body's mass per unit of depth and of the fluid's density, in place of density × area. The centre of mass is
+   * the centroid.
+   */
   mass?: number;
-  /** Likewise its moment of inertia about the pivot. Default: that of the mass, spread evenly. */
+  /**
+   * A free body's moment of inertia about the pivot, per unit of depth and of the fluid's density. Default: that of
+   * the mass, spread evenly.
+   */
   inertia?: number;
 }
 
@@ -55,7 +68,7 @@ export interface WallBehavior extends WallMotion {
   noSlip?: boolean;
   /** The speed at which a no-slip wall slides along itself from time 0: counter-clockwise, or toward +x if it spans a period. Default 0. */
   speed?: number | ((x: number, y: number) => number);
-  /** In place of `speed`, one that changes: a function of the time, and then of the place. */
+  /** A sliding speed that changes in time, in place of `speed`. It is a function of the time t and the place x, y. */
   speedInTime?: (t: number, x: number, y: number) => number;
   /** Whether a slip body starts with the circulation that makes the flow leave its sharpest corner smoothly (the Kutta condition). */
   kutta?: boolean;
@@ -73,7 +86,10 @@ export interface Wall extends WallBehavior {
    * that point's image. A single point stands for a flat wall at its height.
    */
   points: ArrayLike<number>;
-  /** `'outside'` makes it a body, and `'inside'` a container. With `'above'` or `'below'` it spans the period along x, and has the fluid on that side. */
+  /**
+   * Where the fluid is. `'outside'` makes it a body, and `'inside'` a container. With `'above'` or `'below'` it spans
+   * the period along x, and has the fluid on that side.
+   */
   fluid: 'inside' | 'outside' | 'above' | 'below';
 }
 
@@ -107,7 +123,7 @@ function readWallScalars(name: string, scalars: NonNullable<Wall['scalars']>): W
   return Object.fromEntries(entries);
 }
 
-/** Those of the options that are given, each checked alone, but for those of the motion. */
+/** The options that are given, each checked alone. Those of the motion are left out. */
 export function behaviorOf(
   { circulation, noSlip, speed, speedInTime, kutta, scalars }: WallBehavior,
   prefix = '',

@@ -11,35 +11,41 @@ import { withoutRinging } from './ringing.js';
 
 /** A force and a moment, per unit of depth and density. */
 export interface Load {
-  /** Its x and y components. */
+  /** The force's x and y components. */
   force: [x: number, y: number];
-  /** Counter-clockwise, about the pivot. */
+  /** The counter-clockwise moment about the pivot. */
   moment: number;
 }
 
-/** What a wall gives the fluid of one scalar in a unit of time, by diffusion. */
+/** The rate at which one scalar diffuses from a wall into the fluid. */
 export interface ScalarFlux {
-  /** −κ·∂c/∂n at each node, with n into the fluid. It is 0 where the value is not fixed. */
+  /** The flux −κ·∂c/∂n at each node, with n into the fluid. It is 0 where the value is not fixed. */
   flux: Float64Array;
-  /** Its integral along the wall. */
+  /** The integral of the flux along the wall. */
   total: number;
-  /** The integral over the parts where it is positive, such as the hot side of a cavity. */
+  /** The integral of the flux along the parts where it is positive, such as the hot side of a cavity. */
   entering: number;
 }
 
-/** What the fluid does to one wall, in all and along it. For a wall that spans a period, it is that of one period. */
+/**
+ * The loads of the fluid on one wall: their totals, and their distribution along it. For a wall that spans a period,
+ * they are those on one period.
+ */
 export interface WallLoads extends Load {
   /** The part that is due to pressure. */
   pressureLoad: Load;
   /** The part that is due to friction: none on a slip wall. */
   frictionLoad: Load;
-  /** The rate at which the fluid works on the wall through its rigid motion. It is 0 for one that stays, even if it slides. */
+  /**
+   * The rate at which the fluid works on the wall through its rigid motion. It is 0 for a wall that stays in its
+   * place, even if it slides along itself.
+   */
   power: number;
   /** The nodes of the wall's panels, counter-clockwise or along a period toward +x: x0, y0, x1, y1, … */
   points: Float64Array;
-  /** The pressure over the density, at each node, as `Simulation.pressure` gives it. */
+  /** The pressure divided by the density, at each node, as `Simulation.pressure` gives it. */
   pressure: Float64Array;
-  /** The tangential traction on the wall over the density, in the direction of `points`, at each node. */
+  /** The tangential traction on the wall divided by the density, in the direction of `points`, at each node. */
   shearStress: Float64Array;
   /** The flux of each of the flow's scalars, by its name. */
   scalars: Record<string, ScalarFlux>;
@@ -60,7 +66,10 @@ export interface WallFlow {
    * at corners, and is given in Lagally's form, which has the same sum and moment on each wall.
    */
   suction: Float64Array;
-  /** Those of the walls, if any moves. The head and the speed are then those of each wall's frame. */
+  /**
+   * The velocities and accelerations of the walls, if any moves. The head and the speed are then those of each wall's
+   * frame.
+   */
   velocities?: readonly Rigid[];
   accelerations?: readonly Rigid[];
   /** The gradient of a linear pressure that the head leaves out: a hydrostatic one, and the mean along a period. */
@@ -90,10 +99,10 @@ export function meanOnLowestWall(boundary: Boundary, flow: WallFlow): number {
 const noLoad = (): Load => ({ force: [0, 0], moment: 0 });
 
 /**
- * Over a container's fluid. The momentum equation times x, with n out of the fluid and t to its left, gives
+ * The mean pressure in a container's fluid. The momentum equation times x, with n out of the fluid and t to its left, gives
  *   2∫p dA = ∮ p·x·n ds − ν∮ ω·x·t ds − 2·energy + (d/dt + drag)∫x·u dA.
  * The last integral is the sum of ∓area·x·u at the centroids of the solids.
- * @param energy With half of ∫x·f dA, for a body force f.
+ * @param energy The energy, with half of ∫x·f dA, for a body force f.
  */
 export function meanPressure(
   boundary: Boundary,
@@ -106,7 +115,7 @@ export function meanPressure(
   const { points, next } = boundary.loops;
   let [integral, area] = [-energy, 0];
   next.forEach((b, a) => {
-    // From the first node, the moments keep their digits far from the origin.
+    // Taken about the first node, the moments keep their digits far from the origin.
     const [x, y] = [0, 1].map((k) => (points[2 * a + k] + points[2 * b + k]) / 2 - points[k]);
     const [dx, dy] = boundary.tangent(a).map((part) => -boundary.signAt(a) * boundary.lengths[a] * part);
     const pressure = (pressures[a] + pressures[b]) / 2;

@@ -23,7 +23,7 @@ export interface Mobility {
   /** The distance of the wall's farthest point from the pivot. */
   reach: number;
   path?: Path;
-  /** For each degree that is free. */
+  /** The spring of each degree that is free. */
   springs: readonly (Required<Spring> | undefined)[];
 }
 

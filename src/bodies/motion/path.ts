@@ -75,7 +75,7 @@ export class Path {
     });
   }
 
-  /** At a kink, the velocity and the acceleration are those before it. */
+  /** The pose and its rates at a time. At a kink, the velocity and the acceleration are those before it. */
   at(time: number): PathPoint {
     if (this.last?.time === time) return this.last.point;
     const found = oneSidedDerivatives(this.lengthsAt, time, this.firstScales);
@@ -114,7 +114,7 @@ export class Path {
       );
   }
 
-  /** With the angle as the arc of the wall's farthest point. */
+  /** The three degrees as lengths: the angle becomes the arc of the wall's farthest point. */
   asLengths([x, y, angle]: Rigid): number[] {
     return [x, y, angle * this.size.reach];
   }

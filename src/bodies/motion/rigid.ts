@@ -21,11 +21,11 @@ export const plus = (a: Rigid, b: Rigid, factor = 1): Rigid => rigidOf((k) => a[
 export interface RigidState {
   position: Rigid;
   velocity: Rigid;
-  /** That of a wall with a free degree, with the fluid's part. See free-bodies.ts. */
+  /** The momentum of a wall with a free degree, with the fluid's part. See free-bodies.ts. */
   momentum?: Rigid;
 }
 
-/** Those of all walls. */
+/** The states of all walls. */
 export type Poses = readonly RigidState[];
 
 export const velocitiesIn = (poses: Poses): Rigid[] => poses.map(({ velocity }) => velocity);
@@ -36,9 +36,9 @@ export interface Pose {
   x: number;
   /** The displacement along y. */
   y: number;
-  /** Counter-clockwise, in radians. It counts whole turns too. */
+  /** The counter-clockwise rotation, in radians. It counts whole turns too. */
   angle: number;
-  /** The rates of those three. */
+  /** The rates of change of `x`, `y` and `angle`. */
   velocity: {
     /** The pivot's velocity along x. */
     x: number;

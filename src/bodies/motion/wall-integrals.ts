@@ -18,7 +18,7 @@ export interface Inertia {
 
 /** A Gauss point of a wall. */
 interface Probe {
-  /** From the pivot. */
+  /** The point's place, relative to the pivot. */
   x: number;
   y: number;
   panel: number;
@@ -48,7 +48,7 @@ const loadOf = ({ x, y }: Probe, [alongX, alongY]: Vector, size = 1): Rigid => [
   size * (x * alongY - y * alongX),
 ];
 
-/** That of the fluid which a body displaces. For a container it is the negative of that of all inside it. */
+/** The inertia of the fluid which a body displaces. For a container it is the negative of that of all inside it. */
 export function displacedBy(boundary: Boundary, wall: number): Inertia {
   if (isSpanning(boundary.walls[wall])) return { mass: 0, center: [0, 0], moment: 0 };
   const { area, centroid, polarMoment } = areaMomentsOf(boundary.polygons[wall], boundary.pivots[wall]);

@@ -67,7 +67,7 @@ export function spinPatchesOf(boundary: Boundary, velocities: readonly Rigid[]):
   );
 }
 
-/** Those of one body's images, without the body itself. */
+/** The sources of one body's images, without the body itself. */
 export const imageSourcesOf = (
   boundary: Boundary,
   strengths: Float64Array,

@@ -38,7 +38,7 @@ function gathered({ sides: { ends }, period, polygons }: Boundary): Segments {
   };
 }
 
-/** Those of the images of closed walls, for targets on the walls themselves. */
+/** The segments of the images of closed walls, for targets on the walls themselves. */
 export function imageSegmentsOf(boundary: Boundary): Segments {
   return {
     ...segmentsOfLoops(boundary.loops),

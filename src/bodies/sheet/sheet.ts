@@ -75,7 +75,7 @@ export class Sheet {
     return [own[0] + u / panels.length, own[1] + v / panels.length];
   }
 
-  /** That of γ alone. */
+  /** The stream function of γ alone. */
   streamFunction(targets: ArrayLike<number>): Float64Array {
     return fastStream(layerSourcesOf(this.boundary, this.strengths), targets, this.summation);
   }

@@ -25,7 +25,7 @@ export function drivenSheetRateOf(
 
 /**
  * At a fixed flux: the rate of the momentum along a channel, less what the forces of a trial pressure would give it.
- * @param forces Those on the walls.
+ * @param forces The forces on the walls.
  */
 export function missedFluxRateOf(
   { domain, sheet: { boundary } }: { domain: Domain; sheet: Sheet },

@@ -37,7 +37,7 @@ import { doubleLayer, gradientLayer, tangentialLayer, WallHead, type HeadOnWalls
 /** A domain with walls at one instant. */
 export interface WalledInstant {
   domain: Domain;
-  /** The same without its walls. */
+  /** The same domain without its walls. */
   plane: Plane;
   region: WalledRegion;
   sheet: Sheet;
