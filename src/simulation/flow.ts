@@ -29,11 +29,14 @@ export interface FlowOptions extends AccuracyOptions {
    * and under a `Simulation`'s `accuracy` it follows the flow, unless `dt` or `integrator` is given.
    */
   dt?: number;
-  /** Default `'rk4'`. */
+  /** The time integrator. Default `'rk4'`. */
   integrator?: IntegratorName;
-  /** Points that the flow carries along and that do not act on it, as interleaved coordinates. Those of a whole grid may be in a solid, and rest there. */
+  /**
+   * Points that the flow carries along and that do not act on it, as interleaved coordinates. If they form a whole
+   * grid, some may be in a solid, where they stay at rest.
+   */
   tracers?: ArrayLike<number>;
-  /** Hears each kind of warning once, when it first arises. Default: `console.warn`. */
+  /** A function that is told of each kind of warning once, when it first arises. Default: `console.warn`. */
   onWarning?: (message: string) => void;
 }
 
@@ -93,7 +96,7 @@ export abstract class Flow {
     return this.clock.steps;
   }
 
-  /** The length of a full step; under `accuracy`, of the next. */
+  /** The length of a full step. Under `accuracy`, it is the length of the next step. */
   get dt(): number {
     return this.clock.dt;
   }

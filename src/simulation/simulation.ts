@@ -127,7 +127,10 @@ export class Simulation extends Flow implements FlowState {
     return this.settings.scalars.map(({ name }) => name);
   }
 
-  /** A copy of the tracers' coordinates as their paths lead, where `tracers` brings them back into a periodic cell. */
+  /**
+   * A copy of the tracers' coordinates along their unbroken paths, whereas `tracers` brings them back into a periodic
+   * cell.
+   */
   get unwrappedTracers(): Float64Array {
     return this.state.tracers.slice();
   }
@@ -159,12 +162,12 @@ export class Simulation extends Flow implements FlowState {
     );
   }
 
-  /** Where each wall is, and how it moves. All is 0 for a wall that stays. */
+  /** Where each wall is, and how it moves. Every entry is 0 for a wall that stays in its place. */
   poses(): Pose[] {
     return this.now.poses.map(poseOf);
   }
 
-  /** Those of all that moves and of the walls; along a period, the cell's. */
+  /** The rectangle that holds all that moves, and the walls. Along a period it has the cell's extent. */
   get bounds(): Bounds {
     const { mesh, patches } = this.state;
     const bounds = unionOf(
@@ -214,16 +217,17 @@ export class Simulation extends Flow implements FlowState {
     return values;
   }
 
-  /** ∂u/∂x, ∂u/∂y, ∂v/∂x and ∂v/∂y at each point, from the same sums as the velocity. */
+  /** The derivatives ∂u/∂x, ∂u/∂y, ∂v/∂x and ∂v/∂y at each point, from the same sums as the velocity. */
   velocityGradient(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
     return velocityGradientAt(this.now, this.domain, targets);
   }
 
   /**
-   * The pressure over the density. It is zero far away and in solids, or has a mean of zero in a container or a doubly
-   * periodic cell, or along the lowest wall that spans a period. The linear parts that drive a stream or a channel and that hold a
-   * uniform buoyancy come on top of that. It costs about as much as a step. A flow with `beta` or a `deformationRadius` has none.
+   * The pressure divided by the density. It is zero far away and in solids, or has a mean of zero in a container or a
+   * doubly periodic cell, or along the lowest wall that spans a period. The linear parts that drive a stream or a
+   * channel and that hold a uniform buoyancy come on top of that. It costs about as much as a step. A flow with `beta`
+   * or a `deformationRadius` has none.
    */
   pressure(targets: ArrayLike<number>): Float64Array {
     checkPoints('targets', targets);
@@ -383,7 +387,7 @@ export class Simulation extends Flow implements FlowState {
     return image - first;
   }
 
-  /** With no-slip walls, that of the vortices that they shed. On a wall it is some ten times as much. @internal */
+  /** The vorticity of the vortices that no-slip walls shed. On a wall it is some ten times as much. @internal */
   get shedVorticity(): number | undefined {
     if (!this.resolution) return undefined;
     const { speed, length } = this.resolution;

@@ -19,7 +19,7 @@ export interface StateParts {
   budget: Budget;
   /** The numbers that the operators carry from step to step. */
   stored: Readonly<Record<string, number>>;
-  /** Likewise those with an entry for each wall node. */
+  /** The arrays that the operators carry likewise, with an entry for each wall node. */
   onWalls: Readonly<Record<string, Float64Array>>;
 }
 

@@ -24,22 +24,35 @@ import { centroidOf, integralsOf, type Integrals } from './integrals.js';
  * walls and terms make vorticity, so with them each scale is that of the present flow, and grows with the length of the run.
  */
 export interface Balances {
-  /** The change of Γ and of what has diffused into walls, over the first ∫|ω| dA. With `conserve`, read `restored` instead. */
+  /**
+   * The change of Γ and of what has diffused into walls, divided by the first ∫|ω| dA. With `conserve`, read
+   * `restored` instead.
+   */
   circulation: number;
-  /** The change of the impulse, over ∫|ω| dA times its root-mean-square radius. Left out with walls or a period. */
+  /**
+   * The change of the impulse, divided by the product of ∫|ω| dA and the root-mean-square radius of |ω|. It is left
+   * out with walls or a period.
+   */
   impulse?: number;
-  /** The change of the second moment beyond the growth of 4νΓt, over ∫ r²·|ω| dA. Left out with walls or a period. */
+  /**
+   * The change of the second moment beyond the growth of 4νΓt, divided by ∫ r²·|ω| dA. It is left out with walls or a
+   * period.
+   */
   secondMoment?: number;
-  /** The change of the energy beyond the dissipation ν∫∫ω² dA dt, over Γ²/4π, or over the energy itself where vorticity of both signs makes that larger, and under a deformation radius. It is left out where a stream takes vorticity across a cascade, which has no such law. */
+  /**
+   * The change of the energy beyond the dissipation ν∫∫ω² dA dt, divided by Γ²/4π. The divisor is the energy itself
+   * where vorticity of both signs makes that larger, and under a deformation radius. It is left out where a stream
+   * takes vorticity across a cascade, which has no such law.
+   */
   energy: number;
-  /** The change of the enstrophy beyond the dissipation ν∫∫|∇ω|² dA dt, over the first enstrophy. */
+  /** The change of the enstrophy beyond the dissipation ν∫∫|∇ω|² dA dt, divided by the first enstrophy. */
   enstrophy: number;
   /**
-   * What the time integral of the bodies' force and the change of impulse miss of each other, over ∫|force| dt. It counts from
-   * after the singular start of no-slip walls, and is 0 until then. Only with bodies, and no container.
+   * The mismatch between the time integral of the bodies' force and the change of impulse, divided by ∫|force| dt. It counts from
+   * after the singular start of no-slip walls, and is 0 until then. It is given only if there are bodies and no container.
    */
   force?: number;
-  /** The net circulation that `conserve` has put back, over the first ∫|ω| dA. */
+  /** The net circulation that `conserve` has put back, divided by the first ∫|ω| dA. */
   restored: number;
 }
 
@@ -128,7 +141,10 @@ function inOwnUnit(energy: number, circulation: number, { absolute }: Integrals)
 const rmsRadiusOf = ({ circulation, secondMoment }: Integrals['absolute']): number =>
   Math.sqrt(over(secondMoment, circulation)) || 1;
 
-/** With the bodies' first circulations. A container's sheet cancels all that is inside, and a periodic or screened energy has no unit of length. */
+/**
+ * The total circulation, with the bodies' first circulations. It is 0 in a container, whose sheet cancels all that is
+ * inside, and with a period or screening, since a periodic or screened energy has no unit of length.
+ */
 function totalCirculation(withWallFlux: number, { walls, period, deformationRadius }: Settings): number {
   if (period || deformationRadius || walls.some(({ fluid }) => fluid === 'inside')) return 0;
   return walls.reduce((sum, wall) => sum + wall.circulation, withWallFlux);

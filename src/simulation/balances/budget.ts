@@ -17,7 +17,7 @@ export interface ForceHistory {
 
 /** What terms have added to the integrals. The moments are about a point that starts at the origin and goes with the stream. */
 export interface Supplied {
-  /** With that of the bodies. */
+  /** The circulation added, including that of the bodies. */
   circulation: number;
   impulse: Vector;
   secondMoment: number;
@@ -49,9 +49,9 @@ export interface Budget {
   /** How far the stream has gone, if the motion has had to follow that. */
   travel?: Vector;
   supplied?: Supplied;
-  /** With moving walls, the state up to which the energy has their work. */
+  /** The state up to which the energy includes the work of moving walls. */
   work?: WorkSample;
-  /** With bodies in the open plane, once the balance of their force counts. */
+  /** The history of the force on bodies in the open plane, once its balance counts. */
   forceHistory?: ForceHistory;
   /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
   restored: number;

@@ -168,7 +168,7 @@ export class ForceBalance {
     const [alongX, alongY, size] = totalOf(forces);
     const first = this.rebased(old.first, circulation, state);
     const missed = Math.hypot(alongX + impulse[0] - first.impulse[0], alongY + impulse[1] - first.impulse[1]);
-    // Over less time than the start took, the impulse's change is mostly the noise of single steps.
+    // In less time than the start took, the impulse's change is mostly the noise of single steps.
     const shortfall = Math.max(0, this.settling - (time - first.time));
     const scale = Math.max(
       size + shortfall * sample.values[2],

@@ -43,7 +43,7 @@ function absoluteFanOf(patches: PatchSet): Mesh {
 const momentsOf = ({ mesh, patches }: Sources, center: Vector): Moments =>
   addMoments(meshMoments(mesh, center), meshMoments(fanOf(patches), center));
 
-/** Those of |ω|, with the mesh's own circulation. */
+/** The moments of |ω|, with the mesh's own circulation. */
 function absoluteMomentsOf({ mesh, patches }: Sources, center: Vector): Moments & { ofMesh: number } {
   const smooth = meshMoments(mesh, center, true);
   return { ...addMoments(smooth, meshMoments(absoluteFanOf(patches), center)), ofMesh: smooth.circulation };
@@ -87,7 +87,7 @@ function impulseOfWalls(boundary: Boundary, poses: Poses, strengths: Float64Arra
   return [ofSheets[0] + ofSpins[0], ofSheets[1] + ofSpins[1]];
 }
 
-/** That of all the vorticity and the walls together. */
+/** The impulse of all the vorticity and the walls together. */
 export function impulseWithSheets(sources: Sources, domain: Domain, origin: Vector): Vector {
   const { boundary } = domain.region.at(sources.poses);
   const { impulse } = momentsOf(sources, origin);

@@ -28,7 +28,7 @@ export interface Observation {
   /** The step that has led to it or leads from it, and the state at that step's start. */
   dt: number;
   previous: State;
-  /** With these, the energy is judged too, unless the flow has no-slip walls. */
+  /** If the invariants are given, the energy is judged too, unless the flow has no-slip walls. */
   invariants?: Invariants;
 }
 

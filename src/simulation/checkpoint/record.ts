@@ -69,7 +69,10 @@ export interface SimulationRecord {
       grossEnstrophy: number;
     };
     work?: { time: number; impulses: Triple[]; velocities: Triple[]; suctionPower: number };
-    /** Without it, the balance of the bodies' force has yet to start. A sample's values are the force's x and y, and its size. */
+    /**
+     * Without this history, the balance of the bodies' force has yet to start. A sample's values are the force's x and
+     * y, and its size.
+     */
     forceHistory?: {
       forces: {
         samples: { time: number; values: number[] }[];
@@ -98,9 +101,12 @@ export interface SimulationRecord {
     energyScale: number;
     enstrophy: number;
   };
-  /** By the names that the operators give. */
+  /** The numbers that the operators store, by the names that they give them. */
   stored: Record<string, number>;
-  /** At the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate`, `drivenRate`, `sourceRate`, and `rate:name` for each scalar with fixed values. */
+  /**
+   * The values at the walls' nodes: `sheet`, `advectiveRate`, `diffusiveRate`, `drivenRate`, `sourceRate`, and
+   * `rate:name` for each scalar with fixed values.
+   */
   onWalls?: Record<string, Float64Array>;
   /** Where the tracers were given. Without it, Lyapunov exponents take them for a whole grid. */
   tracerStarts?: Float64Array;
@@ -117,7 +123,10 @@ export interface SimulationRecord {
     range: number;
     length: number;
     isLocal: boolean;
-    /** For one that varies without end: its first values less the level, if it is in layers, and where it is followed in a stream. */
+    /**
+     * For a scalar that keeps varying far away: its first values less the level, if it is in layers, and where it is
+     * followed in a stream.
+     */
     profile?: { normal: [x: number, y: number]; distances: Float64Array; values: Float64Array };
     /** The small spots of one that is not in layers. */
     features?: readonly { center: [x: number, y: number]; radius: number }[];

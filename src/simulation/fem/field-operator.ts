@@ -7,13 +7,13 @@ import { checkFunction, show } from '../../numerics/checks.js';
 export interface OperatorStep {
   /** The time at which the interval starts. */
   time: number;
-  /** Its length, which is half of the flow's step. */
+  /** The interval's length, which is half of the flow's step. */
   dt: number;
   /** The coefficients of `'vorticity'` or of a scalar, in the same space. */
   coefficients(name?: string): Float64Array;
   /** The velocity at any points. */
   velocity(targets: ArrayLike<number>): Float64Array;
-  /** ∂u/∂x, ∂u/∂y, ∂v/∂x and ∂v/∂y at each of some points. */
+  /** The derivatives ∂u/∂x, ∂u/∂y, ∂v/∂x and ∂v/∂y at each target. */
   velocityGradient(targets: ArrayLike<number>): Float64Array;
 }
 

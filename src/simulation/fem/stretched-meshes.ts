@@ -5,7 +5,7 @@ import type { FieldMesh, Gradient } from '../../mesh/nodal-field.js';
 import { unrolled, unrollingOf, withCopies } from '../../mesh/unrolling.js';
 import { areEqual, concatenate } from '../../numerics/arrays.js';
 
-/** By the points of the copy. */
+/** The original of each copy of a stretched mesh, keyed by the copy's points. */
 const originals = new WeakMap<object, FieldMesh>();
 
 export function rememberIfStretched(copy: Mesh, original: FieldMesh): Mesh {

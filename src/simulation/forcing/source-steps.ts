@@ -17,7 +17,7 @@ const LARGEST_BEND = 0.3;
 /** The first step is this fraction of what all else allows. An error of first order in it is then negligible. */
 const FIRST_STEP = 0.02;
 
-/** In the mean, the sharp edge of a moving source is no jump when it passes one point. */
+/** The mean magnitude of some values. In the mean, the sharp edge of a moving source is no jump when it passes one point. */
 const meanMagnitude = (values: number[]): number =>
   values.reduce((sum, value) => sum + Math.abs(value), 0) / values.length;
 

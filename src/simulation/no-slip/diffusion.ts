@@ -12,7 +12,7 @@ const ALIKE = 3;
 /** Step = √accuracy·min(LONGEST_STEP·ℓ/U, FIRST_STEP·ℓ/U + STEP_GROWTH·age). A young layer changes fastest, and so gets the shortest. */
 const [FIRST_STEP, LONGEST_STEP, STEP_GROWTH] = [0.4, 2.5, 0.5];
 
-/** With a rate of this many times U/ℓ, a fixed step is about the mean of those that follow the flow. */
+/** The fastest rate is this many times U/ℓ, which makes a fixed step about the mean of the steps that follow the flow. */
 const SAFETY_FACTOR = 12;
 /** A looser accuracy gives no longer steps: the flux would lag too far behind the flow. */
 const LOOSEST = 0.01;
@@ -28,7 +28,7 @@ const TOO_LONG = 0.35;
 export class NoSlipDiffusion implements Operator {
   /** How far the motion is ahead of the diffusion, the length of the last step, and the time since the start. */
   readonly stores: Record<string, number>;
-  /** For each wall, and for those that are released together. */
+  /** The release time of each wall, and then that of the walls that are released together. */
   private readonly releaseTimes: number[];
   private readonly releaseTime: number;
   private readonly convectiveTime: number;

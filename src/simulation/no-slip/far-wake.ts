@@ -47,7 +47,7 @@ export class FarWake {
     private readonly fadingDistance: number,
   ) {}
 
-  /** That of a flow with no-slip walls, at time 0; nothing if its wake is kept whole. */
+  /** The far wake of a flow with no-slip walls, at time 0; nothing if its wake is kept whole. */
   static of(settings: Settings, scales: WakeScales): FarWake | undefined {
     const { walls, viscosity, accuracy } = settings as Required<Settings>;
     const anchors = anchorsOf(settings, scales);

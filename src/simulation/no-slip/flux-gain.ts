@@ -59,7 +59,7 @@ function crossingsOf(boundary: Boundary): Crossing[] {
 export class FluxGain {
   private readonly crossings: Crossing[];
   private readonly isRefined: boolean[];
-  /** From the pressure that a slip would leave unbalanced round each wall, to the ψ of each that balances it. */
+  /** Solves for the ψ of each wall that balances the pressure which a slip would leave unbalanced round it. */
   private readonly streamSolver: DenseSolver;
 
   constructor(private readonly boundary: Boundary) {

@@ -5,7 +5,7 @@ import { REFERENCE_ACCURACY, type WallResolution } from './wall-resolution.js';
 
 /** Panels that are this many times too long about triple the error. */
 const NOTABLE_SHORTFALL = 1.3;
-/** Times Re^(3/4): the vertices round a cylinder when it has gone one and a half diameters. */
+/** At the reference accuracy, a cylinder that has gone one and a half diameters needs VERTICES·Re^(3/4) vertices. */
 const VERTICES = 50;
 
 /** Refuses boundary layers that the vertices cannot hold, and warns of those that the walls' nodes or the vertices will not resolve. */

@@ -17,7 +17,7 @@ import type { WallResolution } from './wall-resolution.js';
 
 /** A step takes the layers' vertices round a bend by at most WIDEST_ANGLE·accuracy^(1/4) radians, since cubics err as the angle's fourth power. */
 const WIDEST_ANGLE = 3;
-/** With a looser accuracy than this, the forces on corners would be noisy. */
+/** The step is chosen for this accuracy at the loosest, or the forces on corners would be noisy. */
 const LOOSEST = 3e-3;
 
 /**

@@ -60,7 +60,7 @@ interface Solution {
 }
 
 export class WallFlux {
-  /** At the wall nodes: the sheet that was last measured, and the rates g and e. */
+  /** The values at the wall nodes: the sheet that was last measured, and the rates g and e. */
   readonly onWalls: State['onWalls'];
   /** The longest recent step. What a much shorter one measures is mostly noise. */
   readonly stores: Record<string, number>;

@@ -47,7 +47,7 @@ const LONGEST_PANEL = 0.12;
 const FIRST_ROW = 0.09;
 /** The thinnest first row, and the layers' thickness, in longest panels. At that thickness their cells are about square. */
 const [THINNEST_ROW, THICKNESS] = [0.04, 2.5];
-/** By how much each gap is wider than the one before. */
+/** Each gap between rows is wider than the one before by this fraction, at the reference accuracy. */
 const WIDENING = 0.35;
 /** A looser accuracy widens them by no more than this factor, past which interpolation across the rows fails. */
 const WIDEST = 1.35;

@@ -63,7 +63,7 @@ export class CirculationCorrection implements Operator {
     );
   }
 
-  /** At most 1. */
+  /** The weight of the correction at each vertex, which is at most 1. */
   private weightsIn({ mesh: { points }, poses }: State): Float64Array {
     const wake = this.wake?.at(poses);
     const weights = new Float64Array(points.length / 2).fill(1);

@@ -23,7 +23,7 @@ export function warnOfLimit({ maxVertices, tolerance }: RemeshLimits, { time, wa
 
 /** Unless `optionsIn` gives them, the scales are the mesh's present ones. By default vertices may be removed. */
 type Options = Omit<RoundOptions, 'scales' | 'mayRemove'> & {
-  /** Those that depend on the state. */
+  /** The options that depend on the state. */
   optionsIn?: (state: State) => Partial<RoundOptions>;
   mayRemove?: boolean;
 };

@@ -28,7 +28,7 @@ export const changeOf = (before: State, after: State): CubicMesh =>
   );
 
 export class ViscousStep {
-  /** At time 0. What does not depend on the poses is taken from it. */
+  /** The boundary at time 0. What does not depend on the poses is taken from it. */
   private readonly boundary?: Boundary;
 
   constructor(
@@ -112,7 +112,7 @@ export class ViscousStep {
     return Math.max(0, Math.min(1, share)) || 0;
   }
 
-  /** Those of the slip walls, on which ω is zero. */
+  /** The normals of the slip walls, on which ω is zero. */
   private normalsIn({ poses }: State): Float64Array {
     const { boundary } = this.region.at(poses);
     return boundary

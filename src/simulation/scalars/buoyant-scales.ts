@@ -50,7 +50,7 @@ function curvedRangeOf({ points }: Triangulation, values: Float64Array, [alongX,
 }
 
 interface Activity {
-  /** That of the part which drives the flow. */
+  /** The amplitude of the part which drives the flow. */
   amplitude: number;
   range: number;
   /** The rate at which a unit of it makes vorticity, times the time that it has. */

@@ -17,13 +17,16 @@ import type { Profile } from './profile.js';
 
 /** A quantity that the fluid carries, such as a dye or a temperature: ∂c/∂t + u·∇c = κ∇²c. */
 export interface Scalar {
-  /** Its value at time 0. It is asked inside solids too, and must be finite there. */
+  /** Its value at time 0. It is evaluated inside solids too, and must be finite there. */
   initial(x: number, y: number): number;
-  /** κ. Default 0. Nothing diffuses through a wall, except where its `scalars` fix the value. */
+  /** The diffusivity κ. Default 0. Nothing diffuses through a wall, except where its `scalars` fix the value. */
   diffusivity?: number;
   /** The force on the fluid per unit of mass and of the scalar (Boussinesq). For a temperature it is `[0, g·α]`. By default the scalar is passive. */
   buoyancy?: ArrayLike<number>;
-  /** Where it varies. By default that is searched for, out to a thousand times the size of the flow. */
+  /**
+   * The rectangle in which the scalar varies. By default it is found by a search, out to a thousand times the size of
+   * the flow.
+   */
   bounds?: Bounds;
 }
 

@@ -45,9 +45,9 @@ function endlessRangeOf(grids: readonly Samples[], looks: readonly Samples[]): n
 export interface Extent {
   bounds: Bounds;
   isOpen: [x: boolean, y: boolean];
-  /** With the scalar's own cell. */
+  /** The periodicity, with the scalar's own cell. */
   periodicity?: Periodicity;
-  /** Those between which a strip's fluid lies. */
+  /** The heights between which a strip's fluid lies. */
   heights?: Vector;
 }
 

@@ -165,7 +165,7 @@ export function scalarDiffusions(
 
 /**
  * For each wall, the flux of each scalar.
- * @param boundary At time 0.
+ * @param boundary The boundary at time 0.
  */
 export function scalarFluxesIn(
   { onWalls }: State,

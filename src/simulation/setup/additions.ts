@@ -38,9 +38,12 @@ import { domainOf, setUp, type Setup } from './setup.js';
 export interface Additions {
   /** Vorticity, which adds to what is there. The mesh gains the vertices for it. */
   field?: Field;
-  /** Sharp regions of uniform vorticity. A flow that starts with neither patches nor walls needs a `tolerance` of `accuracy`/100 for them. */
+  /**
+   * Sharp regions of uniform vorticity. To take them, a flow that starts with neither patches nor walls needs a
+   * `tolerance` of `accuracy`/100.
+   */
   patches?: readonly Patch[];
-  /** They follow the present ones. */
+  /** New tracers, which come after the present ones in the flow's `tracers`. */
   tracers?: ArrayLike<number>;
 }
 

@@ -5,7 +5,7 @@ import type { ScalarSettings } from '../scalars/scalars.js';
 /** What a flow that goes on has chosen from its first state. */
 export interface DerivedParameters {
   resolution?: WallResolution;
-  /** With slip walls alone. */
+  /** The nodes of each wall's panels, in a flow with slip walls alone. */
   panels?: Float64Array[];
   periodicity?: Periodicity;
   scalars?: readonly ScalarSettings[];

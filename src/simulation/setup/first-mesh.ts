@@ -21,7 +21,7 @@ const REMESH_FRACTION = 0.45;
 export interface MeshTarget {
   accuracy: number;
   order: Order;
-  /** With it, the field is `repeated`. */
+  /** With a periodicity, the field is `repeated`. */
   periodicity?: Periodicity;
   maxEdge?: number;
   deformationRadius?: number;

@@ -1,4 +1,4 @@
-// From the user's mesh, patches and tracers to the state at time 0.
+// Turns the user's mesh, patches and tracers into the state at time 0.
 import { firstPosesOf } from '../../bodies/geometry/checked-wall.js';
 import { rowsAlongWalls } from '../../bodies/meshing/first-vertices.js';
 import { NO_LAYERS, type Inflation } from '../../bodies/meshing/inflation.js';
@@ -29,9 +29,9 @@ import type { Settings } from './settings.js';
 
 /** The options once the first mesh is known. `remesh` is as `accuracy` has chosen. */
 interface FirstOptions extends SimulationOptions {
-  /** Those of a mesh that has lost or gained vertices since the user gave it. */
+  /** The vertex ids of a mesh that has lost or gained vertices since the user gave it. */
   ids?: Uint32Array;
-  /** That of an earlier flow with the same walls, which is taken as it is. */
+  /** The triangulation of an earlier flow with the same walls, which is taken as it is. */
   triangulation?: Triangulation;
 }
 

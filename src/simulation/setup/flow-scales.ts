@@ -8,7 +8,7 @@ import { triangleSources } from '../../summation/fmm/sources.js';
 /** A Gaussian vortex's largest speed, over its peak times its radius. */
 const GAUSSIAN_SPEED = 0.319;
 
-/** As of some ten thousand vortices. */
+/** The limit on `lengthExcess`, which is that of some ten thousand vortices. */
 const LARGEST_LENGTH_EXCESS = 100;
 
 export interface EstimatedScales extends Scales {
@@ -48,7 +48,10 @@ export function estimatedScalesOf(mesh: Mesh, threads?: number): EstimatedScales
   };
 }
 
-/** Those of a mesh's own flow, whose speed is half its largest, as a stream's is round a cylinder; nothing if it has no vorticity. */
+/**
+ * The scales of a mesh's own flow, whose speed is half its largest, as a stream's is round a cylinder; nothing if it
+ * has no vorticity.
+ */
 export function vortexScalesOf(mesh: Mesh, threads?: number): FlowScales | undefined {
   const estimate = estimatedScalesOf(mesh, threads);
   return estimate && { speed: estimate.speed / 2, length: estimate.length / estimate.lengthExcess };

@@ -17,14 +17,18 @@ export interface SimulationOptions extends FlowOptions {
   /** The first vorticity, in place of `mesh`. It is meshed to the `accuracy`. */
   field?: Field;
   /**
-   * The velocity error after two turns of the strongest vortex, over the largest speed. From 1e-6 to 0.1; default
-   * 1e-3 with `field` or a no-slip wall, and with `scalars`, `forcing` or a moving wall and no `mesh`. It chooses the mesh, the boundary layers,
-   * `order`, `remesh`, `contours`, each step and `tolerance`, unless they are given.
+   * The velocity error after two turns of the strongest vortex, relative to the largest speed, from 1e-6 to 0.1. It
+   * defaults to 1e-3 if there is a `field` or a no-slip wall, or if there is no `mesh` but `scalars`, `forcing` or a
+   * moving wall. It chooses the mesh, the boundary layers, `order`, `remesh`, `contours`, each step and `tolerance`,
+   * unless they are given.
    */
   accuracy?: number;
   /** The first vorticity, on a mesh of your own. Its vertices move with the fluid and keep their values. */
   mesh?: Mesh;
-  /** With `coefficients`, the first mesh. The flow takes its `order` from the elements, and its `period`. */
+  /**
+   * A finite-element space, which with `coefficients` gives the first mesh. The flow takes its `order` from the
+   * space's elements, and takes the space's `period`.
+   */
   space?: Space;
   /**
    * The first vorticity in that space, or several fields by name. A scalar among them still needs its entry in `scalars`, whose
@@ -36,7 +40,7 @@ export interface SimulationOptions extends FlowOptions {
   /** The order of accuracy in space on smooth vorticity. At 4 the vertices also carry ∇ω. Default 2, or 4 with `accuracy`. */
   order?: 2 | 3 | 4;
   /**
-   * Inserts and removes vertices after each step. Without it or `accuracy`, the set of vertices is fixed.
+   * How vertices are inserted and removed after each step. Without it or `accuracy`, the set of vertices is fixed.
    * With `accuracy`, its `tolerance` may be left out, and `false` turns it off.
    */
   remesh?: Partial<RemeshOptions> | false;
@@ -51,9 +55,15 @@ export interface SimulationOptions extends FlowOptions {
   walls?: readonly Wall[];
   /** The velocity far away, or a function that gives it at the time t. In a periodic flow it is the mean velocity, which in a channel fixes the flux. Default `[0, 0]`, but a channel is then left to its `pressureGradient`. */
   freestream?: ArrayLike<number> | ((t: number) => ArrayLike<number>);
-  /** Terms of your own, by `'vorticity'` or a scalar's name. Each adds to the rate of its field along the fluid's paths. */
+  /**
+   * Source terms of your own, each under the name of its field: `'vorticity'` or a scalar's name. Each adds to the
+   * rate of its field along the fluid's paths.
+   */
   forcing?: Readonly<Record<string, Forcing>>;
-  /** Effects of your own between the motions, by `'vorticity'` or a scalar's name. What they do to the vorticity is booked in the balances. */
+  /**
+   * Operators of your own, which act before and after each motion of the mesh. Each is under the name of its field:
+   * `'vorticity'` or a scalar's name. What they do to the vorticity is booked in the balances.
+   */
   operators?: Readonly<Record<string, FieldOperator>>;
   /** The rate of a linear drag, such as a bottom's friction: Dω/Dt gains −drag·ω. Default 0. */
   drag?: number;
@@ -62,19 +72,28 @@ export interface SimulationOptions extends FlowOptions {
    * beta·y, and viscosity and drag act on that. A stream only carries the flow. Default: none, as if R were infinite.
    */
   deformationRadius?: number;
-  /** The gradient along y of the Coriolis parameter: Dω/Dt gains −beta·v, where v is without the stream's. In the open plane it needs a `deformationRadius`. Default 0. */
+  /**
+   * The gradient along y of the Coriolis parameter: Dω/Dt gains −beta·v, where v leaves out the free stream. In the
+   * open plane it needs a `deformationRadius`. Default 0.
+   */
   beta?: number;
-  /** The acceleration of free walls by their weight, less that of the fluid which they displace. Loads and pressure leave out the hydrostatic part. */
+  /**
+   * The acceleration of gravity. It gives each free wall its weight, less that of the fluid which they displace. Loads
+   * and pressure leave out the hydrostatic part.
+   */
   gravity?: ArrayLike<number>;
-  /** Makes the flow repeat along x, or along x and y. The cell starts at the lower left corner of the field or the mesh, or else at the origin. Walls take a period along x alone. */
+  /**
+   * The lengths after which the flow repeats: along x, or along x and y. The cell starts at the lower left corner of
+   * the field or the mesh, or else at the origin. Walls take a period along x alone.
+   */
   period?: Period;
-  /** The mean ∂p/∂x over the density, in a channel. A negative one drives the fluid toward +x. Default 0. */
+  /** The mean ∂p/∂x in a channel, divided by the density. A negative one drives the fluid toward +x. Default 0. */
   pressureGradient?: number;
   /** Scalars by name, such as dyes or a temperature. Remeshing resolves them too. */
   scalars?: Readonly<Record<string, Scalar>>;
   /** The resolution of the patches' contours. */
   contours?: ContourOptions;
-  /** Default `'always'`. The other choices exist for comparison. */
+  /** When the mesh is made Delaunay again. Default `'always'`. The other choices exist for comparison. */
   regrid?: Regrid;
 }
 

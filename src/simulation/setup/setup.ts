@@ -1,4 +1,4 @@
-// From a Simulation's options to what it starts with.
+// Turns a Simulation's options into what it starts with.
 import { longEdgesOf } from '../../adapt/long-edges.js';
 import { hasFaintHull } from '../../adapt/margin.js';
 import { DEFAULT_MAX_VERTICES, readRemeshOptions, type RemeshOptions } from '../../adapt/options.js';
@@ -57,7 +57,7 @@ import { hasNoSlip, leftToAccuracyIn, readSettings, startsEmpty, type Settings }
 export interface Setup {
   settings: Settings;
   domain: Domain;
-  /** With no-slip walls. */
+  /** The resolution of the no-slip walls, if there are any. */
   resolution?: WallResolution;
   reconstruct: Reconstruct;
   first: State;

@@ -47,7 +47,7 @@ export class Motion {
   readonly unknowns: Unknowns;
   /** The last state reached. It hands its storage on to the next. */
   private stage: State;
-  /** Likewise the last one on the first triangles. */
+  /** The last state reached on the first triangles, which hands its storage on likewise. */
   private lastFolded?: State;
   /** The tracers that are in solids. */
   private readonly resting: number[];
@@ -199,7 +199,10 @@ export class Motion {
     return this.placedAt(unknowns, time, Boolean(mesh.parts.layerCount) || (isFree && mesh.carriesGradients));
   }
 
-  /** On the first triangles, however they fold, a state serves only to be summed. A period may forbid them. */
+  /**
+   * A state that keeps the first triangles, however they fold, serves only to be summed. A period may forbid keeping
+   * them.
+   */
   private placedAt(given: Float64Array, time: number, keepsTriangles: boolean, isEnd = false): Stage {
     const { start, unknowns } = this;
     const { moving, keepsFit } = this.rules;

@@ -34,7 +34,7 @@ type Check = (dt: number, positionCount: number) => (unknowns: Float64Array) => 
 export class Stepping {
   readonly terms: Term[];
   readonly operators: Operator[];
-  /** With it, the step follows the flow. */
+  /** With a control, the step follows the flow. */
   readonly control?: StepControl;
   readonly limits: StepLimits;
   private readonly rules: MotionRules;
