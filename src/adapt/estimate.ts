@@ -54,7 +54,7 @@ export interface ResolutionTarget {
   isSampled?: boolean;
   /** How far new vertices in a tail lean from an exponential toward the mesh's own cubic, from 0 to 1. Default 0. */
   cubicShare?: number;
-  /** For a scalar, whose error counts at each point: the side past which a triangle's area counts too. */
+  /** The side length past which a triangle's area counts too. It is for a scalar, whose error counts at each point. */
   plateauEnd?: number;
   /** No vertex is removed that would leave a longer edge, and such an edge is split. */
   maxEdge?: number;
@@ -174,7 +174,7 @@ export function estimated<Choice extends { edges: number[] }>(
   return { ...choice, midpoints: midpointsOf(loaded, choice.edges, target.cubicShare) };
 }
 
-/** Those of another field on the same triangles. */
+/** The midpoints of another field on the same triangles. */
 export function midpointsAt(mesh: HermiteMesh, edges: number[], threads?: number): Midpoint[] {
   return edges.length > 0 ? midpointsOf(loadHermite<TaskName, Kernels>(mesh, threads), edges) : [];
 }

@@ -54,7 +54,7 @@ export function refined(
     const { removed, medianError } = plan;
     const added = isClear ? plan.added.filter(({ x, y }) => isClear(x, y)) : plan.added;
     if (added.length + removed.length === 0) break;
-    // Along a jump, the vertices go as one over the error. So a hopeless request fails early. Long edges tell nothing of that.
+    // Along a jump, the vertex count goes as 1/error, so a hopeless request can fail early. Long edges tell nothing of that.
     const forecast =
       mesh.count +
       added.length * (added.length > FORECAST_FROM && !options.maxEdge ? Math.max(1, medianError / 2) : 1);

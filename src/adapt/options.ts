@@ -3,7 +3,7 @@ import { checkBetween, checkInteger, checkOptions } from '../numerics/checks.js'
 /** How the mesh follows a flow that stretches it. */
 export interface RemeshOptions {
   /**
-   * The largest estimated error, as a fraction of the largest |ω|. From 1e-8 to 0.5. At order 4 it is about the cubic's
+   * The largest estimated error, as a fraction of the largest |ω|. It may be from 1e-8 to 0.5. At order 4 it is about the cubic's
    * error on a triangle of a tenth of the vortex's radius, and smaller triangles may err more. At orders 2 and 3 it is
    * the error of linear interpolation on an edge.
    */

@@ -32,7 +32,7 @@ export type Importance = (x: number, y: number) => number;
 /** How finely a scalar is to be resolved. With an infinite tolerance it is only interpolated. */
 export interface ScalarTarget extends Pick<ResolutionTarget, 'tolerance' | 'scales' | 'isSampled'> {
   name: string;
-  /** Without it, the field is resolved as vorticity is. */
+  /** Without a kind, the field is resolved as vorticity is. */
   kind?: 'carried' | 'diffusing';
   /** Whether a term changes its range and its size. */
   isForced?: boolean;
@@ -75,7 +75,7 @@ export interface RoundOptions extends Omit<ResolutionTarget, 'fixed' | 'plateauE
   /** One for each scalar on the mesh. */
   scalars?: readonly ScalarTarget[];
   threads?: number;
-  /** The same as a scalar's, for the vorticity. */
+  /** The vorticity's importance, like a scalar's. */
   importanceAt?: Importance;
 }
 

@@ -5,9 +5,9 @@ import { checkBounds, type Bounds } from './bounds.js';
 export interface Grid {
   /** The rectangle. */
   bounds: Bounds;
-  /** Cells along x. */
+  /** The number of cells along x. */
   columns: number;
-  /** Cells along y. */
+  /** The number of cells along y. */
   rows: number;
 }
 

@@ -3,7 +3,10 @@
 import type { Periodicity } from './periodicity.js';
 import { inCircle, orientation } from './predicates.js';
 
-/** Of a period. Short of a half, so that rounding never decides which image is nearest. */
+/**
+ * The widest spread of the points in a test, in periods. It is short of a half, so that rounding never decides which
+ * image is nearest.
+ */
 const WIDEST = 0.499;
 
 const images = new Float64Array(8);
@@ -74,7 +77,7 @@ export function spanUnderHalf(
   );
 }
 
-/** As `orientation`, and −1 for points that make no triangle. */
+/** The result of `orientation` with any period, or −1 for points that make no triangle. */
 export function orientationIn(
   periodicity: Periodicity | undefined,
   points: Float64Array,
@@ -87,7 +90,7 @@ export function orientationIn(
   return gather(points, periodicity, a, b, c, c) ? orientation(images, 0, 1, 2) : -1;
 }
 
-/** As `inCircle`, and −1 where a flip would make an edge too long. */
+/** The result of `inCircle` with any period, or −1 where a flip would make an edge too long. */
 export function inCircleIn(
   periodicity: Periodicity | undefined,
   points: Float64Array,

@@ -7,7 +7,7 @@ export type Period = readonly [x: number] | readonly [x: number, y: number];
 
 /** The FMM visits about nine times this many images of the cell. */
 const MOST_ELONGATED = 32;
-/** In periods. From farther out, a cell's coordinates would have under eight digits. */
+/** A cell may be this many periods from the origin. Farther out, its coordinates would have under eight digits. */
 const FARTHEST_ORIGIN = 1e7;
 
 /** No side of a triangle is longer than this fraction of the shorter period. A step may stretch it by 2.5 before it spans half. */
@@ -150,13 +150,13 @@ export class Periodicity {
   }
 }
 
-/** As Math.round, without its branch. */
+/** Rounds as Math.round does, without its branch. */
 function roundedHalfUp(value: number): number {
   const below = Math.floor(value);
   return below + Math.floor(2 * (value - below));
 }
 
-/** From point a to the nearest image of point b, along an axis. */
+/** The offset from point a to the nearest image of point b, along an axis. */
 export function offsetOf(
   points: ArrayLike<number>,
   a: number,
@@ -168,7 +168,7 @@ export function offsetOf(
   return periodicity ? periodicity.nearest(difference, axis) : difference;
 }
 
-/** From point a to the nearest image of point b. */
+/** The distance from point a to the nearest image of point b. */
 export function separationOf(
   points: ArrayLike<number>,
   a: number,

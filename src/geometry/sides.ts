@@ -18,7 +18,7 @@ export interface Hit {
 /** A ray is followed through this many images to each side. Only gaps and thicknesses below a period matter. */
 const RAY_IMAGES = 1;
 
-/** In periods. An image of a coordinate is rounded by less. */
+/** An image of a coordinate is rounded by less than this fraction of the period. */
 const ROUNDING = 1e-9;
 
 export class Sides {

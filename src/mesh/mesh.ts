@@ -7,14 +7,14 @@ export interface Mesh {
   points: Float64Array;
   /** The vorticity at each vertex. */
   vorticity: Float64Array;
-  /** Three vertex indices a triangle, counter-clockwise. */
+  /** The three vertex indices of each triangle, counter-clockwise. */
   triangles: Uint32Array;
   /**
    * The cubics of a file of Lagrange cells, as coefficients in the Hermite `Space` on this mesh. A `Simulation` starts from
    * them, and all else takes the mesh as linear. A copy of the mesh by `{ ...mesh }` has none.
    */
   readonly coefficients?: Float64Array;
-  /** With it, each side runs to the nearest image of its end, and the vorticity repeats. @internal */
+  /** With a periodicity, each side runs to the nearest image of its end, and the vorticity repeats. @internal */
   periodicity?: Periodicity;
 }
 

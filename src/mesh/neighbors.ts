@@ -1,6 +1,6 @@
 /** Each vertex's neighbours. A vertex on the boundary lacks the last of its own. */
 export class Neighbors {
-  /** Those of vertex v are list[starts[v]] up to, and without, list[starts[v + 1]]. */
+  /** The neighbours of vertex v are list[starts[v]] up to, but not including, list[starts[v + 1]]. */
   readonly starts: Int32Array;
   readonly list: Int32Array;
 

@@ -10,7 +10,7 @@ export interface MeshQuality {
   vertices: number;
   /** The number of triangles. */
   triangles: number;
-  /** Triangles that are flat or run clockwise. */
+  /** The number of triangles that are flat or run clockwise. */
   inverted: number;
   /** The smallest angle. */
   minAngle: number;

@@ -24,11 +24,11 @@ export class Estimate {
   overTolerance: f64;
   /** A scalar is wanted at each point, so its weight stays near 1 up to this x. For vorticity it is 0. */
   plateauEnd: f64;
-  /** With a period or a limit on the edges, the x past which a side is split whatever its error. */
+  /** The size x past which a side is split whatever its error. It applies with a period or a limit on the edges. */
   largestSize: f64;
   /** Whether an edge across a jump stays whole. Its middle could only be given a value that smears the jump. */
   keepsJumps: bool;
-  /** For each triangle: its error in tolerances, its x, and the half-edge to split. */
+  /** Each triangle's error in tolerances, its size x, and the half-edge to split. */
   triangleErrors: usize;
   sizes: usize;
   longest: usize;

@@ -3,11 +3,11 @@ import type { GradientFit } from './gradient-fit.js';
 
 /** The quadratic part of ω: on each triangle, the sum over its edges ab of height·4·λ_a·λ_b. */
 export interface Bubbles {
-  /** For each half-edge. */
+  /** The height of the bubble on each half-edge. */
   heights: Float64Array;
-  /** For each vertex, their L² projection onto the linear elements. */
+  /** The bubbles' L² projection onto the linear elements, at each vertex. */
   projection: Float64Array;
-  /** For each triangle. */
+  /** The area of each triangle. */
   areas: Float64Array;
 }
 

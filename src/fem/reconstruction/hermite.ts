@@ -17,7 +17,7 @@ export interface HermiteMesh extends FieldMesh {
 export interface Cubics {
   /** The stars and the twins, as the kernels hold them. */
   connectivity: Int32Array;
-  /** After limiting. */
+  /** The gradient after limiting. */
   gradient: Gradient;
   ranges: Float64Array;
   bubbles: Float64Array;

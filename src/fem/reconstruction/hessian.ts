@@ -109,7 +109,7 @@ export function hessiansOf(
 /** A pivot below this fraction of its diagonal entry is rounding. */
 const SINGULAR = 1e-12;
 
-/** By Gaussian elimination. */
+/** Solves the equations in `sums` by Gaussian elimination. */
 function solveInto(out: Float64Array, at: number, sums: Float64Array, i: number): void {
   const first = sums[i + 1] / sums[i],
     second = sums[i + 2] / sums[i];

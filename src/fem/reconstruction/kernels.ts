@@ -52,6 +52,6 @@ export interface Kernels extends Exports<TaskName> {
   listStars(mesh: Pointer, vertices: number, edges: number): void;
 }
 
-/** As the kernels take them. */
+/** The periods and their inverses, as the kernels take them. */
 export const periodsOf = (periodicity?: Periodicity): number[] =>
   periodicity ? [...periodicity.lengths, ...periodicity.inverses] : [0, 0, 0, 0];

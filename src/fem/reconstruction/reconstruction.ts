@@ -13,7 +13,7 @@ export interface Reconstruction {
   /** The gradient that the vertices carry with the flow, if they carry one, after limiting. */
   readonly gradient?: Gradient;
   readonly fit: GradientFit;
-  /** At order 4, what the kernels have found. The second is there only once the first has been asked for. */
+  /** The cubics that the kernels find at order 4. `knownCubics` is there only once `cubics` has been asked for. */
   readonly cubics?: Cubics;
   readonly knownCubics?: Cubics;
   valuesAt(targets: ArrayLike<number>): Float64Array;

@@ -13,11 +13,14 @@ import { sampled, type PlaneFunction } from './sampling.js';
 
 /** How far a function of a space is from another. */
 export interface ErrorNorms {
-  /** The root of the integral of the squared error. */
+  /** The L² norm: the square root of the integral of the squared error. */
   l2: number;
   /** The largest error at a quadrature point. */
   max: number;
-  /** The root of the integral of the gradient's squared error, if the exact gradient was given. */
+  /**
+   * The H¹ seminorm: the square root of the integral of the gradient's squared error. It is there only if the exact
+   * gradient was given.
+   */
   h1?: number;
 }
 

@@ -12,27 +12,27 @@ import { Quadrature, type QuadratureOptions } from './quadrature.js';
 export interface FunctionValue {
   /** Its value. */
   readonly value: number;
-  /** Its derivative by x. */
+  /** Its derivative with respect to x. */
   readonly dx: number;
-  /** Its derivative by y. */
+  /** Its derivative with respect to y. */
   readonly dy: number;
 }
 
 /** A point at which a form is asked for its integrand. The object is reused, so copy what you want to keep. */
 export interface FormPoint {
-  /** The place. With a period it is in the cell. */
+  /** The point's x coordinate. With a period, the point is in the cell. */
   x: number;
-  /** Its second coordinate. */
+  /** The point's y coordinate. */
   y: number;
-  /** Its number among the space's `quadraturePoints`, for values that were found there beforehand. */
+  /** The point's index among the space's `quadraturePoints`, for values that were found there beforehand. */
   index: number;
   /** The number of its triangle in the space. */
   triangle: number;
   /** That triangle's longest side. */
   h: number;
-  /** On the boundary, the x of the outward unit normal; otherwise 0. */
+  /** The x component of the outward unit normal on the boundary, and 0 elsewhere. */
   nx: number;
-  /** The normal's y. */
+  /** The y component of that normal. */
   ny: number;
 }
 

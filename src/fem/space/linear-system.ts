@@ -15,7 +15,10 @@ import { dirichletEquations, fixedAt, type Equation } from './dirichlet.js';
 import { edgesOf, type BoundaryPart } from './quadrature.js';
 import type { PlaneFunction } from './sampling.js';
 
-/** What a solution must meet besides its system. Without either, the boundary has the natural condition. */
+/**
+ * The conditions that a solution must meet besides its linear system. With neither `dirichlet` nor `mean`, the
+ * boundary has the natural condition.
+ */
 export interface SolveOptions {
   /** The solution's values on the boundary. A function is asked only there. */
   dirichlet?: PlaneFunction;

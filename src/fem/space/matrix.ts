@@ -19,7 +19,7 @@ export class SparseMatrix implements CompressedRows {
     ownedBy(basis, this);
   }
 
-  /** Its product with some coefficients, times a factor. */
+  /** The product of this matrix and a vector of coefficients, times a factor. */
   times(coefficients: ArrayLike<number>, factor = 1): Float64Array {
     checkFinite('factor', factor);
     const product = productOf(this, vectorIn(this.#basis, 'coefficients', coefficients));

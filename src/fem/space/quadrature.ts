@@ -13,7 +13,10 @@ export type BoundaryPart = true | ((x: number, y: number) => boolean);
 export interface QuadratureOptions {
   /** The degree of the polynomials that are integrated exactly, up to 30. Default 4 for linear elements, and 8 for Hermite ones. */
   degree?: number;
-  /** Integrates along this part of the boundary in place of over the triangles, as a Neumann or a Robin condition does. */
+  /**
+   * The part of the boundary along which to integrate, as for a Neumann or a Robin condition. Without it, the integral
+   * is over the triangles.
+   */
   boundary?: BoundaryPart;
 }
 

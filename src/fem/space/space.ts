@@ -18,9 +18,15 @@ import { sampled, type PlaneFunction } from './sampling.js';
 
 /** Options of a {@link Space}. */
 export interface SpaceOptions {
-  /** Linear elements have a value at each vertex. Cubic Hermite ones add its gradient, and one unknown a triangle. Default `'linear'`. */
+  /**
+   * The kind of finite element. Linear elements have a value at each vertex. Cubic Hermite ones add its gradient, and
+   * one unknown a triangle. Default `'linear'`.
+   */
   element?: 'linear' | 'hermite';
-  /** Makes the functions repeat. The mesh must span one period, with the same points on opposite edges, as `flow.mesh` does. */
+  /**
+   * The period with which the functions repeat. The mesh must span one period, with the same points on opposite edges,
+   * as `flow.mesh` does.
+   */
   period?: Period;
 }
 
@@ -98,7 +104,10 @@ export class Space {
     return (this.cache.points ??= this.basis.cells.vertices.slice());
   }
 
-  /** Three vertices a triangle, counter-clockwise and in the mesh's order. Flat triangles on the boundary are left out. */
+  /**
+   * The three vertices of each triangle, counter-clockwise and in the mesh's order. Flat triangles on the boundary are
+   * left out.
+   */
   get triangles(): Uint32Array {
     return (this.cache.triangles ??= cornersOf(this.basis.cells));
   }
@@ -118,13 +127,16 @@ export class Space {
     return this.partsAt(coefficients, targets, [0]);
   }
 
-  /** A function's derivatives by x and by y at each of some points. On a side they are those of one of its two triangles. */
+  /**
+   * A function's derivatives with respect to x and y at each target. On a side they are those of one of its two
+   * triangles.
+   */
   gradient(coefficients: ArrayLike<number>, targets: ArrayLike<number>): Float64Array {
     return this.partsAt(coefficients, targets, [1, 2]);
   }
 
   /**
-   * The norms of a function's difference from another. With 0 for that, they are its own norms.
+   * The norms of a function's difference from another. Pass 0 as `exact` for the function's own norms.
    * @param gradient - The other's derivatives by x and by y, for the H¹ seminorm.
    */
   error(
@@ -138,8 +150,9 @@ export class Space {
   }
 
   /**
-   * The unknowns whose functions are not zero on the boundary, or on a part of it. In a Hermite space that takes in both
-   * derivatives on a slanted side, which is more than Dirichlet values fix. `solve` leaves the normal one free.
+   * The unknowns whose functions are not zero on the boundary, or on a part of it. In a Hermite space they include
+   * both derivatives on a slanted side, which is more than Dirichlet values fix. `solve` leaves the normal derivative
+   * free.
    */
   boundaryUnknowns(part?: BoundaryPart): Uint32Array {
     const { basis } = this;
@@ -177,7 +190,7 @@ export class Space {
     return ownedBy(this.basis, vectorOf(this.basis, form, new Quadrature(this.basis, options)));
   }
 
-  /** The points at which a form with the same options is asked, in the order of its `index`. */
+  /** The points at which a form with the same options is evaluated, in the order of its `index`. */
   quadraturePoints(options?: QuadratureOptions): Float64Array {
     return new Quadrature(this.basis, options).points();
   }

@@ -82,7 +82,7 @@ export function meshMoments(
   };
 }
 
-/** Those of two parts of a flow together. */
+/** The moments of two parts of a flow together. */
 export function addMoments(a: Moments, b: Moments): Moments {
   return {
     circulation: a.circulation + b.circulation,

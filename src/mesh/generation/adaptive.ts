@@ -51,7 +51,7 @@ export function adaptiveMesh(field: Field, options: AdaptiveMeshOptions): Mesh {
   return bisectedMesh(field, options);
 }
 
-/** As {@link adaptiveMesh}, with the errors weighted by the sizes of their triangles, and over any bounds. */
+/** The mesh of {@link adaptiveMesh}, but with the errors weighted by the sizes of their triangles, and within any bounds. */
 export function bisectedMesh(
   field: Field,
   options: AdaptiveMeshOptions,

@@ -11,9 +11,9 @@ import { Delaunay } from '../triangulation/delaunay.js';
  * Without `triangles` it is their Delaunay triangulation. Of points that coincide exactly, one is
  * connected and the others are carried along; they must have the same vorticity.
  *
- * @param points - x0, y0, x1, y1, …
- * @param vorticity - One value a point.
- * @param triangles - Three indices a triangle, of either winding.
+ * @param points - The coordinates x0, y0, x1, y1, …
+ * @param vorticity - The vorticity at each point.
+ * @param triangles - The three point indices of each triangle, of either winding.
  */
 export function meshFromPoints(
   points: ArrayLike<number>,

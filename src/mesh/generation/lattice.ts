@@ -28,7 +28,7 @@ function sampledMesh(field: Field, points: number[]): Mesh {
 export interface UniformMeshOptions {
   /** The distance between neighbouring vertices. */
   spacing: number;
-  /** Keeps only the vertices at which it is true, such as those in a disc. */
+  /** A test of each vertex, such as whether it is in a disc. Only those that pass are kept. */
   where?: (x: number, y: number) => boolean;
 }
 
@@ -62,7 +62,7 @@ export function uniformMesh(field: Field, options: UniformMeshOptions): Mesh {
 export interface RandomMeshOptions {
   /** The number of vertices. */
   count: number;
-  /** The same seed gives the same mesh. Default 1. */
+  /** The seed of the random numbers. The same seed gives the same mesh. Default 1. */
   seed?: number;
 }
 

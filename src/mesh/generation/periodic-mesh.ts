@@ -1,4 +1,4 @@
-// From a field or a mesh of the plane to the vertices of a torus or a strip.
+// Turns a field or a mesh of the plane into the vertices of a torus or a strip.
 import { samplerOf, type Field, type Sampler } from '../../fields/field.js';
 import { boundsOf, type Bounds } from '../../geometry/bounds.js';
 import type { Periodicity } from '../../geometry/periodicity.js';
@@ -122,7 +122,7 @@ export function bisectedPoints(
   return periodicity.wrapped(pointsAt(points, kept));
 }
 
-/** As `bisectedMesh`, for a field that is `repeated`. */
+/** The counterpart of `bisectedMesh` for a field that is `repeated`. */
 export function bisectedCell(
   field: Field,
   periodicity: Periodicity,

@@ -7,7 +7,7 @@ import type { Topology } from './topology.js';
 /** A flip must gain this fraction of the determinant's terms. Four points on one ellipse would otherwise flip by turns, from rounding. */
 const LEAST_GAIN = 1e-6;
 
-/** For the edge a → b between the triangles abc and bad. */
+/** Whether the edge a → b between the triangles abc and bad should be flipped. */
 export function isIllegal(
   { metrics, periodicity }: Topology,
   points: Float64Array,

@@ -23,7 +23,7 @@ function counterparts({ parts: { ids } }: Triangulation, other: Triangulation): 
 
 /** One of the two meshes, with the triangles that zones have taken. */
 class Side {
-  /** Those of the zone in hand, and how many of them have passed it on. */
+  /** The triangles of the zone in hand, and how many of them have passed it on. */
   taken: number[] = [];
   done = 0;
   readonly isTaken: Uint8Array;

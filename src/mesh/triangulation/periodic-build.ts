@@ -8,7 +8,10 @@ import { sortInMortonOrder } from './delaunay-build.js';
 import { insertVertex, legalize, MeshTooSparse, removeVertex } from './delaunay-moves.js';
 import { GHOST, type Topology } from './topology.js';
 
-/** Along the shorter period. With a vertex in each such square, no Delaunay edge is near half a period long. */
+/**
+ * The number of lattice squares along the shorter period. With a vertex in each such square, no Delaunay edge is near
+ * half a period long.
+ */
 export const LATTICE_CELLS = 8;
 /** The lattice is shifted by this fraction of its spacing. No regular mesh has its vertices there. */
 const OFFSET = Math.SQRT2 - 1;

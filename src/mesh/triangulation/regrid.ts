@@ -8,15 +8,15 @@ export type Regrid =
   | 'always'
   | 'never'
   | {
-      /** From 0 to π/3. */
+      /** The smallest angle allowed, in radians, from 0 to π/3. */
       minAngle: number;
     };
 
 /** How often the mesh has been made Delaunay again. */
 export interface RegridCounts {
-  /** By flips and local mending. */
+  /** The number of times that it was repaired by flips and local mending. */
   repairs: number;
-  /** From scratch, where the vertices had moved too far for that. */
+  /** The number of times that it was built from scratch, because the vertices had moved too far for a repair. */
   rebuilds: number;
 }
 

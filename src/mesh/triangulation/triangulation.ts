@@ -35,7 +35,7 @@ export interface TriangulationRules {
   outlines: Outlines;
   /** How many vertices after the wall nodes are in their inflation layers. Default 0. */
   layerCount?: number;
-  /** With it, the vertices are kept in the cell, and the mesh joins across its edges. */
+  /** With a periodicity, the vertices are kept in the cell, and the mesh joins across its edges. */
   periodicity?: Periodicity;
 }
 
@@ -141,7 +141,7 @@ export class Triangulation implements Mesh {
     return this.parts.fields;
   }
 
-  /** Those of flip-test.ts, if the triangles are stretched. */
+  /** The metrics of flip-test.ts, if the triangles are stretched. */
   get metrics(): Float64Array | undefined {
     return this.parts.delaunay.topology.metrics;
   }
@@ -235,7 +235,10 @@ export class Triangulation implements Mesh {
     );
   }
 
-  /** With new vertices, without those that fail a test, and triangulated afresh. Only this can move a strip's boundaries. */
+  /**
+   * The mesh triangulated afresh, with new vertices and without those that fail a test. Only this can move a strip's
+   * boundaries.
+   */
   rebuiltWith(added: readonly NewVertex[], isKept: (vertex: number) => boolean = () => true): Triangulation {
     const { count, fillers } = this;
     const all = Uint32Array.from({ length: count + added.length }, (_, v) => v).filter(

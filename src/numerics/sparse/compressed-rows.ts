@@ -3,7 +3,7 @@ import { checkArray, checkValues, show } from '../checks.js';
 
 /** A square matrix in compressed rows, under SciPy's names. */
 export interface CompressedRows {
-  /** Row i has the entries from `indptr[i]` up to, and without, `indptr[i + 1]`. */
+  /** The start of each row: row i has the entries from `indptr[i]` up to, but not including, `indptr[i + 1]`. */
   readonly indptr: Int32Array;
   /** The column of each entry. They ascend within a row. */
   readonly indices: Int32Array;

@@ -24,7 +24,7 @@ import { TABLES } from '../../../summation/fmm/assembly/plan';
 
 @unmanaged
 export class Fit {
-  /** As in a `HermiteMesh`. */
+  /** The period and its inverse, as in a `HermiteMesh`. */
   period: v128;
   overPeriod: v128;
   points: usize;

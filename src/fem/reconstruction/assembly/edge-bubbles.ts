@@ -23,7 +23,7 @@ import { HermiteMesh, previous } from './hermite-mesh';
 
 /** A tangent that rises by up to this many times the edge's change keeps the cubic monotone. */
 const MONOTONE_RISE = 3.0;
-/** Over a peak, one end may be this many times as curved as the other, and rise by this many times its vertex's range. */
+/** Across a peak, one end may be this many times as curved as the other, and rise by this many times its vertex's range. */
 const CURVATURE_RATIO = 3.0;
 const LARGEST_RISE = 2.0;
 /** The limiter allows this fraction of the range. Smooth data never needs more, so the limiter costs no order, and a jump overshoots by 4% of itself. */

@@ -49,7 +49,7 @@ export class HermiteMesh {
     return nearestImage(this.point(vertex), place, this.period, this.overPeriod);
   }
 
-  /** From a place to that image. */
+  /** The vector from a place to the vertex's nearest image. */
   offset(place: v128, vertex: i32): v128 {
     return f64x2.sub(this.pointNear(vertex, place), place);
   }
@@ -74,7 +74,7 @@ export class HermiteMesh {
     return this.meanOn(triangle, this.starMetrics);
   }
 
-  /** Of metrics at the vertices, or of none. */
+  /** The mean of the metrics at a triangle's vertices, or zero if there are no metrics. */
   meanOn(triangle: i32, metrics: usize): v128 {
     if (!metrics) return f64x2.splat(0);
     const first = 3 * triangle;

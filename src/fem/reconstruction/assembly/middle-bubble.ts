@@ -33,17 +33,17 @@ import { areaFactorOf, sheared } from './metric';
 const MISFIT_PER_ERROR = 32.0;
 /** Keeps the tenth coefficient at the value that suits quadratics where the neighbours say nothing of it. Regular ones give a weight of 20. */
 const RIDGE = 0.05;
-/** Likewise keeps P² at zero. Regular neighbours give it a weight near 1. */
+/** This ridge likewise keeps P² at zero. Regular neighbours give it a weight near 1. */
 const POWER_RIDGE = 0.02;
 
 /** A corner of the triangles in hand. */
 @unmanaged
 class Corner {
-  /** From the first corner. */
+  /** The corner's place, relative to the first corner. */
   x: v128;
   y: v128;
   value: v128;
-  /** Of the side that starts here: its squared length over the longest's, and its bubbles. */
+  /** The squared length of the side that starts here, divided by the longest side's, and that side's bubbles. */
   squared: v128;
   nearStart: v128;
   nearEnd: v128;
