@@ -30,7 +30,10 @@ class Builder {
   /** Four vertices a tetrahedron. Face k is opposite vertex k, and `twins` has the same face as its neighbour knows it. */
   private corners = new Int32Array(1024);
   private twins = new Int32Array(1024);
-  /** For each, twice the last vertex that was tested against it, and one more if that was in its sphere. */
+  /**
+   * For each tetrahedron, twice the index of the last vertex that was tested against it, and one more if that was in
+   * its sphere.
+   */
   private marks = new Int32Array(256);
   private count = 0;
   private readonly free: number[] = [];

@@ -12,7 +12,7 @@ export interface TetrahedralMesh {
   tetrahedra: Uint32Array;
 }
 
-/** At a tolerance of 1e-6 the moments then take about 2 GiB. */
+/** With this many vertices, the moments take about 2 GiB at a tolerance of 1e-6. */
 const MAX_VERTICES = 500_000;
 const LEAST_EXTENT = 1e-60;
 

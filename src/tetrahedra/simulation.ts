@@ -8,11 +8,14 @@ import { checkedMesh, duplicatesIn, magnitudesOf, type TetrahedralMesh } from '.
 import { stretchingOf } from './stretching.js';
 import { meshVelocity } from './velocity.js';
 
-/** Options of a {@link TetrahedralSimulation}. Its `tolerance` is the treecode's, and by default 1e-3: a mesh in space errs by more. */
+/**
+ * Options of a {@link TetrahedralSimulation}. Its `tolerance` is the treecode's, and by default 1e-3: the error of a
+ * mesh in space is larger than that.
+ */
 export interface TetrahedralOptions extends FlowOptions {
   /** The vertices: x0, y0, z0, x1, … They should cover the vorticity, which is zero outside their convex hull. */
   points: ArrayLike<number>;
-  /** The vector at each, in the same layout. */
+  /** The vorticity vector at each vertex, in the same layout as `points`. */
   vorticity: ArrayLike<number>;
 }
 
@@ -20,13 +23,16 @@ const optionNames = ['points', 'vorticity', ...flowOptionNames] as const;
 
 /** A flow's tetrahedra. `writeVtu` takes it as it is. */
 export interface TetrahedralGeometry {
-  /** Always 3. */
+  /** The number of coordinates of each point, which is always 3. */
   dimension: 3;
-  /** x0, y0, z0, x1, … */
+  /** The points' coordinates: x0, y0, z0, x1, … */
   points: Float64Array;
-  /** The vector at each point. */
+  /** The vorticity vector at each point. */
   vorticity: Float64Array;
-  /** Four point indices a tetrahedron, each with a positive volume. They fill the points' convex hull. */
+  /**
+   * The four point indices of each tetrahedron, ordered for a positive volume. The tetrahedra fill the points' convex
+   * hull.
+   */
   tetrahedra: Uint32Array;
 }
 
@@ -91,7 +97,7 @@ export class TetrahedralSimulation extends ParticleFlow<Baseline> {
     return energyOf(this.meshAt(), (targets) => this.velocity(targets));
   }
 
-  /** The mean size of ∇·ω over that of ∇ × ω, with any flux of ω through the hull. In an exact flow it is zero. */
+  /** The mean size of ∇·ω divided by that of ∇ × ω, counting any flux of ω through the hull. In an exact flow it is zero. */
   divergence(): number {
     return divergenceOf(this.meshAt());
   }

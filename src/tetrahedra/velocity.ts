@@ -79,8 +79,8 @@ export function meshVelocity(
  * hull. Near tetrahedra are integrated in closed form, and the others by the treecode, from their exact moments.
  * `tolerance` is the relative L2 error over all targets.
  *
- * @param points - x0, y0, z0, x1, … At least four, and not all in one plane.
- * @param vorticity - The vector at each point, in the same layout, which the targets and the result have too.
+ * @param points - The coordinates x0, y0, z0, x1, … There must be at least four points, and not all in one plane.
+ * @param vorticity - The vorticity vector at each point, in the same layout, which the targets and the result have too.
  *
  * @example
  * ```ts

@@ -16,7 +16,7 @@ import { BlobSums } from './sums.js';
 
 /** Options of a {@link DesingularizedSimulation}. */
 export interface DesingularizedOptions extends FlowOptions {
-  /** Sampled on a square lattice. */
+  /** The first vorticity, which is sampled on a square lattice. */
   field: Field;
   /** The lattice's spacing h. */
   spacing: number;

@@ -114,7 +114,10 @@ export function profileOf({ type, order }: BlobKernel): Profile {
   return profiles[`${type} ${order}`];
 }
 
-/** In units of δ: short enough for one Gauss rule to follow a profile that oscillates. */
+/**
+ * The length of a panel of the integral, in units of δ. It is short enough for one Gauss rule to follow a profile that
+ * oscillates.
+ */
 const PANEL = 1 / 8;
 /** The potential is integrated out to this r/δ, where even Hald's is ln r within 1e-9. */
 const FAR = 400;

@@ -19,11 +19,16 @@ import { BlobSums } from './sums.js';
 
 /** When and how blobs are put back on their lattice. Give `every` or `growth`. */
 export interface RezoneOptions {
-  /** Beale & Majda's rule: after this many steps. */
+  /** The number of steps between rezonings, which is Beale & Majda's rule. */
   every?: number;
-  /** Nordmark's rule: when the blobs' error in their own vorticity has grown by this factor η, such as 1.25. */
+  /**
+   * Nordmark's rule: the blobs are rezoned when their error in their own vorticity has grown by this factor η, such as 1.25.
+   */
   growth?: number;
-  /** Nordmark's version 2 carries a lattice of half the spacing along, and takes the new values from it. Default 1. */
+  /**
+   * The version of Nordmark's rezoning. Version 2 carries a lattice of half the spacing along, and takes the new
+   * values from it. Default 1.
+   */
   version?: 1 | 2;
   /** New blobs below this fraction of the largest are left out. Default 1e-6. */
   threshold?: number;
@@ -31,19 +36,19 @@ export interface RezoneOptions {
 
 /** Options of a {@link BlobSimulation}. Give `field`, or `points` and `circulations`. */
 export interface BlobOptions extends FlowOptions {
-  /** Sampled on a square lattice. */
+  /** The first vorticity, which is sampled on a square lattice. */
   field?: Field;
   /** The lattice's spacing h; for given points, their typical spacing. */
   spacing: number;
   /** Whether the middle of the field's bounds is between four blobs, and not at one. Default false. */
   staggered?: boolean;
-  /** Given blobs. */
+  /** The positions of your own blobs: x0, y0, x1, y1, … */
   points?: ArrayLike<number>;
-  /** One for each given blob. */
+  /** The circulation of each blob in `points`. */
   circulations?: ArrayLike<number>;
-  /** Default: `bealeMajda(4, 2 * spacing)`. */
+  /** The smoothing kernel. Default: `bealeMajda(4, 2 * spacing)`. */
   kernel?: BlobKernel;
-  /** By default the blobs are never rezoned. */
+  /** When and how the blobs are put back on their lattice. By default the blobs are never rezoned. */
   rezone?: RezoneOptions;
 }
 

@@ -5,11 +5,14 @@ import { gaussRule } from '../../numerics/legendre.js';
 
 /** Options of {@link cubature}. */
 export interface CubatureOptions {
-  /** The error allowed, as a fraction of the largest ∫|f| of any component. From 1e-14 to 0.1; default 1e-10. */
+  /** The error allowed, as a fraction of the largest ∫|f| of any component. It may be from 1e-14 to 0.1. Default 1e-10. */
   tolerance?: number;
-  /** Gauss points along each side of a cell. Default 8. */
+  /** The number of Gauss points along each side of a cell. Default 8. */
   nodes?: number;
-  /** A point at which the function is singular. The rectangle is first cut there, so that it is never evaluated. */
+  /**
+   * A point at which the function is singular. The rectangle is first cut there, so that the function is never
+   * evaluated at it.
+   */
   singularAt?: ArrayLike<number>;
 }
 
@@ -17,7 +20,7 @@ export interface CubatureOptions {
 export interface Cubature {
   /** The integral of each component. */
   values: Float64Array;
-  /** The estimated error of the worst one. */
+  /** The estimated error of the worst component. */
   error: number;
 }
 

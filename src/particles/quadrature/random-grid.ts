@@ -7,9 +7,9 @@ import { seededRandom } from '../../numerics/random.js';
 export interface RandomGridOptions {
   /** The number of points. */
   count: number;
-  /** Default: the field's bounds. */
+  /** The rectangle that the points fill. Default: the field's bounds. */
   bounds?: Bounds;
-  /** The same seed gives the same points. Default 1. */
+  /** The seed of the random numbers. The same seed gives the same points. Default 1. */
   seed?: number;
 }
 

@@ -19,11 +19,17 @@ import { cubature } from './cubature.js';
 export interface RuleOptions {
   /** The order of accuracy, from 1 to 16. Polynomials of lower degree are integrated exactly. */
   order: number;
-  /** The rectangle. Default: the smallest that holds the points. */
+  /** The rectangle to integrate over. Default: the smallest that holds the points. */
   bounds?: Bounds;
-  /** The fewest points in a cell. Default: 1.5 times the number of those polynomials, and for interpolation twice. */
+  /**
+   * The fewest points in a cell. Default: 1.5 times the number of polynomials that are integrated exactly, or twice
+   * that number for interpolation.
+   */
   pointsPerCell?: number;
-  /** A cell whose own condition number is larger is merged with its sibling. Default: only cells with no solution are. */
+  /**
+   * The largest condition number that a cell may have before it is merged with its sibling. By default only cells with
+   * no solution are merged.
+   */
   maxCondition?: number;
 }
 
@@ -33,15 +39,15 @@ export interface SingularRuleOptions extends RuleOptions {
   at: ArrayLike<number>;
   /** The singular factor σ, as a function of the offset from that point, with one or more components. */
   singularity(dx: number, dy: number): number | ArrayLike<number>;
-  /** The cells within this many cell sizes, across, are corrected. Default 3. */
+  /** The width of the corrected region about the singular point, in cells. Default 3. */
   radius?: number;
 }
 
 /** Weights for scattered points. */
 export interface Rule {
-  /** One a point. */
+  /** The weight of each point. */
   weights: Float64Array;
-  /** Ω = 1 + Σ|weights|/area. It is 2 when no weight is negative, and multiplies the error bound. */
+  /** The condition number Ω = 1 + Σ|weights|/area. It is 2 when no weight is negative, and multiplies the error bound. */
   condition: number;
 }
 

@@ -14,13 +14,13 @@ import { fillSmoothWeights, OVERSAMPLING } from './rules.js';
 
 /** Options of a {@link QuadratureSimulation}. Give `field` with `count` or `points`, or else `points` and `vorticity`. */
 export interface QuadratureOptions extends FlowOptions {
-  /** Sampled at the points. */
+  /** The first vorticity, which is sampled at the points. */
   field?: Field;
   /** The number of points of an {@link adaptiveRandomGrid}, which reaches a fifth of the field's extent past its bounds. */
   count?: number;
-  /** Given points. They must reach out to where the vorticity is zero. */
+  /** Your own points: x0, y0, x1, y1, … They must reach out to where the vorticity is zero. */
   points?: ArrayLike<number>;
-  /** One value for each given point. */
+  /** The vorticity at each of `points`. */
   vorticity?: ArrayLike<number>;
   /** The orders q_g of the smooth rule and q_l of the local corrections. Default `[2, 2]`. Higher ones need thousands of points to be stable. */
   orders?: [smooth: number, singular: number];

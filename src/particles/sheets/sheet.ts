@@ -13,9 +13,9 @@ import { refined, type Curve } from './curve.js';
 
 /** A curve that carries circulation. Its points should be a smooth function of their index. */
 export interface VortexSheet {
-  /** Interleaved coordinates, in order along it. */
+  /** The points as interleaved coordinates, in order along the curve. */
   points: ArrayLike<number>;
-  /** At each point, the circulation from the start up to there. A closed sheet has one more, for the whole round. */
+  /** The circulation from the start up to each point. A closed sheet has one more value, for the whole round. */
   circulation: ArrayLike<number>;
   /** Whether the last point joins the first. Default false. */
   closed?: boolean;

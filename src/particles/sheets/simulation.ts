@@ -15,11 +15,11 @@ import {
 
 /** Options of a {@link SheetSimulation}. */
 export interface SheetOptions extends FlowOptions {
-  /** Such as `[ellipticWing()]`. */
+  /** The sheets at time 0, such as `[ellipticWing()]`. */
   sheets: readonly VortexSheet[];
   /** The smoothing length of Krasny's kernel. */
   delta: number;
-  /** A point is inserted where neighbours are farther apart. Default 0.4·δ. */
+  /** A point is inserted where neighbours are farther apart than this. Default 0.4·δ. */
   gap?: number;
 }
 

@@ -15,9 +15,9 @@ import type { VortexSurface } from './surface.js';
 
 /** Where a disc or a ring stands. It travels along its axis, which is z before it is tilted. */
 export interface SpacePlacement {
-  /** Default `[0, 0, 0]`. */
+  /** The centre of the disc or the ring. Default `[0, 0, 0]`. */
   center?: ArrayLike<number>;
-  /** Turns the axis from z toward x, in radians. Default 0. */
+  /** The angle by which the axis is turned from z toward x, in radians. Default 0. */
   tilt?: number;
 }
 
@@ -37,11 +37,11 @@ function placersOf({ center = [0, 0, 0], tilt = 0 }: SpacePlacement): Record<'po
 
 /** Options of {@link discSheet}. */
 export interface DiscOptions extends SpacePlacement {
-  /** The distance between its points and between its lines, at the most. Default 0.1. */
+  /** The largest distance between the disc's points, and between its lines. Default 0.1. */
   spacing?: number;
   /** The number k of waves round it, which lift it by amplitude·r²·cos kθ. Default 0. */
   waves?: number;
-  /** Default 0.1. */
+  /** The height of those waves at the rim. Default 0.1. */
   amplitude?: number;
 }
 
@@ -68,7 +68,7 @@ export function discSheet(options: DiscOptions = {}): VortexSurface {
 
 /** Vortex blobs in space. */
 export interface Blobs3d {
-  /** x0, y0, z0, x1, … */
+  /** The blobs' positions: x0, y0, z0, x1, … */
   points: ArrayLike<number>;
   /** Each blob's vorticity vector times its volume. */
   strengths: ArrayLike<number>;
@@ -80,9 +80,9 @@ export interface RingOptions extends SpacePlacement {
   core: number;
   /** The distance between blobs. */
   spacing: number;
-  /** Default 1. */
+  /** The radius R of the ring. Default 1. */
   radius?: number;
-  /** Default 1. */
+  /** The circulation Γ round the core. Default 1. */
   circulation?: number;
 }
 
@@ -130,17 +130,17 @@ export function vortexRing(options: RingOptions): Blobs3d {
 
 /** Options of {@link latitudeSheet}. */
 export interface LatitudeOptions {
-  /** The angle from the north pole. */
+  /** The angle from the north pole, in radians. */
   colatitude: number;
-  /** Default 1. */
+  /** The sheet's total circulation. Default 1. */
   circulation?: number;
-  /** The wave that disturbs the colatitude is amplitude·sin(waves·φ). Default 0. */
+  /** The amplitude of the wave amplitude·sin(waves·φ) that disturbs the colatitude, where φ is the longitude. Default 0. */
   amplitude?: number;
-  /** Default 1. */
+  /** The number of waves round the sphere. Default 1. */
   waves?: number;
   /** The number of points. Default 256. */
   count?: number;
-  /** Of the sphere. Default 1. */
+  /** The radius of the sphere. Default 1. */
   radius?: number;
 }
 

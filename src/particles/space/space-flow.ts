@@ -5,11 +5,11 @@ import { ParticleFlow } from '../particle-flow.js';
 
 /** A flow in space as points and the lines between them. `writeVtu` takes it as it is. */
 export interface SpaceGeometry {
-  /** Always 3. */
+  /** The number of coordinates of each point, which is always 3. */
   dimension: 3;
-  /** x0, y0, z0, x1, … */
+  /** The points' coordinates: x0, y0, z0, x1, … */
   points: Float64Array;
-  /** Two point indices a line. */
+  /** The two point indices of each line. */
   lines: Uint32Array;
   /** Each point's `strength`: its vector weight, or on the sphere its circulation. */
   arrays: Record<'strength', Float64Array>;

@@ -16,15 +16,15 @@ import { memoized, SpaceParticleFlow, type Charges } from './space-flow.js';
 export interface SphereOptions extends FlowOptions {
   /** Blobs on the sphere: x0, y0, z0, x1, … */
   points?: ArrayLike<number>;
-  /** One for each blob. */
+  /** The circulation of each blob in `points`. */
   circulations?: ArrayLike<number>;
   /** Curves on the sphere, such as {@link latitudeSheet} makes. */
   sheets?: readonly VortexSheet[];
   /** The smoothing length σ. */
   sigma: number;
-  /** Of the sphere, which is about the origin. Default 1. */
+  /** The radius of the sphere, whose centre is the origin. Default 1. */
   radius?: number;
-  /** A point is inserted in a sheet where neighbours are farther apart. Default σ. */
+  /** A point is inserted in a sheet where neighbours are farther apart than this. Default σ. */
   gap?: number;
 }
 
@@ -81,7 +81,7 @@ export class SphereSimulation extends SpaceParticleFlow<Data> {
     );
   }
 
-  /** Of the sphere. Pictures draw it. */
+  /** The radius of the sphere, which pictures draw. */
   get radius(): number {
     return this.data.radius;
   }

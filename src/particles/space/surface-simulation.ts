@@ -8,11 +8,11 @@ import { readSurfaces, refinedSurface, strengthsOf, type Line, type VortexSurfac
 
 /** Options of a {@link SurfaceSimulation}. The default step is short enough for all of a sheet's circulation to gather in one core. */
 export interface SurfaceOptions extends FlowOptions {
-  /** Such as `[discSheet()]`. */
+  /** The sheets at time 0, such as `[discSheet()]`. */
   surfaces: readonly VortexSurface[];
   /** The smoothing length of the Rosenhead–Moore kernel. */
   delta: number;
-  /** Points and lines are inserted where neighbours are farther apart. Default δ. */
+  /** Points and lines are inserted where neighbours are farther apart than this. Default δ. */
   gap?: number;
 }
 

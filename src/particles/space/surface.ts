@@ -9,11 +9,11 @@ import {
 } from '../../numerics/checks.js';
 import { lagrangeWeights, refined, stencilAt, valuesAt, type Curve } from '../sheets/curve.js';
 
-/** A vortex sheet in space. Its lines should be a smooth function of their index, and their points of theirs. */
+/** A vortex sheet in space. Its lines should vary smoothly with their index, and so should the points along each line. */
 export interface VortexSurface {
   /** Closed vortex lines, each x0, y0, z0, x1, …, that start side by side. */
   lines: readonly ArrayLike<number>[];
-  /** At each line, the circulation from the first line up to there. */
+  /** The circulation from the first line up to each line. */
   circulation: ArrayLike<number>;
 }
 
