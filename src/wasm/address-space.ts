@@ -3,7 +3,10 @@ import { nodeModule } from './node-module.js';
 
 export const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
-/** Of a limited address space, for one module. The rest is for JavaScript's own arrays, threads and other modules. */
+/**
+ * The fraction of a limited address space that one module reserves. The rest is for JavaScript's own arrays, threads
+ * and other modules.
+ */
 const RESERVED_FRACTION = 1 / 3;
 
 /** The bytes of address space that this process may still reserve; Infinity without a limit that can be seen. */

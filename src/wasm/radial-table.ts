@@ -8,7 +8,7 @@ export interface TableRange {
   low: number;
   high: number;
   isSmooth: boolean;
-  /** Relative to the largest value in each octave. */
+  /** The error allowed, relative to the largest value in each octave. */
   tolerance: number;
   /** Values below this need no accuracy. */
   negligible: number;

@@ -7,7 +7,7 @@ export interface AccuracyOptions {
   /** The relative error allowed to the fast method, from 1e-12 to 1e-3. Default 1e-6. */
   tolerance?: number;
   /**
-   * From 1 to 64. By default large problems use all cores, up to 16, and small ones a single thread.
+   * The number of threads, from 1 to 64. By default large problems use all cores, up to 16, and small ones a single thread.
    * The result is the same to the last bit for any number.
    */
   threads?: number;
@@ -17,7 +17,7 @@ export interface AccuracyOptions {
 export interface SumOptions extends AccuracyOptions {
   /** Where to evaluate, as interleaved coordinates. Default: at the sources' own points. */
   targets?: ArrayLike<number>;
-  /** `'direct'` is the plain reference, which takes time in sources × targets. Default `'fast'`. */
+  /** The method of summation. `'direct'` is the plain reference, whose time grows as sources × targets. Default `'fast'`. */
   method?: 'fast' | 'direct';
 }
 

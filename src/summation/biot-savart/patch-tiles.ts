@@ -5,7 +5,7 @@ import type { Mesh } from '../../mesh/mesh.js';
 import { gatheredInCell } from '../../mesh/unrolling.js';
 import type { PatchSet } from '../../patches/patch-set.js';
 
-/** @param longestSide For a contour of this radius. Larger triangles are halved. */
+/** @param longestSide The longest side for a contour of this radius. Larger triangles are halved. */
 export function tilesOf({ contours, loops }: PatchSet, longestSide: (radius: number) => number): Mesh {
   const points = Array.from(loops.points);
   const vorticity = Array.from(loops.owner, (contour) => contours[contour].jump);
@@ -48,7 +48,7 @@ export function tilesOf({ contours, loops }: PatchSet, longestSide: (radius: num
   };
 }
 
-/** Of a contour's radius, for integrals of the flow over it. */
+/** The longest side of the tiles for integrals of the flow over a patch, as a fraction of its contour's radius. */
 const FINE_SIDE = 1 / 8;
 
 /** Tiles on which the flow is nearly linear. No side is under a two-hundredth of the patches' extent, which bounds their number. */

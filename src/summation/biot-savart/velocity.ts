@@ -12,11 +12,14 @@ import { directVelocity } from './direct.js';
 /** Options of {@link velocity}. */
 export interface VelocityOptions extends SumOptions {
   /**
-   * Adds the mesh's images at these distances along x, or along x and y. A strip's velocities at y = ±∞ are opposite.
+   * The lengths after which the mesh repeats: along x, or along x and y. A strip's velocities at y = ±∞ are opposite.
    * A cell's velocity has a mean of zero, and is that of the vorticity less its mean.
    */
   period?: Period;
-  /** R, with which ω is the potential vorticity −∇²ψ + ψ/R², and the Green's function K₀(r/R)/2π. The velocity then dies away beyond a strip. */
+  /**
+   * The Rossby radius R, with which ω is the potential vorticity −∇²ψ + ψ/R², and the Green's function K₀(r/R)/2π. The
+   * velocity then dies away beyond a strip.
+   */
   deformationRadius?: number;
 }
 

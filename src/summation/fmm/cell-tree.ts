@@ -44,7 +44,7 @@ export class CellTree {
     return this.space.kernels.cellsUsed(this.pointer);
   }
 
-  /** That of the root, once it has one. */
+  /** The disc of the root, once it has one. */
   get disc(): Disc {
     // WebAssembly returns an address past 2 GiB as a negative number.
     const [x, y, radius] = this.space.reals(this.space.kernels.rootOf(this.pointer) >>> 0, 3);

@@ -21,7 +21,7 @@ export interface Root extends Disc {
 }
 
 export interface Images {
-  /** Those of the near images: x0, y0, x1, y1, … */
+  /** The shifts of the near images: x0, y0, x1, y1, … */
   shifts: number[];
   /** The far images' series holds within this distance of c, and is scaled by it. */
   radius: number;

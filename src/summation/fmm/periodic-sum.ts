@@ -5,7 +5,7 @@ import type { CubicMesh } from '../../mesh/cubics/cubic-mesh.js';
 import { meshMoments } from '../../mesh/cubics/moments.js';
 import type { Root } from './images.js';
 
-/** In periods. This far from a strip's vorticity, the velocity is uniform to rounding. */
+/** This many periods from a strip's vorticity, the velocity is uniform to rounding. */
 const UNIFORM_FROM = 6;
 
 /** The targets' images in the cell. In a strip, those far from the sources come in to where the velocity is the same. */
@@ -59,7 +59,7 @@ function addCellVelocity(
 }
 
 /**
- * Likewise ∫ ω·(y − η)² dA/2A to ψ.
+ * Likewise adds ∫ ω·(y − η)² dA/2A to ψ.
  * @param secondMoment ∫ ω·|ζ − c|² dA, which the complex moments do not hold.
  */
 function addCellStream(

@@ -16,7 +16,7 @@ const LARGE_LEAF = 32;
 /** A compact leaf of triangles spreads less than this. Segments lie in a row, and some six to a leaf suit both walls and contours. */
 const [TRIANGLE_SPREAD, SEGMENT_SPREAD] = [5, 11];
 /**
- * From so many linear triangles on, the leaves hold twice as many and have four moments fewer. That more than halves the
+ * From this many linear triangles on, the leaves hold twice as many and have four moments fewer. That more than halves the
  * moments, which take most of the memory, and costs about a fifth more time.
  */
 const HUGE = 1_000_000;
@@ -49,7 +49,7 @@ export interface SourceTree {
   space: FmmWorkspace;
   plan: Pointer;
   points: Pointer;
-  /** With the scale of the field. There is none if the sources have no field. */
+  /** The root, with the scale of the field. There is none if the sources have no field. */
   root?: GatheredRoot;
   tolerance: number;
 }

@@ -10,7 +10,7 @@ export interface FmmSources {
   elements: ArrayLike<number>;
   /** For triangles, ω at each point. For vortices, Γ. For segments, the complex density at both ends of each. */
   values: ArrayLike<number>;
-  /** For triangles on which ω is cubic, as in a `CubicMesh`. They always count with their sign. */
+  /** The bubbles of triangles on which ω is cubic, as in a `CubicMesh`. They always count with their sign. */
   bubbles?: Float64Array;
   /** For blobs: the distance within which they differ from point vortices, and their radial table there. */
   core?: number;
@@ -19,11 +19,14 @@ export interface FmmSources {
   scale?: number;
   /** Whether a clockwise triangle counts negatively, as one that a flow has folded over must. */
   signed?: boolean;
-  /** For sources that lie in or about a periodic cell, and act with all their images. Segments take only a strip. */
+  /**
+   * The periodicity of sources that lie in or about a periodic cell, and act with all their images. Segments take only
+   * a strip.
+   */
   periodicity?: Periodicity;
   /** Leaves the sources themselves out of a periodic velocity. The targets are then taken where they are. */
   isImagesAlone?: boolean;
-  /** For triangles: R, with which the Green's function is K₀(r/R)/2π. */
+  /** The Rossby radius R, for triangles. With it the Green's function is K₀(r/R)/2π. */
   deformationRadius?: number;
 }
 

@@ -23,11 +23,11 @@ export interface Settings {
   order: number;
   theta: number;
   leafSize: number;
-  /** Default: the same. */
+  /** The leaf size of the targets' tree. Default: `leafSize`. */
   targetLeafSize?: number;
   /** The errors allowed to one interaction in values and in gradients. Without them the order is fixed. */
   budgets?: [value: number, gradient: number];
-  /** Of the tables, the core, and the rules on tetrahedra. */
+  /** The tolerance of the tables, the core, and the rules on tetrahedra. */
   tolerance: number;
   /** Whether each pair counts once, toward the total energy. */
   mutual?: boolean;

@@ -24,7 +24,7 @@ export interface Pass {
   secondDerivative?: Radial;
   /** Takes the place of the radial functions: a scalar function of d. */
   callback?: (dx: number, dy: number, dz: number) => number;
-  /** Without one, clusters are interpolated. */
+  /** Without a recurrence, clusters are interpolated. */
   recurrence?: Recurrence;
   /** Whether coincident points act on each other. */
   isSmooth?: boolean;
@@ -45,11 +45,11 @@ export interface Pass {
 
 /** A built-in kernel, as the kernel functions return it. */
 export interface Kernel {
-  /** Coordinates a point. */
+  /** The number of coordinates of each point. */
   readonly dimension: 2 | 3;
-  /** Numbers in each source's weight. */
+  /** The number of components of each source's weight. */
   readonly weightSize: number;
-  /** Numbers in each target's result. */
+  /** The number of components of each target's result. */
   readonly resultSize: number;
   /** @internal */
   readonly passes: readonly Pass[];

@@ -3,17 +3,17 @@ import { algebraic, kernelOf, type Kernel, type Pass } from './kernel.js';
 
 const OVER_FOUR_PI = 1 / (4 * Math.PI);
 
-/** 1/r, with no 4π. */
+/** The Coulomb potential 1/r, with no factor of 4π. */
 export function coulomb(): Kernel {
   return kernelOf({ ...algebraic('scalar', 1, 0, 1), potential: (squared) => 1 / Math.sqrt(squared) });
 }
 
-/** r^−ν, for ν from 0.1 to 12: 6 is London's dispersion. */
+/** The potential r^−ν, for ν from 0.1 to 12. ν = 6 is London's dispersion. */
 export function powerLaw(nu: number): Kernel {
   return kernelOf(algebraic('scalar', checkBetween('nu', nu, 0.1, 12), 0, 1));
 }
 
-/** The screened Coulomb potential exp(−κr)/r, with no 4π. */
+/** The screened Coulomb potential exp(−κr)/r, with no factor of 4π. */
 export function yukawa(kappa: number): Kernel {
   if (checkBetween('kappa', kappa, 0, MAX_MAGNITUDE) === 0) return coulomb();
   const screen = (squared: number): number => Math.exp(-kappa * Math.sqrt(squared));

@@ -19,7 +19,7 @@ export interface Problem {
   weights: ArrayLike<number>;
   targets: ArrayLike<number>;
   gradient: boolean;
-  /** With them, `sources` are their centroids, and `weights` only tell their likely strength. */
+  /** With tetrahedra, `sources` are their centroids, and `weights` only tell their likely strength. */
   tetrahedra?: Tetrahedra;
 }
 

@@ -18,7 +18,7 @@ import { outputsOf, type Problem } from './problem.js';
 
 /** Settings that take the place of a tolerance, to repeat a paper's runs. */
 export interface FixedSettings {
-  /** The highest order of the moments, or the degree of the interpolation. From 1 to 20. */
+  /** The highest order of the moments, or the degree of the interpolation, from 1 to 20. */
   order: number;
   /** Clusters are approximated when their radii, together, are at most this fraction of their distance. */
   theta: number;
@@ -28,11 +28,17 @@ export interface FixedSettings {
 
 /** Options of the treecode. Its `tolerance` is the relative error in the L2 norm over all targets. */
 export interface TreecodeOptions extends SumOptions {
-  /** Default: `'taylor'` for kernels that have a recurrence, and `'barycentric'` for the others. */
+  /**
+   * The kind of expansion that stands for a cluster. Default: `'taylor'` for kernels that have a recurrence, and
+   * `'barycentric'` for the others.
+   */
   expansion?: 'taylor' | 'barycentric';
-  /** Default: `'cluster-cluster'` with a tolerance and Taylor series, and otherwise `'particle-cluster'`. */
+  /**
+   * Which targets share an expansion. Default: `'cluster-cluster'` with a tolerance and Taylor series, and otherwise
+   * `'particle-cluster'`.
+   */
   traversal?: Traversal;
-  /** Replaces `tolerance`. */
+  /** A fixed order, acceptance ratio and leaf size, in place of `tolerance`. */
   fixed?: FixedSettings;
   /** The dimension of a kernel function's points. Default 3. */
   dimension?: 2 | 3;
@@ -40,14 +46,14 @@ export interface TreecodeOptions extends SumOptions {
 
 /** Values with their gradients. */
 export interface Gradients {
-  /** As {@link sum} gives them. */
+  /** The sums, as {@link sum} gives them. */
   values: Float64Array;
   /** For each number of `values`, its derivatives along x, y and z. */
   gradients: Float64Array;
 }
 
 /**
- * Σⱼ K(target − sourceⱼ)·weightⱼ at each target, which by default are the sources. A singular kernel leaves out
+ * The sum Σⱼ K(target − sourceⱼ)·weightⱼ at each target, which by default are the sources. A singular kernel leaves out
  * coincident points. Vector weights and results are interleaved like the points.
  *
  * @example
@@ -67,7 +73,10 @@ export function sum(
   return evaluate('sum', kernel, sources, weights, options).values;
 }
 
-/** As {@link sum}, with the gradients too. Both meet the tolerance. It takes the potentials and the vortex kernels. */
+/**
+ * The sums of {@link sum}, with their gradients. Both meet the tolerance. It takes the potentials and the vortex
+ * kernels.
+ */
 export function sumWithGradients(
   kernel: Kernel,
   sources: ArrayLike<number>,
@@ -77,7 +86,7 @@ export function sumWithGradients(
   return evaluate('sumWithGradients', kernel, sources, weights, options);
 }
 
-/** Σ qᵢ·qⱼ·K(rᵢⱼ) over all pairs i < j, from cluster–cluster expansions that meet each pair once. */
+/** The total energy Σ qᵢ·qⱼ·K(rᵢⱼ) over all pairs i < j, from cluster–cluster expansions that meet each pair once. */
 export function totalEnergy(
   kernel: Kernel,
   points: ArrayLike<number>,

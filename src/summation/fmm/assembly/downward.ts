@@ -1,4 +1,4 @@
-// From the root of the target tree to its leaves. Each level takes the source cells that its parent
+// The downward pass, from the root of the target tree to its leaves. Each level takes the source cells that its parent
 // left over, turns those it can into its Taylor series, and leaves the rest to its children. Nothing
 // is stored off the current path, so the sums do not depend on how threads share the work.
 import {

@@ -143,7 +143,7 @@ export function addLanes(array: usize, i: i32, j: i32, real: v128, imaginary: v1
   addTo(array, j, highs(real, imaginary));
 }
 
-/** As addLanes, for the products (ax + i·ay)·(bx + i·by). */
+/** Does what addLanes does, for the products (ax + i·ay)·(bx + i·by). */
 export function addProducts(array: usize, i: i32, j: i32, ax: v128, ay: v128, bx: v128, by: v128): void {
   addLanes(array, i, j, sub(mul(ax, bx), mul(ay, by)), add(mul(ax, by), mul(ay, bx)));
 }

@@ -9,7 +9,7 @@ export const MOST_SIDES = 3 * MAX_LEAF;
 const HASH_BITS = 11;
 const VERTEX_POINTS = TABLES;
 const KEYS = VERTEX_POINTS + MOST_SIDES * 4; // of each side: start·MOST_SIDES + end, or −1 if it is not to be merged
-/** Of each side: start + 2¹⁶·end. */
+/** The two ends of each side, packed as start + 2¹⁶·end. */
 export const ENDS = KEYS + 256 * 4;
 /** Sides, each with its twin in the next byte. */
 export const INNER = ENDS + MOST_SIDES * 4;

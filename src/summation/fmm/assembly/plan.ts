@@ -84,7 +84,7 @@ export const PLACES = WORK + EXPANSION_BYTES;
 export const SUMS = PLACES + TARGET_BYTES;
 /** The sums of ∂T/∂z. */
 export const DERIVATIVES = SUMS + TARGET_BYTES;
-/** Those of Φ, if it is wanted beside T. Their imaginary parts mean nothing. */
+/** The sums of Φ, if it is wanted beside T. Their imaginary parts mean nothing. */
 export const POTENTIALS = DERIVATIVES + TARGET_BYTES;
 export const CORNERS = POTENTIALS + TARGET_BYTES;
 export const VALUES = CORNERS + MAX_LEAF * 3 * 16;

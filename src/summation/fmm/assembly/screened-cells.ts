@@ -19,7 +19,10 @@ export function isScreenedOff(plan: Plan, index: i32, squaredDistance: f64, radi
   return squaredDistance > reach * reach;
 }
 
-/** As `fieldScale`, from the Laurent moments. The speed of a cell's vorticity stops growing with its size at the deformation radius. */
+/**
+ * The counterpart of `fieldScale`, from the Laurent moments. The speed of a cell's vorticity stops growing with its
+ * size at the deformation radius.
+ */
 export function screenedScale(plan: Plan): f64 {
   const tree = plan.sources;
   let largest = 0.0;

@@ -24,7 +24,7 @@ class Term {
   hLog: f64;
   f: f64;
   fLog: f64;
-  /** Those of ∫f·r dr over r². */
+  /** The coefficients of (∫f·r dr)/r². */
   moment: f64;
   momentLog: f64;
 }

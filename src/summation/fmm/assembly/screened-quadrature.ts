@@ -38,7 +38,10 @@ import { LARGEST_RULE } from './screening';
 const FAR = 1.7;
 /** A rule of q points a side errs at a target in its triangle by about this times the remainder's size, over q³. On a needle, or one that is larger than R, it is over q². */
 const SINGULAR_ERROR = 0.25;
-/** At a far target the error is this times that size, over the Bernstein ellipse's ratio to the power of the rule's degree. */
+/**
+ * At a far target the error is this times the remainder's size, divided by the Bernstein ellipse's ratio to the power
+ * of the rule's degree.
+ */
 const SMOOTH_ERROR = 0.5;
 /** Past this many points a side, halving the triangle gains more. */
 const LARGEST_SINGULAR_RULE = 5;

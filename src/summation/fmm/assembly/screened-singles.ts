@@ -32,7 +32,8 @@ function totalsOf(a: v128, b: v128): v128 {
 }
 
 /**
- * As `addRule`, which keeps the points from `points` to `end`. Lengths are in a power of two near `radius`, from `middle`.
+ * The single-precision form of `addRule`, which keeps the points from `points` to `end`. Lengths are in a power of two
+ * near `radius`, from `middle`.
  * @param size The unit of the weights.
  */
 export function addRuleInSingles(

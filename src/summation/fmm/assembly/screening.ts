@@ -10,7 +10,7 @@ export const LARGEST_RULE = 12;
 
 @unmanaged
 export class ScreenedCell {
-  /** For a leaf: ∫ω dA. */
+  /** The integral ∫ω dA, if the cell is a leaf. */
   circulation: f64;
   /** A bound on ∫|ω| dA. */
   gross: f64;

@@ -1,4 +1,4 @@
-// From the leaves to the root: discs for both trees, and moments for the sources.
+// The upward pass, from the leaves to the root: discs for both trees, and moments for the sources.
 import { clear, get, larger, normSquared } from '../../../wasm/assembly/complex';
 import { shiftLaurent } from './expansions';
 import { Plan, WORK } from './plan';

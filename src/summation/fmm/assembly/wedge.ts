@@ -35,7 +35,10 @@ export class Wedge {
   d03: v128;
 }
 
-/** For the corner a, from ω at the corners, and from the bubbles, which are named by their indices. */
+/**
+ * Sets the wedge's differences for the corner a, from ω at the corners, and from the bubbles, which are named by their
+ * indices.
+ */
 export function setDifferences<T>(
   wedge: Wedge,
   atA: v128,

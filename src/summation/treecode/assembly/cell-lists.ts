@@ -27,7 +27,7 @@ export class CellLists {
   starts: usize;
   /** The energy and the virial's nine entries, for each layer of rows. */
   totals: usize;
-  /** Along x and along y, and along z. */
+  /** The number of rows along each of x and y, and the number of bins along z. */
   rows: i32;
   bins: i32;
 }
@@ -163,7 +163,7 @@ function addNeighbors(lists: CellLists, i: i32, layer: i32, row: i32, totals: us
     bins = lists.bins,
     cutoff = lists.cutoff,
     width = 1 / f64(rows);
-  // From the cell's corner.
+  // These coordinates are measured from the cell's corner.
   const x = getReal(lists.arrays, i) + 0.5,
     y = getReal(lists.arrays + lists.stride, i) + 0.5,
     z = getReal(lists.arrays + 2 * lists.stride, i) + 0.5;

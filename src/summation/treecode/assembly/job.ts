@@ -26,7 +26,10 @@ export class Cluster {
   strength: f64;
   total: f64;
   energy: f64;
-  /** By how much less than its radius its moments fall off. Tetrahedra reach far only with their thin corners. */
+  /**
+   * How much smaller than the cluster's radius is the radius by which its moments fall off. Tetrahedra reach far only
+   * with their thin corners.
+   */
   slack: f64;
   first: i32;
   count: i32;

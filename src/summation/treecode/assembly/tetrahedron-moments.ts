@@ -18,7 +18,7 @@ import {
 import { addReal, Cluster, clusterAt, COEFFICIENTS, COMPANIONS, Job, SMALL, SUMS } from './job';
 import { countTo, once, termAt, widthOf } from './taylor';
 
-/** Of a cluster's radius. */
+/** The radius that counts for a cluster's moments is at least this fraction of its own. */
 const LEAST_REACH = 0.3;
 
 /** Writes a series divided by 1 − t·v, for the corners v of two tetrahedra. */

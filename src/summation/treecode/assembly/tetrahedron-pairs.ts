@@ -23,7 +23,7 @@ const CHEAP_RULE = 3;
 const LEAST_RADII = 1.1;
 /** A rule of degree d errs by about (radius/distance)ᵈ of the velocity. Thousands of those errors share a cluster's budget. */
 const BUDGET_FRACTION = 0.06;
-/** Of the whole mesh's velocity, what the closed form may lose to rounding at the least tolerance. */
+/** What the closed form may lose to rounding at the least tolerance, as a fraction of the whole mesh's velocity. */
 const LEAST_ROUNDING = 1e-11;
 /** From this many radii on, a rule stands in for a closed form that would lose more, with this error of its own. */
 const RULE_RADII = 4;

@@ -2,11 +2,11 @@
 // over wave vectors. Errors are root mean squares of the force, in units of q²/a², where a is the mean spacing
 // and q² the mean square charge.
 
-/** The electrostatics of one cell of a periodic lattice, with conducting surroundings and no 4π. */
+/** The electrostatics of one cell of a periodic lattice, with conducting surroundings and no factor of 4π. */
 export interface Ewald {
   /** The energy of a cell. */
   energy: number;
-  /** On each charge: x0, y0, z0, x1, … */
+  /** The force on each charge: x0, y0, z0, x1, … */
   forces: Float64Array;
   /** The tensor Σ r ⊗ F of the pairs, row by row. Its trace is the energy. */
   virial: Float64Array;

@@ -6,7 +6,7 @@ import type { Pass } from '../kernel.js';
 import { LEAST_SIZE, type Cell, type Ewald, type Plan } from './cell.js';
 import { waveSum } from './wave-sum.js';
 
-/** In nanoseconds: of a pair within the cutoff, of a charge and a wave, and of the trees and tables. */
+/** The costs in nanoseconds of a pair within the cutoff, of a charge and a wave, and of the trees and tables. */
 const [PAIR_COST, WAVE_COST, FIXED_COST] = [130, 2.4, 5e6];
 /** However crowded the charges are, the treecode's work on each is that of no more pairs than this for each digit. */
 const PAIRS_PER_DIGIT = 700;

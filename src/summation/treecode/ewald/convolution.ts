@@ -1,4 +1,4 @@
-// From charges on a grid to their smooth potential, by FFTs. Only the modes that the Gaussian leaves are kept, and two
+// Turns charges on a grid into their smooth potential, by FFTs. Only the modes that the Gaussian leaves are kept, and two
 // real lines go through each complex transform along z.
 import FFT from 'fft.js';
 import { addWave, type Ewald } from './cell.js';

@@ -14,8 +14,8 @@ import { wrappedPoints } from './wrapping.js';
 /** Options of {@link ewald}. */
 export interface EwaldOptions extends AccuracyOptions {
   /**
-   * `'pme'` is smooth particle-mesh Ewald. `'treecode'` is the classical sum, with the treecode in real space.
-   * Default: whichever is expected to be faster.
+   * The method of summation. `'pme'` is smooth particle-mesh Ewald. `'treecode'` is the classical sum, with the
+   * treecode in real space. Default: whichever is expected to be faster.
    */
   method?: 'treecode' | 'pme';
 }
@@ -78,7 +78,7 @@ export function ewaldEnergy(
 
 /**
  * The energy, forces and virial of a neutral cubic cell of a periodic lattice. Points outside the cell are wrapped into
- * it, and charges that coincide do not act on each other. So it is with images that coincide but for rounding.
+ * it, and charges that coincide do not act on each other. Nor do images that coincide but for rounding.
  *
  * `tolerance` is the relative error of the energy, and of the forces in the L2 norm. With the mean spacing a and
  * the mean square charge q², forces count as at least 0.01·q²/a² each, and the energy as at least 0.01·√N·q²/a.

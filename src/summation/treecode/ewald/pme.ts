@@ -14,7 +14,7 @@ interface Kernels extends Exports<TaskName>, ListKernels {
 
 const SIDES = [8, 16, 32, 64, 128, 256];
 const ORDERS = [4, 6, 8, 10, 12, 16];
-/** In nanoseconds: of a pair within the cutoff, of a charge's node, and of a node of the grid. */
+/** The costs in nanoseconds of a pair within the cutoff, of a charge's node, and of a node of the grid. */
 const [PAIR_COST, NODE_COST, GRID_COST] = [18, 3, 80];
 /** The values of α times the grid's spacing that are tried, from the largest down. */
 const COARSENESS = Array.from({ length: 120 }, (_, i) => 0.97 ** i);
