@@ -12,7 +12,7 @@ export interface Bookmark {
   scenario: Scenario;
   meshDigest?: string;
   wallDigest?: string;
-  /** That of the last frame. */
+  /** The view of the last frame. */
   view: PictureOptions;
   /** The number of outputs that are complete, and the sizes of the tables after them. */
   outputs: number;

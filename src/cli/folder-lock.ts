@@ -17,7 +17,7 @@ const SURELY_DEAD_MS = 120_000;
 /** Two runs that claim a folder at the same moment both step back, and try again after one to two such waits. */
 const WAIT_MS = 50;
 
-// On a thread of its own, since a step may take minutes.
+// The heartbeat runs on a thread of its own, since a step may take minutes.
 const heartbeatCode = `({ path }) => setInterval(() => {
   process.getBuiltinModule('fs').utimes(path, new Date(), new Date(), () => {});
 }, ${HEARTBEAT_MS})`;

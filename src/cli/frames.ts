@@ -17,7 +17,7 @@ import { ANIMATION, numbered, type RunFolder } from './run-folder.js';
 
 /** The animation takes every so many frames, to stay within this number. */
 const MOST_ANIMATED = 600;
-/** Of the flow's size: the room that the view keeps round it. */
+/** The room that the view keeps round the flow, relative to the flow's size. */
 const MARGIN = 0.1;
 
 const frameName = (index: number): string => `frames/frame-${numbered(index)}.png`;

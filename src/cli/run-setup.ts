@@ -1,4 +1,4 @@
-// From a scenario and a folder to a flow that is ready to step: a new one, or the one in the folder's checkpoint.
+// Turns a scenario and a folder into a flow that is ready to step: a new one, or the one in the folder's checkpoint.
 import { existsSync } from 'node:fs';
 import { checkBounds } from '../geometry/bounds.js';
 import { openCheckpoint } from '../io/checkpoint/checkpoint.js';

@@ -78,7 +78,7 @@ export function addSample(
   history.samples.push({ time, walls: rows.map((row) => measuredIn(scenario).map((name) => row[name])) });
 }
 
-/** For each wall, those of each measured column in the second half of the run; nothing without two samples. */
+/** The statistics of each wall's measured columns in the second half of the run. There are none without two samples. */
 export function statisticsOf(
   { samples }: WallHistory,
   scenario: Scenario,

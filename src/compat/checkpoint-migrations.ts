@@ -1,4 +1,4 @@
-// From the records of earlier versions of the checkpoint format to today's.
+// Converts the records of earlier versions of the checkpoint format to today's.
 import { perimeterOf, subdividedPolygon } from '../geometry/polygon.js';
 import type { FlowRecord } from '../simulation/checkpoint/flow-record.js';
 import type { SimulationRecord } from '../simulation/checkpoint/record.js';

@@ -1,4 +1,4 @@
-// From what a reader has found to a mesh: triangles, holes, and the vorticity at the vertices.
+// Turns what a reader has found into a mesh: triangles, holes, and the vorticity at the vertices.
 import { coincide } from '../geometry/predicates.js';
 import { firstCoincident } from '../mesh/generation/coincident.js';
 import { counterClockwise } from '../mesh/generation/from-points.js';
@@ -13,7 +13,7 @@ import { PointCloud, type JoinedPoints } from './measured/point-cloud.js';
 import { maskZeroVectors, unmaskRepaired, type Mask } from './measured/validity.js';
 import type { MeshData } from './mesh-data.js';
 
-/** Of the peak. Copies of a point whose values differ by less are one point, printed or computed twice. */
+/** Copies of a point whose values differ by less than this fraction of the peak are one point, printed or computed twice. */
 const AGREEMENT = 1e-4;
 
 /** The values that were read: the vorticity alone, or u and v. */
@@ -26,7 +26,7 @@ export interface Measurements {
 export class MeshAssembly {
   readonly warnings: string[] = [];
   private readonly points: Float64Array;
-  /** For each point, the first in its place. */
+  /** For each point, the first point that is in the same place. */
   private readonly first: Int32Array;
 
   constructor(

@@ -5,7 +5,7 @@ import { FileError } from './files/file-error.js';
 /** A column or an array. Its values are read only if it is chosen, so that a flaw in another does no harm. */
 export interface NamedValues {
   name: string;
-  /** Default 1. */
+  /** The number of components of each value. Default 1. */
   components?: number;
   /** Whether it has a value for each cell, not for each point. */
   onCells?: boolean;

@@ -29,7 +29,7 @@ function npyOfBytes(type: string, bytes: Uint8Array, shape: number[]): Uint8Arra
  * Writes values on a grid as an .npz file, which `numpy.load` reads. It holds the cells' centres as `x` and `y`, and each
  * array with the shape (rows, columns), or (rows, columns, n) if it has n numbers a point.
  *
- * @param arrays - By name: values at `gridPoints(grid)`, or a single number, such as the time.
+ * @param arrays - The arrays by name. Each holds values at `gridPoints(grid)`, or a single number, such as the time.
  */
 export function writeNpz(
   path: string,

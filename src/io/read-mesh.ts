@@ -32,7 +32,7 @@ export interface ReadMeshOptions {
   velocity?: string | readonly [u: string, v: string];
   /**
    * The column or array that is positive at the valid points, or `false` to heed none. By default such columns are
-   * known by their names. Dantec's Status is 0 at them, named or not. NaN is never valid.
+   * known by their names. Dantec's Status column is 0 at the valid points, whether or not it is named here. NaN is never valid.
    */
   valid?: string | false;
   /** The zone of a Tecplot file, by its title or its number from 1. Default: all, if they are parts of one mesh. */
@@ -44,9 +44,9 @@ export interface ReadMeshOptions {
    * name theirs. By default numbers are taken as they stand, with a warning if their units do not match.
    */
   units?: string;
-  /** The decimal mark of a table, needed only where a comma could also part thousands. */
+  /** The decimal mark of a table, needed only where a comma could also separate thousands. */
   decimal?: '.' | ',';
-  /** Hears of masked points, gaps, and whatever the reader had to assume. Default: `console.warn`. */
+  /** A function that is told of masked points, gaps, and whatever the reader had to assume. Default: `console.warn`. */
   onWarning?: (message: string) => void;
 }
 

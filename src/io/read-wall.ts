@@ -17,11 +17,14 @@ import { readMeshData } from './mesh-file.js';
 
 /** Options of {@link readWall}. The outline is scaled, rotated about the file's origin, and then moved. */
 export interface ReadWallOptions extends Placement, WallBehavior {
-  /** Default `'outside'`: a body. With `'above'` or `'below'` the points are a path across the period. */
+  /**
+   * Where the fluid is. The default, `'outside'`, makes the wall a body. With `'above'` or `'below'` the points are a
+   * path across the period.
+   */
   fluid?: Wall['fluid'];
-  /** Multiplies lengths. Default 1. */
+  /** The factor by which lengths are multiplied. Default 1. */
   scale?: number;
-  /** The decimal mark, needed only where a comma could also part thousands. */
+  /** The decimal mark, needed only where a comma could also separate thousands. */
   decimal?: '.' | ',';
 }
 

@@ -10,7 +10,7 @@ export const palette: [number, number, number][] = Array.from({ length: 2 * HALF
   return [r, g, b];
 });
 
-/** From −1, the darkest blue, to 1. */
+/** The colour of a fraction from −1, which is the darkest blue, to 1. */
 export function colorAt(fraction: number): [number, number, number] {
   return palette[HALF + Math.round(HALF * Math.max(-1, Math.min(1, fraction)))];
 }
@@ -25,7 +25,10 @@ function fractionOf(value: number, [low, high]: ColorRange): number {
   return (clamped - (high > 0 ? low : high)) / (high - low);
 }
 
-/** Of the other sign's. Less is the overshoot of a quantity that has one sign. */
+/**
+ * Values of one sign that stay below this fraction of the other sign's are only the overshoot of a quantity that has
+ * one sign.
+ */
 const OVERSHOOT = 0.08;
 
 /** A range that holds these values, and is symmetric if they have both signs. */

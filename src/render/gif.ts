@@ -16,7 +16,7 @@ const COLORS: number[][] = [
 
 /** Options of {@link animatedGif}. */
 export interface GifOptions {
-  /** From 0.1 to 50. Default 10. */
+  /** The frame rate, from 0.1 to 50. Default 10. */
   framesPerSecond?: number;
 }
 

@@ -29,13 +29,19 @@ export interface PictureOptions {
   quantity?: Quantity | GridValues;
   /** The region shown. By default it fits the vorticity, or a periodic cell. */
   bounds?: Bounds;
-  /** The number of a wall that the picture follows. `bounds` are then for that wall at the place where it was given, and shift with it. */
+  /**
+   * The index of a wall that the picture follows. `bounds` are then for that wall at the place where it was given, and
+   * shift with it.
+   */
   follow?: number;
   /** The picture's width in pixels, from 100 to 2,400. Default 720. */
   width?: number;
-  /** The colours run from −range to range, or between two values. By default they fit the values; with no-slip walls, the vortices that those shed. */
+  /**
+   * The colours run from −range to range, or between two values. By default they fit the values; with no-slip walls
+   * they fit the vortices that the walls shed.
+   */
   range?: number | [low: number, high: number];
-  /** Written above the picture. */
+  /** A title to write above the picture. */
   title?: string;
   /** Whether to draw the triangles, or a particle method's particles. Default false. */
   mesh?: boolean;

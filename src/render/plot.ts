@@ -7,23 +7,23 @@ import { element, label, page, pixels, stroke } from './svg.js';
 export interface Series {
   /** Its name in the legend. */
   label?: string;
-  /** The abscissas. */
+  /** The x coordinates of its points. */
   x: ArrayLike<number>;
-  /** The ordinates. */
+  /** The y coordinates of its points. */
   y: ArrayLike<number>;
 }
 
 /** Options of {@link plotSvg}. */
 export interface PlotOptions {
-  /** Written above the plot. */
+  /** A title to write above the plot. */
   title?: string;
   /** The title of the x axis. */
   xLabel?: string;
   /** The title of the y axis. */
   yLabel?: string;
-  /** A logarithmic x axis, on which values that are not positive are left out. */
+  /** Whether the x axis is logarithmic. Values that are not positive are then left out. */
   logX?: boolean;
-  /** The same for y. */
+  /** Whether the y axis is logarithmic. Values that are not positive are then left out. */
   logY?: boolean;
 }
 

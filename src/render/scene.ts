@@ -15,29 +15,29 @@ import { triangleSources } from '../summation/fmm/sources.js';
 
 /** What a picture shows. Any flow is a scene. */
 export interface Scene {
-  /** Written above the picture. */
+  /** The time, which is written above the picture. */
   readonly time?: number;
-  /** Smooth vorticity. */
+  /** The mesh that holds the smooth vorticity. */
   readonly mesh?: Mesh;
-  /** Sharp vorticity, drawn with its outline. */
+  /** Sharp patches of vorticity, which are drawn with their outlines. */
   readonly patches?: readonly Patch[];
-  /** Solids are drawn in grey. */
+  /** The walls, whose solids are drawn in grey. */
   readonly walls?: readonly Wall[];
-  /** Drawn as dots. */
+  /** The tracers, which are drawn as dots. */
   readonly tracers?: ArrayLike<number>;
-  /** Drawn as curves. */
+  /** The vortex sheets, which are drawn as curves. */
   readonly sheets?: readonly Pick<VortexSheet, 'points' | 'closed'>[];
   /** A particle method's particles. */
   readonly points?: ArrayLike<number>;
   /** A particle method's vorticity. */
   vorticity?(targets: Float64Array): Float64Array;
-  /** Needed for streamlines. */
+  /** The stream function, which is needed for streamlines. */
   streamFunction?(targets: Float64Array): Float64Array;
 }
 
 /** A scene's parts, read once. */
 export interface Contents extends Scene {
-  /** Of the colours, if it is not to be the largest |ω|. */
+  /** The range of the colours, if it is not to be the largest |ω|. */
   range?: number;
   /** The scene itself, if it is a flow. */
   flow?: FlowState;

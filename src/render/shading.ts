@@ -10,9 +10,9 @@ import type { Contents } from './scene.js';
 export interface GridValues {
   /** The grid. */
   grid: Grid;
-  /** One a cell, or NaN where there is none. */
+  /** The value in each cell, or NaN where there is none. */
   values: ArrayLike<number>;
-  /** Written above the colour bar. */
+  /** A label to write above the colour bar. */
   label?: string;
 }
 

@@ -13,7 +13,7 @@ export type OnPage = (place: Place) => string;
 export const LAYERS = 48;
 /** Beads come in this many sizes. */
 const SIZES = 8;
-/** From the viewer's upper left. */
+/** The light comes from the viewer's upper left. */
 const LIGHT: vec3 = [-0.35, 0.5, 0.79];
 
 const depthColor = (nearness: number): string => interpolateViridis(0.85 * (1 - nearness));

@@ -11,9 +11,12 @@ import { element, INK, label, page, pixels, stroke, timeLabel } from './svg.js';
 
 /** What a picture in space shows. Any flow in space is such a scene. */
 export interface SpaceScene {
-  /** Written above the picture. */
+  /** The time, which is written above the picture. */
   readonly time?: number;
-  /** Its lines are drawn, and any point that is on none, as a bead whose area goes with its `strength`. */
+  /**
+   * The points and lines to draw. A point that is on no line is drawn as a bead, whose area is in proportion to its
+   * `strength`.
+   */
   readonly geometry: Pick<SpaceGeometry, 'points' | 'lines'> & Partial<Pick<SpaceGeometry, 'arrays'>>;
   /** The radius of a sphere about the origin, which is drawn and veils what is behind it. */
   readonly radius?: number;
@@ -29,7 +32,7 @@ export interface SpacePictureOptions {
   level?: number;
   /** The picture's width in pixels, from 100 to 2,400. Default 720. */
   width?: number;
-  /** Written above the picture. */
+  /** A title to write above the picture. */
   title?: string;
 }
 
@@ -58,8 +61,8 @@ export function spacePng(
   scene:
     | SpaceScene
     | {
-        /** Written above the picture. */ readonly time?: number;
-        /** As a `TetrahedralSimulation` has it. */ readonly geometry: TetrahedralGeometry;
+        /** The time, which is written above the picture. */ readonly time?: number;
+        /** The tetrahedra and their vorticity, as a `TetrahedralSimulation` gives them. */ readonly geometry: TetrahedralGeometry;
       },
   options: SpacePictureOptions = {},
 ): Uint8Array {

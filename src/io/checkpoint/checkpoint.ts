@@ -24,15 +24,21 @@ import { decodeCheckpoint, encodeCheckpoint, MAX_CHECKPOINT_BYTES } from './form
 
 /** The options of a flow that a checkpoint does not hold: two that do not affect its results, and its functions. */
 export type ResumeOptions = Pick<FlowOptions, 'threads' | 'onWarning'> & {
-  /** Needed if it was a function. */
+  /** The flow's free stream, which is needed if it was a function. */
   freestream?: SimulationOptions['freestream'];
-  /** Needed if the flow had any. A term without `bounds` has those that it had. */
+  /** The flow's forcing terms, which are needed if it had any. A term without `bounds` keeps the bounds that it had. */
   forcing?: SimulationOptions['forcing'];
-  /** Needed if the flow had any. */
+  /** The flow's operators, which are needed if it had any. */
   operators?: SimulationOptions['operators'];
-  /** Needed if one has a `speedInTime`, a `motion` or a function among its `scalars`. Without its function, a wall's `speed` has the values that it had at the nodes. */
+  /**
+   * The walls' functions, which are needed if a wall has a `speedInTime`, a `motion` or a function among its
+   * `scalars`. Without its function, a wall's `speed` has the values that it had at the nodes.
+   */
   walls?: readonly Pick<Wall, 'speed' | 'speedInTime' | 'motion' | 'scalars'>[];
-  /** Of use for one that varies without end. Without its `initial`, it flows in with the values at the mesh's edge, and warns. */
+  /**
+   * The scalars' `initial` functions, which matter for a scalar that keeps varying far away. Without its `initial`,
+   * such a scalar flows in with the values at the mesh's edge, and the flow warns.
+   */
   scalars?: Readonly<Record<string, Pick<Scalar, 'initial'>>>;
 };
 
@@ -40,7 +46,7 @@ export type ResumeOptions = Pick<FlowOptions, 'threads' | 'onWarning'> & {
 export interface Checkpoint<Kind extends Flow = Simulation> {
   /** The flow, ready to go on. It is of the class that was written. */
   flow: Kind;
-  /** What was stored beside it. */
+  /** The metadata that was stored with the flow. */
   metadata: unknown;
 }
 

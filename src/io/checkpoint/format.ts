@@ -104,7 +104,7 @@ function withKeys<Value>(value: Value, rename: (key: string) => string): Value |
   );
 }
 
-/** As a reviver of JSON.parse, but without recursion, which would fail on nesting that could be written. */
+/** Does what a reviver of JSON.parse does, but without recursion, which would fail on nesting that could be written. */
 function revived(root: object, revive: (value: object) => object): object {
   const pending = [root as Record<string, unknown>];
   for (let holder = pending.pop(); holder; holder = pending.pop()) {

@@ -59,7 +59,7 @@ class GmshReader {
     if (!this.isBlocked) {
       for (let n = this.countOf('nodes'); n > 0; n--) {
         this.addNode(record('a node', 'iddd'));
-        // As text, they are only more numbers on the node's line.
+        // In a text file, the parameters are only more numbers on the node's line.
         if (hasParameters && this.isBinary)
           record('its parameters', 'd'.repeat(Math.abs(record('its entity', 'ii')[0] % 3)));
       }

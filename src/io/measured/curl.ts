@@ -3,7 +3,7 @@ import { centroidsOf, signedArea, vertexAreas, type Mesh } from '../../mesh/mesh
 
 type Geometry = Pick<Mesh, 'points' | 'triangles'>;
 
-/** At one vertex. More meet only at the pole of a grid. */
+/** The most neighbouring cells that count at one vertex. More meet only at the pole of a grid. */
 const MOST_NEIGHBOURS = 16;
 
 /**

@@ -11,7 +11,7 @@ const PATCH = 3000;
 /** Of a grid's triangles, at least this fraction are halves of a cell, even with half of its points gone. */
 const LEAST_HALF_CELLS = 0.25;
 const FEWEST_HALF_CELLS = 8;
-/** Of a cell: how far a point may be from its place. */
+/** How far a point may be from its place on the grid, as a fraction of a cell. */
 const SLACK = 0.2;
 /** A grid has at least one point in so many places. */
 const SPARSEST = 20;

@@ -12,7 +12,7 @@ import { findVoids } from './voids.js';
 const SHEAR = 0.005;
 /** A grid's own cells are Delaunay, and quick to list. A smaller grid gets the very diagonals of `meshFromPoints`. */
 const LARGE_GRID = 100_000;
-/** Of the area. The slivers along a curved grid's sides are less, and not worth a word. */
+/** Voids get a warning if they exceed this fraction of the area. The slivers along a curved grid's sides are less. */
 const NOTABLE_VOIDS = 1e-3;
 
 export interface JoinedPoints extends CompletedGrid {

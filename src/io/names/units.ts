@@ -2,7 +2,7 @@
 
 export interface Unit {
   symbol: string;
-  /** In metres or seconds. It is NaN for pixels and frames, which only a calibration converts. */
+  /** The unit's size in metres or seconds. It is NaN for pixels and frames, which only a calibration converts. */
   size: number;
 }
 

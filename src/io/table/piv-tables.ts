@@ -7,7 +7,9 @@ import type { TableHead } from './sample.js';
 
 const DAVIS_COLUMNS: Record<number, string> = { 4: 'xyuv', 5: 'xyuvw', 6: 'xyzuvw' };
 
-/** From a first line such as: #DaVis 8.1.6 2D-vector 32 64 64 "position" "mm" "position" "mm" "velocity" "m/s" */
+/**
+ * The columns' names, from a first line such as: #DaVis 8.1.6 2D-vector 32 64 64 "position" "mm" "position" "mm" "velocity" "m/s"
+ */
 export function davisNames({ lines, separator, errorAt }: TableHead, firstRow: number): string[] | undefined {
   const above = lines.slice(0, firstRow);
   const title = above.find((line) => /^\W*DaVis\b.*\dD-vector/i.test(line));

@@ -10,7 +10,7 @@ import { headOf, isContent, isWord, type TableHead } from './sample.js';
 
 /** A longer file is no section. */
 const MOST_LINES = 20_000;
-/** Of the chord: how far from the nose or the tail a surface may begin or end. */
+/** How far from the nose or the tail a surface may begin or end, as a fraction of the chord. */
 const NEAR_END = 0.1;
 
 type Point = [x: number, y: number];

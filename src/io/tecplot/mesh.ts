@@ -1,4 +1,4 @@
-// From the zones of a Tecplot file to one mesh.
+// Joins the zones of a Tecplot file into one mesh.
 import { boundsOf, type Bounds } from '../../geometry/bounds.js';
 import { firstCoincident } from '../../mesh/generation/coincident.js';
 import { centroidsOf, pointsAt } from '../../mesh/mesh.js';

@@ -10,7 +10,7 @@ const [STAR, QUOTE, SEMICOLON, EQUALS, BACKSLASH] = [...'*";=\\'].map((mark) => 
 const CLOSERS = new Map(['""', "''", '()', '[]'].map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
 /** No word, string or list in a header is longer. */
 const LONGEST_TOKEN = 100_000;
-/** In all zones together. A few bytes of runs could otherwise fill the memory. */
+/** The most numbers in all zones together. A few bytes of runs could otherwise fill the memory. */
 const MAX_VALUES = 250e6;
 
 export class TecplotScanner {

@@ -20,7 +20,7 @@ export interface Zone {
   dimension: number;
   isOrdered: boolean;
   variables: Variable[];
-  /** Of a surface. */
+  /** The cells, if the zone is a surface. */
   cells?: Connectivity;
 }
 

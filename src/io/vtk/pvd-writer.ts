@@ -10,7 +10,7 @@ export interface PvdEntry {
   time: number;
   /** Its path, relative to the .pvd file. */
   file: string;
-  /** Tells apart several files of one time. Default 0. */
+  /** A number that tells apart several files of the same time. Default 0. */
   part?: number;
 }
 

@@ -10,13 +10,13 @@ export type VtuField = ArrayLike<number> | PlaneFunction;
 
 /** Functions of a space, for a VTU file. Those of a Hermite space are written exactly, as cubic Lagrange cells. */
 export interface VtuSpaceContents {
-  /** Such as `flow.space()`. */
+  /** The space of the functions, such as `flow.space()`. */
   space: Space;
-  /** Such as `flow.coefficients()`. */
+  /** The vorticity, such as `flow.coefficients()`. */
   vorticity?: VtuField;
-  /** Such as `{ at: (points) => flow.velocity(points) }`. */
+  /** The velocity, such as `{ at: (points) => flow.velocity(points) }`. */
   velocity?: VtuField;
-  /** More of them, by name. */
+  /** Further fields, by name. */
   arrays?: Record<string, VtuField>;
 }
 

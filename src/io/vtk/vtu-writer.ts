@@ -14,21 +14,21 @@ import { atNodes, type VtuSpaceContents } from './space-contents.js';
 
 /** What goes into a VTU file. A `Mesh` will do as it is. */
 export interface VtuContents {
-  /** Interleaved coordinates. */
+  /** The points, as interleaved coordinates. */
   points: ArrayLike<number>;
-  /** Coordinates a point. Default 2. */
+  /** The number of coordinates of each point. Default 2. */
   dimension?: 2 | 3;
-  /** Three point indices a triangle. With no cells of any kind, each point is a cell. */
+  /** The three point indices of each triangle. With no cells of any kind, each point is a cell. */
   triangles?: ArrayLike<number>;
-  /** Four point indices a tetrahedron. */
+  /** The four point indices of each tetrahedron. */
   tetrahedra?: ArrayLike<number>;
-  /** Two point indices a line. */
+  /** The two point indices of each line. */
   lines?: ArrayLike<number>;
-  /** One number or one vector a point. */
+  /** The vorticity: one number or one vector at each point. */
   vorticity?: ArrayLike<number>;
-  /** One vector a point. */
+  /** The velocity vector at each point. */
   velocity?: ArrayLike<number>;
-  /** More values at the points, by name: each one number or one vector a point. */
+  /** Further arrays, by name. Each has one number or one vector at each point. */
   arrays?: Record<string, ArrayLike<number>>;
 }
 
