@@ -7,7 +7,7 @@ import { gridPoints, rectangleWall, Simulation, type Bounds } from 'trivortex';
 import { vorticityPng } from 'trivortex/render';
 import { advance, save } from './support.js';
 
-// A wall's `speed` counts counter-clockwise, so a lid that moves to the right has a negative one. The fluid starts at
+// A wall's `speed` counts counter-clockwise, so a lid that moves to the right has a negative speed. The fluid starts at
 // rest, and is steady by t = 15.
 const bounds: Bounds = [0, 0, 1, 1];
 const lid = (x: number, y: number): number => (y > 0.999999 ? -1 : 0);
@@ -22,7 +22,7 @@ save(
   vorticityPng(flow, { title, bounds: [-0.05, -0.05, 1.05, 1.05], range: 6, streamlines: 14 }),
 );
 
-// The usual measure is the least value of the stream function, counted from the wall's.
+// The usual measure is the least value of the stream function, relative to its value on the wall.
 const grid = gridPoints({ bounds, columns: 250, rows: 250 });
 const psi = flow.streamFunction(grid);
 const least = psi.reduce((best, value, i) => (value < psi[best] ? i : best), 0);

@@ -1,6 +1,7 @@
 // # What remeshing and order gain
 //
-// Two Gaussian vortices merge, with and without remeshing, at each order. The lower left of the plot is best.
+// Two Gaussian vortices merge, with and without remeshing, at each order. The best choices lie toward the
+// lower left of the plot, where both the error and the run time are small.
 //
 // ![Error against run time for each choice of options](errors.svg)
 import {
@@ -25,12 +26,12 @@ function run(options: SimulationOptions): Simulation {
   return flow;
 }
 
-// There is no exact solution, so a much finer run stands for it.
+// There is no exact solution, so a much finer run stands in for one.
 const reference = run({ field, accuracy: 5e-5 });
 const errorOf = (flow: Simulation): number => difference(flow, reference).velocity.linf;
 
 // A `mesh` without `accuracy` keeps its vertices, as in the published method. Once the flow has drawn out filaments,
-// more of them gain little.
+// more vertices gain little.
 const orders = [2, 3, 4] as const;
 const fixed = orders.map((order) =>
   costCurve(

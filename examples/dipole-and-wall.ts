@@ -1,13 +1,13 @@
 // # A dipole hits a no-slip wall
 //
-// It peels off the boundary layers that it has raised, pairs with them and rebounds (Clercx & Bruneau 2006, Re = 625).
+// The dipole peels off the boundary layers that it has raised, pairs with them and rebounds (Clercx & Bruneau 2006, Re = 625).
 //
 // ![The dipole rebounding from the wall](rebound.gif)
 import { rectangleWall, Simulation, type Bounds } from 'trivortex';
 import { animatedGif, plotSvg, vorticityPng, type PictureOptions } from 'trivortex/render';
 import { addPoint, advance, curve, save } from './support.js';
 
-// The dipole is two shielded vortices in the middle of a box. Their peak makes the r.m.s. speed 1.
+// The dipole is two shielded vortices in the middle of a box. Their peak vorticity is chosen to make the r.m.s. speed 1.
 const bounds: Bounds = [-1, -1, 1, 1];
 const monopole = (x: number, y: number): number =>
   299.528 * (1 - (x * x + y * y) / 0.01) * Math.exp(-(x * x + y * y) / 0.01);

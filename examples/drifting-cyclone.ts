@@ -7,7 +7,7 @@ import { findVortices, gaussian, Simulation, type Bounds } from 'trivortex';
 import { animatedGif, plotSvg, vorticityPng } from 'trivortex/render';
 import { addPoint, advance, curve, printBalances, save } from './support.js';
 
-// Lengths are in deformation radii. The field is the potential vorticity without its part β·y.
+// The unit of length is the deformation radius R. The field is the potential vorticity without the term β·y.
 const beta = 0.2;
 const flow = new Simulation({
   field: gaussian({ peak: 2 }),

@@ -2,7 +2,7 @@
 //
 // The ring's sharp ends run ahead and bend inward, which stretches it toward a circle.
 //
-// ![The surface on which the vorticity is half its largest](ring.gif)
+// ![The surface on which the vorticity is half its largest value](ring.gif)
 import { writeVtu } from 'trivortex/io';
 import { animatedGif, spacePng } from 'trivortex/render';
 import { TetrahedralSimulation } from 'trivortex/tetrahedra';

@@ -7,7 +7,7 @@ import { measureOscillation, plateWall, Simulation } from 'trivortex';
 import { animatedGif, plotSvg, vorticityPng, type PictureOptions } from 'trivortex/render';
 import { addPoint, advance, curve, save } from './support.js';
 
-// The plate's length is 1. This gravity makes the unit of speed that at which a drag coefficient of 1 would carry its weight.
+// The plate's length is 1. Gravity is chosen so that, at a speed of 1, a drag coefficient of 1 would carry the plate's weight.
 const [thickness, density] = [1 / 14, 2.7];
 const plate = plateWall({
   thickness,
@@ -19,7 +19,7 @@ const plate = plateWall({
 const gravity = [0, -1 / (2 * thickness * (density - 1))];
 const flow = new Simulation({ walls: [plate], gravity, viscosity: 1 / 200, accuracy: 0.03 });
 
-// With `follow`, the bounds go along with the plate.
+// With `follow`, the picture's bounds move along with the plate.
 const view: PictureOptions = {
   title: 'A falling plate',
   follow: 0,

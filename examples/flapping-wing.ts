@@ -1,13 +1,13 @@
 // # A flapping wing
 //
-// A NACA 0012 section plunges up and down in a stream. Its vortices turn the other way than a cylinder's, and drive a jet.
+// A NACA 0012 section plunges up and down in a stream. Its vortices turn the opposite way to a cylinder's, and drive a jet.
 //
 // ![The reverse Kármán street](street.gif)
 import { measureOscillation, nacaWall, Simulation } from 'trivortex';
 import { animatedGif, plotSvg, vorticityPng, type PictureOptions } from 'trivortex/render';
 import { addPoint, advance, curve, save } from './support.js';
 
-// The chord and the stream's speed are 1. The Strouhal number, on the height of the stroke, is 0.36.
+// The chord and the stream's speed are 1. The Strouhal number, based on the height of the stroke, is 0.36.
 const [amplitude, frequency] = [0.18, 1];
 const omega = 2 * Math.PI * frequency;
 const wing = nacaWall({

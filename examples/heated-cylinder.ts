@@ -29,7 +29,7 @@ save(
   }),
 );
 
-// `wallLoads` has the flux at each node, and its total. The diameter is 1, so the local Nusselt number is the flux over κ.
+// `wallLoads` has the flux at each node, and its total. The diameter is 1, so the local Nusselt number is the flux divided by κ.
 //
 // ![The Nusselt number along the upper half](nusselt.svg)
 const [{ points, scalars }] = flow.wallLoads();

@@ -16,7 +16,7 @@ const flow = new Simulation({
   accuracy: 0.01,
 });
 
-// In these units a force's coefficient is twice the force. The last period becomes the animation.
+// In these units the drag and lift coefficients are twice the forces. The last period becomes the animation.
 const view: PictureOptions = {
   title: 'A cylinder at Re = 100',
   bounds: [-2, -3.5, 18, 3.5],

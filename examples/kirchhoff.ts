@@ -16,7 +16,7 @@ const view: PictureOptions = {
   range: 1.5,
 };
 
-// Given as a `field`, its edge is held by a band of fine triangles.
+// When the ellipse is given as a `field`, a band of fine triangles resolves its edge.
 //
 // ![The first mesh at one end of the ellipse](edge.png)
 const meshed = new Simulation({ field: ellipse, accuracy: 0.004, dt: period / 72 });

@@ -1,13 +1,14 @@
 // # The critical distance of merger
 //
-// Two equal patches merge if they start closer than a critical distance. A deformation radius shortens their reach, and that distance with it.
+// Two equal patches merge if they start closer than a critical distance. A deformation radius shortens the range
+// of their velocity, and so shortens that distance.
 //
 // ![The critical distance against the patches' radius over the deformation radius](distance.svg)
 import { ellipsePatch, Simulation } from 'trivortex';
 import { plotSvg, vorticityPng } from 'trivortex/render';
 import { addPoint, curve, save } from './support.js';
 
-// The patches are discs of unit radius and unit jump, and γ is one over the deformation radius.
+// The patches are discs of radius 1 and vorticity 1, and γ is 1/R, where R is the deformation radius.
 const pairAt = (distance: number, gamma: number): Simulation =>
   new Simulation({
     patches: [-1, 1].map((side) =>
@@ -17,7 +18,8 @@ const pairAt = (distance: number, gamma: number): Simulation =>
     accuracy: 0.03,
   });
 
-// They count as merged once they cover the point between them. Screening slows them, so the wait grows with γ.
+// They count as merged once they cover the point between them. A deformation radius screens their
+// velocity and slows them, so the wait grows with γ.
 function merges(flow: Simulation, gamma: number): boolean {
   const patience = 40 * (1 + gamma ** 2);
   while (flow.time < patience) {

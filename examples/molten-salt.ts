@@ -14,7 +14,7 @@ console.log(
   `the energy drifts by ${pme.drift.toExponential(1)} with PME, and ${treecode.drift.toExponential(1)} with the treecode`,
 );
 
-// The ions' paths soon part, but their structure must agree within its statistical noise.
+// The ions' paths in the two runs soon diverge, but the salt's structure must agree within its statistical noise.
 console.log(
   `the radial distributions differ by ${differenceInNoise(pme, treecode).toFixed(2)} times their noise`,
 );

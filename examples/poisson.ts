@@ -1,6 +1,6 @@
 // # The stream function by finite elements
 //
-// A Poisson solve on a flow's own mesh gives ψ, and the exact Biot–Savart integral tells its error.
+// A Poisson solve on a flow's own mesh gives ψ, and the exact Biot–Savart integral shows its error.
 //
 // ![The error of ψ against the longest edge](errors.svg)
 import { gaussian, Simulation, superpose } from 'trivortex';

@@ -29,7 +29,7 @@ const flow = new Simulation({
   viscosity,
 });
 
-// The Nusselt number is the heat that the floor gives, over what conduction alone would carry.
+// The Nusselt number is the heat that the floor gives, divided by what conduction alone would carry.
 //
 // ![The Nusselt number against time](nusselt.svg)
 const nusselt = (): number =>

@@ -1,6 +1,6 @@
 // # The method as published
 //
-// Two runs of Russo & Strain 1994, at the paper's tolerances, steps and times: second order, on a fixed set of vertices.
+// Two runs of Russo & Strain 1994 are repeated at the paper's tolerances, steps and times. They are of second order, on a fixed set of vertices.
 //
 // ![Three smooth patches at t = 25](t25.png) ![The same at t = 200](t200.png)
 import {

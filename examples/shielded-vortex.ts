@@ -19,8 +19,8 @@ const field: Field = {
   bounds: [-3, -3, 3, 3],
 };
 
-// A small disturbance q with the stream function ψ obeys M·dq/dt = −A·q − B·ψ and K·ψ = M·q. The vortex carries q by A,
-// and the disturbance's velocity carries the vortex by B.
+// A small disturbance q with the stream function ψ obeys M·dq/dt = −A·q − B·ψ and K·ψ = M·q. M is the mass
+// matrix and K the stiffness matrix. A describes how the vortex carries q, and B how the disturbance's velocity carries the vortex.
 const where = (x: number, y: number): boolean => Math.hypot(x, y) < 5;
 const mesh = uniformMesh({ ...field, bounds: [-5, -5, 5, 5] }, { spacing: 0.25, where });
 const space = new Space(mesh, { element: 'hermite' });
@@ -36,7 +36,8 @@ const rateOf = (q: Float64Array): Float64Array => {
   return overMass(B.times(poisson(M.times(q))).map((term, i) => -term - carried[i]));
 };
 
-// The fastest mode outgrows all others, so to integrate this equation is a power iteration. The steps are Taylor's, of order 4.
+// The fastest mode outgrows all others, so integrating this equation acts as a power iteration. Each step is a Taylor
+// series of order 4.
 const dt = 0.25;
 let q = space.interpolate(bump);
 const sizes = [1, 2, 3, 4].map(() => {
@@ -48,7 +49,7 @@ const sizes = [1, 2, 3, 4].map(() => {
 });
 const growth = Math.log(sizes[3] / sizes[2]) / 20;
 
-// In a run of the whole flow, the wave's size is its part with two lobes round the circle r = 0.7.
+// In a run of the whole flow, the wave's size is the amplitude of the two-lobed part of ψ round the circle r = 0.7.
 const flow = new Simulation({ field, accuracy: 1e-4 });
 const angles = Array.from({ length: 64 }, (_, k) => (Math.PI * k) / 32);
 const circle = angles.flatMap((angle) => [0.7 * Math.cos(angle), 0.7 * Math.sin(angle)]);

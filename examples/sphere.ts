@@ -8,7 +8,7 @@ import { latitudeSheet, SphereSimulation } from 'trivortex/particles';
 import { spacePng } from 'trivortex/render';
 import { advance, pathFor, save } from './support.js';
 
-// Each starts with three small waves. `sigma` smooths the kernel, and points are inserted to keep their gaps below `gap`.
+// Each sheet starts with three small waves. `sigma` smooths the kernel, and points are inserted to keep their gaps below `gap`.
 const sheets = [0.3, 0.5].map((fraction) =>
   latitudeSheet({ colatitude: fraction * Math.PI, amplitude: 0.02, waves: 3 }),
 );

@@ -1,6 +1,6 @@
 // # A cylinder on a spring
 //
-// A cylinder at Re = 100 is free to move across the stream. Its shedding locks on to its swinging.
+// A cylinder at Re = 100 is free to move across the stream. The vortex shedding locks on to its oscillation.
 //
 // ![One period of the vibration](vibration.gif)
 import { circleWall, measureOscillation, Simulation } from 'trivortex';

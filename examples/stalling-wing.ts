@@ -13,7 +13,7 @@ import {
 } from 'trivortex/render';
 import { addPoint, advance, curve, save } from './support.js';
 
-// `angle` turns the section counter-clockwise, so in a stream along +x the angle of attack is its negative.
+// `angle` turns the section counter-clockwise, so in a stream along +x the angle of attack is −`angle`.
 const section = { digits: '0012', angle: (-20 * Math.PI) / 180 };
 const flow = new Simulation({
   walls: [nacaWall({ ...section, noSlip: true })],

@@ -24,7 +24,7 @@ export function save(name: string, contents: string | Uint8Array): void {
   writeFileSync(pathFor(name), contents);
 }
 
-/** As flow.advanceTo, with a progress bar on a terminal. */
+/** Does what flow.advanceTo does, with a progress bar on a terminal. */
 export function advance(flow: Flow, time: number, onStep?: () => void): void {
   const bar = new SingleBar(
     { format: '{bar} t = {value} of {total}', clearOnComplete: true },

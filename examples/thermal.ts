@@ -7,7 +7,7 @@ import { Simulation, type Bounds } from 'trivortex';
 import { animatedGif, vorticityPng } from 'trivortex/render';
 import { advance, printBalances, save } from './support.js';
 
-// A scalar with a `buoyancy` pushes the fluid with that force per unit of its value. There is no first vorticity: the
+// A scalar with a `buoyancy` pushes the fluid with that force per unit of its value. There is no vorticity at the start: the
 // temperature's horizontal gradient makes it.
 const flow = new Simulation({
   scalars: {

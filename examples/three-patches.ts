@@ -1,6 +1,7 @@
 // # Three patches, smooth and sharp
 //
-// Three vortices of one sign merge, after Russo & Strain 1994, §7.5. Two runs of each give an estimate of the error.
+// Three vortices of one sign merge, after Russo & Strain 1994, §7.5. They are run as smooth vortices and as sharp
+// patches. Two runs of each give an estimate of the error.
 //
 // ![Smooth vortices on a mesh](smooth.png) ![Uniform patches as contours](sharp.png)
 import {

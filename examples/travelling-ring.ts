@@ -20,7 +20,7 @@ advance(flow, 1);
 save('ring.png', spacePng(flow, { title: 'A ring of blobs', elevation: 0.6 }));
 writeVtu(pathFor('ring.vtu'), { ...flow.geometry, velocity: flow.velocity() });
 
-// Its height is that of its blobs, weighted by their strengths. Saffman gives the speed of a thin ring.
+// The ring's height is the mean height of its blobs, weighted by their strengths. Saffman gives the speed of a thin ring.
 const { points, arrays } = flow.geometry;
 const sizes = Array.from({ length: points.length / 3 }, (_, i) =>
   Math.hypot(...arrays.strength.subarray(3 * i, 3 * i + 3)),

@@ -39,7 +39,7 @@ const slope = { label: '1/k³', x: [8, 40], y: [0.1, 0.1 / 5 ** 3] };
 const axes = { title: 'Energy spectra', xLabel: 'k', yLabel: 'E(k)', logX: true, logY: true };
 save('spectrum.svg', plotSvg([...spectra, slope], axes));
 
-// Tracers on a grid join the running flow. The ridges of their finite-time Lyapunov exponents part the fluid's paths.
+// Tracers on a grid join the running flow. The ridges of their finite-time Lyapunov exponents mark where the fluid's paths part.
 //
 // ![Lyapunov exponents from t = 10 to 12](lyapunov.png)
 const grid = { bounds: flow.bounds, columns: 300, rows: 300 };

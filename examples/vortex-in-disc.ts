@@ -21,7 +21,7 @@ save(
   vorticityPng(flow, { title, bounds: [-1.1, -1.1, 1.1, 1.1], streamlines: 16 }),
 );
 
-// The impulse gives the vortex's centre. A point vortex at the distance d in a unit disc orbits at the rate Γ/2π(1 − d²).
+// The impulse gives the vortex's centre. A point vortex at the distance d in a unit disc orbits at the rate Γ/(2π(1 − d²)).
 const { circulation, impulse } = flow.invariants();
 const rate = Math.atan2(impulse[0], -impulse[1]) / flow.time;
 const exact = circulation / (2 * Math.PI * (1 - distance ** 2));

@@ -127,7 +127,7 @@ export function measureSalt(salt: Salt, method: Method, steps = 2000): Measureme
   };
 }
 
-/** The root mean square difference of two runs' g(r), over what their noise leads one to expect. */
+/** The root mean square difference of two runs' g(r), divided by what their noise leads one to expect. */
 export function differenceInNoise(first: Measurement, second: Measurement): number {
   const difference = first.distribution.map((value, bin) => value - second.distribution[bin]);
   return Math.hypot(...difference) / Math.hypot(...first.noise, ...second.noise);
