@@ -16,12 +16,12 @@ export class StripWaves {
 
   /**
    * @param step The wavenumber of the first mode.
-   * @param screening 1/R, or 0.
+   * @param decayRate 1/R, or 0.
    */
   constructor(
     private readonly step: number,
     highest: number,
-    private readonly screening: number,
+    private readonly decayRate: number,
   ) {
     this.ends = new Float64Array(2 * highest + 2);
     this.squares = new Float64Array(2 * highest + 2);
@@ -65,10 +65,10 @@ export class StripWaves {
 
   /** The mean flow's part of ½∫ ψω dA per unit of length: −¼∫∫ f(y)·f(y′)·|y − y′| dy dy′ = −½∫ g·(Γ − g) dy. Under a deformation radius it is that of one mode. */
   get meanEnergy(): number {
-    return this.screening ? this.energyOf(0) / 2 : (this.squares[0] - this.ends[0] * this.ofMean) / 2;
+    return this.decayRate ? this.energyOf(0) / 2 : (this.squares[0] - this.ends[0] * this.ofMean) / 2;
   }
 
   private decayOf(waves: number): number {
-    return Math.hypot(waves * this.step, this.screening);
+    return Math.hypot(waves * this.step, this.decayRate);
   }
 }

@@ -131,12 +131,11 @@ export function findVortices(flow: FlowState, options: VortexSearchOptions = {})
     };
   });
   const centers = vortices.flatMap(({ center }) => center);
-  const [okuboWeiss, strains] = ['okuboWeiss', 'strain'].map((name) =>
-    name === 'strain' && !screeningOf(flow) ? [] : sampleFlow(flow, name, centers),
-  );
+  const okuboWeiss = sampleFlow(flow, 'okuboWeiss', centers);
+  const strains = screeningOf(flow) > 0 && sampleFlow(flow, 'strain', centers);
   // Under a deformation radius the fluid turns slower than the peak of the potential vorticity says.
   const squaredCurlOf = (i: number): number =>
-    screeningOf(flow) ? strains[i] ** 2 - okuboWeiss[i] : vortices[i].peak ** 2;
+    strains ? strains[i] ** 2 - okuboWeiss[i] : vortices[i].peak ** 2;
   return vortices
     .filter((_, i) => okuboWeiss[i] < -ROUNDNESS * squaredCurlOf(i))
     .sort((a, b) => Math.abs(b.circulation) - Math.abs(a.circulation));

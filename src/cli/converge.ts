@@ -73,9 +73,14 @@ function exactOf(scenario: Scenario, host: Host): ExactField | undefined {
   const ownPeriod = field && 'period' in field ? String(field.period) : undefined;
   const isSet = (value: unknown): boolean =>
     typeof value === 'object' ? Object.values(value as object).some(Boolean) : Boolean(value);
+  // A modon takes these two from the scenario.
+  const kept = [
+    ...KEEP_EXACT_SOLUTION,
+    ...(fields?.[0]?.type === 'modon' ? ['beta', 'deformationRadius'] : []),
+  ];
   const isAlone =
     ownPeriod === period?.join() &&
-    ownEntries.every((name) => KEEP_EXACT_SOLUTION.includes(name) || !isSet(scenario[name])) &&
+    ownEntries.every((name) => kept.includes(name) || !isSet(scenario[name])) &&
     (!viscosity || fields?.[0].type === 'lambOseen');
   return field && 'velocity' in field && isAlone ? (field as ExactField) : undefined;
 }

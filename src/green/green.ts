@@ -6,11 +6,15 @@ import type { Periodicity } from '../geometry/periodicity.js';
 import type { CubicMesh } from '../mesh/cubics/cubic-mesh.js';
 import { addMoments, enstrophyOf, meshMoments, weightedIntegral } from '../mesh/cubics/moments.js';
 import { addScaled } from '../numerics/arrays.js';
+
 import type { PatchSet } from '../patches/patch-set.js';
 import { patchStream, patchVelocity } from '../summation/biot-savart/contours.js';
 import { fastStream, fastVelocity } from '../summation/fmm/evaluate.js';
 import { triangleSources, type FmmSources } from '../summation/fmm/sources.js';
 import type { SumSettings } from '../wasm/sum-options.js';
+
+/** The mean of ψ over so many points of a cell errs by under 3e-5·Γ, even round a point vortex. */
+const MEAN_SAMPLES = 4096;
 
 /** The smooth and the sharp part of the vorticity. */
 export interface Vorticity {
@@ -77,15 +81,32 @@ export class Induced implements Stream {
     const smooth = { ...meshMoments(mesh), enstrophy: enstrophyOf(mesh) };
     const ofMesh = new Induced(this.vorticity, this.summation, undefined, this.kernel);
     const energy = streamIntegral(mesh, ofMesh) / 2;
-    if (!this.ofPatches) return { ...smooth, energy };
+    if (!this.ofPatches) return this.withExactMean({ ...smooth, energy });
     const overlap = weightedIntegral(quarteredIfCoarse(mesh), (targets) =>
       patches.vorticity(targets, this.kernel.periodicity),
     );
-    return {
+    return this.withExactMean({
       ...addMoments(smooth, meshMoments(fanOf(patches))),
       enstrophy: smooth.enstrophy + overlap + patchSquares(patches) / 2,
       energy: energy + this.ofPatches.energyWith(mesh, ofMesh),
-    };
+    });
+  }
+
+  /** Under a radius larger than a periodic cell, the mean of ψ dwarfs the rest, and so would the sum's error in it. That error is taken out of the energy. */
+  private withExactMean(invariants: Invariants): Invariants {
+    const { periodicity, deformationRadius = 0 } = this.kernel;
+    if (!periodicity || periodicity.isStrip || deformationRadius < periodicity.shortest) return invariants;
+    const { origin, lengths, overArea } = periodicity;
+    const counts = lengths.map((length) => Math.ceil(length * Math.sqrt(MEAN_SAMPLES * overArea)));
+    const samples = new Float64Array(2 * counts[0] * counts[1]).map((_, i) => {
+      const [k, sample] = [i & 1, i >> 1];
+      return origin[k] + (lengths[k] * (k ? Math.floor(sample / counts[0]) : sample % counts[0])) / counts[k];
+    });
+    const { circulation, energy } = invariants;
+    const exact = meanStreamOf(this.kernel, circulation);
+    const error =
+      this.streamFunction(samples).reduce((sum, psi) => sum + (psi - exact), 0) / (counts[0] * counts[1]);
+    return { ...invariants, energy: energy - (circulation * error) / 2 };
   }
 
   private get sources(): FmmSources {

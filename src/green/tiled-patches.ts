@@ -25,19 +25,12 @@ export function tiledFlowOf(
     scale: speedScale(patches),
   });
   const flow: PatchFlow = {
-    velocity(targets, ...totals) {
-      const [strain, stream] = totals.map((total) => total && new Float64Array(total.length));
-      const velocity = fastVelocity(
-        sourcesOf(strain ? withBubbles(tiles) : tiles),
-        targets,
-        summation,
-        undefined,
-        strain,
-        stream,
-      );
-      [strain, stream].forEach(
-        (own, k) => own && addScaled(totals[k] as Float64Array, totals[k] as Float64Array, 1, own),
-      );
+    velocity(targets, strain, stream) {
+      const [ownStrain, ownStream] = [strain, stream].map((total) => total && new Float64Array(total.length));
+      const sources = sourcesOf(strain ? withBubbles(tiles) : tiles);
+      const velocity = fastVelocity(sources, targets, summation, undefined, ownStrain, ownStream);
+      if (strain && ownStrain) addScaled(strain, strain, 1, ownStrain);
+      if (stream && ownStream) addScaled(stream, stream, 1, ownStream);
       return velocity;
     },
     streamFunction: (targets) => fastStream(sourcesOf(tiles), targets, summation),

@@ -123,6 +123,36 @@ test('a forcing starts waves from rest, and the centroid of what it makes goes w
   expect(-impulse[1] / circulation).toBeNear(-0.3, { relative: 0.02 });
 });
 
+test('waves much wider than the vortex keep its circulation and energy', () => {
+  const flow = new Simulation({
+    field: gaussian({ peak: 2 }),
+    beta: 1,
+    deformationRadius: 30,
+    accuracy: 0.03,
+  });
+  const { circulation, energy } = flow.invariants();
+  flow.advanceTo(1);
+  expect(flow.invariants().circulation).toBeNear(circulation, { relative: 0.005 });
+  expect(flow.invariants().energy).toBeNear(energy, { relative: 0.015 });
+});
+
+test('waves that are too stiff are refused in a flow that starts from rest', () => {
+  const forcing = { vorticity: { rate: ({ x, y }) => exp(-x * x - y * y), bounds: [-4, -4, 4, 4] } };
+  expect(() => after(1, { forcing, deformationRadius: 1e4, accuracy: 0.1 })).toThrow(/Rossby waves' rate/);
+});
+
+test('layers without end fill the mesh that grows with the waves', () => {
+  const flow = after(1, {
+    field: gaussian(),
+    beta: 5,
+    scalars: { dye: { initial: (x, y) => Math.sin(y / 3) } },
+    accuracy: 0.03,
+  });
+  // The fluid has not moved so far from the vortex.
+  const y = 0.8 * flow.bounds[3];
+  expect(flow.scalar('dye', [0, y])[0]).toBeCloseTo(Math.sin(y / 3), 1);
+});
+
 test('a flow goes on from its checkpoint bit for bit on other threads', () => {
   const flow = after(1, { field: gaussian(), viscosity: 0.01, drag: 0.1, accuracy: 0.1, threads: 1 });
   writeCheckpoint(file('drift'), flow);
@@ -134,14 +164,16 @@ test('a flow goes on from its checkpoint bit for bit on other threads', () => {
 
 test('without remeshing, waves that reach the edge of the mesh earn a warning', () => {
   const flow = after(1, { field: polynomialVortex({ power: 4 }), remesh: false, onWarning() {} });
-  expect(flow.warnings).toContainEqual(expect.stringMatching(/beta acts at the edge of the mesh/));
+  expect(flow.warnings).toContainEqual(
+    expect.stringMatching(/beta acts at the edge of the mesh.*Give accuracy/),
+  );
 });
 
 const box = rectangleWall({ bounds: [-5, -5, 5, 5], fluid: 'inside' });
 test.each([
   [{ beta: NaN }, /beta/],
   [{ beta: 1 }, /beta needs a deformationRadius in the open plane/],
-  [{ beta: 1, deformationRadius: 1e6 }, /longest Rossby waves are .* times as fast/],
+  [{ beta: 1, deformationRadius: 1e6 }, /Rossby waves' rate .* times the vortices' own/],
   [{ beta: 1, walls: [circleWall({ center: [9, 0] })] }, /must close the fluid in/],
   [{ beta: 1, walls: [{ ...box, motion: (t) => ({ x: t }) }] }, /cannot have a motion/],
   [{ ...model, patches: [ellipsePatch({ a: 1, b: 1 })], remesh: false }, /need a mesh with remeshing/],

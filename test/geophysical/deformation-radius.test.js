@@ -172,6 +172,26 @@ test.each([
   expect(() => new Simulation({ field: gaussian(), accuracy: 0.1, ...options })).toThrow(message);
 });
 
+test('the mean of a cell under a very large radius leaves the energy balance alone', () => {
+  const flow = new Simulation({
+    field: gaussian(),
+    period: [12, 12],
+    deformationRadius: 1e6,
+    accuracy: 0.03,
+  });
+  flow.advanceTo(2);
+  expect(flow.balances().energy).toBeLessThan(5e-3);
+});
+
+test('an addition past the limit of the extent is refused, and the flow goes on', () => {
+  const flow = new Simulation({ field: gaussian(), deformationRadius: 1, accuracy: 0.1 });
+  expect(() => flow.add({ field: gaussian({ center: [2e4, 0] }) })).toThrow(
+    /spans .* times the deformationRadius/,
+  );
+  flow.advanceTo(0.1);
+  expect(flow.time).toBe(0.1);
+});
+
 test('the pressure is refused by name', () => {
   const flow = new Simulation({ field: gaussian(), deformationRadius: 1, accuracy: 0.1 });
   expect(() => flow.pressure([0, 0])).toThrow(/deformationRadius has no pressure/);

@@ -5,7 +5,16 @@ import type { FlowAtVertices } from '../../terms/term.js';
 import type { State } from '../state.js';
 import { momentsWithWallFlux } from './integrals.js';
 
-/** The first entries of `supplyRatesOf`. The others are zero. */
+/** The order is that of `supplyRatesOf`: circulation, impulse, second moment, energy and enstrophy. */
+const inOrder = ({ impulseY = 0, secondMoment = 0, enstrophy = 0 }): number[] => [
+  0,
+  0,
+  impulseY,
+  secondMoment,
+  0,
+  enstrophy,
+];
+
 export function betaSupplyRatesOf(
   { velocity }: FlowAtVertices,
   { sources, budget, mesh }: State,
@@ -17,7 +26,7 @@ export function betaSupplyRatesOf(
   if (deformationRadius && !periodicity) {
     const { circulation, impulse } = momentsWithWallFlux(sources, budget.travel ?? [0, 0]);
     const speed = beta * deformationRadius ** 2;
-    return [0, 0, speed * circulation, 2 * speed * impulse[1]];
+    return inOrder({ impulseY: speed * circulation, secondMoment: 2 * speed * impulse[1] });
   }
   if (!boundary) return [];
   const onWalls = velocity.subarray(2 * mesh.wallNodes[0]);
@@ -27,5 +36,5 @@ export function betaSupplyRatesOf(
       sum - (boundary.signAt(a) * boundary.sides.vectorOf(a)[1] * (squaredAt(a) + squaredAt(b))) / 4,
     0,
   );
-  return [0, 0, 0, 0, 0, -beta * round];
+  return inOrder({ enstrophy: -beta * round });
 }

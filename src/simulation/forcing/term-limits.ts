@@ -84,7 +84,10 @@ export class TermLimits implements Operator {
   }
 
   /** A field that does not vanish on the hull has had its own warning, so without a source only a change out of proportion counts. */
-  private checkHull({ name, field, source }: Term, { start, moved, warn }: MovedStep): void {
+  private checkHull({ name, field, source, isConservative }: Term, { start, moved, warn }: MovedStep): void {
+    const remedy = isConservative
+      ? 'The mesh grows with the waves only under remeshing, and up to remesh.maxVertices. Give accuracy, and leave remesh to it.'
+      : `In the open plane it must vanish far from the ${field === VORTICITY ? 'vorticity' : 'pattern'} and its bounds.`;
     const before = start.mesh.field(field).values;
     const change = moved.mesh.field(field).values.map((value, v) => value - before[v]);
     const hull = hullOf(start.mesh);
@@ -93,7 +96,7 @@ export class TermLimits implements Operator {
     if (fractionOnHull(change) > NOTABLE_ON_HULL + (source ? 0 : fractionOnHull(before)))
       warn(
         `edge ${name}`,
-        `${name} acts at the edge of the mesh, and what it would do beyond is left out. In the open plane it must vanish far from the ${field === VORTICITY ? 'vorticity' : 'pattern'} and its bounds.`,
+        `${name} acts at the edge of the mesh, and what it would do beyond is left out. ${remedy}`,
       );
   }
 }

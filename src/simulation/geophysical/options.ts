@@ -53,8 +53,8 @@ export function checkHasPressure({ deformationRadius, beta }: Geophysics): void 
 }
 
 /** Refuses a radius that the sum would, before any time goes into meshing for it. */
-export function checkFirstExtent(
-  { patches = [] }: SimulationOptions,
+export function checkExtent(
+  { patches = [] }: Pick<SimulationOptions, 'patches'>,
   parts: (Bounds | undefined)[],
   { deformationRadius }: Geophysics,
 ): void {

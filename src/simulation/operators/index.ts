@@ -71,6 +71,10 @@ export function operatorsOf(
   const beta = terms.find((term) => term instanceof Beta);
   const admissible = { region, threads };
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
+  const limits = { maxVertices, region, threads };
+  const margins = marginsOf(settings, limits, Boolean(byEstimate));
+  if (beta && byEstimate && !region.isBounded && period?.length !== 2)
+    margins.push(new WaveMargin(settings, limits));
   return [
     ...(moving?.first ?? []),
     byEstimate && new (isStretched(settings, automatic) ? Stretching : Unstretching)(byEstimate),
@@ -111,17 +115,7 @@ export function operatorsOf(
       : remeshing,
     isViscous && !remesh && new MeshGrowth(viscosity, region, interpolation),
     period && !remesh && new PeriodCover(interpolation),
-    ...withInflow(marginsOf(settings, { maxVertices, region, threads }, Boolean(byEstimate)), {
-      settings,
-      automatic,
-      domain,
-      summation,
-    }),
-    beta &&
-      byEstimate &&
-      !region.isBounded &&
-      period?.length !== 2 &&
-      new WaveMargin(settings, { maxVertices, region, threads }),
+    ...withInflow(margins, { settings, automatic, domain, summation }),
     beta && new FirstWaves(beta, domain, byEstimate),
     maxEdge !== undefined && new EdgeLimit(maxEdge, maxVertices, admissible),
     ...Object.keys(settings.operators).map(

@@ -19,6 +19,7 @@ import { PatchSet } from '../../patches/patch-set.js';
 import type { Patch } from '../../patches/patch.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { FRESH_BUDGET } from '../balances/budget.js';
+import { checkExtent } from '../geophysical/options.js';
 import { withVelocitiesKept } from '../moving/momenta.js';
 import { refitted, resolutionAfter, startsLayers } from '../no-slip/refitting.js';
 import { checkReynolds } from '../no-slip/reynolds-check.js';
@@ -219,6 +220,8 @@ function readyFor(field: Field | undefined, state: State, context: Context): Omi
 
 /** The flow with more vorticity, and a budget that starts afresh. */
 export function withVorticity(given: State, { field, patches = [] }: Additions, before: Context): Outcome {
+  const present = [given.mesh, given.patches.loops].map(({ points }) => boundsOf(points));
+  if (!before.domain.periodicity) checkExtent({ patches }, [...present, field?.bounds], before.settings);
   const { state: start, ...ready } = readyFor(field, given, before);
   const context = { ...before, ...ready };
   const { domain, settings, warn } = context;

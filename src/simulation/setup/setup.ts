@@ -25,7 +25,7 @@ import { VORTICITY } from '../../mesh/nodal-field.js';
 import type { SumSettings } from '../../wasm/sum-options.js';
 import { Start } from '../fem/start.js';
 import { sourcesOn } from '../forcing/terms.js';
-import { checkFirstExtent } from '../geophysical/options.js';
+import { checkExtent } from '../geophysical/options.js';
 import { withVelocitiesKept } from '../moving/momenta.js';
 import { disturbanceOf } from '../no-slip/disturbance.js';
 import { thermalPanelsOf } from '../no-slip/driven-scales.js';
@@ -126,7 +126,7 @@ export function setUp(
       ? periodicMesh(options.mesh, periodicity, walls, warn)
       : { mesh: inherited ? bareMesh(inherited.mesh) : options.mesh };
 
-  checkFirstExtent(
+  checkExtent(
     options,
     [field && (periodicity?.cell(field.bounds) ?? field.bounds), own.mesh && boundsOf(own.mesh.points)],
     settings,

@@ -66,7 +66,7 @@ export class Stepping {
       (isUnsteady(settings) ||
         moving ||
         this.terms.some(
-          ({ source, isBodyForce, isConservative }) => source ?? isBodyForce ?? isConservative,
+          ({ source, isBodyForce, isConservative }) => source || isBodyForce || isConservative,
         )) &&
       !resolution
         ? 4
@@ -160,7 +160,7 @@ export class Stepping {
     const { domain } = this;
     const forces = domain.region.boundary
       ? this.terms.filter(
-          ({ field, source, isConservative }) => (source ?? isConservative) && field === VORTICITY,
+          ({ field, source, isConservative }) => (source || isConservative) && field === VORTICITY,
         )
       : [];
     const supply =

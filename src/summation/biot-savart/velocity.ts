@@ -46,7 +46,7 @@ export function velocity(mesh: Mesh, options: VelocityOptions = {}): Float64Arra
       "A period has endless images, which method: 'direct' cannot sum. Use a tolerance of 1e-12.",
     );
   const deformationRadius =
-    options.deformationRadius === undefined
+    (options.deformationRadius ?? Infinity) === Infinity
       ? undefined
       : checkPositive('deformationRadius', options.deformationRadius);
   if (method === 'direct' && deformationRadius)

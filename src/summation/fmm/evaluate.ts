@@ -35,7 +35,7 @@ export function fastVelocity(
   return evaluate(sources, targets, summation, false, out, strain, stream);
 }
 
-/** The stream function ψ = −(1/2π)∫ ω·ln r dA at the targets. */
+/** The stream function ψ = −(1/2π)∫ ω·ln r dA at the targets. Under a deformation radius R, K₀(r/R) takes the place of −ln r. */
 export function fastStream(
   sources: FmmSources,
   targets: ArrayLike<number>,
@@ -61,6 +61,7 @@ function evaluate(
   const { periodicity, deformationRadius } = sources;
   const table = sources.table ? space.copyReals(sources.table) : 0;
   // A vortex's moments say nothing of the speed at the targets, so its budget is set by them and holds wherever they are.
+  // The same goes for screened sources, whose field is far weaker than their moments say.
   space.kernels.setCore(
     plan,
     sources.core ?? 0,

@@ -102,7 +102,7 @@ export function startScreening(
 }
 
 /** Turns the Laurent moments into screened ones, within the error that one interaction may have. */
-export function screenMoments(space: FmmWorkspace, plan: Pointer, tree: CellTree, budget: number): void {
+export function screenTree(space: FmmWorkspace, plan: Pointer, tree: CellTree, budget: number): void {
   space.kernels.setBudget(plan, budget);
   space.run('screenCells', tree.subtreeCount, plan, tree.subtrees);
   for (const cell of tree.topCells) space.kernels.screenCell(plan, cell, space.scratchOf(0));

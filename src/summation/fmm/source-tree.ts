@@ -7,7 +7,7 @@ import type { Mark } from '../../wasm/workspace.js';
 import { CellTree } from './cell-tree.js';
 import type { Root } from './images.js';
 import { openFmmWorkspace, type FmmWorkspace } from './kernels.js';
-import { leafWidthFor, roundingToleranceOf, screenMoments, startScreening } from './screening.js';
+import { leafWidthFor, roundingToleranceOf, screenTree, startScreening } from './screening.js';
 import type { FmmSources } from './sources.js';
 
 /** Larger leaves mean fewer series and more exact integrals. A vortex's costs less than a triangle's, so its leaves hold more. */
@@ -153,7 +153,7 @@ function gatherSources(
     );
     if (periodicity?.overArea && hasNotableMean(space.reals(moments, 1)[0], scale, tree.disc.radius))
       scale *= BESIDE_MEAN * variationOf(sources.values, space.reals(moments, 1)[0] * periodicity.overArea);
-    screenMoments(space, plan, tree, INTERACTION_FRACTION * tolerance * scale);
+    screenTree(space, plan, tree, INTERACTION_FRACTION * tolerance * scale);
   }
   return {
     ...tree.disc,

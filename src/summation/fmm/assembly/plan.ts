@@ -41,7 +41,8 @@ export class Plan {
   strain: usize;
   /** Where ψ goes, if it is wanted beside those. Only screened cubics give it. */
   stream: usize;
-  order: i32; /** Whether the output is the stream function, not the velocity. */
+  order: i32;
+  /** Whether the output is the stream function, not the velocity. */
   potential: bool;
   /** Differs between evaluations, so that nothing cached by an earlier one is used. */
   stamp: i32;
