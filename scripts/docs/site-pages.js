@@ -10,10 +10,11 @@ const inDocs = (folder, names) => names.split(' ').map((name) => `docs/${folder}
 /** The navigation's order. TypeDoc gives the section `none` no heading. */
 export const sections = {
   none: inDocs('', 'tutorial gallery'),
-  Guides: inDocs(
+  Studies: inDocs(
     'guides/',
-    'resolution bodies moving-bodies measured-data periodic channels dye heat geophysical forcing finite-elements analysis cluster python-and-paraview',
+    'resolution bodies moving-bodies periodic channels dye heat geophysical forcing measured-data finite-elements',
   ),
+  'Running and results': inDocs('guides/', 'analysis cluster python-and-paraview'),
   Method: inDocs(
     'method/',
     'triangles remeshing-and-order walls-and-periods heat-and-channels screening moving-walls particle-methods treecode ewald tetrahedra papers',
