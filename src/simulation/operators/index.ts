@@ -1,6 +1,7 @@
 import type { RemeshLimits } from '../../adapt/options.js';
 import type { RoundOptions } from '../../adapt/round.js';
 import { hasNoSlipContainer } from '../../bodies/geometry/checked-wall.js';
+import { isFixedOnWalls } from '../../bodies/geometry/fixed-values.js';
 import { EdgeRemeshing } from '../../compat/edge-remeshing.js';
 import { MeshGrowth } from '../../compat/mesh-growth.js';
 import { PeriodCover } from '../../compat/period-cover.js';
@@ -24,9 +25,10 @@ import { DrivenSlip } from '../no-slip/driven-slip.js';
 import { noSlipPartsOf, type NoSlipParts } from '../no-slip/operators.js';
 import { SpeedWatch } from '../no-slip/speed-watch.js';
 import type { WallResolution } from '../no-slip/wall-resolution.js';
+import { SharpAttachment } from '../scalars/attachment.js';
 import { buoyantRemeshing } from '../scalars/buoyant-scales.js';
 import { withInflow } from '../scalars/inflow.js';
-import { scalarTargetsOf, scalarToleranceOf } from '../scalars/resolution-targets.js';
+import { scalarTargetsOf, scalarToleranceOf, varies } from '../scalars/resolution-targets.js';
 import { scalarDiffusions } from '../scalars/wall-diffusion.js';
 import { isUnsteady, type LeftToAccuracy, type Settings } from '../setup/settings.js';
 import type { State } from '../state.js';
@@ -71,6 +73,9 @@ export function operatorsOf(
   const beta = terms.find((term) => term instanceof Beta);
   const admissible = { region, threads };
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
+  const carried = settings.scalars.flatMap((scalar) =>
+    varies(scalar, settings) && !isFixedOnWalls(walls, scalar.name) ? scalar.name : [],
+  );
   const limits = { maxVertices, region, threads };
   const margins = marginsOf(settings, limits, Boolean(byEstimate));
   if (beta && byEstimate && !region.isBounded && period?.length !== 2)
@@ -91,6 +96,10 @@ export function operatorsOf(
     terms.length > 0 && new TermLimits(terms, domain),
     sourcesOn(settings).length > 0 && new SourceSteps(sourcesOn(settings), domain),
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
+    domain instanceof WalledPlane &&
+      carried.length > 0 &&
+      walls.some(({ noSlip }) => !noSlip) &&
+      new SharpAttachment(domain, carried),
     ...scalarDiffusions(
       settings,
       region,

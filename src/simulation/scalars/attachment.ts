@@ -1,0 +1,94 @@
+// Fluid on a slip wall stays on it, so a film of the first scalar covers the wall for ever. Where the flow attaches at a sharp edge, that film
+// is at once thinner than any mesh, and remeshing would smear the wall's value into blots. There the wall takes the value of the fluid beside it.
+import type { Boundary } from '../../bodies/geometry/boundary.js';
+import { radiusOf } from '../../bodies/geometry/checked-wall.js';
+import type { WalledPlane } from '../../domain/walled-plane.js';
+import { offsetOf } from '../../geometry/periodicity.js';
+import { next } from '../../mesh/halfedges.js';
+import { componentsOf, copyOfField, type NodalField } from '../../mesh/nodal-field.js';
+import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
+import type { MovedStep, Operator } from '../operators/operator.js';
+import type { State } from '../state.js';
+
+/**
+ * An attachment is sharp if its rate of strain is this many times the wall's mean slip over its radius. The film then thins
+ * by e¹⁰ while the fluid goes one radius. A cylinder has 1.6.
+ */
+const SHARP = 10;
+
+/** The wall nodes whose fluid has come from a sharp attachment within the time `dt`. */
+function sweptNodesOf(boundary: Boundary, speeds: Float64Array, dt: number): Set<number> {
+  const { lengths, previous, loops } = boundary;
+  const meanSpeeds = boundary.means(speeds.map(Math.abs));
+  const swept = new Set<number>();
+  const sweep = (from: number, direction: 1 | -1): void => {
+    for (let [node, left] = [from, dt]; left > 0 && !swept.has(node);) {
+      swept.add(node);
+      const after = direction > 0 ? loops.next[node] : previous[node];
+      const speed = (direction * (speeds[node] + speeds[after])) / 2;
+      left -= speed > 0 ? lengths[direction > 0 ? node : after] / speed : Infinity;
+      node = after;
+    }
+  };
+  loops.next.forEach((b, a) => {
+    const isAttachment = !boundary.isNoSlipAt(a) && speeds[a] < 0 && speeds[b] >= 0;
+    const wall = loops.owner[a];
+    const rate = meanSpeeds[wall] / radiusOf(boundary.walls[wall]);
+    if (!isAttachment || (speeds[b] - speeds[a]) / lengths[a] < SHARP * rate) return;
+    sweep(a, -1);
+    sweep(b, 1);
+  });
+  return swept;
+}
+
+/** The neighbours off the walls of each of these nodes' vertices. */
+function neighboursOf(
+  { triangles, wallNodes: [first, end] }: Triangulation,
+  nodes: Set<number>,
+): Map<number, number[]> {
+  const neighbours = new Map([...nodes].map((node): [number, number[]] => [first + node, []]));
+  triangles.forEach((vertex, edge) => {
+    const other = triangles[next(edge)];
+    if (other < first || other >= end) neighbours.get(vertex)?.push(other);
+  });
+  return neighbours;
+}
+
+/** Each neighbour extrapolates along its gradient, and counts by the inverse square of its distance. */
+function extrapolated(mesh: Triangulation, field: NodalField, neighbours: Map<number, number[]>): NodalField {
+  const result = copyOfField(field);
+  const known = componentsOf(field);
+  for (const [vertex, others] of neighbours) {
+    const sums = known.map(() => 0);
+    let total = 0;
+    for (const other of others) {
+      const [x, y] = [0, 1].map((k) => offsetOf(mesh.points, other, vertex, k, mesh.periodicity));
+      const weight = 1 / (x * x + y * y);
+      known.forEach((component, k) => (sums[k] += weight * component[other]));
+      if (field.gradient) sums[0] += weight * (x * field.gradient[0][other] + y * field.gradient[1][other]);
+      total += weight;
+    }
+    if (total > 0) componentsOf(result).forEach((component, k) => (component[vertex] = sums[k] / total));
+  }
+  return result;
+}
+
+export class SharpAttachment implements Operator {
+  /** @param names The scalars that no wall fixes. */
+  constructor(
+    private readonly domain: WalledPlane,
+    private readonly names: readonly string[],
+  ) {}
+
+  afterMotion(state: State, { start, dt }: MovedStep): State {
+    const { boundary, slip } = this.domain.sheetOf(start.sources);
+    const nodes = sweptNodesOf(boundary, boundary.fluidSpeeds(start.time, slip), dt);
+    if (nodes.size === 0) return state;
+    const neighbours = neighboursOf(state.mesh, nodes);
+    const mesh = this.names.reduce(
+      (sum, name) => sum.withField(name, extrapolated(sum, sum.field(name), neighbours)),
+      state.mesh,
+    );
+    return state.with({ mesh });
+  }
+}
