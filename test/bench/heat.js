@@ -76,6 +76,7 @@ export function thermalRuns({ thermal: command }) {
 }
 
 export function rollRuns({ rolls: command }) {
+  // The steady Nusselt number, from Dedalus 3.0.5 on 32 × 24 modes.
   const errorOf = (nusselt) => Math.abs(nusselt / 2.6525 - 1);
   reportRuns('rolls at Ra = 1e4', {
     ...runsAt([1e-2, 1e-3], (options) => {

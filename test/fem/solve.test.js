@@ -107,6 +107,7 @@ test('one factorisation finds the lowest eigenvalue of a disc', () => {
     const next = solve(mass.times(mode));
     [mode, ratio] = [next, mode[0] / next[0]];
   }
+  // The square of the first zero of J₀
   expect(ratio).toBeNear(2.404826 ** 2, { relative: 1e-4 });
 });
 

@@ -142,6 +142,7 @@ test("a modon has the published inner wavenumber, and without its options it is 
   // Inside, ω + βy = (k² + 1/R²)·(ψ − y), and on the axis ψ/y is u.
   const field = modon({ beta: 1, deformationRadius: 1 });
   const ratio = (field.vorticity(0, 1e-6) / 1e-6 + 1) / (field.velocity(0, 0)[0] - 1);
+  // The first root of J₂(k)/(k·J₁(k)) = −K₂(√2)/(√2·K₁(√2)), from mpmath.
   expect(Math.sqrt(ratio - 1)).toBeNear(3.9842943782, { relative: 1e-9 });
   for (const y of [0.4, 2])
     expect(relativeError(modon().velocity(0.3, y), lambDipole().velocity(0.3, y))).toBeLessThan(1e-12);

@@ -33,6 +33,7 @@ const fractionAt = (kernel, r) =>
   2 * Math.PI * r * blobVelocity([0, 0], [1], kernel, { targets: [r, 0], method: 'direct' })[1];
 
 test('Bessel functions have their tabulated values in all three ranges', () => {
+  // n, x and Jₙ(x), as mpmath gives it.
   const values = [
     [2, 1, 0.1149034849319005],
     [2, 10, 0.2546303136851206],

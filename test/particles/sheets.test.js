@@ -29,6 +29,7 @@ test("an elliptic wing's wake starts down at ½, and rolls up with its invariant
 });
 
 test('the fuselage-flap loading has its values', () => {
+  // The last is on the elliptic part, where Γ = sin(π/8).
   const { circulation } = fuselageFlap({ count: 2001 });
   expect(
     [circulation[0], circulation[1000], Math.min(...circulation), circulation[250]].map(

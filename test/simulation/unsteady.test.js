@@ -36,6 +36,7 @@ test('a square has the added mass of its conformal map, also just after a kink o
   const walls = [rectangleWall({ bounds: [-1, -1, 1, 1] })];
   const flow = new Simulation({ walls, freestream: (t) => [Math.min(t, 0.5), 0] });
   flow.advanceTo(0.5);
+  // The added mass is Γ(¼)⁴/(2π²) − 4, and the stream's pressure gradient adds the area.
   expect(flow.forces()[0]).toBeNear(4.754 + 4, { relative: 2e-3 });
   flow.advanceTo(0.5 + 1e-7);
   expect(flow.forces()[0]).toBeNear(0, { absolute: 1e-4 });

@@ -42,6 +42,7 @@ export function internalWaves() {
   }
 }
 
+/** The Nusselt numbers are those of Hortmann, Perić & Scheuerer (1990). */
 export function heatedCavities() {
   for (const [rayleigh, time, expected, fraction] of [
     [1e4, 40, 2.2448, 0.005],
@@ -66,6 +67,7 @@ export function heatedCylinders() {
   }
 }
 
+/** The critical Rayleigh numbers, and the wavenumbers of `rolls`, are those of Chandrasekhar (1961). */
 export function onsetOfRolls() {
   for (const [noSlip, expected] of [
     [true, 1707.76],
@@ -80,6 +82,7 @@ export function onsetOfRolls() {
   }
 }
 
+/** Dedalus 3.0.5 gives these Nusselt numbers on 32 × 24 modes, at Pr = 0.71 and the wavenumber 3.117. */
 export function steadyRolls() {
   for (const [rayleigh, time, expected] of [
     [2500, 70, 1.4717],
@@ -125,6 +128,7 @@ export function orrSommerfeld() {
   };
   const time = 20;
   const [first, last] = [0, time].map(waveAt);
+  // These are the two parts of the `speed` that fixtures/orr-sommerfeld.py computes.
   near('speed of the wave', ((last.phase - first.phase + 2 * PI) % (2 * PI)) / time, 0.24989154, 0.005);
   near('its growth', Math.log(last.size / first.size) / time, 0.00223497, 0.05);
 }
