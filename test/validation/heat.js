@@ -42,7 +42,7 @@ export function internalWaves() {
   }
 }
 
-/** The Nusselt numbers are those of Hortmann, Perić & Scheuerer (1990). */
+/** The Nusselt numbers are those of de Vahl Davis (1983) and Le Quéré (1991), as Chebyshev collocation refines them. */
 export function heatedCavities() {
   for (const [rayleigh, time, expected, fraction] of [
     [1e4, 40, 2.2448, 0.005],
@@ -56,6 +56,7 @@ export function heatedCavities() {
   }
 }
 
+/** The Nusselt numbers are those that several authors give after Lange, Durst & Breuer (1998). They agree within 2%. */
 export function heatedCylinders() {
   for (const [reynolds, expected] of [
     [20, 2.44],

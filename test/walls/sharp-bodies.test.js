@@ -50,6 +50,7 @@ test(
   },
 );
 
+// The 0.322 is the change of impulse in a run of this library, which takes nothing from the stresses on the wall.
 test('a NACA 0012 at Re = 100 has the lift of its impulse at the default accuracy', { tags: 'long' }, () => {
   const flow = wing('0012');
   const { forces, ofImpulse } = meanForces(flow, 0.3, 0.7, 4);

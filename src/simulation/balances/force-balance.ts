@@ -254,11 +254,11 @@ export class ForceBalance {
       new Motion(state, domain, terms, { fluid: settings }).firstSupply();
     const ofForces = wake && supplyOf(forces);
     if (ofForces) add(values, 1, farOf({ ...state.sources, mesh: ofForces.mesh })?.impulse ?? []);
-    add(values, -1, totalForceOf(state, boundary, settings));
+    const supplied = totalForceOf(state, boundary, settings);
     const supply = supplyOf(others);
     if (supply) {
-      add(values, -1, meshMoments(supply.mesh, origin).impulse);
-      add(values, -1, boundary.impulseOf(sheetRateOf(supply, state, domain), origin));
+      add(supplied, 1, meshMoments(supply.mesh, origin).impulse);
+      add(supplied, 1, boundary.impulseOf(sheetRateOf(supply, state, domain), origin));
       add(values, 1, farOf({ ...state.sources, mesh: supply.mesh })?.impulse ?? []);
       // The part of that sheet which a body force makes is in the loads.
       const { forcedSheetRate } = state.onWalls;
@@ -266,6 +266,9 @@ export class ForceBalance {
     }
     for (const { force } of domain.loads(state, settings, origin))
       [...force, Math.hypot(...force)].forEach((part, k) => (values[k] += part));
+    add(values, -1, supplied);
+    // The impulse that terms supply errs whatever the force is, as that of the first vortices does.
+    values[2] = Math.max(values[2], Math.hypot(...supplied));
     return { impulse, circulation: circulation - (state.budget.supplied?.circulation ?? 0), values };
   }
 
