@@ -1,7 +1,6 @@
 import type { RemeshLimits } from '../../adapt/options.js';
 import type { RoundOptions } from '../../adapt/round.js';
 import { hasNoSlipContainer } from '../../bodies/geometry/checked-wall.js';
-import { isFixedOnWalls } from '../../bodies/geometry/fixed-values.js';
 import { EdgeRemeshing } from '../../compat/edge-remeshing.js';
 import { MeshGrowth } from '../../compat/mesh-growth.js';
 import { PeriodCover } from '../../compat/period-cover.js';
@@ -73,9 +72,7 @@ export function operatorsOf(
   const beta = terms.find((term) => term instanceof Beta);
   const admissible = { region, threads };
   const maxVertices = remesh?.maxVertices ?? mostVertices(settings.order);
-  const carried = settings.scalars.flatMap((scalar) =>
-    varies(scalar, settings) && !isFixedOnWalls(walls, scalar.name) ? scalar.name : [],
-  );
+  const carried = settings.scalars.flatMap((scalar) => (varies(scalar, settings) ? scalar.name : []));
   const limits = { maxVertices, region, threads };
   const margins = marginsOf(settings, limits, Boolean(byEstimate));
   if (beta && byEstimate && !region.isBounded && period?.length !== 2)

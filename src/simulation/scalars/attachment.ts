@@ -1,7 +1,8 @@
-// Fluid on a slip wall stays on it, so a film of the first scalar covers the wall for ever. Where the flow attaches at a sharp edge, that film
+// Fluid on a slip wall stays on it, so a film of a scalar's initial values covers the wall for ever. Where the flow attaches at a sharp edge, that film
 // is at once thinner than any mesh, and remeshing would smear the wall's value into blots. There the wall takes the value of the fluid beside it.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { radiusOf } from '../../bodies/geometry/checked-wall.js';
+import { fixesValueOf } from '../../bodies/geometry/fixed-values.js';
 import type { WalledPlane } from '../../domain/walled-plane.js';
 import { offsetOf } from '../../geometry/periodicity.js';
 import { next } from '../../mesh/halfedges.js';
@@ -22,19 +23,19 @@ function sweptNodesOf(boundary: Boundary, speeds: Float64Array, dt: number): Set
   const meanSpeeds = boundary.means(speeds.map(Math.abs));
   const swept = new Set<number>();
   const sweep = (from: number, direction: 1 | -1): void => {
-    for (let [node, left] = [from, dt]; left > 0 && !swept.has(node);) {
+    for (let [node, timeLeft] = [from, dt]; timeLeft > 0 && !swept.has(node);) {
       swept.add(node);
       const after = direction > 0 ? loops.next[node] : previous[node];
       const speed = (direction * (speeds[node] + speeds[after])) / 2;
-      left -= speed > 0 ? lengths[direction > 0 ? node : after] / speed : Infinity;
+      timeLeft -= speed > 0 ? lengths[direction > 0 ? node : after] / speed : Infinity;
       node = after;
     }
   };
   loops.next.forEach((b, a) => {
     const isAttachment = !boundary.isNoSlipAt(a) && speeds[a] < 0 && speeds[b] >= 0;
     const wall = loops.owner[a];
-    const rate = meanSpeeds[wall] / radiusOf(boundary.walls[wall]);
-    if (!isAttachment || (speeds[b] - speeds[a]) / lengths[a] < SHARP * rate) return;
+    const passingRate = meanSpeeds[wall] / radiusOf(boundary.walls[wall]);
+    if (!isAttachment || (speeds[b] - speeds[a]) / lengths[a] < SHARP * passingRate) return;
     sweep(a, -1);
     sweep(b, 1);
   });
@@ -44,9 +45,9 @@ function sweptNodesOf(boundary: Boundary, speeds: Float64Array, dt: number): Set
 /** The neighbours off the walls of each of these nodes' vertices. */
 function neighboursOf(
   { triangles, wallNodes: [first, end] }: Triangulation,
-  nodes: Set<number>,
+  nodes: number[],
 ): Map<number, number[]> {
-  const neighbours = new Map([...nodes].map((node): [number, number[]] => [first + node, []]));
+  const neighbours = new Map(nodes.map((node): [number, number[]] => [first + node, []]));
   triangles.forEach((vertex, edge) => {
     const other = triangles[next(edge)];
     if (other < first || other >= end) neighbours.get(vertex)?.push(other);
@@ -54,27 +55,29 @@ function neighboursOf(
   return neighbours;
 }
 
-/** Each neighbour extrapolates along its gradient, and counts by the inverse square of its distance. */
+/** Each neighbour extrapolates along its gradient, and counts by the inverse square of its distance. The value stays in the field's range. */
 function extrapolated(mesh: Triangulation, field: NodalField, neighbours: Map<number, number[]>): NodalField {
   const result = copyOfField(field);
-  const known = componentsOf(field);
+  const components = componentsOf(field);
+  const [low, high] = [Math.min, Math.max].map((extreme) => field.values.reduce((a, b) => extreme(a, b)));
   for (const [vertex, others] of neighbours) {
-    const sums = known.map(() => 0);
+    const sums = components.map(() => 0);
     let total = 0;
     for (const other of others) {
       const [x, y] = [0, 1].map((k) => offsetOf(mesh.points, other, vertex, k, mesh.periodicity));
       const weight = 1 / (x * x + y * y);
-      known.forEach((component, k) => (sums[k] += weight * component[other]));
+      components.forEach((component, k) => (sums[k] += weight * component[other]));
       if (field.gradient) sums[0] += weight * (x * field.gradient[0][other] + y * field.gradient[1][other]);
       total += weight;
     }
-    if (total > 0) componentsOf(result).forEach((component, k) => (component[vertex] = sums[k] / total));
+    if (total === 0) continue;
+    componentsOf(result).forEach((component, k) => (component[vertex] = sums[k] / total));
+    result.values[vertex] = Math.max(low, Math.min(high, result.values[vertex]));
   }
   return result;
 }
 
 export class SharpAttachment implements Operator {
-  /** @param names The scalars that no wall fixes. */
   constructor(
     private readonly domain: WalledPlane,
     private readonly names: readonly string[],
@@ -84,11 +87,13 @@ export class SharpAttachment implements Operator {
     const { boundary, slip } = this.domain.sheetOf(start.sources);
     const nodes = sweptNodesOf(boundary, boundary.fluidSpeeds(start.time, slip), dt);
     if (nodes.size === 0) return state;
-    const neighbours = neighboursOf(state.mesh, nodes);
-    const mesh = this.names.reduce(
-      (sum, name) => sum.withField(name, extrapolated(sum, sum.field(name), neighbours)),
-      state.mesh,
-    );
+    let { mesh } = state;
+    for (const name of this.names) {
+      const free = [...nodes].filter(
+        (node) => !fixesValueOf(boundary.walls[boundary.loops.owner[node]], name),
+      );
+      mesh = mesh.withField(name, extrapolated(mesh, mesh.field(name), neighboursOf(mesh, free)));
+    }
     return state.with({ mesh });
   }
 }

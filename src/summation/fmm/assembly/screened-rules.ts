@@ -9,7 +9,6 @@ import {
   lows,
   mul,
   normSquared,
-  scale,
   smaller,
   sub,
 } from '../../../wasm/assembly/complex';
