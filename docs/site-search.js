@@ -14,16 +14,27 @@ const element = (tag, properties, ...children) => {
   return made;
 };
 
+/** The manual's spelling of words that others spell otherwise. */
+const BRITISH = new Map(
+  Object.entries({
+    airfoil: 'aerofoil',
+    airfoils: 'aerofoils',
+    color: 'colour',
+    colors: 'colours',
+    center: 'centre',
+  }),
+);
+
 let index;
 
 function resultsFor(query) {
   if (!index) {
     index = new MiniSearch({
       idField: 'url',
-      fields: ['title', 'text'],
-      storeFields: ['title', 'text', 'isApi'],
+      fields: ['title', 'text', 'code'],
+      storeFields: ['title', 'text', 'weight'],
       tokenize: (text) => text.split(/[^\p{L}\p{N}]+/u),
-      processTerm: plain,
+      processTerm: (term) => BRITISH.get(plain(term)) ?? plain(term),
     });
     index.addAll(JSON.parse(SECTIONS));
   }
@@ -31,16 +42,16 @@ function resultsFor(query) {
   return index.search(query, {
     combineWith: 'AND',
     prefix: true,
-    boost: { title: 4 },
-    // The very name comes first, a page before its sections, and the manual before the API.
-    boostDocument: (url, term, { title, isApi }) =>
-      (plain(title) === name ? 20 : 1) * (url.includes('#') ? 1 : 1.5) * (isApi ? 0.5 : 1),
+    boost: { title: 3, code: 0.2 },
+    // The very name comes first, and a page before its sections.
+    boostDocument: (url, term, { title, weight }) =>
+      (plain(title) === name ? 20 : 1) * (url.includes('#') ? 1 : 1.5) * weight,
   });
 }
 
 function excerptOf({ text, terms }) {
   const found = plain(text).search(new RegExp(`(?<![\\p{L}\\p{N}])(${terms.join('|')})`, 'u'));
-  const start = found > EXCERPT[0] ? text.indexOf(' ', found - EXCERPT[0]) + 1 : 0;
+  const start = found > EXCERPT[0] ? text.lastIndexOf(' ', found - EXCERPT[0]) + 1 : 0;
   const end = start + EXCERPT[0] + EXCERPT[1];
   return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
 }

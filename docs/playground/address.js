@@ -26,10 +26,10 @@ export function fragmentOf({ flow, viscosity, quantity, mesh, tracers, sign, vor
 /** The state that a fragment names, and the names of its entries that could not be used. */
 export function stateIn(fragment) {
   const given = new URLSearchParams(fragment.slice(1));
-  const unread = [];
+  const unusable = [];
   const choice = (name, choices, textOf = String) => {
     const found = choices.find((each) => textOf(each) === given.get(name));
-    if (found === undefined && given.has(name)) unread.push(name);
+    if (found === undefined && given.has(name)) unusable.push(name);
     return found ?? choices[0];
   };
   const flow = choice('flow', Object.keys(presets), slugOf);
@@ -39,10 +39,10 @@ export function stateIn(fragment) {
     [x, y].every((place, k) => place >= view.bounds[k] && place <= view.bounds[k + 2]);
   const listed = given.get('vortices')?.split('*') ?? [];
   const vortices = listed
-    .map((text) => text.split('_', 3).map(Number))
+    .map((text) => text.split('_', 3).map((part) => Number(part || NaN)))
     .filter(isVortex)
     .slice(0, MOST_VORTICES);
-  if (vortices.length < listed.length) unread.push('vortices');
+  if (vortices.length < listed.length) unusable.push('vortices');
   const state = {
     flow,
     viscosity: choice('viscosity', viscosities),
@@ -52,5 +52,5 @@ export function stateIn(fragment) {
     sign: choice('sign', [1, -1]),
     vortices,
   };
-  return { state, unread };
+  return { state, unusable };
 }

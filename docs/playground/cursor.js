@@ -21,7 +21,7 @@ export function listenForPlaces({ view, cursor, mark }, onPlace) {
     const move = MOVES[event.key];
     if (event.altKey || event.metaKey) return;
     if (move) place = place.map((fraction, k) => Math.max(0, Math.min(1, fraction + STRIDE * move[k])));
-    else if (event.key === 'Enter' || event.key === ' ') choose(place);
+    else if (event.key === 'Enter') choose(place);
     else return;
     put(cursor, place);
     event.preventDefault();

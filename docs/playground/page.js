@@ -1,4 +1,4 @@
-import { firstStateOf, fragmentOf, MOST_VORTICES, stateIn } from './address.js';
+import { firstStateOf, fragmentOf, stateIn } from './address.js';
 import { listenForPlaces } from './cursor.js';
 import { draw } from './draw.js';
 import { presets, quantitiesOf, scenarioOf } from './presets.js';
@@ -34,11 +34,14 @@ function ask(action, details) {
 function update(changes) {
   state = { ...state, ...changes };
   history.replaceState(null, '', fragmentOf(state));
+  ui.clear.hidden = state.vortices.length === 0;
 }
 
 function showControls() {
   const { viscosities } = presets[state.flow];
-  ui.viscosity.replaceChildren(...viscosities.map((value) => new Option(value || 'none', value)));
+  ui.viscosity.replaceChildren(
+    ...viscosities.toSorted((a, b) => a - b).map((value) => new Option(value || 'none', value)),
+  );
   ui.viscosity.disabled = viscosities.length === 1;
   ui.inviscid.hidden = !ui.viscosity.disabled;
   ui.quantity.replaceChildren(...quantitiesOf(state.flow).map((name) => new Option(name)));
@@ -46,7 +49,8 @@ function showControls() {
   for (const name of ['mesh', 'tracers']) ui[name].checked = state[name];
 }
 
-function start(changes) {
+/** @param notice A hint to show once the flow has loaded. */
+function start(changes, notice) {
   update(changes);
   showControls();
   frame = undefined;
@@ -54,13 +58,12 @@ function start(changes) {
   showHint('');
   report([]);
   ui.figure.ariaBusy = 'true';
-  ask('start', { state });
+  ask('start', { state, notice });
 }
 
 function startFromAddress() {
-  const { state: named, unread } = stateIn(location.hash);
-  start(named);
-  if (unread.length > 0) showHint(`Part of this link could not be used: ${unread.join(', ')}.`);
+  const { state: named, unusable } = stateIn(location.hash);
+  start(named, unusable.length > 0 && `Part of this link could not be used: ${unusable.join(', ')}.`);
 }
 
 function step() {
@@ -98,7 +101,7 @@ function show() {
   const fixed = (value) => (Math.abs(value) < 5e-4 ? 0 : value).toFixed(3);
   const rows = {
     Time: frame.time.toFixed(1),
-    Nodes: frame.nodes,
+    [frame.patches.length > 0 ? 'Nodes' : 'Vertices']: frame.nodes,
     Circulation: fixed(circulation),
     Enstrophy: fixed(enstrophy),
   };
@@ -117,7 +120,7 @@ function report(messages) {
 
 function placeVortex(fractions) {
   if (!frame) return;
-  if (state.vortices.length >= MOST_VORTICES) return showHint('No more vortices fit. Restart to make room.');
+
   const { bounds } = frame.view;
   const center = fractions.map((fraction, k) =>
     Number((bounds[k] + fraction * (bounds[k + 2] - bounds[k])).toFixed(2)),
@@ -127,29 +130,41 @@ function placeVortex(fractions) {
 }
 
 function save(blob, download) {
-  Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download }).click();
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download }).click();
+  URL.revokeObjectURL(href);
 }
 
+function fail(message) {
+  ui.figure.ariaBusy = 'false';
+  showHint('The flow cannot go on. Restart it.');
+  report([message]);
+}
+
+worker.onerror = ({ message = 'The simulation could not be loaded. Reload the page.' }) => fail(message);
 worker.onmessage = ({ data: { request, error, hint, frame: next } }) => {
   unanswered--;
   if (request.run !== run) return;
+  if (error) return fail(error);
   ui.figure.ariaBusy = 'false';
-  if (error) {
-    showHint('The flow cannot go on. Restart it.');
-    report([error]);
-    return;
+  if (request.action === 'start' || request.action === 'add') {
+    showHint([request.notice, hint].filter(Boolean).join(' '));
+    update({ vortices: next.vortices });
   }
-  if (request.vortex) showHint(hint ?? '');
-  if (request.vortex && !hint) update({ vortices: [...state.vortices, request.vortex] });
   frame = next;
   show();
   requestAnimationFrame(step);
 };
 
 listenForPlaces(ui, placeVortex);
-ui.flow.onchange = () => start(firstStateOf(ui.flow.value));
+ui.flow.onchange = () => {
+  // Back then returns to the earlier flow, with its vortices.
+  history.pushState(null, '');
+  start(firstStateOf(ui.flow.value));
+};
 ui.viscosity.onchange = () => start({ viscosity: Number(ui.viscosity.value) });
-ui.restart.onclick = () => start({ vortices: [] });
+ui.restart.onclick = () => start();
+ui.clear.onclick = () => start({ vortices: [] });
 ui.play.onclick = () => setPlaying(!isPlaying);
 ui.sign.onchange = () => update({ sign: Number(ui.sign.value) });
 ui.quantity.onchange = () => {

@@ -25,7 +25,9 @@ async function bundleEntryPoints() {
   const entries = paths.map((path) => /dist\/(.*)\.js/.exec(path)[1]);
   const modules = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, `build/${entry}.js`])),
-    external: (id) => id.startsWith('node:') || Object.hasOwn(manifest.dependencies, id.split('/')[0]),
+    external: (id) =>
+      id.startsWith('node:') ||
+      Object.keys(manifest.dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),
     // As in Node, a CommonJS module's default export is all that it exports.
     plugins: [nodeResolve(), commonjs({ include: /node_modules/, defaultIsModuleExports: true })],
     // The libraries' own warnings are not ours to mend.

@@ -16,6 +16,9 @@ const OLDEST_TYPESCRIPT = '5.0';
 const OLDEST_NODE_TYPES = '20.19.0';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = Object.keys(manifest.exports)
+  .filter((entry) => !entry.endsWith('.json'))
+  .map((entry) => posix.join('trivortex', entry));
 const folder = mkdtempSync(join(tmpdir(), 'trivortex-'));
 const run = (command, ...args) =>
   execFileSync(command, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
@@ -28,36 +31,29 @@ function checkInstalledSize() {
 
 /** The oldest TypeScript that the manual names and the project's own both accept the declarations, without the DOM's. */
 function checkDeclarations() {
-  const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
   writeFileSync(
     join(folder, 'entries.ts'),
-    entries.map((entry, i) => `export * as entry${i} from '${posix.join('trivortex', entry)}';`).join('\n'),
+    entries.map((entry, i) => `export * as entry${i} from '${entry}';`).join('\n'),
   );
-  run(
-    'npm',
-    'install',
-    `typescript@${OLDEST_TYPESCRIPT}`,
-    `@types/node@${OLDEST_NODE_TYPES}`,
-    '--loglevel=error',
-  );
-  const options = '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node entries.ts';
-  execFileSync('npx', ['tsc', ...options.split(' ')], { cwd: folder, stdio: 'inherit' });
-  run(
-    'npm',
-    'install',
-    `typescript@${manifest.devDependencies.typescript}`,
-    `@types/node@${manifest.devDependencies['@types/node']}`,
-    '--loglevel=error',
-  );
-  execFileSync('npx', ['tsc', ...options.split(' ')], { cwd: folder, stdio: 'inherit' });
+  const { typescript, '@types/node': nodeTypes } = manifest.devDependencies;
+  for (const [compiler, types] of [
+    [OLDEST_TYPESCRIPT, OLDEST_NODE_TYPES],
+    [typescript, nodeTypes],
+  ]) {
+    run('npm', 'install', `typescript@${compiler}`, `@types/node@${types}`, '--loglevel=error');
+    const options =
+      '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node entries.ts';
+    execFileSync('npx', ['tsc', ...options.split(' ')], { cwd: folder, stdio: 'inherit' });
+  }
   console.log(`The declarations hold from TypeScript ${OLDEST_TYPESCRIPT} on.`);
 }
 
 function checkRequire() {
   run(
     process.execPath,
+    '--input-type=commonjs',
     '-e',
-    "require('trivortex').perlman(), require('trivortex/io'), require('trivortex/render')",
+    entries.map((entry) => `require('${entry}');`).join(''),
   );
   console.log('CommonJS can require the package.');
 }

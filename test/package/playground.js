@@ -67,6 +67,7 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
   await page.waitForSelector('#hint:has-text("solid")');
   await clickAt(0.5, 0.15);
   assert.equal(await page.textContent('#hint'), '');
+  await page.waitForURL(/vortices=/);
   await until(TIME, '>', (await reading(TIME)) + 1);
 
   // Another viscosity starts again with the vortices that were placed.
@@ -126,13 +127,23 @@ await withPage(resolve('site'), { path: 'playground/index.html', viewport }, asy
 
   // A damaged link says what it has lost, and the sign of loading shows until the flow does.
   const isLoading = await page.evaluate(async () => {
-    location.hash = '#flow=karman-vortex-street&viscosity=7&vortices=3_1_1*x_y_z';
+    location.hash = '#flow=karman-vortex-street&viscosity=7&vortices=3_1_1*0_0_1*__1';
     await new Promise((resolve) => addEventListener('hashchange', resolve));
     return document.querySelector('#loading').checkVisibility();
   });
   assert(isLoading);
-  assert.match(await page.textContent('#hint'), /vortices, viscosity/);
   await loaded();
+  assert.match(await page.textContent('#hint'), /vortices, viscosity.*in a solid/);
   assert.match(page.url(), /karman-vortex-street&viscosity=0.01&.*vortices=3_1_1$/);
+
+  // Vortices outlast a restart and a visit to another flow, until they are removed.
+  await page.click('#restart');
+  await page.selectOption('#flow', 'Two vortices merge');
+  await loaded();
+  await page.goBack();
+  await page.waitForSelector('#clear');
+  assert.match(page.url(), /karman.*vortices=3_1_1$/);
+  await page.click('#clear');
+  assert.doesNotMatch(page.url(), /vortices=/);
 });
 console.log('The playground runs every flow with a clean console.');

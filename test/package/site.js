@@ -48,10 +48,12 @@ await withPage(resolve('site'), { path: 'documents/Tutorial.html' }, async (page
     ['Simulation.advanceTo', /^Simulation.advanceTo$/],
     ['wallLoads', /wallLoads$/i],
     ['Karman', /Kármán/],
-    ['Biot', /triangulated method/],
+    ['Biot', /Contour dynamics|triangulated method/],
     ['install', /project of your own|Install/],
     ['playground', /^Playground$/],
-    ['nusselt number', /Heat/],
+    ['Nusselt', /^Heat and buoyancy/],
+    ['drag coefficient', /body/],
+    ['airfoil', /Files|body/],
   ]) {
     const titles = await search(query);
     assert(
