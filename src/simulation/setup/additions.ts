@@ -233,7 +233,9 @@ export function withVorticity(given: State, { field, patches = [] }: Additions, 
   if (domain.periodicity) checkPeriodicState(state, domain, warn);
   // The slip that it makes on a no-slip wall is to be cancelled, but is no rate to be reckoned with.
   const { sheet } = state.onWalls;
-  const [first, second] = sheet ? [start, state].map(({ sources }) => domain.wallSheet(sources)) : [];
+  const slipOf = ({ time, sources }: State): Float64Array =>
+    (domain.region.boundary as Boundary).spuriousPartOf(time, domain.wallSheet(sources));
+  const [first, second] = sheet ? [start, state].map(slipOf) : [];
   return {
     ...ready,
     remesh,
