@@ -93,10 +93,7 @@ export function operatorsOf(
     terms.length > 0 && new TermLimits(terms, domain),
     sourcesOn(settings).length > 0 && new SourceSteps(sourcesOn(settings), domain),
     new ContourSurgery(contours, region, conserve ? correctContour : undefined),
-    domain instanceof WalledPlane &&
-      carried.length > 0 &&
-      walls.some(({ noSlip }) => !noSlip) &&
-      new SharpAttachment(domain, carried),
+    domain instanceof WalledPlane && carried.length > 0 && new SharpAttachment(domain, carried),
     ...scalarDiffusions(
       settings,
       region,

@@ -2,6 +2,7 @@
 // is at once thinner than any mesh, and remeshing would smear the wall's value into blots. There the wall takes the value of the fluid beside it.
 import type { Boundary } from '../../bodies/geometry/boundary.js';
 import { radiusOf } from '../../bodies/geometry/checked-wall.js';
+import { edgeDistancesOf } from '../../bodies/geometry/edge-scale.js';
 import { fixesValueOf } from '../../bodies/geometry/fixed-values.js';
 import type { WalledPlane } from '../../domain/walled-plane.js';
 import { offsetOf } from '../../geometry/periodicity.js';
@@ -17,8 +18,13 @@ import type { State } from '../state.js';
  */
 const SHARP = 10;
 
-/** The wall nodes whose fluid has come from a sharp attachment within the time `dt`. */
-function sweptNodesOf(boundary: Boundary, speeds: Float64Array, dt: number): Set<number> {
+/** The wall nodes whose fluid has come from a sharp attachment within the step. */
+function sweptNodesOf(
+  boundary: Boundary,
+  isNearEdge: readonly boolean[],
+  speeds: Float64Array,
+  { time, dt }: MovedStep,
+): Set<number> {
   const { lengths, previous, loops } = boundary;
   const meanSpeeds = boundary.means(speeds.map(Math.abs));
   const swept = new Set<number>();
@@ -32,10 +38,12 @@ function sweptNodesOf(boundary: Boundary, speeds: Float64Array, dt: number): Set
     }
   };
   loops.next.forEach((b, a) => {
-    const isAttachment = !boundary.isNoSlipAt(a) && speeds[a] < 0 && speeds[b] >= 0;
+    if (!isNearEdge[a] || !(speeds[a] < 0 && speeds[b] >= 0)) return;
     const wall = loops.owner[a];
-    const passingRate = meanSpeeds[wall] / radiusOf(boundary.walls[wall]);
-    if (!isAttachment || (speeds[b] - speeds[a]) / lengths[a] < SHARP * passingRate) return;
+    const strain = (speeds[b] - speeds[a]) / lengths[a];
+    // In a fluid that is nearly at rest, noise attaches anywhere but thins nothing.
+    if (strain * (time + dt) < 1 || strain < (SHARP * meanSpeeds[wall]) / radiusOf(boundary.walls[wall]))
+      return;
     sweep(a, -1);
     sweep(b, 1);
   });
@@ -78,14 +86,26 @@ function extrapolated(mesh: Triangulation, field: NodalField, neighbours: Map<nu
 }
 
 export class SharpAttachment implements Operator {
+  /** Whether each node is on a slip wall, and within that wall's radius of an edge or a thin nose. */
+  private readonly isNearEdge: boolean[];
+
   constructor(
     private readonly domain: WalledPlane,
     private readonly names: readonly string[],
-  ) {}
+  ) {
+    const { walls, polygons, period } = domain.region.boundary;
+    this.isNearEdge = walls.flatMap((wall, i) =>
+      Array.from(
+        edgeDistancesOf(polygons[i], wall.fluid, period),
+        (distance) => !wall.noSlip && distance < radiusOf(wall),
+      ),
+    );
+  }
 
-  afterMotion(state: State, { start, dt }: MovedStep): State {
-    const { boundary, slip } = this.domain.sheetOf(start.sources);
-    const nodes = sweptNodesOf(boundary, boundary.fluidSpeeds(start.time, slip), dt);
+  afterMotion(state: State, step: MovedStep): State {
+    if (!this.isNearEdge.includes(true)) return state;
+    const { boundary, slip } = this.domain.sheetOf(step.start.sources);
+    const nodes = sweptNodesOf(boundary, this.isNearEdge, boundary.fluidSpeeds(step.time, slip), step);
     if (nodes.size === 0) return state;
     let { mesh } = state;
     for (const name of this.names) {

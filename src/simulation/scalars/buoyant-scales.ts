@@ -125,9 +125,10 @@ export function buoyantScalesOf(settings: Settings, mesh: Triangulation): Scales
   return buoyantAmong(settings.scalars).reduce((scales, scalar) => {
     const { amplitude, gain } = activityOf(scalar, mesh, settings);
     const vorticity = FAINT_VORTICITY * amplitude * gain;
-    return vorticity > (scales?.vorticity ?? 0)
-      ? { vorticity, length: Math.max(scalar.length, scales?.length ?? 0) }
-      : scales;
+    if (!scales) return vorticity > 0 ? { vorticity, length: scalar.length } : undefined;
+    // A thin layer on a heated wall may have the peak but little speed. Its own length would refine the whole flow.
+    const least = scalar.length * Math.min(1, vorticity / scales.vorticity || 0);
+    return { vorticity: Math.max(vorticity || 0, scales.vorticity), length: Math.max(scales.length, least) };
   }, scalesOf(mesh));
 }
 
