@@ -21,6 +21,7 @@ test.each([
   [0.01, 2, [5, 7]],
 ])(
   'vortices of radius %d at order %d in the cell %j have their spectrum in every shell',
+  { tags: 'long' },
   (radius, order, period) => {
     const { energy } = energySpectrum(flowOf(pairOf(radius), { period, order }));
     expect(largestRatio(energy, cellSpectrum(pairOf(radius).map(ofGaussian), period, 128))).toBeLessThan(

@@ -7,7 +7,7 @@ import { scratchFolder } from '../support/files.js';
 
 const file = scratchFolder();
 
-test('a channel on the beta plane writes the pressure along its walls', () => {
+test('a channel on the beta plane writes the pressure along its walls', { tags: 'long' }, () => {
   const path = file(
     'channel.json',
     JSON.stringify({

@@ -96,7 +96,7 @@ test.each([
     'the plane with a free body',
     { walls: [circleWall({ center: [1.2, 1.1], radius: 0.15, density: 4, free: { x: {}, y: {} } })] },
   ],
-])('the pressure of a buoyant flow keeps the momentum equation in %s', (_, options) => {
+])('the pressure of a buoyant flow keeps the momentum equation in %s', { tags: 'long' }, (_, options) => {
   const [buoyancy, initial] = [[0.4, 1], (x, y) => 3 + exp(-30 * ((x - 1) ** 2 + (y - 0.5) ** 2))];
   const flow = new Simulation({
     accuracy: 3e-3,

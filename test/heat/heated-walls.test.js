@@ -29,7 +29,7 @@ test.each([true, false])('a wall that is heated at once gives the flux √(κ/π
   expect(flow.scalar('heat', [0.4, 0.1])[0]).toBeNear(0.4795, { absolute: 0.01 });
 });
 
-test('an annulus conducts 2πκ/ln(ratio)', () => {
+test('an annulus conducts 2πκ/ln(ratio)', { tags: 'long' }, () => {
   const walls = [
     circleWall({ radius: 0.4, nodes: 100, scalars: { heat: 1 } }),
     circleWall({ fluid: 'inside', nodes: 100, scalars: { heat: 0 } }),
@@ -40,7 +40,7 @@ test('an annulus conducts 2πκ/ln(ratio)', () => {
   for (const total of [inner, -outer]) expect(total).toBeNear((2 * PI) / log(2.5), { relative: 0.005 });
 });
 
-test('a wall with a value on a part of it conducts as a conformal map has it', () => {
+test('a wall with a value on a part of it conducts as a conformal map has it', { tags: 'long' }, () => {
   // Opposite quarters of a circle are the opposite sides of a square, which conducts κ.
   const heat = (x, y) => (x > Math.abs(y) ? 1 : -x > Math.abs(y) ? 0 : undefined);
   const flow = new Simulation({

@@ -224,7 +224,7 @@ test('a body that turns into its image stops the run', () => {
   );
 });
 
-test('drag and friction balance the pressure gradient', () => {
+test('drag and friction balance the pressure gradient', { tags: 'long' }, () => {
   const flow = new Simulation({
     period: [1],
     walls: channel(),

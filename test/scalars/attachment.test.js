@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 // So thin a blade hardly disturbs the stream, and the dye passes it unchanged.
 test.each([undefined, 0.01])(
   'dye leaves no blots behind the sharp nose of a slip blade, with dt = %s',
+  { tags: 'long' },
   (dt) => {
     const initial = (x) => Math.tanh(3 * (x + 0.5));
     const flow = new Simulation({

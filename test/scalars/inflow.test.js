@@ -52,7 +52,7 @@ test.each([
     (x, y) => Math.tanh(y) + Math.exp(-4 * ((x + 13) ** 2 + (y - 2) ** 2)),
     9,
   ],
-])('layers %s flow in and past a cylinder', (_, [u, v], circulation, initial, time) => {
+])('layers %s flow in and past a cylinder', { tags: 'long' }, (_, [u, v], circulation, initial, time) => {
   const flow = pastCylinder([u, v], { initial }, { circulation });
   flow.advanceTo(time);
   const inFrame = [-3, 1, 0, 1.5, -4, 2, -4, -1, -6, 0.3, -5, 3, -30, 0.2, 2, -2, 0, 15];

@@ -115,13 +115,19 @@ test.each([
     12,
     0.7,
   ],
-])('vorticity that is added to %s moves as a first field does', (_, options, field, time, radius) => {
-  const [first, later] = [{ field }, { onWarning() {} }].map((own) => new Simulation({ ...options, ...own }));
-  later.add({ field });
-  for (const flow of [first, later]) flow.advanceTo(time);
-  const points = circleOf(20, radius);
-  expect(relativeError(later.velocity(points), first.velocity(points))).toBeLessThan(0.005);
-});
+])(
+  'vorticity that is added to %s moves as a first field does',
+  { tags: 'long' },
+  (_, options, field, time, radius) => {
+    const [first, later] = [{ field }, { onWarning() {} }].map(
+      (own) => new Simulation({ ...options, ...own }),
+    );
+    later.add({ field });
+    for (const flow of [first, later]) flow.advanceTo(time);
+    const points = circleOf(20, radius);
+    expect(relativeError(later.velocity(points), first.velocity(points))).toBeLessThan(0.005);
+  },
+);
 
 test(
   'finer walls take over a running flow, its dye and its tracers, also after a checkpoint',

@@ -191,7 +191,7 @@ describe('warnings', () => {
       },
       /layer on a wall/,
     ],
-  ])('name the cause in %s', (_, time, options, message) => {
+  ])('name the cause in %s', { tags: 'long' }, (_, time, options, message) => {
     expect(runTo(time, options).flow.warnings).toEqual([expect.stringMatching(message)]);
   });
 

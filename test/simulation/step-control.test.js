@@ -136,9 +136,13 @@ test('a pair that spreads within a few steps stays on cubics, and so keeps its a
     expect(relativeError(velocity, reference.velocity)).toBeLessThan(accuracy);
 });
 
-test("turbulence's thin filaments diffuse on cubics, which keep its energy on few vertices", () => {
-  const flow = new Simulation({ ...turbulence({ randomVorticity }), accuracy: 0.03 });
-  flow.advanceTo(1);
-  expect(flow.balances().energy).toBeLessThan(1.2e-3);
-  expect(flow.vertexIds.length).toBeLessThan(8000);
-});
+test(
+  "turbulence's thin filaments diffuse on cubics, which keep its energy on few vertices",
+  { tags: 'long' },
+  () => {
+    const flow = new Simulation({ ...turbulence({ randomVorticity }), accuracy: 0.03 });
+    flow.advanceTo(1);
+    expect(flow.balances().energy).toBeLessThan(1.2e-3);
+    expect(flow.vertexIds.length).toBeLessThan(8000);
+  },
+);

@@ -21,6 +21,7 @@ test.each([
 
 test.each([0.02, 0.3, 3, 2000])(
   'linear triangles meet the tolerance at a radius of %d',
+  { tags: 'long' },
   (deformationRadius) => {
     const mesh = jitteredMesh(9);
     const probes = [...mesh.points.subarray(58, 62), 0.1, 0.2, 1.2, 0];

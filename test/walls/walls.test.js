@@ -176,7 +176,7 @@ test.each([
   { walls: [] },
   { walls: [], order: 3 },
   { walls: [], viscosity: 0.01 },
-])('a resolved vortex gets no warning of drift: %j', (options) => {
+])('a resolved vortex gets no warning of drift: %j', { tags: 'long' }, (options) => {
   expect(sweptPastCylinder(options)).toEqual([]);
 });
 

@@ -22,15 +22,19 @@ const inputs = [
 ];
 const answer = '["1.00",[3,3],true]\n';
 
-test.each(['esm', 'cjs'])('an esbuild bundle for Node (%s) needs no file beside it', (format) => {
-  const outfile = file(`bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
-  const stdin = { contents: program.replaceAll('64', '2'), resolveDir: process.cwd() };
-  expect(buildSync({ stdin, outfile, format, bundle: true, platform: 'node' }).warnings).toEqual([]);
-  expect(spawnSync(process.execPath, [outfile, ...inputs], { encoding: 'utf8' })).toMatchObject({
-    stdout: answer,
-    stderr: '',
-  });
-});
+test.each(['esm', 'cjs'])(
+  'an esbuild bundle for Node (%s) needs no file beside it',
+  { tags: 'long' },
+  (format) => {
+    const outfile = file(`bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
+    const stdin = { contents: program.replaceAll('64', '2'), resolveDir: process.cwd() };
+    expect(buildSync({ stdin, outfile, format, bundle: true, platform: 'node' }).warnings).toEqual([]);
+    expect(spawnSync(process.execPath, [outfile, ...inputs], { encoding: 'utf8' })).toMatchObject({
+      stdout: answer,
+      stderr: '',
+    });
+  },
+);
 
 describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
   const args = ['--input-type=module', '-e', program, ...inputs];
