@@ -2,6 +2,7 @@
 import { quarteredIfCoarse, streamIntegral, type Stream } from '../diagnostics/energy.js';
 import type { Invariants } from '../diagnostics/invariants.js';
 import { fanOf, patchSquares, patchStreamIntegral } from '../diagnostics/patch-integrals.js';
+import { gridPoints } from '../geometry/grid.js';
 import type { Periodicity } from '../geometry/periodicity.js';
 import type { CubicMesh } from '../mesh/cubics/cubic-mesh.js';
 import { addMoments, enstrophyOf, meshMoments, weightedIntegral } from '../mesh/cubics/moments.js';
@@ -97,15 +98,16 @@ export class Induced implements Stream {
     const { periodicity, deformationRadius = 0 } = this.kernel;
     if (!periodicity || periodicity.isStrip || deformationRadius < periodicity.shortest) return invariants;
     const { origin, lengths, overArea } = periodicity;
-    const counts = lengths.map((length) => Math.ceil(length * Math.sqrt(MEAN_SAMPLES * overArea)));
-    const samples = new Float64Array(2 * counts[0] * counts[1]).map((_, i) => {
-      const [k, sample] = [i & 1, i >> 1];
-      return origin[k] + (lengths[k] * (k ? Math.floor(sample / counts[0]) : sample % counts[0])) / counts[k];
+    const [columns, rows] = lengths.map((length) => Math.ceil(length * Math.sqrt(MEAN_SAMPLES * overArea)));
+    const samples = gridPoints({
+      bounds: [...origin, origin[0] + lengths[0], origin[1] + lengths[1]],
+      columns,
+      rows,
     });
     const { circulation, energy } = invariants;
     const exact = meanStreamOf(this.kernel, circulation);
     const error =
-      this.streamFunction(samples).reduce((sum, psi) => sum + (psi - exact), 0) / (counts[0] * counts[1]);
+      this.streamFunction(samples).reduce((sum, psi) => sum + (psi - exact), 0) / (columns * rows);
     return { ...invariants, energy: energy - (circulation * error) / 2 };
   }
 

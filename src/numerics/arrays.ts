@@ -59,3 +59,13 @@ export function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   for (let i = 0; a !== b && i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
+
+export function leastAndLargest(values: Float64Array): [least: number, largest: number] {
+  let least = Infinity,
+    largest = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    least = Math.min(least, values[i]);
+    largest = Math.max(largest, values[i]);
+  }
+  return [least, largest];
+}

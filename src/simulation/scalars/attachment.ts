@@ -9,6 +9,7 @@ import { offsetOf } from '../../geometry/periodicity.js';
 import { next } from '../../mesh/halfedges.js';
 import { componentsOf, copyOfField, type NodalField } from '../../mesh/nodal-field.js';
 import type { Triangulation } from '../../mesh/triangulation/triangulation.js';
+import { leastAndLargest } from '../../numerics/arrays.js';
 import type { MovedStep, Operator } from '../operators/operator.js';
 import type { State } from '../state.js';
 
@@ -67,7 +68,7 @@ function neighboursOf(
 function extrapolated(mesh: Triangulation, field: NodalField, neighbours: Map<number, number[]>): NodalField {
   const result = copyOfField(field);
   const components = componentsOf(field);
-  const [low, high] = [Math.min, Math.max].map((extreme) => field.values.reduce((a, b) => extreme(a, b)));
+  const [low, high] = leastAndLargest(field.values);
   for (const [vertex, others] of neighbours) {
     const sums = components.map(() => 0);
     let total = 0;

@@ -9,7 +9,7 @@ import { next } from '../../mesh/halfedges.js';
 import { vertexAreas } from '../../mesh/mesh.js';
 import { freePeakOf, scalesOf, type Scales } from '../../mesh/scales.js';
 import { Triangulation } from '../../mesh/triangulation/triangulation.js';
-import { addScaled, dot, largestMagnitude } from '../../numerics/arrays.js';
+import { addScaled, dot, largestMagnitude, leastAndLargest } from '../../numerics/arrays.js';
 import { buoyantAmong } from '../../terms/body-force.js';
 import { buoyancyFrequencyOf } from '../../terms/buoyancy.js';
 import type { Warn } from '../operators/operator.js';
@@ -29,12 +29,7 @@ const [JUMP_OF_RANGE, JUMP_OF_SLOPE] = [0.05, 30];
 type Buoyant = ScalarSettings & { buoyancy: Vector };
 
 function spreadOf(values: Float64Array): number {
-  let least = Infinity,
-    largest = -Infinity;
-  for (let v = 0; v < values.length; v++) {
-    least = Math.min(least, values[v]);
-    largest = Math.max(largest, values[v]);
-  }
+  const [least, largest] = leastAndLargest(values);
   return largest - least;
 }
 

@@ -54,6 +54,8 @@ export class Motion {
   private readonly spacings: Float64Array;
   /** The terms whose supply is integrated over the mesh. */
   private readonly measured: Term[];
+  /** The others, whose supply is known in closed form. */
+  private readonly conservative: Term[];
 
   constructor(
     private readonly start: State,
@@ -71,6 +73,7 @@ export class Motion {
     this.stage = start;
     this.resting = restingAmong(start.tracers, domain.region.at(start.poses));
     this.measured = terms.filter(({ isConservative }) => !isConservative);
+    this.conservative = terms.filter(({ isConservative }) => isConservative);
     this.spacings = this.measured.some(({ isBodyForce }) => !isBodyForce)
       ? spacingsOf(start.mesh)
       : new Float64Array(0);
@@ -97,12 +100,7 @@ export class Motion {
         ...domain.stream.at(time),
         ...(flow && unknowns.forced.has(VORTICITY) ? this.supplyRatesOf(flow, state, rates) : []),
       ]);
-    if (flow)
-      this.addTerms(
-        flow,
-        rates,
-        this.terms.filter(({ isConservative }) => isConservative),
-      );
+    if (flow) this.addTerms(flow, rates, this.conservative);
     for (const [name, { gradient }] of rates)
       if (gradient) kinematics.addStretching(fields.get(name)?.gradient as Gradient, gradient);
 

@@ -38,13 +38,14 @@ let edgeTerms: number[] | undefined;
 let tables: Float64Array[] | undefined;
 
 function tablesFor({ kernels }: FmmWorkspace): Float64Array[] {
+  if (tables) return tables;
   const radial = (of: (squared: number) => number, high: number, tolerance: number): Float64Array =>
     radialTable(of, { low: LOWEST_OCTAVE, high, isSmooth: true, tolerance, negligible: 0 });
   const highest = Math.ceil(2 * Math.log2(4 * MOST_RADII));
   const factors = [1, 0];
   for (let n = 1; n < kernels.maxOrder.value + 12; n++)
     factors.push(factors[2 * n - 2] / n, 1 / (n * (n + 1)));
-  return (tables ??= [
+  return (tables = [
     radial((s) => besselK(0, Math.sqrt(s)), 12, 1e-11),
     radial((s) => (Math.sqrt(s) * besselK(1, Math.sqrt(s))) / 2, 12, 1e-11),
     radial((s) => k0Remainder(s, 0), highest, 1e-14),
