@@ -103,3 +103,23 @@ test('a wake that fades keeps it', { tags: 'long' }, () => {
   expect(flow.balances().force).toBeLessThan(0.03);
   expect(flow.warnings).toEqual([]);
 });
+
+test.each([
+  ['turns', { motion: (t) => ({ angle: 0.1 * (1 - Math.cos(t)) }) }],
+  ['slides', { speedInTime: (t) => 0.1 * Math.sin(t) }],
+])(
+  'a circle that only %s, from rest and back to it, keeps it without a force',
+  { tags: 'long' },
+  (_, drive) => {
+    const flow = new Simulation({
+      walls: [circleWall({ noSlip: true, ...drive })],
+      viscosity: 0.1,
+      accuracy: 0.01,
+    });
+    flow.advanceTo(Math.PI);
+    expect(Math.hypot(...flow.wallLoads()[0].force)).toBeLessThan(1e-3);
+    expect(flow.balances().force).toBeGreaterThan(0);
+    expect(flow.balances().force).toBeLessThan(1e-3);
+    expect(flow.warnings).toEqual([]);
+  },
+);

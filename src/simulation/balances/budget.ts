@@ -11,6 +11,8 @@ export interface ForceHistory {
   first: { time: number; impulse: Vector; circulation: number };
   /** The next sample is taken at this time, or after this many steps in all. */
   due: { time: number; steps: number };
+  /** The largest product so far of a wall's radius and the circulation with which it slides and turns. */
+  spin?: number;
   /** The balance at the last sample. */
   mismatch: number;
 }

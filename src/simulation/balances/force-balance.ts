@@ -10,6 +10,7 @@ import { isFixedOnWalls } from '../../bodies/geometry/fixed-values.js';
 import { motionScalesOf } from '../../bodies/motion/motion-scales.js';
 import type { Domain, Sources } from '../../domain/domain.js';
 import type { Vector } from '../../geometry/placement.js';
+import { areaMomentsOf } from '../../geometry/polygon.js';
 import { meshMoments } from '../../mesh/cubics/moments.js';
 import {
   interpolatedAt,
@@ -75,7 +76,7 @@ export class ForceBalance {
   private readonly longest: ForceHistory['due'];
   private readonly leastForce: number;
   /** The impulse of the first vortices, and of a spinning body's, drifts whatever the force is. So the balance has at least the scale of their law. */
-  private readonly leastImpulse: number;
+  private readonly ofFirstVortices: number;
 
   /** Whether the law holds in a domain. */
   static appliesTo({ region: { boundary } }: Domain): boolean {
@@ -121,11 +122,7 @@ export class ForceBalance {
     });
     this.leastForce = (noSlip && haveFreeDegrees(walls) ? HELD_FORCE : LEAST_FORCE) * Math.max(...scales);
     const { circulation, secondMoment } = baseline.integrals.absolute;
-    const sliding = boundary.integrals(boundary.speedsAt(baseline.time).map(Math.abs));
-    this.leastImpulse = Math.max(
-      Math.sqrt(circulation) * Math.sqrt(secondMoment),
-      ...walls.map((wall, i) => sliding[i] * radiusOf(wall)),
-    );
+    this.ofFirstVortices = Math.sqrt(circulation) * Math.sqrt(secondMoment);
   }
 
   /** Whether a step of `dt`, which has led to this state and count, is to end with a sample. */
@@ -158,10 +155,11 @@ export class ForceBalance {
       time: time + this.partWithSmoothPaths(time, Math.min(interval, this.longest.time), values[2]),
       steps: steps + this.longest.steps,
     });
+    const spin = Math.max(old?.spin ?? this.spinAt(this.baseline.time), this.spinAt(time, state.poses));
     if (!old) {
       const first = { time, impulse, circulation };
       const due = dueAfter(FIRST_INTERVAL * (time - this.startOf(state)));
-      return { forces: startedAt(sample), first, due, mismatch: 0 };
+      return { forces: startedAt(sample), first, due, spin, mismatch: 0 };
     }
 
     const forces = withSample(old.forces, sample);
@@ -173,10 +171,11 @@ export class ForceBalance {
     const scale = Math.max(
       size + shortfall * sample.values[2],
       this.leastForce * (time - first.time + shortfall),
-      this.leastImpulse,
+      this.ofFirstVortices,
+      spin,
     );
     const due = dueAfter(this.nextInterval(old.forces, sample, scale));
-    return { forces, first, due, mismatch: scale > 0 ? missed / scale : 0 };
+    return { forces, first, due, spin, mismatch: scale > 0 ? missed / scale : 0 };
   }
 
   /**
@@ -193,6 +192,18 @@ export class ForceBalance {
     const [x, y] = centroidOf(sources).map((coordinate, k) => coordinate - origin[k]);
     const gained = circulation - first.circulation;
     return { ...first, circulation, impulse: [first.impulse[0] + gained * y, first.impulse[1] - gained * x] };
+  }
+
+  /** The largest product of a wall's radius and the circulation with which it slides and turns. A turning body has 2Ω × its area. */
+  private spinAt(time: number, poses: State['poses'] = []): number {
+    const boundary = this.domain.region.boundary as Boundary;
+    const sliding = boundary.integrals(boundary.speedsAt(time).map(Math.abs));
+    return Math.max(
+      ...this.settings.walls.map((wall, i) => {
+        const turning = 2 * areaMomentsOf(wall.points, [0, 0]).area * (poses[i]?.velocity[2] ?? 0);
+        return (sliding[i] + Math.abs(turning)) * radiusOf(wall);
+      }),
+    );
   }
 
   /** The time of the last singular start: the balances' own, or an abrupt change of the stream or of a wall's speed. */

@@ -82,6 +82,7 @@ export interface SimulationRecord {
       };
       first: { time: number; impulse: [x: number, y: number]; circulation: number };
       due: { time: number; steps: number };
+      spin?: number;
       mismatch: number;
     };
   };
