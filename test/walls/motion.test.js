@@ -18,7 +18,13 @@ import { FarWake } from '../../build/simulation/no-slip/far-wake.js';
 import { readSettings } from '../../build/simulation/setup/settings.js';
 import { scratchFolder } from '../support/files.js';
 import { largestDifference } from '../support/measures.js';
-import { addedMassRatios, cylinderErrors, loadsInFrame, twoWings } from '../support/moving.js';
+import {
+  addedMassRatios,
+  cylinderErrors,
+  loadsInFrame,
+  movingCylinder,
+  twoWings,
+} from '../support/moving.js';
 
 const { abs, cos, max, PI, sin } = Math;
 const file = scratchFolder();
@@ -482,3 +488,10 @@ test(
     expect(coarse).toBeNear(fine, { relative: 1e-3 });
   },
 );
+
+test('the steps of a driven no-slip wall outgrow those of the midpoint rule', () => {
+  const flow = movingCylinder('looping', { accuracy: 0.01 });
+  flow.advanceTo(0.5);
+  // Steps that stay with the midpoint rule would number over 50.
+  expect(flow.steps).toBeLessThan(30);
+});

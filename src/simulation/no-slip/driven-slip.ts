@@ -13,8 +13,11 @@ import type { WallResolution } from './wall-resolution.js';
 const IMPULSIVE = 1000;
 /** If the slip's rate changes within a step by this many times U in the time ℓ/U, the force then goes as √t, too steeply for its samples. */
 const ABRUPT = 1;
-/** The rates that are measured in one step serve the next only if that is at most this many times as long. */
-const GROWTH = 2;
+/**
+ * The rates that are measured in one step serve the next only if that is at most this many times as long. At just 2, RK4 would
+ * never go farther for each velocity sum than the midpoint rule, and the steps would stay as short as that rule needs.
+ */
+const GROWTH = 2.2;
 
 export class DrivenSlip implements Operator {
   private readonly boundary: Boundary;
