@@ -25,8 +25,8 @@ import { speedFractionOf } from './speed-watch.js';
 import { WallFlux } from './wall-flux.js';
 import type { WallResolution } from './wall-resolution.js';
 
-/** A diffusion may leave a mean slip of this fraction of accuracy × speed, so that the rest is left for other errors. */
-const SLIP_FRACTION = 0.5;
+/** A diffusion may leave a mean slip of this fraction of accuracy × speed, so that the loads hardly show where the iteration stops. Five times as much saves only a tenth of the iterations. */
+const SLIP_FRACTION = 0.1;
 
 /** Up to this Uℓ/ν, or at this accuracy and finer, remeshing to the accuracy moves the impulse by under 1% of the force. */
 const [THICK_LAYERS, FINE_ENOUGH] = [100, 3e-3];

@@ -22,11 +22,11 @@ import type { WallResolution } from './wall-resolution.js';
 /** One or two are the rule. What more would leave, the next steps take up through the rates. */
 const MOST_ITERATIONS = 4;
 
-/** The loads hang on the slip at edges and in gaps, which a wall's mean hardly shows. There it is held to this many tolerances. */
-const AT_ONE_NODE = 3;
+/** The slip that may be left, in tolerances. The loads hang on that at edges and in gaps, which a wall's mean hardly shows. */
+const USUAL_SLIP = { mean: 1, atOneNode: 15 };
 
 /** The friction of the slip that is left is only estimated, and it sets the velocity of a very light wall. So there less is left. */
-const FOR_LIGHT_WALLS = 0.03;
+const SLIP_OF_LIGHT_WALLS = { mean: 0.15, atOneNode: 0.45 };
 
 /** The limiter makes the response a little nonlinear, so an extrapolation is trusted only this many times past its data. */
 const MAX_EXTRAPOLATION = 2;
@@ -43,8 +43,8 @@ const RESPONSE_TIME = 0.1;
  */
 const SHORTEST_SPAN = 0.05;
 
-/** Slip that is left at this many times the flow's speed has come from an iteration that diverges. The steps would shrink without end. */
-const DIVERGED = 30;
+/** Slip that is left at this many times the flow's speed has come from an iteration that diverges. The steps would shrink without end. One node may have the second factor more. */
+const [DIVERGED, DIVERGED_AT_ONE_NODE] = [30, 3];
 
 /** By how much a flux has missed the target, and the flux that should make that good. */
 interface Iterate {
@@ -243,14 +243,14 @@ export class WallFlux {
       const residual = due(
         sheet.map((strength, i) => (strength - target[i]) * Math.min(1, time / responseTimes[i])),
       );
-      const size = Math.max(
-        ...boundary.means(residual.map(Math.abs)),
-        ...sensitive.map((node) => Math.abs(residual[node]) / AT_ONE_NODE),
-      );
+      const mean = Math.max(...boundary.means(residual.map(Math.abs)));
+      const atOneNode = Math.max(0, ...sensitive.map((node) => Math.abs(residual[node])));
       const stiff = gain.stiffFluxFor(residual, nuT);
 
-      const tolerance = (isLight ? FOR_LIGHT_WALLS : 1) * speedFractionOf(state) * this.tolerance;
-      if (size <= tolerance || iteration === MOST_ITERATIONS) {
+      const allowed = isLight ? SLIP_OF_LIGHT_WALLS : USUAL_SLIP;
+      const tolerances = Math.max(mean / allowed.mean, atOneNode / allowed.atOneNode);
+      if (tolerances <= speedFractionOf(state) * this.tolerance || iteration === MOST_ITERATIONS) {
+        const size = Math.max(mean, atOneNode / DIVERGED_AT_ONE_NODE);
         if (size > DIVERGED * this.speed)
           throw new RangeError(
             `The no-slip condition diverges at time ${rounded(state.time)}: the fluid slips at ${rounded(size)}, and the walls were meshed for a speed of ${rounded(this.speed)}. The flow is left as it was. Use a smaller value of accuracy or dt.`,
