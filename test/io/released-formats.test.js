@@ -1,6 +1,6 @@
 // The files in fixtures/version-N were written by a release, and must open in every later one.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { readCheckpoint } from 'trivortex/io';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../support/files.js';
@@ -21,8 +21,14 @@ const convergedVorticity = { 'version-1': [9.57e-5, 2.27e-4, 5.62e-4, 1.18e-3, 2
 describe.each(readdirSync('test/fixtures').filter((name) => name.startsWith('version-')))('%s', (version) => {
   const folder = `test/fixtures/${version}`;
 
-  test.each(readdirSync(`${folder}/checkpoints`))('%s opens whole and goes on', (name) => {
-    const { flow, metadata } = readCheckpoint(`${folder}/checkpoints/${name}`, { onWarning() {} });
+  const checkpoints = ['checkpoints', 'with-functions']
+    .filter((kind) => existsSync(`${folder}/${kind}`))
+    .flatMap((kind) => readdirSync(`${folder}/${kind}`).map((name) => [name, kind]));
+
+  test.each(checkpoints)('%s opens whole and goes on', async (name, place) => {
+    const functions =
+      place === 'with-functions' && (await import(`../fixtures/${version}/functions.js`)).default[name];
+    const { flow, metadata } = readCheckpoint(`${folder}/${place}/${name}`, { ...functions, onWarning() {} });
     const { kind, time, steps, tracers, probes, velocity, velocityAfterTwoSteps } = metadata;
     expect([flow.constructor.name, flow.time, flow.steps, [...flow.tracers]]).toEqual([
       kind,
