@@ -123,3 +123,22 @@ test.each([
     expect(flow.warnings).toEqual([]);
   },
 );
+
+test.each([
+  ['stops turning abruptly', { motion: (t) => ({ angle: 0.01 * Math.min(t, 2) }) }],
+  [
+    'has stopped sliding before the first sample',
+    { speedInTime: (t) => 0.1 * Math.sin((Math.PI * Math.min(t, 2)) / 2) ** 2 },
+  ],
+])('a circle that %s keeps it without a force', { tags: 'long' }, (_, drive) => {
+  const flow = new Simulation({
+    walls: [circleWall({ noSlip: true, ...drive })],
+    viscosity: 0.1,
+    accuracy: 0.01,
+  });
+  flow.advanceTo(20);
+  expect(Math.hypot(...flow.wallLoads()[0].force)).toBeLessThan(1e-3);
+  expect(flow.balances().force).toBeGreaterThan(0);
+  expect(flow.balances().force).toBeLessThan(0.01);
+  expect(flow.warnings).toEqual([]);
+});

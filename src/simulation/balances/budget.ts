@@ -11,8 +11,6 @@ export interface ForceHistory {
   first: { time: number; impulse: Vector; circulation: number };
   /** The next sample is taken at this time, or after this many steps in all. */
   due: { time: number; steps: number };
-  /** The largest product so far of a wall's radius and the circulation with which it slides and turns. */
-  spin?: number;
   /** The balance at the last sample. */
   mismatch: number;
 }
@@ -55,6 +53,8 @@ export interface Budget {
   work?: WorkSample;
   /** The history of the force on bodies in the open plane, once its balance counts. */
   forceHistory?: ForceHistory;
+  /** The largest product so far of a no-slip body's radius and the circulation with which it slides and turns. */
+  spin?: number;
   /** What the circulation correction has added. Unlike the rest, it stands for no physics. */
   restored: number;
 }
@@ -69,5 +69,6 @@ export const FRESH_BUDGET: Omit<Budget, 'meshCirculation' | 'wallFlux'> = {
   supplied: undefined,
   work: undefined,
   forceHistory: undefined,
+  spin: undefined,
   restored: 0,
 };

@@ -75,7 +75,7 @@ export class ForceBalance {
   private readonly settling: number;
   private readonly longest: ForceHistory['due'];
   private readonly leastForce: number;
-  /** The impulse of the first vortices, and of a spinning body's, drifts whatever the force is. So the balance has at least the scale of their law. */
+  /** The impulse of the first vortices drifts whatever the force is. So the balance has at least the scale of their law. */
   private readonly ofFirstVortices: number;
 
   /** Whether the law holds in a domain. */
@@ -125,6 +125,12 @@ export class ForceBalance {
     this.ofFirstVortices = Math.sqrt(circulation) * Math.sqrt(secondMoment);
   }
 
+  /** The state at the end of a step, with the largest spin so far. The vorticity that a spin has shed outlasts it, and its impulse drifts. */
+  withSpin(state: State, previous: State): State {
+    const spin = Math.max(state.budget.spin ?? this.spinOf(previous), this.spinOf(state));
+    return spin > (state.budget.spin ?? 0) ? state.with({ budget: { spin } }) : state;
+  }
+
   /** Whether a step of `dt`, which has led to this state and count, is to end with a sample. */
   isDue(state: State, steps: number, dt: number): boolean {
     const { time } = state;
@@ -148,18 +154,17 @@ export class ForceBalance {
   /** The history with the force of a state as the loads see it. */
   sampled(state: State, steps: number): ForceHistory {
     const { time } = state;
-    const { forceHistory: old } = state.budget;
+    const { forceHistory: old, spin = 0 } = state.budget;
     const { impulse, circulation, values } = this.measured(state);
     const sample = { time, values };
     const dueAfter = (interval: number): ForceHistory['due'] => ({
       time: time + this.partWithSmoothPaths(time, Math.min(interval, this.longest.time), values[2]),
       steps: steps + this.longest.steps,
     });
-    const spin = Math.max(old?.spin ?? this.spinAt(this.baseline.time), this.spinAt(time, state.poses));
     if (!old) {
       const first = { time, impulse, circulation };
       const due = dueAfter(FIRST_INTERVAL * (time - this.startOf(state)));
-      return { forces: startedAt(sample), first, due, spin, mismatch: 0 };
+      return { forces: startedAt(sample), first, due, mismatch: 0 };
     }
 
     const forces = withSample(old.forces, sample);
@@ -175,7 +180,7 @@ export class ForceBalance {
       spin,
     );
     const due = dueAfter(this.nextInterval(old.forces, sample, scale));
-    return { forces, first, due, spin, mismatch: scale > 0 ? missed / scale : 0 };
+    return { forces, first, due, mismatch: scale > 0 ? missed / scale : 0 };
   }
 
   /**
@@ -194,12 +199,13 @@ export class ForceBalance {
     return { ...first, circulation, impulse: [first.impulse[0] + gained * y, first.impulse[1] - gained * x] };
   }
 
-  /** The largest product of a wall's radius and the circulation with which it slides and turns. A turning body has 2Ω × its area. */
-  private spinAt(time: number, poses: State['poses'] = []): number {
+  /** The largest product of a no-slip body's radius and the circulation with which it slides and turns. A turning body has 2Ω × its area. */
+  private spinOf({ time, poses }: State): number {
     const boundary = this.domain.region.boundary as Boundary;
     const sliding = boundary.integrals(boundary.speedsAt(time).map(Math.abs));
     return Math.max(
       ...this.settings.walls.map((wall, i) => {
+        if (!wall.noSlip) return 0;
         const turning = 2 * areaMomentsOf(wall.points, [0, 0]).area * (poses[i]?.velocity[2] ?? 0);
         return (sliding[i] + Math.abs(turning)) * radiusOf(wall);
       }),

@@ -104,8 +104,10 @@ export class Monitor {
 
   /** The state at the end of a step, with a sample of its force if one is due. That is judged at once. */
   withForce(observation: Observation, stressedOf: (state: State) => State, warn: Warn): State {
-    const { state, steps, dt } = observation;
-    if (!this.forceBalance?.isDue(state, steps, dt)) return state;
+    if (!this.forceBalance) return observation.state;
+    const { previous, steps, dt } = observation;
+    const state = this.forceBalance.withSpin(observation.state, previous);
+    if (!this.forceBalance.isDue(state, steps, dt)) return state;
     const forceHistory = this.forceBalance.sampled(stressedOf(state), steps);
     const { forces, mismatch } = forceHistory;
     if (mismatch > this.limit && forces.samples.length >= FEWEST_FORCES) {

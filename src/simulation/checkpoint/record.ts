@@ -82,9 +82,9 @@ export interface SimulationRecord {
       };
       first: { time: number; impulse: [x: number, y: number]; circulation: number };
       due: { time: number; steps: number };
-      spin?: number;
       mismatch: number;
     };
+    spin?: number;
   };
   /** If walls move: for each wall, its x, y and angle, their rates, and with a free degree its momenta. */
   poses?: readonly { position: Triple; velocity: Triple; momentum?: Triple }[];
@@ -176,7 +176,7 @@ const flattened = (fields: Fields): SimulationRecord['mesh']['fields'] =>
 
 function budgetFrom(budget: SimulationRecord['budget']): Budget {
   const { meshCirculation, wallFlux, secondMoment, energy, enstrophy, restored } = budget;
-  const { outflow = 0, travel, supplied, work, forceHistory } = budget;
+  const { outflow = 0, travel, supplied, work, forceHistory, spin } = budget;
   return {
     meshCirculation,
     wallFlux: [...wallFlux],
@@ -189,6 +189,7 @@ function budgetFrom(budget: SimulationRecord['budget']): Budget {
     supplied,
     work,
     forceHistory,
+    spin,
   };
 }
 
