@@ -91,7 +91,6 @@ export class ForceBalance {
     noSlip?: WallResolution,
   ) {
     const { walls, freestream, viscosity } = settings;
-    const boundary = domain.region.boundary as Boundary;
     this.terms = termsOf(settings);
     this.addedMass = new AddedMass(domain, settings);
     this.wake = noSlip && FarWake.of(settings, noSlip);
