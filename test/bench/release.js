@@ -125,7 +125,7 @@ export function releaseCylinder({ release }) {
 }
 
 export function releaseStreet({ release }) {
-  return compare(release, cylinder(100, 1), streetErrorOf, [0.03, 0.03], 1);
+  return compare(release, cylinder(100, 1), streetErrorOf, [0.03, 0.03, 0.02], 1);
 }
 
 /** The error is the largest of the forces over their peak, against a run at a fifth of the accuracy. */
